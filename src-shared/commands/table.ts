@@ -1,0 +1,42 @@
+import type { z } from 'zod';
+import type { RefusalCode } from '../contracts/refusal.ts';
+import type { EntityKind } from '../operations/entities.ts';
+import type { Command } from './define.ts';
+import { printingCommands, syncCommands } from './devices.ts';
+import { cartCommands, orderCommands } from './orders.ts';
+import { customerCommands, recordCommands } from './records.ts';
+import { setupCommands, staffCommands } from './setup.ts';
+
+/** Everything that a screen can ask of the till. `src-main` has a handler for each entry. */
+export const COMMANDS = {
+  ...setupCommands,
+  ...staffCommands,
+  ...recordCommands,
+  ...customerCommands,
+  ...cartCommands,
+  ...orderCommands,
+  ...printingCommands,
+  ...syncCommands,
+};
+
+type Commands = typeof COMMANDS;
+export type CommandName = keyof Commands;
+
+/** What a screen sends. */
+export type InputOf<Name extends CommandName> = z.input<Commands[Name]['input']>;
+/** What a handler gets, with defaults filled in. */
+export type CheckedInputOf<Name extends CommandName> = z.output<Commands[Name]['input']>;
+export type OutputOf<Name extends CommandName> =
+  Commands[Name] extends Command<Commands[Name]['input'], infer Output> ? Output : never;
+
+export type Reply<Value = unknown> =
+  { ok: true; value: Value } | { ok: false; error: { code: RefusalCode; message: string } };
+
+/** What a change notice says has changed. */
+export type Topic = EntityKind | 'session' | 'cart' | 'outbox' | 'sync' | 'printJobs' | 'printer';
+
+/** All that a page can reach of the till, whether through IPC or HTTP. */
+export interface Bridge {
+  run(name: string, input: unknown): Promise<Reply>;
+  onChange(listener: (topics: Topic[]) => void): void;
+}

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { CURRENCIES } from '../money/currency.ts';
+import { messageOf } from './refusal.ts';
+
+// zod would otherwise probe for `new Function`, which the page's CSP forbids and reports.
+if ('document' in globalThis) z.config({ jitless: true });
+
+const MAX_AMOUNT_MINOR = 999_999_999_999;
+
+export const idSchema = z.string().regex(/^[\w-]{1,64}$/, 'must be an id');
+export const nameSchema = z.string().trim().min(1, 'must not be empty').max(200);
+export const shortTextSchema = z.string().trim().max(200);
+export const noteSchema = z.string().trim().max(1000);
+export const timeSchema = z.iso.datetime({ precision: 3 });
+
+export const amountSchema = z.int().min(0).max(MAX_AMOUNT_MINOR);
+export const signedAmountSchema = z.int().min(-MAX_AMOUNT_MINOR).max(MAX_AMOUNT_MINOR);
+
+export const percentSchema = z
+  .string()
+  .regex(/^\d{1,4}(\.\d{1,12})?$/, 'must be a percentage such as "7.25"');
+
+export const quantitySchema = z
+  .string()
+  .regex(/^-?\d{1,12}(\.\d{1,12})?$/, 'must be a decimal such as "2" or "0.575"');
+
+export const currencySchema = z
+  .string()
+  .refine((code) => CURRENCIES.includes(code), 'must be a currency code such as USD');
+
+/** For a programmer: the first thing that is wrong, as in `lines[0].quantity: must be …`. */
+export function problemOf(error: unknown): string {
+  const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+  if (!issue) return messageOf(error);
+  const field = z.core.toDotPath(issue.path);
+  return field ? `${field}: ${issue.message}` : issue.message;
+}

@@ -1,0 +1,20 @@
+// ISO 4217 exponents other than 2. They are fixed here because Intl's follow the runtime's
+// locale data, and an upgrade must not change what a stored amount means.
+const CODES_BY_EXPONENT: ReadonlyArray<readonly [number, string]> = [
+  [0, 'BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF'],
+  [3, 'BHD IQD JOD KWD LYD OMR TND'],
+  [4, 'CLF UYW'],
+];
+
+const EXPONENTS = new Map(
+  CODES_BY_EXPONENT.flatMap(([exponent, codes]) =>
+    codes.split(' ').map((code) => [code, exponent] as const),
+  ),
+);
+
+export const CURRENCIES: readonly string[] = Intl.supportedValuesOf('currency');
+
+/** How many decimals the currency's minor unit has. */
+export function exponentOf(currency: string): number {
+  return EXPONENTS.get(currency) ?? 2;
+}

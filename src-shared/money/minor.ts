@@ -1,0 +1,16 @@
+import { Refusal } from '../contracts/refusal.ts';
+
+/** Turns an exact amount into the integer that is stored, or refuses if it would lose digits. */
+export function toMinor(amount: bigint): number {
+  const amountMinor = Number(amount);
+  if (!Number.isSafeInteger(amountMinor)) throw new Refusal('amount_too_large');
+  return amountMinor;
+}
+
+export function sumMinor<Row>(rows: readonly Row[], amountOf: (row: Row) => number): number {
+  return toMinor(sumExact(rows.map((row) => BigInt(amountOf(row)))));
+}
+
+export function sumExact(amounts: readonly bigint[]): bigint {
+  return amounts.reduce((total, amount) => total + amount, 0n);
+}

@@ -1,0 +1,72 @@
+import type { z } from 'zod';
+import { categorySchema, itemSchema, optionGroupSchema, taxSchema } from '../catalog/catalog.ts';
+import { customerSchema } from '../customers/customer.ts';
+import type { Order } from '../orders/order.ts';
+import { branchSchema, paymentMethodSchema, settingsSchema } from '../settings/settings.ts';
+import type { Permission } from '../staff/permissions.ts';
+import { staffSchema } from '../staff/staff.ts';
+
+/** Records are the things that people edit, field by field. Orders only ever grow. */
+export const RECORD_SCHEMAS = {
+  settings: settingsSchema,
+  branches: branchSchema,
+  paymentMethods: paymentMethodSchema,
+  staff: staffSchema,
+  taxes: taxSchema,
+  categories: categorySchema,
+  optionGroups: optionGroupSchema,
+  items: itemSchema,
+  customers: customerSchema,
+};
+
+export type RecordKind = keyof typeof RECORD_SCHEMAS;
+export type EntityKind = RecordKind | 'orders';
+
+export const RECORD_KINDS = Object.keys(RECORD_SCHEMAS) as RecordKind[];
+
+/** In the order that a till pulls them: what it needs in order to sell comes before history. */
+export const ENTITY_KINDS: readonly EntityKind[] = [...RECORD_KINDS, 'orders'];
+
+export const EDIT_PERMISSIONS: Readonly<Record<RecordKind, Permission>> = {
+  settings: 'editSettings',
+  branches: 'editSettings',
+  paymentMethods: 'editSettings',
+  staff: 'editStaff',
+  taxes: 'editSettings',
+  categories: 'editCatalog',
+  optionGroups: 'editCatalog',
+  items: 'editCatalog',
+  customers: 'editCustomers',
+};
+
+export interface EntityBase {
+  id: string;
+  deleted?: true;
+  /** On a deleted record: the record that turned out to be the same one. */
+  mergedInto?: string;
+}
+
+export type RecordFields<Kind extends RecordKind> = z.output<(typeof RECORD_SCHEMAS)[Kind]>;
+
+export type Entities = { [Kind in RecordKind]: RecordFields<Kind> & EntityBase } & {
+  orders: Order & EntityBase;
+};
+export type Entity = Entities[EntityKind];
+
+export type Settings = Entities['settings'];
+export type Staff = Entities['staff'];
+export type Tax = Entities['taxes'];
+export type Category = Entities['categories'];
+export type OptionGroup = Entities['optionGroups'];
+export type Item = Entities['items'];
+export type Customer = Entities['customers'];
+
+export interface EntityRef {
+  kind: EntityKind;
+  id: string;
+}
+
+export function fieldsOf<Kind extends RecordKind>(record: Entities[Kind]): RecordFields<Kind> {
+  const { id: _id, deleted: _deleted, mergedInto: _mergedInto, ...fields }: EntityBase = record;
+  return fields as RecordFields<Kind>;
+}

@@ -1,0 +1,13 @@
+export function receiptNumber(prefix: string, counter: number): string {
+  return `${prefix}-${String(counter).padStart(4, '0')}`;
+}
+
+export function receiptCounterOf(number: string): number {
+  return Number(number.slice(number.indexOf('-') + 1));
+}
+
+/** The prefixes that tills are given, in turn: A to Z, then AA, AB and so on. */
+export function tillPrefix(index: number): string {
+  const letter = String.fromCodePoint('A'.charCodeAt(0) + (index % 26));
+  return index < 26 ? letter : tillPrefix(Math.floor(index / 26) - 1) + letter;
+}

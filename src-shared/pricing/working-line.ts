@@ -1,0 +1,65 @@
+import { Refusal } from '../contracts/refusal.ts';
+import { compare, type Fraction, fromPercent, magnitude, signOf, sum } from '../money/fraction.ts';
+import { sumMinor, toMinor } from '../money/minor.ts';
+import type { BasketTax, DiscountShare, LineAmounts } from './basket.ts';
+
+/** A line or fee while it is being priced. It never leaves the calculator. */
+export interface WorkingLine {
+  readonly gross: bigint;
+  /** What the discounts so far have left. */
+  left: bigint;
+  readonly taxes: readonly BasketTax[];
+  readonly discountShares: DiscountShare[];
+  readonly taxShares: Map<BasketTax, bigint>;
+}
+
+export function startLine(
+  gross: bigint,
+  taxIds: readonly string[],
+  basketTaxes: readonly BasketTax[],
+): WorkingLine {
+  const unknownId = taxIds.find((id) => !basketTaxes.some((tax) => tax.id === id));
+  if (unknownId !== undefined) throw new Refusal('unknown_tax', { tax: unknownId });
+  const taxes = basketTaxes.filter((tax) => taxIds.includes(tax.id));
+  return { gross, left: gross, taxes, discountShares: [], taxShares: new Map() };
+}
+
+export function finishLine(line: WorkingLine): LineAmounts {
+  let net = line.left;
+  const taxes = line.taxes.map((tax) => {
+    const share = line.taxShares.get(tax) ?? 0n;
+    if (tax.inclusive) net -= share;
+    return { taxId: tax.id, amountMinor: toMinor(share) };
+  });
+  return {
+    grossMinor: toMinor(line.gross),
+    discounts: line.discountShares,
+    taxes,
+    netMinor: toMinor(net),
+    totalMinor: toMinor(net + BigInt(sumMinor(taxes, (share) => share.amountMinor))),
+  };
+}
+
+export function totalRate(taxes: readonly BasketTax[]): Fraction {
+  return sum(taxes.map((tax) => fromPercent(tax.ratePercent)));
+}
+
+/**
+ * Who gets a left-over minor unit: the lower tax rate, then the larger amount. Equal rates can
+ * still be different taxes, so those are ordered too. Lines that tie on all of it are
+ * interchangeable, which is why scan order cannot change a total.
+ */
+export function breakTie(left: WorkingLine, right: WorkingLine): number {
+  return (
+    compare(totalRate(left.taxes), totalRate(right.taxes)) ||
+    Number(signOf(magnitude(right.left) - magnitude(left.left))) ||
+    compareTaxIds(left, right)
+  );
+}
+
+function compareTaxIds(left: WorkingLine, right: WorkingLine): number {
+  const leftIds = JSON.stringify(left.taxes.map((tax) => tax.id));
+  const rightIds = JSON.stringify(right.taxes.map((tax) => tax.id));
+  if (leftIds === rightIds) return 0;
+  return leftIds < rightIds ? -1 : 1;
+}

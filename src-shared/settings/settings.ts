@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
+import { CASH_ROUNDING_TIES } from '../money/cash.ts';
+import { ROUNDING_MODES } from '../money/rounding.ts';
+import { TAX_ROUNDINGS } from '../pricing/basket.ts';
+
+/** A store has one settings record, so every till knows its id. */
+export const SETTINGS_ID = 'store';
+
+function accepts(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const localeSchema = shortTextSchema.refine(
+  (locale) => accepts(() => new Intl.Locale(locale)),
+  'must be a language tag such as en-US',
+);
+
+export const timeZoneSchema = shortTextSchema.refine(
+  (timeZone) => accepts(() => new Intl.DateTimeFormat('en', { timeZone })),
+  'must be a time zone such as Europe/Copenhagen',
+);
+
+export const countrySchema = z.string().regex(/^([A-Z]{2})?$/, 'must be a two-letter country code');
+export const currencyCodeSchema = z.string().regex(/^[A-Z]{3}$/, 'must be a currency code');
+
+export const settingsSchema = z.strictObject({
+  name: nameSchema,
+  currency: currencyCodeSchema,
+  /** False for a store made on a server, until a till has given it a country and an owner. */
+  isSetUp: z.boolean().default(false),
+  country: countrySchema.default(''),
+  locale: localeSchema.default('en-US'),
+  timeZone: timeZoneSchema.default('UTC'),
+  taxRounding: z.enum(TAX_ROUNDINGS).default('order'),
+  roundingMode: z.enum(ROUNDING_MODES).default('half-up'),
+  cashRoundingMinor: amountSchema.default(0),
+  cashRoundingTies: z.enum(CASH_ROUNDING_TIES).default('up'),
+  receiptHeader: noteSchema.default(''),
+  receiptFooter: noteSchema.default(''),
+});
+
+export const branchSchema = z.strictObject({
+  name: nameSchema,
+  isMain: z.boolean().default(false),
+});
+
+export const PAYMENT_KINDS = ['cash', 'other'] as const;
+
+export const paymentMethodSchema = z.strictObject({
+  name: nameSchema,
+  kind: z.enum(PAYMENT_KINDS),
+});

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { nameSchema } from '../contracts/values.ts';
+
+/** From least to most trusted. */
+export const ROLES = ['staff', 'manager', 'admin', 'owner'] as const;
+export type Role = (typeof ROLES)[number];
+
+export const MAX_PIN_DIGITS = 8;
+export const pinSchema = z.string().regex(/^\d{4,8}$/, 'must be 4 to 8 digits');
+
+/** Everyone's PIN in the demo café, where the sign-in screen shows it. */
+export const DEMO_PIN = '1234';
+
+export const staffSchema = z.strictObject({
+  name: nameSchema,
+  role: z.enum(ROLES),
+  active: z.boolean().default(true),
+  pinHash: z.string().max(300),
+});
+
+/** A staff member as a screen may see them: without the PIN hash. */
+export interface StaffMember {
+  id: string;
+  name: string;
+  role: Role;
+  active: boolean;
+}

@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { idSchema, nameSchema } from '../contracts/values.ts';
+import { currencyCodeSchema } from '../settings/settings.ts';
+
+// Objects here ignore keys that they do not know, so either side can be the newer one.
+
+export const MAX_PUSH_OPERATIONS = 1000;
+export const MAX_PULL_ROWS = 1000;
+export const MAX_BODY_BYTES = 8 * 1024 * 1024;
+export const NUDGE_WAIT_MS = 25_000;
+
+/** A reading of a store's clock, to the microsecond. Stamps sort as text. */
+export const stampSchema = z.iso.datetime({ precision: 6 });
+
+/** The latest operation that the server held when it last answered. A restore loses it. */
+const checkpointSchema = z.object({ operationId: z.uuid(), stamp: stampSchema });
+export type Checkpoint = z.output<typeof checkpointSchema>;
+
+const prefixSchema = z.string().regex(/^[A-Z]{1,6}$/);
+
+export const pairRequestSchema = z.object({
+  code: z.string().max(40),
+  tillId: z.uuid(),
+  name: nameSchema,
+  /** Made by the till, so that asking again after a lost reply gets the same answer. */
+  token: z.string().regex(/^[\w-]{43,128}$/, 'must be at least 32 random bytes in base64url'),
+  /** What a till with a history needs the store to agree with. */
+  expects: z
+    .object({
+      storeId: idSchema.nullable(),
+      currency: currencyCodeSchema,
+      prefix: prefixSchema.nullable(),
+    })
+    .nullable(),
+});
+export type PairRequest = z.output<typeof pairRequestSchema>;
+
+const tillCountersSchema = z.object({ lastSequence: z.int(), lastReceipt: z.int() });
+
+export const pairReplySchema = z.object({
+  storeId: idSchema,
+  prefix: prefixSchema,
+  till: tillCountersSchema,
+});
+export type PairReply = z.output<typeof pairReplySchema>;
+
+export const positionSchema = z.object({
+  checkpoint: checkpointSchema.nullable(),
+  /** The stamp up to which each kind of entity has been pulled. */
+  cursors: z.record(z.string(), stampSchema),
+});
+export type SyncPosition = z.output<typeof positionSchema>;
+
+const replyFields = {
+  serverTime: z.iso.datetime(),
+  checkpoint: checkpointSchema,
+  till: tillCountersSchema,
+};
+export type ReplyFields = z.output<z.ZodObject<typeof replyFields>>;
+
+export const pushRequestSchema = z.object({
+  checkpoint: checkpointSchema.nullable().default(null),
+  /** Read one by one, so that an unreadable operation holds up no other. */
+  operations: z.array(z.unknown()).max(MAX_PUSH_OPERATIONS),
+});
+export type PushRequest = z.output<typeof pushRequestSchema>;
+
+export type ParkCode = 'unreadable' | 'id_reused' | 'not_permitted' | 'missing' | 'too_large';
+
+const pushResultSchema = z.discriminatedUnion('outcome', [
+  z.object({ id: z.string(), outcome: z.literal('applied'), stamp: stampSchema }),
+  z.object({
+    id: z.string().nullable(),
+    outcome: z.literal('parked'),
+    code: z.string(),
+    detail: z.string(),
+  }),
+]);
+export type PushResult = z.output<typeof pushResultSchema>;
+
+export const pushReplySchema = z.object({ ...replyFields, results: z.array(pushResultSchema) });
+export type PushReply = z.output<typeof pushReplySchema>;
+
+export const pullRequestSchema = z.object({
+  checkpoint: checkpointSchema.nullable().default(null),
+  /** The kinds wanted, each with its cursor, or null for all of its rows. */
+  updated_after: z.record(z.string(), stampSchema.nullable()),
+  limit: z.int().min(1).max(MAX_PULL_ROWS).default(500),
+});
+export type PullRequest = z.output<typeof pullRequestSchema>;
+
+const pulledRowSchema = z.object({
+  kind: z.string(),
+  id: idSchema,
+  updatedAt: stampSchema,
+  /** Null is a tombstone. */
+  data: z.looseObject({ id: idSchema }).nullable(),
+});
+export type PulledRow = z.output<typeof pulledRowSchema>;
+
+export const pullReplySchema = z.object({
+  ...replyFields,
+  rows: z.array(pulledRowSchema),
+  cursors: z.record(z.string(), stampSchema),
+  hasMore: z.boolean(),
+});
+export type PullReply = z.output<typeof pullReplySchema>;
+
+export const waitRequestSchema = z.object({ updated_after: stampSchema });
+export const waitReplySchema = z.object({ changed: z.boolean() });
+
+export const failureSchema = z.object({
+  success: z.literal(false),
+  error: z.object({ statusCode: z.int(), code: z.string(), message: z.string() }),
+});

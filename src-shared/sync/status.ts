@@ -1,0 +1,28 @@
+export type SyncState = 'standalone' | 'connecting' | 'online' | 'offline' | 'unpaired';
+
+/** Why the last attempt did not count as a proper answer. */
+export type OfflineCause =
+  'unreachable' | 'timeout' | 'not_a_server' | 'busy' | 'server_error' | 'till_error';
+
+export interface SyncStatus {
+  state: SyncState;
+  offlineCause: OfflineCause | null;
+  /** The pause after the latest failed attempt, or 0. */
+  retryInMs: number;
+  address: string | null;
+  prefix: string;
+  waitingCount: number;
+  parkedCount: number;
+  lastSyncedAt: string | null;
+  /** How far this till's clock is ahead of the server's, if that is enough to matter. */
+  clockAheadMs: number | null;
+}
+
+export interface ParkedOperation {
+  sequence: number;
+  /** What it was, in a cashier's words. */
+  summary: string;
+  at: string | null;
+  code: string;
+  canDiscard: boolean;
+}
