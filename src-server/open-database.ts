@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { v7 as uuidV7 } from 'uuid';
+import { SERVER_MIGRATIONS } from '../migrations/index.ts';
+import { openPostgres } from '../src-store/database/postgres.ts';
+import { openSqlite } from '../src-store/database/sqlite.ts';
+import type { ServerContext } from './server-context.ts';
+
+export type ServerStorage = { dataDir: string } | { databaseUrl: string };
+
+export function serverFile(dataDir: string): string {
+  return join(dataDir, 'server.db');
+}
+
+export async function openServerContext(storage: ServerStorage): Promise<ServerContext> {
+  const db =
+    'databaseUrl' in storage
+      ? await openPostgres(storage.databaseUrl, SERVER_MIGRATIONS)
+      : await openSqlite(serverFile(storage.dataDir), SERVER_MIGRATIONS);
+  return { db, nowMs: Date.now, newId: () => uuidV7() };
+}

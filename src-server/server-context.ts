@@ -1,0 +1,12 @@
+import type { Database } from '../src-store/database/tables.ts';
+
+/** What the server takes from outside, so that a test can supply its own. */
+export interface ServerContext {
+  db: Database;
+  nowMs(): number;
+  newId(): string;
+}
+
+export function nowOf(context: ServerContext): string {
+  return new Date(context.nowMs()).toISOString();
+}

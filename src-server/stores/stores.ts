@@ -1,0 +1,99 @@
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import { startingRecords } from '../../src-shared/settings/new-store.ts';
+import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { requireSettings } from '../../src-store/ledger/records.ts';
+import { ALL_ORDERS, tallyOrders } from '../../src-store/orders/orders.ts';
+import { acceptOperations, SERVER_TILL_ID } from '../../src-store/sync/accept-operations.ts';
+import { createClock, StoreClock } from '../../src-store/sync/store-clock.ts';
+import { readSubmission } from '../../src-store/sync/submission.ts';
+import { hashSecret, newApiKey } from '../access/secrets.ts';
+import { nowOf, type ServerContext } from '../server-context.ts';
+import { createPairingCode } from '../tills/pairing.ts';
+import { listTills, type TillSummary } from '../tills/tills.ts';
+
+export interface NewStore {
+  storeId: string;
+  apiKey: string;
+  pairingCode: string;
+}
+
+export function createStore(
+  context: ServerContext,
+  store: { name: string; currency: string },
+): Promise<NewStore> {
+  const settings = settingsSchema.parse(store);
+  return context.db.transaction().execute(async (db) => {
+    const scope = { db, storeId: context.newId() };
+    await createClock(scope);
+    await applyAsServer(context, scope, [
+      { type: 'store.setUp', entityId: SETTINGS_ID, payload: { settings, owner: null } },
+      ...startingRecords(context.newId),
+    ]);
+
+    const apiKey = newApiKey();
+    await db
+      .insertInto('apiKeys')
+      .values({
+        keyHash: hashSecret(apiKey),
+        id: context.newId(),
+        storeId: scope.storeId,
+        role: 'owner',
+        createdAt: nowOf(context),
+      })
+      .execute();
+    const { pairingCode } = await createPairingCode(scope, context.nowMs());
+    return { storeId: scope.storeId, apiKey, pairingCode };
+  });
+}
+
+async function applyAsServer(
+  context: ServerContext,
+  scope: StoreScope,
+  intents: readonly Intent[],
+): Promise<void> {
+  const now = nowOf(context);
+  const maker = { tillId: SERVER_TILL_ID, sequence: 0, staffId: null, staffName: '', at: now };
+  const submissions = intents.map((intent) =>
+    readSubmission({ id: context.newId(), version: 1, ...maker, ...intent }),
+  );
+  const clock = await StoreClock.lock(scope, context.nowMs());
+  const results = await acceptOperations({ scope, clock, tillId: maker.tillId, now }, submissions);
+  const parked = results.find((result) => result.outcome === 'parked');
+  if (parked) throw new Error(parked.detail);
+}
+
+export async function listStoreIds({ db }: ServerContext): Promise<string[]> {
+  const rows = await db.selectFrom('storeClocks').select('storeId').orderBy('storeId').execute();
+  return rows.map((row) => row.storeId);
+}
+
+export interface StoreStatus {
+  storeId: string;
+  name: string;
+  currency: string;
+  orderCount: number;
+  totalMinor: number;
+  parkedCount: number;
+  tills: TillSummary[];
+}
+
+export async function storeStatus(scope: StoreScope): Promise<StoreStatus> {
+  const { name, currency } = await requireSettings(scope);
+  const { count, totalMinor } = await tallyOrders(scope, ALL_ORDERS);
+  const { parkedCount } = await scope.db
+    .selectFrom('parkedOperations')
+    .select((row) => row.fn.countAll<number>().as('parkedCount'))
+    .where('storeId', '=', scope.storeId)
+    .executeTakeFirstOrThrow();
+  const tills = await listTills(scope);
+  return {
+    storeId: scope.storeId,
+    name,
+    currency,
+    orderCount: count,
+    totalMinor,
+    parkedCount,
+    tills,
+  };
+}

@@ -1,0 +1,100 @@
+import type { Operation } from '../../src-shared/operations/operation.ts';
+import { receiptCounterOf } from '../../src-shared/orders/numbers.ts';
+import { withFlag } from '../../src-shared/orders/order-changes.ts';
+import type {
+  Checkpoint,
+  PullReply,
+  PullRequest,
+  PushReply,
+  PushRequest,
+  ReplyFields,
+} from '../../src-shared/sync/protocol.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import type { Ledger } from '../../src-store/ledger/ledger.ts';
+import { isNumberTaken } from '../../src-store/orders/orders.ts';
+import { acceptOperations } from '../../src-store/sync/accept-operations.ts';
+import { changedRows } from '../../src-store/sync/changed-rows.ts';
+import { holdsCheckpoint } from '../../src-store/sync/operation-log.ts';
+import { checkpointOf, readClock, StoreClock } from '../../src-store/sync/store-clock.ts';
+import { readSubmission } from '../../src-store/sync/submission.ts';
+import type { PairedTill } from '../access/authenticate.ts';
+import { HttpFailure } from '../http/failure.ts';
+import { nowOf, type ServerContext } from '../server-context.ts';
+
+type TillCounters = ReplyFields['till'];
+
+export function push(
+  context: ServerContext,
+  till: PairedTill,
+  request: PushRequest,
+): Promise<PushReply> {
+  const submissions = request.operations.map(readSubmission);
+  return context.db.transaction().execute(async (db) => {
+    const scope = { db, storeId: till.storeId };
+    const clock = await StoreClock.lock(scope, context.nowMs());
+    await requireCheckpoint(scope, request.checkpoint);
+
+    const now = nowOf(context);
+    const counters = await readCounters(scope, till.id);
+    const onApplied = (operation: Operation, ledger: Ledger): Promise<void> =>
+      count(operation, counters, ledger);
+    const results = await acceptOperations(
+      { scope, clock, tillId: till.id, now, onApplied },
+      submissions,
+    );
+
+    await db
+      .updateTable('tills')
+      .set({ ...counters, lastPushAt: now })
+      .where('storeId', '=', till.storeId)
+      .where('id', '=', till.id)
+      .execute();
+    return { serverTime: nowOf(context), checkpoint: clock.checkpoint, till: counters, results };
+  });
+}
+
+export async function pull(
+  context: ServerContext,
+  till: PairedTill,
+  request: PullRequest,
+): Promise<PullReply> {
+  const scope = { db: context.db, storeId: till.storeId };
+  await requireCheckpoint(scope, request.checkpoint);
+  const clock = await readClock(scope);
+  const page = await changedRows(scope, request, clock.stamp);
+  const counters = await readCounters(scope, till.id);
+  return { serverTime: nowOf(context), checkpoint: checkpointOf(clock), till: counters, ...page };
+}
+
+async function requireCheckpoint(scope: StoreScope, checkpoint: Checkpoint | null): Promise<void> {
+  if (checkpoint && !(await holdsCheckpoint(scope, checkpoint))) {
+    const message = 'The server holds less than it acknowledged: send everything again';
+    throw new HttpFailure(409, 'history_lost', message);
+  }
+}
+
+function readCounters({ db, storeId }: StoreScope, tillId: string): Promise<TillCounters> {
+  return db
+    .selectFrom('tills')
+    .select(['lastSequence', 'lastReceipt'])
+    .where('storeId', '=', storeId)
+    .where('id', '=', tillId)
+    .executeTakeFirstOrThrow();
+}
+
+/** Remembers how far a till has counted, for the day that it is restored from a backup. */
+async function count(operation: Operation, counters: TillCounters, ledger: Ledger): Promise<void> {
+  counters.lastSequence = Math.max(counters.lastSequence, operation.sequence);
+  if (operation.type !== 'order.place') return;
+
+  const receipt = receiptCounterOf(operation.payload.header.number);
+  if (receipt > counters.lastReceipt) {
+    counters.lastReceipt = receipt;
+    return;
+  }
+  await ledger.flush();
+  const order = await ledger.get('orders', operation.entityId);
+  if (order && (await isNumberTaken(ledger.scope, order))) {
+    ledger.put('orders', withFlag(order, 'number_reused'));
+  }
+}

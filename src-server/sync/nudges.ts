@@ -1,0 +1,33 @@
+/** Wakes the tills of a store that are waiting for something to change. */
+export class Nudges {
+  readonly #waiting = new Map<string, Set<() => void>>();
+  #isClosed = false;
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  /** Resolves on the store's next nudge, or after `timeoutMs`. */
+  next(storeId: string, timeoutMs: number): Promise<void> {
+    const waiters = this.#waiting.get(storeId) ?? new Set();
+    this.#waiting.set(storeId, waiters);
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        waiters.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, timeoutMs);
+      waiters.add(wake);
+    });
+  }
+
+  nudge(storeId: string): void {
+    for (const wake of this.#waiting.get(storeId) ?? []) wake();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    for (const storeId of this.#waiting.keys()) this.nudge(storeId);
+  }
+}

@@ -1,0 +1,64 @@
+import type { FastifyInstance } from 'fastify';
+import {
+  NUDGE_WAIT_MS,
+  pairRequestSchema,
+  pullRequestSchema,
+  pushRequestSchema,
+  waitRequestSchema,
+} from '../../src-shared/sync/protocol.ts';
+import { readClock } from '../../src-store/sync/store-clock.ts';
+import { authenticateTill } from '../access/authenticate.ts';
+import type { ServerContext } from '../server-context.ts';
+import { pairTill } from '../tills/pairing.ts';
+import { pull, push } from './exchange.ts';
+import { Nudges } from './nudges.ts';
+
+/** How often a waiting till's clock row is read, to notice what another process wrote. */
+const RECHECK_MS = 2500;
+const PAIRING_ATTEMPTS_PER_MINUTE = 30;
+
+export function addSyncRoutes(app: FastifyInstance, context: ServerContext): void {
+  const { db } = context;
+  const nudges = new Nudges();
+  app.addHook('preClose', async () => nudges.close());
+
+  // By address, since someone guessing codes can send any credential that they like.
+  const pairingLimit = {
+    max: PAIRING_ATTEMPTS_PER_MINUTE,
+    keyGenerator: (request: { ip: string }) => request.ip,
+  };
+  app.post('/sync/pair', { config: { rateLimit: pairingLimit } }, async (request) => {
+    const data = await pairTill(context, pairRequestSchema.parse(request.body));
+    return { success: true, data };
+  });
+
+  app.post('/sync/push', async (request) => {
+    const till = await authenticateTill(db, request);
+    const data = await push(context, till, pushRequestSchema.parse(request.body));
+    nudges.nudge(till.storeId);
+    return { success: true, data };
+  });
+
+  app.post('/sync/pull', async (request) => {
+    const till = await authenticateTill(db, request);
+    const data = await pull(context, till, pullRequestSchema.parse(request.body));
+    return { success: true, data };
+  });
+
+  app.post('/sync/wait', async (request) => {
+    const { storeId } = await authenticateTill(db, request);
+    const cursor = waitRequestSchema.parse(request.body).updated_after;
+    const deadline = performance.now() + NUDGE_WAIT_MS;
+    const isWanted = (): boolean =>
+      performance.now() < deadline && !nudges.isClosed && !request.socket.destroyed;
+
+    while (isWanted()) {
+      // Listening starts before the clock is read, so that no nudge falls between the two.
+      const nudged = nudges.next(storeId, RECHECK_MS);
+      const { stamp } = await readClock({ db, storeId });
+      if (stamp !== cursor) return { success: true, data: { changed: true } };
+      await nudged;
+    }
+    return { success: true, data: { changed: false } };
+  });
+}

@@ -1,0 +1,39 @@
+import { Kysely, PostgresDialect, sql } from 'kysely';
+import type { Migration } from '../../migrations/migration.ts';
+import { migrate } from './migrate.ts';
+import type { Database, Tables } from './tables.ts';
+
+const MIGRATION_LOCK = 0x45_76_65_72;
+const CONNECT_TIMEOUT_MS = 10_000;
+
+export async function openPostgres(
+  url: string,
+  migrations: readonly Migration[],
+): Promise<Database> {
+  // Loaded on demand: a till never needs it.
+  const { Pool, TypeOverrides, types } = await import('pg');
+  const numbers = new TypeOverrides();
+  // Counts and sums of minor units, all of them integers.
+  numbers.setTypeParser(types.builtins.INT8, Number);
+  numbers.setTypeParser(types.builtins.NUMERIC, Number);
+
+  const pool = new Pool({
+    connectionString: url,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    types: numbers,
+  });
+  // A dropped connection fails its query and is replaced. Unheard, it would end the process.
+  pool.on('error', () => undefined);
+  pool.on('connect', (client) => client.on('error', () => undefined));
+
+  const db = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
+  try {
+    await migrate(db, migrations, (transaction) =>
+      sql`select pg_advisory_xact_lock(${MIGRATION_LOCK})`.execute(transaction),
+    );
+    return db;
+  } catch (error) {
+    await db.destroy();
+    throw error;
+  }
+}

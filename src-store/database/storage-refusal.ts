@@ -1,0 +1,17 @@
+import { Refusal, type RefusalCode, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+
+const CAUSES: ReadonlyArray<readonly [RegExp, RefusalCode]> = [
+  [/^(SQLITE_FULL|ENOSPC|EDQUOT|53100)/, 'disk_full'],
+  [/^(SQLITE_READONLY|SQLITE_CANTOPEN|SQLITE_PERM|EROFS|EACCES|EPERM)/, 'read_only'],
+  [/^(SQLITE_CORRUPT|SQLITE_NOTADB)/, 'damaged_database'],
+  [/^SQLITE_IOERR/, 'disk_error'],
+  [/^SQLITE_(BUSY|LOCKED)/, 'database_busy'],
+  [/^(EEXIST|ENOTDIR)/, 'not_a_folder'],
+];
+
+/** The refusal that an error is, or that a failure of the disk amounts to. Null for a bug. */
+export function refusalOf(error: unknown): Refusal | null {
+  if (error instanceof Refusal) return error;
+  const cause = CAUSES.find(([pattern]) => pattern.test(systemCodeOf(error)));
+  return cause ? new Refusal(cause[1]) : null;
+}

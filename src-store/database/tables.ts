@@ -1,0 +1,107 @@
+import type { Generated, Kysely } from 'kysely';
+import type { EntityKind } from '../../src-shared/operations/entities.ts';
+import type { OrderStatus } from '../../src-shared/orders/status.ts';
+import type { Role } from '../../src-shared/staff/staff.ts';
+
+/** SQLite has no booleans, so both databases hold 0 or 1. */
+export type Bit = 0 | 1;
+
+/** An entity is one JSON document. The other columns repeat the parts that queries need. */
+export interface EntityTable {
+  storeId: string;
+  id: string;
+  /** The store clock's stamp. Empty on a till for a row that only the till has changed. */
+  updatedAt: string;
+  deleted: Bit;
+  data: string;
+}
+
+export interface QueryColumns {
+  items: { categoryId: string | null; active: Bit; searchText: string };
+  customers: { phone: string; searchText: string };
+  orders: {
+    number: string;
+    status: OrderStatus;
+    placedAt: string;
+    customerId: string | null;
+    totalMinor: number;
+    paidMinor: number;
+    flagged: Bit;
+    searchText: string;
+  };
+}
+
+type LedgerTables = {
+  [Kind in EntityKind]: Kind extends keyof QueryColumns
+    ? EntityTable & QueryColumns[Kind]
+    : EntityTable;
+};
+
+export type OutboxState = 'pending' | 'acknowledged' | 'parked' | 'discarded';
+
+interface TillTables {
+  tillState: { key: string; value: string };
+  outbox: {
+    sequence: number;
+    state: OutboxState;
+    parkCode: string | null;
+    parkDetail: string | null;
+    body: string;
+  };
+  printJobs: {
+    id: Generated<number>;
+    state: 'waiting' | 'sending' | 'unreadable';
+    createdAt: string;
+    body: string;
+  };
+}
+
+interface ServerTables {
+  apiKeys: { keyHash: string; id: string; storeId: string; role: Role; createdAt: string };
+  pairingCodes: { codeHash: string; storeId: string; expiresAt: string };
+  tills: {
+    storeId: string;
+    id: string;
+    name: string;
+    prefix: string;
+    tokenHash: string;
+    pairedAt: string;
+    revokedAt: string | null;
+    lastPushAt: string | null;
+    lastSequence: number;
+    lastReceipt: number;
+  };
+  storeClocks: {
+    storeId: string;
+    stamp: string;
+    lastOperationId: string;
+    lastOperationStamp: string;
+  };
+  operations: {
+    storeId: string;
+    id: string;
+    tillId: string;
+    hash: string;
+    stamp: string;
+    body: string;
+  };
+  parkedOperations: {
+    storeId: string;
+    hash: string;
+    tillId: string;
+    code: string;
+    receivedAt: string;
+    body: string;
+  };
+}
+
+export type Tables = LedgerTables & TillTables & ServerTables & { migrations: { name: string } };
+
+/** A connection or a transaction. */
+export type Database = Kysely<Tables>;
+
+/** One store's rows in a database. Every ledger query takes one, so none can cross stores. */
+export interface StoreScope {
+  db: Database;
+  storeId: string;
+}

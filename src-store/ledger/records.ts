@@ -1,0 +1,52 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type {
+  Entities,
+  EntityKind,
+  RecordKind,
+  Settings,
+} from '../../src-shared/operations/entities.ts';
+import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import type { StoreScope } from '../database/tables.ts';
+import { parseRows, readEntities, tableOf } from './entity-rows.ts';
+
+export async function findEntity<Kind extends EntityKind>(
+  scope: StoreScope,
+  kind: Kind,
+  id: string,
+): Promise<Entities[Kind] | null> {
+  const [entity] = await readEntities(scope, kind, [id]);
+  return entity && !entity.deleted ? entity : null;
+}
+
+export async function requireEntity<Kind extends EntityKind>(
+  scope: StoreScope,
+  kind: Kind,
+  id: string,
+): Promise<Entities[Kind]> {
+  const entity = await findEntity(scope, kind, id);
+  if (!entity) throw new Refusal(kind === 'orders' ? 'order_not_found' : 'record_not_found');
+  return entity;
+}
+
+export function requireSettings(scope: StoreScope): Promise<Settings> {
+  return requireEntity(scope, 'settings', SETTINGS_ID);
+}
+
+/** Every record of a kind that a store has few of: by sort order if it has one, else by age. */
+export async function listRecords<Kind extends RecordKind>(
+  { db, storeId }: StoreScope,
+  kind: Kind,
+): Promise<Array<Entities[Kind]>> {
+  const rows = await db
+    .selectFrom(tableOf(kind))
+    .select('data')
+    .where('storeId', '=', storeId)
+    .where('deleted', '=', 0)
+    .orderBy('id')
+    .execute();
+  return parseRows<Kind>(rows).toSorted((left, right) => sortOrderOf(left) - sortOrderOf(right));
+}
+
+function sortOrderOf(record: Entities[RecordKind]): number {
+  return 'sortOrder' in record ? record.sortOrder : 0;
+}

@@ -1,0 +1,88 @@
+import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
+import type { StoreScope, Tables } from '../database/tables.ts';
+
+type ClockRow = Tables['storeClocks'];
+
+const FIRST_STAMP = '1970-01-01T00:00:00.000000Z';
+
+/** Now, or a microsecond after the last stamp if the wall clock is not past it. */
+export function stampAfter(lastStamp: string, nowMs: number): string {
+  const lastMs = Date.parse(`${lastStamp.slice(0, 23)}Z`);
+  const nextMicroseconds = Number(lastStamp.slice(23, 26)) + 1;
+  if (nowMs > lastMs) return stampOf(nowMs, 0);
+  return nextMicroseconds < 1000 ? stampOf(lastMs, nextMicroseconds) : stampOf(lastMs + 1, 0);
+}
+
+function stampOf(ms: number, microseconds: number): string {
+  return `${new Date(ms).toISOString().slice(0, 23)}${String(microseconds).padStart(3, '0')}Z`;
+}
+
+export async function createClock({ db, storeId }: StoreScope): Promise<void> {
+  await db
+    .insertInto('storeClocks')
+    .values({ storeId, stamp: FIRST_STAMP, lastOperationId: '', lastOperationStamp: FIRST_STAMP })
+    .execute();
+}
+
+export function readClock({ db, storeId }: StoreScope): Promise<ClockRow> {
+  return db
+    .selectFrom('storeClocks')
+    .selectAll()
+    .where('storeId', '=', storeId)
+    .executeTakeFirstOrThrow();
+}
+
+export function checkpointOf(clock: ClockRow): Checkpoint {
+  return { operationId: clock.lastOperationId, stamp: clock.lastOperationStamp };
+}
+
+/**
+ * Hands out a store's stamps within one write transaction. Its row stays locked until the commit,
+ * so stamp order is commit order and a reader that pages by stamp misses nothing.
+ */
+export class StoreClock {
+  readonly #scope: StoreScope;
+  readonly #row: ClockRow;
+  readonly #nowMs: number;
+
+  private constructor(scope: StoreScope, row: ClockRow, nowMs: number) {
+    this.#scope = scope;
+    this.#row = row;
+    this.#nowMs = nowMs;
+  }
+
+  static async lock(scope: StoreScope, nowMs: number): Promise<StoreClock> {
+    // An update takes the row lock in PostgreSQL, and is valid in SQLite as well.
+    const row = await scope.db
+      .updateTable('storeClocks')
+      .set((clock) => ({ stamp: clock.ref('stamp') }))
+      .where('storeId', '=', scope.storeId)
+      .returningAll()
+      .executeTakeFirstOrThrow();
+    return new StoreClock(scope, row, nowMs);
+  }
+
+  get checkpoint(): Checkpoint {
+    return checkpointOf(this.#row);
+  }
+
+  next(): string {
+    this.#row.stamp = stampAfter(this.#row.stamp, this.#nowMs);
+    return this.#row.stamp;
+  }
+
+  stampOperation(operationId: string): string {
+    this.#row.lastOperationId = operationId;
+    this.#row.lastOperationStamp = this.next();
+    return this.#row.lastOperationStamp;
+  }
+
+  async save(): Promise<void> {
+    const { storeId, ...reading } = this.#row;
+    await this.#scope.db
+      .updateTable('storeClocks')
+      .set(reading)
+      .where('storeId', '=', storeId)
+      .execute();
+  }
+}

@@ -1,0 +1,43 @@
+import { hash } from 'node:crypto';
+import { z } from 'zod';
+import { problemOf } from '../../src-shared/contracts/values.ts';
+import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
+import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
+
+/** An operation as it arrived, and what could be made of it. */
+export interface Submission {
+  id: string | null;
+  body: string;
+  hash: string;
+  reading: { operation: Operation; effects: Effect[] } | { problem: string };
+}
+
+const MAX_DEPTH = 32;
+
+export function readSubmission(sent: unknown): Submission {
+  const id = z.object({ id: z.uuid() }).safeParse(sent).data?.id ?? null;
+  let body = 'null';
+  let reading: Submission['reading'];
+  try {
+    body = JSON.stringify(withSortedKeys(sent, 0));
+    const operation = operationSchema.parse(sent);
+    reading = { operation, effects: effectsOf(operation) };
+  } catch (error) {
+    reading = { problem: problemOf(error) };
+  }
+  return { id, body, hash: hash('sha256', body, 'base64url'), reading };
+}
+
+/** So that the hash covers the content alone, however the sender ordered its keys. */
+function withSortedKeys(value: unknown, depth: number): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (depth > MAX_DEPTH) throw new Error(`nested more than ${MAX_DEPTH} levels deep`);
+  if (Array.isArray(value)) return value.map((element) => withSortedKeys(element, depth + 1));
+
+  const fields = value as Record<string, unknown>;
+  const sorted: Record<string, unknown> = {};
+  for (const key of Object.keys(fields).toSorted()) {
+    sorted[key] = withSortedKeys(fields[key], depth + 1);
+  }
+  return sorted;
+}
