@@ -1,0 +1,26 @@
+import { Command } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { messageOf } from '../src-shared/contracts/refusal.ts';
+import { refusalOf } from '../src-store/database/storage-refusal.ts';
+import { addPriceCommand } from './price.ts';
+import { addServerCommand } from './server.ts';
+import { addTillCommand } from './till.ts';
+
+const program = new Command('evertill')
+  .description(manifest.description)
+  .version(manifest.version)
+  .showSuggestionAfterError(false);
+addTillCommand(program);
+addServerCommand(program);
+addPriceCommand(program);
+
+// A reader that stops early, as `head` does, is no error.
+process.stdout.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const message = messageOf(refusalOf(error) ?? error).replace(/[\s\p{Cc}]+/gu, ' ');
+  console.error(`error: ${message}`);
+  process.exit(1);
+}

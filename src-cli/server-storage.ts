@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
+import { defaultDataDir } from '../src-main/core/data-folder.ts';
+import { openServerContext, serverFile } from '../src-server/open-database.ts';
+import type { ServerContext } from '../src-server/server-context.ts';
+import { listStoreIds } from '../src-server/stores/stores.ts';
+import { messageOf, systemCodeOf } from '../src-shared/contracts/refusal.ts';
+import type { StoreScope } from '../src-store/database/tables.ts';
+import { notEmpty } from './process.ts';
+
+export interface StorageFlags {
+  data?: string;
+  database?: string;
+}
+
+export function withStorageOptions(command: Command): Command {
+  const data = new Option(
+    '--data <dir>',
+    `the folder for a SQLite database (default: "${defaultDataDir('server')}")`,
+  );
+  return command
+    .addOption(data.argParser(notEmpty).conflicts('database'))
+    .option('--database <url>', 'a PostgreSQL URL, in place of --data', notEmpty);
+}
+
+function dataDirOf(flags: StorageFlags): string {
+  return resolve(flags.data ?? defaultDataDir('server'));
+}
+
+export async function openStorage(flags: StorageFlags): Promise<ServerContext> {
+  if (flags.database === undefined) return openServerContext({ dataDir: dataDirOf(flags) });
+  if (!/^postgres(ql)?:\/\//.test(flags.database)) {
+    throw new Error('--database must be a URL such as postgres://user:password@host/name');
+  }
+  return openServerContext({ databaseUrl: flags.database }).catch((error: unknown) => {
+    throw new Error(`cannot open the database: ${messageOf(error) || systemCodeOf(error)}`);
+  });
+}
+
+export async function usingStorage(
+  flags: StorageFlags,
+  work: (context: ServerContext) => Promise<void>,
+): Promise<void> {
+  const context = await openStorage(flags);
+  try {
+    await work(context);
+  } finally {
+    await context.db.destroy();
+  }
+}
+
+/** For commands about a store that exists. A mistyped folder is not created. */
+export function usingStore(
+  flags: StorageFlags & { store?: string },
+  work: (scope: StoreScope, context: ServerContext) => Promise<void>,
+): Promise<void> {
+  if (flags.database === undefined && !existsSync(serverFile(dataDirOf(flags)))) {
+    throw new Error(`there is no server data in ${dataDirOf(flags)}; run "evertill server init"`);
+  }
+  return usingStorage(flags, async (context) => {
+    const storeId = chooseStore(await listStoreIds(context), flags.store);
+    await work({ db: context.db, storeId }, context);
+  });
+}
+
+function chooseStore(storeIds: readonly string[], wanted: string | undefined): string {
+  const [first] = storeIds;
+  if (first === undefined) throw new Error('there is no store yet; run "evertill server init"');
+  if (wanted === undefined && storeIds.length === 1) return first;
+  if (wanted !== undefined && storeIds.includes(wanted)) return wanted;
+  throw new Error(`--store must be one of ${storeIds.join(', ')}`);
+}

@@ -1,0 +1,84 @@
+import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
+import type { AddressInfo } from 'node:net';
+import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Reply } from '../../src-shared/commands/table.ts';
+import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import { readPageFile } from '../page/page-files.ts';
+import type { Till } from '../till.ts';
+
+const LOOPBACK = '127.0.0.1';
+const MAX_COMMAND_BYTES = 2 * 1024 * 1024;
+
+const commandSchema = z.object({ name: z.string(), input: z.unknown().optional() });
+
+export interface BrowserHost {
+  /** Holds the launch token, in the fragment, which a browser never sends or leaks. */
+  url: string;
+  close(): Promise<void>;
+}
+
+/** Serves the till to a browser on this computer, and to no page but its own. */
+export async function startBrowserHost(
+  till: Till,
+  options: { port: number; pageDir: string },
+): Promise<BrowserHost> {
+  const token = randomBytes(32).toString('base64url');
+  const app = Fastify({ bodyLimit: MAX_COMMAND_BYTES, forceCloseConnections: true });
+
+  app.setErrorHandler((error: FastifyError, _request, reply) =>
+    refuse(reply, error.statusCode ?? 500, 'bad_request'),
+  );
+  app.addHook('onRequest', async (request, reply) =>
+    isOwnPage(request) ? undefined : refuse(reply, 403, 'foreign_page'),
+  );
+  const withToken = {
+    onRequest: async (request: FastifyRequest, reply: FastifyReply) =>
+      holdsToken(request, token) ? undefined : refuse(reply, 401, 'stale_page'),
+  };
+
+  app.post('/api/command', withToken, async (request, reply) => {
+    const command = commandSchema.safeParse(request.body);
+    if (!command.success) return refuse(reply, 400, 'bad_request');
+    return till.run(command.data.name, command.data.input);
+  });
+
+  // One line of JSON for each change notice, for as long as the page is open.
+  app.get('/api/changes', withToken, (_request, reply) => {
+    const stream = reply.hijack().raw;
+    stream.writeHead(200, { 'content-type': 'application/x-ndjson', 'cache-control': 'no-store' });
+    stream.flushHeaders();
+    const stopListening = till.onChange((topics) => stream.write(`${JSON.stringify(topics)}\n`));
+    stream.on('close', stopListening);
+  });
+
+  app.get('/*', async (request, reply) => {
+    const file = await readPageFile(options.pageDir, request.url.split('?')[0] ?? '');
+    if (!file) return refuse(reply, 404, 'bad_request');
+    return reply.headers(file.headers).send(file.body);
+  });
+
+  await app.listen({ host: LOOPBACK, port: options.port });
+  const { port } = app.server.address() as AddressInfo;
+  return { url: `http://${LOOPBACK}:${port}/#token=${token}`, close: () => app.close() };
+}
+
+/** The Host check stops DNS rebinding; the Origin check stops other sites' scripts and forms. */
+function isOwnPage({ headers, socket }: FastifyRequest): boolean {
+  const ownHosts = [LOOPBACK, 'localhost'].map(
+    (name) => new URL(`http://${name}:${socket.localPort}`).host,
+  );
+  if (!ownHosts.includes(headers.host ?? '')) return false;
+  return headers.origin === undefined || headers.origin === `http://${headers.host}`;
+}
+
+/** A header and not a cookie: cookies are sent to every port of the same host. */
+function holdsToken(request: FastifyRequest, token: string): boolean {
+  const sent = hash('sha256', request.headers.authorization ?? '', 'buffer');
+  return timingSafeEqual(sent, hash('sha256', `Bearer ${token}`, 'buffer'));
+}
+
+function refuse(reply: FastifyReply, statusCode: number, code: RefusalCode): FastifyReply {
+  const body: Reply = { ok: false, error: { code, message: new Refusal(code).message } };
+  return reply.code(statusCode).send(body);
+}

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import type { Command } from '../../src-shared/commands/define.ts';
+import { type CommandName, COMMANDS, type Reply } from '../../src-shared/commands/table.ts';
+import { inputRefusal } from '../../src-shared/contracts/input-refusal.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { can, leastRoleFor } from '../../src-shared/staff/permissions.ts';
+import { refusalOf } from '../../src-store/database/storage-refusal.ts';
+import { catalogHandlers } from '../catalog/handlers.ts';
+import type { Register } from '../core/register.ts';
+import { customerHandlers } from '../customers/handlers.ts';
+import { cartHandlers } from '../orders/cart-handlers.ts';
+import { orderHandlers } from '../orders/order-handlers.ts';
+import { printingHandlers } from '../printing/handlers.ts';
+import { setupHandlers } from '../setup/handlers.ts';
+import { staffHandlers } from '../staff/handlers.ts';
+import { signedInStaff } from '../staff/session.ts';
+import { syncHandlers } from '../sync/handlers.ts';
+import type { CommandContext, DemoSwitch, Handlers } from './handler.ts';
+
+const HANDLERS: Handlers = {
+  ...setupHandlers,
+  ...staffHandlers,
+  ...catalogHandlers,
+  ...customerHandlers,
+  ...cartHandlers,
+  ...orderHandlers,
+  ...printingHandlers,
+  ...syncHandlers,
+};
+
+type AnyHandler = (context: CommandContext, input: unknown) => Promise<unknown>;
+
+/** Checks and runs one command from a page. It never throws: a failure is a reply. */
+export async function runCommand(
+  till: { register: Register; demo: DemoSwitch },
+  name: unknown,
+  input: unknown,
+): Promise<Reply> {
+  try {
+    if (typeof name !== 'string' || !Object.hasOwn(COMMANDS, name)) {
+      throw new Refusal('unknown_command');
+    }
+    return { ok: true, value: await checkAndRun(till, name as CommandName, input) };
+  } catch (error) {
+    let refusal = error instanceof z.ZodError ? inputRefusal(error) : refusalOf(error);
+    if (!refusal) {
+      till.register.database.environment.report(error);
+      refusal = new Refusal('unexpected');
+    }
+    return { ok: false, error: { code: refusal.code, message: refusal.message } };
+  }
+}
+
+async function checkAndRun(
+  { register, demo }: { register: Register; demo: DemoSwitch },
+  name: CommandName,
+  sent: unknown,
+): Promise<unknown> {
+  const command = COMMANDS[name] as Command<z.ZodType, unknown>;
+  const input = command.input.parse(sent ?? {});
+  const access = typeof command.access === 'function' ? command.access(input) : command.access;
+
+  const staff = access === 'anyone' ? null : await signedInStaff(register);
+  if (access !== 'anyone') {
+    if (!staff) throw new Refusal('signed_out');
+    if (!can(staff.role, access)) {
+      throw new Refusal('not_permitted', { role: t(`roleNeeded.${leastRoleFor(access)}`) });
+    }
+  }
+
+  const context: CommandContext = {
+    register,
+    database: register.database,
+    demo,
+    get staff() {
+      if (!staff) throw new Refusal('signed_out');
+      return staff;
+    },
+  };
+  return (HANDLERS[name] as AnyHandler)(context, input);
+}

@@ -1,0 +1,42 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { effectsOf } from '../../src-shared/operations/effects.ts';
+import { type Intent, operationSchema } from '../../src-shared/operations/operation.ts';
+import { Ledger } from '../../src-store/ledger/ledger.ts';
+import { enqueue } from '../sync/outbox.ts';
+import type { Write } from './till-database.ts';
+import { requireState, writeState } from './till-state.ts';
+
+export interface Actor {
+  id: string;
+  name: string;
+}
+
+/** The only way that a command changes the store: operations, applied and queued together. */
+export async function commit(write: Write, actor: Actor, ...intents: Intent[]): Promise<void> {
+  const { tillId } = await requireState(write, 'identity');
+  const counters = await requireState(write, 'counters');
+  const ledger = new Ledger(write, () => '');
+
+  for (const intent of intents) {
+    counters.sequence += 1;
+    // Parsed here as the server will parse it, so the till never queues what cannot be read.
+    const operation = operationSchema.parse({
+      id: write.environment.newId(),
+      version: 1,
+      tillId,
+      sequence: counters.sequence,
+      staffId: actor.id,
+      staffName: actor.name,
+      at: write.now,
+      ...intent,
+    });
+    const effects = effectsOf(operation);
+    await ledger.preload(effects);
+    if (!ledger.apply(effects)) throw new Refusal('record_not_found');
+    await enqueue(write, operation);
+    write.changed('outbox', ...effects.map((effect) => effect.kind));
+  }
+
+  await ledger.flush();
+  await writeState(write, 'counters', counters);
+}

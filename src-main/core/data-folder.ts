@@ -1,0 +1,43 @@
+import { mkdirSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+
+/** Long enough for two starts at the same instant to settle which of them runs. */
+const LOCK_TIMEOUT_MS = 300;
+
+/** Where the system keeps applications' data. The desktop app and the command line share it. */
+export function defaultDataDir(part: 'till' | 'server'): string {
+  const { APPDATA, XDG_DATA_HOME } = process.env;
+  if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Evertill', part);
+  if (process.platform === 'darwin') {
+    return join(homedir(), 'Library', 'Application Support', 'Evertill', part);
+  }
+  return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'evertill', part);
+}
+
+export function storeFile(dataDir: string): string {
+  return join(dataDir, 'till.db');
+}
+
+export function demoDir(dataDir: string): string {
+  return join(dataDir, 'demo');
+}
+
+/**
+ * Claims a data folder for this process and returns what releases it. The claim is SQLite's file
+ * lock, which the system drops when the process dies, so a crash leaves nothing stale.
+ */
+export function claimDataFolder(dataDir: string): () => void {
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  const lock = new Sqlite(join(dataDir, 'till.lock'), { timeout: LOCK_TIMEOUT_MS });
+  try {
+    lock.pragma('journal_mode = MEMORY');
+    lock.exec('begin immediate');
+    return () => lock.close();
+  } catch (error) {
+    lock.close();
+    throw systemCodeOf(error) === 'SQLITE_BUSY' ? new Refusal('already_running') : error;
+  }
+}

@@ -1,0 +1,74 @@
+import { TILL_MIGRATIONS } from '../../migrations/index.ts';
+import type { Topic } from '../../src-shared/commands/table.ts';
+import { emptyCart } from '../../src-shared/orders/cart.ts';
+import { tillPrefix } from '../../src-shared/orders/numbers.ts';
+import { openSqlite } from '../../src-store/database/sqlite.ts';
+import type { Database, StoreScope } from '../../src-store/database/tables.ts';
+import type { Environment } from './environment.ts';
+import { readState, writeState } from './till-state.ts';
+
+/** A till's database holds one store, under one id, whichever server it comes to join. */
+const LOCAL_STORE_ID = 'local';
+
+/** One transaction on the till. Whatever it says has changed is announced after the commit. */
+export interface Write extends StoreScope {
+  environment: Environment;
+  now: string;
+  changed(...topics: Topic[]): void;
+}
+
+export class TillDatabase implements StoreScope {
+  readonly db: Database;
+  readonly storeId = LOCAL_STORE_ID;
+  readonly environment: Environment;
+  readonly #listeners: Array<(topics: Topic[]) => void> = [];
+
+  private constructor(db: Database, environment: Environment) {
+    this.db = db;
+    this.environment = environment;
+  }
+
+  static async open(file: string, environment: Environment): Promise<TillDatabase> {
+    const database = new TillDatabase(await openSqlite(file, TILL_MIGRATIONS), environment);
+    try {
+      if (!(await readState(database, 'identity'))) await database.write(giveIdentity);
+      return database;
+    } catch (error) {
+      await database.db.destroy();
+      throw error;
+    }
+  }
+
+  onChange(listener: (topics: Topic[]) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  announce(topics: Topic[]): void {
+    for (const listener of this.#listeners) listener(topics);
+  }
+
+  /** Transactions run one at a time, so what `work` reads cannot change before it writes. */
+  async write<Result>(work: (write: Write) => Promise<Result>): Promise<Result> {
+    const topics = new Set<Topic>();
+    const result = await this.db.transaction().execute((db) =>
+      work({
+        db,
+        storeId: this.storeId,
+        environment: this.environment,
+        now: new Date(this.environment.nowMs()).toISOString(),
+        changed: (...changed) => changed.forEach((topic) => topics.add(topic)),
+      }),
+    );
+    if (topics.size > 0) this.announce([...topics]);
+    return result;
+  }
+}
+
+async function giveIdentity(write: Write): Promise<void> {
+  const { newId, random } = write.environment;
+  // Two random letters: a till that trades alone and joins later is unlikely to share its numbers.
+  const prefix = tillPrefix(26 + Math.floor(random() * 26 * 26));
+  await writeState(write, 'identity', { tillId: newId(), prefix });
+  await writeState(write, 'counters', { sequence: 0, receipt: 0, callDay: '', call: 0 });
+  await writeState(write, 'cart', emptyCart(newId()));
+}

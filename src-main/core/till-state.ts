@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { cartSchema, checkoutSchema } from '../../src-shared/orders/cart.ts';
+import { printerSchema } from '../../src-shared/printing/printer.ts';
+import { positionSchema } from '../../src-shared/sync/protocol.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+
+/** What belongs to this till alone and is never synced. */
+const STATE_SCHEMAS = {
+  identity: z.object({ tillId: z.string(), prefix: z.string() }),
+  counters: z.object({ sequence: z.int(), receipt: z.int(), callDay: z.string(), call: z.int() }),
+  cart: cartSchema,
+  lastCheckout: checkoutSchema,
+  pinFailures: z.record(z.string(), z.object({ count: z.int(), lastAtMs: z.number() })),
+  printer: printerSchema,
+  link: z.object({
+    address: z.string(),
+    token: z.string(),
+    storeId: z.string(),
+    /** Joined with nothing of its own, and the catalog and staff have yet to arrive. */
+    isJoining: z.boolean(),
+  }),
+  position: positionSchema,
+  lastSyncedAt: z.string(),
+};
+
+export type StateKey = keyof typeof STATE_SCHEMAS;
+export type State<Key extends StateKey> = z.output<(typeof STATE_SCHEMAS)[Key]>;
+
+export async function readState<Key extends StateKey>(
+  { db }: StoreScope,
+  key: Key,
+): Promise<State<Key> | null> {
+  const row = await db
+    .selectFrom('tillState')
+    .select('value')
+    .where('key', '=', key)
+    .executeTakeFirst();
+  return row ? (STATE_SCHEMAS[key].parse(JSON.parse(row.value)) as State<Key>) : null;
+}
+
+/** For the state that every till is given when its database is made. */
+export async function requireState<Key extends 'identity' | 'counters' | 'cart'>(
+  scope: StoreScope,
+  key: Key,
+): Promise<State<Key>> {
+  const state = await readState(scope, key);
+  if (!state) throw new Error(`The till has no ${key}`);
+  return state;
+}
+
+export async function writeState<Key extends StateKey>(
+  { db }: StoreScope,
+  key: Key,
+  state: State<Key> | null,
+): Promise<void> {
+  if (state === null) {
+    await db.deleteFrom('tillState').where('key', '=', key).execute();
+    return;
+  }
+  // Checked on the way in, so that nothing is stored that could not be read back.
+  const value = JSON.stringify(STATE_SCHEMAS[key].parse(state));
+  await db
+    .insertInto('tillState')
+    .values({ key, value })
+    .onConflict((conflict) => conflict.column('key').doUpdateSet({ value }))
+    .execute();
+}

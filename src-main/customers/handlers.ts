@@ -1,0 +1,47 @@
+import { isSupportedCountry, parsePhoneNumberFromString } from 'libphonenumber-js';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { creation, edit } from '../../src-shared/operations/intents.ts';
+import { customersWithPhone, searchCustomers } from '../../src-store/customers/customers.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import type { Handlers } from '../commands/handler.ts';
+import { commit } from '../core/commit.ts';
+
+export const customerHandlers: Handlers<'customers'> = {
+  'customers.search': ({ database }, query) => searchCustomers(database, query),
+
+  'customers.create': ({ database, staff }, fields) =>
+    database.write(async (write) => {
+      const id = write.environment.newId();
+      const phone = await unusedPhone(write, id, fields.phone);
+      await commit(write, staff, creation('customers', id, { ...fields, phone: phone ?? '' }));
+      return id;
+    }),
+
+  'customers.update': ({ database, staff }, { id, ...fields }) =>
+    database.write(async (write) => {
+      const customer = await requireEntity(write, 'customers', id);
+      const phone = await unusedPhone(write, id, fields.phone);
+      await commit(write, staff, ...edit('customers', customer, { ...fields, phone }));
+      return null;
+    }),
+};
+
+/** A typed number in international form. One with no country code is the store's country's. */
+async function unusedPhone(
+  scope: StoreScope,
+  customerId: string,
+  typed: string | undefined,
+): Promise<string | undefined> {
+  if (!typed) return typed;
+
+  const { country } = await requireSettings(scope);
+  const defaultCountry = isSupportedCountry(country) ? country : undefined;
+  const parsed = parsePhoneNumberFromString(typed, { defaultCountry, extract: false });
+  if (!parsed?.isPossible()) throw new Refusal('bad_phone');
+
+  const holders = await customersWithPhone(scope, parsed.number);
+  const other = holders.find((customer) => customer.id !== customerId);
+  if (other) throw new Refusal('phone_taken', { name: other.name });
+  return parsed.number;
+}

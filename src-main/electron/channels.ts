@@ -1,0 +1,2 @@
+export const COMMAND_CHANNEL = 'evertill:command';
+export const CHANGE_CHANNEL = 'evertill:change';

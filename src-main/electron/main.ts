@@ -1,0 +1,66 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { app, dialog, shell } from 'electron';
+import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { refusalOf } from '../../src-store/database/storage-refusal.ts';
+import { publishedAddress, withdrawAddress } from '../browser/running-address.ts';
+import { defaultDataDir } from '../core/data-folder.ts';
+import { Till } from '../till.ts';
+import { lockDown, servePage } from './security.ts';
+import { openWindow } from './window.ts';
+
+// Not strict: Chromium's own switches arrive on the same command line.
+const { values: flags } = parseArgs({
+  args: process.argv.slice(1),
+  strict: false,
+  options: {
+    data: { type: 'string' },
+    demo: { type: 'boolean' },
+    'full-screen': { type: 'boolean' },
+  },
+});
+const dataDir = typeof flags.data === 'string' ? resolve(flags.data) : defaultDataDir('till');
+const buildDir = join(import.meta.dirname, '..');
+
+async function start(): Promise<void> {
+  // The single-instance lock belongs to `userData`, which makes it one lock for each data folder.
+  const userData = join(dataDir, 'desktop');
+  mkdirSync(userData, { recursive: true, mode: 0o700 });
+  app.setPath('userData', userData);
+  if (!app.requestSingleInstanceLock()) {
+    app.quit();
+    return;
+  }
+  lockDown();
+  await app.whenReady();
+
+  const till = await Till.open({ dataDir, demo: flags.demo === true });
+  withdrawAddress(dataDir);
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void till.close().finally(() => app.exit(0));
+  });
+
+  servePage(join(buildDir, 'renderer'));
+  const window = await openWindow(till, {
+    preload: join(buildDir, 'preload', 'preload.cjs'),
+    fullScreen: flags['full-screen'] === true,
+  });
+  app.on('second-instance', () => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  });
+}
+
+async function explain(error: unknown): Promise<void> {
+  const address = systemCodeOf(error) === 'already_running' ? publishedAddress(dataDir) : null;
+  if (address) await shell.openExternal(address);
+  else dialog.showErrorBox(t('app.cannotStart'), messageOf(refusalOf(error) ?? error));
+  app.exit(address ? 0 : 1);
+}
+
+// Not awaited: the app becomes ready only after this module has finished loading.
+void start().catch(explain);

@@ -1,0 +1,46 @@
+import { app, type BrowserWindow, type IpcMainInvokeEvent, protocol, session } from 'electron';
+import { readPageFile } from '../page/page-files.ts';
+
+const SCHEME = 'app';
+const HOST = 'evertill';
+export const PAGE_ORIGIN = `${SCHEME}://${HOST}`;
+
+/** Must run before the app is ready. */
+export function lockDown(): void {
+  app.enableSandbox();
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+  ]);
+  app.on('web-contents-created', (_event, contents) => {
+    contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-frame-navigate', (event) => event.preventDefault());
+    contents.on('will-attach-webview', (event) => event.preventDefault());
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  });
+}
+
+/** Serves the page from its own scheme, since `file://` pages can read any file. */
+export function servePage(pageDir: string): void {
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
+    answer(isGranted(permission)),
+  );
+  session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
+    isGranted(permission),
+  );
+  protocol.handle(SCHEME, async (request) => {
+    const url = new URL(request.url);
+    const file = url.host === HOST ? await readPageFile(pageDir, url.pathname) : null;
+    if (!file) return new Response(null, { status: 404 });
+    return new Response(file.body, { headers: file.headers });
+  });
+}
+
+export function isFromOwnPage(event: IpcMainInvokeEvent, window: BrowserWindow): boolean {
+  const frame = event.senderFrame;
+  const isTopFrame = frame !== null && frame.parent === null;
+  return event.sender === window.webContents && isTopFrame && frame.origin === PAGE_ORIGIN;
+}
+
+function isGranted(permission: string): boolean {
+  return permission === 'fullscreen';
+}

@@ -1,0 +1,135 @@
+import type { TileColor } from '../../src-shared/catalog/catalog.ts';
+
+/** A name with a price in cents. */
+type Priced = readonly [name: string, priceMinor: number];
+
+interface DemoOptionGroup {
+  name: string;
+  minChoices: number;
+  maxChoices: number;
+  choices: readonly Priced[];
+}
+
+export const DEMO_OPTION_GROUPS = {
+  milk: {
+    name: 'Milk',
+    minChoices: 1,
+    maxChoices: 1,
+    choices: [
+      ['Whole milk', 0],
+      ['Skim milk', 0],
+      ['Oat milk', 70],
+      ['Almond milk', 70],
+    ],
+  },
+  extras: {
+    name: 'Extras',
+    minChoices: 0,
+    maxChoices: 3,
+    choices: [
+      ['Extra shot', 100],
+      ['Vanilla', 60],
+      ['Caramel', 60],
+      ['Decaf', 0],
+    ],
+  },
+  toppings: {
+    name: 'Toppings',
+    minChoices: 0,
+    maxChoices: 2,
+    choices: [
+      ['Poached egg', 200],
+      ['Feta', 150],
+      ['Bacon', 250],
+    ],
+  },
+} as const satisfies Record<string, DemoOptionGroup>;
+
+interface DemoItem {
+  name: string;
+  icon: string;
+  /** One price, or one for each variant. */
+  price: number | readonly Priced[];
+  options?: ReadonlyArray<keyof typeof DEMO_OPTION_GROUPS>;
+}
+
+interface DemoCategory {
+  name: string;
+  color: TileColor;
+  needsPreparation: boolean;
+  items: readonly DemoItem[];
+}
+
+function sizes(smallMinor: number): Priced[] {
+  return [
+    ['Small', smallMinor],
+    ['Medium', smallMinor + 50],
+    ['Large', smallMinor + 100],
+  ];
+}
+
+export const DEMO_CATEGORIES: readonly DemoCategory[] = [
+  {
+    name: 'Coffee',
+    color: 'sand',
+    needsPreparation: true,
+    items: [
+      { name: 'Espresso', icon: 'coffee', price: 300 },
+      { name: 'Americano', icon: 'coffee', price: sizes(350), options: ['extras'] },
+      { name: 'Cappuccino', icon: 'coffee', price: sizes(425), options: ['milk', 'extras'] },
+      { name: 'Latte', icon: 'coffee', price: sizes(450), options: ['milk', 'extras'] },
+      { name: 'Flat white', icon: 'coffee', price: 450, options: ['milk', 'extras'] },
+      { name: 'Filter coffee', icon: 'coffee', price: 325 },
+    ],
+  },
+  {
+    name: 'Tea & cold',
+    color: 'teal',
+    needsPreparation: true,
+    items: [
+      { name: 'Green tea', icon: 'leaf', price: 325 },
+      { name: 'Chai', icon: 'leaf', price: sizes(425), options: ['milk'] },
+      { name: 'Cold brew', icon: 'soda', price: 475 },
+      { name: 'Orange juice', icon: 'citrus', price: 450 },
+    ],
+  },
+  {
+    name: 'Bakery',
+    color: 'amber',
+    needsPreparation: true,
+    items: [
+      { name: 'Croissant', icon: 'croissant', price: 375 },
+      { name: 'Cinnamon bun', icon: 'donut', price: 425 },
+      { name: 'Carrot cake', icon: 'cake', price: 525 },
+      { name: 'Oat cookie', icon: 'cookie', price: 230 },
+      { name: 'Crème brûlée', icon: 'dessert', price: 595 },
+    ],
+  },
+  {
+    name: 'Lunch',
+    color: 'green',
+    needsPreparation: true,
+    items: [
+      { name: 'Avocado toast', icon: 'egg', price: 950, options: ['toppings'] },
+      { name: 'Grilled cheese', icon: 'sandwich', price: 850 },
+      { name: 'Garden salad', icon: 'salad', price: 1050, options: ['toppings'] },
+      {
+        name: 'Tomato soup',
+        icon: 'soup',
+        price: [
+          ['Cup', 500],
+          ['Bowl', 750],
+        ],
+      },
+    ],
+  },
+  {
+    name: 'Shelf',
+    color: 'violet',
+    needsPreparation: false,
+    items: [
+      { name: 'House beans', icon: 'bean', price: 1600 },
+      { name: 'Bottled water', icon: 'water', price: 200 },
+    ],
+  },
+];

@@ -1,0 +1,68 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { Staff } from '../../src-shared/operations/entities.ts';
+import { creation, edit } from '../../src-shared/operations/intents.ts';
+import { isAtLeast } from '../../src-shared/staff/permissions.ts';
+import type { Role } from '../../src-shared/staff/staff.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
+import type { Handlers } from '../commands/handler.ts';
+import { commit } from '../core/commit.ts';
+import { hashPin } from './pin.ts';
+import { setSignedIn } from './session.ts';
+import { checkPin } from './throttle.ts';
+
+export const staffHandlers: Handlers<'staff'> = {
+  async 'staff.signIn'({ register, database }, { staffId, pin }) {
+    const staff = await requireEntity(database, 'staff', staffId);
+    if (!staff.active) throw new Refusal('record_not_found');
+    await checkPin(database, staff, pin);
+    return setSignedIn(register, staff.id);
+  },
+
+  async 'staff.signOut'({ register }) {
+    return setSignedIn(register, null);
+  },
+
+  async 'staff.create'({ database, staff }, { name, role, pin }) {
+    requireSeniority(staff, role);
+    const id = database.environment.newId();
+    const fields = { name, role, pinHash: await hashPin(pin) };
+    await database.write(async (write) => {
+      await requireUnusedName(write, { id, name });
+      await commit(write, staff, creation('staff', id, fields));
+    });
+    return id;
+  },
+
+  async 'staff.update'({ database, staff }, { id, pin, ...fields }) {
+    const pinHash = pin === undefined ? undefined : await hashPin(pin);
+    await database.write(async (write) => {
+      const edited = await requireEntity(write, 'staff', id);
+      requireSeniority(staff, edited.role);
+      requireSeniority(staff, fields.role ?? edited.role);
+      if (fields.name !== undefined) await requireUnusedName(write, { id, name: fields.name });
+      await commit(write, staff, ...edit('staff', edited, { ...fields, pinHash }));
+
+      const everyone = await listRecords(write, 'staff');
+      if (!everyone.some((other) => other.active && other.role === 'owner')) {
+        throw new Refusal('last_owner');
+      }
+    });
+    return null;
+  },
+};
+
+function requireSeniority(editor: Staff, role: Role): void {
+  if (!isAtLeast(editor.role, role)) throw new Refusal('above_own_role');
+}
+
+/** People sign in by name, so two who share one could not tell their buttons apart. */
+async function requireUnusedName(
+  scope: StoreScope,
+  { id, name }: { id: string; name: string },
+): Promise<void> {
+  const others = (await listRecords(scope, 'staff')).filter((other) => other.id !== id);
+  if (others.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
+    throw new Refusal('name_taken', { name });
+  }
+}

@@ -1,0 +1,47 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { TillDatabase, Write } from '../core/till-database.ts';
+import { readState, writeState } from '../core/till-state.ts';
+import { matchesPin } from './pin.ts';
+
+const FREE_ATTEMPTS = 5;
+const FIRST_WAIT_MS = 30_000;
+const MAX_WAIT_MS = 15 * 60_000;
+
+/** Checks a PIN, making whoever keeps guessing one person's wait longer and longer. */
+export async function checkPin(
+  database: TillDatabase,
+  holder: { id: string; pinHash: string },
+  pin: string,
+): Promise<void> {
+  // Counted before it is checked, so that neither a restart nor parallel guesses are free.
+  const waitMs = await database.write((write) => countAttempt(write, holder.id));
+  if (waitMs > 0) throw new Refusal('pin_throttled', { wait: waitText(waitMs) });
+  if (!(await matchesPin(pin, holder.pinHash))) throw new Refusal('wrong_pin');
+
+  await database.write(async (write) => {
+    const { [holder.id]: _cleared, ...others } = (await readState(write, 'pinFailures')) ?? {};
+    await writeState(write, 'pinFailures', others);
+  });
+}
+
+/** Returns how long there is still to wait, or 0 once the attempt has been counted. */
+async function countAttempt(write: Write, holderId: string): Promise<number> {
+  const failures = (await readState(write, 'pinFailures')) ?? {};
+  const nowMs = Date.parse(write.now);
+  const { count, lastAtMs } = failures[holderId] ?? { count: 0, lastAtMs: 0 };
+
+  // If the clock has been set back, the wait starts again from now instead of lasting for years.
+  const sinceMs = Math.min(lastAtMs, nowMs);
+  const pauseMs = Math.min(MAX_WAIT_MS, FIRST_WAIT_MS * 2 ** (count - FREE_ATTEMPTS));
+  const waitMs = count < FREE_ATTEMPTS ? 0 : Math.max(0, sinceMs + pauseMs - nowMs);
+
+  const failure = waitMs > 0 ? { count, lastAtMs: sinceMs } : { count: count + 1, lastAtMs: nowMs };
+  await writeState(write, 'pinFailures', { ...failures, [holderId]: failure });
+  return waitMs;
+}
+
+function waitText(waitMs: number): string {
+  if (waitMs < 60_000) return t('time.seconds', { count: Math.ceil(waitMs / 1000) });
+  return t('time.minutes', { count: Math.ceil(waitMs / 60_000) });
+}

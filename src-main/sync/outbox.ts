@@ -1,0 +1,95 @@
+import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
+import { chunksOf } from '../../src-store/database/chunks.ts';
+import type { OutboxState, StoreScope, Tables } from '../../src-store/database/tables.ts';
+import type { Write } from '../core/till-database.ts';
+
+export type OutboxRow = Tables['outbox'];
+
+export async function enqueue({ db }: StoreScope, operation: Operation): Promise<void> {
+  await db
+    .insertInto('outbox')
+    .values({ sequence: operation.sequence, state: 'pending', body: JSON.stringify(operation) })
+    .execute();
+}
+
+/** Oldest first. */
+export function outboxRows(
+  { db }: StoreScope,
+  states: readonly OutboxState[],
+  limit?: number,
+): Promise<OutboxRow[]> {
+  return db
+    .selectFrom('outbox')
+    .selectAll()
+    .where('state', 'in', states)
+    .orderBy('sequence')
+    .$if(limit !== undefined, (rows) => rows.limit(limit as number))
+    .execute();
+}
+
+export async function countOutbox({ db }: StoreScope, state: OutboxState): Promise<number> {
+  const { count } = await db
+    .selectFrom('outbox')
+    .select((row) => row.fn.countAll<number>().as('count'))
+    .where('state', '=', state)
+    .executeTakeFirstOrThrow();
+  return count;
+}
+
+export function readJson(row: OutboxRow): unknown {
+  try {
+    return JSON.parse(row.body);
+  } catch {
+    return undefined;
+  }
+}
+
+export function readOperation(row: OutboxRow): Operation | null {
+  return operationSchema.safeParse(readJson(row)).data ?? null;
+}
+
+/** Rows are kept for good, so that a server restored from a backup can be sent them again. */
+export async function settle(
+  write: Write,
+  sequences: readonly number[],
+  state: 'acknowledged' | 'discarded',
+): Promise<void> {
+  for (const chunk of chunksOf(sequences)) {
+    await write.db
+      .updateTable('outbox')
+      .set({ state, parkCode: null, parkDetail: null })
+      .where('sequence', 'in', chunk)
+      .execute();
+  }
+  write.changed('sync');
+}
+
+export async function park(
+  write: Write,
+  sequence: number,
+  reason: { code: string; detail: string },
+): Promise<void> {
+  await write.db
+    .updateTable('outbox')
+    .set({ state: 'parked', parkCode: reason.code, parkDetail: reason.detail })
+    .where('sequence', '=', sequence)
+    .execute();
+  write.changed('sync');
+}
+
+/** Puts rows back in the queue, and says whether there were any. */
+export async function requeue(
+  write: Write,
+  state: 'parked' | 'acknowledged',
+  parkCode?: string,
+): Promise<boolean> {
+  const result = await write.db
+    .updateTable('outbox')
+    .set({ state: 'pending' })
+    .where('state', '=', state)
+    .$if(parkCode !== undefined, (rows) => rows.where('parkCode', '=', parkCode as string))
+    .executeTakeFirstOrThrow();
+  const hasRequeued = result.numUpdatedRows > 0n;
+  if (hasRequeued) write.changed('sync');
+  return hasRequeued;
+}

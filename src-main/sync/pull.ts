@@ -1,0 +1,82 @@
+import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
+import { type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
+import { type PulledRow, type PullReply, pullReplySchema } from '../../src-shared/sync/protocol.ts';
+import { removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
+import type { Write } from '../core/till-database.ts';
+import { readState, writeState } from '../core/till-state.ts';
+import { outboxRows, readOperation, requeue } from './outbox.ts';
+import { advancePosition, readPosition } from './position.ts';
+import type { Exchange } from './push.ts';
+import { callServer } from './server-client.ts';
+
+/**
+ * Fetches and stores one page of changes. Call it only once every sent operation has had its
+ * answer: then a pulled row holds all the acknowledged ones and none of the others.
+ */
+export async function pullPage(exchange: Exchange): Promise<PullReply> {
+  const { checkpoint, cursors } = await readPosition(exchange.database);
+  const wanted = Object.fromEntries(ENTITY_KINDS.map((kind) => [kind, cursors[kind] ?? null]));
+  const reply = await callServer(exchange.connection, {
+    path: '/sync/pull',
+    body: JSON.stringify({ checkpoint, updated_after: wanted, limit: exchange.batchSize }),
+    reply: pullReplySchema,
+    timeoutMs: exchange.timeoutMs,
+  });
+
+  return exchange.database.write(async (write) => {
+    await advancePosition(write, reply);
+    if ('orders' in reply.cursors) await finishJoining(write);
+    if (reply.rows.length === 0) return reply;
+
+    await storeRebased(write, reply.rows);
+    // What was waiting for something from another till may now have it.
+    const hasRequeued = await requeue(write, 'parked', 'missing');
+    return { ...reply, hasMore: reply.hasMore || hasRequeued };
+  });
+}
+
+/** Orders come last, so reaching them means that everything needed to sell is here. */
+async function finishJoining(write: Write): Promise<void> {
+  const link = await readState(write, 'link');
+  if (!link?.isJoining) return;
+  await writeState(write, 'link', { ...link, isJoining: false });
+  write.changed('session');
+}
+
+/** Stores each row with this till's unacknowledged operations applied on top of it. */
+async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<void> {
+  const localEffects = await unacknowledgedEffects(write);
+  const rowsByKind = Map.groupBy(rows, (row) => row.kind);
+
+  for (const kind of ENTITY_KINDS) {
+    const rebased = (rowsByKind.get(kind) ?? []).map(({ id, updatedAt, data }) => {
+      const effects = localEffects.get(`${kind}/${id}`) ?? [];
+      return { id, updatedAt, entity: effects.reduce(applyIfPossible, data as Entity | null) };
+    });
+    if (rebased.length === 0) continue;
+
+    const live = rebased.flatMap(({ entity, updatedAt }) => (entity ? { entity, updatedAt } : []));
+    const deletedIds = rebased.filter((row) => row.entity === null).map((row) => row.id);
+    await writeEntities(write, kind, live);
+    await removeEntities(write, kind, deletedIds);
+    write.changed(kind);
+  }
+}
+
+async function unacknowledgedEffects(write: Write): Promise<Map<string, Effect[]>> {
+  const rows = await outboxRows(write, ['pending', 'parked']);
+  const effects = rows.flatMap((row) => {
+    const operation = readOperation(row);
+    return operation ? effectsOf(operation) : [];
+  });
+  return Map.groupBy(effects, (effect) => `${effect.kind}/${effect.id}`);
+}
+
+/** An edit that no longer fits will be parked by the server. It must not stop the pull. */
+function applyIfPossible(entity: Entity | null, effect: Effect): Entity | null {
+  try {
+    return effect.apply(entity);
+  } catch {
+    return entity;
+  }
+}

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { failureSchema } from '../../src-shared/sync/protocol.ts';
+import type { OfflineCause } from '../../src-shared/sync/status.ts';
+import type { Environment } from '../core/environment.ts';
+
+const MAX_RETRY_AFTER_MS = 60 * 60 * 1000;
+
+/** Anything but a proper answer. `serverCode` is set when Evertill's own server refused. */
+export class SyncFailure extends Error {
+  readonly offlineCause: OfflineCause;
+  readonly serverCode: string | null;
+  readonly retryAfterMs: number;
+
+  constructor(cause: OfflineCause, serverCode: string | null = null, retryAfterMs = 0) {
+    super(`Sync failed: ${serverCode ?? cause}`);
+    this.offlineCause = cause;
+    this.serverCode = serverCode;
+    this.retryAfterMs = retryAfterMs;
+  }
+}
+
+export interface Connection {
+  environment: Environment;
+  address: string;
+  token: string;
+  signal: AbortSignal;
+}
+
+export interface Call<Schema extends z.ZodType> {
+  path: string;
+  /** JSON, already written out. */
+  body: string;
+  reply: Schema;
+  timeoutMs: number;
+}
+
+export async function callServer<Schema extends z.ZodType>(
+  connection: Connection,
+  call: Call<Schema>,
+): Promise<z.output<Schema>> {
+  const { response, text } = await post(connection, call);
+  const answer = jsonOf(text);
+  if (!response.ok) throw failureOf(response, answer, connection.environment.nowMs());
+
+  const envelope = z.object({ success: z.literal(true), data: z.unknown() }).safeParse(answer);
+  const reply = call.reply.safeParse(envelope.data?.data);
+  if (!reply.success) throw new SyncFailure('not_a_server');
+  return reply.data;
+}
+
+async function post(
+  connection: Connection,
+  call: Call<z.ZodType>,
+): Promise<{ response: Response; text: string }> {
+  const timeout = AbortSignal.timeout(call.timeoutMs);
+  try {
+    const response = await connection.environment.fetch(connection.address + call.path, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${connection.token}`, 'content-type': 'application/json' },
+      body: call.body,
+      // A captive portal redirects. Following it would hand over sales and the token.
+      redirect: 'manual',
+      signal: AbortSignal.any([connection.signal, timeout]),
+    });
+    return { response, text: await response.text() };
+  } catch {
+    throw new SyncFailure(timeout.aborted ? 'timeout' : 'unreachable');
+  }
+}
+
+function jsonOf(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+function failureOf(response: Response, answer: unknown, nowMs: number): SyncFailure {
+  const serverCode = failureSchema.safeParse(answer).data?.error.code ?? null;
+  const retryAfterMs = retryAfterMsOf(response, nowMs);
+  // A proxy in front of the server may be the one to say this, in its own words.
+  if (response.status === 413) return new SyncFailure('server_error', 'too_large');
+  if (response.status === 429) return new SyncFailure('busy', serverCode, retryAfterMs);
+  const isServer = serverCode !== null || response.status >= 500;
+  return new SyncFailure(isServer ? 'server_error' : 'not_a_server', serverCode, retryAfterMs);
+}
+
+/** The header holds either seconds or a date, which is by the sender's clock. */
+function retryAfterMsOf({ headers }: Response, nowMs: number): number {
+  const value = headers.get('retry-after') ?? '';
+  const sentMs = Date.parse(headers.get('date') ?? '') || nowMs;
+  const waitMs = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - sentMs;
+  return Math.min(MAX_RETRY_AFTER_MS, Math.max(0, waitMs || 0));
+}

@@ -1,0 +1,204 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout as delay, setImmediate as yieldToCommands } from 'node:timers/promises';
+import {
+  NUDGE_WAIT_MS,
+  type ReplyFields,
+  waitReplySchema,
+} from '../../src-shared/sync/protocol.ts';
+import type { OfflineCause, SyncState, SyncStatus } from '../../src-shared/sync/status.ts';
+import { backOffMs, Sleeper } from '../core/sleeper.ts';
+import type { TillDatabase } from '../core/till-database.ts';
+import { readState, requireState } from '../core/till-state.ts';
+import { countOutbox, requeue } from './outbox.ts';
+import { pair } from './pairing.ts';
+import { readPosition, startOver } from './position.ts';
+import { pullPage } from './pull.ts';
+import { type Exchange, pushBatch } from './push.ts';
+import { serverUrlOf } from './server-address.ts';
+import { callServer, type Connection, SyncFailure } from './server-client.ts';
+
+const POLL_MS = 30_000;
+const MAX_BATCH_SIZE = 500;
+const CLOCK_WARNING_MS = 5 * 60_000;
+/** After a wait for a nudge breaks, this soon the till checks whether the server is still there. */
+const RECHECK_MS = 2000;
+
+/** Keeps a till in step with its server: when to try, and what the last try showed. */
+export class SyncLoop {
+  readonly #database: TillDatabase;
+  readonly #sleeper = new Sleeper();
+  readonly #stopping = new AbortController();
+  readonly #tokensByCode = new Map<string, string>();
+  #running: Promise<void> = Promise.resolve();
+  #turn: Promise<unknown> = Promise.resolve();
+  #state: SyncState = 'connecting';
+  #offlineCause: OfflineCause | null = null;
+  #failureCount = 0;
+  #retryDelayMs = 0;
+  #batchSize = MAX_BATCH_SIZE;
+  #clockAheadMs = 0;
+
+  constructor(database: TillDatabase) {
+    this.#database = database;
+    database.onChange((topics) => {
+      // New work does not cut a back-off short, or a busy till would hammer a struggling server.
+      if (topics.includes('outbox') && this.#failureCount === 0) this.#sleeper.wake();
+    });
+  }
+
+  start(): void {
+    this.#running = this.#run();
+  }
+
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    this.#sleeper.wake();
+    await this.#running;
+    await this.#turn;
+  }
+
+  /** Runs work that must not overlap an exchange with the server. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#turn.then(work);
+    this.#turn = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Tries now, whatever the back-off says, and resolves when the attempt is over. */
+  async syncNow(): Promise<void> {
+    await this.inTurn(() => this.#attempt());
+    if (this.#state === 'online') this.#sleeper.wake();
+  }
+
+  async pair({ address, code }: { address: string; code: string }): Promise<void> {
+    // The same token for the same code, so that trying again after a lost reply succeeds.
+    const token = this.#tokensByCode.get(code) ?? randomBytes(32).toString('base64url');
+    this.#tokensByCode.clear();
+    this.#tokensByCode.set(code, token);
+    const connection = this.#connectionTo({ address: serverUrlOf(address), token });
+    await this.inTurn(async () => {
+      await pair(this.#database, connection, code);
+      this.#show('connecting', null);
+    });
+    this.#sleeper.wake();
+  }
+
+  async status(): Promise<SyncStatus> {
+    const link = await readState(this.#database, 'link');
+    return {
+      state: link ? this.#state : 'standalone',
+      offlineCause: this.#offlineCause,
+      retryInMs: this.#failureCount > 0 ? this.#retryDelayMs : 0,
+      address: link?.address ?? null,
+      prefix: (await requireState(this.#database, 'identity')).prefix,
+      waitingCount: link ? await countOutbox(this.#database, 'pending') : 0,
+      parkedCount: await countOutbox(this.#database, 'parked'),
+      lastSyncedAt: await readState(this.#database, 'lastSyncedAt'),
+      clockAheadMs: Math.abs(this.#clockAheadMs) > CLOCK_WARNING_MS ? this.#clockAheadMs : null,
+    };
+  }
+
+  async #run(): Promise<void> {
+    const { report } = this.#database.environment;
+    // An upgrade of either side may have made parked operations readable.
+    await this.#database.write((write) => requeue(write, 'parked')).catch(report);
+    while (!this.#stopping.signal.aborted) {
+      await this.inTurn(() => this.#attempt());
+      if (this.#stopping.signal.aborted) return;
+      if (this.#failureCount > 0) this.#sleeper.forgetWakeUp();
+
+      const waiting = new AbortController();
+      if (this.#state === 'online') void this.#wakeOnNudge(waiting.signal);
+      await this.#sleeper.sleep(this.#failureCount > 0 ? this.#retryDelayMs : POLL_MS);
+      waiting.abort();
+    }
+  }
+
+  #connectionTo(link: { address: string; token: string }): Connection {
+    const { environment } = this.#database;
+    return { environment, address: link.address, token: link.token, signal: this.#stopping.signal };
+  }
+
+  async #attempt(): Promise<void> {
+    try {
+      const link = await readState(this.#database, 'link');
+      if (!link) return;
+      await this.#exchangeAll(this.#connectionTo(link));
+    } catch (error) {
+      this.#noteFailure(error);
+    }
+  }
+
+  async #exchangeAll(connection: Connection): Promise<void> {
+    try {
+      await this.#pushAndPull(connection);
+    } catch (error) {
+      if (!(error instanceof SyncFailure) || error.serverCode !== 'history_lost') throw error;
+      await this.#database.write(startOver);
+      await this.#pushAndPull(connection);
+    }
+  }
+
+  async #pushAndPull(connection: Connection): Promise<void> {
+    const database = this.#database;
+    const { requestTimeoutMs: timeoutMs } = database.environment;
+    let hasMore = true;
+    while (hasMore) {
+      const exchange: Exchange = { database, connection, batchSize: this.#batchSize, timeoutMs };
+      const pushed = await pushBatch(exchange);
+      const reply = pushed ?? (await pullPage(exchange));
+      hasMore = !('hasMore' in reply) || reply.hasMore;
+      this.#noteAnswer(reply);
+      await yieldToCommands();
+    }
+    this.#batchSize = Math.min(MAX_BATCH_SIZE, this.#batchSize * 2);
+  }
+
+  #noteAnswer(reply: ReplyFields): void {
+    // Any progress ends the back-off, or a long upload over a poor line would slow to a crawl.
+    this.#failureCount = 0;
+    this.#clockAheadMs = this.#database.environment.nowMs() - Date.parse(reply.serverTime);
+    this.#show('online', null);
+  }
+
+  #noteFailure(error: unknown): void {
+    const { random, report } = this.#database.environment;
+    if (!(error instanceof SyncFailure)) report(error);
+    const failure = error instanceof SyncFailure ? error : new SyncFailure('till_error');
+
+    // On a slow line, a smaller batch may get through in time.
+    if (failure.offlineCause === 'timeout') this.#batchSize = Math.ceil(this.#batchSize / 2);
+    this.#failureCount += 1;
+    this.#retryDelayMs = failure.retryAfterMs + backOffMs(this.#failureCount, random());
+    if (failure.serverCode === 'unauthorized') this.#show('unpaired', null);
+    else this.#show('offline', failure.offlineCause);
+  }
+
+  #show(state: SyncState, offlineCause: OfflineCause | null): void {
+    this.#state = state;
+    this.#offlineCause = offlineCause;
+    this.#database.announce(['sync']);
+  }
+
+  /** Holds a request open until the store changes. If that fails, polling still gets there. */
+  async #wakeOnNudge(signal: AbortSignal): Promise<void> {
+    try {
+      const link = await readState(this.#database, 'link');
+      const { cursors } = await readPosition(this.#database);
+      if (!link) return;
+      await callServer(
+        { ...this.#connectionTo(link), signal },
+        {
+          path: '/sync/wait',
+          body: JSON.stringify({ updated_after: cursors.orders }),
+          reply: waitReplySchema,
+          timeoutMs: NUDGE_WAIT_MS * 2,
+        },
+      );
+    } catch (error) {
+      const retryAfterMs = error instanceof SyncFailure ? error.retryAfterMs : 0;
+      await delay(RECHECK_MS + retryAfterMs, null, { signal }).catch(() => undefined);
+    }
+    if (!signal.aborted) this.#sleeper.wake();
+  }
+}

@@ -1,0 +1,129 @@
+import { existsSync, rmSync } from 'node:fs';
+import type { Reply, Topic } from '../src-shared/commands/table.ts';
+import { Refusal } from '../src-shared/contracts/refusal.ts';
+import { refusalOf } from '../src-store/database/storage-refusal.ts';
+import type { DemoSwitch } from './commands/handler.ts';
+import { runCommand } from './commands/run-command.ts';
+import { claimDataFolder, demoDir, storeFile } from './core/data-folder.ts';
+import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
+import { Register } from './core/register.ts';
+import { stockDemo } from './setup/demo.ts';
+import { phaseOf } from './setup/phase.ts';
+
+export interface TillOptions {
+  dataDir: string;
+  /** Opens the demo café, even where the folder holds a real store. */
+  demo?: boolean;
+  environment?: Partial<Environment>;
+  syncsInBackground?: boolean;
+}
+
+/** The whole till behind any shell: commands in, replies and change notices out. */
+export class Till {
+  readonly #options: TillOptions;
+  readonly #listeners = new Set<(topics: Topic[]) => void>();
+  readonly #releaseFolder: () => void;
+  #store: Register | null = null;
+  #demo: Register | null = null;
+  #switching: Promise<unknown> = Promise.resolve();
+
+  private constructor(options: TillOptions) {
+    this.#options = options;
+    this.#releaseFolder = claimDataFolder(options.dataDir);
+  }
+
+  /** Refuses with `already_running` if another process has the folder. */
+  static async open(options: TillOptions): Promise<Till> {
+    let till: Till | undefined;
+    try {
+      till = new Till(options);
+      till.#store = await till.#openRegister(options.dataDir, false);
+      const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
+      if (options.demo || wasInDemo) await till.#enterDemo();
+      return till;
+    } catch (error) {
+      await till?.close();
+      throw refusalOf(error) ?? error;
+    }
+  }
+
+  /** The register that commands go to. */
+  get register(): Register {
+    const register = this.#demo ?? this.#store;
+    if (!register) throw new Refusal('till_closed');
+    return register;
+  }
+
+  async run(name: unknown, input: unknown): Promise<Reply> {
+    const demo: DemoSwitch = {
+      start: () => this.#switch(() => this.#startDemo()),
+      leave: () => this.#switch(() => this.#leaveDemo()),
+    };
+    return runCommand({ register: this.register, demo }, name, input);
+  }
+
+  /** Returns what stops listening. */
+  onChange(listener: (topics: Topic[]) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  async close(): Promise<void> {
+    const registers = [this.#demo, this.#store];
+    this.#demo = null;
+    this.#store = null;
+    for (const register of registers) await register?.close();
+    this.#releaseFolder();
+  }
+
+  #announce(topics: Topic[]): void {
+    for (const listener of this.#listeners) listener(topics);
+  }
+
+  #openRegister(dir: string, isDemo: boolean): Promise<Register> {
+    return Register.open({
+      file: storeFile(dir),
+      isDemo,
+      environment: { ...REAL_ENVIRONMENT, ...this.#options.environment },
+      syncsInBackground: this.#options.syncsInBackground ?? true,
+      announce: (topics) => this.#announce(topics),
+    });
+  }
+
+  async #isUnused(): Promise<boolean> {
+    return (await phaseOf(this.register)) === 'welcome';
+  }
+
+  /** One at a time, so that a double tap opens one demo. */
+  #switch(change: () => Promise<void>): Promise<void> {
+    const switched = this.#switching.then(change).then(() => this.#announce(['session']));
+    this.#switching = switched.catch(() => undefined);
+    return switched;
+  }
+
+  async #startDemo(): Promise<void> {
+    if (this.#demo) return;
+    // A working till is never switched from its screen, or real sales could land in the demo.
+    if (!(await this.#isUnused())) throw new Refusal('already_set_up');
+    await this.#enterDemo();
+  }
+
+  async #enterDemo(): Promise<void> {
+    const demo = await this.#openRegister(demoDir(this.#options.dataDir), true);
+    try {
+      await stockDemo(demo);
+    } catch (error) {
+      await demo.close();
+      throw error;
+    }
+    this.#demo = demo;
+  }
+
+  async #leaveDemo(): Promise<void> {
+    const demo = this.#demo;
+    if (!demo) return;
+    this.#demo = null;
+    await demo.close();
+    rmSync(demoDir(this.#options.dataDir), { recursive: true, force: true });
+  }
+}
