@@ -1,0 +1,74 @@
+import { Check, Shapes } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { TILE_COLORS, type TileColor } from '../../src-shared/catalog/catalog.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import {
+  type Category,
+  fieldsOf,
+  type RecordFields,
+} from '../../src-shared/operations/entities.ts';
+import { type FieldProps, TextField } from '../controls/fields.tsx';
+import { WholeNumberField } from '../controls/number-fields.tsx';
+import { useDraft } from '../controls/use-draft.ts';
+import { RecordDialog } from '../office/RecordDialog.tsx';
+import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { useSession } from '../till/session.ts';
+
+export function CategoriesSection(): ReactNode {
+  const { categories } = useSession().menu;
+  return (
+    <RecordList
+      area="categories"
+      icon={Shapes}
+      records={categories}
+      trailingOf={({ color }) => (
+        <span className="tag swatch" data-color={color}>
+          {t(`colors.${color}`)}
+        </span>
+      )}
+      editor={CategoryEditor}
+    />
+  );
+}
+
+function newCategory(others: readonly Category[]): RecordFields<'categories'> {
+  const color = TILE_COLORS[others.length % TILE_COLORS.length] ?? 'sand';
+  return { name: '', color, sortOrder: (others.at(-1)?.sortOrder ?? 0) + 1 };
+}
+
+function CategoryEditor({ record, onClose }: EditorProps<Category>): ReactNode {
+  const { categories } = useSession().menu;
+  const draft = useDraft(record ? fieldsOf<'categories'>(record) : newCategory(categories));
+  return (
+    <RecordDialog kind="categories" record={record} draft={draft} onClose={onClose}>
+      <div className="columns">
+        <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
+        <WholeNumberField label={t('fields.sortOrder')} {...draft.bind('sortOrder')} />
+      </div>
+      <ColorField label={t('fields.color')} {...draft.bind('color')} />
+    </RecordDialog>
+  );
+}
+
+function ColorField({ label, value, onChange }: FieldProps<TileColor>): ReactNode {
+  return (
+    <fieldset>
+      <legend className="field-label">{label}</legend>
+      <div className="row wrap">
+        {TILE_COLORS.map((color) => (
+          <button
+            key={color}
+            type="button"
+            className="button icon swatch"
+            data-color={color}
+            aria-label={t(`colors.${color}`)}
+            aria-pressed={color === value}
+            onClick={() => onChange(color)}
+          >
+            {color === value && <Check size={20} />}
+          </button>
+        ))}
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,60 @@
+import { UsersRound } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { Dialog } from '../controls/Dialog.tsx';
+import { Empty } from '../controls/Empty.tsx';
+import { Notice } from '../controls/Notice.tsx';
+import { SearchBox } from '../controls/SearchBox.tsx';
+import { useSubmission } from '../controls/use-submission.ts';
+import { useQuery } from '../till/use-query.ts';
+import { CustomerDialog } from './CustomerDialog.tsx';
+
+interface CustomerPickerProps {
+  canRemove: boolean;
+  onPick(customerId: string | null): Promise<unknown>;
+  onClose(): void;
+}
+
+export function CustomerPicker({ canRemove, onPick, onClose }: CustomerPickerProps): ReactNode {
+  const [search, setSearch] = useState('');
+  const [isCreating, setIsCreating] = useState(false);
+  const { data: customers } = useQuery('customers.search', { search, limit: 30 }, ['customers']);
+  const { attempt, error } = useSubmission();
+  const pick = (customerId: string | null): void => attempt(() => onPick(customerId).then(onClose));
+
+  if (isCreating) {
+    return <CustomerDialog record={null} typed={search} onCreated={onPick} onClose={onClose} />;
+  }
+  const footer = (
+    <div className="row">
+      {canRemove && (
+        <button type="button" className="button" onClick={() => pick(null)}>
+          {t('customers.none')}
+        </button>
+      )}
+      <button type="button" className="button grow" onClick={() => setIsCreating(true)}>
+        {t('customers.new')}
+      </button>
+    </div>
+  );
+  return (
+    <Dialog title={t('customers.choose')} onClose={onClose} footer={footer}>
+      <SearchBox label={t('customers.search')} data-autofocus value={search} onChange={setSearch} />
+      <Notice tone="error">{error}</Notice>
+      {customers?.length === 0 ? (
+        <Empty icon={UsersRound} title={t('customers.empty')} advice={t('customers.emptyAdvice')} />
+      ) : (
+        <ul className="list">
+          {customers?.map(({ id, name, phone }) => (
+            <li key={id}>
+              <button type="button" className="list-row" onClick={() => pick(id)}>
+                <strong className="grow">{name}</strong>
+                <bdi className="muted">{phone}</bdi>
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Dialog>
+  );
+}

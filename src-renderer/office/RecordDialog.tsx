@@ -1,0 +1,55 @@
+import { type ReactNode, useState } from 'react';
+import type { ListedKind } from '../../src-shared/commands/records.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { changesBetween } from '../../src-shared/operations/field-changes.ts';
+import { Confirm } from '../controls/Confirm.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { run } from '../till/commands.ts';
+import type { EditorProps } from './RecordList.tsx';
+
+interface RecordDialogProps extends EditorProps<{ id: string; name: string }> {
+  kind: ListedKind;
+  draft: { original: Record<string, unknown>; values: Record<string, unknown> };
+  size?: 'large';
+  children: ReactNode;
+}
+
+/** Saves a new record whole, and an edited one as only the fields that changed. */
+export function RecordDialog(props: RecordDialogProps): ReactNode {
+  const { kind, record, draft, onClose } = props;
+  const [isDeleting, setIsDeleting] = useState(false);
+
+  const save = (): Promise<unknown> => {
+    if (!record) return run('records.create', { kind, fields: draft.values });
+    const changes = changesBetween(draft.original, draft.values);
+    return run('records.update', { kind, id: record.id, changes });
+  };
+  const deleteButton = (
+    <button type="button" className="button danger" onClick={() => setIsDeleting(true)}>
+      {t('actions.delete')}
+    </button>
+  );
+
+  return (
+    <>
+      <FormDialog
+        title={record?.name ?? t(`${kind}.new`)}
+        size={props.size}
+        onSubmit={save}
+        onClose={onClose}
+        aside={record && deleteButton}
+      >
+        {props.children}
+      </FormDialog>
+      {record && isDeleting && (
+        <Confirm
+          title={t('actions.deleteNamed', { name: record.name })}
+          consequence={t(`${kind}.deleteConsequence`)}
+          actionLabel={t('actions.delete')}
+          onConfirm={() => run('records.delete', { kind, id: record.id }).then(onClose)}
+          onClose={() => setIsDeleting(false)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { useSession } from '../till/session.ts';
+
+export function Timeline({ order }: { order: Order }): ReactNode {
+  const { settings } = useSession();
+  return (
+    <div className="card stack">
+      <h3>{t('history.timeline')}</h3>
+      <ol className="timeline" aria-label={t('history.timeline')}>
+        {order.timeline.map((entry) => (
+          <li key={entry.id} data-late={entry.late}>
+            <div className="row spread">
+              <span>
+                <strong>{t(`status.${entry.status}`)}</strong> · {entry.staffName}
+              </span>
+              <time className="muted small amount" dateTime={entry.at}>
+                {formatTime(entry.at, 'dateTime', settings)}
+              </time>
+            </div>
+            {entry.note && <em className="muted small">{entry.note}</em>}
+            {entry.late && <p className="muted small">{t('history.late')}</p>}
+          </li>
+        ))}
+      </ol>
+      {order.receivedAt && (
+        <p className="muted small">
+          {t('history.reachedServer', { time: formatTime(order.receivedAt, 'dateTime', settings) })}
+        </p>
+      )}
+    </div>
+  );
+}

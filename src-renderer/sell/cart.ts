@@ -1,0 +1,69 @@
+import { create } from 'zustand';
+import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
+import type { CartView, Checkout } from '../../src-shared/orders/cart.ts';
+import { onTopics, run } from '../till/commands.ts';
+
+interface CartState {
+  view: CartView | null;
+  /** The sale just finished, until the next one starts. */
+  checkout: Checkout | null;
+}
+
+type CommandsReturning<Output> = {
+  [Name in CommandName]: OutputOf<Name> extends Output ? Name : never;
+}[Extract<CommandName, `cart.${string}`>];
+
+export const useCart = create<CartState>(() => ({ view: null, checkout: null }));
+
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Taps are sent one after another, so their replies cannot overtake each other. */
+function inOrder(work: () => Promise<void>): Promise<void> {
+  const done = queue.then(work);
+  queue = done.catch(() => undefined);
+  return done;
+}
+
+async function load(): Promise<void> {
+  const [view, checkout] = await Promise.all([run('cart.view', {}), run('cart.lastCheckout', {})]);
+  useCart.setState({ view, checkout });
+}
+
+export function changeCart<Name extends CommandsReturning<CartView>>(
+  name: Name,
+  input: InputOf<Name>,
+): Promise<void> {
+  return inOrder(async () => {
+    useCart.setState({ view: (await run(name, input)) as CartView, checkout: null });
+  });
+}
+
+export function checkOut<Name extends CommandsReturning<Checkout>>(
+  name: Name,
+  input: InputOf<Name>,
+): Promise<void> {
+  return inOrder(async () => {
+    await run(name, input);
+    await load();
+  });
+}
+
+/** Keeps the cart on screen the same as the till's, until the returned function is called. */
+export function followCart(): () => void {
+  let isQueued = false;
+  const refresh = (): void => {
+    if (isQueued) return;
+    isQueued = true;
+    // A failure here means that the session has ended, which the app itself shows.
+    inOrder(() => {
+      isQueued = false;
+      return load();
+    }).catch(() => undefined);
+  };
+  refresh();
+  const stopListening = onTopics(['cart', 'orders', 'taxes', 'settings'], refresh);
+  return () => {
+    stopListening();
+    useCart.setState({ view: null, checkout: null });
+  };
+}

@@ -1,0 +1,78 @@
+import { type ReactNode, useMemo } from 'react';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { Settings } from '../../src-shared/operations/entities.ts';
+import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
+import { Form } from '../controls/Form.tsx';
+import { DecimalField } from '../controls/number-fields.tsx';
+import { useDraft } from '../controls/use-draft.ts';
+import { countryOptions } from '../settings/regional-options.ts';
+import { RegionalFields } from '../settings/RegionalFields.tsx';
+import { Doorway } from '../shell/Doorway.tsx';
+import { PinField } from '../staff/PinField.tsx';
+import { run } from '../till/commands.ts';
+import { defaultsFor, likelyCountry } from './store-defaults.ts';
+
+interface StoreFormProps {
+  /** A store that was made on a server, and that this till is the first to join. */
+  joined?: Settings;
+  back?: ReactNode;
+}
+
+export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
+  const countries = useMemo(() => countryOptions(), []);
+  const draft = useDraft({
+    ...defaultsFor(likelyCountry(joined?.currency), joined?.currency),
+    name: joined?.name ?? '',
+    ownerName: '',
+    pin: '',
+    repeatedPin: '',
+  });
+
+  const create = async (): Promise<void> => {
+    const { taxName, taxPercent, taxInclusive, ownerName, pin, repeatedPin, ...settings } =
+      draft.values;
+    if (pin !== repeatedPin) throw new Refusal('pins_differ');
+    const tax = { name: taxName, ratePercent: taxPercent, inclusive: taxInclusive };
+    await run('setup.createStore', {
+      settings,
+      tax: taxPercent === '' ? null : tax,
+      owner: { name: ownerName, pin },
+    });
+  };
+
+  return (
+    <Doorway title={t('setup.create')}>
+      <div className="card">
+        <Form submitLabel={t('setup.openTill')} onSubmit={create} aside={back}>
+          <div className="columns">
+            <TextField label={t('store.name')} required {...draft.bind('name')} />
+            <SelectField
+              label={t('fields.country')}
+              options={countries}
+              value={draft.values.country}
+              onChange={(country) => draft.set(defaultsFor(country, joined?.currency))}
+            />
+          </div>
+          <RegionalFields draft={draft} isCurrencyFixed={joined !== undefined} />
+          <div className="columns">
+            <TextField label={t('setup.taxName')} {...draft.bind('taxName')} />
+            <DecimalField
+              key={`${draft.values.country} ${draft.values.locale}`}
+              label={t('setup.taxRate')}
+              placeholder={t('setup.noTax')}
+              locale={draft.values.locale}
+              {...draft.bind('taxPercent')}
+            />
+            <CheckField label={t('taxes.inclusive')} {...draft.bind('taxInclusive')} />
+          </div>
+          <div className="columns">
+            <TextField label={t('setup.ownerName')} required {...draft.bind('ownerName')} />
+            <PinField label={t('staff.newPin')} required {...draft.bind('pin')} />
+            <PinField label={t('staff.repeatPin')} required {...draft.bind('repeatedPin')} />
+          </div>
+        </Form>
+      </div>
+    </Doorway>
+  );
+}

@@ -1,0 +1,58 @@
+import { Coffee, Link2, type LucideIcon, Store } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { Notice } from '../controls/Notice.tsx';
+import { useSubmission } from '../controls/use-submission.ts';
+import { Doorway } from '../shell/Doorway.tsx';
+import { PairingForm } from '../sync/PairingForm.tsx';
+import { run } from '../till/commands.ts';
+import { StoreForm } from './StoreForm.tsx';
+
+export function Welcome(): ReactNode {
+  const [choice, setChoice] = useState<'create' | 'join' | null>(null);
+  const submission = useSubmission();
+  const back = (
+    <button type="button" className="button" onClick={() => setChoice(null)}>
+      {t('actions.back')}
+    </button>
+  );
+
+  if (choice === 'create') return <StoreForm back={back} />;
+  if (choice === 'join') {
+    return (
+      <Doorway title={t('setup.join')} intro={t('setup.joinIntro')}>
+        <div className="card narrow">
+          <PairingForm command="setup.join" aside={back} />
+        </div>
+      </Doorway>
+    );
+  }
+
+  const startDemo = (): void => submission.attempt(() => run('setup.startDemo', {}));
+  return (
+    <Doorway title={t('setup.welcome')} intro={t('setup.promise')}>
+      <div className="doorway-choices">
+        <Choice icon={Store} name="create" onClick={() => setChoice('create')} />
+        <Choice icon={Coffee} name="demo" onClick={startDemo} />
+        <Choice icon={Link2} name="join" onClick={() => setChoice('join')} />
+      </div>
+      <Notice tone="error">{submission.error}</Notice>
+    </Doorway>
+  );
+}
+
+interface ChoiceProps {
+  icon: LucideIcon;
+  name: 'create' | 'demo' | 'join';
+  onClick(): void;
+}
+
+function Choice({ icon: Icon, name, onClick }: ChoiceProps): ReactNode {
+  return (
+    <button type="button" className="card" onClick={onClick}>
+      <Icon size={32} strokeWidth={1.6} />
+      <strong>{t(`setup.${name}`)}</strong>
+      <span className="muted">{t(`setup.${name}Hint`)}</span>
+    </button>
+  );
+}

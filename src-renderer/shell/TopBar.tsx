@@ -1,0 +1,46 @@
+import { ChefHat, type LucideIcon, ReceiptText, Settings2, ShoppingBag } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { PrinterBadge } from '../printing/PrinterBadge.tsx';
+import { SyncBadge } from '../sync/SyncBadge.tsx';
+import { useSession } from '../till/session.ts';
+import logo from './logo.svg';
+import { goTo, type Screen, SCREENS, useScreen } from './navigation.ts';
+import { StaffMenu } from './StaffMenu.tsx';
+
+const ICONS: Readonly<Record<Screen, LucideIcon>> = {
+  sell: ShoppingBag,
+  orders: ReceiptText,
+  kitchen: ChefHat,
+  office: Settings2,
+};
+
+export function TopBar(): ReactNode {
+  const { settings } = useSession();
+  const current = useScreen((state) => state.screen);
+  return (
+    <header className="top-bar">
+      <img src={logo} alt="" width={32} height={32} />
+      <h1 className="one-line">{settings.name}</h1>
+      <nav aria-label={t('app.screens')}>
+        {SCREENS.map((screen) => {
+          const Icon = ICONS[screen];
+          return (
+            <button
+              key={screen}
+              type="button"
+              aria-current={screen === current ? 'page' : undefined}
+              onClick={() => goTo(screen)}
+            >
+              <Icon size={19} />
+              {t(`screens.${screen}`)}
+            </button>
+          );
+        })}
+      </nav>
+      <PrinterBadge />
+      <SyncBadge />
+      <StaffMenu />
+    </header>
+  );
+}

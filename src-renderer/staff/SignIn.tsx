@@ -1,0 +1,66 @@
+import { CircleUserRound } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { DEMO_PIN, type StaffMember } from '../../src-shared/staff/staff.ts';
+import { Form } from '../controls/Form.tsx';
+import { Doorway } from '../shell/Doorway.tsx';
+import { run } from '../till/commands.ts';
+import { PinEntry } from './PinEntry.tsx';
+
+interface SignInProps {
+  storeName: string;
+  staff: StaffMember[];
+  isDemo: boolean;
+}
+
+export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
+  const [chosen, setChosen] = useState<StaffMember | null>(null);
+  const demoHint = isDemo ? t('staff.demoPin', { pin: DEMO_PIN }) : undefined;
+
+  if (chosen) {
+    return (
+      <Doorway title={chosen.name} intro={demoHint}>
+        <PinForm staffId={chosen.id} onBack={() => setChosen(null)} />
+      </Doorway>
+    );
+  }
+  return (
+    <Doorway title={storeName} intro={t('staff.whoIsIt')}>
+      <div className="doorway-choices">
+        {staff
+          .filter((member) => member.active)
+          .map((member) => (
+            <button
+              key={member.id}
+              type="button"
+              className="card"
+              onClick={() => setChosen(member)}
+            >
+              <CircleUserRound size={32} strokeWidth={1.6} />
+              <strong>{member.name}</strong>
+              <span className="muted">{t(`roles.${member.role}`)}</span>
+            </button>
+          ))}
+      </div>
+    </Doorway>
+  );
+}
+
+function PinForm({ staffId, onBack }: { staffId: string; onBack(): void }): ReactNode {
+  const [pin, setPin] = useState('');
+  return (
+    <div className="card narrow">
+      <Form
+        submitLabel={t('staff.signIn')}
+        onSubmit={() => run('staff.signIn', { staffId, pin }).finally(() => setPin(''))}
+        aside={
+          <button type="button" className="button" onClick={onBack}>
+            {t('actions.back')}
+          </button>
+        }
+      >
+        <PinEntry value={pin} onChange={setPin} />
+      </Form>
+    </div>
+  );
+}

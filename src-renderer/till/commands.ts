@@ -1,0 +1,46 @@
+import type {
+  Bridge,
+  CommandName,
+  InputOf,
+  OutputOf,
+  Topic,
+} from '../../src-shared/commands/table.ts';
+import type { RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import { createHttpBridge } from './http-bridge.ts';
+
+declare global {
+  interface Window {
+    evertill?: Bridge;
+  }
+}
+
+export class CommandError extends Error {
+  readonly code: RefusalCode;
+
+  constructor({ code, message }: { code: RefusalCode; message: string }) {
+    super(message);
+    this.code = code;
+  }
+}
+
+const bridge = window.evertill ?? createHttpBridge();
+const listeners = new Set<(topics: Topic[]) => void>();
+bridge.onChange((topics) => listeners.forEach((listener) => listener(topics)));
+
+export async function run<Name extends CommandName>(
+  name: Name,
+  input: InputOf<Name>,
+): Promise<OutputOf<Name>> {
+  const reply = await bridge.run(name, input);
+  if (!reply.ok) throw new CommandError(reply.error);
+  return reply.value as OutputOf<Name>;
+}
+
+/** Calls back when a topic changes, or the session does, which may change anything. */
+export function onTopics(topics: readonly Topic[], callback: () => void): () => void {
+  const listener = (changed: Topic[]): void => {
+    if (changed.some((topic) => topic === 'session' || topics.includes(topic))) callback();
+  };
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}

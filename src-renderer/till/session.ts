@@ -1,0 +1,33 @@
+import { createContext, use } from 'react';
+import type { Menu } from '../../src-shared/commands/records.ts';
+import { formatMoney } from '../../src-shared/money/amount-text.ts';
+import type { Settings } from '../../src-shared/operations/entities.ts';
+import { can, type Permission } from '../../src-shared/staff/permissions.ts';
+import type { StaffMember } from '../../src-shared/staff/staff.ts';
+
+/** What every screen behind the sign-in can rely on. */
+export interface Session {
+  settings: Settings;
+  me: StaffMember;
+  staff: StaffMember[];
+  menu: Menu;
+  isDemo: boolean;
+}
+
+export const SessionContext = createContext<Session | null>(null);
+
+export function useSession(): Session {
+  const session = use(SessionContext);
+  if (!session) throw new Error('This component needs someone to be signed in');
+  return session;
+}
+
+export function useMoney(): (amountMinor: number) => string {
+  const { settings } = useSession();
+  return (amountMinor) => formatMoney(amountMinor, settings);
+}
+
+export function useCan(): (permission: Permission) => boolean {
+  const { me } = useSession();
+  return (permission) => can(me.role, permission);
+}
