@@ -1,0 +1,98 @@
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { _electron as electron, test as base, expect } from '@playwright/test';
+import { electronBinary } from '../support/browser.ts';
+import { startPrinter } from '../support/printer.ts';
+import { commandsOf, evertillJson, ROOT, startEvertill, valueOf } from '../support/processes.ts';
+
+const VIEWPORT = { width: 1024, height: 768 };
+
+async function openInElectron(flags) {
+  const app = await electron.launch({ executablePath: electronBinary(), args: [ROOT, ...flags] });
+  const page = await app.firstWindow();
+  await page.setViewportSize(VIEWPORT);
+  const process = app.process();
+  const exited = once(process, 'exit');
+  return {
+    page,
+    run: async (...sent) =>
+      valueOf(await page.evaluate((args) => window.evertill.run(...args), sent)),
+    async kill() {
+      process.kill('SIGKILL');
+      await exited;
+    },
+  };
+}
+
+async function openInBrowser(browser, flags, watch) {
+  const till = await startEvertill('till', '--no-open', ...flags);
+  const context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true, locale: 'en-US' });
+  const page = await context.newPage();
+  watch(page);
+  await page.goto(till.url);
+  return {
+    page,
+    run: commandsOf(till.url),
+    async kill() {
+      await context.close();
+      await till.kill();
+    },
+  };
+}
+
+/** Real processes for one test. The specs do not know which shell a till's page is in. */
+export const test = base.extend({
+  launchOptions: [
+    ({ launchOptions }, provide) =>
+      provide({ ...launchOptions, executablePath: process.env.EVERTILL_CHROMIUM }),
+    { scope: 'worker' },
+  ],
+
+  async shop({ browser }, provide) {
+    const root = mkdtempSync(join(tmpdir(), 'evertill-e2e-'));
+    const serverData = ['--data', join(root, 'server')];
+    const endings = [];
+    const pageErrors = [];
+    const watch = (page) => {
+      page.on('pageerror', (error) => pageErrors.push(error.message));
+      page.on(
+        'console',
+        (message) => message.type() === 'error' && pageErrors.push(message.text()),
+      );
+    };
+
+    await provide({
+      root,
+      /** Opening a name again opens the same data folder, as a restart does. */
+      async openTill(name, ...extraFlags) {
+        const flags = ['--data', join(root, name), ...extraFlags];
+        const till = await (electronBinary()
+          ? openInElectron(flags)
+          : openInBrowser(browser, flags, watch));
+        if (electronBinary()) watch(till.page);
+        endings.push(till.kill);
+        return till;
+      },
+      serverCommand: (...args) => evertillJson('server', ...args, ...serverData),
+      async startServer(port = 0) {
+        const server = await startEvertill('server', '--port', String(port), ...serverData);
+        endings.push(server.kill);
+        return { ...server, port: new URL(server.url).port };
+      },
+      async startPrinter(port) {
+        const printer = await startPrinter(port);
+        endings.push(printer.stop);
+        return printer;
+      },
+    });
+
+    for (const end of endings) await end();
+    rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+    // Violations of the content security policy are among these.
+    expect(pageErrors).toEqual([]);
+  },
+});
+
+export { expect };
