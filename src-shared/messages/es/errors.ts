@@ -1,0 +1,141 @@
+// Model-translated from the English.
+export const errors = {
+  invalid_input: '{field}: {problem}.',
+  unknown_command: 'Esta pantalla pidió algo que la caja no puede hacer. Reinicia Evertill.',
+  bad_request: 'La caja no pudo leer la solicitud. No se modificó nada.',
+  unexpected: 'Algo salió mal y no se modificó nada. Inténtalo de nuevo.',
+  foreign_page: 'Solo la página de Evertill puede usar esta caja.',
+  stale_page: 'Abre la dirección que mostró Evertill al iniciarse. Cambia con cada inicio.',
+  till_closed:
+    'Evertill no está en marcha. Inícialo de nuevo: tus ventas y el pedido abierto están guardados.',
+  already_running: 'Evertill ya está en marcha con esta carpeta de datos.',
+
+  disk_full: 'El disco está lleno y no se guardó nada. Libera espacio e inténtalo de nuevo.',
+  disk_error: 'No se pudo escribir en el disco. Comprueba que esté conectado y tenga espacio.',
+  read_only:
+    'Evertill no puede escribir en su carpeta de datos. Revisa los permisos de la carpeta.',
+  not_a_folder: 'La ruta de la carpeta de datos lleva a un archivo. Elige una carpeta.',
+  damaged_database:
+    'El archivo de la base de datos está dañado o no es de Evertill. Se dejó como estaba.',
+  database_busy: 'Otro programa está usando la base de datos. Ciérralo e inténtalo de nuevo.',
+  newer_database:
+    'Estos datos son de un Evertill más reciente y se dejaron como estaban. Actualiza Evertill.',
+
+  already_set_up: 'Esta caja ya tiene una tienda.',
+  store_incomplete:
+    'La tienda no tiene sucursal o no puede cobrar en efectivo. Sincroniza e inténtalo de nuevo.',
+  fixed_setting:
+    'Una tienda conserva su moneda, su sucursal principal y su forma de pago en efectivo. No se pueden cambiar.',
+  record_not_found: 'Eso ya no existe. Puede que se haya eliminado en otra caja.',
+  order_not_found: 'Ese pedido no está en esta caja.',
+
+  signed_out: 'Primero inicia sesión.',
+  not_permitted: 'Eso debe hacerlo {role}.',
+  wrong_pin: 'PIN incorrecto. Inténtalo de nuevo.',
+  pin_throttled: 'Demasiados PIN incorrectos. Inténtalo de nuevo en {wait}.',
+  pins_differ: 'Los dos PIN no coinciden.',
+  last_owner: 'La tienda necesita al menos un propietario que pueda iniciar sesión.',
+  above_own_role: 'No puedes asignar ni cambiar un rol superior al tuyo.',
+  name_taken: 'Ya trabaja aquí alguien que se llama {name}. Añade una inicial.',
+
+  wrong_recovery_code: 'Ese no es el código de recuperación de este propietario.',
+  customer_blocked:
+    'La ficha de {name} está bloqueada. Un encargado puede desbloquearla en Gestión, Clientes.',
+
+  bad_phone:
+    'El número de teléfono está incompleto. Si es de otro país, empieza con + y su prefijo.',
+  phone_taken: '{name} ya tiene ese número de teléfono.',
+
+  code_taken: '{name} ya tiene ese código.',
+  not_a_picture: 'Ese archivo no es una imagen. Elige un archivo JPEG, PNG o WebP.',
+
+  item_needs_price: 'El artículo necesita un precio.',
+  variants_need_names: 'Dale a cada variante un nombre distinto, como Pequeño y Grande.',
+  group_needs_choices: 'Añade al menos una opción y dale a cada una un nombre distinto.',
+  minimum_out_of_reach: 'El mínimo no puede superar el máximo ni el número de opciones.',
+  inclusive_and_compound:
+    'Un impuesto no puede estar incluido en el precio y cobrarse además sobre otros impuestos.',
+  unknown_tax: 'El impuesto “{tax}” no está entre los impuestos del pedido.',
+  amount_too_large: 'El importe es demasiado alto.',
+  more_than_sold: 'Eso es más de lo que queda en la línea.',
+
+  item_unavailable: 'Ese artículo ya no está a la venta.',
+  choose_variant: 'Elige una variante de {item}.',
+  choice_unavailable: 'Una de esas opciones ya no se ofrece. Vuelve a añadir el artículo.',
+  too_few_choices: '{group}: elige como mínimo {limit}.',
+  too_many_choices: '{group}: elige como máximo {limit}.',
+  too_many_lines: 'Un pedido admite hasta {limit} líneas. Cobra este y empieza otro.',
+  too_many_discounts: 'Puede haber hasta {limit} descuentos. Quita uno primero.',
+  quantity_too_large: 'Una línea admite una cantidad máxima de {limit}.',
+  percent_above_100: 'Un descuento no puede superar el 100%.',
+  empty_cart: 'Primero añade un artículo.',
+  cart_changed: 'El pedido en pantalla estaba desactualizado. Revísalo e inténtalo de nuevo.',
+
+  address_needed: 'Primero añade la dirección de envío.',
+  total_changed: 'El importe a pagar ahora es {due}. No se cobró nada.',
+  not_enough_cash: 'Eso es menos que el importe a pagar: {due}.',
+  already_paid: 'Este pedido se pagó mientras tanto. No se cobró nada.',
+  order_closed: 'Este pedido ya está pagado o anulado. Empieza uno nuevo.',
+  order_already_sent:
+    'Este pedido ya se envió y no admite modificaciones que alteren sus impuestos.',
+  invalid_move: 'El pedido está en el estado “{from}” y no puede pasar a “{to}”.',
+
+  unknown_barcode:
+    'Ningún artículo tiene el código {code}. Busca por nombre o añádelo como artículo libre.',
+  bad_check_digit: 'La etiqueta está dañada o mal impresa. Escanéala de nuevo o pesa el artículo.',
+  finish_item_first: 'Termina con el artículo en pantalla y vuelve a escanear.',
+  sold_out: 'Artículo agotado: {item}.',
+  weight_needed: 'Escribe el peso de {item}.',
+  not_by_weight: '{item} no se vende por peso.',
+  price_needed: 'Escribe un precio para {item}.',
+  fixed_price: '{item} tiene precio fijo. Añade el artículo y cambia el precio en su línea.',
+  quantity_needed: 'Escribe una cantidad mayor que cero.',
+  amount_needed: 'Escribe un importe mayor que cero.',
+  reason_needed: 'Indica el motivo.',
+  too_many_parked: 'Se pueden retener hasta {limit} pedidos. Termina o vacía uno primero.',
+  choose_discount: 'Elige un descuento.',
+  unknown_discount: 'Ese descuento no existe o está desactivado.',
+  discount_given: 'Ya se aplicó {name}.',
+  discount_needs_line: '{name} es para una sola línea. Toca la línea y luego Descuento.',
+  not_discountable: 'Ese descuento no se puede aplicar a {item}.',
+
+  method_unavailable: 'Esa forma de pago está desactivada. Elige otra.',
+  reference_needed: '{method} requiere una referencia.',
+  bad_part: 'Una parte debe ser mayor que cero y no superar lo que queda por pagar: {due}.',
+  implausible_amount: '{amount} es demasiado para este pedido. Revisa lo que escribiste.',
+  void_below_paid:
+    'El total quedaría por debajo de lo ya pagado. Termina de cobrar el pedido y luego haz un reembolso.',
+  too_late_to_cancel: 'Un pedido con factura o reembolso no se puede anular. Haz un reembolso.',
+  already_invoiced: 'Este pedido ya tiene factura.',
+  not_invoiceable: 'Solo se puede facturar un pedido pagado.',
+  more_than_paid: 'Eso es más de lo que queda de lo pagado.',
+  nothing_to_refund: 'Elige qué reembolsar.',
+  refund_of_open_bill:
+    'Parte de este pedido está por pagar. Primero termina de cobrarlo o anúlalo.',
+  refund_finished: 'Ese reembolso ya se pagó o se rechazó.',
+  refund_not_approved: 'Ese reembolso aún no está aprobado.',
+  shift_already_open:
+    'Ya hay un turno abierto. Para aumentar su fondo de caja, usa Entrada de efectivo.',
+  shift_closed: 'Ese turno ya está cerrado.',
+
+  no_printer:
+    'No hay ninguna impresora configurada. Un encargado puede añadirla en Gestión, Impresora.',
+
+  bad_address: 'Eso no es una dirección de servidor. Debe parecerse a 192.168.1.10:8470.',
+  needs_https: 'Un servidor fuera de la red de la tienda necesita una dirección https://.',
+  server_unreachable: 'El servidor no respondió. Revisa la dirección y que esté en marcha.',
+  not_a_server: 'Algo respondió en esa dirección, pero no es un servidor de Evertill.',
+  server_busy: 'Demasiados intentos. Espera un minuto e inténtalo de nuevo.',
+  wrong_pairing_code: 'Ese código es incorrecto, ya se usó o caducó. Pide uno nuevo.',
+  other_store:
+    'Ese código es de otra tienda. Para pasar esta caja a esa tienda, primero desconéctala.',
+  other_currency: 'Esa tienda usa una moneda distinta a la de esta caja.',
+  demo_stays_alone: 'La cafetería demo no puede unirse a una tienda. Primero sal de la demo.',
+  server_refused:
+    'El servidor no lo permitió. Sincroniza y comprueba que esta caja siga vinculada.',
+  already_connected: 'Esta caja ya tiene un servidor. Primero desconéctala.',
+  own_till: 'Una caja no puede revocarse a sí misma. Usa Desconectar.',
+  confirmation_needed: 'Escribe “{name}” para continuar.',
+
+  sale_cannot_be_discarded: 'Una venta no se puede descartar.',
+};
