@@ -1,0 +1,80 @@
+// Model-translated from the English.
+export const cash = {
+  shift: {
+    noneOpen: 'Ingen vagt er åben',
+    noneOpenAdvice:
+      'Åbn en med de kontanter, der er i pengeskuffen. Sælger du først, åbnes en vagt uden byttekasse.',
+    open: 'Åbn vagt',
+    start: 'Start vagten',
+    floatAdvice: 'Hvor mange penge er der i pengeskuffen nu?',
+    current: 'Denne vagt',
+    openedBy: 'Åbnet af {name}',
+    closedBy: 'Lukket af {name}',
+    withFloat: 'Byttekasse {amount}',
+    openDrawer: 'Gem og åbn pengeskuffen',
+    xReport: 'X-rapport',
+    xTitle: 'X-rapport, kasse {prefix}',
+    zTitle: 'Z-rapport {number}',
+    countAndClose: 'Tæl op og luk',
+    countTitle: 'Hvor mange af hver er der i pengeskuffen?',
+    closeWith: 'Luk med {amount}',
+    close: 'Luk vagten',
+    closeConsequence:
+      'Optællingen er endelig. Z-rapporten viser derefter, om der er for meget eller for lidt i pengeskuffen.',
+    unpaidOrders_one:
+      '{count} ordre er stadig ubetalt. Den tæller med i den vagt, hvor den betales.',
+    unpaidOrders_other:
+      '{count} ordrer er stadig ubetalte. De tæller med i den vagt, hvor de betales.',
+    others: 'Andre vagter',
+    othersAdvice: 'Z-rapporter og andre kassers åbne vagter vises her.',
+    drawer: 'Pengeskuffe',
+    cashTaken: 'Modtaget kontant',
+    cashRefunded: 'Refunderet kontant',
+    expected: 'Forventet',
+    counted: 'Optalt',
+    over: 'For meget',
+    short: 'For lidt',
+    noDifference: 'Ingen difference',
+    money: 'Modtagne betalinger',
+    refundedBy: 'Refunderet: {method}',
+    netTaken: 'Modtaget netto',
+    ofWhichTips: 'Heraf drikkepenge',
+    ofWhichRounding: 'Heraf øreafrunding',
+    sales_one: '{count} salg',
+    sales_other: '{count} salg',
+    gross: 'Brutto',
+    fees: 'Tillæg og gebyrer',
+    tips: 'Drikkepenge',
+    refundedTax: 'Moms i refunderinger',
+  },
+
+  cashEntries: {
+    paidIn: 'Indbetaling',
+    paidOut: 'Udbetaling',
+    noSale: 'Intet salg',
+  },
+
+  audit: {
+    empty: 'Intet registreret',
+    emptyAdvice:
+      'Makuleringer, refunderinger, prisændringer og åbninger af pengeskuffen vises automatisk her.',
+    unknown: 'Noget nyt',
+  },
+
+  auditKinds: {
+    void: 'Makulering',
+    cancel: 'Annulleret',
+    override: 'Pris rettet',
+    discount: 'Rabat indtastet',
+    refundRequested: 'Anmodet om refundering',
+    refundApproved: 'Refundering godkendt',
+    refundRejected: 'Refundering afvist',
+    refundPaid: 'Refundering udbetalt',
+    paidIn: 'Indbetaling',
+    paidOut: 'Udbetaling',
+    noSale: 'Pengeskuffe åbnet',
+    pinChanged: 'Pinkode ændret',
+    customerErased: 'Kunde slettet',
+    notPermitted: 'Udført uden ret til det',
+  },
+};
