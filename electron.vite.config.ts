@@ -25,6 +25,8 @@ export default defineConfig({
     plugins: [react()],
     build: {
       minify: true,
+      // The page is read from disk, so one file is the fastest.
+      chunkSizeWarningLimit: 2000,
       // The CSP allows fonts from files only.
       assetsInlineLimit: 0,
       rolldownOptions: { input: 'src-renderer/index.html' },

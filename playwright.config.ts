@@ -7,6 +7,7 @@ export default defineConfig({
   workers: 2,
   forbidOnly: true,
   reporter: 'list',
-  timeout: 120_000,
+  timeout: 180_000,
   expect: { timeout: 15_000 },
+  use: { actionTimeout: 15_000 },
 });

@@ -6,6 +6,8 @@ export default defineConfig({
     globalSetup: 'test/support/postgres.ts',
     maxWorkers: '100%',
     reporters: 'dot',
+    // Keeps any till that a test starts off the real network.
+    env: { EVERTILL_LOOPBACK_MDNS_PORT: '45353' },
     // Generous: these only end a test that hangs. Speed is measured in bench/.
     testTimeout: 60_000,
     hookTimeout: 60_000,

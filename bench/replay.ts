@@ -39,8 +39,8 @@ async function ringUp(run: Run, year: Year, clock: { atMs: number | null }): Pro
     for (const { pizza, quantity } of lines) {
       await run('cart.add', { itemId: itemIds.get(pizza.id) ?? '', variantId: pizza.id, quantity });
     }
-    const { cart, cashDueMinor: dueMinor } = await run('cart.view', {});
-    await run('cart.payCash', { cartId: cart.id, dueMinor, tenderedMinor: dueMinor });
+    const { cart, balanceMinor } = await run('cart.view', {});
+    await run('cart.pay', { cartId: cart.id, balanceMinor });
     await yieldToSync();
   }
   clock.atMs = null;

@@ -2,6 +2,7 @@
 // Plain JavaScript that any Node 20 can run. It hands over to Node 24 where this one is older.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { bundledNode, isNodeRecentEnough } from './bundled-node.js';
 
@@ -31,6 +32,7 @@ if (isNodeRecentEnough()) {
     process.on('disconnect', () => process.exit(1));
     process.channel.unref();
   }
+  module.enableCompileCache();
   await import(cli);
 } else {
   const node = process.env.EVERTILL_LAUNCHED ? null : bundledNode();

@@ -1,6 +1,7 @@
 // Opens the built till: in its window where that can run, and otherwise in a browser.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { onLauncherGone } from '../src-cli/launcher.ts';
 import { downloadElectron, hasDisplay, installedElectron } from './electron-binary.ts';
 
 /** Electron that fails sooner than this never got as far as a window. */
@@ -12,6 +13,7 @@ async function run(program: string, args: readonly string[]): Promise<number | n
   const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env;
   const child = spawn(program, args, { stdio: 'inherit', env });
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.on(signal, () => child.kill(signal));
+  onLauncherGone(() => child.kill());
   const [code] = await once(child, 'exit').catch(() => [null]);
   return code as number | null;
 }

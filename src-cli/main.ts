@@ -1,10 +1,11 @@
 import { Command } from 'commander';
-import manifest from '../package.json' with { type: 'json' };
 import { messageOf } from '../src-shared/contracts/refusal.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
 import { addPriceCommand } from './price.ts';
 import { addServerCommand } from './server.ts';
 import { addTillCommand } from './till.ts';
+
+import manifest from '../package.json' with { type: 'json' };
 
 const program = new Command('evertill')
   .description(manifest.description)

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { systemCodeOf } from '../src-shared/contracts/refusal.ts';
+import { onLauncherGone } from './launcher.ts';
 
 export function wholeNumberUpTo(max: number): (text: string) => number {
   return (text) => {
@@ -34,9 +35,9 @@ export function listenError(error: unknown, where: { host: string; port: number 
 
 export function onShutdown(close: () => Promise<void>): void {
   let closing: Promise<void> | undefined;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => {
-      closing ??= close().finally(() => process.exit(0));
-    });
-  }
+  const stop = (): void => {
+    closing ??= close().finally(() => process.exit(0));
+  };
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, stop);
+  onLauncherGone(stop);
 }

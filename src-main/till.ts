@@ -1,12 +1,14 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
+import { setLanguage } from '../src-shared/messages/translate.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
-import type { DemoSwitch } from './commands/handler.ts';
+import type { TillControls } from './commands/handler.ts';
 import { runCommand } from './commands/run-command.ts';
-import { claimDataFolder, demoDir, storeFile } from './core/data-folder.ts';
+import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
 import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
 import { Register } from './core/register.ts';
+import { readState } from './core/till-state.ts';
 import { stockDemo } from './setup/demo.ts';
 import { phaseOf } from './setup/phase.ts';
 
@@ -40,6 +42,7 @@ export class Till {
       till.#store = await till.#openRegister(options.dataDir, false);
       const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
       if (options.demo || wasInDemo) await till.#enterDemo();
+      setLanguage((await readState(till.register.database, 'language')) ?? 'en');
       return till;
     } catch (error) {
       await till?.close();
@@ -55,11 +58,13 @@ export class Till {
   }
 
   async run(name: unknown, input: unknown): Promise<Reply> {
-    const demo: DemoSwitch = {
-      start: () => this.#switch(() => this.#startDemo()),
-      leave: () => this.#switch(() => this.#leaveDemo()),
+    const controls: TillControls = {
+      startDemo: () => this.#switch(() => this.#startDemo()),
+      leaveDemo: () => this.#switch(() => this.#leaveDemo()),
+      reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
     };
-    return runCommand({ register: this.register, demo }, name, input);
+    await this.#switching;
+    return runCommand({ register: this.register, controls }, name, input);
   }
 
   /** Returns what stops listening. */
@@ -82,7 +87,7 @@ export class Till {
 
   #openRegister(dir: string, isDemo: boolean): Promise<Register> {
     return Register.open({
-      file: storeFile(dir),
+      dataDir: dir,
       isDemo,
       environment: { ...REAL_ENVIRONMENT, ...this.#options.environment },
       syncsInBackground: this.#options.syncsInBackground ?? true,
@@ -125,5 +130,15 @@ export class Till {
     this.#demo = null;
     await demo.close();
     rmSync(demoDir(this.#options.dataDir), { recursive: true, force: true });
+  }
+
+  async #reset(): Promise<void> {
+    const { dataDir } = this.#options;
+    await this.register.close();
+    try {
+      setStoreAside(dataDir, new Date());
+    } finally {
+      this.#store = await this.#openRegister(dataDir, false);
+    }
   }
 }

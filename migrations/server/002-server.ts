@@ -7,11 +7,17 @@ const PULLED_TABLES = [
   'paymentMethods',
   'staff',
   'taxes',
+  'discounts',
+  'fees',
+  'customFields',
   'categories',
   'optionGroups',
   'items',
   'customers',
   'orders',
+  'shifts',
+  'stockEntries',
+  'auditEntries',
 ];
 
 export const server: Migration = {
@@ -79,8 +85,16 @@ async function createOperationTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('tillId', 'text', (column) => column.notNull())
     .addColumn('hash', 'text', (column) => column.notNull())
     .addColumn('stamp', 'text', (column) => column.notNull())
+    .addColumn('editedId', 'text')
+    .addColumn('firstStamp', 'text', (column) => column.notNull())
     .addColumn('body', 'text', (column) => column.notNull())
     .addPrimaryKeyConstraint('operationsKey', ['storeId', 'id'])
+    .execute();
+  await db.schema
+    .createIndex('operationsByEdited')
+    .on('operations')
+    .columns(['storeId', 'editedId'])
+    .where('editedId', 'is not', null)
     .execute();
 
   await db.schema

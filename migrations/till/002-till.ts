@@ -15,6 +15,7 @@ export const till: Migration = {
       .addColumn('state', 'text', (column) => column.notNull())
       .addColumn('parkCode', 'text')
       .addColumn('parkDetail', 'text')
+      .addColumn('firstStamp', 'text')
       .addColumn('body', 'text', (column) => column.notNull())
       .execute();
     await db.schema.createIndex('outboxByState').on('outbox').column('state').execute();

@@ -1,11 +1,12 @@
 import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
-import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Reply } from '../../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import { readPageFile } from '../page/page-files.ts';
 import type { Till } from '../till.ts';
+
+import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify';
 
 const LOOPBACK = '127.0.0.1';
 const MAX_COMMAND_BYTES = 2 * 1024 * 1024;

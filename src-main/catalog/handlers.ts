@@ -1,10 +1,13 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { RECORD_SCHEMAS } from '../../src-shared/operations/entities.ts';
-import { creation } from '../../src-shared/operations/intents.ts';
+import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { searchItems } from '../../src-store/catalog/items.ts';
 import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
-import { checkRecord } from './rules.ts';
+import { branchIdOf } from '../settings/branch.ts';
+import { checkRecord, isEssential } from './rules.ts';
+import { resolveScan } from './scan.ts';
 
 export const catalogHandlers: Handlers<'catalog' | 'records'> = {
   async 'catalog.menu'({ database }) {
@@ -12,12 +15,27 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
       categories: await listRecords(database, 'categories'),
       optionGroups: await listRecords(database, 'optionGroups'),
       taxes: await listRecords(database, 'taxes'),
+      discounts: await listRecords(database, 'discounts'),
+      fees: await listRecords(database, 'fees'),
+      paymentMethods: await listRecords(database, 'paymentMethods'),
+      branches: await listRecords(database, 'branches'),
+      customFields: await listRecords(database, 'customFields'),
     };
   },
 
   'catalog.items': ({ database }, query) => searchItems(database, query),
 
   'catalog.item': ({ database }, { itemId }) => findEntity(database, 'items', itemId),
+
+  'catalog.scan': ({ database }, { codes }) => resolveScan(database, codes),
+
+  'catalog.setSoldOut': ({ database, staff }, { itemId, isSoldOut }) =>
+    database.write(async (write) => {
+      const item = await requireEntity(write, 'items', itemId);
+      const soldOut = { ...item.soldOut, [await branchIdOf(write)]: isSoldOut };
+      await commit(write, staff, ...edit('items', item, { soldOut }));
+      return null;
+    }),
 
   'records.create': ({ database, staff }, { kind, fields }) =>
     database.write(async (write) => {
@@ -39,7 +57,7 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
 
   'records.delete': ({ database, staff }, { kind, id }) =>
     database.write(async (write) => {
-      await requireEntity(write, kind, id);
+      if (isEssential(await requireEntity(write, kind, id))) throw new Refusal('fixed_setting');
       await commit(write, staff, { type: 'record.delete', entityId: id, payload: { kind } });
       return null;
     }),

@@ -1,7 +1,15 @@
+import { codeKey } from '../../src-shared/catalog/barcodes.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type { Item, OptionGroup, RecordKind } from '../../src-shared/operations/entities.ts';
+import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
+import type {
+  Entities,
+  Item,
+  OptionGroup,
+  RecordKind,
+  SavedDiscount,
+} from '../../src-shared/operations/entities.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { requireEntity } from '../../src-store/ledger/records.ts';
+import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 
 /**
  * Rules that span several fields. They are checked where an edit is made and not when it is
@@ -14,6 +22,25 @@ export async function checkRecord(scope: StoreScope, kind: RecordKind, id: strin
     const tax = await requireEntity(scope, kind, id);
     if (tax.inclusive && tax.compound) throw new Refusal('inclusive_and_compound');
   }
+  if (kind === 'discounts') await checkDiscount(scope, await requireEntity(scope, kind, id));
+  if (kind === 'branches' || kind === 'paymentMethods') {
+    const essentials = (await listRecords(scope, kind)).filter(isEssential);
+    const isOff = essentials.some((record) => 'active' in record && !record.active);
+    if (essentials.length > 1 || isOff) throw new Refusal('fixed_setting');
+  }
+}
+
+/** A store has exactly one main branch and one way of taking cash. */
+export function isEssential(record: Entities[RecordKind]): boolean {
+  return ('isMain' in record && record.isMain) || ('kind' in record && record.kind === 'cash');
+}
+
+async function checkDiscount(scope: StoreScope, discount: SavedDiscount): Promise<void> {
+  if (discount.isPercent && compare(fromPercent(discount.percent), ONE) > 0)
+    throw new Refusal('percent_above_100');
+  const others = (await listRecords(scope, 'discounts')).filter(({ id }) => id !== discount.id);
+  const holder = others.find(({ code }) => code && codeKey(code) === codeKey(discount.code));
+  if (holder) throw new Refusal('code_taken', { name: holder.name });
 }
 
 function checkItem({ variants }: Item): void {

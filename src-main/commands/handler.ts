@@ -1,19 +1,22 @@
 import type { CheckedInputOf, CommandName, OutputOf } from '../../src-shared/commands/table.ts';
 import type { Staff } from '../../src-shared/operations/entities.ts';
+import type { Actor } from '../core/commit.ts';
 import type { Register } from '../core/register.ts';
 import type { TillDatabase } from '../core/till-database.ts';
 
-export interface DemoSwitch {
-  start(): Promise<void>;
-  leave(): Promise<void>;
+/** What replaces the open database, which only the till itself can do. */
+export interface TillControls {
+  startDemo(): Promise<void>;
+  leaveDemo(): Promise<void>;
+  reset(): Promise<void>;
 }
 
 export interface CommandContext {
   register: Register;
   database: TillDatabase;
-  demo: DemoSwitch;
+  controls: TillControls;
   /** Who is signed in. A command that is open to anyone must not read it. */
-  readonly staff: Staff;
+  readonly staff: Staff & Actor;
 }
 
 export type Handler<Name extends CommandName> = (

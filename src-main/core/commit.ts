@@ -1,6 +1,7 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { effectsOf } from '../../src-shared/operations/effects.ts';
 import { type Intent, operationSchema } from '../../src-shared/operations/operation.ts';
+import type { Person } from '../../src-shared/staff/act.ts';
 import { Ledger } from '../../src-store/ledger/ledger.ts';
 import { enqueue } from '../sync/outbox.ts';
 import type { Write } from './till-database.ts';
@@ -9,6 +10,8 @@ import { requireState, writeState } from './till-state.ts';
 export interface Actor {
   id: string;
   name: string;
+  /** Whoever let this one command through with their PIN. */
+  approver?: Person | null;
 }
 
 /** The only way that a command changes the store: operations, applied and queued together. */
@@ -27,6 +30,7 @@ export async function commit(write: Write, actor: Actor, ...intents: Intent[]): 
       sequence: counters.sequence,
       staffId: actor.id,
       staffName: actor.name,
+      approver: actor.approver ?? null,
       at: write.now,
       ...intent,
     });

@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 
@@ -40,4 +40,19 @@ export function claimDataFolder(dataDir: string): () => void {
     lock.close();
     throw systemCodeOf(error) === 'SQLITE_BUSY' ? new Refusal('already_running') : error;
   }
+}
+
+export function hostedServerDir(dataDir: string): string {
+  return join(dataDir, 'server');
+}
+
+/** Moves a closed store's files to a dated folder, so that even a reset deletes nothing. */
+export function setStoreAside(dataDir: string, now: Date): void {
+  const asideDir = join(dataDir, 'set-aside', now.toISOString().replaceAll(':', '-'));
+  mkdirSync(asideDir, { recursive: true, mode: 0o700 });
+  const paths = [
+    hostedServerDir(dataDir),
+    ...['-wal', '-shm', ''].map((end) => storeFile(dataDir) + end),
+  ];
+  for (const path of paths.filter(existsSync)) renameSync(path, join(asideDir, basename(path)));
 }

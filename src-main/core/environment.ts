@@ -1,4 +1,6 @@
 import { v7 as uuidV7 } from 'uuid';
+import { type LocalNetwork, shopNetwork } from '../hosting/local-network.ts';
+import { PIN_HASH_COST } from '../staff/pin.ts';
 
 /** What the till takes from outside, so that a test can supply its own clock and network. */
 export interface Environment {
@@ -7,8 +9,10 @@ export interface Environment {
   /** From 0 up to 1. For jitter and prefixes, never for secrets. */
   random(): number;
   fetch: typeof fetch;
+  network: LocalNetwork;
   /** How long the server may take to answer before it counts as offline. */
   requestTimeoutMs: number;
+  pinHashCost: number;
   /** Hears of bugs and of failures in background work. */
   report(error: unknown): void;
 }
@@ -18,6 +22,8 @@ export const REAL_ENVIRONMENT: Environment = {
   newId: () => uuidV7(),
   random: Math.random,
   fetch: (input, init) => fetch(input, init),
+  network: shopNetwork(),
   requestTimeoutMs: 30_000,
+  pinHashCost: PIN_HASH_COST,
   report: (error) => console.error(error),
 };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LANGUAGES } from '../../src-shared/messages/translate.ts';
 import { cartSchema, checkoutSchema } from '../../src-shared/orders/cart.ts';
 import { printerSchema } from '../../src-shared/printing/printer.ts';
 import { positionSchema } from '../../src-shared/sync/protocol.ts';
@@ -9,6 +10,10 @@ const STATE_SCHEMAS = {
   identity: z.object({ tillId: z.string(), prefix: z.string() }),
   counters: z.object({ sequence: z.int(), receipt: z.int(), callDay: z.string(), call: z.int() }),
   cart: cartSchema,
+  parkedCarts: z.array(z.object({ cart: cartSchema, parkedAt: z.string() })),
+  language: z.enum(LANGUAGES),
+  branchId: z.string(),
+  hosting: z.object({ port: z.int() }),
   lastCheckout: checkoutSchema,
   pinFailures: z.record(z.string(), z.object({ count: z.int(), lastAtMs: z.number() })),
   printer: printerSchema,

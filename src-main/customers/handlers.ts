@@ -3,12 +3,15 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { customersWithPhone, searchCustomers } from '../../src-store/customers/customers.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
+import { eraseTraces } from './erase.ts';
 
 export const customerHandlers: Handlers<'customers'> = {
   'customers.search': ({ database }, query) => searchCustomers(database, query),
+
+  'customers.get': ({ database }, { id }) => findEntity(database, 'customers', id),
 
   'customers.create': ({ database, staff }, fields) =>
     database.write(async (write) => {
@@ -21,8 +24,21 @@ export const customerHandlers: Handlers<'customers'> = {
   'customers.update': ({ database, staff }, { id, ...fields }) =>
     database.write(async (write) => {
       const customer = await requireEntity(write, 'customers', id);
+      const customValues = { ...customer.customValues, ...fields.customValues };
       const phone = await unusedPhone(write, id, fields.phone);
-      await commit(write, staff, ...edit('customers', customer, { ...fields, phone }));
+      await commit(
+        write,
+        staff,
+        ...edit('customers', customer, { ...fields, phone, customValues }),
+      );
+      return null;
+    }),
+
+  'customers.erase': ({ database, staff }, { id }) =>
+    database.write(async (write) => {
+      await requireEntity(write, 'customers', id);
+      await commit(write, staff, { type: 'customer.erase', entityId: id, payload: {} });
+      await eraseTraces(write, await requireEntity(write, 'customers', id));
       return null;
     }),
 };

@@ -1,10 +1,20 @@
+import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
+import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
 import { choiceRefusal, chosenOptions } from '../../src-shared/catalog/choices.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { shareMinor } from '../../src-shared/money/minor.ts';
+import { fromThousandths } from '../../src-shared/money/quantity.ts';
+import type { Item } from '../../src-shared/operations/entities.ts';
+import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
-import { type Line, MAX_LINES } from '../../src-shared/orders/order.ts';
+import { type Line, type LineOption, MAX_LINES } from '../../src-shared/orders/line.ts';
+import { variantsOnLabel } from '../../src-store/catalog/items.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
+import { findEntity, listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import type { Write } from '../core/till-database.ts';
+import { branchIdOf } from '../settings/branch.ts';
 
 export interface Selection {
   itemId: string;
@@ -18,40 +28,164 @@ type Snapshot = Omit<Line, 'id' | 'quantity' | 'note' | 'discounts'>;
 export async function snapshotOf(scope: StoreScope, selection: Selection): Promise<Snapshot> {
   const item = await findEntity(scope, 'items', selection.itemId);
   if (!item?.active) throw new Refusal('item_unavailable');
+  const isEverSoldOut = Object.values(item.soldOut).includes(true);
+  if (isEverSoldOut && item.soldOut[await branchIdOf(scope)]) {
+    throw new Refusal('sold_out', { item: localName(item) });
+  }
 
   const onlyVariant = item.variants.length === 1 ? item.variants[0] : undefined;
   const variantId = selection.variantId ?? onlyVariant?.id;
   const variant = item.variants.find((each) => each.id === variantId);
-  if (!variant) throw new Refusal('choose_variant', { item: item.name });
+  if (!variant) throw new Refusal('choose_variant', { item: localName(item) });
 
+  const { categoryId, kind, name, names, unit, needsPreparation, discountable, taxIds } = item;
+  return {
+    itemId: item.id,
+    variantId: variant.id,
+    categoryId,
+    kind,
+    name,
+    names,
+    variantName: variant.name,
+    sku: variant.sku,
+    unitPriceMinor: sellingPriceMinor(variant),
+    listPriceMinor: item.isOpenPrice ? null : sellingPriceMinor(variant),
+    overriddenBy: null,
+    costMinor: variant.costMinor,
+    unit,
+    stockPerUnit: item.tracksStock ? '1' : null,
+    options: await optionsOf(scope, item, selection.choiceIds),
+    needsPreparation,
+    discountable,
+    taxIds,
+  };
+}
+
+async function optionsOf(
+  scope: StoreScope,
+  item: Item,
+  choiceIds: readonly string[],
+): Promise<LineOption[]> {
   const found = await readEntities(scope, 'optionGroups', item.optionGroupIds);
   const groups = item.optionGroupIds.flatMap(
     (id) => found.find((group) => group.id === id && !group.deleted) ?? [],
   );
   for (const group of groups) {
-    const refusal = choiceRefusal(group, selection.choiceIds);
+    const refusal = choiceRefusal(group, choiceIds);
     if (refusal) throw refusal;
   }
-  const options = chosenOptions(groups, selection.choiceIds);
-  if (options.length !== selection.choiceIds.length) throw new Refusal('choice_unavailable');
+  const options = chosenOptions(groups, choiceIds);
+  if (options.length !== choiceIds.length) throw new Refusal('choice_unavailable');
+  return options;
+}
 
+export async function catalogLine(write: Write, input: CheckedInputOf<'cart.add'>): Promise<Line> {
+  const snapshot = await snapshotOf(write, input);
+  const line: Line = {
+    id: write.environment.newId(),
+    ...snapshot,
+    quantity: String(input.quantity),
+    note: input.note,
+    discounts: [],
+  };
+  const reading = input.label ? await readingOf(write, input.label, line) : null;
+  if (reading && 'priceMinor' in reading) return pricedByLabel(line, reading.priceMinor);
+
+  const weight = reading?.weight ?? input.weight;
+  const item = localName(line);
+  if (line.unit && (!weight || weight === '0')) throw new Refusal('weight_needed', { item });
+  if (!line.unit && weight) throw new Refusal('not_by_weight', { item });
+
+  const isOpenPrice = line.listPriceMinor === null;
+  if (isOpenPrice && input.priceMinor === undefined) throw new Refusal('price_needed', { item });
+  if (!isOpenPrice && input.priceMinor !== undefined) throw new Refusal('fixed_price', { item });
   return {
-    itemId: item.id,
-    variantId: variant.id,
-    categoryId: item.categoryId,
-    name: item.name,
-    variantName: variant.name,
-    sku: variant.sku,
-    unitPriceMinor: variant.priceMinor,
-    options,
-    needsPreparation: item.needsPreparation,
-    taxIds: item.taxIds,
+    ...line,
+    quantity: weight ?? line.quantity,
+    unitPriceMinor: input.priceMinor ?? line.unitPriceMinor,
   };
 }
 
-/** Adds a line, or raises the quantity of one that is the same in every other way. */
+/** A label sets the price only of the item that it names. */
+async function readingOf(
+  scope: StoreScope,
+  code: string,
+  line: Line,
+): Promise<ScaleLabel['reading']> {
+  const label = readScaleLabel(code, await requireSettings(scope));
+  const matches = label ? await variantsOnLabel(scope, label) : [];
+  const isForLine = matches.some(
+    ({ item, variantId }) => item.id === line.itemId && variantId === line.variantId,
+  );
+  if (!label || !isForLine) throw new Refusal('unknown_barcode', { code });
+  return label.reading;
+}
+
+/** The pack costs exactly what its label says. Its weight is worked back, for the stock alone. */
+function pricedByLabel(line: Line, priceMinor: number): Line {
+  const isWeighable = line.unit !== '' && line.unitPriceMinor > 0;
+  const thousandths = isWeighable ? shareMinor(1000, priceMinor, line.unitPriceMinor) : 1000;
+  return {
+    ...line,
+    unit: '',
+    unitPriceMinor: priceMinor,
+    listPriceMinor: null,
+    costMinor: line.costMinor === null ? null : shareMinor(line.costMinor, thousandths, 1000),
+    stockPerUnit: line.stockPerUnit && fromThousandths(thousandths),
+  };
+}
+
+export async function customLine(
+  write: Write,
+  input: CheckedInputOf<'cart.addCustom'>,
+): Promise<Line> {
+  return {
+    id: write.environment.newId(),
+    itemId: null,
+    variantId: null,
+    categoryId: null,
+    kind: 'product',
+    name: input.name,
+    names: {},
+    variantName: '',
+    sku: '',
+    unitPriceMinor: input.priceMinor,
+    listPriceMinor: null,
+    overriddenBy: null,
+    costMinor: null,
+    quantity: String(input.quantity),
+    unit: '',
+    stockPerUnit: null,
+    options: [],
+    note: '',
+    needsPreparation: false,
+    discountable: true,
+    taxIds: input.isTaxed ? defaultTaxIds(await listRecords(write, 'taxes')) : [],
+    discounts: [],
+  };
+}
+
+export async function editedLine(
+  scope: StoreScope,
+  line: Line,
+  edit: CheckedInputOf<'cart.editLine'>,
+): Promise<Line> {
+  const quantity = (line.unit ? edit.weight : edit.quantity?.toString()) ?? line.quantity;
+  const edited = { ...line, quantity, note: edit.note ?? line.note };
+  if (!edit.selection || line.itemId === null) return edited;
+
+  const snapshot = await snapshotOf(scope, { itemId: line.itemId, ...edit.selection });
+  // A price that was typed, read from a label or overridden is not the catalog's to change.
+  const keepsPrice = line.listPriceMinor === null || snapshot.variantId === line.variantId;
+  const { variantId, variantName, sku, options } = snapshot;
+  return keepsPrice
+    ? { ...edited, variantId, variantName, sku, options }
+    : { ...edited, ...snapshot };
+}
+
+/** Adds a line, or raises the count of one that is the same in every other way. */
 export function withLine(lines: readonly Line[], added: Line): Line[] {
-  const same = lines.find((line) => likenessOf(line) === likenessOf(added));
+  const same = lines.find((line) => !line.unit && likenessOf(line) === likenessOf(added));
   if (!same) {
     if (lines.length >= MAX_LINES) throw new Refusal('too_many_lines', { limit: MAX_LINES });
     return [...lines, added];
@@ -63,6 +197,15 @@ export function withLine(lines: readonly Line[], added: Line): Line[] {
 
 function likenessOf(line: Line): string {
   const options = line.options.map((option) => [option.choiceId, option.priceMinor]);
-  const { itemId, variantId, unitPriceMinor, note, discounts, taxIds } = line;
-  return JSON.stringify([itemId, variantId, unitPriceMinor, options, note, discounts, taxIds]);
+  const { itemId, variantId, name, unitPriceMinor, note, discounts, taxIds } = line;
+  return JSON.stringify([
+    itemId,
+    variantId,
+    name,
+    unitPriceMinor,
+    options,
+    note,
+    discounts,
+    taxIds,
+  ]);
 }

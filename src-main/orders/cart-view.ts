@@ -1,49 +1,52 @@
-import { cashDueMinor } from '../../src-shared/money/cash.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import { billFor, type Contents, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
+import { contentsOf } from '../../src-shared/orders/cart-contents.ts';
 import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
+import { detailsOf } from '../../src-shared/orders/order.ts';
+import { levelOf, stockTaken } from '../../src-shared/stock/stock.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { stockLevels } from '../../src-store/stock/stock.ts';
+import { branchIdOf } from '../settings/branch.ts';
 
 export interface PricedCart {
   view: CartView;
-  /** What the cart would add to its order, with the taxes as they are now. */
   contents: Contents;
   settings: Settings;
 }
 
-export async function priceCart(scope: StoreScope, cart: Cart): Promise<PricedCart> {
+export async function priceCart(scope: StoreScope, draft: Cart): Promise<PricedCart> {
   const settings = await requireSettings(scope);
-  const sentOrder = cart.orderId ? await requireEntity(scope, 'orders', cart.orderId) : null;
-  const contents = await contentsOf(scope, cart);
+  const sentOrder = draft.orderId ? await requireEntity(scope, 'orders', draft.orderId) : null;
+  // Another till may have moved the table or changed the note since the order was taken up.
+  const cart = sentOrder ? { ...draft, ...detailsOf(sentOrder) } : draft;
+  const contents = contentsOf(cart, {
+    taxes: await listRecords(scope, 'taxes'),
+    fees: await listRecords(scope, 'fees'),
+  });
 
   const bill = billFor(sentOrder ?? NO_CONTENTS, contents, sentOrder ?? settings);
   const balanceMinor = bill.totalMinor - (sentOrder?.paidMinor ?? 0);
-  const view = {
-    cart,
-    sentOrder,
-    bill,
-    balanceMinor,
-    cashDueMinor: cashDueMinor(balanceMinor, settings),
-  };
-  return { view, contents, settings };
+  const shortages = await shortagesOf(scope, cart.lines);
+  return { view: { cart, sentOrder, bill, balanceMinor, shortages }, contents, settings };
 }
 
-async function contentsOf(scope: StoreScope, cart: Cart): Promise<Contents> {
-  const wantedIds = new Set(cart.lines.flatMap((line) => line.taxIds));
-  const taxes = (await listRecords(scope, 'taxes'))
-    .filter((tax) => wantedIds.has(tax.id))
-    .map(({ id, name, ratePercent, inclusive, compound }) => ({
-      id,
-      name,
-      ratePercent,
-      inclusive,
-      // Edits from two tills can merge into both; selling must go on.
-      compound: compound && !inclusive,
-    }));
-  const lines = cart.lines.map((line) => ({
-    ...line,
-    taxIds: line.taxIds.filter((id) => taxes.some((tax) => tax.id === id)),
-  }));
-  return { lines, discounts: cart.discounts, taxes };
+async function shortagesOf(
+  scope: StoreScope,
+  lines: readonly Line[],
+): Promise<CartView['shortages']> {
+  const tracked = lines.filter((line) => line.stockPerUnit !== null);
+  if (tracked.length === 0) return {};
+
+  const itemIds = tracked.flatMap((line) => line.itemId ?? []);
+  const levels = await stockLevels(scope, await branchIdOf(scope), itemIds);
+  const short = tracked.filter((line) => {
+    const alike = tracked.filter(
+      (other) => other.itemId === line.itemId && other.variantId === line.variantId,
+    );
+    const wanted = alike.reduce((total, other) => total + stockTaken(other, other.quantity), 0);
+    return wanted > levelOf(levels, line);
+  });
+  return Object.fromEntries(short.map((line) => [line.id, levelOf(levels, line)]));
 }

@@ -1,34 +1,36 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
 import { receiptNumber } from '../../src-shared/orders/numbers.ts';
-import type { Addition, Tender } from '../../src-shared/orders/order.ts';
+import {
+  type Addition,
+  balanceMinor,
+  detailsOf,
+  isClosed,
+  isPayable,
+} from '../../src-shared/orders/order.ts';
 import { storeDay } from '../../src-shared/settings/store-time.ts';
-import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
+import { requireEntity } from '../../src-store/ledger/records.ts';
 import { type Actor, commit } from '../core/commit.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
-import { queueSaleReceipt } from '../printing/print-jobs.ts';
+import { queueAfterPayment } from '../printing/printouts.ts';
+import { branchIdOf } from '../settings/branch.ts';
 import { priceCart, type PricedCart } from './cart-view.ts';
-
-export interface CashOffer {
-  dueMinor: number;
-  tenderedMinor: number;
-}
+import { type Offer, tenderFor } from './tender.ts';
 
 /**
- * Turns the cart into an operation, paid if `cash` is given. The order, its number, its outbox
- * row, its print job and the emptied cart all commit together or not at all.
+ * Turns the cart into an operation, with a payment if one is offered. The order, its number, its
+ * outbox row, its print job and the next cart all commit together or not at all.
  */
 export async function checkOut(
   write: Write,
   staff: Actor,
-  request: { cartId: string; cash: CashOffer | null },
+  request: { cartId: string; offer: Offer | null },
 ): Promise<Checkout> {
   const previous = await readState(write, 'lastCheckout');
-  const isRepeat = previous?.cartId === request.cartId && !previous.cash === !request.cash;
+  const isRepeat = previous?.cartId === request.cartId && !previous.payment === !request.offer;
   if (isRepeat) return previous;
 
   const cart = await requireState(write, 'cart');
@@ -36,30 +38,33 @@ export async function checkOut(
   const priced = await priceCart(write, cart);
   requireSellable(priced);
 
-  const tender = request.cash && (await cashTender(write, priced, request.cash));
-  const addition = { ...priced.contents, payments: tender ? [tender] : [] };
+  const payment = request.offer && (await tenderFor(write, staff, priced, request.offer));
+  const addition = { ...priced.contents, payments: payment ? [payment] : [] };
   const intent: Intent = cart.orderId
     ? { type: 'order.add', entityId: cart.orderId, payload: { addition } }
     : await placement(write, priced, addition);
   await commit(write, staff, intent);
 
   const order = await requireEntity(write, 'orders', intent.entityId);
-  if (tender) await queueSaleReceipt(write, order, priced.settings);
+  if (payment) await queueAfterPayment(write, order, payment);
 
-  const checkout: Checkout = {
+  const { id: orderId, number, callNumber, totalMinor } = order;
+  const checkout = {
     cartId: cart.id,
-    orderId: order.id,
-    number: order.number,
-    callNumber: order.callNumber,
-    totalMinor: order.totalMinor,
-    cash: tender && {
-      dueMinor: priced.view.cashDueMinor,
-      tenderedMinor: tender.tenderedMinor,
-      changeMinor: tender.changeMinor,
-    },
+    orderId,
+    number,
+    callNumber,
+    totalMinor,
+    balanceMinor: balanceMinor(order),
+    payment,
   };
+  // A part payment is a fact at once. The rest is asked of a new cart on the same order.
+  const isSplit = payment !== null && isPayable(order);
+  await writeState(write, 'cart', {
+    ...emptyCart(write.environment.newId()),
+    orderId: isSplit ? orderId : null,
+  });
   await writeState(write, 'lastCheckout', checkout);
-  await writeState(write, 'cart', emptyCart(write.environment.newId()));
   write.changed('cart');
   return checkout;
 }
@@ -67,51 +72,27 @@ export async function checkOut(
 function requireSellable({ view }: PricedCart): void {
   const { cart, sentOrder, bill } = view;
   if (bill.lines.length === 0) throw new Refusal('empty_cart');
-  if (sentOrder?.status === 'CANCELLED') throw new Refusal('order_closed');
-  if (sentOrder && sentOrder.paidMinor > 0 && view.balanceMinor <= 0) {
+  if (sentOrder && isClosed(sentOrder)) throw new Refusal('order_closed');
+  if (sentOrder && sentOrder.paidMinor > 0 && !isPayable(sentOrder))
     throw new Refusal('already_paid');
-  }
+  if (view.balanceMinor < 0) throw new Refusal('void_below_paid');
   if (!sentOrder && cart.fulfillmentType === 'DELIVERY' && !cart.deliveryAddress?.street) {
     throw new Refusal('address_needed');
   }
 }
 
-async function cashTender(write: Write, priced: PricedCart, cash: CashOffer): Promise<Tender> {
-  const { balanceMinor, cashDueMinor } = priced.view;
-  const due = formatMoney(cashDueMinor, priced.settings);
-  if (cash.dueMinor !== cashDueMinor) throw new Refusal('total_changed', { due });
-  if (cash.tenderedMinor < cashDueMinor) throw new Refusal('not_enough_cash', { due });
-
-  const method = (await listRecords(write, 'paymentMethods')).find(({ kind }) => kind === 'cash');
-  if (!method) throw new Refusal('store_incomplete');
-  return {
-    id: write.environment.newId(),
-    methodId: method.id,
-    methodName: method.name,
-    kind: method.kind,
-    amountMinor: balanceMinor,
-    roundingMinor: cashDueMinor - balanceMinor,
-    tenderedMinor: cash.tenderedMinor,
-    changeMinor: cash.tenderedMinor - cashDueMinor,
-  };
-}
-
 async function placement(write: Write, priced: PricedCart, addition: Addition): Promise<Intent> {
   const { cart, bill } = priced.view;
   const { currency, taxRounding, roundingMode } = priced.settings;
-  const [branch] = await listRecords(write, 'branches');
-  if (!branch) throw new Refusal('store_incomplete');
 
   const header = {
     ...(await takeNumbers(write, priced.settings)),
-    branchId: branch.id,
+    branchId: await branchIdOf(write),
     currency,
     taxRounding,
     roundingMode,
-    fulfillmentType: cart.fulfillmentType,
-    customer: cart.customer,
+    ...detailsOf(cart),
     deliveryAddress: cart.fulfillmentType === 'DELIVERY' ? cart.deliveryAddress : null,
-    note: cart.note,
   };
   // Not the cart's id: a till restored from a backup gets back a cart whose id has been used.
   const entityId = write.environment.newId();

@@ -1,34 +1,122 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { canMove } from '../../src-shared/orders/status.ts';
-import { requireEntity } from '../../src-store/ledger/records.ts';
+import { parseAmountMinor } from '../../src-shared/money/amount-text.ts';
+import { toThousandths } from '../../src-shared/money/quantity.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
+import { meansMade } from '../../src-shared/orders/kitchen.ts';
+import { type Line, lineTitle, type Portion } from '../../src-shared/orders/line.ts';
+import { billWithout } from '../../src-shared/orders/order-changes.ts';
+import { isClosed, isPayable, type Order } from '../../src-shared/orders/order.ts';
+import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
+import { standingRefunds } from '../../src-shared/refunds/refund.ts';
+import { dayBounds } from '../../src-shared/settings/store-calendar.ts';
+import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
+import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { listOrders, openOrders, tallyOrders } from '../../src-store/orders/orders.ts';
-import type { Handlers } from '../commands/handler.ts';
+import type { CommandContext, Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
+import { requireState } from '../core/till-state.ts';
+import { queuePrintout } from '../printing/printouts.ts';
+import { branchIdOf } from '../settings/branch.ts';
 
 const MAX_BOARD_ORDERS = 200;
 
 export const orderHandlers: Handlers<'orders'> = {
-  async 'orders.list'({ database }, { limit, offset, ...filter }) {
-    const orders = await listOrders(database, filter, { limit, offset });
-    return { orders, ...(await tallyOrders(database, filter)) };
+  async 'orders.list'({ database }, { limit, offset, day, ...filter }) {
+    const settings = await requireSettings(database);
+    const query = {
+      ...filter,
+      span: day === null ? null : dayBounds(day, settings.timeZone),
+      amountMinor: parseAmountMinor(filter.search, settings),
+    };
+    const orders = await listOrders(database, query, { limit, offset });
+    return { orders, ...(await tallyOrders(database, query)) };
   },
 
   'orders.get': ({ database }, { orderId }) => requireEntity(database, 'orders', orderId),
 
-  'orders.open': ({ database }) => openOrders(database, MAX_BOARD_ORDERS),
+  async 'orders.open'({ database }) {
+    return openOrders(database, await branchIdOf(database), MAX_BOARD_ORDERS);
+  },
 
-  'orders.move': ({ database, staff }, { orderId, status, note }) =>
+  'orders.move': (context, { orderId, status, note }) =>
+    changeOrder(context, orderId, (order) => {
+      if (order.status === status) return null;
+      requireMove(order, status, note);
+      const lineIds =
+        meansMade(status) && !meansMade(order.status) ? order.lines.map(({ id }) => id) : [];
+      return { type: 'order.move', entityId: orderId, payload: { status, note, lineIds } };
+    }),
+
+  'orders.serve': (context, { orderId, lineIds }) =>
+    changeOrder(context, orderId, () => ({
+      type: 'order.serve',
+      entityId: orderId,
+      payload: { lineIds },
+    })),
+
+  'orders.void': (context, { orderId, reason, ...portion }) =>
+    changeOrder(context, orderId, (order) => {
+      const line = voidableLine(order, portion);
+      const { totalMinor } = billWithout(order, portion);
+      if (totalMinor < order.paidMinor) throw new Refusal('void_below_paid');
+      const voided = { title: lineTitle(line), amountMinor: order.totalMinor - totalMinor };
+      return { type: 'order.void', entityId: orderId, payload: { ...portion, ...voided, reason } };
+    }),
+
+  'orders.invoice': ({ database, staff }, { orderId, buyer }) =>
     database.write(async (write) => {
       const order = await requireEntity(write, 'orders', orderId);
-      if (order.status === status) return null;
-      // An order is refunded by giving money back, never by changing its label.
-      if (!canMove(order.status, status) || status === 'REFUNDED') {
-        const names = { from: t(`status.${order.status}`), to: t(`status.${status}`) };
-        throw new Refusal('invalid_move', names);
-      }
-      const payload = { status, note };
-      await commit(write, staff, { type: 'order.move', entityId: orderId, payload });
+      if (order.invoices.length > 0) throw new Refusal('already_invoiced');
+      if (isPayable(order) || isClosed(order)) throw new Refusal('not_invoiceable');
+
+      const { prefix } = await requireState(write, 'identity');
+      const payload = { prefix, counter: (await lastInvoiceCounter(write, prefix)) + 1, buyer };
+      await commit(write, staff, { type: 'order.invoice', entityId: orderId, payload });
+      await queuePrintout(write, { type: 'invoice', orderId });
       return null;
     }),
+
+  'orders.review': (context, { orderId }) =>
+    changeOrder(context, orderId, (order) => ({
+      type: 'order.review',
+      entityId: orderId,
+      payload: { flagKeys: openFlags(order).map(flagKey) },
+    })),
 };
+
+function changeOrder(
+  { database, staff }: CommandContext,
+  orderId: string,
+  intentFor: (order: Order) => Intent | null,
+): Promise<null> {
+  return database.write(async (write) => {
+    const intent = intentFor(await requireEntity(write, 'orders', orderId));
+    if (intent) await commit(write, staff, intent);
+    return null;
+  });
+}
+
+function requireMove(order: Order, status: OrderStatus, reason: string): void {
+  // An order is refunded by giving money back, never by changing its label.
+  if (!canMove(order.status, status) || status === 'REFUNDED') {
+    throw new Refusal('invalid_move', {
+      from: t(`status.${order.status}`),
+      to: t(`status.${status}`),
+    });
+  }
+  if (status !== 'CANCELLED') return;
+  if (!reason) throw new Refusal('reason_needed');
+  if (order.invoices.length > 0 || standingRefunds(order).length > 0)
+    throw new Refusal('too_late_to_cancel');
+}
+
+function voidableLine(order: Order, { lineId, quantity }: Portion): Line {
+  if (!isPayable(order)) throw new Refusal('order_closed');
+  const line = order.lines.find(({ id }) => id === lineId);
+  const thousandths = toThousandths(quantity);
+  if (!line || thousandths === 0 || thousandths > toThousandths(line.quantity))
+    throw new Refusal('cart_changed');
+  return line;
+}

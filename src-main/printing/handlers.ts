@@ -1,12 +1,12 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { inPrintLanguage, markedAsCopy, RULE } from '../../src-shared/printing/blocks.ts';
 import type { Block } from '../../src-shared/printing/document.ts';
-import { markedAsCopy, receiptBlocks } from '../../src-shared/printing/receipt.ts';
-import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { queueJob, removeJobs } from './print-jobs.ts';
+import { blocksOf, isReprint } from './printouts.ts';
 
 export const printingHandlers: Handlers<'printing'> = {
   'printing.status': ({ register }) => register.printQueue.status(),
@@ -20,24 +20,14 @@ export const printingHandlers: Handlers<'printing'> = {
     }),
 
   'printing.testPage': ({ database }) =>
-    database.write((write) =>
-      print(write, [
-        { type: 'centred', text: t('printer.testTitle'), bold: true, large: true },
-        { type: 'rule' },
-        { type: 'row', label: t('printer.testLeft'), amount: t('printer.testRight') },
-        { type: 'row', label: '€ £ ø å é ñ ü' },
-        { type: 'rule' },
-        { type: 'row', label: t('printer.testAdvice') },
-      ]),
-    ),
+    database.write((write) => print(write, inPrintLanguage(testPage))),
 
-  'printing.receipt': ({ database }, { orderId }) =>
+  'printing.preview': ({ database }, printout) => blocksOf(database, printout),
+
+  'printing.print': ({ database }, printout) =>
     database.write(async (write) => {
-      const order = await requireEntity(write, 'orders', orderId);
-      const blocks = receiptBlocks(order, await requireSettings(write));
-      const printer = await readState(write, 'printer');
-      const hasHadOriginal = printer?.printsEverySale && order.payments.length > 0;
-      return print(write, hasHadOriginal ? markedAsCopy(blocks) : blocks);
+      const blocks = await blocksOf(write, printout);
+      return print(write, (await isReprint(write, printout)) ? markedAsCopy(blocks) : blocks);
     }),
 
   async 'printing.retry'({ register }) {
@@ -56,4 +46,15 @@ async function print(write: Write, blocks: Block[]): Promise<null> {
   if (!(await readState(write, 'printer'))) throw new Refusal('no_printer');
   await queueJob(write, { blocks, opensDrawer: false });
   return null;
+}
+
+function testPage(): Block[] {
+  return [
+    { type: 'centred', text: t('printer.testTitle'), bold: true, large: true },
+    RULE,
+    { type: 'row', label: t('printer.testLeft'), amount: t('printer.testRight') },
+    { type: 'row', label: '€ £ ø å é ñ ü' },
+    RULE,
+    { type: 'row', label: t('printer.testAdvice') },
+  ];
 }

@@ -1,11 +1,7 @@
 import { z } from 'zod';
-import type { Settings } from '../../src-shared/operations/entities.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
 import { blockSchema } from '../../src-shared/printing/document.ts';
-import { receiptBlocks } from '../../src-shared/printing/receipt.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
-import { readState } from '../core/till-state.ts';
 
 const contentSchema = z.object({ blocks: z.array(blockSchema), opensDrawer: z.boolean() });
 export type JobContent = z.output<typeof contentSchema>;
@@ -25,17 +21,6 @@ export async function queueJob(write: Write, content: JobContent): Promise<void>
     .values({ state: 'waiting', createdAt: write.now, body: JSON.stringify(content) })
     .execute();
   write.changed('printJobs');
-}
-
-export async function queueSaleReceipt(
-  write: Write,
-  order: Order,
-  settings: Settings,
-): Promise<void> {
-  const printer = await readState(write, 'printer');
-  if (!printer || !(printer.printsEverySale || printer.hasDrawer)) return;
-  const blocks = printer.printsEverySale ? receiptBlocks(order, settings) : [];
-  await queueJob(write, { blocks, opensDrawer: printer.hasDrawer });
 }
 
 export async function nextJob({ db }: StoreScope): Promise<PrintJob | null> {

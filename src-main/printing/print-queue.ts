@@ -1,5 +1,5 @@
+import { markedAsCopy } from '../../src-shared/printing/blocks.ts';
 import type { Printer, PrinterStatus } from '../../src-shared/printing/printer.ts';
-import { markedAsCopy } from '../../src-shared/printing/receipt.ts';
 import { backOffMs, Sleeper } from '../core/sleeper.ts';
 import type { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';

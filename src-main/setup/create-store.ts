@@ -1,16 +1,21 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type { RecordFields } from '../../src-shared/operations/entities.ts';
+import { currentLanguage } from '../../src-shared/messages/translate.ts';
+import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
+import { creation } from '../../src-shared/operations/intents.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
 import { startingRecords } from '../../src-shared/settings/new-store.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import { listRecords } from '../../src-store/ledger/records.ts';
 import { type Actor, commit } from '../core/commit.ts';
 import type { Write } from '../core/till-database.ts';
+import { writeState } from '../core/till-state.ts';
 import { setupPhaseOf } from './phase.ts';
 
 /** Makes a new store, or finishes one that was made on a server. Returns its owner. */
 export async function createStore(
   write: Write,
   settings: Omit<RecordFields<'settings'>, 'isSetUp'>,
-  person: { name: string; pinHash: string },
+  person: { name: string; pinHash: string; recoveryHash: string },
 ): Promise<Actor> {
   const phase = await setupPhaseOf(write);
   if (phase !== 'welcome' && phase !== 'setUp') throw new Refusal('already_set_up');
@@ -19,6 +24,20 @@ export async function createStore(
   const owner = { id: newId(), ...person, role: 'owner', active: true } as const;
   const payload = { settings: { ...settings, isSetUp: true }, owner };
   await commit(write, owner, { type: 'store.setUp', entityId: SETTINGS_ID, payload });
-  if (phase === 'welcome') await commit(write, owner, ...startingRecords(newId));
+  const records = phase === 'welcome' ? startingRecords(newId) : await serverMadeRecords(write);
+  await commit(write, owner, ...records);
+  await writeState(write, 'language', currentLanguage());
   return owner;
+}
+
+/** These change nothing now. They let the tills rebuild the store if its server is ever lost. */
+async function serverMadeRecords(write: Write): Promise<Intent[]> {
+  const branches = await listRecords(write, 'branches');
+  const methods = await listRecords(write, 'paymentMethods');
+  return [
+    ...branches.map((branch) => creation('branches', branch.id, fieldsOf<'branches'>(branch))),
+    ...methods.map((method) =>
+      creation('paymentMethods', method.id, fieldsOf<'paymentMethods'>(method)),
+    ),
+  ];
 }

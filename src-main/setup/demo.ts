@@ -5,10 +5,13 @@ import { DEMO_PIN } from '../../src-shared/staff/staff.ts';
 import { commit } from '../core/commit.ts';
 import type { Register } from '../core/register.ts';
 import { requireState, writeState } from '../core/till-state.ts';
+import { startShift } from '../shifts/current-shift.ts';
 import { hashPin } from '../staff/pin.ts';
 import { createStore } from './create-store.ts';
 import { DEMO_CATEGORIES, DEMO_OPTION_GROUPS } from './demo-menu.ts';
 import { setupPhaseOf } from './phase.ts';
+
+const DEMO_FLOAT_MINOR = 15_000;
 
 /** Fills a new demo database and signs its owner in. One that is in use is left as it is. */
 export async function stockDemo(register: Register): Promise<void> {
@@ -20,13 +23,15 @@ export async function stockDemo(register: Register): Promise<void> {
     country: 'US',
     timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
     cashRoundingMinor: 5,
+    deliveryFeeMinor: 400,
+    autoLockMinutes: 0,
     receiptHeader: 'A demo: not a real sale',
   });
-  const pinHash = await hashPin(DEMO_PIN);
+  const pinHash = await hashPin(DEMO_PIN, register.database.environment);
 
   register.signedInStaffId = await register.database.write(async (write) => {
     const { newId } = write.environment;
-    const owner = await createStore(write, settings, { name: 'Owner', pinHash });
+    const owner = await createStore(write, settings, { name: 'Owner', pinHash, recoveryHash: '' });
     await commit(
       write,
       owner,
@@ -34,12 +39,22 @@ export async function stockDemo(register: Register): Promise<void> {
       creation('staff', newId(), { name: 'Cashier', role: 'staff', pinHash }),
       creation('customers', newId(), { name: 'Corner Bookshop', phone: '+12025550142' }),
       creation('customers', newId(), { name: 'Upstairs Studio', phone: '+12025550177' }),
+      creation('paymentMethods', newId(), { name: 'Card', kind: 'other' }),
+      creation('discounts', newId(), { name: 'Neighbour', percent: '15' }),
+      creation('discounts', newId(), {
+        name: 'Own cup',
+        isPercent: false,
+        amountMinor: 25,
+        scope: 'line',
+      }),
+      creation('fees', newId(), { name: 'Large party', percent: '18' }),
       ...demoMenu(newId),
     );
     await writeState(write, 'identity', {
       ...(await requireState(write, 'identity')),
       prefix: 'A',
     });
+    await startShift(write, owner, DEMO_FLOAT_MINOR);
     return owner.id;
   });
 }
@@ -51,7 +66,9 @@ function demoMenu(newId: () => string): Intent[] {
     rows.map(([name, priceMinor]) => ({ id: newId(), name, priceMinor }));
 
   const taxId = newId();
-  const intents = [creation('taxes', taxId, { name: 'Sales tax', ratePercent: '8.25' })];
+  const intents = [
+    creation('taxes', taxId, { name: 'Sales tax', ratePercent: '8.25', isDefault: true }),
+  ];
 
   // The demo is never synced, so its option groups can use their keys as ids.
   for (const [id, group] of Object.entries(DEMO_OPTION_GROUPS)) {

@@ -1,11 +1,17 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { currentLanguage, setLanguage } from '../../src-shared/messages/translate.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
-import { findEntity, listRecords } from '../../src-store/ledger/records.ts';
+import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
+import { writeState } from '../core/till-state.ts';
+import { findServers } from '../hosting/mdns.ts';
+import { findBranchId } from '../settings/branch.ts';
 import { hashPin } from '../staff/pin.ts';
-import { setSignedIn, signedInStaff, withoutPin } from '../staff/session.ts';
+import { newRecoveryCode } from '../staff/recovery.ts';
+import { signedInStaff, withoutPin } from '../staff/session.ts';
+import { requireSafeToLeave } from '../sync/leaving.ts';
 import { createStore } from './create-store.ts';
 import { phaseOf, setupPhaseOf } from './phase.ts';
 
@@ -15,21 +21,51 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
     return {
       phase: await phaseOf(register),
       isDemo: register.isDemo,
+      language: currentLanguage(),
+      branchId: await findBranchId(database),
       settings: await findEntity(database, 'settings', SETTINGS_ID),
       staff: (await listRecords(database, 'staff')).map(withoutPin),
       signedIn: signedIn && withoutPin(signedIn),
     };
   },
 
+  async 'app.setLanguage'({ database }, { language }) {
+    await database.write((write) => writeState(write, 'language', language));
+    setLanguage(language);
+    database.announce(['session']);
+    return null;
+  },
+
+  'app.setBranch': ({ database }, { branchId }) =>
+    database.write(async (write) => {
+      await requireEntity(write, 'branches', branchId);
+      await writeState(write, 'branchId', branchId);
+      write.changed('session');
+      return null;
+    }),
+
   async 'setup.createStore'({ register, database }, { settings, tax, owner }) {
-    const pinHash = await hashPin(owner.pin);
+    const [pinHash, { code, recoveryHash }] = await Promise.all([
+      hashPin(owner.pin, database.environment),
+      newRecoveryCode(database.environment),
+    ]);
     await database.write(async (write) => {
-      const actor = await createStore(write, settings, { name: owner.name, pinHash });
-      if (tax) await commit(write, actor, creation('taxes', write.environment.newId(), tax));
+      const actor = await createStore(write, settings, { name: owner.name, pinHash, recoveryHash });
+      const taxId = write.environment.newId();
+      if (tax) await commit(write, actor, creation('taxes', taxId, { ...tax, isDefault: true }));
       // Before the commit is announced, so the screen never passes through signing in.
       register.signedInStaffId = actor.id;
+      write.changed('session');
     });
-    return setSignedIn(register, register.signedInStaffId);
+    return code;
+  },
+
+  'setup.findServers': ({ database }) => findServers(database.environment.network),
+
+  async 'setup.reset'({ database, controls }, { confirmation }) {
+    await requireSafeToLeave(database, confirmation);
+    await controls.reset();
+    return null;
   },
 
   async 'setup.join'({ register, database }, pairing) {
@@ -39,13 +75,13 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
     return null;
   },
 
-  async 'setup.startDemo'({ demo }) {
-    await demo.start();
+  async 'setup.startDemo'({ controls }) {
+    await controls.startDemo();
     return null;
   },
 
-  async 'setup.leaveDemo'({ demo }) {
-    await demo.leave();
+  async 'setup.leaveDemo'({ controls }) {
+    await controls.leaveDemo();
     return null;
   },
 };

@@ -7,16 +7,39 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { grantApproval } from './approval.ts';
 import { hashPin } from './pin.ts';
+import { newRecoveryCode, recoverPin } from './recovery.ts';
 import { setSignedIn } from './session.ts';
 import { checkPin } from './throttle.ts';
 
 export const staffHandlers: Handlers<'staff'> = {
   async 'staff.signIn'({ register, database }, { staffId, pin }) {
-    const staff = await requireEntity(database, 'staff', staffId);
-    if (!staff.active) throw new Refusal('record_not_found');
-    await checkPin(database, staff, pin);
-    return setSignedIn(register, staff.id);
+    await identify(database, staffId, pin);
+    return setSignedIn(register, staffId);
+  },
+
+  async 'staff.approve'({ register, database }, { staffId, pin, command }) {
+    await identify(database, staffId, pin);
+    grantApproval(register, command, staffId);
+    return null;
+  },
+
+  async 'staff.recover'({ register, database }, input) {
+    const nextCode = await recoverPin(database, input);
+    setSignedIn(register, input.staffId);
+    return nextCode;
+  },
+
+  // The PIN is asked again, or anyone who found the till unlocked could take a key to it.
+  async 'staff.newRecoveryCode'({ database, staff }, { pin }) {
+    await identify(database, staff.id, pin);
+    const { code, recoveryHash } = await newRecoveryCode(database.environment);
+    await database.write((write) =>
+      commit(write, staff, ...edit('staff', staff, { recoveryHash })),
+    );
+    return code;
   },
 
   async 'staff.signOut'({ register }) {
@@ -26,7 +49,7 @@ export const staffHandlers: Handlers<'staff'> = {
   async 'staff.create'({ database, staff }, { name, role, pin }) {
     requireSeniority(staff, role);
     const id = database.environment.newId();
-    const fields = { name, role, pinHash: await hashPin(pin) };
+    const fields = { name, role, pinHash: await hashPin(pin, database.environment) };
     await database.write(async (write) => {
       await requireUnusedName(write, { id, name });
       await commit(write, staff, creation('staff', id, fields));
@@ -35,7 +58,7 @@ export const staffHandlers: Handlers<'staff'> = {
   },
 
   async 'staff.update'({ database, staff }, { id, pin, ...fields }) {
-    const pinHash = pin === undefined ? undefined : await hashPin(pin);
+    const pinHash = pin === undefined ? undefined : await hashPin(pin, database.environment);
     await database.write(async (write) => {
       const edited = await requireEntity(write, 'staff', id);
       requireSeniority(staff, edited.role);
@@ -51,6 +74,12 @@ export const staffHandlers: Handlers<'staff'> = {
     return null;
   },
 };
+
+async function identify(database: TillDatabase, staffId: string, pin: string): Promise<void> {
+  const staff = await requireEntity(database, 'staff', staffId);
+  if (!staff.active) throw new Refusal('record_not_found');
+  await checkPin(database, staff, pin);
+}
 
 function requireSeniority(editor: Staff, role: Role): void {
   if (!isAtLeast(editor.role, role)) throw new Refusal('above_own_role');

@@ -1,14 +1,17 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
-const COST = 2 ** 15;
+export const PIN_HASH_COST = 2 ** 15;
 const KEY_BYTES = 32;
 /** Room for a later release to raise the cost fourfold; a larger one in a hash is refused. */
 const MAX_MEMORY_BYTES = 160 * 1024 * 1024;
 
-export async function hashPin(pin: string): Promise<string> {
+export async function hashPin(
+  pin: string,
+  { pinHashCost }: { pinHashCost: number },
+): Promise<string> {
   const salt = randomBytes(16);
-  const key = await derive(pin, salt, COST);
-  return ['scrypt', COST, salt.toString('base64url'), key.toString('base64url')].join('$');
+  const key = await derive(pin, salt, pinHashCost);
+  return ['scrypt', pinHashCost, salt.toString('base64url'), key.toString('base64url')].join('$');
 }
 
 export async function matchesPin(pin: string, pinHash: string): Promise<boolean> {

@@ -12,6 +12,7 @@ export async function signedInStaff(register: Register): Promise<Staff | null> {
 
 export function setSignedIn(register: Register, staffId: string | null): null {
   register.signedInStaffId = staffId;
+  register.approval = null;
   register.database.announce(['session']);
   return null;
 }

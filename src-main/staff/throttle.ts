@@ -1,4 +1,4 @@
-import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { TillDatabase, Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
@@ -13,16 +13,18 @@ export async function checkPin(
   database: TillDatabase,
   holder: { id: string; pinHash: string },
   pin: string,
+  wrong: RefusalCode = 'wrong_pin',
 ): Promise<void> {
   // Counted before it is checked, so that neither a restart nor parallel guesses are free.
   const waitMs = await database.write((write) => countAttempt(write, holder.id));
   if (waitMs > 0) throw new Refusal('pin_throttled', { wait: waitText(waitMs) });
-  if (!(await matchesPin(pin, holder.pinHash))) throw new Refusal('wrong_pin');
+  if (!(await matchesPin(pin, holder.pinHash))) throw new Refusal(wrong);
+  await database.write((write) => forgetFailures(write, holder.id));
+}
 
-  await database.write(async (write) => {
-    const { [holder.id]: _cleared, ...others } = (await readState(write, 'pinFailures')) ?? {};
-    await writeState(write, 'pinFailures', others);
-  });
+export async function forgetFailures(write: Write, holderId: string): Promise<void> {
+  const { [holderId]: _forgotten, ...others } = (await readState(write, 'pinFailures')) ?? {};
+  await writeState(write, 'pinFailures', others);
 }
 
 /** Returns how long there is still to wait, or 0 once the attempt has been counted. */

@@ -1,14 +1,21 @@
+import { z } from 'zod';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type { Handlers } from '../commands/handler.ts';
+import { pairingCodeReplySchema, tillsReplySchema } from '../../src-shared/sync/protocol.ts';
+import type { SyncStatus } from '../../src-shared/sync/status.ts';
+import type { CommandContext, Handlers } from '../commands/handler.ts';
+import { Register } from '../core/register.ts';
+import { readState, requireState, writeState } from '../core/till-state.ts';
+import { askServer } from './ask-server.ts';
+import { requireSafeToLeave } from './leaving.ts';
 import { requeue } from './outbox.ts';
 import { discardParked, exportParked, listParked } from './parked.ts';
 
 export const syncHandlers: Handlers<'sync'> = {
-  'sync.status': ({ register }) => register.sync.status(),
+  'sync.status': ({ register }) => statusOf(register),
 
   async 'sync.now'({ register }) {
     await register.sync.syncNow();
-    return register.sync.status();
+    return statusOf(register);
   },
 
   async 'sync.pair'({ register }, pairing) {
@@ -17,12 +24,50 @@ export const syncHandlers: Handlers<'sync'> = {
     return null;
   },
 
+  async 'sync.host'({ register, database }) {
+    if (register.isDemo) throw new Refusal('demo_stays_alone');
+    if (await readState(database, 'link')) throw new Refusal('already_connected');
+
+    const { port, ...pairing } = await register.hostedServer.begin();
+    // Stored first, so that a crash cannot leave the till paired with a server that never starts.
+    await database.write((write) => writeState(write, 'hosting', { port }));
+    await register.sync.pair(pairing);
+    await register.sync.syncNow();
+    return null;
+  },
+
+  async 'sync.disconnect'({ register, database }, { confirmation }) {
+    await register.sync.inTurn(() =>
+      database.write(async (write) => {
+        await requireSafeToLeave(write, confirmation);
+        await writeState(write, 'link', null);
+        await writeState(write, 'hosting', null);
+        write.changed('sync');
+      }),
+    );
+    await register.hostedServer.stop();
+    return null;
+  },
+
+  'sync.tills': (context) => askAsManager(context, '/sync/tills', tillsReplySchema),
+
+  'sync.newPairingCode': (context) =>
+    askAsManager(context, '/sync/tills/code', pairingCodeReplySchema),
+
+  async 'sync.revokeTill'(context, { tillId }) {
+    const identity = await requireState(context.database, 'identity');
+    if (tillId === identity.tillId) throw new Refusal('own_till');
+    await askAsManager(context, '/sync/tills/revoke', tillsReplySchema, tillId);
+    context.database.announce(['tills']);
+    return null;
+  },
+
   'sync.parked': ({ database }) => listParked(database),
 
   async 'sync.retryParked'({ register, database }) {
     await database.write((write) => requeue(write, 'parked'));
     await register.sync.syncNow();
-    return register.sync.status();
+    return statusOf(register);
   },
 
   'sync.exportParked': ({ database }) => exportParked(database),
@@ -32,3 +77,19 @@ export const syncHandlers: Handlers<'sync'> = {
     return null;
   },
 };
+
+async function statusOf(register: Register): Promise<SyncStatus> {
+  return { ...(await register.sync.status()), hosting: await register.hostedServer.status() };
+}
+
+async function askAsManager<Schema extends z.ZodType>(
+  { register, database, staff }: CommandContext,
+  path: string,
+  reply: Schema,
+  tillId?: string,
+): Promise<z.output<Schema>> {
+  const link = await readState(database, 'link');
+  if (!link) throw new Refusal('server_unreachable');
+  const body = JSON.stringify({ staffId: staff.id, tillId });
+  return askServer(register.sync.connectionTo(link), { path, body, reply });
+}

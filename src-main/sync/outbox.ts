@@ -64,7 +64,21 @@ export async function settle(
   write.changed('sync');
 }
 
-export async function park(
+/** An edit's place in line, for putting it back there if the server is ever restored. */
+export async function keepFirstStamp(
+  write: Write,
+  row: OutboxRow,
+  firstStamp: string,
+): Promise<void> {
+  if (row.firstStamp !== null || !row.body.includes('"record.update"')) return;
+  await write.db
+    .updateTable('outbox')
+    .set({ firstStamp })
+    .where('sequence', '=', row.sequence)
+    .execute();
+}
+
+export async function parkOperation(
   write: Write,
   sequence: number,
   reason: { code: string; detail: string },

@@ -1,22 +1,12 @@
 import { hostname } from 'node:os';
-import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { pairReplySchema, type PairRequest } from '../../src-shared/sync/protocol.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
-import type { TillDatabase } from '../core/till-database.ts';
+import type { TillDatabase, Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
+import { askServer } from './ask-server.ts';
 import { catchUpCounters } from './position.ts';
-import { callServer, type Connection, SyncFailure } from './server-client.ts';
-
-const PAIR_TIMEOUT_MS = 15_000;
-
-const REFUSALS: Readonly<Record<string, RefusalCode>> = {
-  wrong_pairing_code: 'wrong_pairing_code',
-  token_used: 'wrong_pairing_code',
-  other_store: 'other_store',
-  other_currency: 'other_currency',
-  rate_limited: 'server_busy',
-};
+import type { Connection } from './server-client.ts';
 
 /** Joins a store, connects a till that traded alone, or pairs again. The outbox is untouched. */
 export async function pair(
@@ -40,28 +30,27 @@ export async function pair(
     },
   };
 
-  const reply = await callServer(connection, {
-    path: '/sync/pair',
-    body: JSON.stringify(request),
-    reply: pairReplySchema,
-    timeoutMs: PAIR_TIMEOUT_MS,
-  }).catch((error: unknown) => {
-    throw error instanceof SyncFailure ? refusalFor(error) : error;
-  });
+  const body = JSON.stringify(request);
+  const reply = await askServer(connection, { path: '/sync/pair', body, reply: pairReplySchema });
 
   await database.write(async (write) => {
     const { address, token } = connection;
     const isJoining = link?.isJoining ?? settings === null;
     await writeState(write, 'link', { address, token, storeId: reply.storeId, isJoining });
     await writeState(write, 'identity', { tillId, prefix: reply.prefix });
+    if (reply.isSetUp && !link && !(await readState(write, 'position')))
+      await dropOwnSettings(write);
     await catchUpCounters(write, reply.till);
     write.changed('session', 'sync');
   });
 }
 
-function refusalFor({ serverCode, offlineCause }: SyncFailure): Refusal {
-  const known = REFUSALS[serverCode ?? ''];
-  if (known) return new Refusal(known);
-  const isSomethingElse = offlineCause === 'not_a_server' || serverCode === 'not_found';
-  return new Refusal(isSomethingElse ? 'not_a_server' : 'server_unreachable');
+/** A till that has traded alone must not change the settings of a store that is already working. */
+async function dropOwnSettings(write: Write): Promise<void> {
+  await write.db
+    .updateTable('outbox')
+    .set({ state: 'discarded' })
+    .where('state', '=', 'pending')
+    .where('body', 'like', `%"entityId":"${SETTINGS_ID}","type":"record.update"%`)
+    .execute();
 }

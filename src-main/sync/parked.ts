@@ -45,9 +45,10 @@ async function summaryOf(scope: StoreScope, row: OutboxRow): Promise<string> {
   }
   const entityId = outlineSchema.safeParse(readJson(row)).data?.entityId ?? '';
   const order = await findEntity(scope, 'orders', entityId);
-  if (!order) return t('sync.parkedUnknown');
+  if (!order) return t(operation ? 'sync.parkedOther' : 'sync.parkedUnknown');
   const total = formatMoney(order.totalMinor, await requireSettings(scope));
-  const key = operation?.type === 'order.move' ? 'sync.parkedMove' : 'sync.parkedSale';
+  const isSale = !operation || 'addition' in operation.payload;
+  const key = isSale ? 'sync.parkedSale' : 'sync.parkedOrderChange';
   return t(key, { number: order.number, total });
 }
 

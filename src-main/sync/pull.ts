@@ -1,9 +1,10 @@
 import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
-import { type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
+import { type Customer, type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
 import { type PulledRow, type PullReply, pullReplySchema } from '../../src-shared/sync/protocol.ts';
 import { removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
+import { eraseTraces } from '../customers/erase.ts';
 import { outboxRows, readOperation, requeue } from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
@@ -25,7 +26,7 @@ export async function pullPage(exchange: Exchange): Promise<PullReply> {
 
   return exchange.database.write(async (write) => {
     await advancePosition(write, reply);
-    if ('orders' in reply.cursors) await finishJoining(write);
+    if ('shifts' in reply.cursors) await finishJoining(write);
     if (reply.rows.length === 0) return reply;
 
     await storeRebased(write, reply.rows);
@@ -35,7 +36,7 @@ export async function pullPage(exchange: Exchange): Promise<PullReply> {
   });
 }
 
-/** Orders come last, so reaching them means that everything needed to sell is here. */
+/** Shifts are the first of the history, so reaching them means that everything needed to sell is here. */
 async function finishJoining(write: Write): Promise<void> {
   const link = await readState(write, 'link');
   if (!link?.isJoining) return;
@@ -59,8 +60,17 @@ async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<v
     const deletedIds = rebased.filter((row) => row.entity === null).map((row) => row.id);
     await writeEntities(write, kind, live);
     await removeEntities(write, kind, deletedIds);
+    if (kind === 'customers')
+      await eraseIfAsked(
+        write,
+        live.map(({ entity }) => entity as Customer),
+      );
     write.changed(kind);
   }
+}
+
+async function eraseIfAsked(write: Write, customers: readonly Customer[]): Promise<void> {
+  for (const customer of customers) if (customer.isErased) await eraseTraces(write, customer);
 }
 
 async function unacknowledgedEffects(write: Write): Promise<Map<string, Effect[]>> {

@@ -1,6 +1,14 @@
 import { type PushReply, pushReplySchema } from '../../src-shared/sync/protocol.ts';
 import type { TillDatabase, Write } from '../core/till-database.ts';
-import { type OutboxRow, outboxRows, park, readJson, settle } from './outbox.ts';
+import {
+  keepFirstStamp,
+  type OutboxRow,
+  outboxRows,
+  parkOperation,
+  readJson,
+  readOperation,
+  settle,
+} from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import { callServer, type Connection, SyncFailure } from './server-client.ts';
 
@@ -26,7 +34,7 @@ export async function pushBatch(exchange: Exchange): Promise<PushReply | null> {
 
   await database.write(async (write) => {
     const reason = { code: 'unreadable', detail: 'damaged on the till' };
-    for (const row of damaged) await park(write, row.sequence, reason);
+    for (const row of damaged) await parkOperation(write, row.sequence, reason);
   });
   return pushBatch(exchange);
 }
@@ -48,7 +56,9 @@ async function sendOrSplit(exchange: Exchange, batch: OutboxRow[]): Promise<Push
   if (batch.length > 1) return sendOrSplit(exchange, batch.slice(0, batch.length >> 1));
 
   const reason = { code: 'too_large', detail: 'larger than the server accepts' };
-  await exchange.database.write((write) => park(write, (batch[0] as OutboxRow).sequence, reason));
+  await exchange.database.write((write) =>
+    parkOperation(write, (batch[0] as OutboxRow).sequence, reason),
+  );
   return pushBatch(exchange);
 }
 
@@ -56,9 +66,12 @@ async function send(exchange: Exchange, batch: readonly OutboxRow[]): Promise<Pu
   const { checkpoint } = await readPosition(exchange.database);
   // The stored text goes as it is, so an operation is the same however often it is sent.
   const operations = batch.map((row) => row.body).join(',');
+  const firstStamps = Object.fromEntries(
+    batch.flatMap((row) => (row.firstStamp ? [[readOperation(row)?.id, row.firstStamp]] : [])),
+  );
   const reply = await callServer(exchange.connection, {
     path: '/sync/push',
-    body: `{"checkpoint":${JSON.stringify(checkpoint)},"operations":[${operations}]}`,
+    body: `{"operations":[${operations}],${JSON.stringify({ checkpoint, firstStamps }).slice(1)}`,
     reply: pushReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
@@ -73,8 +86,12 @@ async function record(write: Write, batch: readonly OutboxRow[], reply: PushRepl
     // Nothing leaves the queue on an answer that is not about it.
     const isAboutIt = result && (result.id === null || row.body.includes(`"${result.id}"`));
     if (!isAboutIt) throw new SyncFailure('not_a_server');
-    if (result.outcome === 'applied') acknowledged.push(row.sequence);
-    else await park(write, row.sequence, result);
+    if (result.outcome === 'applied') {
+      acknowledged.push(row.sequence);
+      await keepFirstStamp(write, row, result.stamp);
+    } else {
+      await parkOperation(write, row.sequence, result);
+    }
   }
   await settle(write, acknowledged, 'acknowledged');
   await advancePosition(write, reply);

@@ -14,7 +14,7 @@ PRIVATE_RANGES.addSubnet('fe80::', 10, 'ipv6');
 
 const PRIVATE_NAME = /^[^.]+$|\.(local|lan|internal|localhost|home\.arpa)$/;
 
-function isPrivateHost(hostname: string): boolean {
+export function isPrivateHost(hostname: string): boolean {
   const address = hostname.replace(/^\[|\]$/g, '');
   const version = isIP(address);
   if (version === 0) return PRIVATE_NAME.test(hostname);

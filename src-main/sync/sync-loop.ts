@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { setTimeout as delay, setImmediate as yieldToCommands } from 'node:timers/promises';
+import { setImmediate as yieldToCommands, setTimeout as delay } from 'node:timers/promises';
 import {
   NUDGE_WAIT_MS,
   type ReplyFields,
@@ -75,7 +75,7 @@ export class SyncLoop {
     const token = this.#tokensByCode.get(code) ?? randomBytes(32).toString('base64url');
     this.#tokensByCode.clear();
     this.#tokensByCode.set(code, token);
-    const connection = this.#connectionTo({ address: serverUrlOf(address), token });
+    const connection = this.connectionTo({ address: serverUrlOf(address), token });
     await this.inTurn(async () => {
       await pair(this.#database, connection, code);
       this.#show('connecting', null);
@@ -83,16 +83,19 @@ export class SyncLoop {
     this.#sleeper.wake();
   }
 
-  async status(): Promise<SyncStatus> {
+  async status(): Promise<Omit<SyncStatus, 'hosting'>> {
+    const pendingCount = await countOutbox(this.#database, 'pending');
+    const parkedCount = await countOutbox(this.#database, 'parked');
     const link = await readState(this.#database, 'link');
     return {
       state: link ? this.#state : 'standalone',
-      offlineCause: this.#offlineCause,
+      offlineCause: link && this.#offlineCause,
       retryInMs: this.#failureCount > 0 ? this.#retryDelayMs : 0,
       address: link?.address ?? null,
       prefix: (await requireState(this.#database, 'identity')).prefix,
-      waitingCount: link ? await countOutbox(this.#database, 'pending') : 0,
-      parkedCount: await countOutbox(this.#database, 'parked'),
+      waitingCount: link ? pendingCount : 0,
+      parkedCount,
+      unsentCount: pendingCount + parkedCount,
       lastSyncedAt: await readState(this.#database, 'lastSyncedAt'),
       clockAheadMs: Math.abs(this.#clockAheadMs) > CLOCK_WARNING_MS ? this.#clockAheadMs : null,
     };
@@ -114,7 +117,7 @@ export class SyncLoop {
     }
   }
 
-  #connectionTo(link: { address: string; token: string }): Connection {
+  connectionTo(link: { address: string; token: string }): Connection {
     const { environment } = this.#database;
     return { environment, address: link.address, token: link.token, signal: this.#stopping.signal };
   }
@@ -123,7 +126,7 @@ export class SyncLoop {
     try {
       const link = await readState(this.#database, 'link');
       if (!link) return;
-      await this.#exchangeAll(this.#connectionTo(link));
+      await this.#exchangeAll(this.connectionTo(link));
     } catch (error) {
       this.#noteFailure(error);
     }
@@ -187,7 +190,7 @@ export class SyncLoop {
       const { cursors } = await readPosition(this.#database);
       if (!link) return;
       await callServer(
-        { ...this.#connectionTo(link), signal },
+        { ...this.connectionTo(link), signal },
         {
           path: '/sync/wait',
           body: JSON.stringify({ updated_after: cursors.orders }),

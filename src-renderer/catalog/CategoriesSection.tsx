@@ -1,18 +1,20 @@
-import { Check, Shapes } from 'lucide-react';
+import { Shapes } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { TILE_COLORS, type TileColor } from '../../src-shared/catalog/catalog.ts';
+import { TILE_COLORS } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import {
   type Category,
   fieldsOf,
   type RecordFields,
 } from '../../src-shared/operations/entities.ts';
-import { type FieldProps, TextField } from '../controls/fields.tsx';
+import { TextField } from '../controls/fields.tsx';
 import { WholeNumberField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { useSession } from '../till/session.ts';
+import { ColorField } from './ColorField.tsx';
+import { NameFields } from './NameFields.tsx';
 
 export function CategoriesSection(): ReactNode {
   const { categories } = useSession().menu;
@@ -33,7 +35,7 @@ export function CategoriesSection(): ReactNode {
 
 function newCategory(others: readonly Category[]): RecordFields<'categories'> {
   const color = TILE_COLORS[others.length % TILE_COLORS.length] ?? 'sand';
-  return { name: '', color, sortOrder: (others.at(-1)?.sortOrder ?? 0) + 1 };
+  return { name: '', names: {}, color, sortOrder: (others.at(-1)?.sortOrder ?? 0) + 1 };
 }
 
 function CategoryEditor({ record, onClose }: EditorProps<Category>): ReactNode {
@@ -46,29 +48,7 @@ function CategoryEditor({ record, onClose }: EditorProps<Category>): ReactNode {
         <WholeNumberField label={t('fields.sortOrder')} {...draft.bind('sortOrder')} />
       </div>
       <ColorField label={t('fields.color')} {...draft.bind('color')} />
+      <NameFields {...draft.bind('names')} />
     </RecordDialog>
-  );
-}
-
-function ColorField({ label, value, onChange }: FieldProps<TileColor>): ReactNode {
-  return (
-    <fieldset>
-      <legend className="field-label">{label}</legend>
-      <div className="row wrap">
-        {TILE_COLORS.map((color) => (
-          <button
-            key={color}
-            type="button"
-            className="button icon swatch"
-            data-color={color}
-            aria-label={t(`colors.${color}`)}
-            aria-pressed={color === value}
-            onClick={() => onChange(color)}
-          >
-            {color === value && <Check size={20} />}
-          </button>
-        ))}
-      </div>
-    </fieldset>
   );
 }

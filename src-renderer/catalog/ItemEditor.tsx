@@ -1,47 +1,55 @@
 import type { ReactNode } from 'react';
-import type { Variant } from '../../src-shared/catalog/catalog.ts';
+import { ITEM_KINDS, UNITS, type Variant } from '../../src-shared/catalog/catalog.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
+import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
-import { MoneyField } from '../controls/number-fields.tsx';
-import type { Option } from '../controls/Segmented.tsx';
-import { useDraft } from '../controls/use-draft.ts';
+import {
+  DecimalField,
+  ListField,
+  MoneyField,
+  OptionalMoneyField,
+} from '../controls/number-fields.tsx';
+import { optionsOf } from '../controls/Segmented.tsx';
+import { type Draft, useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
 import { PartRows } from '../office/PartRows.tsx';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import type { EditorProps } from '../office/RecordList.tsx';
+import { CustomValueFields } from '../settings/CustomValueFields.tsx';
 import { useSession } from '../till/session.ts';
+import { ColorField } from './ColorField.tsx';
 import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
+import { NameFields } from './NameFields.tsx';
+import { PhotoField } from './PhotoField.tsx';
+
+type ItemDraft = Draft<RecordFields<'items'>>;
 
 function newVariant(): Variant {
-  return { id: crypto.randomUUID(), name: '', priceMinor: Number.NaN, sku: '' };
+  const id = crypto.randomUUID();
+  return {
+    id,
+    name: '',
+    priceMinor: Number.NaN,
+    offerPriceMinor: null,
+    costMinor: null,
+    sku: '',
+    barcodes: [],
+  };
 }
 
 function newItem(menu: Menu): RecordFields<'items'> {
   return {
-    name: '',
-    categoryId: null,
-    icon: '',
-    active: true,
-    needsPreparation: true,
+    ...blankRecord('items', { variants: [] }),
     variants: [newVariant()],
-    optionGroupIds: [],
-    // Only the first: a second tax is more often another rate than one that adds to it.
-    taxIds: menu.taxes.slice(0, 1).map((tax) => tax.id),
+    taxIds: defaultTaxIds(menu.taxes),
   };
 }
 
-function optionsOf(records: ReadonlyArray<{ id: string; name: string }>): Array<Option<string>> {
-  return records.map(({ id, name }) => ({ value: id, label: name }));
-}
-
 export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
-  const { menu, settings } = useSession();
+  const { menu } = useSession();
   const draft = useDraft(record ? fieldsOf<'items'>(record) : newItem(menu));
-  const { variants } = draft.values;
-  const hasVariants = variants.length > 1 || variants.some((variant) => variant.name !== '');
-  const icons = Object.keys(ITEM_ICONS) as IconName[];
-
   return (
     <RecordDialog kind="items" size="large" record={record} draft={draft} onClose={onClose}>
       <div className="columns">
@@ -51,38 +59,8 @@ export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
           options={[{ value: null, label: t('items.noCategory') }, ...optionsOf(menu.categories)]}
           {...draft.bind('categoryId')}
         />
-        <SelectField
-          label={t('items.picture')}
-          options={icons.map((value) => ({ value, label: t(`icons.${value}`) }))}
-          value={iconNameOf(draft.values.icon)}
-          onChange={(icon) => draft.set({ icon })}
-        />
       </div>
-      <PartRows
-        label={t('items.variants')}
-        addLabel={t('items.addVariant')}
-        newPart={newVariant}
-        {...draft.bind('variants')}
-      >
-        {({ bind, isLabelHidden }) => (
-          <>
-            {hasVariants && (
-              <TextField
-                label={t('items.variant')}
-                isLabelHidden={isLabelHidden}
-                {...bind('name')}
-              />
-            )}
-            <MoneyField
-              label={t('fields.priceMinor')}
-              isLabelHidden={isLabelHidden}
-              money={settings}
-              {...bind('priceMinor')}
-            />
-            <TextField label={t('fields.sku')} isLabelHidden={isLabelHidden} {...bind('sku')} />
-          </>
-        )}
-      </PartRows>
+      <Variants draft={draft} />
       <ChipsField
         label={t('sections.optionGroups')}
         options={optionsOf(menu.optionGroups)}
@@ -93,10 +71,108 @@ export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
         options={optionsOf(menu.taxes)}
         {...draft.bind('taxIds')}
       />
+      <CustomValueFields target="items" {...draft.bind('customValues')} />
+      <Selling draft={draft} />
+      <Look draft={draft} />
+      <NameFields {...draft.bind('names')} />
+    </RecordDialog>
+  );
+}
+
+function Variants({ draft }: { draft: ItemDraft }): ReactNode {
+  const { settings } = useSession();
+  const { variants } = draft.values;
+  const hasVariants = variants.length > 1 || variants.some((variant) => variant.name !== '');
+  return (
+    <PartRows
+      label={t('items.variants')}
+      addLabel={t('items.addVariant')}
+      newPart={newVariant}
+      {...draft.bind('variants')}
+    >
+      {({ bind }) => (
+        <div className="variant-fields">
+          {hasVariants && <TextField label={t('items.variant')} {...bind('name')} />}
+          <MoneyField label={t('fields.priceMinor')} money={settings} {...bind('priceMinor')} />
+          <OptionalMoneyField
+            label={t('fields.offerPriceMinor')}
+            money={settings}
+            {...bind('offerPriceMinor')}
+          />
+          <OptionalMoneyField
+            label={t('fields.costMinor')}
+            money={settings}
+            {...bind('costMinor')}
+          />
+          <TextField label={t('fields.sku')} data-takes-scans {...bind('sku')} />
+          <ListField
+            label={t('fields.barcodes')}
+            data-takes-scans="list"
+            dir="ltr"
+            {...bind('barcodes')}
+          />
+        </div>
+      )}
+    </PartRows>
+  );
+}
+
+function Selling({ draft }: { draft: ItemDraft }): ReactNode {
+  const { locale } = useSession().settings;
+  return (
+    <details>
+      <summary>{t('items.selling')}</summary>
       <div className="columns">
+        <SelectField
+          label={t('items.soldBy')}
+          options={UNITS.map((value) => ({ value, label: t(`soldBy.${value || 'piece'}`) }))}
+          {...draft.bind('unit')}
+        />
+        <SelectField
+          label={t('items.kind')}
+          options={ITEM_KINDS.map((value) => ({ value, label: t(`itemKinds.${value}`) }))}
+          {...draft.bind('kind')}
+        />
+        {draft.values.tracksStock && (
+          <DecimalField
+            label={t('fields.lowStock')}
+            required
+            locale={locale}
+            {...draft.bind('lowStock')}
+          />
+        )}
+      </div>
+      <div className="columns checks">
         <CheckField label={t('items.onSale')} {...draft.bind('active')} />
         <CheckField label={t('items.needsPreparation')} {...draft.bind('needsPreparation')} />
+        <CheckField label={t('items.discountable')} {...draft.bind('discountable')} />
+        <CheckField label={t('items.isOpenPrice')} {...draft.bind('isOpenPrice')} />
+        <CheckField label={t('items.tracksStock')} {...draft.bind('tracksStock')} />
       </div>
-    </RecordDialog>
+    </details>
+  );
+}
+
+function Look({ draft }: { draft: ItemDraft }): ReactNode {
+  const icons = Object.keys(ITEM_ICONS) as IconName[];
+  const { color, icon } = draft.values;
+  return (
+    <details>
+      <summary>{t('items.look')}</summary>
+      <div className="stack">
+        <PhotoField {...draft.bind('image')} />
+        <SelectField
+          label={t('items.picture')}
+          options={icons.map((value) => ({ value, label: t(`icons.${value}`) }))}
+          value={iconNameOf(icon)}
+          onChange={(chosen) => draft.set({ icon: chosen })}
+        />
+        <ColorField
+          label={t('items.ownColor')}
+          value={color}
+          onChange={(chosen) => draft.set({ color: chosen === color ? null : chosen })}
+        />
+      </div>
+    </details>
   );
 }

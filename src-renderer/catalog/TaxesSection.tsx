@@ -1,11 +1,13 @@
 import { Percent } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { TAX_SERVINGS } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { fieldsOf, type RecordFields, type Tax } from '../../src-shared/operations/entities.ts';
-import { CheckField, TextField } from '../controls/fields.tsx';
+import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { useSession } from '../till/session.ts';
@@ -17,7 +19,9 @@ export function TaxesSection(): ReactNode {
       area="taxes"
       icon={Percent}
       records={menu.taxes}
-      detailOf={(tax) => t(tax.inclusive ? 'taxes.inclusive' : 'taxes.exclusive')}
+      detailOf={(tax) =>
+        `${t(tax.inclusive ? 'taxes.inclusive' : 'taxes.exclusive')} · ${t(`taxServings.${tax.chargedWhen}`)}`
+      }
       trailingOf={(tax) =>
         t('taxes.rate', { percent: formatDecimal(tax.ratePercent, settings.locale) })
       }
@@ -27,13 +31,14 @@ export function TaxesSection(): ReactNode {
 }
 
 function newTax(last: Tax | undefined): RecordFields<'taxes'> {
-  const inclusive = last?.inclusive ?? false;
+  const blank = blankRecord('taxes', { ratePercent: '0' });
+  const sortOrder = (last?.sortOrder ?? 0) + 1;
   return {
-    name: '',
+    ...blank,
     ratePercent: '',
-    inclusive,
-    compound: false,
-    sortOrder: (last?.sortOrder ?? 0) + 1,
+    inclusive: last?.inclusive ?? false,
+    isDefault: !last,
+    sortOrder,
   };
 }
 
@@ -51,6 +56,12 @@ function TaxEditor({ record, onClose }: EditorProps<Tax>): ReactNode {
           {...draft.bind('ratePercent')}
         />
       </div>
+      <SelectField
+        label={t('taxes.chargedWhen')}
+        options={TAX_SERVINGS.map((value) => ({ value, label: t(`taxServings.${value}`) }))}
+        {...draft.bind('chargedWhen')}
+      />
+      <CheckField label={t('taxes.isDefault')} {...draft.bind('isDefault')} />
       <CheckField label={t('taxes.inclusive')} {...draft.bind('inclusive')} />
       <CheckField label={t('taxes.compound')} {...draft.bind('compound')} />
       <p className="muted small">{t('taxes.chooseOnItems')}</p>

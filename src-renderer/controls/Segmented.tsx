@@ -29,3 +29,9 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): R
     </fieldset>
   );
 }
+
+export function optionsOf(
+  records: ReadonlyArray<{ id: string; name: string }>,
+): Array<Option<string>> {
+  return records.map(({ id, name }) => ({ value: id, label: name }));
+}

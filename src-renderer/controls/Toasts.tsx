@@ -8,10 +8,12 @@ import { Notice, type Tone } from './Notice.tsx';
 
 const SHOWN_MS: Readonly<Record<Tone, number>> = { done: 3000, warning: 8000, error: 12_000 };
 
-const useToast = create<{ toast: { tone: Tone; text: string } | null }>(() => ({ toast: null }));
+const useToast = create<{ toast: { id: string; tone: Tone; text: string } | null }>(() => ({
+  toast: null,
+}));
 
 export function showToast(tone: Tone, text: string): void {
-  useToast.setState({ toast: { tone, text } });
+  useToast.setState({ toast: { id: crypto.randomUUID(), tone, text } });
 }
 
 function hideToast(): void {
@@ -26,6 +28,10 @@ export function orToast(action: Promise<unknown>, doneText?: string): void {
   );
 }
 
+function showAbove(element: HTMLElement | null): void {
+  element?.showPopover();
+}
+
 export function Toasts(): ReactNode {
   const toast = useToast((state) => state.toast);
   useEffect(() => {
@@ -34,8 +40,9 @@ export function Toasts(): ReactNode {
   }, [toast]);
 
   if (!toast) return null;
+  // A popover, shown afresh for each toast, so that it lies above any open dialog.
   return (
-    <div className="toasts">
+    <div key={toast.id} ref={showAbove} className="toasts" popover="manual">
       <Notice
         tone={toast.tone}
         action={<IconButton icon={X} label={t('actions.dismiss')} onClick={hideToast} />}

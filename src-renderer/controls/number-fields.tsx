@@ -14,8 +14,8 @@ type NumberFieldProps<Value> = FieldProps<Value> & Omit<InputProps, 'style'>;
 
 interface Notation<Value> {
   format(value: Value): string;
-  /** Null when the text is not a value. */
-  parse(text: string): Value | null;
+  /** Undefined when the text is not a value. */
+  parse(text: string): Value | undefined;
   problem: string;
 }
 
@@ -26,7 +26,7 @@ function ParsedField<Value>(
   const { notation, value, onChange, ...field } = props;
   const [text, setText] = useState(() => notation.format(value));
   const ref = useRef<HTMLInputElement>(null);
-  const problem = notation.parse(text) === null ? notation.problem : '';
+  const problem = notation.parse(text) === undefined ? notation.problem : '';
   useEffect(() => ref.current?.setCustomValidity(problem), [problem]);
 
   return (
@@ -39,7 +39,7 @@ function ParsedField<Value>(
       onChange={(typed) => {
         setText(typed);
         const parsed = notation.parse(typed);
-        if (parsed !== null) onChange(parsed);
+        if (parsed !== undefined) onChange(parsed);
       }}
     />
   );
@@ -58,7 +58,19 @@ export function MoneyField(props: NumberFieldProps<number> & { money: MoneyStyle
   const notation: Notation<number> = {
     // A required amount starts empty, so that a forgotten price is not saved as zero.
     format: (amountMinor) => (Number.isNaN(amountMinor) ? '' : plainAmount(amountMinor, money)),
-    parse: (text) => parseAmountMinor(text, money),
+    parse: (text) => parseAmountMinor(text, money) ?? undefined,
+    problem: amountProblem(money),
+  };
+  return <ParsedField {...field} notation={notation} />;
+}
+
+export function OptionalMoneyField(
+  props: NumberFieldProps<number | null> & { money: MoneyStyle },
+): ReactNode {
+  const { money, ...field } = props;
+  const notation: Notation<number | null> = {
+    format: (amountMinor) => (amountMinor === null ? '' : plainAmount(amountMinor, money)),
+    parse: (text) => (text.trim() === '' ? null : (parseAmountMinor(text, money) ?? undefined)),
     problem: amountProblem(money),
   };
   return <ParsedField {...field} notation={notation} />;
@@ -69,7 +81,7 @@ export function DecimalField(props: NumberFieldProps<string> & { locale: string 
   const { locale, ...field } = props;
   const notation: Notation<string> = {
     format: (decimal) => formatDecimal(decimal, locale),
-    parse: (text) => (text.trim() === '' ? '' : parseDecimal(text, locale)),
+    parse: (text) => (text.trim() === '' ? '' : (parseDecimal(text, locale) ?? undefined)),
     problem: t('problems.number', { example: formatDecimal('7.5', locale) }),
   };
   return <ParsedField {...field} notation={notation} />;
@@ -80,9 +92,19 @@ export function WholeNumberField(props: NumberFieldProps<number>): ReactNode {
     format: String,
     parse(text) {
       const digits = toLatinDigits(text.trim());
-      return /^\d{1,9}$/.test(digits) ? Number(digits) : null;
+      return /^\d{1,9}$/.test(digits) ? Number(digits) : undefined;
     },
     problem: t('problems.wholeNumber'),
   };
   return <ParsedField inputMode="numeric" {...props} notation={notation} />;
+}
+
+/** Several short texts, typed with commas between them. */
+export function ListField(props: NumberFieldProps<string[]>): ReactNode {
+  const notation: Notation<string[]> = {
+    format: (texts) => texts.join(', '),
+    parse: (text) => [...new Set(text.split(/[,،]/).map((part) => part.trim()))].filter(Boolean),
+    problem: '',
+  };
+  return <ParsedField inputMode="text" maxLength={2000} {...props} notation={notation} />;
 }

@@ -39,6 +39,7 @@ export function useSubmission(): Submission {
       ':is(input, textarea):invalid',
     );
     if (invalid) {
+      invalid.closest('details')?.setAttribute('open', '');
       invalid.focus();
       setError(problemWith(invalid));
     } else {
@@ -51,6 +52,8 @@ export function useSubmission(): Submission {
 
 function problemWith(input: HTMLInputElement): string {
   const field = input.ariaLabel ?? input.labels?.[0]?.textContent ?? '';
-  const problem = input.validity.valueMissing ? t('problems.empty') : input.validationMessage;
+  const { valueMissing, customError } = input.validity;
+  const ownWords = customError ? input.validationMessage : t('problems.invalid');
+  const problem = valueMissing ? t('problems.empty') : ownWords;
   return t('errors.invalid_input', { field, problem });
 }

@@ -45,11 +45,15 @@ export function CustomerPicker({ canRemove, onPick, onClose }: CustomerPickerPro
         <Empty icon={UsersRound} title={t('customers.empty')} advice={t('customers.emptyAdvice')} />
       ) : (
         <ul className="list">
-          {customers?.map(({ id, name, phone }) => (
+          {customers?.map(({ id, name, phone, note, tags, blocked }) => (
             <li key={id}>
               <button type="button" className="list-row" onClick={() => pick(id)}>
-                <strong className="grow">{name}</strong>
-                <bdi className="muted">{phone}</bdi>
+                <span className="grow">
+                  <strong>{name}</strong>
+                  <span className="muted small">{[...tags, note].filter(Boolean).join(' · ')}</span>
+                </span>
+                {blocked && <span className="tag attention">{t('customers.blocked')}</span>}
+                <span className="muted amount">{phone}</span>
               </button>
             </li>
           ))}

@@ -14,7 +14,12 @@ export function CustomersSection(): ReactNode {
       area="customers"
       icon={UsersRound}
       records={customers}
-      detailOf={(customer) => [customer.phone, customer.email].filter(Boolean).join(' · ')}
+      detailOf={(customer) =>
+        [customer.phone, customer.email, ...customer.tags].filter(Boolean).join(' · ')
+      }
+      trailingOf={(customer) =>
+        customer.blocked && <span className="tag attention">{t('customers.blocked')}</span>
+      }
       editor={CustomerDialog}
       search={<SearchBox label={t('customers.search')} value={search} onChange={setSearch} />}
     />

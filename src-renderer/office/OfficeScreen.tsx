@@ -2,14 +2,22 @@ import { type ComponentType, type ReactNode, useState } from 'react';
 import type { office } from '../../src-shared/messages/en/office.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Permission } from '../../src-shared/staff/permissions.ts';
+import { AuditSection } from '../audit/AuditSection.tsx';
 import { CategoriesSection } from '../catalog/CategoriesSection.tsx';
+import { DiscountsSection } from '../catalog/DiscountsSection.tsx';
+import { FeesSection } from '../catalog/FeesSection.tsx';
 import { ItemsSection } from '../catalog/ItemsSection.tsx';
 import { OptionGroupsSection } from '../catalog/OptionGroupsSection.tsx';
 import { TaxesSection } from '../catalog/TaxesSection.tsx';
 import { CustomersSection } from '../customers/CustomersSection.tsx';
 import { PrinterSettings } from '../printing/PrinterSettings.tsx';
+import { BranchesSection } from '../settings/BranchesSection.tsx';
+import { CustomFieldsSection } from '../settings/CustomFieldsSection.tsx';
+import { PaymentMethodsSection } from '../settings/PaymentMethodsSection.tsx';
 import { StoreSettings } from '../settings/StoreSettings.tsx';
+import { TillSettings } from '../settings/TillSettings.tsx';
 import { StaffSection } from '../staff/StaffSection.tsx';
+import { StockSection } from '../stock/StockSection.tsx';
 import { SyncDetails } from '../sync/SyncDetails.tsx';
 import { useCan } from '../till/session.ts';
 import './office.css';
@@ -26,11 +34,19 @@ const SECTIONS: readonly Section[] = [
   { name: 'items', permission: 'editCatalog', content: ItemsSection },
   { name: 'categories', permission: 'editCatalog', content: CategoriesSection },
   { name: 'optionGroups', permission: 'editCatalog', content: OptionGroupsSection },
+  { name: 'stock', permission: 'editStock', content: StockSection },
+  { name: 'discounts', permission: 'editCatalog', content: DiscountsSection },
   { name: 'customers', permission: 'editCustomers', content: CustomersSection },
   { name: 'staff', permission: 'editStaff', content: StaffSection },
+  { name: 'audit', permission: 'seeAudit', content: AuditSection },
   { name: 'taxes', permission: 'editSettings', content: TaxesSection },
+  { name: 'fees', permission: 'editSettings', content: FeesSection },
+  { name: 'paymentMethods', permission: 'editSettings', content: PaymentMethodsSection },
+  { name: 'customFields', permission: 'editSettings', content: CustomFieldsSection },
+  { name: 'branches', permission: 'editSettings', content: BranchesSection },
   { name: 'store', permission: 'editSettings', content: StoreSettings, isCard: true },
-  { name: 'printer', permission: 'setUpPrinter', content: PrinterSettings, isCard: true },
+  { name: 'till', permission: 'setUpTill', content: TillSettings, isCard: true },
+  { name: 'printer', permission: 'setUpTill', content: PrinterSettings, isCard: true },
   { name: 'sync', permission: 'manageSync', content: SyncDetails, isCard: true },
 ];
 
@@ -55,7 +71,7 @@ export function OfficeScreen(): ReactNode {
           </button>
         ))}
       </nav>
-      <section className="office-section stack">
+      <section className="page stack">
         <h2>{t(`sections.${current.name}`)}</h2>
         <div className={current.isCard ? 'card stack' : 'stack'}>
           <current.content />

@@ -11,6 +11,8 @@ interface RecordDialogProps extends EditorProps<{ id: string; name: string }> {
   kind: ListedKind;
   draft: { original: Record<string, unknown>; values: Record<string, unknown> };
   size?: 'large';
+  /** The store cannot do without it, so it cannot be deleted. */
+  isPermanent?: boolean;
   children: ReactNode;
 }
 
@@ -37,7 +39,7 @@ export function RecordDialog(props: RecordDialogProps): ReactNode {
         size={props.size}
         onSubmit={save}
         onClose={onClose}
-        aside={record && deleteButton}
+        aside={record && !props.isPermanent && deleteButton}
       >
         {props.children}
       </FormDialog>

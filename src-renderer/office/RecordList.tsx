@@ -1,5 +1,6 @@
 import { type LucideIcon, Plus } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
+import type { ListedKind } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Empty } from '../controls/Empty.tsx';
 
@@ -11,7 +12,7 @@ export interface EditorProps<Row> {
 
 interface RecordListProps<Row> {
   /** The messages that hold `new`, `empty` and `emptyAdvice` for this list. */
-  area: 'items' | 'categories' | 'optionGroups' | 'taxes' | 'customers' | 'staff';
+  area: ListedKind | 'customers' | 'staff';
   icon: LucideIcon;
   records: readonly Row[] | undefined;
   detailOf?: (record: Row) => string;

@@ -1,50 +1,30 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import {
-  type Bill,
-  discountedMinor,
-  linesSubtotalMinor,
-  taxTotals,
-} from '../../src-shared/orders/bill.ts';
-import { discountLabel, taxLabel } from '../../src-shared/orders/labels.ts';
+import type { Bill } from '../../src-shared/orders/bill.ts';
+import { type BillFigure, billFigures } from '../../src-shared/orders/labels.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import './bill.css';
 
-interface FigureProps {
-  label: string;
-  amountMinor: number;
-  emphasis?: 'saving' | 'total';
-}
-
-export function Figure({ label, amountMinor, emphasis }: FigureProps): ReactNode {
+export function Figures({
+  figures,
+}: {
+  figures: ReadonlyArray<BillFigure & { isTotal?: boolean }>;
+}): ReactNode {
   const money = useMoney();
   return (
-    <div className={`row spread ${emphasis ?? ''}`}>
-      <dt>{label}</dt>
-      <dd className="amount">{money(amountMinor)}</dd>
-    </div>
+    <dl className="figures">
+      {figures.map(({ label, amountMinor, isTotal }, position) => (
+        <div key={position} className={`row spread ${isTotal ? 'total' : ''}`}>
+          <dt>{label}</dt>
+          <dd className="amount">{money(amountMinor)}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 
-/** `children` are more figures, shown under the total. */
-export function BillTotals({ bill, children }: { bill: Bill; children?: ReactNode }): ReactNode {
-  const { locale } = useSession().settings;
-  return (
-    <dl className="figures">
-      <Figure label={t('bill.subtotal')} amountMinor={linesSubtotalMinor(bill)} />
-      {bill.discounts.map((discount) => (
-        <Figure
-          key={discount.id}
-          label={discountLabel(discount, locale)}
-          amountMinor={-discountedMinor(discount, bill.lines)}
-          emphasis="saving"
-        />
-      ))}
-      {taxTotals(bill).map(({ tax, amountMinor }) => (
-        <Figure key={tax.id} label={taxLabel(tax, locale)} amountMinor={amountMinor} />
-      ))}
-      <Figure label={t('bill.total')} amountMinor={bill.totalMinor} emphasis="total" />
-      {children}
-    </dl>
-  );
+export function BillTotals({ bill, after = [] }: { bill: Bill; after?: BillFigure[] }): ReactNode {
+  const { aboveTotal, belowTotal } = billFigures(bill, useSession().settings.locale);
+  const total = { label: t('bill.total'), amountMinor: bill.totalMinor, isTotal: true };
+  return <Figures figures={[...aboveTotal, total, ...belowTotal, ...after]} />;
 }

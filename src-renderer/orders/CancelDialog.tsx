@@ -4,7 +4,7 @@ import type { Order } from '../../src-shared/orders/order.ts';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../staff/approval.ts';
 import { useMoney } from '../till/session.ts';
 
 export function CancelDialog({ order, onClose }: { order: Order; onClose(): void }): ReactNode {
@@ -15,7 +15,7 @@ export function CancelDialog({ order, onClose }: { order: Order; onClose(): void
       title={t('history.cancelTitle', { number: order.callNumber })}
       size="small"
       submitLabel={t('history.cancel')}
-      onSubmit={() => run('orders.move', { orderId: order.id, status: 'CANCELLED', note })}
+      onSubmit={() => runApproved('orders.move', { orderId: order.id, status: 'CANCELLED', note })}
       onClose={onClose}
     >
       <Notice tone="warning">

@@ -1,83 +1,164 @@
-import { Banknote, ReceiptText } from 'lucide-react';
-import { Fragment, type ReactNode, useState } from 'react';
+import { Ban, Banknote, Check, FileText, ReceiptText, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
-import { addressText, balanceMinor, isPayable, type Order } from '../../src-shared/orders/order.ts';
+import { formatDecimal } from '../../src-shared/money/amount-text.ts';
+import { type Flag, flagKey, openFlags } from '../../src-shared/orders/flags.ts';
+import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
+import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
+import { isClosed, isPayable, type Order, orderTitle } from '../../src-shared/orders/order.ts';
+import { canMove } from '../../src-shared/orders/status.ts';
+import { refundableMinor, standingRefunds } from '../../src-shared/refunds/refund.ts';
+import { actorText } from '../../src-shared/staff/act.ts';
+import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { ReceiptDialog } from '../printing/ReceiptDialog.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
+import { RefundCard } from '../refunds/RefundCard.tsx';
+import { RefundDialog } from '../refunds/RefundDialog.tsx';
 import { changeCart } from '../sell/cart.ts';
 import { goTo } from '../shell/navigation.ts';
+import { runApproved } from '../staff/approval.ts';
+import { useMoney, useSession } from '../till/session.ts';
 import { BillLine } from './BillLine.tsx';
-import { BillTotals, Figure } from './BillTotals.tsx';
-import { StatusTag, UnpaidTag } from './tags.tsx';
+import { BillTotals } from './BillTotals.tsx';
+import { CancelDialog } from './CancelDialog.tsx';
+import { InvoiceDialog } from './InvoiceDialog.tsx';
+import { servingFacts } from './order-facts.ts';
+import { MoneyTag, StatusTag } from './tags.tsx';
 import { Timeline } from './Timeline.tsx';
 
 export function OrderDetail({ order }: { order: Order }): ReactNode {
-  const [isReceiptOpen, setIsReceiptOpen] = useState(false);
-  const resume = (): void =>
-    orToast(changeCart('cart.resume', { orderId: order.id }).then(() => goTo('sell')));
+  const { settings, menu } = useSession();
+  const money = useMoney();
   const facts = [
     t('bill.order', { number: order.callNumber }),
     t(`fulfillment.${order.fulfillmentType}`),
     order.customer?.name,
-    order.deliveryAddress && addressText(order.deliveryAddress),
+    orderTitle({ ...order, customer: null }),
+    ...servingFacts(order, settings),
+    ...menu.customFields.map(
+      ({ id, name }) => order.customValues[id] && `${name}: ${order.customValues[id]}`,
+    ),
   ];
 
   return (
     <section className="order-detail stack" aria-label={t('history.detail')}>
-      <div className="row wrap">
-        <div className="grow order-title">
-          <div className="row wrap">
-            <h2>{order.number}</h2>
-            <StatusTag order={order} />
-            <UnpaidTag order={order} />
-          </div>
-          <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+      <div>
+        <div className="row wrap">
+          <h2>{order.number}</h2>
+          <StatusTag order={order} />
+          <MoneyTag order={order} />
+          {order.invoices.map((invoice) => (
+            <span key={invoice.id} className="tag">
+              {invoiceNumber(invoice)}
+            </span>
+          ))}
         </div>
-        <button type="button" className="button" onClick={() => setIsReceiptOpen(true)}>
-          <ReceiptText size={18} />
-          {t('receipt.title')}
-        </button>
-        {isPayable(order) && (
-          <button type="button" className="button primary" onClick={resume}>
-            <Banknote size={18} />
-            {t('history.resume')}
-          </button>
-        )}
+        <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
       </div>
-      {order.flags.map(({ code, subject }) => (
-        <Notice key={code + subject} tone="warning">
-          {tOr(`flags.${code}`, 'flags.unknown', { subject })}
-        </Notice>
+      <Actions order={order} />
+      <Flags order={order} />
+      {order.refunds.map((refund) => (
+        <RefundCard key={refund.id} order={order} refund={refund} />
       ))}
       <div className="card stack">
-        {order.lines.map((line) => (
-          <BillLine key={line.id} line={line} />
+        {order.lines
+          .filter((line) => line.quantity !== '0')
+          .map((line) => (
+            <BillLine key={line.id} line={line} />
+          ))}
+        {order.voids.map((entry) => (
+          <p key={entry.id} className="muted small">
+            <s>
+              {formatDecimal(entry.quantity, settings.locale)} × {entry.title}
+            </s>{' '}
+            ·{' '}
+            {t('history.voided', {
+              amount: money(entry.amountMinor),
+              name: actorText(entry),
+              reason: entry.reason,
+            })}
+          </p>
         ))}
         {order.note && <em className="muted">{order.note}</em>}
-        <BillTotals bill={order}>
-          <Payments order={order} />
-        </BillTotals>
+        <BillTotals
+          bill={order}
+          after={[...order.payments.flatMap(paymentFigures), ...standingFigures(order)]}
+        />
       </div>
       <Timeline order={order} />
-      {isReceiptOpen && (
-        <ReceiptDialog orderId={order.id} onClose={() => setIsReceiptOpen(false)} />
-      )}
     </section>
   );
 }
 
-function Payments({ order }: { order: Order }): ReactNode {
+function Actions({ order }: { order: Order }): ReactNode {
+  const dialog = useDialog<'receipt' | 'invoice' | 'refund' | 'cancel'>();
+  const orderId = order.id;
+  const resume = (): void =>
+    orToast(changeCart('cart.resume', { orderId }).then(() => goTo('sell')));
+  const hasInvoice = order.invoices.length > 0;
+  const canCancel =
+    canMove(order.status, 'CANCELLED') && !hasInvoice && standingRefunds(order).length === 0;
+
+  return (
+    <div className="row wrap">
+      {isPayable(order) && (
+        <Button icon={Banknote} className="primary" onClick={resume}>
+          {t('history.resume')}
+        </Button>
+      )}
+      <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
+        {t('receipt.title')}
+      </Button>
+      {(hasInvoice || !(isPayable(order) || isClosed(order))) && (
+        <Button icon={FileText} onClick={dialog.opener('invoice')}>
+          {t('invoice.title')}
+        </Button>
+      )}
+      {refundableMinor(order) > 0 && (
+        <Button icon={Undo2} onClick={dialog.opener('refund')}>
+          {t('refund.title')}
+        </Button>
+      )}
+      {canCancel && (
+        <Button icon={Ban} className="danger" onClick={dialog.opener('cancel')}>
+          {t('history.cancel')}
+        </Button>
+      )}
+      {dialog.current === 'receipt' && (
+        <PrintoutDialog
+          title={t('receipt.title')}
+          printout={{ type: 'receipt', orderId }}
+          onClose={dialog.close}
+        />
+      )}
+      {dialog.current === 'invoice' && <InvoiceDialog order={order} onClose={dialog.close} />}
+      {dialog.current === 'refund' && <RefundDialog order={order} onClose={dialog.close} />}
+      {dialog.current === 'cancel' && <CancelDialog order={order} onClose={dialog.close} />}
+    </div>
+  );
+}
+
+function Flags({ order }: { order: Order }): ReactNode {
+  const open = openFlags(order);
+  const textOf = ({ code, subject }: Flag): string =>
+    tOr(`flags.${code}`, 'flags.unknown', { subject });
   return (
     <>
-      {order.payments.map(({ id, methodName, roundingMinor, tenderedMinor, changeMinor }) => (
-        <Fragment key={id}>
-          {roundingMinor !== 0 && <Figure label={t('bill.rounding')} amountMinor={roundingMinor} />}
-          <Figure label={methodName} amountMinor={tenderedMinor} />
-          {changeMinor !== 0 && <Figure label={t('bill.change')} amountMinor={changeMinor} />}
-        </Fragment>
+      {order.flags.map((flag) => (
+        <Notice key={flagKey(flag)} tone={open.includes(flag) ? 'warning' : 'done'}>
+          {textOf(flag)}
+        </Notice>
       ))}
-      {isPayable(order) && <Figure label={t('bill.leftToPay')} amountMinor={balanceMinor(order)} />}
+      {open.length > 0 && (
+        <Button
+          icon={Check}
+          onClick={() => orToast(runApproved('orders.review', { orderId: order.id }))}
+        >
+          {t('history.markReviewed')}
+        </Button>
+      )}
     </>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { actorText } from '../../src-shared/staff/act.ts';
 import { useSession } from '../till/session.ts';
 
 export function Timeline({ order }: { order: Order }): ReactNode {
@@ -14,7 +15,7 @@ export function Timeline({ order }: { order: Order }): ReactNode {
           <li key={entry.id} data-late={entry.late}>
             <div className="row spread">
               <span>
-                <strong>{t(`status.${entry.status}`)}</strong> · {entry.staffName}
+                <strong>{t(`status.${entry.status}`)}</strong> · {actorText(entry)}
               </span>
               <time className="muted small amount" dateTime={entry.at}>
                 {formatTime(entry.at, 'dateTime', settings)}

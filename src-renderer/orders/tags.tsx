@@ -2,12 +2,26 @@ import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { OPEN_STATUSES } from '../../src-shared/orders/status.ts';
+import { isUndecided } from '../../src-shared/refunds/refund.ts';
 
 export function StatusTag({ order: { status } }: { order: Order }): ReactNode {
   const tone = OPEN_STATUSES.includes(status) ? 'good' : '';
   return <span className={`tag ${tone}`}>{t(`status.${status}`)}</span>;
 }
 
-export function UnpaidTag({ order }: { order: Order }): ReactNode {
-  return isPayable(order) && <span className="tag attention">{t('history.unpaid')}</span>;
+export function MoneyTag({ order }: { order: Order }): ReactNode {
+  if (isPayable(order))
+    return (
+      <span className="tag attention">
+        {t(order.paidMinor > 0 ? 'history.partlyPaid' : 'history.unpaid')}
+      </span>
+    );
+  if (order.refunds.some(isUndecided))
+    return <span className="tag attention">{t('history.refundWaiting')}</span>;
+  if (order.refundedMinor === 0 || order.status === 'REFUNDED') return null;
+  return (
+    <span className="tag">
+      {t(order.refundedMinor < order.paidMinor ? 'history.partlyRefunded' : 'status.REFUNDED')}
+    </span>
+  );
 }

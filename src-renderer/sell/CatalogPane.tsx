@@ -1,61 +1,78 @@
-import { LayoutGrid, SearchX } from 'lucide-react';
+import { CircleSlash, LayoutGrid, SearchX, SquarePlus } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
 import type { Category, Item } from '../../src-shared/operations/entities.ts';
+import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
+import { IconButton } from '../controls/IconButton.tsx';
 import { SearchBox } from '../controls/SearchBox.tsx';
-import { orToast } from '../controls/Toasts.tsx';
+import { orToast, showToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { actOnScan } from '../scanner/act-on-scan.ts';
 import { goTo } from '../shell/navigation.ts';
-import { run } from '../till/commands.ts';
+import { NoShiftBanner } from '../shifts/OpenShift.tsx';
+import { CommandError, run } from '../till/commands.ts';
 import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { changeCart } from './cart.ts';
-import { AddItemDialog, optionGroupsOf } from './ItemDialog.tsx';
-import { Tile } from './Tile.tsx';
+import { CustomItemDialog } from './CustomItemDialog.tsx';
+import { OpenOrders } from './OpenOrders.tsx';
+import { pickItem, setMultiplier, usePicking } from './picking.ts';
+import { MAX_TILES, Tiles } from './Tiles.tsx';
 import { useScreenKeys } from './use-keys.ts';
 
-const MAX_TILES = 200;
-
 export function CatalogPane(): ReactNode {
-  const { menu } = useSession();
+  const { menu, branchId } = useSession();
   const [search, setSearch] = useState('');
   const [chosenCategoryId, setCategoryId] = useState<string | null>(null);
-  const [configuring, setConfiguring] = useState<Item | null>(null);
-  const searchBox = useRef<HTMLInputElement>(null);
+  const [isMarkingSoldOut, setIsMarkingSoldOut] = useState(false);
 
   const category = search ? undefined : menu.categories.find(({ id }) => id === chosenCategoryId);
   const query = { search, categoryId: category?.id ?? null, limit: MAX_TILES };
   const { data: items } = useQuery('catalog.items', query, ['items']);
 
-  useScreenKeys((event) => {
-    const isTyping = /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
-    if (isTyping) searchBox.current?.focus();
-  });
-
   const pick = (item: Item): void => {
+    const isSoldOut = item.soldOut[branchId] === true;
+    if (isMarkingSoldOut)
+      return orToast(run('catalog.setSoldOut', { itemId: item.id, isSoldOut: !isSoldOut }));
     setSearch('');
-    const hasChoices = item.variants.length > 1 || optionGroupsOf(item, menu).length > 0;
-    if (hasChoices) setConfiguring(item);
-    else orToast(changeCart('cart.add', { itemId: item.id }));
+    if (isSoldOut) return showToast('warning', t('errors.sold_out', { item: localName(item) }));
+    return orToast(pickItem({ item }, menu));
   };
 
-  // Asked afresh: the tiles may still be those of an earlier keystroke.
+  // A code typed by hand counts as a scan. Both are asked afresh: the tiles may be a keystroke behind.
   const pickBestMatch = async (): Promise<void> => {
+    const scan = await run('catalog.scan', { codes: [search] }).catch(
+      (error: CommandError) => error,
+    );
     const [best] = await run('catalog.items', query);
-    if (best) pick(best);
+    if (!(scan instanceof CommandError)) {
+      setSearch('');
+      await actOnScan(scan, menu);
+    } else if (best) {
+      pick(best);
+    } else if (/\d/.test(search)) {
+      throw scan;
+    }
   };
 
   return (
     <section className="catalog" aria-label={t('sell.catalog')}>
-      <SearchBox
-        ref={searchBox}
-        label={t('sell.search')}
-        value={search}
-        onChange={setSearch}
-        onKeyDown={(event) => {
-          if (event.key === 'Enter' && search.trim()) orToast(pickBestMatch());
-        }}
+      <Toolbar
+        search={search}
+        onSearch={setSearch}
+        onEnter={() => orToast(pickBestMatch())}
+        onMarkSoldOut={() => setIsMarkingSoldOut(!isMarkingSoldOut)}
       />
+      {isMarkingSoldOut ? (
+        <div className="banner">
+          <span className="grow">{t('sell.markingSoldOut')}</span>
+          <Button onClick={() => setIsMarkingSoldOut(false)}>{t('actions.done')}</Button>
+        </div>
+      ) : (
+        <NoShiftBanner />
+      )}
       <CategoryTabs
         current={category}
         onChoose={(id) => {
@@ -65,8 +82,64 @@ export function CatalogPane(): ReactNode {
       />
       {items?.length === 0 && <NoItems search={search} />}
       {items && items.length > 0 && <Tiles items={items} isSearch={search !== ''} onPick={pick} />}
-      {configuring && <AddItemDialog item={configuring} onClose={() => setConfiguring(null)} />}
     </section>
+  );
+}
+
+interface ToolbarProps {
+  search: string;
+  onSearch(search: string): void;
+  onEnter(): void;
+  onMarkSoldOut(): void;
+}
+
+function Toolbar({ search, onSearch, onEnter, onMarkSoldOut }: ToolbarProps): ReactNode {
+  const multiplier = usePicking((state) => state.multiplier);
+  const dialog = useDialog<'custom'>();
+  const searchBox = useRef<HTMLInputElement>(null);
+  useScreenKeys((event) => {
+    const isTyping = /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+    if (isTyping) searchBox.current?.focus();
+    if (event.key === 'Escape') setMultiplier(1);
+  });
+
+  const type = (text: string): void => {
+    const times = /^([1-9]\d{0,3})\*$/.exec(toLatinDigits(text.trim()));
+    if (times) setMultiplier(Number(times[1]));
+    onSearch(times ? '' : text);
+  };
+
+  return (
+    <div className="row">
+      {multiplier > 1 && (
+        <Button className="primary" title={t('actions.dismiss')} onClick={() => setMultiplier(1)}>
+          {multiplier} ×
+        </Button>
+      )}
+      <SearchBox
+        ref={searchBox}
+        label={t('sell.search')}
+        value={search}
+        onChange={type}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter' && search.trim()) onEnter();
+        }}
+      />
+      <OpenOrders />
+      <IconButton
+        icon={SquarePlus}
+        label={t('sell.customItem')}
+        outlined
+        onClick={dialog.opener('custom')}
+      />
+      <IconButton
+        icon={CircleSlash}
+        label={t('sell.markSoldOut')}
+        outlined
+        onClick={onMarkSoldOut}
+      />
+      {dialog.current && <CustomItemDialog onClose={dialog.close} />}
+    </div>
   );
 }
 
@@ -78,49 +151,24 @@ function CategoryTabs(props: { current?: Category; onChoose(id: string | null): 
       <button type="button" aria-pressed={!props.current} onClick={() => props.onChoose(null)}>
         {t('sell.allItems')}
       </button>
-      {categories.map(({ id, name, color }) => (
+      {categories.map((category) => (
         <button
-          key={id}
+          key={category.id}
           type="button"
-          data-color={color}
-          aria-pressed={id === props.current?.id}
-          onClick={() => props.onChoose(id)}
+          data-color={category.color}
+          aria-pressed={category === props.current}
+          onClick={() => props.onChoose(category.id)}
         >
-          {name}
+          {localName(category)}
         </button>
       ))}
     </fieldset>
   );
 }
 
-function Tiles(props: { items: Item[]; isSearch: boolean; onPick(item: Item): void }): ReactNode {
-  const { categories } = useSession().menu;
-  const positionOf = (item: Item): number => {
-    const position = categories.findIndex(({ id }) => id === item.categoryId);
-    return position === -1 ? categories.length : position;
-  };
-  const items = props.isSearch
-    ? props.items
-    : props.items.toSorted((left, right) => positionOf(left) - positionOf(right));
-
-  return (
-    <div className="tiles">
-      {items.map((item) => (
-        <Tile
-          key={item.id}
-          item={item}
-          color={categories[positionOf(item)]?.color ?? 'sand'}
-          onPick={props.onPick}
-        />
-      ))}
-      {items.length === MAX_TILES && <p className="muted tiles-more">{t('sell.moreItems')}</p>}
-    </div>
-  );
-}
-
 function NoItems({ search }: { search: string }): ReactNode {
   const canEdit = useCan()('editCatalog');
-  if (search) {
+  if (search)
     return (
       <Empty
         icon={SearchX}
@@ -128,13 +176,12 @@ function NoItems({ search }: { search: string }): ReactNode {
         advice={t('sell.noMatchAdvice')}
       />
     );
-  }
   return (
     <Empty icon={LayoutGrid} title={t('sell.noItems')} advice={t('sell.noItemsAdvice')}>
       {canEdit && (
-        <button type="button" className="button primary" onClick={() => goTo('office')}>
+        <Button className="primary" onClick={() => goTo('office')}>
           {t('sell.addItems')}
-        </button>
+        </Button>
       )}
     </Empty>
   );

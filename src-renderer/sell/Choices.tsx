@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
 import { requiredCount } from '../../src-shared/catalog/choices.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Item, OptionGroup } from '../../src-shared/operations/entities.ts';
+import { Button } from '../controls/Button.tsx';
 import { useMoney } from '../till/session.ts';
 
 interface VariantChoiceProps {
@@ -15,17 +17,15 @@ export function VariantChoice({ item, value, onChange }: VariantChoiceProps): Re
   if (item.variants.length < 2) return null;
   return (
     <fieldset className="choices" aria-label={t('items.variants')}>
-      {item.variants.map(({ id, name, priceMinor }) => (
-        <button
-          key={id}
-          type="button"
-          className="button"
-          aria-pressed={id === value}
-          onClick={() => onChange(id)}
+      {item.variants.map((variant) => (
+        <Button
+          key={variant.id}
+          aria-pressed={variant.id === value}
+          onClick={() => onChange(variant.id)}
         >
-          {name}
-          <small>{money(priceMinor)}</small>
-        </button>
+          {variant.name}
+          {!item.isOpenPrice && <small>{money(sellingPriceMinor(variant))}</small>}
+        </Button>
       ))}
     </fieldset>
   );

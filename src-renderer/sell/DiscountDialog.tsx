@@ -1,56 +1,63 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import {
-  type MoneyStyle,
-  parseAmountMinor,
-  parseDecimal,
-} from '../../src-shared/money/amount-text.ts';
+import type { SavedDiscount } from '../../src-shared/operations/entities.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
 import { discountLabel } from '../../src-shared/orders/labels.ts';
-import type { Discount, Line } from '../../src-shared/orders/order.ts';
-import type { Measure } from '../../src-shared/pricing/basket.ts';
+import type { Discount, Line } from '../../src-shared/orders/line.ts';
+import { measureText } from '../catalog/price-range.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
+import { Button } from '../controls/Button.tsx';
+import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
-import { amountProblem } from '../controls/number-fields.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
+import { typedAmountMinor, typedDecimal } from '../controls/typed-values.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { changeCart, useCart } from './cart.ts';
 
-const KINDS = ['percent', 'amount'] as const;
+const KINDS = ['saved', 'percent', 'amount', 'code'] as const;
 type Kind = (typeof KINDS)[number];
-
-function measureOf(kind: Kind, typed: string, style: MoneyStyle): Measure {
-  const field = t('bill.discount');
-  if (kind === 'amount') {
-    const amountMinor = parseAmountMinor(typed, style);
-    if (amountMinor) return { amountMinor };
-    throw new Refusal('invalid_input', { field, problem: amountProblem(style) });
-  }
-  const percent = parseDecimal(typed, style.locale);
-  if (percent && percent !== '0') return { percent };
-  throw new Refusal('invalid_input', { field, problem: t('problems.number', { example: 10 }) });
-}
 
 /** For one line, or for the whole order if no line is given. */
 export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void }): ReactNode {
-  const { settings } = useSession();
+  const { settings, menu } = useSession();
   const orderDiscounts = useCart(({ view }) => view?.cart.discounts);
   const [kind, setKind] = useState<Kind>('percent');
   const [typed, setTyped] = useState('');
   const applied = line?.discounts ?? orderDiscounts ?? [];
+  const lineId = line?.id ?? null;
+
+  const active = menu.discounts.filter((saved) => saved.active);
+  const offered = active.filter(
+    ({ code, scope }) =>
+      !code && (line ? ['all', 'line', line.kind].includes(scope) : scope !== 'line'),
+  );
+  const isAvailable = {
+    saved: offered.length > 0,
+    percent: true,
+    amount: true,
+    code: active.some(({ code }) => code),
+  };
 
   const apply = async (): Promise<void> => {
-    const measure = measureOf(kind, typed, settings);
-    await changeCart('cart.addDiscount', { lineId: line?.id ?? null, measure });
+    const field = t('bill.discount');
+    if (kind === 'saved' && !typed) throw new Refusal('choose_discount');
+    if (kind === 'saved') return changeCart('cart.addSavedDiscount', { lineId, savedId: typed });
+    if (kind === 'code') return changeCart('cart.addDiscountCode', { lineId, discountCode: typed });
+    const measure =
+      kind === 'amount'
+        ? { amountMinor: typedAmountMinor(field, typed, settings) }
+        : { percent: typedDecimal(field, typed, settings.locale) };
+    return changeCart('cart.addDiscount', { lineId, measure });
   };
 
   return (
     <FormDialog
-      title={line ? t('sell.discountOn', { name: line.name }) : t('sell.discountOrder')}
+      title={line ? t('sell.discountOn', { name: localName(line) }) : t('sell.discountOrder')}
       size="small"
       submitLabel={t('sell.applyDiscount')}
       onSubmit={apply}
@@ -59,17 +66,57 @@ export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void
       {applied.length > 0 && <Applied discounts={applied} />}
       <Segmented
         label={t('sell.discountKind')}
-        options={KINDS.map((value) => ({ value, label: t(`sell.${value}Off`) }))}
+        options={KINDS.filter((value) => isAvailable[value]).map((value) => ({
+          value,
+          label: t(`discountKinds.${value}`),
+        }))}
         value={kind}
-        onChange={setKind}
+        onChange={(chosen) => {
+          setKind(chosen);
+          setTyped('');
+        }}
       />
-      <AmountEntry
-        label={t('bill.discount')}
-        placeholder={kind === 'percent' ? '%' : settings.currency}
-        value={typed}
-        onChange={setTyped}
-      />
+      {kind === 'saved' && <Offered discounts={offered} value={typed} onChange={setTyped} />}
+      {kind === 'code' && (
+        <TextField
+          label={t('fields.discountCode')}
+          required
+          data-takes-scans
+          value={typed}
+          onChange={setTyped}
+        />
+      )}
+      {(kind === 'percent' || kind === 'amount') && (
+        <AmountEntry
+          label={t('bill.discount')}
+          placeholder={kind === 'percent' ? '%' : settings.currency}
+          value={typed}
+          onChange={setTyped}
+        />
+      )}
     </FormDialog>
+  );
+}
+
+function Offered(props: {
+  discounts: SavedDiscount[];
+  value: string;
+  onChange(savedId: string): void;
+}): ReactNode {
+  const { settings } = useSession();
+  return (
+    <div className="choices">
+      {props.discounts.map((saved) => (
+        <Button
+          key={saved.id}
+          aria-pressed={saved.id === props.value}
+          onClick={() => props.onChange(saved.id)}
+        >
+          {saved.name}
+          <small>{measureText(saved, settings)}</small>
+        </Button>
+      ))}
+    </div>
   );
 }
 

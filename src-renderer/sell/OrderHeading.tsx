@@ -1,82 +1,83 @@
-import { MapPin, Trash2, UserRound, UserRoundPlus, X } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { Trash2, UserRound, UserRoundPlus, X } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import {
-  addressText,
   FULFILLMENT_TYPES,
   type FulfillmentType,
+  orderTitle,
 } from '../../src-shared/orders/order.ts';
+import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
+import { servingFacts } from '../orders/order-facts.ts';
+import { useSession } from '../till/session.ts';
+import { AddressDialog } from './AddressDialog.tsx';
 import { changeCart } from './cart.ts';
-import { AddressDialog } from './OrderDialogs.tsx';
 
 const clearCart = (): Promise<void> => changeCart('cart.clear', {});
 
 export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }): ReactNode {
-  const [dialog, setDialog] = useState<'customer' | 'address' | 'clear' | null>(null);
-  const close = (): void => setDialog(null);
+  const { settings } = useSession();
+  const dialog = useDialog<'customer' | 'address' | 'clear'>();
   const isSent = sentOrder !== null;
+  const facts = [
+    sentOrder && t('bill.order', { number: sentOrder.callNumber }),
+    isSent && t(`fulfillment.${cart.fulfillmentType}`),
+    orderTitle({ ...cart, customer: null }),
+    ...servingFacts(cart, settings),
+    cart.customer?.taxExempt && t('customers.taxExempt'),
+  ].filter(Boolean);
 
   const chooseFulfillment = (fulfillmentType: FulfillmentType): void => {
-    if (fulfillmentType === 'DELIVERY') setDialog('address');
+    if (fulfillmentType === 'DELIVERY') dialog.opener('address')();
     else orToast(changeCart('cart.setDetails', { fulfillmentType }));
   };
 
   return (
     <div className="order-heading stack">
       <div className="row">
-        {isSent && <h2 className="amount">{t('bill.order', { number: sentOrder.callNumber })}</h2>}
-        <button
-          type="button"
-          className="button quiet grow customer-button"
-          disabled={isSent}
-          onClick={() => setDialog('customer')}
+        <Button
+          icon={cart.customer ? UserRound : UserRoundPlus}
+          className="quiet grow customer-button"
+          onClick={dialog.opener('customer')}
         >
-          {cart.customer && <UserRound size={19} />}
-          {!cart.customer && !isSent && <UserRoundPlus size={19} />}
-          <span className="one-line">
-            {cart.customer?.name ?? (!isSent && t('sell.addCustomer'))}
-          </span>
-        </button>
+          <span className="one-line">{cart.customer?.name ?? t('sell.addCustomer')}</span>
+        </Button>
         <IconButton
           icon={isSent ? X : Trash2}
           label={t(isSent ? 'sell.leaveOrder' : 'sell.clear')}
-          onClick={() => (cart.lines.length > 0 ? setDialog('clear') : orToast(clearCart()))}
+          onClick={cart.lines.length > 0 ? dialog.opener('clear') : () => orToast(clearCart())}
         />
       </div>
-      <Segmented
-        label={t('sell.fulfillment')}
-        options={FULFILLMENT_TYPES.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}
-        value={cart.fulfillmentType}
-        disabled={isSent}
-        onChange={chooseFulfillment}
-      />
-      {cart.fulfillmentType === 'DELIVERY' && cart.deliveryAddress && (
-        <p className="row muted small">
-          <MapPin size={16} />
-          {addressText(cart.deliveryAddress)}
-        </p>
+      {!isSent && (
+        <Segmented
+          label={t('sell.fulfillment')}
+          options={FULFILLMENT_TYPES.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}
+          value={cart.fulfillmentType}
+          onChange={chooseFulfillment}
+        />
       )}
-      {dialog === 'customer' && (
+      {facts.length > 0 && <p className="order-facts">{facts.join(' · ')}</p>}
+      {dialog.current === 'customer' && (
         <CustomerPicker
           canRemove={cart.customer !== null}
           onPick={(customerId) => changeCart('cart.setDetails', { customerId })}
-          onClose={close}
+          onClose={dialog.close}
         />
       )}
-      {dialog === 'address' && <AddressDialog address={cart.deliveryAddress} onClose={close} />}
-      {dialog === 'clear' && (
+      {dialog.current === 'address' && <AddressDialog cart={cart} onClose={dialog.close} />}
+      {dialog.current === 'clear' && (
         <Confirm
           title={t('sell.clear')}
           consequence={t(isSent ? 'sell.clearSentConsequence' : 'sell.clearConsequence')}
           actionLabel={t('sell.clear')}
           onConfirm={clearCart}
-          onClose={close}
+          onClose={dialog.close}
         />
       )}
     </div>

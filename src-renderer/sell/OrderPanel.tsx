@@ -1,17 +1,18 @@
-import { Percent, Send, ShoppingBag, StickyNote } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { CirclePause, NotebookPen, Percent, Send, ShoppingBag } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
+import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { BillLine } from '../orders/BillLine.tsx';
-import { BillTotals, Figure } from '../orders/BillTotals.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { BillTotals } from '../orders/BillTotals.tsx';
 import { useMoney } from '../till/session.ts';
-import { checkOut } from './cart.ts';
+import { changeCart, checkOut } from './cart.ts';
+import { DetailsDialog } from './DetailsDialog.tsx';
 import { DiscountDialog } from './DiscountDialog.tsx';
-import { EditLineDialog } from './ItemDialog.tsx';
-import { NoteDialog } from './OrderDialogs.tsx';
 import { OrderHeading } from './OrderHeading.tsx';
+import { OrderLines } from './OrderLines.tsx';
 import { useScreenKeys } from './use-keys.ts';
 
 const CHARGE_KEY = 'F2';
@@ -26,6 +27,9 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
   const money = useMoney();
   const { bill, sentOrder } = view;
   const isEmpty = bill.lines.length === 0;
+  const paid = sentOrder?.paidMinor
+    ? [{ label: t('bill.paid'), amountMinor: sentOrder.paidMinor }]
+    : [];
 
   useScreenKeys((event) => {
     if (event.key === CHARGE_KEY && !isEmpty) onCharge();
@@ -37,98 +41,54 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
       {isEmpty ? (
         <Empty icon={ShoppingBag} title={t('sell.emptyCart')} advice={t('sell.emptyCartAdvice')} />
       ) : (
-        <Lines view={view} />
+        <OrderLines view={view} />
       )}
       <div className="order-footer stack">
-        {!isEmpty && (
-          <BillTotals bill={bill}>
-            {sentOrder && sentOrder.paidMinor > 0 && (
-              <Figure label={t('bill.paid')} amountMinor={sentOrder.paidMinor} />
-            )}
-          </BillTotals>
-        )}
+        {!isEmpty && <BillTotals bill={bill} after={paid} />}
         <OrderActions view={view} />
-        <button
-          type="button"
-          className="button primary large charge"
+        <Button
+          className="primary large charge"
           aria-keyshortcuts={CHARGE_KEY}
           title={CHARGE_KEY}
           disabled={isEmpty || isCharging}
           onClick={onCharge}
         >
           <span>{t('sell.charge')}</span> <span className="amount">{money(view.balanceMinor)}</span>
-        </button>
+        </Button>
       </div>
     </section>
   );
 }
 
-function Lines({ view: { cart, bill } }: { view: CartView }): ReactNode {
-  const [editedId, setEditedId] = useState<string | null>(null);
-  const list = useRef<HTMLUListElement>(null);
-  const lineCount = bill.lines.length;
-  useEffect(() => {
-    list.current?.children[lineCount - 1]?.scrollIntoView({ block: 'nearest' });
-  }, [lineCount]);
-
-  const edited = cart.lines.find((line) => line.id === editedId);
-  return (
-    <div className="order-lines">
-      <ul ref={list}>
-        {bill.lines.map((line) => (
-          <li key={line.id}>
-            {cart.lines.some(({ id }) => id === line.id) ? (
-              <button type="button" className="list-row" onClick={() => setEditedId(line.id)}>
-                <BillLine line={line} />
-              </button>
-            ) : (
-              <div className="list-row sent">
-                <BillLine line={line} />
-              </div>
-            )}
-          </li>
-        ))}
-      </ul>
-      {cart.note && <p className="order-note">{cart.note}</p>}
-      {edited && <EditLineDialog line={edited} onClose={() => setEditedId(null)} />}
-    </div>
-  );
-}
-
-function OrderActions({ view: { cart, bill, sentOrder } }: { view: CartView }): ReactNode {
-  const [dialog, setDialog] = useState<'discount' | 'note' | null>(null);
-  const close = (): void => setDialog(null);
+function OrderActions({ view }: { view: CartView }): ReactNode {
+  const { cart, bill } = view;
+  const dialog = useDialog<'discount' | 'details'>();
+  const hasChanges =
+    cart.lines.length + cart.discounts.length + Object.keys(cart.feeChoices).length > 0;
   return (
     <div className="order-actions">
-      <button
-        type="button"
-        className="button"
-        disabled={bill.lines.length === 0}
-        onClick={() => setDialog('discount')}
-      >
-        <Percent size={17} />
+      <Button icon={Percent} disabled={bill.lines.length === 0} onClick={dialog.opener('discount')}>
         {t('bill.discount')}
-      </button>
-      <button
-        type="button"
-        className="button"
-        disabled={sentOrder !== null}
-        onClick={() => setDialog('note')}
+      </Button>
+      <Button icon={NotebookPen} onClick={dialog.opener('details')}>
+        {t('sell.details')}
+      </Button>
+      <Button
+        icon={CirclePause}
+        disabled={cart.lines.length === 0}
+        onClick={() => orToast(changeCart('cart.park', {}))}
       >
-        <StickyNote size={17} />
-        {t('fields.note')}
-      </button>
-      <button
-        type="button"
-        className="button"
-        disabled={cart.lines.length + cart.discounts.length === 0}
+        {t('sell.park')}
+      </Button>
+      <Button
+        icon={Send}
+        disabled={!hasChanges || bill.lines.length === 0}
         onClick={() => orToast(checkOut('cart.send', { cartId: cart.id }))}
       >
-        <Send size={17} />
         {t('sell.payLater')}
-      </button>
-      {dialog === 'discount' && <DiscountDialog onClose={close} />}
-      {dialog === 'note' && <NoteDialog note={cart.note} onClose={close} />}
+      </Button>
+      {dialog.current === 'discount' && <DiscountDialog onClose={dialog.close} />}
+      {dialog.current === 'details' && <DetailsDialog view={view} onClose={dialog.close} />}
     </div>
   );
 }

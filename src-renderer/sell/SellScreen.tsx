@@ -1,9 +1,10 @@
 import { type ReactNode, useState } from 'react';
-import { useCart } from './cart.ts';
+import { orToast } from '../controls/Toasts.tsx';
+import { CheckoutPanel } from '../payment/CheckoutPanel.tsx';
+import { PaymentPane } from '../payment/PaymentPane.tsx';
+import { dismissCheckout, useCart } from './cart.ts';
 import { CatalogPane } from './CatalogPane.tsx';
-import { CheckoutPanel } from './CheckoutPanel.tsx';
 import { OrderPanel } from './OrderPanel.tsx';
-import { PaymentPane } from './PaymentPane.tsx';
 import './sell.css';
 
 export function SellScreen(): ReactNode {
@@ -12,15 +13,23 @@ export function SellScreen(): ReactNode {
   const [chargingCartId, setChargingCartId] = useState<string | null>(null);
   if (!view) return null;
 
-  const isCharging = chargingCartId === view.cart.id && view.bill.lines.length > 0;
+  // After a part payment, the same order goes on in a new cart.
+  const partPayment = view.cart.orderId !== null ? checkout?.payment : null;
+  const isCharging =
+    (chargingCartId === view.cart.id || Boolean(partPayment)) && view.bill.lines.length > 0;
+  const stopCharging = (): void => {
+    setChargingCartId(null);
+    if (partPayment) orToast(dismissCheckout());
+  };
+
   return (
-    <main className="sell" data-settling={checkout !== null}>
+    <main className="sell">
       {isCharging ? (
-        <PaymentPane view={view} onBack={() => setChargingCartId(null)} />
+        <PaymentPane view={view} partPayment={partPayment} onBack={stopCharging} />
       ) : (
         <CatalogPane />
       )}
-      {checkout ? (
+      {checkout && !partPayment ? (
         <CheckoutPanel checkout={checkout} />
       ) : (
         <OrderPanel

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
 import type { CartView, Checkout } from '../../src-shared/orders/cart.ts';
+import { runApproved } from '../staff/approval.ts';
 import { onTopics, run } from '../till/commands.ts';
 
 interface CartState {
@@ -34,8 +35,13 @@ export function changeCart<Name extends CommandsReturning<CartView>>(
   input: InputOf<Name>,
 ): Promise<void> {
   return inOrder(async () => {
-    useCart.setState({ view: (await run(name, input)) as CartView, checkout: null });
+    useCart.setState({ view: (await runApproved(name, input)) as CartView, checkout: null });
   });
+}
+
+/** Any change to the cart puts the finished sale away, even one that changes nothing. */
+export function dismissCheckout(): Promise<void> {
+  return changeCart('cart.setDetails', {});
 }
 
 export function checkOut<Name extends CommandsReturning<Checkout>>(
@@ -61,7 +67,10 @@ export function followCart(): () => void {
     }).catch(() => undefined);
   };
   refresh();
-  const stopListening = onTopics(['cart', 'orders', 'taxes', 'settings'], refresh);
+  const stopListening = onTopics(
+    ['cart', 'orders', 'taxes', 'fees', 'settings', 'stockEntries'],
+    refresh,
+  );
   return () => {
     stopListening();
     useCart.setState({ view: null, checkout: null });

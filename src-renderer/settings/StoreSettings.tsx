@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { SCALE_LAYOUTS } from '../../src-shared/catalog/barcodes.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { CASH_ROUNDING_TIES } from '../../src-shared/money/cash.ts';
 import { ROUNDING_MODES } from '../../src-shared/money/rounding.ts';
@@ -7,6 +8,7 @@ import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { TAX_ROUNDINGS } from '../../src-shared/pricing/basket.ts';
 import { SelectField, TextArea, TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
+import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
 import { showToast } from '../controls/Toasts.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
@@ -36,6 +38,23 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
         <SelectField label={t('fields.country')} options={countries} {...draft.bind('country')} />
       </div>
       <RegionalFields draft={draft} isCurrencyFixed />
+      <div className="columns">
+        <TextField label={t('fields.postalAddress')} {...draft.bind('address')} />
+        <TextField label={t('fields.taxNumber')} {...draft.bind('taxNumber')} />
+      </div>
+      <div className="columns">
+        <SelectField
+          label={t('store.scaleLayout')}
+          options={SCALE_LAYOUTS.map((value) => ({ value, label: t(`scaleLayouts.${value}`) }))}
+          {...draft.bind('scaleLayout')}
+        />
+        <MoneyField
+          label={t('fields.deliveryFeeMinor')}
+          money={settings}
+          {...draft.bind('deliveryFeeMinor')}
+        />
+        <WholeNumberField label={t('fields.autoLockMinutes')} {...draft.bind('autoLockMinutes')} />
+      </div>
       <div className="columns">
         <SelectField
           label={t('store.taxRounding')}

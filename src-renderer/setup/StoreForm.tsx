@@ -10,6 +10,7 @@ import { countryOptions } from '../settings/regional-options.ts';
 import { RegionalFields } from '../settings/RegionalFields.tsx';
 import { Doorway } from '../shell/Doorway.tsx';
 import { PinField } from '../staff/PinField.tsx';
+import { showRecoveryCode } from '../staff/recovery-code.ts';
 import { run } from '../till/commands.ts';
 import { defaultsFor, likelyCountry } from './store-defaults.ts';
 
@@ -34,11 +35,12 @@ export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
       draft.values;
     if (pin !== repeatedPin) throw new Refusal('pins_differ');
     const tax = { name: taxName, ratePercent: taxPercent, inclusive: taxInclusive };
-    await run('setup.createStore', {
+    const recoveryCode = await run('setup.createStore', {
       settings,
       tax: taxPercent === '' ? null : tax,
       owner: { name: ownerName, pin },
     });
+    showRecoveryCode(recoveryCode);
   };
 
   return (

@@ -4,6 +4,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { Notice } from '../controls/Notice.tsx';
 import { useSubmission } from '../controls/use-submission.ts';
 import { Doorway } from '../shell/Doorway.tsx';
+import { LanguagePicker } from '../shell/LanguagePicker.tsx';
 import { PairingForm } from '../sync/PairingForm.tsx';
 import { run } from '../till/commands.ts';
 import { StoreForm } from './StoreForm.tsx';
@@ -35,6 +36,9 @@ export function Welcome(): ReactNode {
         <Choice icon={Store} name="create" onClick={() => setChoice('create')} />
         <Choice icon={Coffee} name="demo" onClick={startDemo} />
         <Choice icon={Link2} name="join" onClick={() => setChoice('join')} />
+      </div>
+      <div className="narrow">
+        <LanguagePicker />
       </div>
       <Notice tone="error">{submission.error}</Notice>
     </Doorway>

@@ -1,22 +1,46 @@
-import type { ReactNode } from 'react';
-import { t } from '../../src-shared/messages/translate.ts';
+import { type ReactNode, useLayoutEffect } from 'react';
+import type { AppStatus } from '../../src-shared/commands/setup.ts';
+import { type Language, setLanguage, t } from '../../src-shared/messages/translate.ts';
 import { Joining } from '../setup/Joining.tsx';
 import { StoreForm } from '../setup/StoreForm.tsx';
 import { Welcome } from '../setup/Welcome.tsx';
 import { SignIn } from '../staff/SignIn.tsx';
+import { noteActivity } from '../staff/use-auto-lock.ts';
 import { useQuery } from '../till/use-query.ts';
 import { Doorway } from './Doorway.tsx';
 import { Workplace } from './Workplace.tsx';
 
+function speak(language: Language): void {
+  setLanguage(language);
+  document.documentElement.lang = language;
+  document.documentElement.dir = language === 'ar' ? 'rtl' : 'ltr';
+}
+
 export function App(): ReactNode {
-  const { data: status, error } = useQuery('app.status', {}, ['settings', 'staff']);
+  const { data: status, error } = useQuery('app.status', {}, ['settings', 'staff', 'branches']);
+  const isSignedOut = status?.signedIn === null;
+  // Signing in is activity, however long the till stood locked.
+  useLayoutEffect(() => (isSignedOut ? noteActivity : undefined), [isSignedOut]);
+
   if (error) return <Doorway title={t('app.notAvailable')} intro={error.message} />;
   if (!status) return null;
+  speak(status.language);
+  return <Stage key={status.language} status={status} />;
+}
 
-  const { phase, settings, signedIn, staff, isDemo } = status;
+function Stage({ status }: { status: AppStatus }): ReactNode {
+  const { phase, settings, signedIn, staff, isDemo, branchId } = status;
   if (phase === 'joining') return <Joining />;
   if (!settings) return <Welcome />;
   if (phase === 'setUp') return <StoreForm joined={settings} />;
   if (!signedIn) return <SignIn storeName={settings.name} staff={staff} isDemo={isDemo} />;
-  return <Workplace settings={settings} me={signedIn} staff={staff} isDemo={isDemo} />;
+  return (
+    <Workplace
+      settings={settings}
+      me={signedIn}
+      staff={staff}
+      isDemo={isDemo}
+      branchId={branchId ?? ''}
+    />
+  );
 }

@@ -6,6 +6,7 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
+import { LanguagePicker } from './LanguagePicker.tsx';
 import { setTheme, THEMES, useTheme } from './theme.ts';
 
 function toggleFullScreen(): Promise<void> {
@@ -48,6 +49,7 @@ export function StaffMenu(): ReactNode {
             value={theme}
             onChange={setTheme}
           />
+          <LanguagePicker />
           {isDemo && (
             <button
               type="button"

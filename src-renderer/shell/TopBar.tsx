@@ -1,6 +1,14 @@
-import { ChefHat, type LucideIcon, ReceiptText, Settings2, ShoppingBag } from 'lucide-react';
+import {
+  ChefHat,
+  type LucideIcon,
+  ReceiptText,
+  Settings2,
+  ShoppingBag,
+  Wallet,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { showOrders } from '../orders/order-search.ts';
 import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
 import { useSession } from '../till/session.ts';
@@ -12,6 +20,7 @@ const ICONS: Readonly<Record<Screen, LucideIcon>> = {
   sell: ShoppingBag,
   orders: ReceiptText,
   kitchen: ChefHat,
+  cash: Wallet,
   office: Settings2,
 };
 
@@ -30,7 +39,7 @@ export function TopBar(): ReactNode {
               key={screen}
               type="button"
               aria-current={screen === current ? 'page' : undefined}
-              onClick={() => goTo(screen)}
+              onClick={() => (screen === 'orders' ? showOrders({}) : goTo(screen))}
             >
               <Icon size={19} />
               {t(`screens.${screen}`)}

@@ -1,10 +1,16 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo } from 'react';
+import type { Topic } from '../../src-shared/commands/table.ts';
 import { Toasts } from '../controls/Toasts.tsx';
 import { KitchenScreen } from '../kitchen/KitchenScreen.tsx';
 import { OfficeScreen } from '../office/OfficeScreen.tsx';
 import { OrdersScreen } from '../orders/OrdersScreen.tsx';
 import { followCart } from '../sell/cart.ts';
+import { PickDialogs } from '../sell/PickDialogs.tsx';
 import { SellScreen } from '../sell/SellScreen.tsx';
+import { CashScreen } from '../shifts/CashScreen.tsx';
+import { ApprovalDialog } from '../staff/ApprovalDialog.tsx';
+import { RecoveryCodeDialog } from '../staff/RecoveryCode.tsx';
+import { useAutoLock } from '../staff/use-auto-lock.ts';
 import { type Session, SessionContext } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { goTo, type Screen, useScreen } from './navigation.ts';
@@ -15,17 +21,37 @@ const SCREEN_COMPONENTS: Readonly<Record<Screen, ComponentType>> = {
   sell: SellScreen,
   orders: OrdersScreen,
   kitchen: KitchenScreen,
+  cash: CashScreen,
   office: OfficeScreen,
 };
 
-export function Workplace({ settings, me, staff, isDemo }: Omit<Session, 'menu'>): ReactNode {
-  const { data: menu } = useQuery('catalog.menu', {}, ['categories', 'optionGroups', 'taxes']);
-  const session = useMemo(
-    () => menu && { settings, me, staff, isDemo, menu },
-    [settings, me, staff, isDemo, menu],
-  );
-  const CurrentScreen = SCREEN_COMPONENTS[useScreen((state) => state.screen)];
+const MENU_TOPICS: readonly Topic[] = [
+  'categories',
+  'optionGroups',
+  'taxes',
+  'discounts',
+  'fees',
+  'paymentMethods',
+  'branches',
+  'customFields',
+];
 
+export function Workplace({
+  settings,
+  me,
+  staff,
+  isDemo,
+  branchId,
+}: Omit<Session, 'menu'>): ReactNode {
+  const { data: menu } = useQuery('catalog.menu', {}, MENU_TOPICS);
+  const session = useMemo(
+    () => menu && { settings, me, staff, isDemo, branchId, menu },
+    [settings, me, staff, isDemo, branchId, menu],
+  );
+  const screen = useScreen((state) => state.screen);
+  const CurrentScreen = SCREEN_COMPONENTS[screen];
+
+  useAutoLock(settings.autoLockMinutes, screen);
   useEffect(followCart, []);
   // Whoever signs in next starts at the counter.
   useEffect(() => () => goTo('sell'), []);
@@ -36,6 +62,9 @@ export function Workplace({ settings, me, staff, isDemo }: Omit<Session, 'menu'>
       <div className="workplace">
         <TopBar />
         <CurrentScreen />
+        <PickDialogs />
+        <ApprovalDialog />
+        <RecoveryCodeDialog />
         <Toasts />
       </div>
     </SessionContext>

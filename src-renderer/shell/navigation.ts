@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export const SCREENS = ['sell', 'orders', 'kitchen', 'office'] as const;
+export const SCREENS = ['sell', 'orders', 'kitchen', 'cash', 'office'] as const;
 export type Screen = (typeof SCREENS)[number];
 
 export const useScreen = create<{ screen: Screen }>(() => ({ screen: 'sell' }));

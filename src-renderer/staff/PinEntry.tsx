@@ -21,6 +21,7 @@ export function PinEntry(props: { value: string; onChange(pin: string): void }):
         placeholder={t('fields.pin')}
         className="input figure"
         inputMode="none"
+        data-autofocus
         required
         {...props}
       />

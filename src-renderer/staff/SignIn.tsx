@@ -2,10 +2,13 @@ import { CircleUserRound } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { DEMO_PIN, type StaffMember } from '../../src-shared/staff/staff.ts';
+import { Button } from '../controls/Button.tsx';
 import { Form } from '../controls/Form.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
 import { Doorway } from '../shell/Doorway.tsx';
 import { run } from '../till/commands.ts';
 import { PinEntry } from './PinEntry.tsx';
+import { ForgottenPinDialog } from './RecoveryCode.tsx';
 
 interface SignInProps {
   storeName: string;
@@ -20,7 +23,7 @@ export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
   if (chosen) {
     return (
       <Doorway title={chosen.name} intro={demoHint}>
-        <PinForm staffId={chosen.id} onBack={() => setChosen(null)} />
+        <PinForm member={chosen} onBack={() => setChosen(null)} />
       </Doorway>
     );
   }
@@ -46,13 +49,14 @@ export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
   );
 }
 
-function PinForm({ staffId, onBack }: { staffId: string; onBack(): void }): ReactNode {
+function PinForm({ member, onBack }: { member: StaffMember; onBack(): void }): ReactNode {
+  const dialog = useDialog<'forgot'>();
   const [pin, setPin] = useState('');
   return (
-    <div className="card narrow">
+    <div className="card narrow stack">
       <Form
         submitLabel={t('staff.signIn')}
-        onSubmit={() => run('staff.signIn', { staffId, pin }).finally(() => setPin(''))}
+        onSubmit={() => run('staff.signIn', { staffId: member.id, pin }).finally(() => setPin(''))}
         aside={
           <button type="button" className="button" onClick={onBack}>
             {t('actions.back')}
@@ -61,6 +65,10 @@ function PinForm({ staffId, onBack }: { staffId: string; onBack(): void }): Reac
       >
         <PinEntry value={pin} onChange={setPin} />
       </Form>
+      <Button className="quiet muted" onClick={dialog.opener('forgot')}>
+        {t('recovery.forgot')}
+      </Button>
+      {dialog.current && <ForgottenPinDialog member={member} onClose={dialog.close} />}
     </div>
   );
 }

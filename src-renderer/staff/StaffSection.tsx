@@ -10,18 +10,24 @@ import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
 import { PinField } from './PinField.tsx';
+import { NewRecoveryCode } from './RecoveryCode.tsx';
 
 export function StaffSection(): ReactNode {
   const { staff } = useSession();
   return (
-    <RecordList
-      area="staff"
-      icon={UsersRound}
-      records={staff}
-      detailOf={(member) => t(`roles.${member.role}`)}
-      trailingOf={(member) => !member.active && <span className="tag">{t('staff.inactive')}</span>}
-      editor={StaffEditor}
-    />
+    <>
+      <RecordList
+        area="staff"
+        icon={UsersRound}
+        records={staff}
+        detailOf={(member) => t(`roles.${member.role}`)}
+        trailingOf={(member) =>
+          !member.active && <span className="tag">{t('staff.inactive')}</span>
+        }
+        editor={StaffEditor}
+      />
+      <NewRecoveryCode />
+    </>
   );
 }
 

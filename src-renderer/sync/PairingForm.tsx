@@ -4,6 +4,7 @@ import { TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
+import { FindServers } from './FindServers.tsx';
 
 interface PairingFormProps {
   command: 'setup.join' | 'sync.pair';
@@ -25,6 +26,7 @@ export function PairingForm({
       onSubmit={() => run(command, draft.values).then(onPaired)}
       aside={aside}
     >
+      <FindServers onChoose={(found) => draft.set({ address: found })} />
       <TextField
         label={t('fields.address')}
         hint={t('sync.addressHint')}

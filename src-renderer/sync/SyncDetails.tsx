@@ -1,24 +1,28 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
+import { Button } from '../controls/Button.tsx';
+import { Confirm } from '../controls/Confirm.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { run } from '../till/commands.ts';
 import { useCan, useSession } from '../till/session.ts';
+import { LeaveDialog } from './LeaveDialog.tsx';
 import { PairingForm } from './PairingForm.tsx';
 import { ParkedList } from './ParkedList.tsx';
 import { clockWarningOf, headlineOf, useSyncStatus } from './sync-status.ts';
+import { TillList } from './TillList.tsx';
 
 export function SyncDetails(): ReactNode {
   const { isDemo } = useSession();
   const isManager = useCan()('manageSync');
   const status = useSyncStatus();
-  const [isRepairing, setIsRepairing] = useState(false);
   if (isDemo) return <p>{t('sync.demoAdvice')}</p>;
   if (!status) return null;
 
-  const needsCode = status.state === 'standalone' || status.state === 'unpaired';
   return (
     <>
       <h3>{headlineOf(status)}</h3>
@@ -27,32 +31,27 @@ export function SyncDetails(): ReactNode {
         {t(`syncAdvice.${status.state}`)}
       </p>
       <Notice tone="warning">{clockWarningOf(status)}</Notice>
+      <Notice tone="error">
+        {status.hosting?.addresses.length === 0 && t('sync.hostingFailed')}
+      </Notice>
       {status.address !== null && <Link status={status} />}
       {status.parkedCount > 0 && (isManager ? <ParkedList /> : <p>{t('sync.parkedAskManager')}</p>)}
-      {isManager && (needsCode || isRepairing) && (
-        <PairingForm
-          command="sync.pair"
-          address={status.address ?? ''}
-          onPaired={() => setIsRepairing(false)}
-        />
-      )}
-      {!needsCode && !isRepairing && (
-        <Actions onRepair={isManager ? () => setIsRepairing(true) : undefined} />
-      )}
+      <Actions status={status} isManager={isManager} />
+      {isManager && status.state === 'online' && <TillList status={status} />}
     </>
   );
 }
 
 function Link({ status }: { status: SyncStatus }): ReactNode {
   const { settings } = useSession();
-  const { address, prefix, lastSyncedAt } = status;
-  const lastSynced = lastSyncedAt
-    ? formatTime(lastSyncedAt, 'dateTime', settings)
-    : t('sync.never');
+  const { address, hosting, prefix, lastSyncedAt } = status;
   const facts = [
-    [t('fields.address'), address],
+    hosting ? [t('sync.hostedAt'), hosting.addresses.join(', ')] : [t('fields.address'), address],
     [t('sync.thisTill'), prefix],
-    [t('sync.lastSynced'), lastSynced],
+    [
+      t('sync.lastSynced'),
+      lastSyncedAt ? formatTime(lastSyncedAt, 'dateTime', settings) : t('sync.never'),
+    ],
   ];
   return (
     <ul className="list">
@@ -66,26 +65,60 @@ function Link({ status }: { status: SyncStatus }): ReactNode {
   );
 }
 
-function Actions({ onRepair }: { onRepair?: () => void }): ReactNode {
-  const submission = useSubmission();
+function Actions({ status, isManager }: { status: SyncStatus; isManager: boolean }): ReactNode {
+  const { attempt, error, isBusy } = useSubmission();
+  const dialog = useDialog<'pair' | 'host' | 'disconnect'>();
+  const isAlone = status.state === 'standalone';
   return (
     <>
-      <Notice tone="error">{submission.error}</Notice>
-      <div className="row">
-        {onRepair && (
-          <button type="button" className="button" onClick={onRepair}>
-            {t('sync.pairAgain')}
-          </button>
+      <Notice tone="error">{error}</Notice>
+      <div className="button-group">
+        {!isAlone && (
+          <Button disabled={isBusy} onClick={() => attempt(() => run('sync.now', {}))}>
+            {t('sync.now')}
+          </Button>
         )}
-        <button
-          type="button"
-          className="button grow"
-          disabled={submission.isBusy}
-          onClick={() => submission.attempt(() => run('sync.now', {}))}
-        >
-          {t('sync.now')}
-        </button>
+        {isManager && isAlone && <Button onClick={dialog.opener('host')}>{t('sync.host')}</Button>}
+        {isManager && !status.hosting && (
+          <Button
+            className={status.state === 'unpaired' ? 'primary' : ''}
+            onClick={dialog.opener('pair')}
+          >
+            {t(isAlone ? 'sync.connectToServer' : 'sync.pairAgain')}
+          </Button>
+        )}
+        {isManager && !isAlone && (
+          <Button className="danger" onClick={dialog.opener('disconnect')}>
+            {t('sync.disconnect')}
+          </Button>
+        )}
       </div>
+      {dialog.current === 'pair' && (
+        <Dialog
+          title={t(isAlone ? 'sync.connectToServer' : 'sync.pairAgain')}
+          onClose={dialog.close}
+        >
+          {isAlone && <p className="muted">{t('sync.uploadAdvice')}</p>}
+          <PairingForm command="sync.pair" address={status.address ?? ''} onPaired={dialog.close} />
+        </Dialog>
+      )}
+      {dialog.current === 'host' && (
+        <Confirm
+          title={t('sync.host')}
+          consequence={t('sync.hostConsequence')}
+          actionLabel={t('sync.startHosting')}
+          onConfirm={() => run('sync.host', {})}
+          onClose={dialog.close}
+        />
+      )}
+      {dialog.current === 'disconnect' && (
+        <LeaveDialog
+          title={t('sync.disconnect')}
+          consequence={t('sync.disconnectConsequence')}
+          command="sync.disconnect"
+          onClose={dialog.close}
+        />
+      )}
     </>
   );
 }

@@ -1,11 +1,13 @@
 import type {
   Bridge,
   CommandName,
+  Failure,
   InputOf,
   OutputOf,
   Topic,
 } from '../../src-shared/commands/table.ts';
 import type { RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import type { Permission } from '../../src-shared/staff/permissions.ts';
 import { createHttpBridge } from './http-bridge.ts';
 
 declare global {
@@ -16,10 +18,12 @@ declare global {
 
 export class CommandError extends Error {
   readonly code: RefusalCode;
+  readonly approvable: Permission | undefined;
 
-  constructor({ code, message }: { code: RefusalCode; message: string }) {
+  constructor({ code, message, approvable }: Failure) {
     super(message);
     this.code = code;
+    this.approvable = approvable;
   }
 }
 

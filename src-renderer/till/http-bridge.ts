@@ -33,9 +33,19 @@ export function createHttpBridge(): Bridge {
     },
 
     onChange(listener) {
+      // A browser allows six connections to one address, so one tab listens for all of them.
+      const tabs = new BroadcastChannel('changes');
+      tabs.addEventListener('message', (event) => listener(event.data as Topic[]));
+      const tellAll = (topics: Topic[]): void => {
+        listener(topics);
+        // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a channel has none
+        tabs.postMessage(topics);
+      };
       const listen = async (): Promise<void> => {
-        await readNotices(headers, listener).catch(() => undefined);
-        listener(['session']);
+        await navigator.locks.request('changes', () =>
+          readNotices(headers, tellAll).catch(() => undefined),
+        );
+        tellAll(['session']);
         setTimeout(listen, RECONNECT_MS);
       };
       void listen();

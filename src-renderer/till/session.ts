@@ -12,6 +12,7 @@ export interface Session {
   staff: StaffMember[];
   menu: Menu;
   isDemo: boolean;
+  branchId: string;
 }
 
 export const SessionContext = createContext<Session | null>(null);

@@ -1,5 +1,8 @@
 import type { FastifyRequest } from 'fastify';
-import type { Database, Tables } from '../../src-store/database/tables.ts';
+import { can } from '../../src-shared/staff/permissions.ts';
+import { tillAdminRequestSchema } from '../../src-shared/sync/protocol.ts';
+import type { Database, StoreScope, Tables } from '../../src-store/database/tables.ts';
+import { findEntity } from '../../src-store/ledger/records.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { hashSecret } from './secrets.ts';
 
@@ -37,4 +40,18 @@ export async function authenticateKey(
     .executeTakeFirst();
   if (!key) throw new HttpFailure(401, 'unauthorized', 'The API key is missing or not valid');
   return key;
+}
+
+/** A paired till, acting for a staff member who may manage sync. */
+export async function authenticateManager(
+  db: Database,
+  request: FastifyRequest,
+): Promise<{ scope: StoreScope; tillId?: string }> {
+  const { storeId } = await authenticateTill(db, request);
+  const { staffId, tillId } = tillAdminRequestSchema.parse(request.body);
+  const staff = await findEntity({ db, storeId }, 'staff', staffId);
+  if (!staff?.active || !can(staff.role, 'manageSync')) {
+    throw new HttpFailure(403, 'not_permitted', 'That needs a manager');
+  }
+  return { scope: { db, storeId }, tillId };
 }

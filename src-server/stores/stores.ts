@@ -1,6 +1,7 @@
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { startingRecords } from '../../src-shared/settings/new-store.ts';
 import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
+import type { TillSummary } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { ALL_ORDERS, tallyOrders } from '../../src-store/orders/orders.ts';
@@ -10,7 +11,7 @@ import { readSubmission } from '../../src-store/sync/submission.ts';
 import { hashSecret, newApiKey } from '../access/secrets.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { createPairingCode } from '../tills/pairing.ts';
-import { listTills, type TillSummary } from '../tills/tills.ts';
+import { listTills } from '../tills/tills.ts';
 
 export interface NewStore {
   storeId: string;
@@ -53,12 +54,22 @@ async function applyAsServer(
   intents: readonly Intent[],
 ): Promise<void> {
   const now = nowOf(context);
-  const maker = { tillId: SERVER_TILL_ID, sequence: 0, staffId: null, staffName: '', at: now };
+  const maker = {
+    tillId: SERVER_TILL_ID,
+    sequence: 0,
+    staffId: null,
+    staffName: '',
+    approver: null,
+    at: now,
+  };
   const submissions = intents.map((intent) =>
     readSubmission({ id: context.newId(), version: 1, ...maker, ...intent }),
   );
   const clock = await StoreClock.lock(scope, context.nowMs());
-  const results = await acceptOperations({ scope, clock, tillId: maker.tillId, now }, submissions);
+  const { results } = await acceptOperations(
+    { scope, clock, tillId: maker.tillId, now },
+    submissions,
+  );
   const parked = results.find((result) => result.outcome === 'parked');
   if (parked) throw new Error(parked.detail);
 }

@@ -1,6 +1,5 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import { receiptCounterOf } from '../../src-shared/orders/numbers.ts';
-import { withFlag } from '../../src-shared/orders/order-changes.ts';
 import type {
   Checkpoint,
   PullReply,
@@ -10,8 +9,6 @@ import type {
   ReplyFields,
 } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import type { Ledger } from '../../src-store/ledger/ledger.ts';
-import { isNumberTaken } from '../../src-store/orders/orders.ts';
 import { acceptOperations } from '../../src-store/sync/accept-operations.ts';
 import { changedRows } from '../../src-store/sync/changed-rows.ts';
 import { holdsCheckpoint } from '../../src-store/sync/operation-log.ts';
@@ -35,13 +32,9 @@ export function push(
     await requireCheckpoint(scope, request.checkpoint);
 
     const now = nowOf(context);
-    const counters = await readCounters(scope, till.id);
-    const onApplied = (operation: Operation, ledger: Ledger): Promise<void> =>
-      count(operation, counters, ledger);
-    const results = await acceptOperations(
-      { scope, clock, tillId: till.id, now, onApplied },
-      submissions,
-    );
+    const batch = { scope, clock, tillId: till.id, now, firstStamps: request.firstStamps };
+    const { results, applied } = await acceptOperations(batch, submissions);
+    const counters = applied.reduce(counted, await readCounters(scope, till.id));
 
     await db
       .updateTable('tills')
@@ -83,18 +76,11 @@ function readCounters({ db, storeId }: StoreScope, tillId: string): Promise<Till
 }
 
 /** Remembers how far a till has counted, for the day that it is restored from a backup. */
-async function count(operation: Operation, counters: TillCounters, ledger: Ledger): Promise<void> {
-  counters.lastSequence = Math.max(counters.lastSequence, operation.sequence);
-  if (operation.type !== 'order.place') return;
-
-  const receipt = receiptCounterOf(operation.payload.header.number);
-  if (receipt > counters.lastReceipt) {
-    counters.lastReceipt = receipt;
-    return;
-  }
-  await ledger.flush();
-  const order = await ledger.get('orders', operation.entityId);
-  if (order && (await isNumberTaken(ledger.scope, order))) {
-    ledger.put('orders', withFlag(order, 'number_reused'));
-  }
+function counted(counters: TillCounters, operation: Operation): TillCounters {
+  const receipt =
+    operation.type === 'order.place' ? receiptCounterOf(operation.payload.header.number) : 0;
+  return {
+    lastSequence: Math.max(counters.lastSequence, operation.sequence),
+    lastReceipt: Math.max(counters.lastReceipt, receipt),
+  };
 }

@@ -28,7 +28,7 @@ export async function createPairingCode(
 export function pairTill(context: ServerContext, request: PairRequest): Promise<PairReply> {
   return context.db.transaction().execute(async (db) => {
     const earlier = await tillWithToken(db, request.token);
-    if (earlier?.id === request.tillId && earlier.revokedAt === null) return replyFor(earlier);
+    if (earlier?.id === request.tillId && earlier.revokedAt === null) return replyFor(db, earlier);
     if (earlier) throw new HttpFailure(409, 'token_used', 'That token has been used before');
 
     const now = nowOf(context);
@@ -54,12 +54,14 @@ export function pairTill(context: ServerContext, request: PairRequest): Promise<
       .onConflict((conflict) => conflict.columns(['storeId', 'id']).doUpdateSet(access))
       .returningAll()
       .executeTakeFirstOrThrow();
-    return replyFor(till);
+    return replyFor(db, till);
   });
 }
 
-function replyFor({ storeId, prefix, lastSequence, lastReceipt }: PairedTill): PairReply {
-  return { storeId, prefix, till: { lastSequence, lastReceipt } };
+async function replyFor(db: Database, till: PairedTill): Promise<PairReply> {
+  const { storeId, prefix, lastSequence, lastReceipt } = till;
+  const { isSetUp } = await requireSettings({ db, storeId });
+  return { storeId, prefix, isSetUp, till: { lastSequence, lastReceipt } };
 }
 
 async function spendCode(db: Database, code: string, now: string): Promise<string> {

@@ -1,9 +1,5 @@
-import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
-
-export type TillSummary = Pick<
-  Tables['tills'],
-  'id' | 'name' | 'prefix' | 'pairedAt' | 'lastPushAt' | 'revokedAt'
->;
+import type { TillSummary } from '../../src-shared/sync/protocol.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
 
 export function listTills({ db, storeId }: StoreScope): Promise<TillSummary[]> {
   return db

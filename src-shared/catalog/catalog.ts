@@ -3,9 +3,11 @@ import {
   amountSchema,
   idSchema,
   nameSchema,
-  percentSchema,
+  noteSchema,
   shortTextSchema,
+  unitsSchema,
 } from '../contracts/values.ts';
+import { currentLanguage } from '../messages/translate.ts';
 
 export const TILE_COLORS = [
   'sand',
@@ -19,8 +21,27 @@ export const TILE_COLORS = [
 ] as const;
 export type TileColor = (typeof TILE_COLORS)[number];
 
+export const ITEM_KINDS = ['product', 'service', 'package'] as const;
+export type ItemKind = (typeof ITEM_KINDS)[number];
+
+/** Empty for things that are counted. */
+export const UNITS = ['', 'kg', 'lb'] as const;
+
+export const MAX_IMAGE_LENGTH = 60_000;
+
+/** A name in other languages, by language code. */
+export const namesSchema = z.record(z.string().regex(/^[a-z]{2,3}$/), shortTextSchema);
+
+/** Text for each of the shop's own fields, by the field's id. */
+export const customValuesSchema = z.record(idSchema, noteSchema);
+
+export function localName(named: { name: string; names: Record<string, string> }): string {
+  return named.names[currentLanguage()] || named.name;
+}
+
 export const categorySchema = z.strictObject({
   name: nameSchema,
+  names: namesSchema.default({}),
   color: z.enum(TILE_COLORS).default('sand'),
   sortOrder: z.int32().default(0),
 });
@@ -30,20 +51,47 @@ const variantSchema = z.strictObject({
   /** Empty when the item comes in one size only. */
   name: shortTextSchema.default(''),
   priceMinor: amountSchema,
+  /** Charged instead of the price, for as long as it is set. */
+  offerPriceMinor: amountSchema.nullable().default(null),
+  costMinor: amountSchema.nullable().default(null),
   sku: shortTextSchema.default(''),
+  barcodes: z.array(nameSchema).max(50).default([]),
 });
 export type Variant = z.output<typeof variantSchema>;
 
+export function sellingPriceMinor(variant: Variant): number {
+  return variant.offerPriceMinor ?? variant.priceMinor;
+}
+
 export const itemSchema = z.strictObject({
   name: nameSchema,
+  names: namesSchema.default({}),
+  kind: z.enum(ITEM_KINDS).default('product'),
   categoryId: idSchema.nullable().default(null),
   /** The name of a picture that ships with the app. */
   icon: shortTextSchema.default(''),
+  /** Null for its category's. */
+  color: z.enum(TILE_COLORS).nullable().default(null),
+  /** A small photo. It is part of the item, so it syncs and works offline like the rest. */
+  image: z
+    .string()
+    .max(MAX_IMAGE_LENGTH)
+    .regex(/^(data:image\/(webp|png|jpeg);base64,[\w+/=]+)?$/)
+    .default(''),
   active: z.boolean().default(true),
+  /** By branch id. */
+  soldOut: z.record(idSchema, z.boolean()).default({}),
   needsPreparation: z.boolean().default(true),
+  unit: z.enum(UNITS).default(''),
+  isOpenPrice: z.boolean().default(false),
+  discountable: z.boolean().default(true),
+  tracksStock: z.boolean().default(false),
+  /** A variant is marked as low when its stock is down to this. */
+  lowStock: unitsSchema.default('0'),
   variants: z.array(variantSchema).max(500),
   optionGroupIds: z.array(idSchema).max(50).default([]),
   taxIds: z.array(idSchema).max(10).default([]),
+  customValues: customValuesSchema.default({}),
 });
 
 const choiceSchema = z.strictObject({
@@ -58,13 +106,4 @@ export const optionGroupSchema = z.strictObject({
   minChoices: z.int().min(0).max(100).default(0),
   maxChoices: z.int().min(1).max(100).default(1),
   choices: z.array(choiceSchema).max(100),
-});
-
-export const taxSchema = z.strictObject({
-  name: nameSchema,
-  ratePercent: percentSchema,
-  inclusive: z.boolean().default(false),
-  compound: z.boolean().default(false),
-  /** A compound tax builds on the taxes that sort before it. */
-  sortOrder: z.int32().default(0),
 });

@@ -1,6 +1,6 @@
 import { Refusal } from '../contracts/refusal.ts';
 import type { OptionGroup } from '../operations/entities.ts';
-import type { LineOption } from '../orders/order.ts';
+import type { LineOption } from '../orders/line.ts';
 
 /** How many choices a group needs. Edits from two tills can merge into a minimum out of reach. */
 export function requiredCount(group: OptionGroup): number {

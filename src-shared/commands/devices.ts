@@ -1,18 +1,24 @@
 import { z } from 'zod';
 import { idSchema } from '../contracts/values.ts';
+import type { Block } from '../printing/document.ts';
 import { printerSchema, type PrinterStatus } from '../printing/printer.ts';
+import { type Printout, printoutSchema } from '../printing/printout.ts';
+import type { Permission } from '../staff/permissions.ts';
+import type { PairingCode, TillSummary } from '../sync/protocol.ts';
 import type { ParkedOperation, SyncStatus } from '../sync/status.ts';
 import { action, NO_INPUT, returning } from './define.ts';
-import { pairingSchema } from './setup.ts';
+import { confirmationSchema, pairingSchema } from './setup.ts';
+
+function permissionToPrint(printout: Printout): Permission {
+  return printout.type === 'shift' ? 'seeTakings' : 'sell';
+}
 
 export const printingCommands = {
   'printing.status': returning<PrinterStatus>()('anyone', NO_INPUT),
-  'printing.setPrinter': action(
-    'setUpPrinter',
-    z.strictObject({ printer: printerSchema.nullable() }),
-  ),
-  'printing.testPage': action('setUpPrinter', NO_INPUT),
-  'printing.receipt': action('sell', z.strictObject({ orderId: idSchema })),
+  'printing.setPrinter': action('setUpTill', z.strictObject({ printer: printerSchema.nullable() })),
+  'printing.testPage': action('setUpTill', NO_INPUT),
+  'printing.preview': returning<Block[]>()(permissionToPrint, printoutSchema),
+  'printing.print': action(permissionToPrint, printoutSchema),
   'printing.retry': action('sell', NO_INPUT),
   'printing.clearQueue': action('sell', NO_INPUT),
 };
@@ -21,6 +27,11 @@ export const syncCommands = {
   'sync.status': returning<SyncStatus>()('anyone', NO_INPUT),
   'sync.now': returning<SyncStatus>()('anyone', NO_INPUT),
   'sync.pair': action('manageSync', pairingSchema),
+  'sync.host': action('manageSync', NO_INPUT),
+  'sync.disconnect': action('manageSync', confirmationSchema),
+  'sync.tills': returning<TillSummary[]>()('manageSync', NO_INPUT),
+  'sync.newPairingCode': returning<PairingCode>()('manageSync', NO_INPUT),
+  'sync.revokeTill': action('manageSync', z.strictObject({ tillId: idSchema })),
   'sync.parked': returning<ParkedOperation[]>()('manageSync', NO_INPUT),
   'sync.retryParked': returning<SyncStatus>()('manageSync', NO_INPUT),
   'sync.exportParked': returning<string>()('manageSync', NO_INPUT),

@@ -1,80 +1,15 @@
 import { z } from 'zod';
-import {
-  amountSchema,
-  idSchema,
-  noteSchema,
-  percentSchema,
-  shortTextSchema,
-} from '../contracts/values.ts';
-import { type CartView, type Checkout, MAX_QUANTITY } from '../orders/cart.ts';
+import { reasonSchema, typedTextSchema } from '../contracts/typed-text.ts';
+import { idSchema } from '../contracts/values.ts';
 import { orderFilterSchema, type OrderPage } from '../orders/history.ts';
-import { addressSchema, FULFILLMENT_TYPES, type Order } from '../orders/order.ts';
+import { MAX_LINES, portionSchema } from '../orders/line.ts';
+import { buyerSchema, type Order } from '../orders/order.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
+import { refundExtentSchema } from '../refunds/refund-figures.ts';
+import { REFUND_REASONS } from '../refunds/refund.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
-const cartChange = returning<CartView>();
-const quantity = z.int().min(1).max(MAX_QUANTITY);
-const choiceIds = z.array(idSchema).max(5000);
-
-const measure = z.union([
-  z.strictObject({ percent: percentSchema }),
-  z.strictObject({ amountMinor: amountSchema }),
-]);
-
-export const cartCommands = {
-  'cart.view': cartChange('sell', NO_INPUT),
-  'cart.add': cartChange(
-    'sell',
-    z.strictObject({
-      itemId: idSchema,
-      variantId: idSchema.optional(),
-      choiceIds: choiceIds.default([]),
-      quantity: quantity.default(1),
-      note: noteSchema.default(''),
-    }),
-  ),
-  'cart.editLine': cartChange(
-    'sell',
-    z.strictObject({
-      lineId: idSchema,
-      selection: z.strictObject({ variantId: idSchema, choiceIds }).optional(),
-      quantity: quantity.optional(),
-      note: noteSchema.optional(),
-    }),
-  ),
-  'cart.removeLine': cartChange('sell', z.strictObject({ lineId: idSchema })),
-  'cart.addDiscount': cartChange(
-    'sell',
-    z.strictObject({
-      lineId: idSchema.nullable().default(null),
-      name: shortTextSchema.default(''),
-      measure,
-    }),
-  ),
-  'cart.removeDiscount': cartChange('sell', z.strictObject({ discountId: idSchema })),
-  'cart.setDetails': cartChange(
-    'sell',
-    z.strictObject({
-      fulfillmentType: z.enum(FULFILLMENT_TYPES).optional(),
-      customerId: idSchema.nullable().optional(),
-      deliveryAddress: addressSchema.optional(),
-      note: noteSchema.optional(),
-    }),
-  ),
-  'cart.clear': cartChange('sell', NO_INPUT),
-  'cart.resume': cartChange('sell', z.strictObject({ orderId: idSchema })),
-  'cart.payCash': returning<Checkout>()(
-    'sell',
-    z.strictObject({
-      cartId: idSchema,
-      /** What the screen asked for. If the order has changed since, nothing is charged. */
-      dueMinor: amountSchema,
-      tenderedMinor: amountSchema,
-    }),
-  ),
-  'cart.send': returning<Checkout>()('sell', z.strictObject({ cartId: idSchema })),
-  'cart.lastCheckout': returning<Checkout | null>()('sell', NO_INPUT),
-};
+const orderId = idSchema;
 
 export const orderCommands = {
   'orders.list': returning<OrderPage>()(
@@ -84,14 +19,43 @@ export const orderCommands = {
       offset: z.int().min(0).default(0),
     }),
   ),
-  'orders.get': returning<Order>()('sell', z.strictObject({ orderId: idSchema })),
+  'orders.get': returning<Order>()('sell', z.strictObject({ orderId })),
+  /** What this till's branch has in the kitchen. */
   'orders.open': returning<Order[]>()('sell', NO_INPUT),
   'orders.move': action(
     'moveOrders',
-    z.strictObject({
-      orderId: idSchema,
-      status: z.enum(ORDER_STATUSES),
-      note: noteSchema.default(''),
-    }),
+    z.strictObject({ orderId, status: z.enum(ORDER_STATUSES), note: typedTextSchema.default('') }),
   ),
+  'orders.serve': action(
+    'moveOrders',
+    z.strictObject({ orderId, lineIds: z.array(idSchema).max(MAX_LINES) }),
+  ),
+  'orders.void': action('voidSent', portionSchema.extend({ orderId, reason: reasonSchema })),
+  'orders.invoice': action('sell', z.strictObject({ orderId, buyer: buyerSchema })),
+  'orders.review': action('reviewFlags', z.strictObject({ orderId })),
+};
+
+const payout = z.strictObject({ methodId: idSchema, reference: typedTextSchema.default('') });
+
+const refundFields = z.strictObject({
+  orderId,
+  /** Made by the screen, so that asking twice makes one refund. */
+  refundId: z.uuid(),
+  extent: refundExtentSchema,
+  reason: z.enum(REFUND_REASONS),
+  reasonText: typedTextSchema.default(''),
+  restock: z.boolean().default(false),
+});
+
+const oneRefund = z.strictObject({ orderId, refundId: idSchema });
+
+export const refundCommands = {
+  'refunds.request': action('requestRefund', refundFields),
+  'refunds.decide': action(
+    'approveRefund',
+    oneRefund.extend({ status: z.enum(['APPROVED', 'REJECTED']) }),
+  ),
+  'refunds.pay': action('approveRefund', oneRefund.extend({ payout })),
+  /** All three steps at once. */
+  'refunds.giveNow': action('approveRefund', refundFields.extend({ payout })),
 };

@@ -1,11 +1,15 @@
 import { z } from 'zod';
-import { idSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
+import { idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
 import {
+  type Branch,
   type Category,
-  type Customer,
+  type CustomField,
   EDIT_PERMISSIONS,
   type Item,
   type OptionGroup,
+  type PaymentMethod,
+  type SavedDiscount,
+  type SavedFee,
   type Tax,
 } from '../operations/entities.ts';
 import { fieldChangesSchema } from '../operations/field-changes.ts';
@@ -17,10 +21,37 @@ export interface Menu {
   categories: Category[];
   optionGroups: OptionGroup[];
   taxes: Tax[];
+  discounts: SavedDiscount[];
+  fees: SavedFee[];
+  paymentMethods: PaymentMethod[];
+  branches: Branch[];
+  customFields: CustomField[];
 }
 
+export interface ScanMatch {
+  item: Item;
+  variantId: string;
+  /** The scale label that it was read from, if any. */
+  label?: string;
+}
+
+export type Scan =
+  | { found: 'items'; matches: ScanMatch[] }
+  | { found: 'order'; number: string }
+  | { found: 'discount'; code: string };
+
 /** Staff and customers have commands of their own, since their input is not what is stored. */
-const listedKind = z.enum(['items', 'categories', 'optionGroups', 'taxes']);
+const listedKind = z.enum([
+  'items',
+  'categories',
+  'optionGroups',
+  'taxes',
+  'discounts',
+  'fees',
+  'paymentMethods',
+  'branches',
+  'customFields',
+]);
 const editedKind = z.enum([...listedKind.options, 'settings']);
 export type ListedKind = z.output<typeof listedKind>;
 
@@ -39,10 +70,20 @@ export const recordCommands = {
       search,
       categoryId: idSchema.nullable().default(null),
       includeInactive: z.boolean().default(false),
+      onlyStocked: z.boolean().default(false),
       limit,
     }),
   ),
   'catalog.item': returning<Item | null>()('sell', z.strictObject({ itemId: idSchema })),
+  /** Each code is one reading of the same keystrokes. The first that means something wins. */
+  'catalog.scan': returning<Scan>()(
+    'sell',
+    z.strictObject({ codes: z.array(nameSchema).min(1).max(2) }),
+  ),
+  'catalog.setSoldOut': action(
+    'sell',
+    z.strictObject({ itemId: idSchema, isSoldOut: z.boolean() }),
+  ),
   'records.create': returning<string>()(
     editPermission,
     z.strictObject({ kind: listedKind, fields: z.record(z.string(), z.unknown()) }),
@@ -52,18 +93,4 @@ export const recordCommands = {
     z.strictObject({ kind: editedKind, id: idSchema, changes: fieldChangesSchema }),
   ),
   'records.delete': action(editPermission, z.strictObject({ kind: listedKind, id: idSchema })),
-};
-
-const customerFields = z.strictObject({
-  name: nameSchema,
-  phone: shortTextSchema.optional(),
-  email: z.union([z.literal(''), z.email().max(200)], 'must be an email address').optional(),
-  note: noteSchema.optional(),
-});
-
-export const customerCommands = {
-  'customers.search': returning<Customer[]>()('sell', z.strictObject({ search, limit })),
-  'customers.create': returning<string>()('editCustomers', customerFields),
-  /** Carries only what changed. */
-  'customers.update': action('editCustomers', customerFields.partial().extend({ id: idSchema })),
 };

@@ -1,9 +1,11 @@
 import { z } from 'zod';
-import { taxSchema } from '../catalog/catalog.ts';
+import { taxSchema } from '../catalog/charges.ts';
 import { currencySchema, idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
+import { type Language, LANGUAGES } from '../messages/translate.ts';
 import type { Settings } from '../operations/entities.ts';
 import { settingsSchema } from '../settings/settings.ts';
 import { pinSchema, ROLES, type StaffMember } from '../staff/staff.ts';
+import type { FoundServer } from '../sync/status.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
 export type Phase = 'welcome' | 'joining' | 'setUp' | 'signIn' | 'ready';
@@ -11,6 +13,9 @@ export type Phase = 'welcome' | 'joining' | 'setUp' | 'signIn' | 'ready';
 export interface AppStatus {
   phase: Phase;
   isDemo: boolean;
+  language: Language;
+  /** The branch that this till sells at. */
+  branchId: string | null;
   settings: Settings | null;
   staff: StaffMember[];
   signedIn: StaffMember | null;
@@ -18,9 +23,15 @@ export interface AppStatus {
 
 export const pairingSchema = z.strictObject({ address: nameSchema, code: nameSchema.max(40) });
 
+/** The store's name, typed out. It is asked for when work exists on this till alone. */
+export const confirmationSchema = z.strictObject({ confirmation: shortTextSchema.default('') });
+
 export const setupCommands = {
   'app.status': returning<AppStatus>()('anyone', NO_INPUT),
-  'setup.createStore': action(
+  'app.setLanguage': action('anyone', z.strictObject({ language: z.enum(LANGUAGES) })),
+  'app.setBranch': action('setUpTill', z.strictObject({ branchId: idSchema })),
+  /** Returns the owner's recovery code. */
+  'setup.createStore': returning<string>()(
     'anyone',
     z.strictObject({
       settings: settingsSchema.omit({ isSetUp: true }).extend({ currency: currencySchema }),
@@ -31,11 +42,24 @@ export const setupCommands = {
   'setup.join': action('anyone', pairingSchema),
   'setup.startDemo': action('anyone', NO_INPUT),
   'setup.leaveDemo': action('anyone', NO_INPUT),
+  'setup.findServers': returning<FoundServer[]>()('anyone', NO_INPUT),
+  'setup.reset': action('own', confirmationSchema),
 };
 
 export const staffCommands = {
   'staff.signIn': action('anyone', z.strictObject({ staffId: idSchema, pin: shortTextSchema })),
   'staff.signOut': action('anyone', NO_INPUT),
+  /** Lets the next run of one command through on someone else's authority. */
+  'staff.approve': action(
+    'sell',
+    z.strictObject({ staffId: idSchema, pin: shortTextSchema, command: nameSchema }),
+  ),
+  /** Returns the next recovery code, since each works once. */
+  'staff.recover': returning<string>()(
+    'anyone',
+    z.strictObject({ staffId: idSchema, recoveryCode: nameSchema, pin: pinSchema }),
+  ),
+  'staff.newRecoveryCode': returning<string>()('own', z.strictObject({ pin: shortTextSchema })),
   'staff.create': returning<string>()(
     'editStaff',
     z.strictObject({ name: nameSchema, role: z.enum(ROLES), pin: pinSchema }),

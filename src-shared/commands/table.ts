@@ -1,11 +1,17 @@
 import type { z } from 'zod';
 import type { RefusalCode } from '../contracts/refusal.ts';
 import type { EntityKind } from '../operations/entities.ts';
+import type { Permission } from '../staff/permissions.ts';
+import { auditCommands } from './audit.ts';
+import { cartCommands } from './cart.ts';
+import { customerCommands } from './customers.ts';
 import type { Command } from './define.ts';
 import { printingCommands, syncCommands } from './devices.ts';
-import { cartCommands, orderCommands } from './orders.ts';
-import { customerCommands, recordCommands } from './records.ts';
+import { orderCommands, refundCommands } from './orders.ts';
+import { recordCommands } from './records.ts';
 import { setupCommands, staffCommands } from './setup.ts';
+import { shiftCommands } from './shifts.ts';
+import { stockCommands } from './stock.ts';
 
 /** Everything that a screen can ask of the till. `src-main` has a handler for each entry. */
 export const COMMANDS = {
@@ -15,6 +21,10 @@ export const COMMANDS = {
   ...customerCommands,
   ...cartCommands,
   ...orderCommands,
+  ...refundCommands,
+  ...shiftCommands,
+  ...stockCommands,
+  ...auditCommands,
   ...printingCommands,
   ...syncCommands,
 };
@@ -29,11 +39,26 @@ export type CheckedInputOf<Name extends CommandName> = z.output<Commands[Name]['
 export type OutputOf<Name extends CommandName> =
   Commands[Name] extends Command<Commands[Name]['input'], infer Output> ? Output : never;
 
-export type Reply<Value = unknown> =
-  { ok: true; value: Value } | { ok: false; error: { code: RefusalCode; message: string } };
+export type Reply<Value = unknown> = { ok: true; value: Value } | { ok: false; error: Failure };
+
+export interface Failure {
+  code: RefusalCode;
+  message: string;
+  /** Set when the PIN of someone with this permission would let the command through. */
+  approvable?: Permission;
+}
 
 /** What a change notice says has changed. */
-export type Topic = EntityKind | 'session' | 'cart' | 'outbox' | 'sync' | 'printJobs' | 'printer';
+export type Topic =
+  | EntityKind
+  | 'session'
+  | 'parkedCarts'
+  | 'tills'
+  | 'cart'
+  | 'outbox'
+  | 'sync'
+  | 'printJobs'
+  | 'printer';
 
 /** All that a page can reach of the till, whether through IPC or HTTP. */
 export interface Bridge {

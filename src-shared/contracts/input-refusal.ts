@@ -5,13 +5,14 @@ import { Refusal } from './refusal.ts';
 /** The first thing wrong with some input, naming the field as its screen does. */
 export function inputRefusal(error: z.ZodError): Refusal {
   const [issue] = error.issues;
-  const name = String(issue?.path.findLast((step) => typeof step === 'string') ?? '');
+  const name = lastFieldOf(issue);
   const field = name ? tOr(`fields.${name}`, 'problems.field', { name }) : t('problems.request');
-  return new Refusal('invalid_input', { field, problem: issue ? problemOf(issue) : '' });
+  return new Refusal('invalid_input', { field, problem: issue ? wordingOf(issue) : '' });
 }
 
-function problemOf(issue: z.core.$ZodIssue): string {
+function wordingOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'too_big') {
+    if (lastFieldOf(issue).endsWith('Minor')) return t('problems.tooMuch');
     const key = issue.origin === 'string' ? 'problems.tooLong' : 'problems.tooLarge';
     return t(key, { limit: String(issue.maximum) });
   }
@@ -22,6 +23,11 @@ function problemOf(issue: z.core.$ZodIssue): string {
   if (issue.code === 'unrecognized_keys') {
     return t('problems.unknownField', { name: issue.keys.join(', ') });
   }
-  // Schemas word their own rules as "must be …".
-  return issue.message.startsWith('must ') ? issue.message : t('problems.invalid');
+  const problem = issue.code === 'custom' ? String(issue.params?.problem ?? '') : '';
+  // A field with a rule of its own has that rule in words.
+  return tOr(`problems.${problem || lastFieldOf(issue)}`, 'problems.invalid');
+}
+
+function lastFieldOf(issue: z.core.$ZodIssue | undefined): string {
+  return String(issue?.path.findLast((step) => typeof step === 'string') ?? '');
 }

@@ -24,6 +24,14 @@ export const quantitySchema = z
   .string()
   .regex(/^-?\d{1,12}(\.\d{1,12})?$/, 'must be a decimal such as "2" or "0.575"');
 
+/** A count or a weight. It is written in its shortest form, so equal quantities are equal text. */
+export const unitsSchema = z.string().regex(/^(0|[1-9]\d{0,8})(\.\d{0,2}[1-9])?$/, {
+  error: 'must be a quantity with at most three decimals',
+});
+
+/** The letters that a till's numbers start with. */
+export const prefixSchema = z.string().regex(/^[A-Z]{1,6}$/);
+
 export const currencySchema = z
   .string()
   .refine((code) => CURRENCIES.includes(code), 'must be a currency code such as USD');

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
+import { customValuesSchema } from '../catalog/catalog.ts';
+import { idSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
 
 export const customerSchema = z.strictObject({
   name: nameSchema,
@@ -9,5 +10,14 @@ export const customerSchema = z.strictObject({
     .regex(/^(\+\d{4,17})?$/, 'must be a phone number such as +4520123456')
     .default(''),
   email: shortTextSchema.default(''),
+  address: shortTextSchema.default(''),
+  taxNumber: shortTextSchema.default(''),
   note: noteSchema.default(''),
+  tags: z.array(nameSchema).max(50).default([]),
+  taxExempt: z.boolean().default(false),
+  blocked: z.boolean().default(false),
+  customValues: customValuesSchema.default({}),
+  /** The customers that were merged into this one. Erasing this one erases them. */
+  mergedIds: z.array(idSchema).default([]),
+  isErased: z.boolean().default(false),
 });

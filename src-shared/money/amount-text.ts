@@ -53,13 +53,28 @@ export function formatDecimal(decimal: string, locale: string): string {
   return decimal.includes('.') ? decimal.replace('.', decimalMarkOf(locale)) : decimal;
 }
 
+function groupMarkOf(locale: string): string {
+  const parts = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(1_000_000);
+  return parts.find((part) => part.type === 'group')?.value.normalize('NFKC') ?? '';
+}
+
+/** Takes out the locale's own thousands marks, where they stand between whole groups. */
+function ungrouped(text: string, locale: string): string {
+  const [units = '', ...decimals] = text.split(decimalMarkOf(locale));
+  const groups = units.split(groupMarkOf(locale));
+  const isGrouped = /^[1-9]\d{0,2}(\|\d{2,3})*\|\d{3}$/.test(groups.join('|'));
+  return isGrouped ? [groups.join(''), ...decimals].join(decimalMarkOf(locale)) : text;
+}
+
 /**
- * Reads a typed number into a plain decimal, or null if it is not one. Either decimal mark is
- * taken, except where it could be the locale's thousands mark (`1,200` in English).
+ * Reads a typed number into a plain decimal, or null if it is not one. The locale decides what
+ * `1,200` means; where there is no doubt, either decimal mark is taken.
  */
 export function parseDecimal(typed: string, locale: string): string | null {
-  const latin = toLatinDigits(typed.trim()).replace('٫', decimalMarkOf(locale));
-  const match = /^(\d*)(?:([.,])(\d*))?$/.exec(latin);
+  const latin = toLatinDigits(typed.normalize('NFKC').trim())
+    .replace('٫', decimalMarkOf(locale))
+    .replaceAll('٬', groupMarkOf(locale));
+  const match = /^(\d*)(?:([.,])(\d*))?$/.exec(ungrouped(latin, locale));
   if (!match || !/\d/.test(latin)) return null;
 
   const [, units = '', mark, decimals = ''] = match;

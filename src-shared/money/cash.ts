@@ -59,3 +59,10 @@ export function quickCashMinor(dueMinor: number, currency: string): number[] {
     .toSorted((left, right) => left - right)
     .slice(0, MAX_QUICK_AMOUNTS);
 }
+
+/** Far more than anyone hands over for this much, as when a barcode is typed into the amount. */
+export function isImplausible(amountMinor: number, dueMinor: number, currency: string): boolean {
+  const largestNoteMinor =
+    Math.max(...(NOTES[currency] ?? USUAL_NOTES)) * 10 ** exponentOf(currency);
+  return amountMinor > Math.max(largestNoteMinor * 10, dueMinor * 100);
+}

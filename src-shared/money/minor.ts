@@ -1,4 +1,6 @@
 import { Refusal } from '../contracts/refusal.ts';
+import { ratio } from './fraction.ts';
+import { round } from './rounding.ts';
 
 /** Turns an exact amount into the integer that is stored, or refuses if it would lose digits. */
 export function toMinor(amount: bigint): number {
@@ -13,4 +15,10 @@ export function sumMinor<Row>(rows: readonly Row[], amountOf: (row: Row) => numb
 
 export function sumExact(amounts: readonly bigint[]): bigint {
   return amounts.reduce((total, amount) => total + amount, 0n);
+}
+
+/** `part` in `total` of an amount, to the nearest minor unit. */
+export function shareMinor(amountMinor: number, part: number, total: number): number {
+  if (total === 0) return 0;
+  return toMinor(round(ratio(BigInt(amountMinor) * BigInt(part), BigInt(total)), 'half-up'));
 }

@@ -1,18 +1,31 @@
-import { z } from 'zod';
+import { auditEntriesOf } from '../audit/audit.ts';
 import { Refusal } from '../contracts/refusal.ts';
-import { addToOrder, moveOrder, placeOrder } from '../orders/order-changes.ts';
+import { erasedCustomer } from '../customers/erasure.ts';
+import { withFigureFlags } from '../orders/flags.ts';
+import {
+  addToOrder,
+  editOrder,
+  invoiceOrder,
+  moveOrder,
+  placeOrder,
+  voidFromOrder,
+  withMadeLines,
+  withReviewedFlags,
+} from '../orders/order-changes.ts';
+import type { Order } from '../orders/order.ts';
+import { decideRefund, payRefund, requestRefund } from '../refunds/refund-changes.ts';
 import { SETTINGS_ID } from '../settings/settings.ts';
+import { addCashEntry, closeShift, openShift } from '../shifts/shift.ts';
+import { actOf } from '../staff/act.ts';
 import {
   type Entities,
   type Entity,
   type EntityKind,
   type EntityRef,
-  fieldsOf,
   RECORD_SCHEMAS,
-  type RecordKind,
 } from './entities.ts';
-import { type FieldChange, withChanges } from './field-changes.ts';
-import type { Operation, OperationOf } from './operation.ts';
+import type { Operation, OperationOf, OperationType } from './operation.ts';
+import { editedRecord } from './record-edits.ts';
 
 /**
  * What an operation does to one entity. It reads nothing but that entity, which is what lets a
@@ -24,6 +37,13 @@ export interface Effect extends EntityRef {
 }
 
 export function effectsOf(operation: Operation): Effect[] {
+  const logged = auditEntriesOf(operation).map((entry) =>
+    creating('auditEntries', entry.id, () => entry),
+  );
+  return [...ownEffects(operation), ...logged];
+}
+
+function ownEffects(operation: Operation): Effect[] {
   const id = operation.entityId;
   switch (operation.type) {
     case 'store.setUp':
@@ -34,17 +54,62 @@ export function effectsOf(operation: Operation): Effect[] {
     }
     case 'record.update': {
       const { kind, changes } = operation.payload;
-      return [changing(kind, id, (record) => edited(kind, record, changes))];
+      return [changing(kind, id, (record) => editedRecord(kind, record, changes))];
     }
     case 'record.delete':
       if (operation.payload.kind === 'settings') throw new Refusal('fixed_setting');
       return [changing(operation.payload.kind, id, (record) => ({ ...record, deleted: true }))];
+    case 'customer.erase':
+      return [changing('customers', id, erasedCustomer)];
+    case 'shift.open':
+      return [creating('shifts', id, () => openShift(operation))];
+    case 'shift.cash':
+      return [changing('shifts', id, (shift) => addCashEntry(shift, operation))];
+    case 'shift.close':
+      return [changing('shifts', id, (shift) => closeShift(shift, operation))];
+    case 'stock.record':
+      return [
+        creating('stockEntries', id, () => ({ id, ...operation.payload, ...actOf(operation) })),
+      ];
     case 'order.place':
-      return [creating('orders', id, () => placeOrder(operation))];
+      return [creating('orders', id, () => withFigureFlags(placeOrder(operation)))];
+    default:
+      return [
+        changing('orders', id, (order) => {
+          const changed = changedOrder(order, operation);
+          return changed && withFigureFlags(changed);
+        }),
+      ];
+  }
+}
+
+type OrderChange = Exclude<
+  Extract<OperationType, `${'order' | 'refund'}.${string}`>,
+  'order.place'
+>;
+
+function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order | null {
+  switch (operation.type) {
     case 'order.add':
-      return [changing('orders', id, (order) => addToOrder(order, operation))];
+      return addToOrder(order, operation);
+    case 'order.void':
+      return voidFromOrder(order, operation);
+    case 'order.edit':
+      return editOrder(order, operation);
     case 'order.move':
-      return [changing('orders', id, (order) => moveOrder(order, operation))];
+      return moveOrder(order, operation);
+    case 'order.serve':
+      return withMadeLines(order, operation.payload.lineIds);
+    case 'order.invoice':
+      return invoiceOrder(order, operation);
+    case 'order.review':
+      return withReviewedFlags(order, operation.payload.flagKeys);
+    case 'refund.request':
+      return requestRefund(order, operation);
+    case 'refund.decide':
+      return decideRefund(order, operation);
+    case 'refund.pay':
+      return payRefund(order, operation);
   }
 }
 
@@ -55,7 +120,7 @@ function creating(kind: EntityKind, id: string, create: () => Entity): Effect {
 function changing<Kind extends EntityKind>(
   kind: Kind,
   id: string,
-  change: (entity: Entities[Kind]) => Entity,
+  change: (entity: Entities[Kind]) => Entity | null,
 ): Effect {
   return { kind, id, apply: (entity) => entity && change(entity as Entities[Kind]) };
 }
@@ -73,31 +138,4 @@ function setUpEffects({ payload }: OperationOf<'store.setUp'>): Effect[] {
     },
   };
   return owner ? [settingsEffect, creating('staff', owner.id, () => owner)] : [settingsEffect];
-}
-
-const FIXED_SETTINGS = new Set<string | undefined>(['currency', 'isSetUp']);
-
-function edited(kind: RecordKind, record: Entities[RecordKind], changes: FieldChange[]): Entity {
-  const touched = new Set(changes.map((change) => change.path[0]));
-  if (kind === 'settings' && !touched.isDisjointFrom(FIXED_SETTINGS)) {
-    throw new Refusal('fixed_setting');
-  }
-  const result = RECORD_SCHEMAS[kind].safeParse(withChanges(fieldsOf(record), changes));
-  if (result.success) return { ...record, ...result.data };
-
-  // Fields that a newer release put there are carried along. An edit may not add one.
-  const issues = result.error.issues.filter(
-    (issue) =>
-      issue.code !== 'unrecognized_keys' || issue.keys.some((key) => mentions(changes, key)),
-  );
-  if (issues.length > 0) throw new z.ZodRealError(issues);
-  return withChanges(record, changes);
-}
-
-function mentions(changes: readonly FieldChange[], key: string): boolean {
-  return changes.some(
-    (change) =>
-      change.path.includes(key) ||
-      ('value' in change && JSON.stringify(change.value).includes(`${JSON.stringify(key)}:`)),
-  );
 }

@@ -1,18 +1,30 @@
 import type { z } from 'zod';
-import { categorySchema, itemSchema, optionGroupSchema, taxSchema } from '../catalog/catalog.ts';
+import type { AuditEntry } from '../audit/audit.ts';
+import { categorySchema, itemSchema, optionGroupSchema } from '../catalog/catalog.ts';
+import { savedDiscountSchema, savedFeeSchema, taxSchema } from '../catalog/charges.ts';
 import { customerSchema } from '../customers/customer.ts';
 import type { Order } from '../orders/order.ts';
-import { branchSchema, paymentMethodSchema, settingsSchema } from '../settings/settings.ts';
+import {
+  branchSchema,
+  customFieldSchema,
+  paymentMethodSchema,
+  settingsSchema,
+} from '../settings/settings.ts';
+import type { Shift } from '../shifts/shift.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { staffSchema } from '../staff/staff.ts';
+import type { StockEntry } from '../stock/stock.ts';
 
-/** Records are the things that people edit, field by field. Orders only ever grow. */
+/** Records are the things that people edit, field by field. History only ever grows. */
 export const RECORD_SCHEMAS = {
   settings: settingsSchema,
   branches: branchSchema,
   paymentMethods: paymentMethodSchema,
   staff: staffSchema,
   taxes: taxSchema,
+  discounts: savedDiscountSchema,
+  fees: savedFeeSchema,
+  customFields: customFieldSchema,
   categories: categorySchema,
   optionGroups: optionGroupSchema,
   items: itemSchema,
@@ -20,12 +32,24 @@ export const RECORD_SCHEMAS = {
 };
 
 export type RecordKind = keyof typeof RECORD_SCHEMAS;
-export type EntityKind = RecordKind | 'orders';
+interface History {
+  shifts: Shift;
+  stockEntries: StockEntry;
+  orders: Order;
+  auditEntries: AuditEntry;
+}
+export type EntityKind = RecordKind | keyof History;
 
 export const RECORD_KINDS = Object.keys(RECORD_SCHEMAS) as RecordKind[];
 
 /** In the order that a till pulls them: what it needs in order to sell comes before history. */
-export const ENTITY_KINDS: readonly EntityKind[] = [...RECORD_KINDS, 'orders'];
+export const ENTITY_KINDS: readonly EntityKind[] = [
+  ...RECORD_KINDS,
+  'shifts',
+  'stockEntries',
+  'orders',
+  'auditEntries',
+];
 
 export const EDIT_PERMISSIONS: Readonly<Record<RecordKind, Permission>> = {
   settings: 'editSettings',
@@ -33,6 +57,9 @@ export const EDIT_PERMISSIONS: Readonly<Record<RecordKind, Permission>> = {
   paymentMethods: 'editSettings',
   staff: 'editStaff',
   taxes: 'editSettings',
+  discounts: 'editCatalog',
+  fees: 'editSettings',
+  customFields: 'editSettings',
   categories: 'editCatalog',
   optionGroups: 'editCatalog',
   items: 'editCatalog',
@@ -49,13 +76,18 @@ export interface EntityBase {
 export type RecordFields<Kind extends RecordKind> = z.output<(typeof RECORD_SCHEMAS)[Kind]>;
 
 export type Entities = { [Kind in RecordKind]: RecordFields<Kind> & EntityBase } & {
-  orders: Order & EntityBase;
+  [Kind in keyof History]: History[Kind] & EntityBase;
 };
 export type Entity = Entities[EntityKind];
 
 export type Settings = Entities['settings'];
 export type Staff = Entities['staff'];
 export type Tax = Entities['taxes'];
+export type SavedDiscount = Entities['discounts'];
+export type SavedFee = Entities['fees'];
+export type CustomField = Entities['customFields'];
+export type Branch = Entities['branches'];
+export type PaymentMethod = Entities['paymentMethods'];
 export type Category = Entities['categories'];
 export type OptionGroup = Entities['optionGroups'];
 export type Item = Entities['items'];

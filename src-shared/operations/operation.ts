@@ -6,12 +6,22 @@ import {
   signedAmountSchema,
   timeSchema,
 } from '../contracts/values.ts';
-import { additionSchema, orderHeaderSchema } from '../orders/order.ts';
+import {
+  additionSchema,
+  invoiceSchema,
+  orderDetailsSchema,
+  orderHeaderSchema,
+  voidSchema,
+} from '../orders/order.ts';
+import { payoutSchema } from '../orders/payment.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
+import { refundRequestSchema } from '../refunds/refund.ts';
 import { settingsSchema } from '../settings/settings.ts';
-import type { Permission } from '../staff/permissions.ts';
+import { cashEntrySchema, shiftClosingSchema, shiftOpeningSchema } from '../shifts/shift.ts';
+import { personSchema } from '../staff/act.ts';
 import { staffSchema } from '../staff/staff.ts';
-import { EDIT_PERMISSIONS, RECORD_KINDS } from './entities.ts';
+import { stockChangeSchema } from '../stock/stock.ts';
+import { RECORD_KINDS } from './entities.ts';
 import { fieldChangesSchema } from './field-changes.ts';
 
 const envelope = {
@@ -21,10 +31,13 @@ const envelope = {
   sequence: z.int32().min(0),
   staffId: idSchema.nullable(),
   staffName: shortTextSchema,
+  approver: personSchema.nullable(),
   /** By the till's clock, which may be wrong. Nothing is ordered by it. */
   at: timeSchema,
   /** The order or record that the operation is about. */
   entityId: idSchema,
+  /** A customer's details were erased from it after it was made. */
+  isRedacted: z.literal(true).optional(),
 };
 
 type OperationSchema<Type extends string, Payload extends z.ZodRawShape> = z.ZodObject<
@@ -50,6 +63,8 @@ function version1<Type extends string, Payload extends z.ZodRawShape>(
 }
 
 const kind = z.enum(RECORD_KINDS);
+/** The lines that were on the ticket, since another till may have added more meanwhile. */
+const lineIds = z.array(idSchema).max(5000);
 
 /** Every way to change a store. A released shape is accepted for good. */
 export const operationSchema = z.discriminatedUnion('type', [
@@ -63,11 +78,24 @@ export const operationSchema = z.discriminatedUnion('type', [
   version1('order.place', {
     header: orderHeaderSchema,
     addition: additionSchema,
-    /** The total that the customer was shown. */
+    /** The total that the customer was shown, before any tip. */
     totalMinor: signedAmountSchema,
   }),
   version1('order.add', { addition: additionSchema }),
-  version1('order.move', { status: z.enum(ORDER_STATUSES), note: noteSchema }),
+  version1('order.void', voidSchema.shape),
+  version1('order.edit', { details: orderDetailsSchema.partial() }),
+  version1('order.move', { status: z.enum(ORDER_STATUSES), note: noteSchema, lineIds }),
+  version1('order.serve', { lineIds }),
+  version1('order.invoice', invoiceSchema.shape),
+  version1('order.review', { flagKeys: z.array(noteSchema).max(5000) }),
+  version1('refund.request', { refund: refundRequestSchema }),
+  version1('refund.decide', { refundId: idSchema, status: z.enum(['APPROVED', 'REJECTED']) }),
+  version1('refund.pay', { refundId: idSchema, payout: payoutSchema }),
+  version1('shift.open', shiftOpeningSchema.shape),
+  version1('shift.cash', cashEntrySchema.shape),
+  version1('shift.close', shiftClosingSchema.shape),
+  version1('stock.record', stockChangeSchema.shape),
+  version1('customer.erase', {}),
 ]);
 
 export type Operation = z.output<typeof operationSchema>;
@@ -78,25 +106,3 @@ export type OperationOf<Type extends OperationType> = Extract<Operation, { type:
 export type Intent = {
   [Type in OperationType]: Pick<OperationOf<Type>, 'type' | 'entityId' | 'payload'>;
 }[OperationType];
-
-/** Order operations record what happened at the counter: they are flagged, never refused. */
-export function isFact(type: string): boolean {
-  return type.startsWith('order.');
-}
-
-/** Setting up a store needs none, since it is what makes the first owner. */
-export function permissionFor(intent: Intent): Permission | null {
-  switch (intent.type) {
-    case 'store.setUp':
-      return null;
-    case 'record.create':
-    case 'record.update':
-    case 'record.delete':
-      return EDIT_PERMISSIONS[intent.payload.kind];
-    case 'order.place':
-    case 'order.add':
-      return 'sell';
-    case 'order.move':
-      return 'moveOrders';
-  }
-}

@@ -1,10 +1,12 @@
 import { sumMinor } from '../money/minor.ts';
-import type { LineAmounts, Totals } from '../pricing/basket.ts';
+import type { LineAmounts, TaxShare, Totals } from '../pricing/basket.ts';
 import { priceBasket } from '../pricing/price-basket.ts';
-import type { Discount, Line, OrderHeader, OrderTax, PricedLine } from './order.ts';
+import type { Discount, Line, PricedLine } from './line.ts';
+import type { Fee, OrderHeader, OrderTax, PricedFee } from './order.ts';
 
 export interface Contents {
   lines: Line[];
+  fees: Fee[];
   discounts: Discount[];
   taxes: OrderTax[];
 }
@@ -12,11 +14,24 @@ export interface Contents {
 /** Priced contents: what a cart and an order have in common. */
 export interface Bill extends Totals {
   lines: PricedLine[];
+  fees: PricedFee[];
   discounts: Discount[];
   taxes: OrderTax[];
 }
 
-export const NO_CONTENTS: Contents = { lines: [], discounts: [], taxes: [] };
+export const EMPTY_BILL: Bill = {
+  lines: [],
+  fees: [],
+  discounts: [],
+  taxes: [],
+  subtotalMinor: 0,
+  discountMinor: 0,
+  feeMinor: 0,
+  taxMinor: 0,
+  tipMinor: 0,
+  totalMinor: 0,
+};
+export const NO_CONTENTS: Contents = EMPTY_BILL;
 
 /** Both lists as one. What is already there stays, so adding something twice adds it once. */
 export function unionById<Row extends { id: string }>(
@@ -32,10 +47,11 @@ export function unionById<Row extends { id: string }>(
 export function billFor(
   present: Contents,
   added: Contents,
-  rules: Pick<OrderHeader, 'taxRounding' | 'roundingMode'>,
+  rules: Pick<OrderHeader, 'taxRounding' | 'roundingMode'> & { tipMinor?: number },
 ): Bill {
   const lines = unionById(present.lines, added.lines);
   const discounts = unionById(present.discounts, added.discounts);
+  const fees = unionById(present.fees, added.fees);
   const taxes = unionById(present.taxes, added.taxes);
   const priced = priceBasket({
     taxRounding: rules.taxRounding,
@@ -49,12 +65,13 @@ export function billFor(
       optionsMinor: line.options.map((option) => option.priceMinor),
     })),
     discounts,
-    fees: [],
-    tipMinor: 0,
+    fees,
+    tipMinor: rules.tipMinor ?? 0,
   });
   const { subtotalMinor, discountMinor, feeMinor, taxMinor, tipMinor, totalMinor } = priced;
   return {
     lines: lines.map((line, index) => ({ ...line, amounts: priced.lines[index] as LineAmounts })),
+    fees: fees.map((fee, index) => ({ ...fee, amounts: priced.fees[index] as LineAmounts })),
     discounts,
     taxes,
     subtotalMinor,
@@ -82,13 +99,21 @@ export function linesSubtotalMinor(bill: Bill): number {
 
 export interface TaxTotal {
   tax: OrderTax;
+  /** What it was charged on. */
+  netMinor: number;
   amountMinor: number;
 }
 
+export function taxSharesMinor(shares: readonly TaxShare[], taxId: string): number {
+  return sumMinor(shares, (share) => (share.taxId === taxId ? share.amountMinor : 0));
+}
+
 export function taxTotals(bill: Bill): TaxTotal[] {
-  const shares = bill.lines.flatMap((line) => line.amounts.taxes);
+  const parts = [...bill.lines, ...bill.fees];
+  const shares = parts.flatMap((part) => part.amounts.taxes);
   return bill.taxes.map((tax) => ({
     tax,
-    amountMinor: sumMinor(shares, (share) => (share.taxId === tax.id ? share.amountMinor : 0)),
+    netMinor: sumMinor(parts, (part) => (part.taxIds.includes(tax.id) ? part.amounts.netMinor : 0)),
+    amountMinor: taxSharesMinor(shares, tax.id),
   }));
 }

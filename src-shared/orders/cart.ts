@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { idSchema } from '../contracts/values.ts';
+import { amountSchema, idSchema } from '../contracts/values.ts';
 import type { Bill } from './bill.ts';
-import { discountsSchema, lineSchema, type Order, orderDetailsSchema } from './order.ts';
+import { discountsSchema, lineSchema } from './line.ts';
+import { type Order, orderDetailsSchema } from './order.ts';
+import { tenderSchema } from './payment.ts';
 
 export const MAX_QUANTITY = 9999;
 
@@ -13,6 +15,9 @@ export const cartSchema = orderDetailsSchema.extend({
   orderId: idSchema.nullable(),
   lines: z.array(lineSchema),
   discounts: discountsSchema,
+  /** Service charges that the cashier put on or took off, against what their rules say. */
+  feeChoices: z.record(idSchema, z.boolean()),
+  deliveryFeeMinor: amountSchema,
 });
 export type Cart = z.output<typeof cartSchema>;
 
@@ -22,7 +27,14 @@ export interface CartView {
   /** The sent order and the cart together. */
   bill: Bill;
   balanceMinor: number;
-  cashDueMinor: number;
+  /** For each new line that sells past zero, how much was in stock, in thousandths. */
+  shortages: Record<string, number>;
+}
+
+export interface ParkedCart {
+  cart: Cart;
+  parkedAt: string;
+  totalMinor: number;
 }
 
 /** How the latest checkout ended. It is stored, so the change due survives a crash. */
@@ -32,8 +44,9 @@ export const checkoutSchema = z.object({
   number: z.string(),
   callNumber: z.string(),
   totalMinor: z.int(),
-  /** Null when the order was sent without payment. */
-  cash: z.object({ dueMinor: z.int(), tenderedMinor: z.int(), changeMinor: z.int() }).nullable(),
+  /** Above zero when the order was sent unpaid, or only a part of it was paid. */
+  balanceMinor: z.int(),
+  payment: tenderSchema.nullable(),
 });
 export type Checkout = z.output<typeof checkoutSchema>;
 
@@ -43,9 +56,16 @@ export function emptyCart(id: string): Cart {
     orderId: null,
     lines: [],
     discounts: [],
+    feeChoices: {},
+    deliveryFeeMinor: 0,
     fulfillmentType: 'PICKUP',
+    source: 'POS',
     customer: null,
+    tabName: '',
+    table: '',
+    scheduledAt: null,
     deliveryAddress: null,
     note: '',
+    customValues: {},
   };
 }

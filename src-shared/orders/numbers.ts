@@ -1,3 +1,5 @@
+export const RECEIPT_NUMBER = /^[A-Z]{1,6}-\d{1,9}$/;
+
 export function receiptNumber(prefix: string, counter: number): string {
   return `${prefix}-${String(counter).padStart(4, '0')}`;
 }
@@ -10,4 +12,8 @@ export function receiptCounterOf(number: string): number {
 export function tillPrefix(index: number): string {
   const letter = String.fromCodePoint('A'.charCodeAt(0) + (index % 26));
   return index < 26 ? letter : tillPrefix(Math.floor(index / 26) - 1) + letter;
+}
+
+export function invoiceNumber({ prefix, counter }: { prefix: string; counter: number }): string {
+  return `INV-${receiptNumber(prefix, counter)}`;
 }

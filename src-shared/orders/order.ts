@@ -1,60 +1,33 @@
 import { z } from 'zod';
+import { customValuesSchema } from '../catalog/catalog.ts';
 import {
   amountSchema,
   idSchema,
   nameSchema,
   noteSchema,
   percentSchema,
-  quantitySchema,
+  prefixSchema,
   shortTextSchema,
   signedAmountSchema,
+  timeSchema,
 } from '../contracts/values.ts';
+import { t } from '../messages/translate.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
-import { type LineAmounts, TAX_ROUNDINGS, type Totals } from '../pricing/basket.ts';
-import { currencyCodeSchema, PAYMENT_KINDS } from '../settings/settings.ts';
+import { type LineAmounts, TAX_ROUNDINGS } from '../pricing/basket.ts';
+import type { Refund } from '../refunds/refund.ts';
+import { currencyCodeSchema } from '../settings/settings.ts';
+import { type Act, personSchema } from '../staff/act.ts';
+import type { Bill } from './bill.ts';
+import type { Flag } from './flags.ts';
+import { discountsSchema, lineSchema, MAX_LINES, portionSchema } from './line.ts';
+import { RECEIPT_NUMBER } from './numbers.ts';
+import { type Payment, tenderSchema } from './payment.ts';
 import type { OrderStatus } from './status.ts';
-
-export const MAX_LINES = 500;
-export const MAX_DISCOUNTS = 10;
 
 export const FULFILLMENT_TYPES = ['DINE_IN', 'PICKUP', 'CURBSIDE', 'DELIVERY'] as const;
 export type FulfillmentType = (typeof FULFILLMENT_TYPES)[number];
 
-const discountFields = { id: idSchema, name: shortTextSchema, staffId: idSchema };
-const discountSchema = z.union([
-  z.strictObject({ ...discountFields, percent: percentSchema }),
-  z.strictObject({ ...discountFields, amountMinor: amountSchema }),
-]);
-export type Discount = z.output<typeof discountSchema>;
-export const discountsSchema = z.array(discountSchema).max(MAX_DISCOUNTS);
-
-const lineOptionSchema = z.strictObject({
-  choiceId: idSchema,
-  groupName: nameSchema,
-  name: nameSchema,
-  priceMinor: amountSchema,
-});
-export type LineOption = z.output<typeof lineOptionSchema>;
-
-/** A line as it was rung up. It needs nothing from the catalog, which may have changed since. */
-export const lineSchema = z.strictObject({
-  id: idSchema,
-  itemId: idSchema,
-  variantId: idSchema,
-  categoryId: idSchema.nullable(),
-  name: nameSchema,
-  variantName: shortTextSchema,
-  sku: shortTextSchema,
-  unitPriceMinor: amountSchema,
-  quantity: quantitySchema,
-  options: z.array(lineOptionSchema).max(5000),
-  note: noteSchema,
-  needsPreparation: z.boolean(),
-  taxIds: z.array(idSchema).max(10),
-  discounts: discountsSchema,
-});
-export type Line = z.output<typeof lineSchema>;
-export type PricedLine = Line & { amounts: LineAmounts };
+export const ORDER_SOURCES = ['POS', 'PHONE'] as const;
 
 const orderTaxSchema = z.strictObject({
   id: idSchema,
@@ -65,23 +38,24 @@ const orderTaxSchema = z.strictObject({
 });
 export type OrderTax = z.output<typeof orderTaxSchema>;
 
-const tenderSchema = z.strictObject({
+const feeFields = {
   id: idSchema,
-  methodId: idSchema,
-  methodName: nameSchema,
-  kind: z.enum(PAYMENT_KINDS),
-  /** How much of the order this settles. The drawer gains this plus the rounding. */
-  amountMinor: signedAmountSchema,
-  roundingMinor: signedAmountSchema,
-  tenderedMinor: amountSchema,
-  changeMinor: amountSchema,
-});
-export type Tender = z.output<typeof tenderSchema>;
+  name: nameSchema,
+  kind: z.enum(['service', 'delivery']),
+  taxIds: z.array(idSchema).max(100),
+};
+const feeSchema = z.union([
+  z.strictObject({ ...feeFields, percent: percentSchema }),
+  z.strictObject({ ...feeFields, amountMinor: amountSchema }),
+]);
+export type Fee = z.output<typeof feeSchema>;
+export type PricedFee = Fee & { amounts: LineAmounts };
 
 /** What one visit to a till adds to an order. Additions from several tills add up. */
 export const additionSchema = z.strictObject({
   lines: z.array(lineSchema).max(MAX_LINES),
   discounts: discountsSchema,
+  fees: z.array(feeSchema).max(100),
   taxes: z.array(orderTaxSchema).max(100),
   payments: z.array(tenderSchema).max(100),
 });
@@ -94,17 +68,28 @@ export const addressSchema = z.strictObject({
 });
 export type Address = z.output<typeof addressSchema>;
 
-/** Who an order is for and how they get it. */
+/** Who an order is for, and how and when they get it. */
 export const orderDetailsSchema = z.strictObject({
   fulfillmentType: z.enum(FULFILLMENT_TYPES),
-  customer: z.strictObject({ id: idSchema, name: nameSchema, phone: shortTextSchema }).nullable(),
+  source: z.enum(ORDER_SOURCES),
+  customer: personSchema.extend({ phone: shortTextSchema, taxExempt: z.boolean() }).nullable(),
+  tabName: shortTextSchema,
+  table: shortTextSchema,
+  scheduledAt: timeSchema.nullable(),
   deliveryAddress: addressSchema.nullable(),
   note: noteSchema,
+  customValues: customValuesSchema,
 });
 export type OrderDetails = z.output<typeof orderDetailsSchema>;
 
+const DETAIL_KEYS = orderDetailsSchema.keyof().options;
+
+export function detailsOf(holder: OrderDetails): OrderDetails {
+  return Object.fromEntries(DETAIL_KEYS.map((key) => [key, holder[key]])) as OrderDetails;
+}
+
 export const orderHeaderSchema = orderDetailsSchema.extend({
-  number: z.string().regex(/^[A-Z]{1,6}-\d{1,9}$/, 'must be a receipt number such as A-0177'),
+  number: z.string().regex(RECEIPT_NUMBER, 'must be a receipt number such as A-0177'),
   callNumber: nameSchema.max(20),
   branchId: idSchema,
   currency: currencyCodeSchema,
@@ -112,16 +97,6 @@ export const orderHeaderSchema = orderDetailsSchema.extend({
   roundingMode: z.enum(ROUNDING_MODES),
 });
 export type OrderHeader = z.output<typeof orderHeaderSchema>;
-
-/** Who did something, where, and when by that till's clock. */
-export interface Act {
-  tillId: string;
-  staffId: string | null;
-  staffName: string;
-  at: string;
-}
-
-export type Payment = Tender & Act;
 
 export interface TimelineEntry extends Act {
   /** The operation that made the entry. */
@@ -132,51 +107,66 @@ export interface TimelineEntry extends Act {
   late: boolean;
 }
 
-export type FlagCode =
-  | 'price_changed'
-  | 'item_removed'
-  | 'total_differs'
-  | 'number_reused'
-  | 'not_permitted'
-  | 'other_currency'
-  | 'overpaid'
-  | 'paid_and_cancelled'
-  | 'added_after_close';
+export const voidSchema = portionSchema.extend({
+  title: noteSchema,
+  /** What the total fell by, as the till saw it. */
+  amountMinor: signedAmountSchema,
+  reason: shortTextSchema,
+});
+export type Void = z.output<typeof voidSchema> & Act & { id: string };
 
-/** A clash that was kept as it happened, for a manager to look at. */
-export interface Flag {
-  code: FlagCode;
-  /** The item or person concerned, if there is one. */
-  subject: string;
-}
+export const buyerSchema = z.strictObject({
+  name: nameSchema,
+  address: shortTextSchema,
+  taxNumber: shortTextSchema,
+});
+export const invoiceSchema = z.strictObject({
+  prefix: prefixSchema,
+  counter: z.int32().min(1),
+  buyer: buyerSchema,
+});
+export type Invoice = z.output<typeof invoiceSchema> & Act & { id: string };
 
-export interface Order extends OrderHeader, Totals {
+export interface Order extends OrderHeader, Bill {
   id: string;
-  source: 'POS';
   status: OrderStatus;
   placed: Act;
   /** When the server first saw the order, by its own clock. */
   receivedAt: string | null;
-  lines: PricedLine[];
-  discounts: Discount[];
-  taxes: OrderTax[];
   payments: Payment[];
   paidMinor: number;
+  /** A voided line stays among the lines, with its quantity lowered. */
+  voids: Void[];
+  refunds: Refund[];
+  refundedMinor: number;
+  invoices: Invoice[];
+  /** The lines that the kitchen has finished. */
+  madeLineIds: string[];
+  /** Cancelling put its stock back. */
+  isRestocked: boolean;
   timeline: TimelineEntry[];
   flags: Flag[];
+  /** The keys of the flags that a manager has looked at. */
+  reviewedFlags: string[];
 }
 
 export function balanceMinor(order: Pick<Order, 'totalMinor' | 'paidMinor'>): number {
   return order.totalMinor - order.paidMinor;
 }
 
-/** Whether more can still be added to the order and paid for. */
-export function isPayable(order: Pick<Order, 'totalMinor' | 'paidMinor' | 'status'>): boolean {
-  return balanceMinor(order) > 0 && order.status !== 'CANCELLED' && order.status !== 'REFUNDED';
+export function isClosed(order: Pick<Order, 'status'>): boolean {
+  return order.status === 'CANCELLED' || order.status === 'REFUNDED';
 }
 
-export function lineTitle(line: Pick<Line, 'name' | 'variantName'>): string {
-  return line.variantName ? `${line.name}, ${line.variantName}` : line.name;
+/** Whether more can still be added to the order and paid for. */
+export function isPayable(order: Order): boolean {
+  return balanceMinor(order) > 0 && !isClosed(order);
+}
+
+/** What staff know an order by: its tab and table, or else its customer. */
+export function orderTitle(order: OrderDetails): string {
+  const table = order.table && t('bill.table', { table: order.table });
+  return [order.tabName || order.customer?.name, table].filter(Boolean).join(' · ');
 }
 
 export function addressText(address: Address): string {

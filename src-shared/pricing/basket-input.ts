@@ -38,13 +38,21 @@ const measure = { ...labels, percent: decimal(percentSchema).optional() };
 
 function discountList(scope: 'line' | 'order'): z.ZodType<BasketDiscount[]> {
   const discount = z
-    .strictObject({ ...measure, amountMinor: amountSchema.optional() })
+    .strictObject({
+      ...measure,
+      amountMinor: amountSchema.optional(),
+      onlyKind: z.string().nullish(),
+    })
     .refine(hasOneMeasure, ONE_MEASURE);
   return z
     .array(discount)
     .default([])
     .transform((discounts) =>
-      discounts.map((each, index) => ({ id: each.id ?? `${scope}-${index}`, ...measureOf(each) })),
+      discounts.map((each, index) => ({
+        id: each.id ?? `${scope}-${index}`,
+        onlyKind: each.onlyKind,
+        ...measureOf(each),
+      })),
     );
 }
 
@@ -66,6 +74,8 @@ const line = z.strictObject({
   unitPriceMinor: signedAmountSchema,
   quantity: decimal(quantitySchema),
   optionsMinor: z.array(signedAmountSchema).default([]),
+  kind: z.string().optional(),
+  discountable: z.boolean().optional(),
   taxIds,
   discounts: discountList('line'),
 });

@@ -5,7 +5,11 @@ export const TAX_ROUNDINGS = ['line', 'order'] as const;
 
 /** A percentage or a fixed amount: the size of a discount or a fee. */
 export type Measure = { percent: string } | { amountMinor: number };
-export type BasketDiscount = Measure & { id: string };
+export type BasketDiscount = Measure & {
+  id: string;
+  /** Limits an order discount to the lines of one kind. */
+  onlyKind?: string | null;
+};
 export type BasketFee = Measure & { taxIds: readonly string[] };
 
 export interface BasketTax {
@@ -16,6 +20,9 @@ export interface BasketTax {
 }
 
 export interface BasketLine {
+  kind?: string;
+  /** False keeps order discounts off the line. */
+  discountable?: boolean;
   unitPriceMinor: number;
   optionsMinor: readonly number[];
   quantity: string;

@@ -10,7 +10,13 @@ import { finishLine, startLine, type WorkingLine } from './working-line.ts';
 /** The one calculator behind the screen, the receipt and the server. */
 export function priceBasket(basket: Basket): PricedBasket {
   const lines = basket.lines.map((line) => discountedLine(line, basket));
-  for (const discount of basket.discounts) applyDiscount(discount, lines, basket.roundingMode);
+  for (const discount of basket.discounts) {
+    const reached = lines.filter(
+      ({ discountKind }) =>
+        discountKind !== null && discountKind === (discount.onlyKind ?? discountKind),
+    );
+    applyDiscount(discount, reached, basket.roundingMode);
+  }
 
   const subtotal = sumExact(lines.map((line) => line.gross));
   const discountedSum = sumExact(lines.map((line) => line.left));
@@ -40,7 +46,8 @@ export function priceBasket(basket: Basket): PricedBasket {
 function discountedLine(line: BasketLine, basket: Basket): WorkingLine {
   const unitPrice = sumExact([line.unitPriceMinor, ...line.optionsMinor].map(BigInt));
   const gross = round(multiply(whole(unitPrice), fromDecimal(line.quantity)), basket.roundingMode);
-  const working = startLine(gross, line.taxIds, basket.taxes);
+  const discountKind = line.discountable === false ? null : (line.kind ?? '');
+  const working = startLine(gross, line.taxIds, basket.taxes, discountKind);
   for (const discount of line.discounts) applyDiscount(discount, [working], basket.roundingMode);
   return working;
 }
@@ -50,5 +57,5 @@ function feeLine(fee: BasketFee, discountedSum: bigint, basket: Basket): Working
     'percent' in fee
       ? round(multiply(whole(discountedSum), fromPercent(fee.percent)), basket.roundingMode)
       : BigInt(fee.amountMinor);
-  return startLine(amount, fee.taxIds, basket.taxes);
+  return startLine(amount, fee.taxIds, basket.taxes, null);
 }

@@ -6,6 +6,8 @@ import type { BasketTax, DiscountShare, LineAmounts } from './basket.ts';
 /** A line or fee while it is being priced. It never leaves the calculator. */
 export interface WorkingLine {
   readonly gross: bigint;
+  /** Which order discounts reach it: its kind, or null for none at all. */
+  readonly discountKind: string | null;
   /** What the discounts so far have left. */
   left: bigint;
   readonly taxes: readonly BasketTax[];
@@ -17,11 +19,12 @@ export function startLine(
   gross: bigint,
   taxIds: readonly string[],
   basketTaxes: readonly BasketTax[],
+  discountKind: string | null,
 ): WorkingLine {
   const unknownId = taxIds.find((id) => !basketTaxes.some((tax) => tax.id === id));
   if (unknownId !== undefined) throw new Refusal('unknown_tax', { tax: unknownId });
   const taxes = basketTaxes.filter((tax) => taxIds.includes(tax.id));
-  return { gross, left: gross, taxes, discountShares: [], taxShares: new Map() };
+  return { gross, discountKind, left: gross, taxes, discountShares: [], taxShares: new Map() };
 }
 
 export function finishLine(line: WorkingLine): LineAmounts {
@@ -46,20 +49,21 @@ export function totalRate(taxes: readonly BasketTax[]): Fraction {
 
 /**
  * Who gets a left-over minor unit: the lower tax rate, then the larger amount. Equal rates can
- * still be different taxes, so those are ordered too. Lines that tie on all of it are
+ * still be different taxes or kinds, so those are ordered too. Lines that tie on all of it are
  * interchangeable, which is why scan order cannot change a total.
  */
 export function breakTie(left: WorkingLine, right: WorkingLine): number {
   return (
     compare(totalRate(left.taxes), totalRate(right.taxes)) ||
     Number(signOf(magnitude(right.left) - magnitude(left.left))) ||
-    compareTaxIds(left, right)
+    compareTreatment(left, right)
   );
 }
 
-function compareTaxIds(left: WorkingLine, right: WorkingLine): number {
-  const leftIds = JSON.stringify(left.taxes.map((tax) => tax.id));
-  const rightIds = JSON.stringify(right.taxes.map((tax) => tax.id));
-  if (leftIds === rightIds) return 0;
-  return leftIds < rightIds ? -1 : 1;
+function compareTreatment(left: WorkingLine, right: WorkingLine): number {
+  const [leftKey = '', rightKey = ''] = [left, right].map((line) =>
+    JSON.stringify([line.taxes.map((tax) => tax.id), line.discountKind]),
+  );
+  if (leftKey === rightKey) return 0;
+  return leftKey < rightKey ? -1 : 1;
 }

@@ -13,6 +13,7 @@ export const blockSchema = z.discriminatedUnion('type', [
     ...emphasis,
   }),
   z.object({ type: z.literal('rule') }),
+  z.object({ type: z.literal('barcode'), value: z.string().regex(/^[A-Z\d-]{1,20}$/) }),
   z.object({ type: z.literal('space') }),
 ]);
 export type Block = z.output<typeof blockSchema>;
@@ -22,6 +23,8 @@ export interface PrintLine {
   text: string;
   bold: boolean;
   large: boolean;
+  /** The text is printed as a Code 128 barcode. */
+  isBarcode: boolean;
 }
 
 const INDENT = '  ';
@@ -32,7 +35,12 @@ export function layOut(blocks: readonly Block[], columns: number): PrintLine[] {
     const bold = 'bold' in block && block.bold === true;
     const large = 'large' in block && block.large === true;
     const width = large ? Math.floor(columns / 2) : columns;
-    return textOf(block, width).map((text) => ({ text, bold, large }));
+    return textOf(block, width).map((text) => ({
+      text,
+      bold,
+      large,
+      isBarcode: block.type === 'barcode',
+    }));
   });
 }
 
@@ -44,6 +52,8 @@ function textOf(block: Block, width: number): string[] {
       );
     case 'row':
       return row(block.label, printable(block.amount ?? ''), block.indented ? INDENT : '', width);
+    case 'barcode':
+      return [block.value];
     case 'rule':
       return ['-'.repeat(width)];
     case 'space':

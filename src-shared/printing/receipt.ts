@@ -1,83 +1,146 @@
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
 import type { Settings } from '../operations/entities.ts';
-import { discountedMinor, linesSubtotalMinor, taxTotals } from '../orders/bill.ts';
-import { discountLabel, taxLabel } from '../orders/labels.ts';
+import { discountedMinor, taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import {
-  addressText,
-  balanceMinor,
-  lineTitle,
-  type Order,
-  type Payment,
-  type PricedLine,
-} from '../orders/order.ts';
+  type BillFigure,
+  billFigures,
+  discountLabel,
+  paymentFigures,
+  standingFigures,
+  taxLabel,
+} from '../orders/labels.ts';
+import { type Line, localLineTitle, type PricedLine, quantityText } from '../orders/line.ts';
+import { invoiceNumber } from '../orders/numbers.ts';
+import { addressText, type Invoice, type Order, orderTitle } from '../orders/order.ts';
+import type { Payment } from '../orders/payment.ts';
+import type { Refund } from '../refunds/refund.ts';
 import { formatTime } from '../settings/store-time.ts';
+import { amountRow, letterhead, RULE, SPACE, textRows, timeRow } from './blocks.ts';
 import type { Block } from './document.ts';
 
-const RULE: Block = { type: 'rule' };
-const SPACE: Block = { type: 'space' };
-
 export function receiptBlocks(order: Order, settings: Settings): Block[] {
+  const scheduled = order.scheduledAt && formatTime(order.scheduledAt, 'printed', settings);
   return [
-    ...heading(order, settings),
-    RULE,
-    ...order.lines.flatMap((line) => lineBlocks(line, settings)),
-    RULE,
-    ...totals(order, settings),
+    ...letterhead(settings, t('bill.order', { number: order.callNumber })),
+    { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`) },
+    {
+      type: 'centred',
+      text: order.status === 'CANCELLED' ? t('receipt.cancelled') : '',
+      bold: true,
+    },
+    SPACE,
+    timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
+    ...textRows([
+      t('receipt.servedBy', { name: order.placed.staffName }),
+      order.customer && t('receipt.customer', { name: order.customer.name }),
+      orderTitle({ ...order, customer: null }),
+      scheduled && t('bill.scheduledFor', { time: scheduled }),
+      order.deliveryAddress && addressText(order.deliveryAddress),
+      order.note,
+    ]),
+    ...billBlocks(order, settings),
     SPACE,
     ...order.payments.flatMap((payment) => paymentBlocks(payment, settings)),
-    ...balance(order, settings),
+    ...standing(order, settings),
     SPACE,
+    { type: 'barcode', value: order.number },
     { type: 'centred', text: settings.receiptFooter || t('receipt.thanks') },
   ];
 }
 
-export function markedAsCopy(blocks: readonly Block[]): Block[] {
-  return [{ type: 'centred', text: t('receipt.copy'), bold: true }, SPACE, ...blocks];
-}
-
-function amountRow(
-  label: string,
-  amountMinor: number,
-  settings: Settings,
-): Block & { type: 'row' } {
-  return { type: 'row', label, amount: formatPlainAmount(amountMinor, settings) };
-}
-
-function heading(order: Order, settings: Settings): Block[] {
-  const details = [
-    t('receipt.servedBy', { name: order.placed.staffName }),
-    order.customer && t('receipt.customer', { name: order.customer.name }),
-    order.deliveryAddress && addressText(order.deliveryAddress),
-    order.note,
-  ];
+export function invoiceBlocks(order: Order, invoice: Invoice, settings: Settings): Block[] {
+  const { name, address, taxNumber } = invoice.buyer;
+  const netRows = taxTotals(order).map(({ tax, netMinor }) =>
+    amountRow(
+      t('invoice.netAt', { percent: formatDecimal(tax.ratePercent, settings.locale) }),
+      netMinor,
+      settings,
+    ),
+  );
   return [
-    { type: 'centred', text: settings.name, bold: true, large: true },
-    { type: 'centred', text: settings.receiptHeader },
+    ...letterhead(settings, t('invoice.title')),
     SPACE,
-    { type: 'centred', text: t('bill.order', { number: order.callNumber }), large: true },
-    { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`) },
-    ...(order.status === 'CANCELLED' ? [cancelledMark()] : []),
+    timeRow(invoiceNumber(invoice), invoice.at, settings),
+    timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
     SPACE,
-    {
-      type: 'row',
-      label: t('receipt.number', { number: order.number }),
-      amount: formatTime(order.placed.at, 'printed', settings),
-    },
-    ...details.map((label): Block => ({ type: 'row', label: label ?? '' })),
+    { type: 'row', label: t('invoice.buyer'), bold: true },
+    ...textRows([name, address, taxNumber && t('receipt.taxNumber', { number: taxNumber })]),
+    ...billBlocks(order, settings),
+    ...netRows,
+    SPACE,
+    amountRow(t('bill.paid'), order.paidMinor, settings),
+    ...standing(order, settings),
   ];
 }
 
-function cancelledMark(): Block {
-  return { type: 'centred', text: t('receipt.cancelled'), bold: true };
+export function refundBlocks(order: Order, refund: Refund, settings: Settings): Block[] {
+  const lines = refund.lines.flatMap(({ lineId, quantity, amountMinor }) => {
+    const line = order.lines.find(({ id }) => id === lineId);
+    return line
+      ? [amountRow(titleOf({ ...line, quantity }, settings), -amountMinor, settings)]
+      : [];
+  });
+  const taxes = order.taxes.map((tax) =>
+    amountRow(
+      taxLabel({ ...tax, inclusive: true }, settings.locale),
+      -taxSharesMinor(refund.taxes, tax.id),
+      settings,
+    ),
+  );
+  return [
+    ...letterhead(settings, t('refund.title')),
+    SPACE,
+    timeRow(
+      t('receipt.number', { number: order.number }),
+      refund.payouts[0]?.at ?? order.placed.at,
+      settings,
+    ),
+    ...textRows([t(`refundReasons.${refund.reason}`), refund.reasonText]),
+    RULE,
+    ...lines,
+    totalRow(order, -refund.amountMinor, settings),
+    ...taxes,
+    SPACE,
+    ...refund.payouts.map(({ methodName, amountMinor, roundingMinor }) =>
+      amountRow(methodName, -(amountMinor + roundingMinor), settings),
+    ),
+  ];
+}
+
+function titleOf(line: Line, { locale }: Settings): string {
+  return `${quantityText(line, locale)} x ${localLineTitle(line)}`;
+}
+
+function totalRow(order: Order, amountMinor: number, settings: Settings): Block {
+  const label = t('receipt.total', { currency: order.currency });
+  return { ...amountRow(label, amountMinor, settings), bold: true, large: true };
+}
+
+function billBlocks(order: Order, settings: Settings): Block[] {
+  const rows = (figures: readonly BillFigure[]): Block[] =>
+    figures.map(({ label, amountMinor }) => amountRow(label, amountMinor, settings));
+  const { aboveTotal, belowTotal } = billFigures(order, settings.locale);
+  return [
+    RULE,
+    ...order.lines
+      .filter((line) => line.quantity !== '0')
+      .flatMap((line) => lineBlocks(line, settings)),
+    RULE,
+    ...rows(aboveTotal),
+    totalRow(order, order.totalMinor, settings),
+    ...rows(belowTotal),
+    ...textRows([order.customer?.taxExempt && t('customers.taxExempt')]),
+  ];
 }
 
 function lineBlocks(line: PricedLine, settings: Settings): Block[] {
-  const title = `${formatDecimal(line.quantity, settings.locale)} x ${lineTitle(line)}`;
-  const options = line.options.map((option) =>
-    option.priceMinor === 0
-      ? option.name
-      : `${option.name} (+${formatPlainAmount(option.priceMinor, settings)})`,
+  const amount = (amountMinor: number): string => formatPlainAmount(amountMinor, settings);
+  const unitPrice =
+    line.unit &&
+    t('bill.perUnit', { price: amount(line.unitPriceMinor), unit: t(`units.${line.unit}`) });
+  const options = line.options.map(({ name, priceMinor }) =>
+    priceMinor === 0 ? name : `${name} (+${amount(priceMinor)})`,
   );
   const discounts = line.discounts.map((discount) =>
     amountRow(
@@ -86,47 +149,22 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
       settings,
     ),
   );
+  const details = [...textRows([unitPrice, ...options, line.note]), ...discounts];
   return [
-    amountRow(title, line.amounts.grossMinor, settings),
-    ...[...options, line.note].map((label): Block => ({ type: 'row', label, indented: true })),
-    ...discounts.map((discount) => ({ ...discount, indented: true })),
-  ];
-}
-
-function totals(order: Order, settings: Settings): Block[] {
-  const discounts = order.discounts.map((discount) =>
-    amountRow(
-      discountLabel(discount, settings.locale),
-      -discountedMinor(discount, order.lines),
-      settings,
-    ),
-  );
-  const taxRows = (inclusive: boolean): Block[] =>
-    taxTotals(order)
-      .filter(({ tax }) => tax.inclusive === inclusive)
-      .map(({ tax, amountMinor }) =>
-        amountRow(taxLabel(tax, settings.locale), amountMinor, settings),
-      );
-  const totalLabel = t('receipt.total', { currency: order.currency });
-  return [
-    amountRow(t('bill.subtotal'), linesSubtotalMinor(order), settings),
-    ...discounts,
-    ...taxRows(false),
-    { ...amountRow(totalLabel, order.totalMinor, settings), bold: true, large: true },
-    ...taxRows(true),
+    amountRow(titleOf(line, settings), line.amounts.grossMinor, settings),
+    ...details.map((row) => ({ ...row, indented: true })),
   ];
 }
 
 function paymentBlocks(payment: Payment, settings: Settings): Block[] {
-  const rounding = amountRow(t('bill.rounding'), payment.roundingMinor, settings);
-  return [
-    ...(payment.roundingMinor === 0 ? [] : [rounding]),
-    amountRow(payment.methodName, payment.tenderedMinor, settings),
-    amountRow(t('bill.change'), payment.changeMinor, settings),
-  ];
+  return paymentFigures(payment).map(({ label, amountMinor }) =>
+    amountRow(label, amountMinor, settings),
+  );
 }
 
-function balance(order: Order, settings: Settings): Block[] {
-  if (balanceMinor(order) <= 0 || order.status === 'CANCELLED') return [];
-  return [{ ...amountRow(t('bill.leftToPay'), balanceMinor(order), settings), bold: true }];
+function standing(order: Order, settings: Settings): Block[] {
+  return standingFigures(order).map(({ label, amountMinor }) => ({
+    ...amountRow(label, amountMinor, settings),
+    bold: true,
+  }));
 }

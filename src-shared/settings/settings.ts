@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SCALE_LAYOUTS } from '../catalog/barcodes.ts';
 import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
@@ -43,10 +44,17 @@ export const settingsSchema = z.strictObject({
   cashRoundingTies: z.enum(CASH_ROUNDING_TIES).default('up'),
   receiptHeader: noteSchema.default(''),
   receiptFooter: noteSchema.default(''),
+  address: shortTextSchema.default(''),
+  taxNumber: shortTextSchema.default(''),
+  deliveryFeeMinor: amountSchema.default(0),
+  scaleLayout: z.enum(SCALE_LAYOUTS).default('none'),
+  /** 0 never locks. */
+  autoLockMinutes: z.int().min(0).max(1440).default(10),
 });
 
 export const branchSchema = z.strictObject({
   name: nameSchema,
+  address: shortTextSchema.default(''),
   isMain: z.boolean().default(false),
 });
 
@@ -55,4 +63,13 @@ export const PAYMENT_KINDS = ['cash', 'other'] as const;
 export const paymentMethodSchema = z.strictObject({
   name: nameSchema,
   kind: z.enum(PAYMENT_KINDS),
+  needsReference: z.boolean().default(false),
+  active: z.boolean().default(true),
+});
+
+export const CUSTOM_FIELD_TARGETS = ['items', 'customers', 'orders'] as const;
+
+export const customFieldSchema = z.strictObject({
+  name: nameSchema,
+  target: z.enum(CUSTOM_FIELD_TARGETS),
 });

@@ -4,15 +4,42 @@ import { type Role, ROLES } from './staff.ts';
 const LEAST_ROLE = {
   sell: 'staff',
   editCustomers: 'staff',
+  runShift: 'staff',
   moveOrders: 'manager',
+  overridePrice: 'manager',
+  voidSent: 'manager',
+  requestRefund: 'manager',
+  openDrawer: 'manager',
+  seeTakings: 'manager',
+  trustCustomers: 'manager',
+  reviewFlags: 'manager',
   editCatalog: 'manager',
-  setUpPrinter: 'manager',
+  editStock: 'manager',
+  setUpTill: 'manager',
   manageSync: 'manager',
+  seeAudit: 'manager',
+  approveRefund: 'admin',
+  eraseCustomers: 'admin',
   editStaff: 'admin',
   editSettings: 'admin',
+  own: 'owner',
 } as const satisfies Record<string, Role>;
 
 export type Permission = keyof typeof LEAST_ROLE;
+
+/** What someone else's PIN can let through at the counter. The rest needs them to sign in. */
+const APPROVABLE: ReadonlySet<Permission> = new Set([
+  'moveOrders',
+  'overridePrice',
+  'voidSent',
+  'requestRefund',
+  'approveRefund',
+  'openDrawer',
+  'seeTakings',
+  'trustCustomers',
+  'reviewFlags',
+  'eraseCustomers',
+]);
 
 export function isAtLeast(role: Role, least: Role): boolean {
   return ROLES.indexOf(role) >= ROLES.indexOf(least);
@@ -20,6 +47,10 @@ export function isAtLeast(role: Role, least: Role): boolean {
 
 export function can(role: Role, permission: Permission): boolean {
   return isAtLeast(role, LEAST_ROLE[permission]);
+}
+
+export function isApprovable(permission: Permission): boolean {
+  return APPROVABLE.has(permission);
 }
 
 export function leastRoleFor(permission: Permission): Role {

@@ -16,6 +16,8 @@ export const staffSchema = z.strictObject({
   role: z.enum(ROLES),
   active: z.boolean().default(true),
   pinHash: z.string().max(300),
+  /** Of the code with which an owner can set a new PIN. */
+  recoveryHash: z.string().max(300).default(''),
 });
 
 /** A staff member as a screen may see them: without the PIN hash. */

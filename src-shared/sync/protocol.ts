@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { idSchema, nameSchema } from '../contracts/values.ts';
+import { idSchema, nameSchema, prefixSchema } from '../contracts/values.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
 
 // Objects here ignore keys that they do not know, so either side can be the newer one.
@@ -15,8 +15,6 @@ export const stampSchema = z.iso.datetime({ precision: 6 });
 /** The latest operation that the server held when it last answered. A restore loses it. */
 const checkpointSchema = z.object({ operationId: z.uuid(), stamp: stampSchema });
 export type Checkpoint = z.output<typeof checkpointSchema>;
-
-const prefixSchema = z.string().regex(/^[A-Z]{1,6}$/);
 
 export const pairRequestSchema = z.object({
   code: z.string().max(40),
@@ -40,6 +38,8 @@ const tillCountersSchema = z.object({ lastSequence: z.int(), lastReceipt: z.int(
 export const pairReplySchema = z.object({
   storeId: idSchema,
   prefix: prefixSchema,
+  /** Whether a till has already given the store its settings. */
+  isSetUp: z.boolean(),
   till: tillCountersSchema,
 });
 export type PairReply = z.output<typeof pairReplySchema>;
@@ -62,6 +62,8 @@ export const pushRequestSchema = z.object({
   checkpoint: checkpointSchema.nullable().default(null),
   /** Read one by one, so that an unreadable operation holds up no other. */
   operations: z.array(z.unknown()).max(MAX_PUSH_OPERATIONS),
+  /** By id, the stamps of edits that were acknowledged before and are being sent again. */
+  firstStamps: z.record(z.string(), stampSchema).default({}),
 });
 export type PushRequest = z.output<typeof pushRequestSchema>;
 
@@ -113,3 +115,20 @@ export const failureSchema = z.object({
   success: z.literal(false),
   error: z.object({ statusCode: z.int(), code: z.string(), message: z.string() }),
 });
+
+/** A manager at a till, acting on the store's other tills. */
+export const tillAdminRequestSchema = z.object({ staffId: idSchema, tillId: idSchema.optional() });
+
+const tillSummarySchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  prefix: z.string(),
+  pairedAt: z.string(),
+  lastPushAt: z.string().nullable(),
+  revokedAt: z.string().nullable(),
+});
+export type TillSummary = z.output<typeof tillSummarySchema>;
+export const tillsReplySchema = z.array(tillSummarySchema);
+
+export const pairingCodeReplySchema = z.object({ pairingCode: z.string(), expiresAt: z.string() });
+export type PairingCode = z.output<typeof pairingCodeReplySchema>;

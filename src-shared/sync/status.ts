@@ -13,6 +13,10 @@ export interface SyncStatus {
   prefix: string;
   waitingCount: number;
   parkedCount: number;
+  /** Operations that exist on this till alone, whether or not it has a server. */
+  unsentCount: number;
+  /** Set while this till runs the store's server. No addresses means that it could not start. */
+  hosting: { addresses: string[] } | null;
   lastSyncedAt: string | null;
   /** How far this till's clock is ahead of the server's, if that is enough to matter. */
   clockAheadMs: number | null;
@@ -25,4 +29,9 @@ export interface ParkedOperation {
   at: string | null;
   code: string;
   canDiscard: boolean;
+}
+
+export interface FoundServer {
+  name: string;
+  address: string;
 }

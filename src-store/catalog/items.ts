@@ -1,12 +1,16 @@
+import { codeKey, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
+import type { ScanMatch } from '../../src-shared/commands/records.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import type { StoreScope } from '../database/tables.ts';
-import { parseRows } from '../ledger/entity-rows.ts';
+import { parseRows, readEntities } from '../ledger/entity-rows.ts';
+import { codeLookup, idsWithKey } from '../ledger/lookups.ts';
 import { startsWith, wordConditions } from '../ledger/search-text.ts';
 
 export interface ItemQuery {
   search: string;
   categoryId: string | null;
   includeInactive: boolean;
+  onlyStocked: boolean;
   limit: number;
 }
 
@@ -19,6 +23,7 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
     .where('storeId', '=', storeId)
     .where('deleted', '=', 0)
     .$if(!query.includeInactive, (items) => items.where('active', '=', 1))
+    .$if(query.onlyStocked, (items) => items.where('tracksStock', '=', 1))
     .$if(query.categoryId !== null, (items) => items.where('categoryId', '=', query.categoryId))
     .where((row) => row.and(wordConditions(query.search)))
     .$if(typed !== '', (items) => items.orderBy(startsWith(typed), 'desc'))
@@ -26,4 +31,27 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
     .limit(query.limit)
     .execute();
   return parseRows<'items'>(rows);
+}
+
+/** Every variant on sale that has this barcode or SKU. */
+export async function variantsWithCode(scope: StoreScope, code: string): Promise<ScanMatch[]> {
+  const items = await readEntities(scope, 'items', await idsWithKey(scope, codeLookup(code)));
+  return items
+    .filter((item) => item.active && !item.deleted)
+    .flatMap((item) =>
+      item.variants
+        .filter((variant) =>
+          [variant.sku, ...variant.barcodes].map(codeKey).includes(codeKey(code)),
+        )
+        .map((variant) => ({ item, variantId: variant.id })),
+    );
+}
+
+/** By the most exact of the ways that the label's item number may have been entered. */
+export async function variantsOnLabel(scope: StoreScope, label: ScaleLabel): Promise<ScanMatch[]> {
+  for (const code of label.itemCodes) {
+    const matches = await variantsWithCode(scope, code);
+    if (matches.length > 0) return matches;
+  }
+  return [];
 }

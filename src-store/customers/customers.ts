@@ -1,8 +1,10 @@
+import { erasedCustomer } from '../../src-shared/customers/erasure.ts';
 import type { Customer } from '../../src-shared/operations/entities.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { wordConditions } from '../ledger/search-text.ts';
+import { ordersOfCustomer } from '../orders/orders.ts';
 
 export async function searchCustomers(
   { db, storeId }: StoreScope,
@@ -16,6 +18,7 @@ export async function searchCustomers(
     .select('data')
     .where('storeId', '=', storeId)
     .where('deleted', '=', 0)
+    .where('searchText', '!=', '')
     .where((row) => row.and(wordConditions(search)))
     .orderBy('searchText')
     .limit(query.limit)
@@ -49,17 +52,18 @@ export async function mergeCustomer(
   ledger.put('customers', {
     ...survivor,
     email: survivor.email || merged.email,
-    note: survivor.note || merged.note,
+    address: survivor.address || merged.address,
+    taxNumber: survivor.taxNumber || merged.taxNumber,
+    note: [...new Set([survivor.note, merged.note])].filter(Boolean).join('\n').slice(0, 1000),
+    tags: [...new Set([...survivor.tags, ...merged.tags])].slice(0, 50),
+    blocked: survivor.blocked || merged.blocked,
+    customValues: { ...merged.customValues, ...survivor.customValues },
+    mergedIds: [...survivor.mergedIds, mergedId, ...merged.mergedIds],
   });
+  // Its tombstone needs no personal details.
+  ledger.put('customers', erasedCustomer(merged));
 
-  const { db, storeId } = ledger.scope;
-  const rows = await db
-    .selectFrom('orders')
-    .select('data')
-    .where('storeId', '=', storeId)
-    .where('customerId', '=', mergedId)
-    .execute();
-  for (const order of parseRows<'orders'>(rows)) {
+  for (const order of await ordersOfCustomer(ledger.scope, mergedId)) {
     const customer = order.customer && { ...order.customer, id: survivorId };
     ledger.put('orders', { ...order, customer });
   }

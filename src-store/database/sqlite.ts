@@ -20,6 +20,8 @@ export async function openSqlite(
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = FULL');
     connection.pragma('fullfsync = ON');
+    // So that a customer's erased details do not linger in free pages.
+    connection.pragma('secure_delete = ON');
     const dialect = new SqliteDialect({ database: forKysely(connection) });
     const db = new Kysely<Tables>({ dialect });
     await migrate(db, migrations);

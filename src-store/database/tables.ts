@@ -2,6 +2,7 @@ import type { Generated, Kysely } from 'kysely';
 import type { EntityKind } from '../../src-shared/operations/entities.ts';
 import type { OrderStatus } from '../../src-shared/orders/status.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
+import type { StockLevel, StockMovement } from '../../src-shared/stock/stock.ts';
 
 /** SQLite has no booleans, so both databases hold 0 or 1. */
 export type Bit = 0 | 1;
@@ -17,18 +18,31 @@ export interface EntityTable {
 }
 
 export interface QueryColumns {
-  items: { categoryId: string | null; active: Bit; searchText: string };
+  items: { categoryId: string | null; active: Bit; tracksStock: Bit; searchText: string };
   customers: { phone: string; searchText: string };
   orders: {
     number: string;
     status: OrderStatus;
     placedAt: string;
+    branchId: string;
     customerId: string | null;
     totalMinor: number;
     paidMinor: number;
     flagged: Bit;
+    inKitchen: Bit;
+    isPayable: Bit;
+    /** 0 with no refund, 1 with only finished ones, 2 with one that waits for a decision or payout. */
+    refundState: 0 | 1 | 2;
     searchText: string;
   };
+  shifts: { tillId: string; openedAt: string; closingCounter: number | null };
+  auditEntries: { at: string };
+}
+
+interface DerivedTables {
+  lookups: { storeId: string; key: string; entityId: string };
+  stockMovements: StockMovement & { storeId: string; sourceId: string };
+  stockLevels: StockLevel & { storeId: string; branchId: string };
 }
 
 type LedgerTables = {
@@ -46,6 +60,8 @@ interface TillTables {
     state: OutboxState;
     parkCode: string | null;
     parkDetail: string | null;
+    /** For an edit: when a server first took it. */
+    firstStamp: string | null;
     body: string;
   };
   printJobs: {
@@ -83,6 +99,10 @@ interface ServerTables {
     tillId: string;
     hash: string;
     stamp: string;
+    /** For an edit, the record. */
+    editedId: string | null;
+    /** Earlier than `stamp` for an edit that was sent again after a restore. */
+    firstStamp: string;
     body: string;
   };
   parkedOperations: {
@@ -95,7 +115,10 @@ interface ServerTables {
   };
 }
 
-export type Tables = LedgerTables & TillTables & ServerTables & { migrations: { name: string } };
+export type Tables = LedgerTables &
+  DerivedTables &
+  TillTables &
+  ServerTables & { migrations: { name: string } };
 
 /** A connection or a transaction. */
 export type Database = Kysely<Tables>;

@@ -1,41 +1,14 @@
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { chunksOf } from '../database/chunks.ts';
-import type { Bit, EntityTable, QueryColumns, StoreScope } from '../database/tables.ts';
-import { searchTextOf } from './search-text.ts';
+import type { EntityTable, StoreScope } from '../database/tables.ts';
+import { writeStockMovements } from '../stock/stock.ts';
+import { writeLookups } from './lookups.ts';
+import { queryColumnsOf } from './query-columns.ts';
 
 export interface StampedEntity {
   entity: Entity;
   updatedAt: string;
 }
-
-const bit = (value: unknown): Bit => (value ? 1 : 0);
-
-const QUERY_COLUMNS: {
-  [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => QueryColumns[Kind];
-} = {
-  items: (item) => ({
-    categoryId: item.categoryId,
-    active: bit(item.active),
-    searchText: searchTextOf([
-      item.name,
-      ...item.variants.flatMap((variant) => [variant.name, variant.sku]),
-    ]),
-  }),
-  customers: (customer) => ({
-    phone: customer.phone,
-    searchText: searchTextOf([customer.name, customer.phone, customer.email]),
-  }),
-  orders: (order) => ({
-    number: order.number,
-    status: order.status,
-    placedAt: order.placed.at,
-    customerId: order.customer?.id ?? null,
-    totalMinor: order.totalMinor,
-    paidMinor: order.paidMinor,
-    flagged: bit(order.flags.length),
-    searchText: searchTextOf([order.number, order.customer?.name ?? '']),
-  }),
-};
 
 /** Every entity table has the same base columns, so one of them can stand for all in types. */
 export function tableOf(kind: EntityKind): 'settings' {
@@ -87,6 +60,10 @@ export async function writeEntities(
           ),
       )
       .execute();
+
+    const written = chunk.map((stamped) => stamped.entity);
+    await writeLookups({ db, storeId }, kind, written);
+    await writeStockMovements({ db, storeId }, kind, written);
   }
 }
 
@@ -107,14 +84,12 @@ export async function removeEntities(
 
 function rowOf(storeId: string, kind: EntityKind, stamped: StampedEntity): EntityTable {
   const { entity, updatedAt } = stamped;
-  const columnsOf = QUERY_COLUMNS[kind as keyof QueryColumns] as
-    ((entity: Entity) => object) | undefined;
   return {
     storeId,
     id: entity.id,
     updatedAt,
-    deleted: bit(entity.deleted),
-    ...columnsOf?.(entity),
+    deleted: entity.deleted ? 1 : 0,
+    ...queryColumnsOf(kind, entity),
     data: JSON.stringify(entity),
   };
 }

@@ -1,36 +1,54 @@
 import type { ExpressionBuilder, ExpressionWrapper, SqlBool } from 'kysely';
 import type { OrderFilter, OrderTally } from '../../src-shared/orders/history.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { OPEN_STATUSES } from '../../src-shared/orders/status.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 import { wordConditions } from '../ledger/search-text.ts';
 
-export const ALL_ORDERS: OrderFilter = { view: 'all', search: '' };
+/** A filter with its day and its amount worked out in the store's own terms. */
+export interface OrderQuery extends Omit<OrderFilter, 'day'> {
+  span: [start: string, end: string] | null;
+  /** What the search would be as an amount. */
+  amountMinor: number | null;
+}
+
+export const ALL_ORDERS: OrderQuery = {
+  view: 'all',
+  search: '',
+  customerId: null,
+  span: null,
+  amountMinor: null,
+};
 
 function matching(
   row: ExpressionBuilder<Tables, 'orders'>,
   storeId: string,
-  filter: OrderFilter,
+  { view, search, customerId, span, amountMinor }: OrderQuery,
 ): ExpressionWrapper<Tables, 'orders', SqlBool> {
-  const conditions = [row('storeId', '=', storeId), ...wordConditions(filter.search)];
-  if (filter.view === 'flagged') conditions.push(row('flagged', '=', 1));
-  if (filter.view === 'unpaid') {
-    conditions.push(row('paidMinor', '<', row.ref('totalMinor')), row('status', '!=', 'CANCELLED'));
-  }
+  const hasWords = row.and(wordConditions(search));
+  const conditions = [
+    row('storeId', '=', storeId),
+    amountMinor === null ? hasWords : row.or([hasWords, row('totalMinor', '=', amountMinor)]),
+  ];
+  if (customerId) conditions.push(row('customerId', '=', customerId));
+  if (span) conditions.push(row('placedAt', '>=', span[0]), row('placedAt', '<', span[1]));
+  if (view === 'flagged') conditions.push(row('flagged', '=', 1));
+  if (view === 'unpaid') conditions.push(row('isPayable', '=', 1));
+  if (view === 'refunds') conditions.push(row('refundState', '>', 0));
   return row.and(conditions);
 }
 
-/** Newest first. */
+/** Newest first, but among refunds those that wait for someone come before the rest. */
 export async function listOrders(
   { db, storeId }: StoreScope,
-  filter: OrderFilter,
+  filter: OrderQuery,
   page: { limit: number; offset: number },
 ): Promise<Order[]> {
   const rows = await db
     .selectFrom('orders')
     .select('data')
     .where((row) => matching(row, storeId, filter))
+    .$if(filter.view === 'refunds', (orders) => orders.orderBy('refundState', 'desc'))
     .orderBy('placedAt', 'desc')
     .orderBy('id', 'desc')
     .limit(page.limit)
@@ -40,7 +58,7 @@ export async function listOrders(
 }
 
 /** How many orders match, and what those that were not cancelled come to. */
-export function tallyOrders({ db, storeId }: StoreScope, filter: OrderFilter): Promise<OrderTally> {
+export function tallyOrders({ db, storeId }: StoreScope, filter: OrderQuery): Promise<OrderTally> {
   return db
     .selectFrom('orders')
     .select((row) => [
@@ -57,25 +75,46 @@ export function tallyOrders({ db, storeId }: StoreScope, filter: OrderFilter): P
 }
 
 /** The latest orders that the kitchen has still to finish, oldest first. */
-export async function openOrders({ db, storeId }: StoreScope, limit: number): Promise<Order[]> {
+export async function openOrders(
+  { db, storeId }: StoreScope,
+  branchId: string,
+  limit: number,
+): Promise<Order[]> {
   const rows = await db
     .selectFrom('orders')
     .select('data')
     .where('storeId', '=', storeId)
-    .where('status', 'in', OPEN_STATUSES)
+    .where('inKitchen', '=', 1)
+    .where('branchId', '=', branchId)
     .orderBy('placedAt', 'desc')
     .limit(limit)
     .execute();
   return parseRows<'orders'>(rows).toReversed();
 }
 
-export async function isNumberTaken({ db, storeId }: StoreScope, order: Order): Promise<boolean> {
-  const other = await db
+export async function ordersOfCustomer(
+  { db, storeId }: StoreScope,
+  customerId: string,
+): Promise<Order[]> {
+  const rows = await db
+    .selectFrom('orders')
+    .select('data')
+    .where('storeId', '=', storeId)
+    .where('customerId', '=', customerId)
+    .execute();
+  return parseRows<'orders'>(rows);
+}
+
+export async function hasOrderNumbered(
+  { db, storeId }: StoreScope,
+  number: string,
+): Promise<boolean> {
+  const found = await db
     .selectFrom('orders')
     .select('id')
     .where('storeId', '=', storeId)
-    .where('number', '=', order.number)
-    .where('id', '!=', order.id)
+    .where('number', '=', number)
+
     .executeTakeFirst();
-  return other !== undefined;
+  return found !== undefined;
 }

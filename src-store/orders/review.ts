@@ -1,6 +1,9 @@
-import { withFlag } from '../../src-shared/orders/order-changes.ts';
-import { type Line, lineTitle, type Order } from '../../src-shared/orders/order.ts';
+import { sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import { type FlagCode, withFlag } from '../../src-shared/orders/flags.ts';
+import { type Line, lineTitle } from '../../src-shared/orders/line.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import { can } from '../../src-shared/staff/permissions.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { survivorIdOf } from '../ledger/twins.ts';
 
@@ -16,18 +19,29 @@ export async function reviewOrder(
   let reviewed = await withCurrentIds(ledger, order);
 
   for (const line of newLines) {
-    const item = await ledger.get('items', line.itemId);
-    const variant = item?.variants.find((each) => each.id === line.variantId);
-    if (!variant || item?.deleted) {
-      reviewed = withFlag(reviewed, 'item_removed', lineTitle(line));
-    } else if (variant.priceMinor !== line.unitPriceMinor) {
-      reviewed = withFlag(reviewed, 'price_changed', lineTitle(line));
+    const code = await clashOf(ledger, line);
+    if (code) reviewed = withFlag(reviewed, code, lineTitle(line));
+    const overrider = line.overriddenBy && (await ledger.get('staff', line.overriddenBy.id));
+    if (overrider && !can(overrider.role, 'overridePrice')) {
+      reviewed = withFlag(reviewed, 'not_permitted', overrider.name);
     }
   }
 
   const settings = await ledger.get('settings', SETTINGS_ID);
   if (settings?.currency !== order.currency) reviewed = withFlag(reviewed, 'other_currency');
   return reviewed;
+}
+
+async function clashOf(ledger: Ledger, line: Line): Promise<FlagCode | null> {
+  if (line.itemId === null) return null;
+  const item = await ledger.get('items', line.itemId);
+  const variant = item?.variants.find((each) => each.id === line.variantId);
+  // An item that has yet to arrive, as after a restore, is no clash.
+  if (!item) return null;
+  if (!variant || item.deleted) return 'item_removed';
+  const isRepriced =
+    line.listPriceMinor !== null && line.listPriceMinor !== sellingPriceMinor(variant);
+  return isRepriced ? 'price_changed' : null;
 }
 
 /** Points the order at the records that those it names were merged into. */

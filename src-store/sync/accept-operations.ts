@@ -1,8 +1,11 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import type { PushResult } from '../../src-shared/sync/protocol.ts';
+import { eraseFromOrders, redactLog } from '../customers/erasure.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { Ledger } from '../ledger/ledger.ts';
-import { admit, type Admission, type Parked } from './admit.ts';
+import { flagReusedNumbers } from '../orders/reused-numbers.ts';
+import { type Admission, admit, type Parked } from './admit.ts';
+import { reapplyLaterEdits } from './edit-order.ts';
 import {
   type FirstAnswer,
   firstAnswers,
@@ -11,7 +14,7 @@ import {
   logOperations,
   type ParkedCopy,
 } from './operation-log.ts';
-import type { StoreClock } from './store-clock.ts';
+import { StoreClock } from './store-clock.ts';
 import type { Submission } from './submission.ts';
 
 /** The `tillId` of operations that the server makes itself. */
@@ -22,8 +25,14 @@ export interface Batch {
   clock: StoreClock;
   tillId: string;
   now: string;
-  /** Runs after each newly applied operation, inside the transaction. */
-  onApplied?: (operation: Operation, ledger: Ledger) => Promise<void>;
+  /** By operation id: when a server first took an edit that is now being sent again. */
+  firstStamps?: Readonly<Record<string, string>>;
+}
+
+export interface Acceptance {
+  results: PushResult[];
+  /** The operations that were new. */
+  applied: Operation[];
 }
 
 /**
@@ -33,48 +42,58 @@ export interface Batch {
 export async function acceptOperations(
   batch: Batch,
   submissions: readonly Submission[],
-): Promise<PushResult[]> {
+): Promise<Acceptance> {
   const { scope, clock, tillId, now } = batch;
   const { storeId } = scope;
-  const ids = submissions.flatMap((submission) => submission.id ?? []);
-  const answers = await firstAnswers(scope, ids);
-
+  const answers = await firstAnswers(
+    scope,
+    submissions.flatMap((submission) => submission.id ?? []),
+  );
   const ledger = new Ledger(scope, () => clock.next());
   await ledger.preload(
     submissions.flatMap(({ reading }) => ('effects' in reading ? reading.effects : [])),
   );
-  const admission: Admission = { ledger, now, isTrusted: tillId === SERVER_TILL_ID };
+  const isTrusted = tillId === SERVER_TILL_ID;
+  const admission: Admission = { ledger, now, isTrusted, erasedCustomers: new Map() };
 
+  const acceptance: Acceptance = { results: [], applied: [] };
   const logged: LoggedOperation[] = [];
   const parkedCopies: ParkedCopy[] = [];
-  const results: PushResult[] = [];
   for (const submission of submissions) {
     const { id, hash, body } = submission;
     const firstAnswer = id === null ? undefined : answers.get(id);
-    if (id !== null && firstAnswer?.hash === hash) {
-      results.push({ id, outcome: 'applied', stamp: firstAnswer.stamp });
+    if (id !== null && firstAnswer && (firstAnswer.hash === hash || isRedacted(submission))) {
+      acceptance.results.push({ id, outcome: 'applied', stamp: firstAnswer.stamp });
       continue;
     }
 
     const outcome = await applyNew(batch, admission, submission, firstAnswer);
     if ('code' in outcome) {
       parkedCopies.push({ storeId, hash, tillId, code: outcome.code, receivedAt: now, body });
-      results.push({ id, outcome: 'parked', ...outcome });
+      acceptance.results.push({ id, outcome: 'parked', ...outcome });
       continue;
     }
 
     const stamp = clock.stampOperation(outcome.id);
+    const editedId = outcome.type === 'record.update' ? outcome.entityId : null;
+    const firstStamp = batch.firstStamps?.[outcome.id] ?? stamp;
+    if (editedId && firstStamp !== stamp) await reapplyLaterEdits(ledger, editedId, firstStamp);
+
     answers.set(outcome.id, { hash, stamp });
-    logged.push({ storeId, id: outcome.id, tillId, hash, stamp, body });
-    results.push({ id: outcome.id, outcome: 'applied', stamp });
-    await batch.onApplied?.(outcome, ledger);
+    logged.push({ storeId, id: outcome.id, tillId, hash, stamp, editedId, firstStamp, body });
+    acceptance.results.push({ id: outcome.id, outcome: 'applied', stamp });
+    acceptance.applied.push(outcome);
   }
 
-  await ledger.flush();
   await keepParkedCopies(scope, parkedCopies);
   await logOperations(scope, logged);
+  await finishBatch(admission, acceptance.applied);
   await clock.save();
-  return results;
+  return acceptance;
+}
+
+function isRedacted({ reading }: Submission): boolean {
+  return 'operation' in reading && reading.operation.isRedacted === true;
 }
 
 async function applyNew(
@@ -89,4 +108,19 @@ async function applyNew(
     return { code: 'not_permitted', detail: 'the operation belongs to another till' };
   }
   return (await admit(admission, reading.operation, reading.effects)) ?? reading.operation;
+}
+
+/** What is cheaper to do once for the batch than for each operation. */
+async function finishBatch(
+  { ledger, erasedCustomers }: Admission,
+  applied: readonly Operation[],
+): Promise<void> {
+  await flagReusedNumbers(
+    ledger,
+    applied.filter((operation) => operation.type === 'order.place'),
+  );
+  for (const customer of erasedCustomers.values()) {
+    await redactLog(ledger.scope, await eraseFromOrders(ledger, customer));
+  }
+  await ledger.flush();
 }

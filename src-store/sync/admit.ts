@@ -1,13 +1,19 @@
+import { auditEntry } from '../../src-shared/audit/audit.ts';
 import { problemOf } from '../../src-shared/contracts/values.ts';
+import { isFact } from '../../src-shared/operations/authority.ts';
 import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
-import { isFact, type Operation, permissionFor } from '../../src-shared/operations/operation.ts';
-import { withFlag } from '../../src-shared/orders/order-changes.ts';
+import type { Customer, Entity, Staff } from '../../src-shared/operations/entities.ts';
+import type { Operation } from '../../src-shared/operations/operation.ts';
+import { withFlag } from '../../src-shared/orders/flags.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { can } from '../../src-shared/staff/permissions.ts';
+import type { Shift } from '../../src-shared/shifts/shift.ts';
+import type { StockEntry } from '../../src-shared/stock/stock.ts';
 import type { ParkCode } from '../../src-shared/sync/protocol.ts';
-import type { Change, Ledger } from '../ledger/ledger.ts';
+import { type Change, Ledger } from '../ledger/ledger.ts';
+import { listRecords } from '../ledger/records.ts';
 import { mergeIfTwin, survivorIdOf } from '../ledger/twins.ts';
 import { reviewOrder } from '../orders/review.ts';
+import { objectionTo } from './objection.ts';
 
 export interface Parked {
   code: ParkCode;
@@ -19,6 +25,8 @@ export interface Admission {
   now: string;
   /** True for the server's own operations, which no staff member makes. */
   isTrusted: boolean;
+  /** Collects the erased customers that the batch has touched. */
+  erasedCustomers: Map<string, Customer>;
 }
 
 /** Applies a new operation on the server, or says why it must be parked. */
@@ -40,37 +48,71 @@ export async function admit(
   }
   if (!changes) return { code: 'missing', detail: `${operation.entityId} has not arrived` };
 
-  for (const { kind, entity } of changes) {
-    if (kind === 'orders') {
-      const order = await reviewed(admission, entity as Order, operation);
-      ledger.put(kind, objection ? withFlag(order, 'not_permitted', operation.staffName) : order);
-    } else {
-      await mergeIfTwin(ledger, kind, entity.id);
-    }
-  }
+  for (const change of changes) await followUp(admission, change, operation);
+  if (objection?.code === 'not_permitted') await recordObjection(ledger, operation);
   return null;
 }
 
-async function objectionTo(ledger: Ledger, operation: Operation): Promise<Parked | null> {
-  const permission = permissionFor(operation);
-  if (permission === null) return null;
-
-  const staff = operation.staffId === null ? null : await ledger.get('staff', operation.staffId);
-  if (!staff) return { code: 'missing', detail: 'the staff member has not arrived' };
-  // Someone who has since left may still have worked offline, so only their role is asked.
-  if (can(staff.role, permission)) return null;
-  return { code: 'not_permitted', detail: `the ${staff.role} role may not ${permission}` };
-}
-
-/** An edit to a record that has been merged away goes to the record that survived. */
+/** What is done to a record that has been merged away is done to the record that survived. */
 async function redirectedEffects(ledger: Ledger, operation: Operation): Promise<Effect[] | null> {
-  if (operation.type !== 'record.update') return null;
-  const entityId = await survivorIdOf(ledger, operation.payload.kind, operation.entityId);
+  if (operation.type !== 'record.update' && operation.type !== 'customer.erase') return null;
+  const kind = operation.type === 'record.update' ? operation.payload.kind : 'customers';
+  const entityId = await survivorIdOf(ledger, kind, operation.entityId);
   return entityId === operation.entityId ? null : effectsOf({ ...operation, entityId });
 }
 
-function reviewed(admission: Admission, order: Order, operation: Operation): Promise<Order> {
-  const newLines = 'addition' in operation.payload ? operation.payload.addition.lines : [];
-  const received = { ...order, receivedAt: order.receivedAt ?? admission.now };
-  return reviewOrder(admission.ledger, received, newLines);
+/** The part of applying an operation that has to look at other entities. */
+async function followUp(
+  admission: Admission,
+  { kind, entity }: Change,
+  operation: Operation,
+): Promise<void> {
+  const { ledger } = admission;
+  if (kind === 'orders') {
+    const order = entity as Order;
+    const newLines = 'addition' in operation.payload ? operation.payload.addition.lines : [];
+    const received = { ...order, receivedAt: order.receivedAt ?? admission.now };
+    const reviewed = await reviewOrder(ledger, received, newLines);
+    ledger.put(kind, reviewed);
+    await noteIfErased(admission, reviewed.customer?.id);
+  } else if (kind === 'shifts' || kind === 'stockEntries') {
+    const branchId = await survivorIdOf(
+      ledger,
+      'branches',
+      (entity as Shift | StockEntry).branchId,
+    );
+    ledger.put(kind, { ...entity, branchId } as Entity);
+  } else if (kind !== 'auditEntries') {
+    await mergeIfTwin(ledger, kind, entity.id);
+    if (kind === 'customers') await noteIfErased(admission, entity.id);
+    if (kind === 'staff' && operation.type !== 'record.create')
+      await keepAnOwner(ledger, entity as Staff);
+  }
+}
+
+/** Two owners can each remove the other while offline. The second removal does not take. */
+async function keepAnOwner(ledger: Ledger, edited: Staff): Promise<void> {
+  await ledger.flush();
+  const staff = await listRecords(ledger.scope, 'staff');
+  if (staff.some(({ role, active }) => role === 'owner' && active)) return;
+  const { deleted: _deleted, ...kept } = edited;
+  ledger.put('staff', { ...kept, role: 'owner', active: true });
+}
+
+async function noteIfErased(
+  { ledger, erasedCustomers }: Admission,
+  customerId: string | undefined,
+): Promise<void> {
+  const customer = customerId ? await ledger.get('customers', customerId) : null;
+  if (customer?.isErased && !customer.mergedInto) erasedCustomers.set(customer.id, customer);
+}
+
+/** A fact stands even when its author had no right to it, but a manager gets to hear. */
+async function recordObjection(ledger: Ledger, operation: Operation): Promise<void> {
+  const order = await ledger.get('orders', operation.entityId);
+  if (order) ledger.put('orders', withFlag(order, 'not_permitted', operation.staffName));
+  ledger.put(
+    'auditEntries',
+    auditEntry(operation, 'objection', { kind: 'notPermitted', orderId: order?.id }),
+  );
 }

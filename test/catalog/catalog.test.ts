@@ -32,7 +32,9 @@ test('a bad edit is refused and changes nothing', async () => {
   await expect(edit(['variants'], [])).rejects.toThrow('needs a price');
   await expect(edit(['variants', 'large', 'name'], 'Small')).rejects.toThrow('a name of its own');
   await expect(edit(['id'], 'other')).rejects.toThrow('unknown field');
-  await expect(edit(['__proto__', 'polluted'], true)).rejects.toThrow('must be a field name');
+  await expect(edit(['__proto__', 'polluted'], true)).rejects.toThrow(
+    '“path” is missing or not valid',
+  );
   expect(await run('catalog.items')).toEqual(before);
 });
 

@@ -4,13 +4,26 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron as electron, test as base, expect } from '@playwright/test';
 import { electronBinary } from '../support/browser.ts';
+import { freePort } from '../support/ports.ts';
 import { startPrinter } from '../support/printer.ts';
-import { commandsOf, evertillJson, ROOT, startEvertill, valueOf } from '../support/processes.ts';
+import {
+  BIN,
+  commandsOf,
+  evertillJson,
+  ROOT,
+  startEvertill,
+  startListening,
+  valueOf,
+} from '../support/processes.ts';
 
 const VIEWPORT = { width: 1024, height: 768 };
 
-async function openInElectron(flags) {
-  const app = await electron.launch({ executablePath: electronBinary(), args: [ROOT, ...flags] });
+async function openInElectron(flags, env) {
+  const app = await electron.launch({
+    executablePath: electronBinary(),
+    args: [ROOT, ...flags],
+    env,
+  });
   const page = await app.firstWindow();
   await page.setViewportSize(VIEWPORT);
   const process = app.process();
@@ -26,8 +39,8 @@ async function openInElectron(flags) {
   };
 }
 
-async function openInBrowser(browser, flags, watch) {
-  const till = await startEvertill('till', '--no-open', ...flags);
+async function openInBrowser(browser, flags, env, watch) {
+  const till = await startListening([BIN, 'till', '--no-open', ...flags], { env });
   const context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true, locale: 'en-US' });
   const page = await context.newPage();
   watch(page);
@@ -54,6 +67,8 @@ export const test = base.extend({
     const root = mkdtempSync(join(tmpdir(), 'evertill-e2e-'));
     const serverData = ['--data', join(root, 'server')];
     const endings = [];
+    // Hosting and mDNS stay on loopback.
+    const env = { ...process.env, EVERTILL_LOOPBACK_MDNS_PORT: String(await freePort()) };
     const pageErrors = [];
     const watch = (page) => {
       page.on('pageerror', (error) => pageErrors.push(error.message));
@@ -69,8 +84,8 @@ export const test = base.extend({
       async openTill(name, ...extraFlags) {
         const flags = ['--data', join(root, name), ...extraFlags];
         const till = await (electronBinary()
-          ? openInElectron(flags)
-          : openInBrowser(browser, flags, watch));
+          ? openInElectron(flags, env)
+          : openInBrowser(browser, flags, env, watch));
         if (electronBinary()) watch(till.page);
         endings.push(till.kill);
         return till;

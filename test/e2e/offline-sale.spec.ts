@@ -26,7 +26,7 @@ async function setUpCafe(page) {
     'PIN (4 to 8 digits)': PIN,
     'PIN again': PIN,
   });
-  await tap(page, 'Open the till');
+  await tap(page, 'Open the till', 'I have written it down');
 
   await manage(page, 'Options');
   await tap(page, 'New option group');
@@ -46,7 +46,7 @@ async function setUpCafe(page) {
   await tap(page, 'Add a size or variant', 'Milk');
   await dialog(page).getByLabel('Variant', { exact: true }).first().fill('Small');
   await dialog(page).getByLabel('Variant', { exact: true }).last().fill('Large');
-  await dialog(page).getByLabel('Price').last().fill('5.50');
+  await dialog(page).getByLabel('Price', { exact: true }).last().fill('5.50');
   await tap(page, 'Save');
 }
 
@@ -109,7 +109,8 @@ test('a sale made with the server down prints, and reaches everyone exactly once
   await goTo(page, 'Kitchen');
   await tap(page, 'Confirm', 'Start', 'Mark ready');
   await expect(region(page, 'Ready')).toContainText('Large · Oat milk');
-  await expect(button(page, 'Offline · 4 waiting')).toBeVisible();
+  // The shift that the sale opened, the sale, and three moves.
+  await expect(button(page, 'Offline · 5 waiting')).toBeVisible();
 
   await shop.startServer(server.port);
   const afterBackOff = { timeout: 60_000 };

@@ -1,40 +1,216 @@
-// Walks every screen. Each is checked with axe and for touch-target size, and its picture is left
-// in test-results/screens to be looked at.
+// Walks every screen with long names, in English and Arabic, on a tablet and a wide monitor.
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
-import { setUpStore, sell, stockCafe } from '../support/cafe.ts';
+import Sqlite from 'better-sqlite3';
+import { inLanguage, LANGUAGE_NAMES, t } from '../../src-shared/messages/translate.ts';
+import { payCash, reprice, sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
+import { fillCrowdedStore } from './crowded-store.ts';
 import { expect, test } from './fixtures.ts';
-import { dialog, fill, goTo, manage, region, tap, tile } from './steps.ts';
+import { inspect, TABLET } from './inspect.ts';
+import { button, dialog, fill, press, region, scan, sellItems, tap } from './steps.ts';
 
-function smallTargets() {
-  const controls = [...document.querySelectorAll('button, select, input:not([type=checkbox])')];
-  return controls
-    .filter((control) => control.checkVisibility())
-    .filter(({ offsetWidth, offsetHeight }) => Math.min(offsetWidth, offsetHeight) < 48)
-    .map((control) => control.outerHTML);
+/** The steps of a walk, with buttons named by their message keys. */
+function walkerOn(page, language) {
+  const say = (key) => inLanguage(language, () => t(key));
+  const wordsOf = (key) =>
+    new RegExp(
+      `^${say(key)
+        .split(/\u2068|\{/)[0]
+        .trim()}`,
+    );
+  const look = (name) => inspect(page, `${language}-${name}`);
+  const close = () => tap(dialog(page), say('actions.close'));
+  const inNavigation = (key) => page.getByRole('navigation', { name: say(key) });
+  const seeDialog = async (name) => {
+    await expect(dialog(page)).toBeVisible();
+    await look(name);
+  };
+  return {
+    page,
+    say,
+    wordsOf,
+    look,
+    close,
+    seeDialog,
+    goTo: (screen) => tap(inNavigation('app.screens'), say(`screens.${screen}`)),
+    manage: (section) => tap(inNavigation('screens.office'), say(`sections.${section}`)),
+    async visit(key, name) {
+      await press(button(page.getByRole('main'), wordsOf(key)).first());
+      await seeDialog(name);
+      await close();
+    },
+  };
 }
 
-async function inspect(page, name) {
-  // Legacy mode is the one that also works in Electron.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  await page.screenshot({ path: join('test-results', 'screens', `${name}.png`) });
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect
-    .soft(
-      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      name,
-    )
-    .toEqual([]);
-  expect.soft(await page.evaluate(smallTargets), name).toEqual([]);
+async function crowdedTill(shop, language) {
+  const { page, run } = await shop.openTill('till');
+  const words = await fillCrowdedStore(run, language);
+  await run('app.setLanguage', { language });
+  const walker = walkerOn(page, language);
+  await expect(region(page, walker.say('sell.currentOrder'))).toContainText(words.latte);
+  return { ...walker, run, words };
 }
 
-async function ringUpBreakfast(page) {
-  await tile(page, 'Latte').click();
+for (const language of ['en', 'ar']) {
+  test(`the first screens, ${language}`, async ({ shop }) => {
+    const { page } = await shop.openTill('till');
+    const { say, wordsOf, look, seeDialog, close } = walkerOn(page, language);
+    await tap(page, LANGUAGE_NAMES[language]);
+    await expect(page.getByText(say('setup.welcome'))).toBeVisible();
+    await expect(page.locator('html')).toHaveAttribute('dir', language === 'ar' ? 'rtl' : 'ltr');
+    await look('welcome');
+    await tap(page, wordsOf('setup.join'), say('sync.connect'));
+    await look('join');
+    await tap(page, say('actions.back'), wordsOf('setup.create'));
+    await fill(page, { [say('store.name')]: 'Harbour', [say('setup.ownerName')]: 'Keeper' });
+    await fill(page, { [say('staff.newPin')]: '٤٣٢١', [say('staff.repeatPin')]: '4321' });
+    await look('set-up');
+    await tap(page, say('setup.openTill'));
+    await seeDialog('recovery-code');
+    await close();
+    await look('sell-empty');
+    await tap(page, say('shift.open'));
+    await seeDialog('float');
+    await close();
+    await tap(page, 'Keeper');
+    await look('staff-menu');
+    await tap(page, say('staff.signOut'));
+    await expect(page.getByText(say('staff.whoIsIt'))).toBeVisible();
+    await look('sign-in');
+    await tap(page, /^Keeper/, '1', '2');
+    await look('pin');
+    await tap(page, say('recovery.forgot'));
+    await look('forgot');
+  });
+
+  test(`selling, ${language}`, async ({ shop }) => {
+    const { page, say, wordsOf, look, visit, close, seeDialog, words } = await crowdedTill(
+      shop,
+      language,
+    );
+    await look('sell');
+    await tap(region(page, say('sell.currentOrder')), new RegExp(words.latte));
+    await seeDialog('line');
+    await close();
+    await sellItems(page, 'Weighed');
+    await seeDialog('weigh');
+    await close();
+    await scan(page, '96385074');
+    await seeDialog('which-item');
+    await close();
+    await press(page.locator('.customer-button'));
+    await seeDialog('customer');
+    await close();
+    await visit('bill.discount', 'discount');
+    await visit('sell.details', 'details');
+    await visit('fulfillment.DELIVERY', 'address');
+    await visit('sell.openOrders', 'open-orders');
+    await visit('sell.customItem', 'custom-item');
+
+    await press(page.locator('.charge'));
+    await look('payment');
+    await visit('bill.tip', 'tip');
+    await tap(page, say('pay.split'), say('splits.lines'));
+    await look('split');
+    await tap(page, say('splits.equally'), say('pay.takePart'));
+    await press(page.locator('.quick-cash button').nth(1));
+    await expect(page.locator('.part-paid')).toBeVisible();
+    await tap(region(page, say('pay.title')), words.phrase);
+    await look('part-paid');
+    await tap(page, 'Cash');
+    await tap(page, wordsOf('pay.exact'));
+    await expect(region(page, say('pay.finished'))).toBeVisible();
+    await look('change');
+    await visit('receipt.title', 'receipt');
+  });
+
+  test(`orders, the kitchen and cash, ${language}`, async ({ shop }) => {
+    const { page, run, say, look, visit, goTo, seeDialog, close, words } = await crowdedTill(
+      shop,
+      language,
+    );
+    await goTo('kitchen');
+    await expect(page.getByRole('article')).toHaveCount(3);
+    await look('kitchen');
+    await visit('history.cancel', 'cancel');
+    await goTo('orders');
+    await expect(region(page, say('history.detail'))).toBeVisible();
+    await look('orders');
+    await visit('invoice.title', 'invoice');
+    await tap(region(page, say('history.detail')), say('refund.title'));
+    await tap(page, say('refundExtents.lines'));
+    await look('refund');
+    await close();
+    await visit('refund.slip', 'refund-slip');
+    await goTo('cash');
+    await expect(region(page, say('shift.others'))).toContainText('0001');
+    await look('cash');
+    await visit('cashEntries.paidOut', 'paid-out');
+    await visit('shift.countAndClose', 'count');
+    await visit('shift.xReport', 'x-report');
+
+    await signIn(run, words.person, '1111');
+    await expect(button(page, words.person)).toBeVisible();
+    await tap(page, say('shift.xReport'));
+    await seeDialog('approval');
+  });
+
+  test(`managing the store, ${language}`, async ({ shop }) => {
+    const { page, run, say, look, goTo, manage, seeDialog, close, words } = await crowdedTill(
+      shop,
+      language,
+    );
+    await goTo('office');
+    await look('items');
+    await tap(page, new RegExp(`^${words.latte}`));
+    await seeDialog('item');
+    for (const summary of await page.locator('summary').all()) await press(summary);
+    await look('item-rules');
+    await close();
+
+    const lists = [
+      'categories',
+      'optionGroups',
+      'stock',
+      'discounts',
+      'customers',
+      'staff',
+      'taxes',
+      'fees',
+      'paymentMethods',
+      'customFields',
+      'branches',
+    ];
+    for (const section of lists) {
+      await manage(section);
+      await press(page.locator('button.list-row').last());
+      await seeDialog(section);
+      await close();
+    }
+    for (const section of ['audit', 'store', 'printer', 'till']) {
+      await manage(section);
+      await look(section);
+    }
+    await tap(page, say('till.reset'));
+    await seeDialog('reset');
+    await close();
+
+    await run('sync.host');
+    await run('printing.setPrinter', { printer: { host: '127.0.0.1', port: await freePort() } });
+    await run('printing.testPage');
+    await manage('sync');
+    await expect(region(page, say('tills.title')).getByRole('listitem')).toBeVisible();
+    await look('sync');
+    await press(page.locator('.status-badge.attention'));
+    await seeDialog('printer-off');
+  });
+}
+
+test('the demo café, in every language and in the dark', async ({ shop }) => {
+  const { page, run } = await shop.openTill('till', '--demo');
+  await sellItems(page, 'Latte');
   await tap(dialog(page), /^Large/, /^Oat milk/, /^Add ·/);
-  await tile(page, 'Croissant').click();
-  await tile(page, 'Croissant').click();
-  await tile(page, 'Avocado toast').click();
+  await sellItems(page, 'Croissant', 'Croissant', 'Avocado toast');
   await fill(dialog(page), { Note: 'No chilli' });
   await tap(dialog(page), /^Poached egg/, /^Add ·/);
   await tap(
@@ -48,114 +224,50 @@ async function ringUpBreakfast(page) {
     'Apply discount',
   );
   await expect(dialog(page)).toBeHidden();
-  await page.mouse.move(0, 0);
-}
+  await inspect(page, 'demo', [{ width: 1366, height: 768 }]);
 
-test('the first screens', async ({ shop }) => {
-  const { page } = await shop.openTill('till');
-  await expect(page.getByText('Welcome to Evertill')).toBeVisible();
-  await inspect(page, 'welcome');
-  await tap(page, /^Join a store/, 'Connect');
-  await inspect(page, 'join');
-  await tap(page, 'Back', /^Set up my store/);
-  await page.getByLabel('Country').selectOption({ label: 'Denmark' });
-  await fill(page, { 'Store name': 'Havnens Kaffebar', 'Owner’s name': 'Owner' });
-  await fill(page, { 'PIN (4 to 8 digits)': '4321', 'PIN again': '4321' });
-  await inspect(page, 'set-up');
-  await tap(page, 'Open the till');
-  await expect(page.getByText('No items here yet')).toBeVisible();
-  await inspect(page, 'sell-empty');
-  await tap(page, 'Owner');
-  await inspect(page, 'staff-menu');
-  await tap(page, 'Sign out');
-  await expect(page.getByText('Who is at the till?')).toBeVisible();
-  await inspect(page, 'sign-in');
-  await tap(page, /^Owner/, '1', '2');
-  await inspect(page, 'pin');
-});
-
-for (const colorScheme of ['light', 'dark']) {
-  test(`a sale, ${colorScheme}`, async ({ shop }) => {
-    const { page } = await shop.openTill('till', '--demo');
-    const look = (name) => inspect(page, `${name}-${colorScheme}`);
-    await page.emulateMedia({ colorScheme });
-
-    await ringUpBreakfast(page);
-    await look('sell');
-    await tap(region(page, 'Current order'), /Latte/);
-    await expect(dialog(page)).toBeVisible();
-    await look('line');
-    await tap(page, 'Discount this line');
-    await look('discount');
-    await tap(dialog(page), 'Close');
-    await tap(dialog(page), 'Close');
-    await tap(page, /^Charge/);
-    await look('payment');
-    await tap(page, '$40.00');
-    await expect(page.getByText('Change due')).toBeVisible();
-    await look('change');
-    await tap(page, 'Receipt');
-    await expect(dialog(page)).toBeVisible();
-    await look('receipt');
-    await tap(page, 'Close');
-
-    await tile(page, 'Espresso').click();
-    await tap(page, 'Pay later');
-    await goTo(page, 'Kitchen');
-    await tap(page.getByRole('article', { name: 'Order 1' }), 'Confirm', 'Start');
-    await look('kitchen');
-    await goTo(page, 'Orders');
-    await tap(page, /^A-0001/);
-    await look('orders');
-  });
-}
-
-test('the sell screen on wider screens', async ({ shop }) => {
-  const { page } = await shop.openTill('till', '--demo');
-  await ringUpBreakfast(page);
-  await page.setViewportSize({ width: 1366, height: 768 });
-  await inspect(page, 'sell-1366');
-  await page.setViewportSize({ width: 1920, height: 1080 });
-  await inspect(page, 'sell-1920');
-});
-
-test('managing the store', async ({ shop }) => {
-  const { page } = await shop.openTill('till', '--demo');
-  const editors = {
-    Items: /^Latte/,
-    Categories: /^Bakery/,
-    Options: /^Milk/,
-    Customers: /^Corner/,
-    Staff: /^Cashier/,
-    Taxes: /^Sales tax/,
-  };
-  for (const [section, row] of Object.entries(editors)) {
-    await manage(page, section);
-    await tap(page, row);
-    await inspect(page, `manage-${section.toLowerCase()}`);
-    await tap(page, 'Close');
+  for (const language of ['da', 'es', 'en']) {
+    await run('app.setLanguage', { language });
+    await expect(page.locator('html')).toHaveAttribute('lang', language);
+    await expect(page.locator('.tile').first()).toBeVisible();
+    await inspect(page, `demo-${language}`, [TABLET]);
   }
-  for (const section of ['Items', 'Store', 'Printer']) {
-    await manage(page, section);
-    await inspect(page, `manage-${section.toLowerCase()}-page`);
-  }
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await inspect(page, 'dark-sell', [TABLET]);
+  await tap(page, /^Charge/);
+  await inspect(page, 'dark-payment', [TABLET]);
+  await tap(page, 'Exact', 'Orders');
+  await inspect(page, 'dark-orders', [TABLET]);
 });
 
-test('offline, with a printer that is off', async ({ shop }) => {
+test('offline, with a parked sale and a flagged one', async ({ shop }) => {
   const { pairingCode } = shop.serverCommand('init', '--name', 'Harbour', '--currency', 'USD');
   const server = await shop.startServer();
   const { page, run } = await shop.openTill('till');
   await setUpStore(run);
   const { water } = await stockCafe(run);
+  await run('cart.add', { itemId: water });
+  await reprice(run, water, 250);
+  await payCash(run);
+  await sell(run, water);
+  const db = new Sqlite(join(shop.root, 'till', 'till.db'));
+  db.exec(
+    `update outbox set body = replace(body, '"version":1', '"version":99') where sequence = (select max(sequence) from outbox)`,
+  );
+  db.close();
   await run('sync.pair', { address: server.url, code: pairingCode });
   await run('sync.now');
   await server.stop();
-  await run('printing.setPrinter', { printer: { host: '127.0.0.1', port: await freePort() } });
   await sell(run, water);
 
-  await tap(page, '1 to print');
-  await inspect(page, 'printer-off');
-  await tap(page, 'Close', 'Offline · 1 waiting');
-  await expect(page.getByText('The server cannot be reached.')).toBeVisible();
+  await tap(page, 'Offline · 1 waiting · 1 parked');
+  await expect(dialog(page)).toContainText(
+    /The server cannot be reached.*Sale [A-Z]+-0002, \$2.50/,
+  );
   await inspect(page, 'offline');
+  await tap(page, 'Close', 'Orders', 'Flagged');
+  await expect(page.getByText('Water had a new price')).toBeVisible();
+  await inspect(page, 'flagged');
+  await tap(page, 'Mark as reviewed');
+  await expect(page.getByText('No orders here')).toBeVisible();
 });

@@ -17,7 +17,62 @@ export function tile(page, name) {
 }
 
 export async function tap(scope, ...names) {
-  for (const name of names) await button(scope, name).click();
+  for (const name of names) await press(button(scope, name));
+}
+
+/** The pointer leaves in between, or two taps on one spot would be taken for a double tap. */
+export async function press(locator) {
+  await locator.click();
+  await locator.page().mouse.move(0, 0);
+}
+
+export async function sellItems(page, ...names) {
+  for (const name of names) await press(tile(page, name));
+}
+
+export async function choose(scope, values) {
+  for (const [name, label] of Object.entries(values)) {
+    await scope.getByLabel(name, { exact: true }).selectOption({ label });
+  }
+}
+
+/** Fills in a dialog, submits it, and waits for it to go. */
+export async function submit(page, values, action = 'Save') {
+  const form = await dialog(page).elementHandle();
+  await fill(dialog(page), values);
+  await tap(dialog(page), action);
+  await form.waitForElementState('hidden');
+}
+
+/** Each keystroke is `[code, key, isShifted]`. They are stamped 5 ms apart, as a scanner sends them. */
+export async function sendBurst(page, keystrokes) {
+  const session = await page.context().newCDPSession(page);
+  const startSeconds = Date.now() / 1000;
+  for (const [index, [code, key, isShifted]] of [...keystrokes, ['Enter', 'Enter']].entries()) {
+    const isEnter = code === 'Enter';
+    const event = {
+      code,
+      key,
+      modifiers: isShifted ? 8 : 0,
+      timestamp: startSeconds + index * 0.005,
+      windowsVirtualKeyCode: isEnter ? 13 : 0,
+    };
+    await session.send('Input.dispatchKeyEvent', {
+      ...event,
+      type: 'keyDown',
+      text: isEnter ? '\r' : key,
+    });
+    await session.send('Input.dispatchKeyEvent', { ...event, type: 'keyUp' });
+  }
+  await session.detach();
+}
+
+export function scan(page, text) {
+  const keystrokes = Array.from(text, (key) => {
+    if (key === '-') return ['Minus', key];
+    return /\d/.test(key) ? [`Digit${key}`, key] : [`Key${key}`, key, true];
+  });
+  return sendBurst(page, keystrokes);
 }
 
 export async function fill(scope, values) {

@@ -44,9 +44,9 @@ test('a whole sale goes through the preload script and IPC to the printer', asyn
   const { latte } = await stockCafe(run);
   await run('printing.setPrinter', { printer: { host: '127.0.0.1', port: printer.port } });
   await run('cart.add', { itemId: latte, variantId: 'large', choiceIds: ['oat'] });
-  const { cash } = await payCash(run, 1000);
+  const { payment } = await payCash(run, 1000);
 
-  expect(cash).toEqual({ dueMinor: 671, tenderedMinor: 1000, changeMinor: 329 });
+  expect(payment).toMatchObject({ amountMinor: 671, tenderedMinor: 1000, changeMinor: 329 });
   expect(await ordersOf(run)).toHaveLength(1);
   expect(notices).toContainEqual([expect.arrayContaining(['orders'])]);
   await expect.poll(() => printer.jobs[0]?.text).toContain('1 x Latte, Large');

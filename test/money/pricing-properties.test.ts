@@ -21,12 +21,18 @@ const measure = fc.oneof(
   fc.record({ amountMinor: fc.nat(700) }),
 );
 
+const orderDiscount = fc
+  .tuple(measure, fc.constantFrom(null, null, 'service'))
+  .map(([size, onlyKind]) => ({ ...size, onlyKind }));
+
 function baskets(quantities, more = {}) {
   const line = fc.record({
     unitPriceMinor: fc.oneof(fc.constantFrom(105, 199), fc.nat(50_000)),
     quantity: fc.constantFrom(...quantities),
     optionsMinor: fc.array(fc.nat(200), { maxLength: 1 }),
     taxIds,
+    kind: fc.constantFrom('product', 'service'),
+    discountable: fc.constantFrom(true, true, false),
     discounts: fc.array(measure, { maxLength: 1 }),
   });
   return fc.record({
@@ -37,7 +43,7 @@ function baskets(quantities, more = {}) {
     cashRoundingTies: fc.constantFrom('up', 'down'),
     taxes: fc.constant(TAXES),
     lines: fc.array(line, { minLength: 1, maxLength: 7 }),
-    discounts: fc.array(measure, { maxLength: 3 }),
+    discounts: fc.array(orderDiscount, { maxLength: 3 }),
     ...more,
   });
 }

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
 import {
   addItem,
+  currentReport,
   editItem,
   ordersOf,
   payCash,
@@ -88,7 +89,11 @@ describe('paying cash', () => {
     await run('cart.add', { itemId: await addItem(run, 'Lunch', 2290) });
     const checkout = await payCash(run, 5000);
 
-    expect(checkout.cash).toEqual({ dueMinor: 2300, tenderedMinor: 5000, changeMinor: 2700 });
+    expect(checkout.payment).toMatchObject({ tenderedMinor: 5000, changeMinor: 2700 });
+    expect(await currentReport(run)).toMatchObject({
+      roundingMinor: 10,
+      drawer: { expectedMinor: 2300 },
+    });
     expect(await ordersOf(run)).toMatchObject([
       {
         totalMinor: 2290,
@@ -103,7 +108,7 @@ describe('paying cash', () => {
     const { run, menu } = await openCafe();
     const { cart } = await run('cart.add', { itemId: menu.water });
     const charge = () =>
-      run('cart.payCash', { cartId: cart.id, dueMinor: 200, tenderedMinor: 500 });
+      run('cart.pay', { cartId: cart.id, balanceMinor: 200, tenderedMinor: 500 });
 
     const [first, second] = await Promise.all([charge(), charge()]);
 
@@ -116,7 +121,7 @@ describe('paying cash', () => {
     const { cartId } = await sell(run, menu.water);
     await run('cart.add', { itemId: menu.water });
     await expect(
-      run('cart.payCash', { cartId, dueMinor: 200, tenderedMinor: 200 }),
+      run('cart.pay', { cartId, balanceMinor: 200, tenderedMinor: 200 }),
     ).rejects.toThrow('out of date');
     expect(await ordersOf(run)).toHaveLength(1);
   });
@@ -126,8 +131,9 @@ describe('paying cash', () => {
     await expect(payCash(run)).rejects.toThrow('Add an item first');
     const { cart } = await run('cart.add', { itemId: menu.beer });
     await expect(payCash(run, 499)).rejects.toThrow('less than the $5.00 due');
-    const stale = { cartId: cart.id, dueMinor: 200, tenderedMinor: 1000 };
-    await expect(run('cart.payCash', stale)).rejects.toThrow('now $5.00');
+    await expect(payCash(run, 50_123_456_700)).rejects.toThrow('far too much');
+    const stale = { cartId: cart.id, balanceMinor: 200, tenderedMinor: 1000 };
+    await expect(run('cart.pay', stale)).rejects.toThrow('now $5.00');
     await run('cart.setDetails', { fulfillmentType: 'DELIVERY' });
     await expect(payCash(run)).rejects.toThrow('delivery address');
 
@@ -139,7 +145,7 @@ describe('paying cash', () => {
     const { run, menu } = await openCafe();
     await run('cart.add', { itemId: menu.water });
     await run('cart.addDiscount', { measure: { percent: '100' } });
-    expect((await payCash(run)).cash).toEqual({ dueMinor: 0, tenderedMinor: 0, changeMinor: 0 });
+    expect((await payCash(run)).payment).toMatchObject({ tenderedMinor: 0, changeMinor: 0 });
   });
 
   test('call numbers start again each day in the store’s time zone; receipts go on', async () => {

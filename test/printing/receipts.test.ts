@@ -1,6 +1,15 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { layOut } from '../../src-shared/printing/document.ts';
-import { addItem, ordersOf, payCash, sell } from '../support/cafe.ts';
+import {
+  addCard,
+  addItem,
+  closeShift,
+  ordersOf,
+  pay,
+  payCash,
+  refundNow,
+  sell,
+} from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
 import { startPrinter } from '../support/printer.ts';
 import { openCafe } from '../support/shop.ts';
@@ -41,7 +50,7 @@ test('a cash sale prints its receipt, opens the drawer once and cuts', async () 
       'Change                      2.82',
     ]),
   );
-  expect(job).toMatchObject({ pulses: 1, cuts: 1 });
+  expect(job).toMatchObject({ pulses: 1, cuts: 1, barcodes: [(await ordersOf(run))[0].number] });
   expect(job.text).toMatch(/Thank you!\n{5}/);
   await printerStatus(run).toMatchObject({ waitingCount: 0 });
 });
@@ -50,10 +59,49 @@ test('a reprint says so and leaves the drawer shut', async () => {
   const printer = await printerOn();
   const { run, menu } = await cafePrintingTo(printer.port);
   const { orderId } = await sell(run, menu.water);
-  await run('printing.receipt', { orderId });
+  await run('printing.print', { type: 'receipt', orderId });
 
   expect(await printer.job(2)).toMatchObject({ text: expect.stringContaining('COPY'), pulses: 0 });
   expect(printer.jobs[0].text).not.toContain('COPY');
+});
+
+test('only cash opens the drawer, and a split bill prints one receipt', async () => {
+  const printer = await printerOn();
+  const { run, menu } = await cafePrintingTo(printer.port);
+  await run('cart.add', { itemId: menu.burger });
+  await pay(run, { amountMinor: 400 });
+  await pay(run, { methodId: await addCard(run), reference: 'OK 7731', tipMinor: 100 });
+
+  expect(await printer.job(2)).toMatchObject({
+    pulses: 0,
+    cuts: 1,
+    text: expect.stringMatching(/Tip +1.00[^]*Cash +4.00\nCard .+ OK 7731 +6.50/),
+  });
+  expect(printer.jobs[0]).toMatchObject({ pulses: 1, cuts: 0, text: '' });
+});
+
+test('an invoice, a refund and a Z report each print', async () => {
+  const printer = await printerOn();
+  const { run, menu } = await cafePrintingTo(printer.port, {
+    printsEverySale: false,
+    hasDrawer: false,
+  });
+  await run('cart.add', { itemId: menu.latte, variantId: 'large', choiceIds: ['oat'] });
+  const { orderId } = await payCash(run);
+  await run('orders.invoice', {
+    orderId,
+    buyer: { name: 'Bookshop', address: '', taxNumber: 'US-123' },
+  });
+  await refundNow(run, orderId);
+  await closeShift(run, 25);
+
+  await printer.job(3);
+  const [invoice, refund, report] = printer.jobs.map(({ text }) => text);
+  expect(invoice).toMatch(
+    /INV-[A-Z]+-0001[^]*Tax number US-123[^]*Sales tax 8.25% +0.51[^]*Net at 8.25% +6.20/,
+  );
+  expect(refund).toMatch(/Total USD +-6.71\nIncludes Sales tax 8.25% +-0.51/);
+  expect(report).toMatch(/Z report [A-Z]+-0001[^]*Expected +0.00\nCounted +0.25\nOver +0.25/);
 });
 
 test('control bytes in a name or a note print as harmless text', async () => {

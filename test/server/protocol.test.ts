@@ -97,10 +97,56 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await storeStatus(server.scope)).toMatchObject({ orderCount: 1, parkedCount: 8 });
   });
 
+  test('the server checks roles itself, whatever a till lets through', async () => {
+    const { server, a, sale, menu, push } = await shopWithSale(database);
+    const cashier = await a.run('staff.create', { name: 'Cashier', role: 'staff', pin: '1111' });
+    const admin = await a.run('staff.create', { name: 'Admin', role: 'admin', pin: '3333' });
+    await a.sync();
+    const by = (staffId, type, entityId, payload, approver = null) => ({
+      ...sale,
+      id: randomUUID(),
+      staffId,
+      approver,
+      type,
+      entityId,
+      payload,
+    });
+    const edit = (kind, name, value) => ({ kind, changes: [{ path: [name], value }] });
+    const move = { status: 'CONFIRMED', note: '', lineIds: [] };
+
+    const results = await push(
+      by(cashier, 'record.update', menu.water, edit('items', 'name', 'Free')),
+      by(cashier, 'record.update', menu.water, edit('items', 'name', 'Free'), {
+        id: admin,
+        name: 'Admin',
+      }),
+      by(admin, 'record.update', admin, edit('staff', 'role', 'owner')),
+      by(admin, 'record.update', sale.staffId, edit('staff', 'pinHash', '')),
+      by(cashier, 'record.update', menu.water, edit('items', 'soldOut', { main: true })),
+      by(cashier, 'order.move', sale.entityId, move, { id: admin, name: 'Admin' }),
+    );
+    expect(results.map(({ code }) => code)).toEqual([
+      ...Array(4).fill('not_permitted'),
+      undefined,
+      undefined,
+    ]);
+    expect(await server.orders()).toMatchObject([{ flags: [] }]);
+
+    await push(by(cashier, 'order.move', sale.entityId, { ...move, status: 'CANCELLED' }));
+    await a.sync();
+    expect((await server.orders())[0].flags).toContainEqual({
+      code: 'not_permitted',
+      subject: 'Owner',
+    });
+    expect(await a.run('audit.list')).toContainEqual(
+      expect.objectContaining({ kind: 'notPermitted', staffId: cashier }),
+    );
+  });
+
   test('any text survives the trip', async () => {
     const { server, sale, push } = await shopWithSale(database);
     const name = `Zero\u0000 '); drop table orders; -- \ud800 😀`;
-    sale.payload.header.customer = { id: 'one', name, phone: '' };
+    sale.payload.header.customer = { id: 'one', name, phone: '', taxExempt: false };
     await push(sale);
     expect((await server.orders())[0].customer.name).toBe(name);
   });

@@ -1,10 +1,12 @@
 import { expect, test } from 'vitest';
+import { REAL_ENVIRONMENT } from '../../src-main/core/environment.ts';
 import { COMMANDS } from '../../src-shared/commands/table.ts';
 import { OWNER_PIN, reprice, sell, signIn } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
 
 test('PINs are stored as salted scrypt hashes, which no screen is sent', async () => {
-  const { run, db } = await openCafe();
+  const { pinHashCost } = REAL_ENVIRONMENT;
+  const { run, db } = await openCafe({}, { environment: { pinHashCost } });
   await run('staff.create', { name: 'Cashier', role: 'staff', pin: OWNER_PIN });
 
   const rows = await db.selectFrom('staff').select('data').execute();
@@ -49,12 +51,15 @@ test('with nobody signed in, only these commands are open', async () => {
   await expect(run('cart.view')).rejects.toThrow('Sign in first');
   expect(Object.keys(COMMANDS).filter((name) => COMMANDS[name].access === 'anyone')).toEqual([
     'app.status',
+    'app.setLanguage',
     'setup.createStore',
     'setup.join',
     'setup.startDemo',
     'setup.leaveDemo',
+    'setup.findServers',
     'staff.signIn',
     'staff.signOut',
+    'staff.recover',
     'printing.status',
     'sync.status',
     'sync.now',

@@ -19,11 +19,14 @@ export function addItem(run, name, priceMinor, fields = {}) {
   return run('records.create', { kind: 'items', fields: { name, variants, ...fields } });
 }
 
-/** Water 2.00, Beer 5.00, Burger 9.50, Cookie 2.30, and a taxed Latte in two sizes with a milk. */
+/** Water 2.00, Beer 5.00, Burger 9.50, Cookie 2.30, and a taxed Latte. It also opens a shift. */
 export async function stockCafe(run) {
-  const create = (kind, fields) => run('records.create', { kind, fields });
-  const taxId = await create('taxes', { name: 'Sales tax', ratePercent: '8.25' });
-  const milkId = await create('optionGroups', {
+  const taxId = await create(run, 'taxes', {
+    name: 'Sales tax',
+    ratePercent: '8.25',
+    isDefault: true,
+  });
+  const milkId = await create(run, 'optionGroups', {
     name: 'Milk',
     minChoices: 1,
     maxChoices: 1,
@@ -32,6 +35,7 @@ export async function stockCafe(run) {
       { id: 'oat', name: 'Oat milk', priceMinor: 70 },
     ],
   });
+  await run('shifts.open', { floatMinor: 0 });
   return {
     taxId,
     milkId,
@@ -39,7 +43,7 @@ export async function stockCafe(run) {
     beer: await addItem(run, 'Beer', 500),
     burger: await addItem(run, 'Burger', 950),
     cookie: await addItem(run, 'Cookie', 230),
-    latte: await create('items', {
+    latte: await create(run, 'items', {
       name: 'Latte',
       variants: [
         { id: 'small', name: 'Small', priceMinor: 450 },
@@ -51,13 +55,42 @@ export async function stockCafe(run) {
   };
 }
 
-export async function payCash(run, tenderedMinor) {
-  const { cart, cashDueMinor: dueMinor } = await run('cart.view');
-  return run('cart.payCash', {
-    cartId: cart.id,
-    dueMinor,
-    tenderedMinor: tenderedMinor ?? dueMinor,
-  });
+export async function pay(run, offer = {}) {
+  const { cart, balanceMinor } = await run('cart.view');
+  return run('cart.pay', { cartId: cart.id, balanceMinor, ...offer });
+}
+
+export function payCash(run, tenderedMinor) {
+  return pay(run, { tenderedMinor });
+}
+
+export function create(run, kind, fields) {
+  return run('records.create', { kind, fields });
+}
+
+export function addCard(run, fields = {}) {
+  return create(run, 'paymentMethods', { name: 'Card', kind: 'other', ...fields });
+}
+
+/** Asks for a refund, approves it and pays it out in cash. Returns the order afterwards. */
+export async function refundNow(run, orderId, extent = { by: 'everything' }, more = {}) {
+  const { paymentMethods } = await run('catalog.menu');
+  const payout = { methodId: paymentMethods.find(({ kind }) => kind === 'cash').id };
+  await run('refunds.giveNow', { ...refundRequest(orderId, extent), payout, ...more });
+  return run('orders.get', { orderId });
+}
+
+export function refundRequest(orderId, extent = { by: 'everything' }) {
+  return { orderId, refundId: crypto.randomUUID(), extent, reason: 'CUSTOMER_REQUEST' };
+}
+
+export async function currentReport(run) {
+  return run('shifts.report', { shiftId: (await run('shifts.current')).id });
+}
+
+export async function closeShift(run, otherMinor = 0) {
+  const { id: shiftId } = await run('shifts.current');
+  return run('shifts.close', { shiftId, count: { pieces: [], otherMinor } });
 }
 
 export async function sendUnpaid(run) {

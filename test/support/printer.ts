@@ -15,11 +15,17 @@ const COMMANDS = new Map([
   [`${FS} .`, { name: 'singleByte', length: 0 }],
   [`${GS} !`, { name: 'size', length: 1 }],
   [`${GS} V`, { name: 'cut', length: 1 }],
+  [`${ESC} a`, { name: 'align', length: 1 }],
+  [`${GS} h`, { name: 'barcodeHeight', length: 1 }],
+  [`${GS} w`, { name: 'barcodeWidth', length: 1 }],
+  [`${GS} H`, { name: 'barcodeText', length: 1 }],
+  [`${GS} k`, { name: 'barcode', length: 2 }],
 ]);
 
 /** Reads ESC/POS back into lines and commands. An unknown command is an error. */
 export function decodeEscPos(bytes) {
   const commands = [];
+  const barcodes = [];
   let text = '';
   for (let at = 0; at < bytes.length; at += 1) {
     if (![ESC, FS, GS].includes(bytes[at])) {
@@ -30,10 +36,15 @@ export function decodeEscPos(bytes) {
     if (!command) throw new Error(`Unknown printer command at byte ${at}`);
     commands.push(command.name);
     at += 1 + command.length;
+    if (command.name === 'barcode') {
+      // The last argument is the length of the data, which starts by naming its code set.
+      barcodes.push(bytes.toString('latin1', at + 3, at + 1 + bytes[at]));
+      at += bytes[at];
+    }
   }
   const count = (name) => commands.filter((each) => each === name).length;
   const lines = text.replaceAll('\r', '').split('\n');
-  return { lines, text: lines.join('\n'), pulses: count('pulse'), cuts: count('cut') };
+  return { lines, barcodes, text: lines.join('\n'), pulses: count('pulse'), cuts: count('cut') };
 }
 
 /** The stand-in for a network printer: a real socket that keeps each job's bytes. */

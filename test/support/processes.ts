@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
-const BIN = join(ROOT, 'bin', 'evertill.js');
+export const BIN = join(ROOT, 'bin', 'evertill.js');
 
 export function evertill(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {

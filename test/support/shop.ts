@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Client } from 'pg';
 import { inject, onTestFinished } from 'vitest';
+import { loopbackNetwork } from '../../src-main/hosting/local-network.ts';
 import { Till } from '../../src-main/till.ts';
 import { openServerContext } from '../../src-server/open-database.ts';
 import { startServer } from '../../src-server/server.ts';
@@ -12,6 +13,7 @@ import { createStore } from '../../src-server/stores/stores.ts';
 import { createPairingCode } from '../../src-server/tills/pairing.ts';
 import { ALL_ORDERS, listOrders } from '../../src-store/orders/orders.ts';
 import { setUpStore, signIn, stockCafe } from './cafe.ts';
+import { freePort } from './ports.ts';
 import { valueOf } from './processes.ts';
 
 export const DATABASES = ['SQLite', 'PostgreSQL'];
@@ -43,6 +45,9 @@ export async function openTill(options = {}) {
         fetch: (url, init) =>
           handle.network(url, { ...init, headers: { ...init.headers, connection: 'close' } }),
         report: (error) => handle.reported.push(error),
+        // Hundreds of tests set a PIN. Those about hashing ask for the real cost.
+        pinHashCost: 16,
+        network: loopbackNetwork(options.mdnsPort ?? (await freePort())),
         ...options.environment,
       };
       handle.till = await Till.open({ syncsInBackground: false, ...options, dataDir, environment });

@@ -1,6 +1,7 @@
 // Faults that other tills have had. The two that need real processes are in test/cli/till.test.ts.
 import { describe, expect, test } from 'vitest';
-import { ordersOf, payCash, reprice, sell, sendUnpaid } from '../support/cafe.ts';
+import { reportOn } from '../../src-store/shifts/shifts.ts';
+import { closeShift, ordersOf, payCash, reprice, sell, sendUnpaid } from '../support/cafe.ts';
 import { DATABASES, losingReplies, openShop } from '../support/shop.ts';
 
 const MINUTE_MS = 60_000;
@@ -42,7 +43,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await ordersOf(a.run)).toHaveLength(5);
     expect(await a.run('sync.parked')).toMatchObject([
       { summary: 'Sale A-0002, $4.00', code: 'unreadable', canDiscard: false },
-      { summary: 'Status of A-0002', code: 'missing' },
+      { summary: 'Change to A-0002', code: 'missing' },
     ]);
     const [exported] = JSON.parse(await a.run('sync.exportParked'));
     expect(exported).toMatchObject({
@@ -83,6 +84,32 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await ordersOf(b.run)).toMatchObject([
       { paidMinor: 950, status: 'CONFIRMED', flags: [] },
     ]);
+  });
+
+  test('sales that sync after their shift was closed count in that shift', async () => {
+    const { server, a, b, menu, syncAll } = await openShop(database);
+    await sell(a.run, menu.water);
+    await sell(a.run, menu.beer);
+    const closed = await closeShift(a.run, 700);
+    await sell(a.run, menu.burger);
+
+    a.network = (url, init) =>
+      fetch(url, { ...init, body: init.body.replace('"name":"Beer"', '"name":7') });
+    await a.sync();
+    expect((await reportOn(server.scope, closed.shift.id)).drawer).toMatchObject({
+      countedMinor: 700,
+      overMinor: 500,
+    });
+    a.network = fetch;
+    await a.run('sync.retryParked');
+    await syncAll();
+
+    expect(closed).toMatchObject({
+      sales: { count: 2 },
+      drawer: { expectedMinor: 700, overMinor: 0 },
+    });
+    expect(await reportOn(server.scope, closed.shift.id)).toEqual(closed);
+    expect(await b.run('shifts.report', { shiftId: closed.shift.id })).toEqual(closed);
   });
 
   test('two offline tills each ring their 177th order: both survive, with different numbers', async () => {

@@ -1,6 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { editItem, ordersOf, payCash, reprice, sell, sendUnpaid, signIn } from '../support/cafe.ts';
-import { DATABASES, openShop } from '../support/shop.ts';
+import { laterLines } from '../../src-shared/orders/kitchen.ts';
+import { stockLevels } from '../../src-store/stock/stock.ts';
+import {
+  addItem,
+  currentReport,
+  editItem,
+  ordersOf,
+  payCash,
+  refundNow,
+  reprice,
+  sell,
+  sendUnpaid,
+  signIn,
+} from '../support/cafe.ts';
+import { DATABASES, losingReplies, openShop } from '../support/shop.ts';
 
 const itemOn = (till, itemId) => till.run('catalog.item', { itemId });
 
@@ -126,6 +139,109 @@ describe.each(DATABASES)('on %s', (database) => {
     await b.run('customers.update', { id: walkIn, phone: '2025550142' });
     await syncAll();
     expect(await server.orders()).toMatchObject([{ customer: { id: known } }]);
+  });
+
+  test('two owners who each remove the other leave one', async () => {
+    const { a, b, syncAll } = await openShop(database);
+    const firstId = (await a.run('app.status')).signedIn.id;
+    const secondId = await a.run('staff.create', { name: 'Partner', role: 'owner', pin: '5555' });
+    await syncAll();
+    await signIn(b.run, 'Partner', '5555');
+    await a.run('staff.update', { id: secondId, active: false });
+    await b.run('staff.update', { id: firstId, active: false });
+    await syncAll();
+    expect((await b.run('app.status')).staff).toMatchObject([
+      { id: firstId, active: true },
+      { id: secondId, active: false },
+    ]);
+  });
+
+  test('a line voided on two tills goes once, and the table moves for both', async () => {
+    const { server, a, b, menu, orderId, syncAll } = await shopWithOpenOrder(database);
+    const [{ id: lineId }] = (await a.run('orders.get', { orderId })).lines;
+    await b.run('cart.resume', { orderId });
+    await b.run('cart.setDetails', { table: '7' });
+    await b.run('cart.add', { itemId: menu.beer });
+    await sendUnpaid(b.run);
+    for (const { run } of [a, b])
+      await run('orders.void', { orderId, lineId, quantity: '1', reason: 'Wrong' });
+    await syncAll();
+
+    expect(await server.orders()).toMatchObject([
+      { totalMinor: 500, table: '7', lines: [{ quantity: '0' }, { quantity: '1' }] },
+    ]);
+    expect(await ordersOf(a.run)).toEqual(await server.orders());
+  });
+
+  test('a sale refunded on two tills keeps both payouts and is flagged until reviewed', async () => {
+    const { server, a, b, orderId, pay, syncAll } = await shopWithOpenOrder(database);
+    await pay(a);
+    await syncAll();
+    for (const { run } of [a, b]) await refundNow(run, orderId);
+    await syncAll();
+    expect(await server.orders()).toMatchObject([
+      { refundedMinor: 1900, flags: [{ code: 'over_refunded' }] },
+    ]);
+    expect((await currentReport(b.run)).drawer.expectedMinor).toBe(-950);
+
+    await b.run('orders.review', { orderId });
+    await b.sync();
+    await a.sync();
+    expect((await a.run('orders.list', { view: 'flagged' })).count).toBe(0);
+  });
+
+  test('refunding an overpayment clears its flag and takes back no tax', async () => {
+    const { a, b, menu, orderId, pay, syncAll } = await shopWithOpenOrder(database);
+    await a.run('cart.resume', { orderId });
+    await a.run('cart.add', { itemId: menu.latte, variantId: 'large', choiceIds: ['oat'] });
+    await sendUnpaid(a.run);
+    await syncAll();
+    await pay(a);
+    await pay(b);
+    await syncAll();
+    expect(await refundNow(a.run, orderId, { by: 'amount', amountMinor: 1621 })).toMatchObject({
+      flags: [],
+      refunds: [{ taxes: [{ amountMinor: 0 }] }],
+    });
+  });
+
+  test('stock sold, wasted and delivered on two tills adds up, however often it is sent', async () => {
+    const { server, a, b, syncAll } = await openShop(database);
+    const itemId = await addItem(a.run, 'Beans', 1600, { tracksStock: true });
+    const place = { itemId, variantId: 'only', branchId: (await a.run('app.status')).branchId };
+    await a.run('stock.record', { ...place, kind: 'delivery', quantity: '10' });
+    await syncAll();
+    const { orderId } = await sell(a.run, itemId, 3);
+    await sell(b.run, itemId, 2);
+    await b.run('stock.record', { ...place, kind: 'waste', quantity: '1' });
+    a.network = losingReplies;
+    await a.sync();
+    a.network = fetch;
+    await a.run('orders.move', { orderId, status: 'CONFIRMED' });
+    await syncAll();
+
+    const four = [{ itemId, variantId: 'only', thousandths: 4000 }];
+    for (const { run } of [a, b])
+      expect(await run('stock.levels', { itemIds: [itemId] })).toEqual(four);
+    expect(await stockLevels(server.scope, place.branchId, [itemId])).toEqual(four);
+  });
+
+  test('a round that the kitchen’s till had not seen is still to be made', async () => {
+    const { a, b, menu, orderId, syncAll } = await shopWithOpenOrder(database);
+    await a.run('cart.resume', { orderId });
+    await a.run('cart.add', { itemId: menu.beer });
+    await sendUnpaid(a.run);
+    for (const status of ['CONFIRMED', 'PREPARING', 'READY', 'COMPLETED'])
+      await b.run('orders.move', { orderId, status });
+    await syncAll();
+
+    const [order] = await b.run('orders.open');
+    expect([order.status, ...laterLines(order).map(({ name }) => name)]).toEqual([
+      'COMPLETED',
+      'Beer',
+    ]);
+    await b.run('orders.serve', { orderId, lineIds: [order.lines[1].id] });
+    expect(await b.run('orders.open')).toEqual([]);
   });
 
   test('a demoted manager’s sale stands, their move is flagged and their edit is parked', async () => {

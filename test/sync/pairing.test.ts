@@ -96,6 +96,8 @@ describe.each(DATABASES)('on %s', (database) => {
   test('a till that joins a working store takes that store’s settings', async () => {
     const { server } = await openShop(database);
     const alone = await openCafe({ name: 'Market stall' });
+    const changes = [{ path: ['name'], value: 'Renamed stall' }];
+    await alone.run('records.update', { kind: 'settings', id: 'store', changes });
     await alone.run('sync.pair', { address: server.url, code: await server.newCode() });
     await alone.sync();
     expect((await alone.run('app.status')).settings.name).toBe('Harbour Café');

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ordersOf, payCash, sell, signIn } from '../support/cafe.ts';
-import { DATABASES, joinTill, openShop } from '../support/shop.ts';
+import { addItem, editItem, ordersOf, payCash, reprice, sell, signIn } from '../support/cafe.ts';
+import { DATABASES, joinTill, openServer, openShop } from '../support/shop.ts';
 
 const numbersOf = (orders) => orders.map((order) => order.number).toSorted();
 
@@ -26,6 +26,82 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(orders.find(({ id }) => id === orderId).status).toBe('CONFIRMED');
     expect([await ordersOf(a.run), await ordersOf(b.run)]).toEqual([orders, orders]);
     expect(await b.run('sync.status')).toMatchObject({ waitingCount: 0, parkedCount: 0 });
+  });
+
+  test('edits sent again keep the order that they first had', async () => {
+    const { server, a, b, menu, syncAll } = await openShop(database);
+    const restore = await server.backUp();
+    await reprice(b.run, menu.water, 250);
+    await editItem(b.run, menu.latte, ['variants', 'huge'], {
+      id: 'huge',
+      name: 'Huge',
+      priceMinor: 600,
+    });
+    await syncAll();
+    await reprice(a.run, menu.water, 300);
+    await editItem(a.run, menu.latte, ['variants', 'huge', 'priceMinor'], 650);
+    await syncAll();
+    const before = await a.run('catalog.items');
+
+    await restore();
+    await syncAll();
+
+    expect([await a.run('catalog.items'), await b.run('catalog.items')]).toEqual([before, before]);
+  });
+
+  test('a sale that comes back before its item and its cashier is not flagged', async () => {
+    const { server, a, b, syncAll } = await openShop(database);
+    const restore = await server.backUp();
+    await a.run('staff.create', { name: 'Cashier', role: 'staff', pin: '1111' });
+    const tea = await addItem(a.run, 'Tea', 300);
+    await syncAll();
+    await signIn(b.run, 'Cashier', '1111');
+    await sell(b.run, tea);
+    await b.sync();
+
+    await restore();
+    await b.sync();
+    expect(await server.orders()).toMatchObject([{ totalMinor: 300, flags: [] }]);
+  });
+
+  test('the tills rebuild a store whose server is gone for good', async () => {
+    const { a, b, menu, syncAll } = await openShop(database);
+    await sell(a.run, menu.water);
+    await sell(b.run, menu.beer);
+    await syncAll();
+
+    const fresh = await openServer(database);
+    for (const { run } of [a, b]) {
+      await run('sync.disconnect');
+      await run('sync.pair', { address: fresh.url, code: await fresh.newCode() });
+    }
+    await syncAll();
+
+    expect(await fresh.orders()).toMatchObject([{ number: 'B-0001' }, { number: 'A-0001' }]);
+    expect(await b.run('orders.open')).toEqual((await fresh.orders()).toReversed());
+    expect(await b.run('catalog.menu')).toMatchObject({ branches: [{}], paymentMethods: [{}] });
+  });
+
+  test('a prefix that was given out twice leads to a flag', async () => {
+    const { server, menu } = await openShop(database);
+    const restore = await server.backUp();
+    const sellOnNewTill = async () => {
+      const till = await joinTill(server);
+      await signIn(till.run);
+      await sell(till.run, menu.water);
+      await till.sync();
+      return till;
+    };
+    const forgotten = await sellOnNewTill();
+    await restore();
+    await sellOnNewTill();
+    await forgotten.run('sync.pair', { address: server.url, code: await server.newCode() });
+
+    expect(await forgotten.sync()).toMatchObject({ prefix: 'D' });
+    expect(await server.orders()).toMatchObject([
+      { number: 'C-0001', flags: [] },
+      { number: 'C-0001', flags: [{ code: 'number_reused' }] },
+    ]);
   });
 
   test('a till that the restored server never knew pairs again and loses nothing', async () => {

@@ -18,7 +18,8 @@ export const errors = {
 
   already_set_up: 'This till already has a store.',
   store_incomplete: 'The store has no branch or no way to take cash. Sync, then try again.',
-  fixed_setting: 'A store’s currency cannot be changed, and its settings cannot be deleted.',
+  fixed_setting:
+    'A store keeps its currency, its main branch and its way of taking cash. That cannot be changed.',
   record_not_found: 'That is no longer there. It may have been deleted on another till.',
   order_not_found: 'That order is not on this till.',
 
@@ -31,8 +32,14 @@ export const errors = {
   above_own_role: 'You cannot give or change a role above your own.',
   name_taken: 'Someone called {name} already works here. Add an initial.',
 
+  wrong_recovery_code: 'That is not this owner’s recovery code.',
+  customer_blocked: '{name} is blocked. A manager can change that under Manage, Customers.',
+
   bad_phone: 'That is not a whole phone number. For another country, start with + and its code.',
   phone_taken: '{name} already has that phone number.',
+
+  code_taken: '{name} already has that code.',
+  not_a_picture: 'That file is not a picture. Choose a JPEG, PNG or WebP file.',
 
   item_needs_price: 'An item needs a price.',
   variants_need_names: 'Give each variant a name of its own, such as Small and Large.',
@@ -41,7 +48,7 @@ export const errors = {
   inclusive_and_compound: 'A tax cannot be both inclusive and compound.',
   unknown_tax: 'The tax “{tax}” is not among the basket’s taxes.',
   amount_too_large: 'The amount is too large.',
-  more_than_sold: 'That is more than is left to return.',
+  more_than_sold: 'That is more than is left of the line.',
 
   item_unavailable: 'That item is no longer on sale.',
   choose_variant: 'Choose which {item} it is.',
@@ -54,14 +61,51 @@ export const errors = {
   percent_above_100: 'A discount cannot be more than 100%.',
   empty_cart: 'Add an item first.',
   cart_changed: 'The order on screen was out of date. Check it and try again.',
-  cart_in_use: 'Finish or clear the order on the sell screen first.',
+
   address_needed: 'Add the delivery address first.',
   total_changed: 'The amount due is now {due}. Nothing was charged.',
   not_enough_cash: 'That is less than the {due} due.',
   already_paid: 'This order has been paid in the meantime. Nothing was charged.',
   order_closed: 'This order has been paid or cancelled. Start a new one.',
-  order_already_sent: 'This order has been sent, so its details cannot be changed.',
+  order_already_sent:
+    'This order has been sent, so it cannot be changed in a way that changes its tax.',
   invalid_move: 'The order is “{from}”, and cannot go from there to “{to}”.',
+
+  unknown_barcode: 'Nothing has the code {code}. Search by name, or add it as a custom item.',
+  bad_check_digit: 'That label is damaged or misprinted. Scan it again, or weigh the item.',
+  finish_item_first: 'Finish the item on the screen, then scan again.',
+  sold_out: '{item} is sold out.',
+  weight_needed: 'Enter the weight of {item}.',
+  not_by_weight: '{item} is not sold by weight.',
+  price_needed: 'Enter a price for {item}.',
+  fixed_price: '{item} has a set price. Add it, then change the price on its line.',
+  quantity_needed: 'Enter a quantity above zero.',
+  amount_needed: 'Enter an amount above zero.',
+  reason_needed: 'Say what the reason is.',
+  too_many_parked: 'Up to {limit} orders can be parked. Finish or clear one first.',
+  choose_discount: 'Choose a discount.',
+  unknown_discount: 'That discount does not exist, or is switched off.',
+  discount_given: '{name} has been given already.',
+  discount_needs_line: '{name} is for one line. Tap the line, then Discount.',
+  not_discountable: 'That discount cannot be given on {item}.',
+
+  method_unavailable: 'That way of paying is switched off. Choose another.',
+  reference_needed: '{method} needs a reference.',
+  bad_part: 'A part must be more than nothing, and at most the {due} that is left.',
+  implausible_amount: '{amount} is far too much for this order. Check what was typed.',
+  void_below_paid:
+    'That would leave the total below what has been paid. Settle the order, then refund.',
+  too_late_to_cancel:
+    'An order with an invoice or a refund cannot be cancelled. Refund it instead.',
+  already_invoiced: 'This order has an invoice already.',
+  not_invoiceable: 'Only a paid order can have an invoice.',
+  more_than_paid: 'That is more than is left of what was paid.',
+  nothing_to_refund: 'Choose something to refund.',
+  refund_of_open_bill: 'Part of this order is unpaid. Settle or cancel it first.',
+  refund_finished: 'That refund has been paid out or rejected already.',
+  refund_not_approved: 'That refund has not been approved yet.',
+  shift_already_open: 'A shift is open already. To add to its float, use Paid in.',
+  shift_closed: 'That shift has been closed already.',
 
   no_printer: 'No printer is set up. A manager can add one under Manage, Printer.',
 
@@ -71,8 +115,13 @@ export const errors = {
   not_a_server: 'Something answered at that address, but not an Evertill server.',
   server_busy: 'Too many attempts. Wait a minute and try again.',
   wrong_pairing_code: 'That code is wrong, used or out of date. Ask for a new one.',
-  other_store: 'That code is for another store. This till stays with its own.',
+  other_store: 'That code is for another store. To move this till there, disconnect it first.',
   other_currency: 'That store uses another currency than this till.',
   demo_stays_alone: 'The demo café cannot join a store. Leave the demo first.',
+  server_refused: 'The server did not allow that. Sync, and check that this till is still paired.',
+  already_connected: 'This till has a server already. Disconnect it first.',
+  own_till: 'A till cannot revoke itself. Use Disconnect.',
+  confirmation_needed: 'Type “{name}” to go ahead.',
+
   sale_cannot_be_discarded: 'A sale cannot be discarded.',
 };

@@ -9,6 +9,14 @@ export const office = {
     store: 'Store',
     printer: 'Printer',
     sync: 'Sync',
+    stock: 'Stock',
+    discounts: 'Discounts',
+    audit: 'Audit log',
+    fees: 'Service charges',
+    paymentMethods: 'Payment methods',
+    customFields: 'Custom fields',
+    branches: 'Branches',
+    till: 'This till',
   },
   items: {
     new: 'New item',
@@ -17,13 +25,26 @@ export const office = {
     deleteConsequence: 'It goes from every till. Past sales keep it.',
     category: 'Category',
     noCategory: 'None',
-    picture: 'Picture',
     variants: 'Variants',
     variant: 'Variant',
     addVariant: 'Add a size or variant',
     onSale: 'On sale',
     notOnSale: 'Not on sale',
     needsPreparation: 'Goes to the kitchen',
+    selling: 'Weight, stock and other rules',
+    soldBy: 'Sold',
+    kind: 'Kind',
+    discountable: 'Takes discounts',
+    isOpenPrice: 'Ask for the price',
+    openPrice: 'Open price',
+    tracksStock: 'Track stock',
+    look: 'Photo and colour',
+    photo: 'Photo',
+    choosePhoto: 'Choose a photo',
+    removePhoto: 'Remove photo',
+    picture: 'Picture, if there is no photo',
+    ownColor: 'Colour, in place of the category’s',
+    otherLanguages: 'Name in other languages',
   },
   categories: {
     new: 'New category',
@@ -51,14 +72,23 @@ export const office = {
     exclusive: 'Added to prices',
     compound: 'Also charged on the taxes listed before it',
     chooseOnItems: 'A tax is charged on the items that have it chosen, under Items.',
+    chargedWhen: 'Charged on',
+    isDefault: 'Use for new items, custom items and delivery',
   },
   customers: {
     new: 'New customer',
     empty: 'No customers found',
     emptyAdvice: 'Tap “New customer” to add one.',
-    search: 'Search by name or phone',
     choose: 'Customer',
     none: 'No customer',
+    search: 'Search by name, phone or tag',
+    taxExempt: 'Tax exempt',
+    blocked: 'Blocked',
+    showOrders: 'Show their orders',
+    erase: 'Erase',
+    eraseTitle: 'Erase {name}?',
+    eraseConsequence:
+      'Their details go from every till, the server and their past orders, for good. The sales stay, and so does the buyer on any tax invoice.',
   },
   staff: {
     new: 'New staff member',
@@ -73,6 +103,10 @@ export const office = {
     keepPin: 'Unchanged',
     active: 'Can sign in',
     inactive: 'Cannot sign in',
+    approvalNeeded: 'Approval needed',
+    approver: 'Approved by',
+    approve: 'Approve',
+    approvedBy: '{name}, approved by {approver}',
   },
   roles: { staff: 'Staff', manager: 'Manager', admin: 'Admin', owner: 'Owner' },
   roleNeeded: {
@@ -82,10 +116,11 @@ export const office = {
     owner: 'the owner',
   },
   roleHints: {
-    staff: 'Sells, and looks after customers.',
-    manager: 'Also runs the kitchen, and edits items, the printer and sync.',
-    admin: 'Also edits staff, taxes and the store’s settings.',
-    owner: 'Can do everything, and make other owners.',
+    staff: 'Sells, looks after customers, and opens and closes shifts.',
+    manager:
+      'Also voids, changes prices, requests refunds, opens the drawer, and runs the kitchen, the catalog, stock and sync.',
+    admin: 'Also approves refunds, and edits staff, taxes and the store’s settings.',
+    owner: 'Can do everything, make other owners and reset a till.',
   },
   store: {
     name: 'Store name',
@@ -94,6 +129,7 @@ export const office = {
     taxRounding: 'Round tax',
     roundingMode: 'Round amounts',
     cashRoundingTies: 'Cash halfway between coins',
+    scaleLayout: 'Scale labels',
   },
   rounding: {
     line: 'On each line',
@@ -142,5 +178,136 @@ export const office = {
     shirt: 'Clothes',
     book: 'Book',
     gift: 'Gift',
+  },
+
+  soldBy: {
+    piece: 'By the piece',
+    kg: 'By the kilogram',
+    lb: 'By the pound',
+  },
+
+  itemKinds: {
+    product: 'Product',
+    service: 'Service',
+    package: 'Package',
+  },
+
+  taxServings: {
+    always: 'Every order',
+    dineIn: 'Dine-in only',
+    takeaway: 'Takeaway and delivery only',
+  },
+
+  scaleLayouts: {
+    none: 'Not used',
+    sweden: 'Swedish',
+    denmark: 'Danish',
+    price: '5 digits of price',
+    weight: '5 digits of weight',
+    unitedStates: 'US (UPC with price)',
+  },
+
+  discounts: {
+    new: 'New discount',
+    empty: 'No saved discounts',
+    emptyAdvice: 'Save the ones that you give often, or make one with a code.',
+    deleteConsequence: 'It can no longer be given. Past sales keep it.',
+    scope: 'Applies to',
+    codeHint:
+      'With a code, it is not listed at the till. It is given when the code is typed or scanned.',
+    active: 'Switched on',
+    off: 'Switched off',
+  },
+
+  discountScopes: {
+    all: 'The whole order',
+    product: 'Products',
+    service: 'Services',
+    package: 'Packages',
+    line: 'One line',
+  },
+
+  fees: {
+    new: 'New service charge',
+    empty: 'No service charges',
+    emptyAdvice: 'Add one, and choose whether it is put on orders by itself.',
+    deleteConsequence: 'It is no longer added. Past sales keep it.',
+    addedWhen: 'Added',
+  },
+
+  feeTriggers: {
+    never: 'By hand, under Details',
+    dineIn: 'To dine-in orders',
+    always: 'To every order',
+  },
+
+  paymentMethods: {
+    new: 'New payment method',
+    empty: 'No payment methods',
+    emptyAdvice:
+      'For money that is taken outside this till, such as on a card terminal or by transfer.',
+    deleteConsequence: 'It can no longer be chosen. Past sales keep it.',
+    needsReference: 'Needs a reference',
+  },
+
+  customFields: {
+    new: 'New custom field',
+    empty: 'No custom fields',
+    emptyAdvice: 'Add a text field of your own to items, customers or orders.',
+    deleteConsequence: 'It is no longer shown anywhere.',
+    target: 'Shown on',
+  },
+
+  branches: {
+    new: 'New branch',
+    empty: 'No branches',
+    emptyAdvice: 'Each branch has its own stock, kitchen board and open orders.',
+    deleteConsequence: 'Its tills go back to the main branch. Past sales keep it.',
+    addressHint: 'Printed on this branch’s receipts, in place of the store’s.',
+  },
+
+  stock: {
+    empty: 'No stock is tracked',
+    emptyAdvice: 'Under Items, open an item and switch on “Track stock”.',
+    low: 'Low stock',
+    none: 'None in stock',
+    left: '{quantity} left',
+    kind: 'What happened',
+    movements: 'Latest movements',
+  },
+
+  movements: {
+    sale: 'Sale',
+    return: 'Return',
+    delivery: 'Delivery',
+    waste: 'Waste',
+    count: 'Count',
+  },
+
+  stockQuestions: {
+    delivery: 'How much came in?',
+    waste: 'How much was lost?',
+    count: 'How much is there?',
+  },
+
+  till: {
+    modelTranslated: 'Danish, Spanish and Arabic are model-translated.',
+    branchHint: 'Its sales, stock and kitchen board belong to this branch.',
+    reset: 'Reset this till',
+    resetConsequence:
+      'The till goes back to its first screen, empty. Its old data is moved to a folder named set-aside, not deleted.',
+  },
+
+  recovery: {
+    title: 'Your recovery code',
+    keepIt:
+      'Write this down and keep it away from the till. It is the only way to set a new owner’s PIN if you forget yours, and it is not shown again.',
+    written: 'I have written it down',
+    forgot: 'Forgot your PIN?',
+    askOwner: 'An admin or the owner can give you a new one under Manage, Staff.',
+    enterIt:
+      'Enter the code that you wrote down, and choose a new PIN. Another owner can also set one under Manage, Staff.',
+    makeNew: 'Make a new recovery code',
+    replaces: 'Enter your PIN. The old code stops working.',
   },
 };

@@ -22,9 +22,10 @@ export const orders = {
     viewOnly: 'A manager moves orders along. You can watch them here.',
     minutes: '{minutes} min',
     hours: '{hours} h',
+    added: 'Added',
+    voided: 'Voided:',
   },
   history: {
-    search: 'Search by number or customer',
     show: 'Which orders to show',
     all: 'All',
     unpaid: 'Unpaid',
@@ -33,7 +34,6 @@ export const orders = {
     allAdvice: 'Every sale that you ring up is listed here.',
     unpaidAdvice: 'Orders sent with “Pay later” wait here until they are paid.',
     flaggedAdvice: 'A sale that clashes with another till’s work is kept, and listed here.',
-    searchAdvice: 'Try part of the receipt number or of the customer’s name.',
     tally_one: '{number} order · {total}',
     tally_other: '{number} orders · {total}',
     newer: 'Newer orders',
@@ -45,7 +45,21 @@ export const orders = {
     reachedServer: 'Reached the server {time}',
     cancel: 'Cancel order',
     cancelTitle: 'Cancel order {number}?',
-    cancelPaid: '{amount} has been paid. Cancelling does not give it back, and flags the order.',
+    search: 'Number, name or amount',
+    searchAdvice:
+      'Try part of a number or a name, the total, or another day. You can also scan the receipt.',
+    refunds: 'Refunds',
+    refundsAdvice:
+      'Open a paid order and tap Refund. Refunds that wait for someone come first here.',
+    showAll: 'Show all',
+    partlyPaid: 'Partly paid',
+    refundWaiting: 'Refund waiting',
+    partlyRefunded: 'Partly refunded',
+    void: 'Void',
+    voidTitle: 'Void from the sent order',
+    voided: 'Voided by {name}, {amount}: {reason}',
+    markReviewed: 'Mark as reviewed',
+    cancelPaid: '{amount} has been paid. Cancelling does not give it back: refund it afterwards.',
   },
   flags: {
     price_changed:
@@ -55,9 +69,55 @@ export const orders = {
     number_reused: 'Another sale has the same receipt number. Both are kept.',
     not_permitted: '{subject} no longer had the right to do this by the time it synced.',
     other_currency: 'This sale is in another currency than the store’s.',
-    overpaid: 'More has been paid than the total, probably on two tills.',
-    paid_and_cancelled: 'This order was cancelled, but money was taken for it.',
-    added_after_close: 'Items were added after the kitchen had finished with this order.',
     unknown: 'The server flagged this order. Update Evertill to see why.',
+    overpaid: 'More has been paid than the total, probably on two tills. Refund the difference.',
+    paid_and_cancelled:
+      'This order was cancelled, but money was taken for it and has not been refunded.',
+    over_refunded: 'Something was refunded twice, probably on two tills.',
+    refund_rejected: 'A refund was paid out on one till and rejected on another.',
+    invoiced_twice: 'Two tills each issued an invoice for this order.',
+  },
+
+  invoice: {
+    title: 'Tax invoice',
+    buyer: 'Buyer',
+    issue: 'Issue invoice',
+    netAt: 'Net at {percent}%',
+    consequence: 'The invoice gets the next number, and cannot be changed afterwards.',
+    noTaxNumber: 'The store has no tax number yet. An admin can add it under Manage, Store.',
+  },
+
+  refund: {
+    title: 'Refund',
+    named: 'Refund of {amount}',
+    upTo: 'Refund up to {amount}',
+    giveBack: 'Give back {amount}',
+    requestOnly: 'Request only',
+    method: 'Give back by',
+    restock: 'Put the items back in stock',
+    approve: 'Approve',
+    reject: 'Reject',
+    payOut: 'Pay out',
+    slip: 'Refund receipt',
+  },
+
+  refundExtents: {
+    everything: 'Everything',
+    lines: 'Some items',
+    amount: 'An amount',
+  },
+
+  refundReasons: {
+    CUSTOMER_REQUEST: 'Customer asked',
+    QUALITY_ISSUE: 'Quality problem',
+    DUPLICATE_ORDER: 'Rung up twice',
+    OTHER: 'Other',
+  },
+
+  refundStatuses: {
+    PENDING: 'Requested',
+    APPROVED: 'Approved',
+    REJECTED: 'Rejected',
+    PROCESSED: 'Paid out',
   },
 };

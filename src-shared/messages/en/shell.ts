@@ -5,8 +5,15 @@ export const shell = {
     screens: 'Screens',
     fullScreen: 'Full screen',
     theme: 'Appearance',
+    language: 'Language',
   },
-  screens: { sell: 'Sell', orders: 'Orders', kitchen: 'Kitchen', office: 'Manage' },
+  screens: {
+    sell: 'Sell',
+    orders: 'Orders',
+    kitchen: 'Kitchen',
+    office: 'Manage',
+    cash: 'Cash',
+  },
   themes: { system: 'Automatic', light: 'Light', dark: 'Dark' },
   actions: {
     back: 'Back',
@@ -67,6 +74,28 @@ export const shell = {
     tenderedMinor: 'Cash received',
     timeZone: 'Time zone',
     zipcode: 'Postcode',
+    autoLockMinutes: 'Lock after (minutes, 0 for never)',
+    barcodes: 'Barcodes',
+    branchId: 'Branch',
+    costMinor: 'Cost',
+    day: 'Day',
+    deliveryFeeMinor: 'Delivery fee',
+    discountCode: 'Code',
+    floatMinor: 'Float',
+    lowStock: 'Low when down to',
+    offerPriceMinor: 'Offer price',
+    otherMinor: 'Other cash, as an amount',
+    postalAddress: 'Address',
+    reasonText: 'Details',
+    recoveryCode: 'Recovery code',
+    reference: 'Reference',
+    scheduledAt: 'Wanted at',
+    tabName: 'Tab name',
+    table: 'Table',
+    tags: 'Tags, with commas between',
+    taxNumber: 'Tax number',
+    tipMinor: 'Tip',
+    weight: 'Weight',
   },
   problems: {
     field: '“{name}”',
@@ -80,6 +109,13 @@ export const shell = {
     amount: 'must be an amount such as {example}',
     number: 'must be a number such as {example}',
     wholeNumber: 'must be a whole number',
+    tooMuch: 'is too large',
+    cardNumber: 'must not hold a card number',
+    pin: 'must be 4 to 8 digits',
+    email: 'must be an email address',
+    host: 'must be an address such as 192.168.1.50',
+    timeZone: 'must be one of those listed',
+    weight: 'must be above zero, with at most three decimals',
   },
   setup: {
     welcome: 'Welcome to Evertill',
@@ -128,12 +164,34 @@ export const shell = {
     parkedAdvice: 'The server could not take these. They are safe on this till.',
     parkedAskManager: 'The server could not take some changes. They are safe here; tell a manager.',
     parkedSale: 'Sale {number}, {total}',
-    parkedMove: 'Status of {number}',
     parkedEdit: 'Change to {name}',
     parkedUnknown: 'A change that cannot be read',
     export: 'Save to a file',
     discard: 'Discard',
     discardConsequence: 'The change is given up, and this till goes back to the server’s version.',
+    parkedOrderChange: 'Change to {number}',
+    parkedOther: 'A shift or stock entry',
+    connectToServer: 'Connect to a server',
+    uploadAdvice:
+      'This till’s sales, items, customers and staff are added to the store on that server, beside any that it has. A store that is already working keeps its own settings.',
+    host: 'Host other tills',
+    startHosting: 'Start hosting',
+    hostConsequence:
+      'This till runs the store’s server for the shop’s network, so that more tills can join without the internet. They sync while it is on. Traffic is not encrypted: use a network that guests cannot join.',
+    hostedAt: 'This till hosts the server at',
+    hostingFailed:
+      'The server inside this till could not start. Another program may have its port. Close that program, then restart Evertill.',
+    hostingWarning: 'Other tills sync through this one. They will keep selling, but stop syncing.',
+    find: 'Find on this network',
+    finding: 'Looking…',
+    noneFound:
+      'No store answered. Check that its till is on and on this network, or type its address.',
+    disconnect: 'Disconnect',
+    disconnectConsequence:
+      'This till keeps everything that it has and goes on alone. It can be connected again with a new code.',
+    unsentWarning_one: '{count} sale or change exists only on this till.',
+    unsentWarning_other: '{count} sales and changes exist only on this till.',
+    typeName: 'Type “{name}” to go ahead',
   },
   syncStates: {
     standalone: 'This till only',
@@ -143,14 +201,14 @@ export const shell = {
     unpaired: 'Pair again',
   },
   syncAdvice: {
-    standalone:
-      'Everything is saved on this till. A manager can connect it to a server, which uploads its history and lets more tills join.',
     connecting: 'Reaching the server.',
     online: 'Sales reach the server and the other tills within moments.',
     offline:
       'Keep selling: everything is saved here, and is sent by itself when the server is back.',
     unpaired:
       'The server no longer knows this till. Keep selling: nothing is lost, and it is all sent once a manager enters a new code.',
+    standalone:
+      'Everything is saved on this till. For more tills, a manager can host them here or connect to a server.',
   },
   offlineCauses: {
     unreachable: 'The server cannot be reached.',
@@ -166,5 +224,19 @@ export const shell = {
     not_permitted: 'Whoever made it does not have the right to.',
     missing: 'It waits for an earlier change to arrive.',
     too_large: 'It is larger than the server accepts.',
+  },
+
+  tills: {
+    title: 'Tills',
+    named: 'Till {prefix} · {name}',
+    revoked: 'Revoked',
+    lastSent: 'Last sent {time}',
+    nothingSent: 'Has sent nothing yet',
+    revoke: 'Revoke',
+    revokeConsequence:
+      'It stops syncing at once. It keeps its unsent sales until it is paired again.',
+    add: 'Add a till',
+    addAdvice:
+      'On the new till, choose “Join a store”. Find this store or type {address}, then enter this code.',
   },
 };

@@ -1,0 +1,94 @@
+import { DEFAULT_RATE_LIMIT } from '../../src-server/defaults.ts';
+import { openServerContext } from '../../src-server/open-database.ts';
+import type { ServerContext } from '../../src-server/server-context.ts';
+import type { RunningServer } from '../../src-server/server.ts';
+import { createStore, listStoreIds } from '../../src-server/stores/stores.ts';
+import { createPairingCode } from '../../src-server/tills/pairing.ts';
+import { systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import type { SyncStatus } from '../../src-shared/sync/status.ts';
+import { requireSettings } from '../../src-store/ledger/records.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { readState, requireState } from '../core/till-state.ts';
+import { ownAddresses } from './local-network.ts';
+import { advertise } from './mdns.ts';
+
+interface Running {
+  context: ServerContext;
+  server: RunningServer;
+  stopAdvertising(): void;
+}
+
+/** The store's server, run inside this till for the shop's network. It is the ordinary server. */
+export class HostedServer {
+  readonly #database: TillDatabase;
+  readonly #dataDir: string;
+  #running: Running | null = null;
+
+  constructor(database: TillDatabase, dataDir: string) {
+    this.#database = database;
+    this.#dataDir = dataDir;
+  }
+
+  /** Starts again on the port that the other tills know. The till sells even if it cannot. */
+  async resume(): Promise<void> {
+    const hosting = await readState(this.#database, 'hosting');
+    if (hosting) await this.#start(hosting.port).catch(this.#database.environment.report);
+  }
+
+  /** Starts it, and returns what this till needs in order to pair with it. */
+  async begin(): Promise<{ address: string; code: string; port: number }> {
+    const { serverPort } = this.#database.environment.network;
+    const { context, server } =
+      this.#running ??
+      (await this.#start(serverPort).catch((error: unknown) => {
+        if (systemCodeOf(error) !== 'EADDRINUSE') throw error;
+        return this.#start(0);
+      }));
+
+    const { name, currency } = await requireSettings(this.#database);
+    const [existingId] = await listStoreIds(context);
+    const storeId = existingId ?? (await createStore(context, { name, currency })).storeId;
+    const { pairingCode } = await createPairingCode({ db: context.db, storeId }, context.nowMs());
+    return { address: `127.0.0.1:${server.port}`, code: pairingCode, port: server.port };
+  }
+
+  async status(): Promise<SyncStatus['hosting']> {
+    if (!(await readState(this.#database, 'hosting'))) return null;
+    const port = this.#running?.server.port;
+    const hosts = port ? ownAddresses(this.#database.environment.network) : [];
+    return { addresses: hosts.map((host) => `${host}:${port}`) };
+  }
+
+  async stop(): Promise<void> {
+    const running = this.#running;
+    this.#running = null;
+    running?.stopAdvertising();
+    await running?.server.close();
+    await running?.context.db.destroy();
+  }
+
+  async #start(port: number): Promise<Running> {
+    const { network, report } = this.#database.environment;
+    const { startServer } = await import('../../src-server/server.ts');
+    const context = await openServerContext({ dataDir: this.#dataDir });
+    try {
+      const server = await startServer(context, {
+        host: network.listenHost,
+        port,
+        rateLimit: DEFAULT_RATE_LIMIT,
+      });
+      const { tillId } = await requireState(this.#database, 'identity');
+      const storeName = async (): Promise<string> => (await requireSettings(this.#database)).name;
+      const stopAdvertising = advertise(
+        network,
+        { id: tillId, port: server.port, storeName },
+        report,
+      );
+      this.#running = { context, server, stopAdvertising };
+      return this.#running;
+    } catch (error) {
+      await context.db.destroy();
+      throw error;
+    }
+  }
+}

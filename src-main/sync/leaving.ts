@@ -1,0 +1,17 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { requireSettings } from '../../src-store/ledger/records.ts';
+import { searchTextOf } from '../../src-store/ledger/search-text.ts';
+import { readState } from '../core/till-state.ts';
+import { countOutbox } from './outbox.ts';
+
+/** Whoever cuts off work that exists only here, or other tills, has to type the store's name. */
+export async function requireSafeToLeave(scope: StoreScope, confirmation: string): Promise<void> {
+  const unsentCount = (await countOutbox(scope, 'pending')) + (await countOutbox(scope, 'parked'));
+  const isHosting = (await readState(scope, 'hosting')) !== null;
+  if (unsentCount === 0 && !isHosting) return;
+
+  const { name } = await requireSettings(scope);
+  if (searchTextOf([confirmation]) !== searchTextOf([name]))
+    throw new Refusal('confirmation_needed', { name });
+}

@@ -1,0 +1,53 @@
+import { ScrollText } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { AuditRow } from '../../src-shared/commands/audit.ts';
+import { t, tOr } from '../../src-shared/messages/translate.ts';
+import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { actorText } from '../../src-shared/staff/act.ts';
+import { DayField } from '../controls/DayField.tsx';
+import { Empty } from '../controls/Empty.tsx';
+import { useMoney, useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
+
+export function AuditSection(): ReactNode {
+  const { settings, staff } = useSession();
+  const money = useMoney();
+  const [day, setDay] = useState<string | null>(null);
+  const { data: entries } = useQuery('audit.list', { day }, ['auditEntries']);
+
+  const headingOf = ({ kind, orderNumber, subject, holderId }: AuditRow): string => {
+    const holder = staff.find(({ id }) => id === holderId)?.name;
+    return [tOr(`auditKinds.${kind}`, 'audit.unknown'), orderNumber, subject, holder]
+      .filter(Boolean)
+      .join(' · ');
+  };
+  return (
+    <>
+      <div className="row">
+        <DayField value={day} onChange={setDay} />
+      </div>
+      {entries?.length === 0 && (
+        <Empty icon={ScrollText} title={t('audit.empty')} advice={t('audit.emptyAdvice')} />
+      )}
+      {entries && entries.length > 0 && (
+        <ul className="list">
+          {entries.map((entry) => (
+            <li key={entry.id} className="list-row">
+              <span className="grow">
+                <strong>{headingOf(entry)}</strong>
+                <span className="muted small">
+                  {[formatTime(entry.at, 'brief', settings), actorText(entry), entry.reason]
+                    .filter(Boolean)
+                    .join(' · ')}
+                </span>
+              </span>
+              {entry.amountMinor ? (
+                <span className="amount">{money(entry.amountMinor)}</span>
+              ) : null}
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import { ConciergeBell } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { FEE_TRIGGERS } from '../../src-shared/catalog/charges.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { fieldsOf, type SavedFee } from '../../src-shared/operations/entities.ts';
+import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
+import { ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import { optionsOf } from '../controls/Segmented.tsx';
+import { useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
+import { RecordDialog } from '../office/RecordDialog.tsx';
+import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { useSession } from '../till/session.ts';
+import { MeasureFields } from './MeasureFields.tsx';
+import { measureText } from './price-range.ts';
+
+export function FeesSection(): ReactNode {
+  const { menu, settings } = useSession();
+  return (
+    <RecordList
+      area="fees"
+      icon={ConciergeBell}
+      records={menu.fees}
+      detailOf={(fee) => t(`feeTriggers.${fee.addedWhen}`)}
+      trailingOf={(fee) => <span className="amount">{measureText(fee, settings)}</span>}
+      editor={FeeEditor}
+    />
+  );
+}
+
+function FeeEditor({ record, onClose }: EditorProps<SavedFee>): ReactNode {
+  const { taxes } = useSession().menu;
+  const draft = useDraft(
+    record ? fieldsOf<'fees'>(record) : { ...blankRecord('fees'), taxIds: defaultTaxIds(taxes) },
+  );
+  return (
+    <RecordDialog kind="fees" record={record} draft={draft} onClose={onClose}>
+      <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
+      <MeasureFields draft={draft} />
+      <SelectField
+        label={t('fees.addedWhen')}
+        options={FEE_TRIGGERS.map((value) => ({ value, label: t(`feeTriggers.${value}`) }))}
+        {...draft.bind('addedWhen')}
+      />
+      <ChipsField
+        label={t('sections.taxes')}
+        options={optionsOf(taxes)}
+        {...draft.bind('taxIds')}
+      />
+    </RecordDialog>
+  );
+}

@@ -1,0 +1,64 @@
+import { CircleCheck, ReceiptText } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { Checkout } from '../../src-shared/orders/cart.ts';
+import type { BillFigure } from '../../src-shared/orders/labels.ts';
+import { Button } from '../controls/Button.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { Figures } from '../orders/BillTotals.tsx';
+import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
+import { dismissCheckout } from '../sell/cart.ts';
+import { useMoney } from '../till/session.ts';
+
+/** Longer amounts than this are set smaller, so that they stay on one line. */
+const MAX_HUGE_LENGTH = 7;
+
+function headlineFigure({ payment, balanceMinor }: Checkout): BillFigure {
+  if (!payment) return { label: t('pay.toPayLater'), amountMinor: balanceMinor };
+  if (payment.kind === 'cash')
+    return { label: t('pay.changeDue'), amountMinor: payment.changeMinor };
+  return { label: payment.methodName, amountMinor: payment.tenderedMinor };
+}
+
+export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
+  const money = useMoney();
+  const dialog = useDialog<'receipt'>();
+  const { payment, orderId, callNumber } = checkout;
+  const { label, amountMinor } = headlineFigure(checkout);
+
+  return (
+    <section className="order-panel checkout" aria-label={t('pay.finished')}>
+      <h2 className="row">
+        <CircleCheck size={22} />
+        {t(payment ? 'pay.orderPaid' : 'pay.orderSent', { number: callNumber })}
+      </h2>
+      <output className="checkout-change" data-long={money(amountMinor).length > MAX_HUGE_LENGTH}>
+        <span className="muted">{label}</span> <strong>{money(amountMinor)}</strong>
+      </output>
+      <div className="order-footer stack">
+        {payment?.kind === 'cash' && (
+          <Figures
+            figures={[
+              { label: t('fields.tenderedMinor'), amountMinor: payment.tenderedMinor },
+              { label: t('pay.cashDue'), amountMinor: payment.tenderedMinor - payment.changeMinor },
+            ]}
+          />
+        )}
+        <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
+          {t('receipt.title')}
+        </Button>
+        <Button className="primary large" onClick={() => orToast(dismissCheckout())}>
+          {t('pay.nextSale')}
+        </Button>
+      </div>
+      {dialog.current && (
+        <PrintoutDialog
+          title={t('receipt.title')}
+          printout={{ type: 'receipt', orderId }}
+          onClose={dialog.close}
+        />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,120 @@
+import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { cashDueMinor } from '../../src-shared/money/cash.ts';
+import type { CartView } from '../../src-shared/orders/cart.ts';
+import type { Tender } from '../../src-shared/orders/payment.ts';
+import { Button } from '../controls/Button.tsx';
+import { Notice } from '../controls/Notice.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { useSubmission } from '../controls/use-submission.ts';
+import { checkOut } from '../sell/cart.ts';
+import { useScreenKeys } from '../sell/use-keys.ts';
+import { useMoney, useSession } from '../till/session.ts';
+import { usableMethods } from './methods.ts';
+import './payment.css';
+import { partMinor, type Split, splitAfterPayment } from './split.ts';
+import { SplitDialog } from './SplitDialog.tsx';
+import { CashForm, OtherMethodForm } from './TenderForms.tsx';
+import { TipDialog } from './TipDialog.tsx';
+
+interface PaymentPaneProps {
+  view: CartView;
+  /** The part of the bill that has just been paid, if any. */
+  partPayment: Tender | null | undefined;
+  onBack(): void;
+}
+
+export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): ReactNode {
+  const { settings, menu } = useSession();
+  const money = useMoney();
+  const submission = useSubmission();
+  const dialog = useDialog<'split' | 'tip'>();
+  const [split, setSplit] = useState<Split | null>(null);
+  const [tipMinor, setTipMinor] = useState(0);
+  const [methodId, setMethodId] = useState('');
+  useScreenKeys((event) => {
+    if (event.key === 'Escape') onBack();
+  });
+
+  const methods = usableMethods(menu);
+  const method = methods.find(({ id }) => id === methodId) ?? methods[0];
+  if (!method) return <Notice tone="error">{t('errors.store_incomplete')}</Notice>;
+  const amountMinor = partMinor(split, view);
+  const exactMinor = amountMinor + tipMinor;
+  const dueMinor = method.kind === 'cash' ? cashDueMinor(exactMinor, settings) : exactMinor;
+
+  const pay = async (tender: { tenderedMinor?: number; reference?: string }): Promise<void> => {
+    const covers = split?.by === 'lines' ? split.portions : [];
+    const part = { balanceMinor: view.balanceMinor, amountMinor, tipMinor, covers };
+    await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
+    setSplit(splitAfterPayment(split));
+    setTipMinor(0);
+  };
+  const remarks = [
+    amountMinor !== view.balanceMinor && t('pay.partOf', { amount: money(view.balanceMinor) }),
+    tipMinor > 0 && t('pay.withTip', { amount: money(tipMinor) }),
+    dueMinor !== exactMinor && t('pay.roundedFrom', { amount: money(exactMinor) }),
+  ];
+  const form = { dueMinor, submission, pay };
+
+  return (
+    <section className="payment" aria-label={t('pay.title')}>
+      <div className="row">
+        <button type="button" className="button quiet payment-back" onClick={onBack}>
+          <ArrowLeft size={20} className="directional" />
+          {t('pay.back')}
+        </button>
+        <Button icon={SplitIcon} aria-pressed={split !== null} onClick={dialog.opener('split')}>
+          {t('pay.split')}
+        </Button>
+        <Button icon={HandCoins} aria-pressed={tipMinor > 0} onClick={dialog.opener('tip')}>
+          {t('bill.tip')}
+        </Button>
+      </div>
+      <div className="payment-figures">
+        {partPayment && <PartPaid payment={partPayment} />}
+        <div className="payment-due">
+          <span className="muted">{t(method.kind === 'cash' ? 'pay.cashDue' : 'pay.due')}</span>{' '}
+          <strong className="amount">{money(dueMinor)}</strong>
+          <span className="muted small">{remarks.filter(Boolean).join(' · ')}</span>
+        </div>
+      </div>
+      <Notice tone="error">{submission.error}</Notice>
+      {methods.length > 1 && (
+        <Segmented
+          label={t('pay.method')}
+          options={methods.map(({ id, name }) => ({ value: id, label: name }))}
+          value={method.id}
+          onChange={setMethodId}
+        />
+      )}
+      {method.kind === 'cash' ? (
+        <CashForm key={view.cart.id} {...form} />
+      ) : (
+        <OtherMethodForm key={view.cart.id + method.id} method={method} {...form} />
+      )}
+      {dialog.current === 'split' && (
+        <SplitDialog view={view} onSplit={setSplit} onClose={dialog.close} />
+      )}
+      {dialog.current === 'tip' && (
+        <TipDialog baseMinor={amountMinor} onTip={setTipMinor} onClose={dialog.close} />
+      )}
+    </section>
+  );
+}
+
+function PartPaid({ payment }: { payment: Tender }): ReactNode {
+  const money = useMoney();
+  const hasChange = payment.changeMinor > 0;
+  return (
+    <output className="payment-due part-paid">
+      <span>{hasChange ? t('pay.changeDue') : t('bill.paid')}</span>{' '}
+      <strong className="amount">
+        {money(hasChange ? payment.changeMinor : payment.tenderedMinor)}
+      </strong>
+      <span className="small">{payment.methodName}</span>
+    </output>
+  );
+}

@@ -1,0 +1,89 @@
+import { type ReactNode, useState } from 'react';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { CartView } from '../../src-shared/orders/cart.ts';
+import type { Portion } from '../../src-shared/orders/line.ts';
+import { equalShareMinor } from '../../src-shared/orders/payment.ts';
+import { AmountEntry } from '../controls/AmountEntry.tsx';
+import { Button } from '../controls/Button.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
+import { typedAmountMinor } from '../controls/typed-values.ts';
+import { PortionPicker } from '../orders/PortionPicker.tsx';
+import { QuantityStepper } from '../sell/QuantityStepper.tsx';
+import { useMoney, useSession } from '../till/session.ts';
+import { paidPortions, partMinor, type Split } from './split.ts';
+
+const WAYS = ['equally', 'lines', 'amount'] as const;
+
+interface SplitDialogProps {
+  view: CartView;
+  onSplit(split: Split | null): void;
+  onClose(): void;
+}
+
+export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): ReactNode {
+  const { settings } = useSession();
+  const money = useMoney();
+  const [by, setBy] = useState<Split['by']>('equally');
+  const [payerCount, setPayerCount] = useState(2);
+  const [portions, setPortions] = useState<Portion[]>([]);
+  const [typed, setTyped] = useState('');
+
+  const choose = async (): Promise<void> => {
+    const amountMinor =
+      by === 'amount' ? typedAmountMinor(t('fields.amountMinor'), typed, settings) : 0;
+    const split: Split = { by, payerCount, portions, amountMinor };
+    if (amountMinor > view.balanceMinor || partMinor(split, view) === 0) {
+      throw new Refusal('bad_part', { due: money(view.balanceMinor) });
+    }
+    onSplit(split);
+  };
+  const payAll = (): void => {
+    onSplit(null);
+    onClose();
+  };
+
+  return (
+    <FormDialog
+      title={t('pay.splitTitle', { amount: money(view.balanceMinor) })}
+      submitLabel={t('pay.takePart')}
+      onSubmit={choose}
+      onClose={onClose}
+      aside={<Button onClick={payAll}>{t('pay.noSplit')}</Button>}
+    >
+      <Segmented
+        label={t('pay.split')}
+        options={WAYS.map((value) => ({ value, label: t(`splits.${value}`) }))}
+        value={by}
+        onChange={setBy}
+      />
+      {by === 'equally' && (
+        <div className="row spread wrap">
+          <span>
+            {t('pay.payers', {
+              amount: money(equalShareMinor(view.balanceMinor, payerCount || 1)),
+            })}
+          </span>
+          <QuantityStepper value={payerCount} onChange={setPayerCount} />
+        </div>
+      )}
+      {by === 'lines' && (
+        <PortionPicker
+          lines={view.bill.lines}
+          taken={paidPortions(view)}
+          value={portions}
+          onChange={setPortions}
+        />
+      )}
+      {by === 'amount' && (
+        <AmountEntry
+          label={t('fields.amountMinor')}
+          placeholder={settings.currency}
+          value={typed}
+          onChange={setTyped}
+        />
+      )}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,81 @@
+import { type ReactNode, useState } from 'react';
+import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import { chosenOptions } from '../../src-shared/catalog/choices.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
+import { AmountEntry } from '../controls/AmountEntry.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { MoneyField } from '../controls/number-fields.tsx';
+import { typedAmountMinor, typedDecimal } from '../controls/typed-values.ts';
+import { useDraft } from '../controls/use-draft.ts';
+import { useMoney, useSession } from '../till/session.ts';
+import { changeCart } from './cart.ts';
+import { LineChoices, type LineFields } from './LineChoices.tsx';
+import { type ItemPick, optionGroupsOf } from './picking.ts';
+import { QuantityStepper } from './QuantityStepper.tsx';
+
+interface AddItemDialogProps {
+  pick: ItemPick & { quantity: number };
+  onClose(): void;
+}
+
+export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode {
+  const { item, label } = pick;
+  const { menu, settings } = useSession();
+  const money = useMoney();
+  const [typed, setTyped] = useState('');
+  const [unitPriceMinor, setUnitPriceMinor] = useState(Number.NaN);
+  const draft = useDraft<LineFields>({
+    variantId: pick.variantId ?? item.variants[0]?.id ?? '',
+    choiceIds: [],
+    quantity: pick.quantity,
+    note: '',
+  });
+  const asksWeight = !label && item.unit !== '';
+  const asksPrice = !label && item.isOpenPrice;
+
+  const add = async (): Promise<void> => {
+    const weight = asksWeight
+      ? typedDecimal(t('fields.weight'), typed, settings.locale)
+      : undefined;
+    const typedPrice = (): number =>
+      asksWeight ? unitPriceMinor : typedAmountMinor(t('fields.priceMinor'), typed, settings);
+    const priceMinor = asksPrice ? typedPrice() : undefined;
+    await changeCart('cart.add', { itemId: item.id, ...draft.values, weight, priceMinor, label });
+  };
+
+  const { variantId, choiceIds, quantity } = draft.values;
+  const prices = [
+    ...item.variants.filter(({ id }) => id === variantId).map(sellingPriceMinor),
+    ...chosenOptions(optionGroupsOf(item, menu), choiceIds).map((option) => option.priceMinor),
+  ];
+  const isPriceKnown = !asksWeight && !asksPrice && !label;
+  const amount = money(quantity * sumMinor(prices, (priceMinor) => priceMinor));
+  return (
+    <FormDialog
+      title={localName(item)}
+      submitLabel={isPriceKnown ? t('sell.addFor', { amount }) : t('sell.add')}
+      onSubmit={add}
+      onClose={onClose}
+      aside={item.unit === '' && <QuantityStepper {...draft.bind('quantity')} />}
+    >
+      {asksWeight && asksPrice && (
+        <MoneyField
+          label={t('fields.priceMinor')}
+          money={settings}
+          value={unitPriceMinor}
+          onChange={setUnitPriceMinor}
+        />
+      )}
+      {(asksWeight || asksPrice) && (
+        <AmountEntry
+          label={t(asksWeight ? 'fields.weight' : 'fields.priceMinor')}
+          placeholder={item.unit ? t(`units.${item.unit}`) : settings.currency}
+          value={typed}
+          onChange={setTyped}
+        />
+      )}
+      <LineChoices item={item} draft={draft} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,80 @@
+import { type ReactNode, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { isFeeOn } from '../../src-shared/orders/cart-contents.ts';
+import type { CartView } from '../../src-shared/orders/cart.ts';
+import { instantOf, wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
+import { measureText } from '../catalog/price-range.ts';
+import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { useDraft } from '../controls/use-draft.ts';
+import { changedValues, CustomValueFields } from '../settings/CustomValueFields.tsx';
+import { useSession } from '../till/session.ts';
+import { changeCart } from './cart.ts';
+
+export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): void }): ReactNode {
+  const { cart, sentOrder } = view;
+  const { settings, menu } = useSession();
+  const fees = menu.fees.filter((fee) => !sentOrder?.fees.some(({ id }) => id === fee.id));
+  const [feeIds, setFeeIds] = useState(() =>
+    fees.filter((fee) => isFeeOn(cart, fee)).map(({ id }) => id),
+  );
+  const { tabName, table, source, scheduledAt, note, customValues } = cart;
+  const draft = useDraft({ tabName, table, source, note, customValues });
+
+  const [wallTime, setWallTime] = useState(
+    scheduledAt ? wallTimeOf(scheduledAt, settings.timeZone) : '',
+  );
+
+  const save = async (): Promise<void> => {
+    const wanted = wallTime ? instantOf(wallTime, settings.timeZone) : null;
+    const schedule = wanted === scheduledAt ? {} : { scheduledAt: wanted };
+    await changeCart('cart.setDetails', {
+      ...draft.changed(),
+      ...changedValues(draft),
+      ...schedule,
+    });
+    for (const fee of fees) {
+      const isOn = feeIds.includes(fee.id);
+      if (isOn !== isFeeOn(cart, fee)) await changeCart('cart.setFee', { feeId: fee.id, isOn });
+    }
+  };
+
+  return (
+    <FormDialog title={t('history.detail')} onSubmit={save} onClose={onClose}>
+      <div className="columns">
+        <TextField label={t('fields.tabName')} data-autofocus {...draft.bind('tabName')} />
+        <TextField label={t('fields.table')} maxLength={20} {...draft.bind('table')} />
+      </div>
+      <TextField
+        label={t('fields.note')}
+        placeholder={t('sell.lineNoteHint')}
+        maxLength={1000}
+        {...draft.bind('note')}
+      />
+      <div className="columns">
+        <TextField
+          type="datetime-local"
+          label={t('fields.scheduledAt')}
+          max="9999-12-31T23:59"
+          value={wallTime}
+          onChange={setWallTime}
+        />
+        <CheckField
+          label={t('sell.phoneOrder')}
+          value={draft.values.source === 'PHONE'}
+          onChange={(isPhone) => draft.set({ source: isPhone ? 'PHONE' : 'POS' })}
+        />
+      </div>
+      <CustomValueFields target="orders" {...draft.bind('customValues')} />
+      <ChipsField
+        label={t('sections.fees')}
+        options={fees.map((fee) => ({
+          value: fee.id,
+          label: `${fee.name} ${measureText(fee, settings)}`,
+        }))}
+        value={feeIds}
+        onChange={setFeeIds}
+      />
+    </FormDialog>
+  );
+}

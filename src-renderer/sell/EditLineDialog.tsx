@@ -1,0 +1,90 @@
+import { Percent, Tag, Trash2 } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { localName } from '../../src-shared/catalog/catalog.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
+import { AmountDialog } from '../controls/AmountDialog.tsx';
+import { Button } from '../controls/Button.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { DecimalField } from '../controls/number-fields.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { useDraft } from '../controls/use-draft.ts';
+import { useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
+import { changeCart } from './cart.ts';
+import { DiscountDialog } from './DiscountDialog.tsx';
+import { LineChoices, type LineFields } from './LineChoices.tsx';
+import { QuantityStepper } from './QuantityStepper.tsx';
+
+export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void }): ReactNode {
+  const { settings } = useSession();
+  const { data: item } = useQuery('catalog.item', { itemId: line.itemId ?? line.id }, ['items']);
+  const dialog = useDialog<'discount' | 'price'>();
+  const [weight, setWeight] = useState(line.quantity);
+  const draft = useDraft<LineFields>({
+    variantId: line.variantId ?? '',
+    choiceIds: line.options.map((option) => option.choiceId),
+    quantity: Number(line.quantity),
+    note: line.note,
+  });
+  if (item === undefined) return null;
+
+  const save = (): Promise<void> => {
+    const { variantId, choiceIds, quantity, note } = draft.values;
+    const changed = draft.changed();
+    const selection = changed.variantId || changed.choiceIds ? { variantId, choiceIds } : undefined;
+    return changeCart('cart.editLine', {
+      lineId: line.id,
+      selection,
+      note,
+      ...(line.unit ? { weight } : { quantity }),
+    });
+  };
+  const remove = (): void => orToast(changeCart('cart.removeLine', { lineId: line.id }));
+
+  return (
+    <>
+      <FormDialog
+        title={localName(line)}
+        submitLabel={t('actions.done')}
+        onSubmit={save}
+        onClose={onClose}
+        aside={!line.unit && <QuantityStepper {...draft.bind('quantity')} />}
+      >
+        {line.unit && (
+          <DecimalField
+            label={t('fields.weight')}
+            required
+            locale={settings.locale}
+            value={weight}
+            onChange={setWeight}
+          />
+        )}
+        <LineChoices item={item} draft={draft} />
+        <div className="button-group">
+          <Button icon={Percent} disabled={!line.discountable} onClick={dialog.opener('discount')}>
+            {t('sell.discountLine')}
+          </Button>
+          <Button icon={Tag} onClick={dialog.opener('price')}>
+            {t('sell.changePrice')}
+          </Button>
+          <Button icon={Trash2} className="danger" onClick={remove}>
+            {t('sell.removeLine')}
+          </Button>
+        </div>
+      </FormDialog>
+      {dialog.current === 'discount' && <DiscountDialog line={line} onClose={dialog.close} />}
+      {dialog.current === 'price' && (
+        <AmountDialog
+          title={t('sell.changePrice')}
+          label={t('fields.priceMinor')}
+          onSubmit={(priceMinor) =>
+            changeCart('cart.overridePrice', { lineId: line.id, priceMinor })
+          }
+          onClose={dialog.close}
+        />
+      )}
+    </>
+  );
+}

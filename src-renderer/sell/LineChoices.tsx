@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { Item } from '../../src-shared/operations/entities.ts';
+import { TextField } from '../controls/fields.tsx';
+import type { Draft } from '../controls/use-draft.ts';
+import { useSession } from '../till/session.ts';
+import { OptionChoice, VariantChoice } from './Choices.tsx';
+import { optionGroupsOf } from './picking.ts';
+
+export interface LineFields {
+  variantId: string;
+  choiceIds: string[];
+  quantity: number;
+  note: string;
+}
+
+export function LineChoices({
+  item,
+  draft,
+}: {
+  item: Item | null;
+  draft: Draft<LineFields>;
+}): ReactNode {
+  const { menu } = useSession();
+  return (
+    <>
+      {item && <VariantChoice item={item} {...draft.bind('variantId')} />}
+      {item &&
+        optionGroupsOf(item, menu).map((group) => (
+          <OptionChoice key={group.id} group={group} {...draft.bind('choiceIds')} />
+        ))}
+      <TextField
+        label={t('fields.note')}
+        placeholder={t('sell.lineNoteHint')}
+        {...draft.bind('note')}
+      />
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import type { CartView } from '../../src-shared/orders/cart.ts';
+import { leftOf } from '../../src-shared/orders/line.ts';
+import { BillLine } from '../orders/BillLine.tsx';
+import { VoidDialog } from '../orders/VoidDialog.tsx';
+import { paidPortions } from '../payment/split.ts';
+import { stockText } from '../stock/stock-text.ts';
+import { useSession } from '../till/session.ts';
+import { EditLineDialog } from './EditLineDialog.tsx';
+
+export function OrderLines({ view }: { view: CartView }): ReactNode {
+  const { cart, bill, sentOrder, shortages } = view;
+  const { locale } = useSession().settings;
+  const [chosenId, setChosenId] = useState<string | null>(null);
+  const list = useRef<HTMLUListElement>(null);
+  const lines = bill.lines.filter((line) => line.quantity !== '0');
+  const lineCount = lines.length;
+  useEffect(() => {
+    list.current?.children[lineCount - 1]?.scrollIntoView({ block: 'nearest' });
+  }, [lineCount]);
+
+  const close = (): void => setChosenId(null);
+  const edited = cart.lines.find(({ id }) => id === chosenId);
+  const voided = sentOrder?.lines.find(({ id }) => id === chosenId);
+  return (
+    <div className="order-lines">
+      <ul ref={list}>
+        {lines.map((line) => {
+          const isSent = sentOrder?.lines.some(({ id }) => id === line.id);
+          const inStock = shortages[line.id];
+          return (
+            <li key={line.id}>
+              <button type="button" className="list-row" onClick={() => setChosenId(line.id)}>
+                <BillLine line={line}>
+                  {isSent && (
+                    <span className="bill-detail">
+                      {t(leftOf(line, paidPortions(view)) === 0 ? 'bill.paid' : 'sell.sent')}
+                    </span>
+                  )}
+                  {inStock !== undefined && (
+                    <span className="bill-detail warning">
+                      {stockText(inStock, line.unit, locale)}
+                    </span>
+                  )}
+                </BillLine>
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+      {cart.note && <p className="order-note">{cart.note}</p>}
+      {edited && <EditLineDialog line={edited} onClose={close} />}
+      {sentOrder && voided && <VoidDialog order={sentOrder} line={voided} onClose={close} />}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { Store } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { type Branch, fieldsOf } from '../../src-shared/operations/entities.ts';
+import { TextField } from '../controls/fields.tsx';
+import { useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
+import { RecordDialog } from '../office/RecordDialog.tsx';
+import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { useSession } from '../till/session.ts';
+
+export function BranchesSection(): ReactNode {
+  const { menu, branchId } = useSession();
+  return (
+    <RecordList
+      area="branches"
+      icon={Store}
+      records={menu.branches}
+      detailOf={(branch) => branch.address}
+      trailingOf={(branch) =>
+        branch.id === branchId && <span className="tag good">{t('sections.till')}</span>
+      }
+      editor={BranchEditor}
+    />
+  );
+}
+
+function BranchEditor({ record, onClose }: EditorProps<Branch>): ReactNode {
+  const draft = useDraft(record ? fieldsOf<'branches'>(record) : blankRecord('branches'));
+  return (
+    <RecordDialog
+      kind="branches"
+      record={record}
+      draft={draft}
+      isPermanent={record?.isMain}
+      onClose={onClose}
+    >
+      <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
+      <TextField
+        label={t('fields.postalAddress')}
+        hint={t('branches.addressHint')}
+        {...draft.bind('address')}
+      />
+    </RecordDialog>
+  );
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { reportSections } from '../../src-shared/shifts/report-sections.ts';
+import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
+import { shiftTitle } from '../../src-shared/shifts/shift.ts';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { Figures } from '../orders/BillTotals.tsx';
+import { runApproved } from '../staff/approval.ts';
+import { useSession } from '../till/session.ts';
+
+export function ReportDialog({
+  report,
+  onClose,
+}: {
+  report: ShiftReport;
+  onClose(): void;
+}): ReactNode {
+  const { settings } = useSession();
+  const { id: shiftId, opened, closed } = report.shift;
+  const time = (at: string): string => formatTime(at, 'brief', settings);
+  const facts = [
+    `${t('shift.openedBy', { name: opened.staffName })}, ${time(opened.at)}`,
+    closed && `${t('shift.closedBy', { name: closed.staffName })}, ${time(closed.at)}`,
+    closed?.note,
+  ];
+  return (
+    <FormDialog
+      title={shiftTitle(report.shift)}
+      size="large"
+      submitLabel={t('printer.print')}
+      onSubmit={() => runApproved('printing.print', { type: 'shift', shiftId })}
+      onClose={onClose}
+    >
+      <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+      <div className="report">
+        {reportSections(report, settings.locale).map(({ title, rows }) => (
+          <section key={title} className="stack" aria-label={title}>
+            <h3>{title}</h3>
+            <Figures figures={rows} />
+          </section>
+        ))}
+      </div>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,12 @@
+import { z } from 'zod';
+import type { AuditEntry } from '../audit/audit.ts';
+import { returning } from './define.ts';
+
+export type AuditRow = AuditEntry & { orderNumber: string };
+
+export const auditCommands = {
+  'audit.list': returning<AuditRow[]>()(
+    'seeAudit',
+    z.strictObject({ day: z.iso.date().nullable().default(null) }),
+  ),
+};

@@ -1,0 +1,111 @@
+import { z } from 'zod';
+import { measureSchema } from '../catalog/charges.ts';
+import { reasonSchema, typedNoteSchema, typedTextSchema } from '../contracts/typed-text.ts';
+import {
+  amountSchema,
+  idSchema,
+  nameSchema,
+  shortTextSchema,
+  timeSchema,
+  unitsSchema,
+} from '../contracts/values.ts';
+import { type CartView, type Checkout, MAX_QUANTITY, type ParkedCart } from '../orders/cart.ts';
+import { MAX_LINES, portionSchema } from '../orders/line.ts';
+import { addressSchema, FULFILLMENT_TYPES, ORDER_SOURCES } from '../orders/order.ts';
+import { NO_INPUT, returning } from './define.ts';
+
+const cartChange = returning<CartView>();
+const quantity = z.int().min(1).max(MAX_QUANTITY);
+const weight = unitsSchema.refine((units) => units !== '0' && Number(units) <= MAX_QUANTITY);
+const choiceIds = z.array(idSchema).max(5000);
+const lineId = idSchema.nullable().default(null);
+
+export const cartCommands = {
+  'cart.view': cartChange('sell', NO_INPUT),
+  'cart.add': cartChange(
+    'sell',
+    z.strictObject({
+      itemId: idSchema,
+      variantId: idSchema.optional(),
+      choiceIds: choiceIds.default([]),
+      quantity: quantity.default(1),
+      weight: weight.optional(),
+      /** For an open-price item only. */
+      priceMinor: amountSchema.optional(),
+      /** A scanned scale label. The till reads the weight or price from it again. */
+      label: shortTextSchema.optional(),
+      note: typedNoteSchema.default(''),
+    }),
+  ),
+  'cart.addCustom': cartChange(
+    'sell',
+    z.strictObject({
+      name: reasonSchema,
+      priceMinor: amountSchema,
+      quantity: quantity.default(1),
+      isTaxed: z.boolean().default(true),
+    }),
+  ),
+  'cart.editLine': cartChange(
+    'sell',
+    z.strictObject({
+      lineId: idSchema,
+      selection: z.strictObject({ variantId: idSchema, choiceIds }).optional(),
+      quantity: quantity.optional(),
+      weight: weight.optional(),
+      note: typedNoteSchema.optional(),
+    }),
+  ),
+  'cart.overridePrice': cartChange(
+    'overridePrice',
+    z.strictObject({ lineId: idSchema, priceMinor: amountSchema }),
+  ),
+  'cart.removeLine': cartChange('sell', z.strictObject({ lineId: idSchema })),
+  'cart.addDiscount': cartChange('sell', z.strictObject({ lineId, measure: measureSchema })),
+  'cart.addSavedDiscount': cartChange('sell', z.strictObject({ lineId, savedId: idSchema })),
+  'cart.addDiscountCode': cartChange('sell', z.strictObject({ lineId, discountCode: nameSchema })),
+  'cart.removeDiscount': cartChange('sell', z.strictObject({ discountId: idSchema })),
+  'cart.setFee': cartChange('sell', z.strictObject({ feeId: idSchema, isOn: z.boolean() })),
+  'cart.setDetails': cartChange(
+    'sell',
+    z
+      .strictObject({
+        fulfillmentType: z.enum(FULFILLMENT_TYPES),
+        source: z.enum(ORDER_SOURCES),
+        customerId: idSchema.nullable(),
+        tabName: typedTextSchema,
+        table: typedTextSchema,
+        scheduledAt: timeSchema.nullable(),
+        deliveryAddress: addressSchema,
+        deliveryFeeMinor: amountSchema,
+        note: typedNoteSchema,
+        customValues: z.record(idSchema, typedNoteSchema),
+      })
+      .partial(),
+  ),
+  'cart.clear': cartChange('sell', NO_INPUT),
+  'cart.park': cartChange('sell', NO_INPUT),
+  'cart.parked': returning<ParkedCart[]>()('sell', NO_INPUT),
+  /** This and the next park whatever is on the screen first. */
+  'cart.unpark': cartChange('sell', z.strictObject({ cartId: idSchema })),
+  'cart.resume': cartChange('sell', z.strictObject({ orderId: idSchema })),
+  'cart.pay': returning<Checkout>()(
+    'sell',
+    z.strictObject({
+      cartId: idSchema,
+      /** What the screen showed as left to pay. If the order has changed since, nothing is charged. */
+      balanceMinor: amountSchema,
+      /** Cash, if left out. */
+      methodId: idSchema.optional(),
+      /** All of the balance, if left out. */
+      amountMinor: amountSchema.optional(),
+      tipMinor: amountSchema.default(0),
+      /** For cash. Exactly what is due, if left out. */
+      tenderedMinor: amountSchema.optional(),
+      reference: typedTextSchema.default(''),
+      covers: z.array(portionSchema).max(MAX_LINES).default([]),
+    }),
+  ),
+  'cart.send': returning<Checkout>()('sell', z.strictObject({ cartId: idSchema })),
+  'cart.lastCheckout': returning<Checkout | null>()('sell', NO_INPUT),
+};

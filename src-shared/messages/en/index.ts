@@ -1,0 +1,8 @@
+import { cash } from './cash.ts';
+import { errors } from './errors.ts';
+import { office } from './office.ts';
+import { orders } from './orders.ts';
+import { selling } from './selling.ts';
+import { shell } from './shell.ts';
+
+export const english = { errors, ...shell, ...selling, ...orders, ...cash, ...office };

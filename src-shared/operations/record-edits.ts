@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { Refusal } from '../contracts/refusal.ts';
+import {
+  type Entities,
+  type Entity,
+  fieldsOf,
+  RECORD_SCHEMAS,
+  type RecordKind,
+} from './entities.ts';
+import { type FieldChange, withChanges } from './field-changes.ts';
+
+/** Fields that are given once, or by the system, and that no edit may touch. */
+const FIXED_FIELDS: Partial<Record<RecordKind, readonly string[]>> = {
+  settings: ['currency', 'isSetUp'],
+  branches: ['isMain'],
+  paymentMethods: ['kind'],
+  customers: ['isErased', 'mergedIds'],
+};
+
+export function editedRecord(
+  kind: RecordKind,
+  record: Entities[RecordKind],
+  changes: FieldChange[],
+): Entity {
+  if (changes.some(({ path }) => FIXED_FIELDS[kind]?.includes(path[0] ?? ''))) {
+    throw new Refusal('fixed_setting');
+  }
+  // An edit from a till that had not yet heard must not bring erased details back.
+  if ('isErased' in record && record.isErased) return record;
+
+  const result = RECORD_SCHEMAS[kind].safeParse(withChanges(fieldsOf(record), changes));
+  if (result.success) return { ...record, ...result.data };
+
+  // Fields that a newer release put there are carried along. An edit may not add one.
+  const issues = result.error.issues.filter(
+    (issue) =>
+      issue.code !== 'unrecognized_keys' || issue.keys.some((key) => mentions(changes, key)),
+  );
+  if (issues.length > 0) throw new z.ZodRealError(issues);
+  return withChanges(record, changes);
+}
+
+function mentions(changes: readonly FieldChange[], key: string): boolean {
+  return changes.some(
+    (change) =>
+      change.path.includes(key) ||
+      ('value' in change && JSON.stringify(change.value).includes(`${JSON.stringify(key)}:`)),
+  );
+}

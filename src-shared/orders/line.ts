@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { ITEM_KINDS, localName, namesSchema, UNITS } from '../catalog/catalog.ts';
+import { Refusal } from '../contracts/refusal.ts';
+import {
+  amountSchema,
+  idSchema,
+  nameSchema,
+  noteSchema,
+  percentSchema,
+  shortTextSchema,
+  unitsSchema,
+} from '../contracts/values.ts';
+import { t } from '../messages/translate.ts';
+import { formatDecimal } from '../money/amount-text.ts';
+import { sumThousandths, toThousandths } from '../money/quantity.ts';
+import type { LineAmounts } from '../pricing/basket.ts';
+import { refundAmounts } from '../pricing/refund-amounts.ts';
+import { personSchema } from '../staff/act.ts';
+
+export const MAX_LINES = 500;
+export const MAX_DISCOUNTS = 10;
+
+const discountFields = {
+  id: idSchema,
+  name: shortTextSchema,
+  /** The saved discount that it came from, and the code that was entered for it. */
+  savedId: idSchema.nullable(),
+  code: shortTextSchema,
+  /** The one kind of item that it is for, or null for every kind. */
+  onlyKind: z.enum(ITEM_KINDS).nullable(),
+  staffId: idSchema,
+};
+const discountSchema = z.union([
+  z.strictObject({ ...discountFields, percent: percentSchema }),
+  z.strictObject({ ...discountFields, amountMinor: amountSchema }),
+]);
+export type Discount = z.output<typeof discountSchema>;
+export const discountsSchema = z.array(discountSchema).max(MAX_DISCOUNTS);
+
+const lineOptionSchema = z.strictObject({
+  choiceId: idSchema,
+  groupName: nameSchema,
+  name: nameSchema,
+  priceMinor: amountSchema,
+});
+export type LineOption = z.output<typeof lineOptionSchema>;
+
+/** A line as it was rung up. It needs nothing from the catalog, which may have changed since. */
+export const lineSchema = z.strictObject({
+  id: idSchema,
+  /** Both null for a custom item. */
+  itemId: idSchema.nullable(),
+  variantId: idSchema.nullable(),
+  categoryId: idSchema.nullable(),
+  kind: z.enum(ITEM_KINDS),
+  name: nameSchema,
+  names: namesSchema,
+  variantName: shortTextSchema,
+  sku: shortTextSchema,
+  unitPriceMinor: amountSchema,
+  /** What the catalog asked at the time. Null where the price was typed or on a label. */
+  listPriceMinor: amountSchema.nullable(),
+  overriddenBy: personSchema.nullable(),
+  costMinor: amountSchema.nullable(),
+  quantity: unitsSchema,
+  unit: z.enum(UNITS),
+  /** How much stock one of it takes, or null if its stock is not tracked. */
+  stockPerUnit: unitsSchema.nullable(),
+  options: z.array(lineOptionSchema).max(5000),
+  note: noteSchema,
+  needsPreparation: z.boolean(),
+  discountable: z.boolean(),
+  taxIds: z.array(idSchema).max(10),
+  discounts: discountsSchema,
+});
+export type Line = z.output<typeof lineSchema>;
+export type PricedLine = Line & { amounts: LineAmounts };
+
+/** So much of one line: what a payment covers, or a refund takes back. */
+export const portionSchema = z.strictObject({ lineId: idSchema, quantity: unitsSchema });
+export type Portion = z.output<typeof portionSchema>;
+
+export function lineTitle(line: Pick<Line, 'name' | 'variantName'>): string {
+  return line.variantName ? `${line.name}, ${line.variantName}` : line.name;
+}
+
+export function localLineTitle(line: Line): string {
+  return lineTitle({ name: localName(line), variantName: line.variantName });
+}
+
+export function quantityText(line: Pick<Line, 'quantity' | 'unit'>, locale: string): string {
+  const quantity = formatDecimal(line.quantity, locale);
+  return line.unit ? `${quantity} ${t(`units.${line.unit}`)}` : quantity;
+}
+
+/** How much of a line the given portions have left, in thousandths. */
+export function leftOf(line: Line, portions: readonly Portion[]): number {
+  const taken = sumThousandths(portions.filter((portion) => portion.lineId === line.id));
+  return Math.max(0, toThousandths(line.quantity) - taken);
+}
+
+/** What a portion of a line comes to, given the portions that came before it. */
+export function amountsOfPortion(
+  lines: readonly PricedLine[],
+  portion: Portion,
+  before: readonly Portion[],
+): LineAmounts {
+  const line = lines.find(({ id }) => id === portion.lineId);
+  if (!line) throw new Refusal('more_than_sold');
+  const earlier = before.filter(({ lineId }) => lineId === line.id).map(({ quantity }) => quantity);
+  return refundAmounts(line.amounts, { sold: line.quantity, earlier, now: portion.quantity });
+}

@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import {
+  amountSchema,
+  idSchema,
+  nameSchema,
+  shortTextSchema,
+  signedAmountSchema,
+} from '../contracts/values.ts';
+import { shareMinor, sumMinor, toMinor } from '../money/minor.ts';
+import { PAYMENT_KINDS } from '../settings/settings.ts';
+import type { Act } from '../staff/act.ts';
+import type { Bill } from './bill.ts';
+import { amountsOfPortion, leftOf, MAX_LINES, type Portion, portionSchema } from './line.ts';
+
+/** Money going into or out of a till by one method. */
+const movementFields = {
+  id: idSchema,
+  shiftId: idSchema,
+  methodId: idSchema,
+  methodName: nameSchema,
+  kind: z.enum(PAYMENT_KINDS),
+  /** How much it settles. What changes hands is this plus the rounding. */
+  amountMinor: amountSchema,
+  roundingMinor: signedAmountSchema,
+  reference: shortTextSchema,
+};
+
+export const tenderSchema = z.strictObject({
+  ...movementFields,
+  /** The part of the amount that is a tip. */
+  tipMinor: amountSchema,
+  tenderedMinor: amountSchema,
+  changeMinor: amountSchema,
+  /** What it paid for, when the bill was split by line. */
+  covers: z.array(portionSchema).max(MAX_LINES),
+});
+export type Tender = z.output<typeof tenderSchema>;
+export type Payment = Tender & Act;
+
+export const payoutSchema = z.strictObject(movementFields);
+export type Payout = z.output<typeof payoutSchema>;
+
+/** What some portions cost, with their share of the fees. The last of them takes what is left. */
+export function coveredMinor(
+  bill: Bill & { balanceMinor: number },
+  portions: readonly Portion[],
+  paidPortions: readonly Portion[],
+): number {
+  const isEverything = bill.lines.every(
+    (line) => leftOf(line, [...paidPortions, ...portions]) === 0,
+  );
+  const linesMinor = sumMinor(bill.lines, (line) => line.amounts.totalMinor);
+  if (isEverything || linesMinor === 0) return bill.balanceMinor;
+
+  const portionsMinor = sumMinor(
+    portions,
+    (portion) => amountsOfPortion(bill.lines, portion, paidPortions).totalMinor,
+  );
+  const feesMinor = sumMinor(bill.fees, (fee) => fee.amounts.totalMinor);
+  return Math.min(
+    bill.balanceMinor,
+    portionsMinor + shareMinor(feesMinor, portionsMinor, linesMinor),
+  );
+}
+
+/** The next of several equal shares. Earlier payers take the odd minor units. */
+export function equalShareMinor(balanceMinor: number, payerCount: number): number {
+  return toMinor((BigInt(balanceMinor) + BigInt(payerCount - 1)) / BigInt(payerCount));
+}

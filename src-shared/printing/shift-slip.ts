@@ -1,0 +1,33 @@
+import { t } from '../messages/translate.ts';
+import type { Settings } from '../operations/entities.ts';
+import { reportSections } from '../shifts/report-sections.ts';
+import type { ShiftReport } from '../shifts/shift-report.ts';
+import { shiftTitle } from '../shifts/shift.ts';
+import { amountRow, letterhead, RULE, SPACE, textRows, timeRow } from './blocks.ts';
+import type { Block } from './document.ts';
+
+export function shiftBlocks(report: ShiftReport, settings: Settings): Block[] {
+  const { opened, closed, entries } = report.shift;
+  const sections = reportSections(report, settings.locale).flatMap(({ title, rows }): Block[] => [
+    SPACE,
+    { type: 'row', label: title, bold: true },
+    RULE,
+    ...rows.map(({ label, amountMinor, isTotal }) => ({
+      ...amountRow(label, amountMinor, settings),
+      bold: isTotal,
+    })),
+  ]);
+  const noSaleCount = entries.filter((entry) => entry.kind === 'noSale').length;
+  return [
+    ...letterhead(settings, shiftTitle(report.shift)),
+    SPACE,
+    timeRow(t('shift.openedBy', { name: opened.staffName }), opened.at, settings),
+    ...(closed
+      ? [timeRow(t('shift.closedBy', { name: closed.staffName }), closed.at, settings)]
+      : []),
+    ...sections,
+    SPACE,
+    { type: 'row', label: t('cashEntries.noSale'), amount: String(noSaleCount) },
+    ...textRows([closed?.note]),
+  ];
+}

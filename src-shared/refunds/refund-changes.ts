@@ -1,0 +1,62 @@
+import { sumMinor } from '../money/minor.ts';
+import type { OperationOf } from '../operations/operation.ts';
+import { unionById } from '../orders/bill.ts';
+import { withFlag } from '../orders/flags.ts';
+import { withStatus } from '../orders/order-changes.ts';
+import { isClosed, type Order } from '../orders/order.ts';
+import { actOf } from '../staff/act.ts';
+import { isUndecided, type Refund, type RefundStatus } from './refund.ts';
+
+export function requestRefund(order: Order, operation: OperationOf<'refund.request'>): Order {
+  const steps = [{ id: operation.id, status: 'PENDING', ...actOf(operation) } as const];
+  const refund: Refund = { ...operation.payload.refund, status: 'PENDING', steps, payouts: [] };
+  return { ...order, refunds: unionById(order.refunds, [refund]) };
+}
+
+/** A rejection outranks an approval, and neither undoes money that has been paid out. */
+export function decideRefund(order: Order, operation: OperationOf<'refund.decide'>): Order | null {
+  const decision = operation.payload.status;
+  return withStep(order, operation, decision, (refund) =>
+    isUndecided(refund) ? { ...refund, status: decision } : refund,
+  );
+}
+
+export function payRefund(order: Order, operation: OperationOf<'refund.pay'>): Order | null {
+  const payout = { ...operation.payload.payout, ...actOf(operation) };
+  const paid = withStep(order, operation, 'PROCESSED', (refund) => ({
+    ...refund,
+    status: 'PROCESSED',
+    payouts: unionById(refund.payouts, [payout]),
+  }));
+  if (!paid) return null;
+
+  const payouts = paid.refunds.flatMap((refund) => refund.payouts);
+  const refunded = { ...paid, refundedMinor: sumMinor(payouts, (each) => each.amountMinor) };
+  if (refunded.refundedMinor < refunded.paidMinor || isClosed(refunded)) return refunded;
+  // All of it is back, so the kitchen can stop.
+  return withStatus(
+    refunded,
+    refunded.status === 'COMPLETED' ? 'REFUNDED' : 'CANCELLED',
+    operation,
+  );
+}
+
+function withStep(
+  order: Order,
+  operation: OperationOf<'refund.decide' | 'refund.pay'>,
+  status: RefundStatus,
+  change: (refund: Refund) => Refund,
+): Order | null {
+  const refund = order.refunds.find(({ id }) => id === operation.payload.refundId);
+  if (!refund) return null;
+
+  const steps = unionById(refund.steps, [{ id: operation.id, status, ...actOf(operation) }]);
+  const changed = { ...change(refund), steps };
+  const stepped = {
+    ...order,
+    refunds: order.refunds.map((each) => (each === refund ? changed : each)),
+  };
+  const isDisputed =
+    changed.status === 'PROCESSED' && steps.some((step) => step.status === 'REJECTED');
+  return isDisputed ? withFlag(stepped, 'refund_rejected') : stepped;
+}

@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import {
+  amountSchema,
+  idSchema,
+  shortTextSchema,
+  signedAmountSchema,
+} from '../contracts/values.ts';
+import { sumMinor } from '../money/minor.ts';
+import { type Portion, portionSchema } from '../orders/line.ts';
+import { isPayable, type Order } from '../orders/order.ts';
+import type { Payout } from '../orders/payment.ts';
+import type { Act } from '../staff/act.ts';
+
+export const REFUND_REASONS = [
+  'CUSTOMER_REQUEST',
+  'QUALITY_ISSUE',
+  'DUPLICATE_ORDER',
+  'OTHER',
+] as const;
+export type RefundStatus = 'PENDING' | 'APPROVED' | 'REJECTED' | 'PROCESSED';
+
+export const refundRequestSchema = z.strictObject({
+  id: idSchema,
+  type: z.enum(['FULL', 'PARTIAL']),
+  reason: z.enum(REFUND_REASONS),
+  reasonText: shortTextSchema,
+  amountMinor: amountSchema,
+  lines: z.array(portionSchema.extend({ amountMinor: amountSchema })).max(5000),
+  /** How much of the amount is each tax. */
+  taxes: z.array(z.strictObject({ taxId: idSchema, amountMinor: signedAmountSchema })).max(100),
+  restock: z.boolean(),
+});
+export type RefundRequest = z.output<typeof refundRequestSchema>;
+
+export interface Refund extends RefundRequest {
+  status: RefundStatus;
+  steps: Array<Act & { id: string; status: RefundStatus }>;
+  /** One, unless two tills both paid it out. */
+  payouts: Array<Payout & Act>;
+}
+
+export function isUndecided(refund: Refund): boolean {
+  return refund.status === 'PENDING' || refund.status === 'APPROVED';
+}
+
+/** Those that have taken, or may yet take, their part of what was paid. */
+export function standingRefunds(order: Order): Refund[] {
+  return order.refunds.filter((refund) => refund.status !== 'REJECTED');
+}
+
+export function returnedPortions(order: Order): Portion[] {
+  return standingRefunds(order).flatMap((refund) => refund.lines);
+}
+
+/** A bill that is still running has to be paid or cancelled before anything is given back. */
+export function refundableMinor(order: Order): number {
+  if (isPayable(order)) return 0;
+  const claimedMinor = sumMinor(
+    standingRefunds(order),
+    (refund) => refund.amountMinor * Math.max(1, refund.payouts.length),
+  );
+  return Math.max(0, order.paidMinor - claimedMinor);
+}

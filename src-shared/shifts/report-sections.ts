@@ -1,0 +1,82 @@
+import { t } from '../messages/translate.ts';
+import { sumMinor } from '../money/minor.ts';
+import { taxLabel } from '../orders/labels.ts';
+import type { ShiftReport } from './shift-report.ts';
+
+export interface ReportRow {
+  label: string;
+  amountMinor: number;
+  isTotal?: boolean;
+}
+
+export interface ReportSection {
+  title: string;
+  rows: ReportRow[];
+}
+
+/** An X or Z report in words and figures, for both the screen and the printer. */
+export function reportSections(report: ShiftReport, locale: string): ReportSection[] {
+  return [drawerSection(report), moneySection(report), salesSection(report, locale)];
+}
+
+function drawerSection({ shift, drawer }: ShiftReport): ReportSection {
+  const rows: ReportRow[] = [
+    { label: t('fields.floatMinor'), amountMinor: shift.floatMinor },
+    { label: t('shift.cashTaken'), amountMinor: drawer.cashTakenMinor },
+    { label: t('shift.cashRefunded'), amountMinor: -drawer.cashRefundedMinor },
+    { label: t('cashEntries.paidIn'), amountMinor: drawer.paidInMinor },
+    { label: t('cashEntries.paidOut'), amountMinor: -drawer.paidOutMinor },
+    { label: t('shift.expected'), amountMinor: drawer.expectedMinor, isTotal: true },
+  ];
+  if (drawer.countedMinor !== null && drawer.overMinor !== null) {
+    rows.push(
+      { label: t('shift.counted'), amountMinor: drawer.countedMinor },
+      { label: differenceLabel(drawer.overMinor), amountMinor: drawer.overMinor, isTotal: true },
+    );
+  }
+  return { title: t('shift.drawer'), rows };
+}
+
+function differenceLabel(overMinor: number): string {
+  if (overMinor === 0) return t('shift.noDifference');
+  return t(overMinor > 0 ? 'shift.over' : 'shift.short');
+}
+
+function moneySection(report: ShiftReport): ReportSection {
+  const methods = [
+    ...report.taken.map(({ name, amountMinor }) => ({ label: name, amountMinor })),
+    ...report.refunded.map(({ name, amountMinor }) => ({
+      label: t('shift.refundedBy', { method: name }),
+      amountMinor: -amountMinor,
+    })),
+  ];
+  const rows = [
+    ...methods,
+    {
+      label: t('shift.netTaken'),
+      amountMinor: sumMinor(methods, (row) => row.amountMinor),
+      isTotal: true,
+    },
+    { label: t('shift.ofWhichTips'), amountMinor: report.tipsMinor },
+    { label: t('shift.ofWhichRounding'), amountMinor: report.roundingMinor },
+  ];
+  return { title: t('shift.money'), rows };
+}
+
+function salesSection({ sales, refundedTaxMinor }: ShiftReport, locale: string): ReportSection {
+  const taxRows = (inclusive: boolean): ReportRow[] =>
+    sales.taxes
+      .filter(({ tax }) => tax.inclusive === inclusive)
+      .map(({ tax, amountMinor }) => ({ label: taxLabel(tax, locale), amountMinor }));
+  const rows = [
+    { label: t('shift.gross'), amountMinor: sales.subtotalMinor },
+    { label: t('sections.discounts'), amountMinor: -sales.discountMinor },
+    { label: t('shift.fees'), amountMinor: sales.feeMinor },
+    ...taxRows(false),
+    { label: t('shift.tips'), amountMinor: sales.tipMinor },
+    { label: t('bill.total'), amountMinor: sales.totalMinor, isTotal: true },
+    ...taxRows(true),
+    { label: t('shift.refundedTax'), amountMinor: -refundedTaxMinor },
+  ];
+  return { title: t('shift.sales', { count: sales.count }), rows };
+}

@@ -1,0 +1,117 @@
+import { sumMinor } from '../money/minor.ts';
+import { type TaxTotal, taxTotals } from '../orders/bill.ts';
+import { balanceMinor, type Order } from '../orders/order.ts';
+import type { Payout } from '../orders/payment.ts';
+import type { Totals } from '../pricing/basket.ts';
+import { type CashEntry, countedMinor, type Shift } from './shift.ts';
+
+export interface NamedAmount {
+  name: string;
+  amountMinor: number;
+}
+
+export interface ShiftReport {
+  shift: Shift;
+  /** The orders whose last payment fell in the shift. */
+  sales: Totals & { count: number; taxes: TaxTotal[] };
+  /** Money in and out by method, tips and rounding included. */
+  taken: NamedAmount[];
+  refunded: NamedAmount[];
+  refundedTaxMinor: number;
+  tipsMinor: number;
+  roundingMinor: number;
+  drawer: {
+    cashTakenMinor: number;
+    cashRefundedMinor: number;
+    paidInMinor: number;
+    paidOutMinor: number;
+    expectedMinor: number;
+    /** Both null until the shift is closed. A shortage is negative. */
+    countedMinor: number | null;
+    overMinor: number | null;
+  };
+}
+
+/** Worked out from the orders each time, so a sale that syncs after closing still counts. */
+export function shiftReport(shift: Shift, orders: readonly Order[]): ShiftReport {
+  const isInShift = (movement: Payout | undefined): boolean => movement?.shiftId === shift.id;
+  const payments = orders.flatMap((order) => order.payments).filter(isInShift);
+  const refunds = orders.flatMap((order) => order.refunds);
+  const payouts = refunds.flatMap((refund) => refund.payouts).filter(isInShift);
+  const refundedTaxes = refunds.flatMap((refund) =>
+    refund.payouts.some(isInShift) ? refund.taxes : [],
+  );
+  const settled = orders.filter(
+    (order) => isInShift(order.payments.at(-1)) && balanceMinor(order) <= 0,
+  );
+
+  const roundingOf = (movement: Payout): number => movement.roundingMinor;
+  return {
+    shift,
+    sales: salesOf(settled),
+    taken: byMethod(payments),
+    refunded: byMethod(payouts),
+    refundedTaxMinor: sumMinor(refundedTaxes, (share) => share.amountMinor),
+    tipsMinor: sumMinor(payments, (payment) => payment.tipMinor),
+    roundingMinor: sumMinor(payments, roundingOf) - sumMinor(payouts, roundingOf),
+    drawer: drawerOf(shift, payments, payouts),
+  };
+}
+
+/** For cash this is what was handed over, less the change. */
+function changedHandsMinor(movements: readonly Payout[]): number {
+  return sumMinor(movements, (movement) => movement.amountMinor + movement.roundingMinor);
+}
+
+function byMethod(movements: readonly Payout[]): NamedAmount[] {
+  const groups = Map.groupBy(movements, (movement) => movement.methodName);
+  return [...groups].map(([name, group]) => ({ name, amountMinor: changedHandsMinor(group) }));
+}
+
+function salesOf(orders: readonly Order[]): ShiftReport['sales'] {
+  const total = (key: keyof Totals): number => sumMinor(orders, (order) => order[key]);
+  const byRate = Map.groupBy(orders.flatMap(taxTotals), ({ tax }) => JSON.stringify(tax));
+  const taxes = [...byRate.values()].map((group) => ({
+    tax: (group[0] as TaxTotal).tax,
+    netMinor: sumMinor(group, (each) => each.netMinor),
+    amountMinor: sumMinor(group, (each) => each.amountMinor),
+  }));
+  return {
+    count: orders.length,
+    subtotalMinor: total('subtotalMinor'),
+    discountMinor: total('discountMinor'),
+    feeMinor: total('feeMinor'),
+    taxMinor: total('taxMinor'),
+    tipMinor: total('tipMinor'),
+    totalMinor: total('totalMinor'),
+    taxes,
+  };
+}
+
+function drawerOf(
+  shift: Shift,
+  payments: readonly Payout[],
+  payouts: readonly Payout[],
+): ShiftReport['drawer'] {
+  const cashIn = (movements: readonly Payout[]): number =>
+    changedHandsMinor(movements.filter((movement) => movement.kind === 'cash'));
+  const entered = (kind: CashEntry['kind']): number =>
+    sumMinor(shift.entries, (entry) => (entry.kind === kind ? entry.amountMinor : 0));
+
+  const cashTakenMinor = cashIn(payments);
+  const cashRefundedMinor = cashIn(payouts);
+  const paidInMinor = entered('paidIn');
+  const paidOutMinor = entered('paidOut');
+  const expectedMinor =
+    shift.floatMinor + cashTakenMinor - cashRefundedMinor + paidInMinor - paidOutMinor;
+  const counted = shift.closed && countedMinor(shift.closed.count);
+  return {
+    cashTakenMinor,
+    cashRefundedMinor,
+    paidInMinor,
+    paidOutMinor,
+    expectedMinor,
+    countedMinor: counted,
+    overMinor: counted === null ? null : counted - expectedMinor,
+  };
+}

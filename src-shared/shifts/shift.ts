@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import {
+  amountSchema,
+  idSchema,
+  noteSchema,
+  prefixSchema,
+  shortTextSchema,
+} from '../contracts/values.ts';
+import { t } from '../messages/translate.ts';
+import { sumMinor } from '../money/minor.ts';
+import type { OperationOf } from '../operations/operation.ts';
+import { unionById } from '../orders/bill.ts';
+import { receiptNumber } from '../orders/numbers.ts';
+import { type Act, actOf } from '../staff/act.ts';
+
+export const CASH_ENTRY_KINDS = ['paidIn', 'paidOut', 'noSale'] as const;
+
+export const shiftOpeningSchema = z.strictObject({
+  branchId: idSchema,
+  prefix: prefixSchema,
+  floatMinor: amountSchema,
+});
+
+export const cashEntrySchema = z.strictObject({
+  id: idSchema,
+  kind: z.enum(CASH_ENTRY_KINDS),
+  amountMinor: amountSchema,
+  reason: shortTextSchema,
+});
+export type CashEntry = z.output<typeof cashEntrySchema> & Act;
+
+export const cashCountSchema = z.strictObject({
+  pieces: z
+    .array(z.strictObject({ valueMinor: amountSchema, count: z.int().min(0).max(99_999) }))
+    .max(50),
+  /** Anything that was not counted piece by piece. */
+  otherMinor: amountSchema,
+});
+export type CashCount = z.output<typeof cashCountSchema>;
+
+export const shiftClosingSchema = z.strictObject({
+  /** Counts this till's Z reports, with no gaps. */
+  counter: z.int32().min(1),
+  count: cashCountSchema,
+  note: noteSchema,
+});
+
+/** One till's drawer, from its float to its count. Payments name the shift that they belong to. */
+export interface Shift extends z.output<typeof shiftOpeningSchema> {
+  id: string;
+  opened: Act;
+  entries: CashEntry[];
+  closed: (z.output<typeof shiftClosingSchema> & Act) | null;
+}
+
+export function countedMinor({ pieces, otherMinor }: CashCount): number {
+  return otherMinor + sumMinor(pieces, ({ valueMinor, count }) => valueMinor * count);
+}
+
+export function shiftTitle({ prefix, closed }: Shift): string {
+  if (!closed) return t('shift.xTitle', { prefix });
+  return t('shift.zTitle', { number: receiptNumber(prefix, closed.counter) });
+}
+
+export function openShift(operation: OperationOf<'shift.open'>): Shift {
+  const { entityId: id, payload } = operation;
+  return { id, ...payload, opened: actOf(operation), entries: [], closed: null };
+}
+
+export function addCashEntry(shift: Shift, operation: OperationOf<'shift.cash'>): Shift {
+  const entry = { ...operation.payload, ...actOf(operation) };
+  return { ...shift, entries: unionById(shift.entries, [entry]) };
+}
+
+/** The first count stands. */
+export function closeShift(shift: Shift, operation: OperationOf<'shift.close'>): Shift {
+  return { ...shift, closed: shift.closed ?? { ...operation.payload, ...actOf(operation) } };
+}

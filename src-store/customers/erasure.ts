@@ -1,0 +1,58 @@
+import { type Expression, sql, type SqlBool } from 'kysely';
+import { erasedDetails, type Erasure, redacted } from '../../src-shared/customers/erasure.ts';
+import type { Customer } from '../../src-shared/operations/entities.ts';
+import { operationSchema } from '../../src-shared/operations/operation.ts';
+import type { StoreScope } from '../database/tables.ts';
+import { Ledger } from '../ledger/ledger.ts';
+import { ordersOfCustomer } from '../orders/orders.ts';
+
+/** Takes an erased customer's details out of their orders, and says what else must be redacted. */
+export async function eraseFromOrders(ledger: Ledger, customer: Customer): Promise<Erasure> {
+  await ledger.flush();
+  const orders = await ordersOfCustomer(ledger.scope, customer.id);
+  for (const order of orders) ledger.put('orders', erasedDetails(order));
+  return {
+    customerIds: new Set([customer.id, ...customer.mergedIds]),
+    orderIds: new Set(orders.map((order) => order.id)),
+  };
+}
+
+/** Matches the stored operations that might need redacting, so that few have to be parsed. */
+export function mentionsAny({ customerIds, orderIds }: Erasure): Expression<SqlBool> {
+  const patterns = [...customerIds].map((id) => `%"${id}"%`);
+  if (orderIds.size > 0) patterns.push('%"order.edit"%');
+  const conditions = patterns.map((pattern) => sql`"body" like ${pattern}`);
+  return sql<SqlBool>`(${sql.join(conditions, sql` or `)})`;
+}
+
+/** A stored operation without the erased details, or null if it stays as it is. */
+export function redactedBody(body: string, erasure: Erasure): string | null {
+  try {
+    const operation = redacted(operationSchema.parse(JSON.parse(body)), erasure);
+    return operation && JSON.stringify(operation);
+  } catch {
+    return null;
+  }
+}
+
+/** For the server. Hashes stay, so a till that sends the original again still gets its answer. */
+export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
+  for (const table of ['operations', 'parkedOperations'] as const) {
+    const rows = await db
+      .selectFrom(table)
+      .select(['hash', 'body'])
+      .where('storeId', '=', storeId)
+      .where(mentionsAny(erasure))
+      .execute();
+    for (const { hash, body: original } of rows) {
+      const body = redactedBody(original, erasure);
+      if (body === null) continue;
+      await db
+        .updateTable(table)
+        .set({ body })
+        .where('storeId', '=', storeId)
+        .where('hash', '=', hash)
+        .execute();
+    }
+  }
+}

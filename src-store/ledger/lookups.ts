@@ -1,0 +1,90 @@
+import { codeKey } from '../../src-shared/catalog/barcodes.ts';
+import type { Entity, EntityKind, Item } from '../../src-shared/operations/entities.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import { chunksOf } from '../database/chunks.ts';
+import type { StoreScope } from '../database/tables.ts';
+
+// Finds entities by something that they can have several of: barcodes, shifts, invoice numbers.
+
+/** Escaped, since a code can hold characters that a database cannot. */
+export function codeLookup(code: string): string {
+  return `code ${JSON.stringify(codeKey(code))}`;
+}
+
+export function shiftLookup(shiftId: string): string {
+  return `shift ${shiftId}`;
+}
+
+/** Padded, so that one till's keys sort by number. */
+function invoiceLookup(prefix: string, counter: number): string {
+  return `invoice ${prefix} ${String(counter).padStart(10, '0')}`;
+}
+
+function keysOfItem({ variants }: Item): string[] {
+  const codes = variants.flatMap((variant) => [variant.sku, ...variant.barcodes]);
+  return codes.filter(Boolean).map(codeLookup);
+}
+
+function keysOfOrder({ payments, refunds, invoices }: Order): string[] {
+  const movements = [...payments, ...refunds.flatMap((refund) => refund.payouts)];
+  return [
+    ...movements.map((movement) => shiftLookup(movement.shiftId)),
+    ...invoices.map(({ prefix, counter }) => invoiceLookup(prefix, counter)),
+  ];
+}
+
+export async function writeLookups(
+  { db, storeId }: StoreScope,
+  kind: EntityKind,
+  entities: readonly Entity[],
+): Promise<void> {
+  if (kind !== 'items' && kind !== 'orders') return;
+  // An order's keys only ever grow.
+  if (kind === 'items') {
+    const ids = entities.map((entity) => entity.id);
+    await db
+      .deleteFrom('lookups')
+      .where('storeId', '=', storeId)
+      .where('entityId', 'in', ids)
+      .execute();
+  }
+
+  const rows = entities.flatMap((entity) => {
+    const keys = kind === 'items' ? keysOfItem(entity as Item) : keysOfOrder(entity as Order);
+    return keys.map((key) => ({ storeId, key, entityId: entity.id }));
+  });
+  for (const chunk of chunksOf(rows)) {
+    await db
+      .insertInto('lookups')
+      .values(chunk)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+}
+
+export async function idsWithKey({ db, storeId }: StoreScope, key: string): Promise<string[]> {
+  const rows = await db
+    .selectFrom('lookups')
+    .select('entityId')
+    .where('storeId', '=', storeId)
+    .where('key', '=', key)
+    .execute();
+  return rows.map((row) => row.entityId);
+}
+
+/** Read from the orders and not from a counter, so a restored till carries on where it was. */
+export async function lastInvoiceCounter(
+  { db, storeId }: StoreScope,
+  prefix: string,
+): Promise<number> {
+  const last = await db
+    .selectFrom('lookups')
+    .select('key')
+    .where('storeId', '=', storeId)
+    .where('key', '>', invoiceLookup(prefix, 0))
+    .where('key', '<=', invoiceLookup(prefix, 9_999_999_999))
+    .orderBy('key', 'desc')
+    .limit(1)
+    .executeTakeFirst();
+  return Number(last?.key.slice(-10) ?? 0);
+}

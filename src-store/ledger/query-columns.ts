@@ -1,0 +1,62 @@
+import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
+import { openFlags } from '../../src-shared/orders/flags.ts';
+import { isInKitchen } from '../../src-shared/orders/kitchen.ts';
+import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
+import { isPayable } from '../../src-shared/orders/order.ts';
+import { isUndecided } from '../../src-shared/refunds/refund.ts';
+import type { Bit, QueryColumns } from '../database/tables.ts';
+import { searchTextOf } from './search-text.ts';
+
+const bit = (value: unknown): Bit => (value ? 1 : 0);
+
+const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => QueryColumns[Kind] } = {
+  items: (item) => ({
+    categoryId: item.categoryId,
+    active: bit(item.active),
+    tracksStock: bit(item.tracksStock),
+    searchText: searchTextOf([
+      item.name,
+      ...Object.values(item.names),
+      ...item.variants.flatMap((variant) => [variant.name, variant.sku, ...variant.barcodes]),
+    ]),
+  }),
+  customers: (customer) => ({
+    phone: customer.phone,
+    searchText: customer.isErased
+      ? ''
+      : searchTextOf([customer.name, customer.phone, customer.email, ...customer.tags]),
+  }),
+  orders: (order) => ({
+    number: order.number,
+    status: order.status,
+    placedAt: order.placed.at,
+    branchId: order.branchId,
+    customerId: order.customer?.id ?? null,
+    totalMinor: order.totalMinor,
+    paidMinor: order.paidMinor,
+    flagged: bit(openFlags(order).length),
+    inKitchen: bit(isInKitchen(order)),
+    isPayable: bit(isPayable(order)),
+    refundState: order.refunds.some(isUndecided) ? 2 : bit(order.refunds.length),
+    searchText: searchTextOf([
+      order.number,
+      order.customer?.name ?? '',
+      order.customer?.phone ?? '',
+      order.tabName,
+      order.table,
+      ...order.invoices.map(invoiceNumber),
+    ]),
+  }),
+  shifts: (shift) => ({
+    tillId: shift.opened.tillId,
+    openedAt: shift.opened.at,
+    closingCounter: shift.closed?.counter ?? null,
+  }),
+  auditEntries: ({ at }) => ({ at }),
+};
+
+/** The parts of a document that its table repeats as columns. */
+export function queryColumnsOf(kind: EntityKind, entity: Entity): object | undefined {
+  const columnsOf = COLUMNS[kind as keyof QueryColumns] as ((entity: Entity) => object) | undefined;
+  return columnsOf?.(entity);
+}

@@ -1,0 +1,56 @@
+import { shiftReport, type ShiftReport } from '../../src-shared/shifts/shift-report.ts';
+import type { Shift } from '../../src-shared/shifts/shift.ts';
+import type { StoreScope } from '../database/tables.ts';
+import { parseRows, readEntities } from '../ledger/entity-rows.ts';
+import { idsWithKey, shiftLookup } from '../ledger/lookups.ts';
+import { requireEntity } from '../ledger/records.ts';
+
+export async function openShiftOf(
+  { db, storeId }: StoreScope,
+  tillId: string,
+): Promise<Shift | null> {
+  const rows = await db
+    .selectFrom('shifts')
+    .select('data')
+    .where('storeId', '=', storeId)
+    .where('tillId', '=', tillId)
+    .where('closingCounter', 'is', null)
+    .orderBy('openedAt', 'desc')
+    .limit(1)
+    .execute();
+  return parseRows<'shifts'>(rows)[0] ?? null;
+}
+
+export async function lastClosingCounter(
+  { db, storeId }: StoreScope,
+  tillId: string,
+): Promise<number> {
+  const { last } = await db
+    .selectFrom('shifts')
+    .select((row) => row.fn.max('closingCounter').as('last'))
+    .where('storeId', '=', storeId)
+    .where('tillId', '=', tillId)
+    .executeTakeFirstOrThrow();
+  return last ?? 0;
+}
+
+export async function latestShifts({ db, storeId }: StoreScope, limit: number): Promise<Shift[]> {
+  const rows = await db
+    .selectFrom('shifts')
+    .select('data')
+    .where('storeId', '=', storeId)
+    .orderBy('openedAt', 'desc')
+    .limit(limit)
+    .execute();
+  return parseRows<'shifts'>(rows);
+}
+
+export async function reportOn(scope: StoreScope, shiftId: string): Promise<ShiftReport> {
+  const shift = await requireEntity(scope, 'shifts', shiftId);
+  const orders = await readEntities(scope, 'orders', await idsWithKey(scope, shiftLookup(shiftId)));
+  // Sorted, so that every copy of the report lists methods and taxes in the same order.
+  return shiftReport(
+    shift,
+    orders.toSorted((left, right) => (left.id < right.id ? -1 : 1)),
+  );
+}

@@ -1,0 +1,101 @@
+import type { Entity, EntityKind } from '../../src-shared/operations/entities.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import {
+  movementsOfEntry,
+  movementsOfOrder,
+  type StockEntry,
+  type StockLevel,
+  type StockMovement,
+} from '../../src-shared/stock/stock.ts';
+import { chunksOf } from '../database/chunks.ts';
+import type { StoreScope, Tables } from '../database/tables.ts';
+
+type MovementRow = Tables['stockMovements'];
+
+function movementsOf(kind: EntityKind, entity: Entity): StockMovement[] {
+  if (kind === 'orders') return movementsOfOrder(entity as Order);
+  return kind === 'stockEntries' ? movementsOfEntry(entity as StockEntry) : [];
+}
+
+/** Replaces the movements of some orders or entries, and moves the levels by the difference. */
+export async function writeStockMovements(
+  scope: StoreScope,
+  kind: EntityKind,
+  entities: readonly Entity[],
+): Promise<void> {
+  const { db, storeId } = scope;
+  const rows = entities.flatMap((entity) =>
+    movementsOf(kind, entity).map((movement) => ({
+      ...movement,
+      storeId,
+      sourceId: entity.id,
+      note: movement.note.replace(/\p{Cc}/gu, ' '),
+    })),
+  );
+  if (rows.length === 0) return;
+
+  const replaced = await db
+    .deleteFrom('stockMovements')
+    .where('storeId', '=', storeId)
+    .where('sourceId', 'in', [...new Set(rows.map((row) => row.sourceId))])
+    .returningAll()
+    .execute();
+  for (const chunk of chunksOf(rows)) await db.insertInto('stockMovements').values(chunk).execute();
+
+  const undone = replaced.map((row) => ({ ...row, changeThousandths: -row.changeThousandths }));
+  await moveLevels(scope, [...undone, ...rows]);
+}
+
+async function moveLevels({ db }: StoreScope, movements: readonly MovementRow[]): Promise<void> {
+  const groups = Map.groupBy(movements, (row) => `${row.itemId} ${row.variantId} ${row.branchId}`);
+  const changes = [...groups.values()].map((group) => {
+    const { storeId, itemId, variantId, branchId } = group[0] as MovementRow;
+    const thousandths = group.reduce((total, row) => total + row.changeThousandths, 0);
+    return { storeId, itemId, variantId, branchId, thousandths };
+  });
+  for (const chunk of chunksOf(changes)) {
+    await db
+      .insertInto('stockLevels')
+      .values(chunk)
+      .onConflict((conflict) =>
+        conflict.columns(['storeId', 'itemId', 'variantId', 'branchId']).doUpdateSet((level) => ({
+          thousandths: level('stockLevels.thousandths', '+', level.ref('excluded.thousandths')),
+        })),
+      )
+      .execute();
+  }
+}
+
+export async function stockLevels(
+  { db, storeId }: StoreScope,
+  branchId: string,
+  itemIds: readonly string[],
+): Promise<StockLevel[]> {
+  const levels: StockLevel[] = [];
+  for (const chunk of chunksOf(itemIds)) {
+    const found = await db
+      .selectFrom('stockLevels')
+      .select(['itemId', 'variantId', 'thousandths'])
+      .where('storeId', '=', storeId)
+      .where('itemId', 'in', chunk)
+      .where('branchId', '=', branchId)
+      .execute();
+    levels.push(...found);
+  }
+  return levels;
+}
+
+export function latestMovements(
+  { db, storeId }: StoreScope,
+  of: Pick<StockMovement, 'branchId' | 'itemId' | 'variantId'>,
+  limit: number,
+): Promise<StockMovement[]> {
+  return db
+    .selectFrom('stockMovements')
+    .select(['kind', 'branchId', 'itemId', 'variantId', 'changeThousandths', 'at', 'note'])
+    .where((row) => row.and({ storeId, ...of }))
+    .where('changeThousandths', '!=', 0)
+    .orderBy('at', 'desc')
+    .limit(limit)
+    .execute();
+}

@@ -1,0 +1,37 @@
+import { permissionFor } from '../../src-shared/operations/authority.ts';
+import { withChanges } from '../../src-shared/operations/field-changes.ts';
+import type { Operation } from '../../src-shared/operations/operation.ts';
+import { can, isApprovable, isAtLeast } from '../../src-shared/staff/permissions.ts';
+import { type Role, ROLES } from '../../src-shared/staff/staff.ts';
+import { Ledger } from '../ledger/ledger.ts';
+import type { Parked } from './admit.ts';
+
+/** The server's own check of the permission table. Null if it has nothing against the operation. */
+export async function objectionTo(ledger: Ledger, operation: Operation): Promise<Parked | null> {
+  const permission = permissionFor(operation);
+  if (permission === null) return null;
+
+  // Someone who has since left may still have worked offline, so only their role is asked.
+  const authorityId =
+    (isApprovable(permission) ? operation.approver?.id : null) ?? operation.staffId;
+  const authority = authorityId === null ? null : await ledger.get('staff', authorityId);
+  if (!authority) return { code: 'missing', detail: 'the staff member has not arrived' };
+
+  const isSenior = (await rolesTouchedBy(ledger, operation)).every((role) =>
+    isAtLeast(authority.role, role),
+  );
+  if (can(authority.role, permission) && isSenior) return null;
+  return { code: 'not_permitted', detail: `the ${authority.role} role may not do this` };
+}
+
+/** The role that an edited staff member has, and any that the edit would give them. */
+async function rolesTouchedBy(ledger: Ledger, operation: Operation): Promise<Role[]> {
+  const { payload } = operation;
+  if (!('kind' in payload) || payload.kind !== 'staff') return [];
+
+  const present = await ledger.get('staff', operation.entityId);
+  const given: unknown[] = [present?.role];
+  if ('fields' in payload) given.push(payload.fields.role);
+  if ('changes' in payload) given.push(withChanges({ role: null }, payload.changes).role);
+  return ROLES.filter((role) => given.includes(role));
+}

@@ -1,0 +1,84 @@
+// What a code means. How keystrokes become a code is in test/e2e/scanner.spec.ts.
+import { expect, test } from 'vitest';
+import { readScaleLabel } from '../../src-shared/catalog/barcodes.ts';
+import { create, editItem, payCash, sell } from '../support/cafe.ts';
+import { openCafe } from '../support/shop.ts';
+
+function addCoded(run, name, barcode, fields = {}) {
+  const variants = [{ id: 'only', priceMinor: 12_900, barcodes: [barcode] }];
+  return create(run, 'items', { name, variants, ...fields });
+}
+
+const scan = (run, ...codes) => run('catalog.scan', { codes });
+const namesOf = async (...args) => (await scan(...args)).matches.map(({ item }) => item.name);
+
+async function addScanned(run, code) {
+  const [{ item, variantId, label }] = (await scan(run, code)).matches;
+  return run('cart.add', { itemId: item.id, variantId, label });
+}
+
+test.each([
+  ['036000291452', '0036000291452'],
+  ['0036000291452', '036000291452'],
+])('%s finds the item stored as %s', async (scanned, stored) => {
+  const { run } = await openCafe();
+  await addCoded(run, 'Tissues', stored);
+  expect(await namesOf(run, scanned)).toEqual(['Tissues']);
+});
+
+test('2388060112344 with the Swedish layout is 1.234 kg', async () => {
+  const { run } = await openCafe({ currency: 'SEK', scaleLayout: 'sweden' });
+  await addCoded(run, 'Cheese', '2388060100006', { unit: 'kg' });
+  expect((await addScanned(run, '2388060112344')).bill).toMatchObject({
+    lines: [{ quantity: '1.234', unit: 'kg' }],
+    totalMinor: 15_919,
+  });
+});
+
+test('2335040039757 with the Danish layout costs 39.75, and its weight leaves the stock', async () => {
+  const { run } = await openCafe({ currency: 'DKK', scaleLayout: 'denmark' });
+  const itemId = await addCoded(run, 'Cheese', '3504', { unit: 'kg', tracksStock: true });
+  expect((await addScanned(run, '2335040039757')).bill.totalMinor).toBe(3975);
+  await payCash(run);
+  expect(await run('stock.levels', { itemIds: [itemId] })).toMatchObject([{ thousandths: -308 }]);
+});
+
+test.each([
+  ['2335040039757', 'sweden', { weight: '3.975' }],
+  ['2335040039757', 'price', { priceMinor: 3975 }],
+  ['2335040039757', 'weight', { weight: '3.975' }],
+  ['2335040039757', 'none', undefined],
+  ['2712341002251', 'denmark', { weight: '0.225' }],
+  ['2188060112340', 'sweden', { priceMinor: 12_340 }],
+  ['212345603994', 'unitedStates', { priceMinor: 399 }],
+])('the layout is a store setting: %s as %s is %j', (code, scaleLayout, reading) => {
+  expect(readScaleLabel(code, { scaleLayout, currency: 'USD' })?.reading).toEqual(reading);
+});
+
+test('a label with a wrong check digit is refused, and one label prices no other item', async () => {
+  const { run, menu } = await openCafe({ scaleLayout: 'denmark' });
+  await addCoded(run, 'Cheese', '3504');
+  await expect(scan(run, '2335040039758')).rejects.toThrow('damaged or misprinted');
+  await expect(run('cart.add', { itemId: menu.burger, label: '2335040039757' })).rejects.toThrow(
+    'Nothing has the code',
+  );
+});
+
+test('one barcode on two items gives both, until one of them loses it', async () => {
+  const { run } = await openCafe();
+  await addCoded(run, 'Red mug', '4006381333931');
+  const blue = await addCoded(run, 'Blue mug', '4006381333931');
+  expect(await namesOf(run, '4006381333931')).toEqual(['Red mug', 'Blue mug']);
+  await editItem(run, blue, ['variants', 'only', 'barcodes'], []);
+  expect(await namesOf(run, '4006381333931')).toEqual(['Red mug']);
+});
+
+test('a receipt’s barcode finds its order, a discount’s code its discount, and a card nothing', async () => {
+  const { run, menu } = await openCafe();
+  const { number } = await sell(run, menu.water);
+  await create(run, 'discounts', { name: 'Spring', percent: '10', code: 'SPRING' });
+
+  expect(await scan(run, 'nothing', number.toLowerCase())).toEqual({ found: 'order', number });
+  expect(await scan(run, 'spring')).toEqual({ found: 'discount', code: 'spring' });
+  await expect(scan(run, ';4111111111111111=2512')).rejects.toThrow('Nothing has the code …');
+});
