@@ -1,7 +1,10 @@
 import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
-  testDir: 'test/e2e',
+  projects: [
+    { name: 'stories', testDir: 'test/e2e' },
+    { name: 'screens', testDir: 'test/screens' },
+  ],
   globalSetup: './test/support/browser.ts',
   fullyParallel: true,
   workers: 2,

@@ -30,12 +30,18 @@ export function currencyOptions(): Array<Option<string>> {
 }
 
 export function localeOptions(current: string, currency: string): Array<Option<string>> {
-  const locales = new Set([current, 'fr-CA', 'fr-CH', ...COUNTRIES.map(({ locale }) => locale)]);
+  const locales = new Set([
+    current,
+    'ar-SA',
+    'fr-CA',
+    'fr-CH',
+    ...COUNTRIES.map(({ locale }) => locale),
+  ]);
   const sampleMinor = SAMPLE_UNITS * 10 ** exponentOf(currency);
   return byLabel(
     [...locales].map((locale) => ({
       value: locale,
-      label: `${nameOf('language', locale)} · ${formatMoney(sampleMinor, { currency, locale })}`,
+      label: `${nameOf('language', new Intl.Locale(locale).baseName)} · ${formatMoney(sampleMinor, { currency, locale })}`,
     })),
   );
 }

@@ -58,6 +58,8 @@ export function addSyncRoutes(app: FastifyInstance, context: ServerContext): voi
       const { stamp } = await readClock({ db, storeId });
       if (stamp !== cursor) return { success: true, data: { changed: true } };
       await nudged;
+      // So that a till hears at once that it has been revoked.
+      if (!nudges.isClosed) await authenticateTill(db, request);
     }
     return { success: true, data: { changed: false } };
   });

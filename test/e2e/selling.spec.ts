@@ -92,7 +92,7 @@ test('markup in a name stays text', async ({ shop }) => {
   await addItem(run, name, 100);
   await page.getByText(name).click();
   await tap(page, /^Charge/, 'Exact', 'Receipt');
-  await expect(page.getByRole('article', { name: 'Receipt preview' })).toContainText(name);
+  await expect(page.getByRole('article', { name: 'Preview' })).toContainText(name);
 });
 
 test('the second tap of a double tap never lands on what the first uncovered', async ({ shop }) => {

@@ -29,7 +29,7 @@ function layoutFaults() {
   ];
 }
 
-/** Checks what is on screen at each size. `EVERTILL_SCREENSHOTS=1` also saves pictures. */
+/** Checks what is on screen at each size, and leaves its pictures in test-results/screens. */
 export async function inspect(page, name, sizes = [MONITOR, TABLET]) {
   // Legacy mode is the one that also works in Electron.
   const { violations } = await new AxeBuilder({ page })
@@ -47,8 +47,7 @@ export async function inspect(page, name, sizes = [MONITOR, TABLET]) {
   for (const size of sizes) {
     await page.setViewportSize(size);
     expect.soft(await page.evaluate(layoutFaults), `${name} at ${size.width}`).toEqual([]);
-    if (process.env.EVERTILL_SCREENSHOTS) {
-      await page.screenshot({ path: join('test-results', 'screens', `${name}-${size.width}.png`) });
-    }
+
+    await page.screenshot({ path: join('test-results', 'screens', `${name}-${size.width}.png`) });
   }
 }

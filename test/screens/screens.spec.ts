@@ -5,9 +5,9 @@ import { inLanguage, LANGUAGE_NAMES, t } from '../../src-shared/messages/transla
 import { payCash, reprice, sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
 import { fillCrowdedStore } from './crowded-store.ts';
-import { expect, test } from './fixtures.ts';
+import { expect, test } from '../e2e/fixtures.ts';
 import { inspect, TABLET } from './inspect.ts';
-import { button, dialog, fill, press, region, scan, sellItems, tap } from './steps.ts';
+import { button, dialog, fill, press, region, scan, sellItems, tap } from '../e2e/steps.ts';
 
 /** The steps of a walk, with buttons named by their message keys. */
 function walkerOn(page, language) {
@@ -92,7 +92,7 @@ for (const language of ['en', 'ar']) {
     await tap(region(page, say('sell.currentOrder')), new RegExp(words.latte));
     await seeDialog('line');
     await close();
-    await sellItems(page, 'Weighed');
+    await tap(page, /^Weighed/);
     await seeDialog('weigh');
     await close();
     await scan(page, '96385074');
@@ -117,7 +117,7 @@ for (const language of ['en', 'ar']) {
     await expect(page.locator('.part-paid')).toBeVisible();
     await tap(region(page, say('pay.title')), words.phrase);
     await look('part-paid');
-    await tap(page, 'Cash');
+    await tap(region(page, say('pay.title')), 'Cash');
     await tap(page, wordsOf('pay.exact'));
     await expect(region(page, say('pay.finished'))).toBeVisible();
     await look('change');

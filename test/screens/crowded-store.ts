@@ -30,7 +30,7 @@ const WORDS = {
       name: 'محمصة الميناء القديم للقهوة المختصة والمخبوزات',
       currency: 'SAR',
       country: 'SA',
-      locale: 'ar-SA',
+      locale: 'ar-SA-u-nu-latn',
       timeZone: 'Asia/Riyadh',
     },
     latte: 'لاتيه بالكراميل المملح والبندق المحمص مع الكريمة',
