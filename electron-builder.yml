@@ -8,7 +8,7 @@ files:
 # better-sqlite3 ships N-API binaries, which Electron loads as they are.
 npmRebuild: false
 asarUnpack:
-  - node_modules/better-sqlite3/prebuilds/**
+  - '**/*.node'
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false

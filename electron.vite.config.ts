@@ -5,6 +5,8 @@ export default defineConfig({
   main: {
     build: {
       rolldownOptions: {
+        // Optional, so the build would otherwise try to bundle it.
+        external: ['koffi'],
         input: { desktop: 'src-main/electron/main.ts', cli: 'src-cli/main.ts' },
         // One flat folder, so that every chunk finds the page at `../renderer`.
         output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
@@ -29,7 +31,13 @@ export default defineConfig({
       chunkSizeWarningLimit: 2000,
       // The CSP allows fonts from files only.
       assetsInlineLimit: 0,
-      rolldownOptions: { input: 'src-renderer/index.html' },
+      rolldownOptions: {
+        input: {
+          index: 'src-renderer/index.html',
+          display: 'src-renderer/display.html',
+          screen: 'src-renderer/screen.html',
+        },
+      },
     },
   },
 });

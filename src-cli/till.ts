@@ -11,6 +11,7 @@ import type { Till } from '../src-main/till.ts';
 import { systemCodeOf } from '../src-shared/contracts/refusal.ts';
 import { listenError, notEmpty, onShutdown, parsePort } from './process.ts';
 
+const PAGE_DIR = join(import.meta.dirname, '..', 'renderer');
 const ADDRESS_CHECKS = 20;
 const ADDRESS_CHECK_MS = 100;
 
@@ -37,7 +38,11 @@ async function runTill(flags: TillFlags): Promise<void> {
   const { Till } = await import('../src-main/till.ts');
   let url: string;
   try {
-    url = await serve(await Till.open({ dataDir, demo: flags.demo }), dataDir, flags.port);
+    url = await serve(
+      await Till.open({ dataDir, pageDir: PAGE_DIR, demo: flags.demo }),
+      dataDir,
+      flags.port,
+    );
     console.log(`Evertill is running at ${url}`);
   } catch (error) {
     const running = systemCodeOf(error) === 'already_running' && (await runningAddress(dataDir));
@@ -51,11 +56,13 @@ async function runTill(flags: TillFlags): Promise<void> {
 async function serve(till: Till, dataDir: string, port: number): Promise<string> {
   withdrawAddress(dataDir);
   const { startBrowserHost } = await import('../src-main/browser/browser-host.ts');
-  const pageDir = join(import.meta.dirname, '..', 'renderer');
-  const host = await startBrowserHost(till, { port, pageDir }).catch(async (error: unknown) => {
-    await till.close();
-    throw listenError(error, { host: 'localhost', port });
-  });
+
+  const host = await startBrowserHost(till, { port, pageDir: PAGE_DIR }).catch(
+    async (error: unknown) => {
+      await till.close();
+      throw listenError(error, { host: 'localhost', port });
+    },
+  );
   publishAddress(dataDir, host.url);
   onShutdown(async () => {
     withdrawAddress(dataDir);

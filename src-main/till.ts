@@ -1,19 +1,19 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
-import { setLanguage } from '../src-shared/messages/translate.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
 import type { TillControls } from './commands/handler.ts';
 import { runCommand } from './commands/run-command.ts';
 import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
 import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
 import { Register } from './core/register.ts';
-import { readState } from './core/till-state.ts';
 import { stockDemo } from './setup/demo.ts';
 import { phaseOf } from './setup/phase.ts';
 
 export interface TillOptions {
   dataDir: string;
+  /** The built pages, for kitchen screens. */
+  pageDir?: string;
   /** Opens the demo café, even where the folder holds a real store. */
   demo?: boolean;
   environment?: Partial<Environment>;
@@ -42,7 +42,7 @@ export class Till {
       till.#store = await till.#openRegister(options.dataDir, false);
       const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
       if (options.demo || wasInDemo) await till.#enterDemo();
-      setLanguage((await readState(till.register.database, 'language')) ?? 'en');
+
       return till;
     } catch (error) {
       await till?.close();
@@ -88,6 +88,7 @@ export class Till {
   #openRegister(dir: string, isDemo: boolean): Promise<Register> {
     return Register.open({
       dataDir: dir,
+      pageDir: this.#options.pageDir ?? '',
       isDemo,
       environment: { ...REAL_ENVIRONMENT, ...this.#options.environment },
       syncsInBackground: this.#options.syncsInBackground ?? true,

@@ -2,9 +2,12 @@ import type { AddressInfo } from 'node:net';
 import rateLimit from '@fastify/rate-limit';
 import Fastify from 'fastify';
 import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
+import { Nudges } from '../src-store/sync/nudges.ts';
 import { credentialOf } from './access/authenticate.ts';
 import { hashSecret } from './access/secrets.ts';
+import { addCatalogRoutes } from './catalog/routes.ts';
 import { HttpFailure, sendFailure } from './http/failure.ts';
+import { addOrderRoutes } from './orders/routes.ts';
 import type { ServerContext } from './server-context.ts';
 import { addSyncRoutes } from './sync/routes.ts';
 import { addTillRoutes } from './tills/routes.ts';
@@ -51,7 +54,11 @@ export async function startServer(
     await context.db.selectFrom('migrations').select('name').limit(1).execute();
     return { success: true, data: { status: 'ok' } };
   });
-  addSyncRoutes(app, context);
+  const nudges = new Nudges();
+  app.addHook('preClose', async () => nudges.close());
+  addSyncRoutes(app, context, nudges);
+  addOrderRoutes(app, context, nudges);
+  addCatalogRoutes(app, context);
   addTillRoutes(app, context);
 
   await app.listen({ host: options.host, port: options.port });

@@ -24,6 +24,7 @@ export const ledger: Migration = {
       'fees',
       'customFields',
       'categories',
+      'stations',
       'optionGroups',
       'stockEntries',
     ].map((name) => entityTable(db, name));

@@ -11,6 +11,7 @@ const PULLED_TABLES = [
   'fees',
   'customFields',
   'categories',
+  'stations',
   'optionGroups',
   'items',
   'customers',
@@ -25,6 +26,7 @@ export const server: Migration = {
   async up(db) {
     await createAccessTables(db);
     await createOperationTables(db);
+    await createOnceOnlyTables(db);
     for (const table of PULLED_TABLES) {
       await db.schema
         .createIndex(`${table}ByStamp`)
@@ -76,6 +78,7 @@ async function createOperationTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('stamp', 'text', (column) => column.notNull())
     .addColumn('lastOperationId', 'text', (column) => column.notNull())
     .addColumn('lastOperationStamp', 'text', (column) => column.notNull())
+    .addColumn('lastReceipt', 'integer', (column) => column.notNull())
     .execute();
 
   await db.schema
@@ -106,5 +109,24 @@ async function createOperationTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('receivedAt', 'text', (column) => column.notNull())
     .addColumn('body', 'text', (column) => column.notNull())
     .addPrimaryKeyConstraint('parkedOperationsKey', ['storeId', 'hash'])
+    .execute();
+}
+
+async function createOnceOnlyTables(db: Kysely<unknown>): Promise<void> {
+  await db.schema
+    .createTable('idempotencyKeys')
+    .addColumn('storeId', 'text', (column) => column.notNull())
+    .addColumn('key', 'text', (column) => column.notNull())
+    .addColumn('requestHash', 'text', (column) => column.notNull())
+    .addColumn('body', 'text', (column) => column.notNull())
+    .addPrimaryKeyConstraint('idempotencyKeysKey', ['storeId', 'key'])
+    .execute();
+
+  await db.schema
+    .createTable('claims')
+    .addColumn('storeId', 'text', (column) => column.notNull())
+    .addColumn('key', 'text', (column) => column.notNull())
+    .addColumn('tillId', 'text', (column) => column.notNull())
+    .addPrimaryKeyConstraint('claimsKey', ['storeId', 'key'])
     .execute();
 }

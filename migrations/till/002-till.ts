@@ -24,8 +24,16 @@ export const till: Migration = {
       .createTable('printJobs')
       .addColumn('id', 'integer', (column) => column.primaryKey().autoIncrement())
       .addColumn('state', 'text', (column) => column.notNull())
+      .addColumn('printerId', 'text', (column) => column.notNull())
+      .addColumn('claimKey', 'text')
+      .addColumn('sendCount', 'integer', (column) => column.notNull())
       .addColumn('createdAt', 'text', (column) => column.notNull())
       .addColumn('body', 'text', (column) => column.notNull())
+      .execute();
+
+    await db.schema
+      .createTable('printedOriginals')
+      .addColumn('key', 'text', (column) => column.primaryKey())
       .execute();
   },
 };

@@ -15,6 +15,7 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
       categories: await listRecords(database, 'categories'),
       optionGroups: await listRecords(database, 'optionGroups'),
       taxes: await listRecords(database, 'taxes'),
+      stations: await listRecords(database, 'stations'),
       discounts: await listRecords(database, 'discounts'),
       fees: await listRecords(database, 'fees'),
       paymentMethods: await listRecords(database, 'paymentMethods'),

@@ -17,6 +17,8 @@ import { catalogHandlers } from '../catalog/handlers.ts';
 import type { Actor } from '../core/commit.ts';
 import type { Register } from '../core/register.ts';
 import { customerHandlers } from '../customers/handlers.ts';
+import { displayHandlers } from '../display/handlers.ts';
+import { kitchenHandlers } from '../kitchen/handlers.ts';
 import { cartHandlers } from '../orders/cart-handlers.ts';
 import { orderHandlers } from '../orders/order-handlers.ts';
 import { printingHandlers } from '../printing/handlers.ts';
@@ -37,6 +39,8 @@ const HANDLERS: Handlers = {
   ...customerHandlers,
   ...cartHandlers,
   ...orderHandlers,
+  ...kitchenHandlers,
+  ...displayHandlers,
   ...refundHandlers,
   ...shiftHandlers,
   ...stockHandlers,

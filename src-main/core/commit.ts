@@ -1,8 +1,10 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { effectsOf } from '../../src-shared/operations/effects.ts';
 import { type Intent, operationSchema } from '../../src-shared/operations/operation.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
 import { Ledger } from '../../src-store/ledger/ledger.ts';
+import { queueKitchenTickets } from '../printing/kitchen-tickets.ts';
 import { enqueue } from '../sync/outbox.ts';
 import type { Write } from './till-database.ts';
 import { requireState, writeState } from './till-state.ts';
@@ -14,8 +16,12 @@ export interface Actor {
   approver?: Person | null;
 }
 
-/** The only way that a command changes the store: operations, applied and queued together. */
-export async function commit(write: Write, actor: Actor, ...intents: Intent[]): Promise<void> {
+/**
+ * The only way that a command changes the store: operations, applied and queued together.
+ * Returns their ids.
+ */
+export async function commit(write: Write, actor: Actor, ...intents: Intent[]): Promise<string[]> {
+  const ids: string[] = [];
   const { tillId } = await requireState(write, 'identity');
   const counters = await requireState(write, 'counters');
   const ledger = new Ledger(write, () => '');
@@ -36,11 +42,17 @@ export async function commit(write: Write, actor: Actor, ...intents: Intent[]): 
     });
     const effects = effectsOf(operation);
     await ledger.preload(effects);
-    if (!ledger.apply(effects)) throw new Refusal('record_not_found');
+    const isOnOrder = effects[0]?.kind === 'orders';
+    const before = isOnOrder ? await ledger.get('orders', operation.entityId) : null;
+    const [changed] = ledger.apply(effects) ?? [];
+    if (!changed) throw new Refusal('record_not_found');
+    if (isOnOrder) await queueKitchenTickets(write, before, changed.entity as Order);
+    ids.push(operation.id);
     await enqueue(write, operation);
     write.changed('outbox', ...effects.map((effect) => effect.kind));
   }
 
   await ledger.flush();
   await writeState(write, 'counters', counters);
+  return ids;
 }

@@ -21,7 +21,7 @@ export class TillDatabase implements StoreScope {
   readonly db: Database;
   readonly storeId = LOCAL_STORE_ID;
   readonly environment: Environment;
-  readonly #listeners: Array<(topics: Topic[]) => void> = [];
+  readonly #listeners = new Set<(topics: Topic[]) => void>();
 
   private constructor(db: Database, environment: Environment) {
     this.db = db;
@@ -39,8 +39,10 @@ export class TillDatabase implements StoreScope {
     }
   }
 
-  onChange(listener: (topics: Topic[]) => void): void {
-    this.#listeners.push(listener);
+  /** Returns what stops listening. */
+  onChange(listener: (topics: Topic[]) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   announce(topics: Topic[]): void {

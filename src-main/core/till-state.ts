@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { newScreenSchema } from '../../src-shared/kitchen/screens.ts';
 import { LANGUAGES } from '../../src-shared/messages/translate.ts';
 import { cartSchema, checkoutSchema } from '../../src-shared/orders/cart.ts';
 import { printerSchema } from '../../src-shared/printing/printer.ts';
@@ -16,7 +17,28 @@ const STATE_SCHEMAS = {
   hosting: z.object({ port: z.int() }),
   lastCheckout: checkoutSchema,
   pinFailures: z.record(z.string(), z.object({ count: z.int(), lastAtMs: z.number() })),
-  printer: printerSchema,
+  printers: z.array(printerSchema),
+  /** The printers that are known to answer when asked for their status. */
+  answeringPrinterIds: z.array(z.string()),
+  kitchenTaps: z.array(
+    z.object({
+      orderId: z.string(),
+      tapId: z.string(),
+      stationId: z.string().nullable(),
+      atMs: z.number(),
+    }),
+  ),
+  screenHost: z.object({ isOn: z.boolean(), port: z.int() }),
+  screens: z.array(
+    newScreenSchema.extend({
+      id: z.string(),
+      staffId: z.string(),
+      codeHash: z.string(),
+      codeExpiresAtMs: z.number(),
+      tokenHash: z.string().nullable(),
+    }),
+  ),
+  isDisplayOn: z.boolean(),
   link: z.object({
     address: z.string(),
     token: z.string(),

@@ -1,5 +1,5 @@
-import { isSupportedCountry, parsePhoneNumberFromString } from 'libphonenumber-js';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { internationalPhone } from '../../src-shared/customers/phone.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { customersWithPhone, searchCustomers } from '../../src-store/customers/customers.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
@@ -43,7 +43,6 @@ export const customerHandlers: Handlers<'customers'> = {
     }),
 };
 
-/** A typed number in international form. One with no country code is the store's country's. */
 async function unusedPhone(
   scope: StoreScope,
   customerId: string,
@@ -52,12 +51,11 @@ async function unusedPhone(
   if (!typed) return typed;
 
   const { country } = await requireSettings(scope);
-  const defaultCountry = isSupportedCountry(country) ? country : undefined;
-  const parsed = parsePhoneNumberFromString(typed, { defaultCountry, extract: false });
-  if (!parsed?.isPossible()) throw new Refusal('bad_phone');
+  const phone = internationalPhone(typed, country);
+  if (phone === null) throw new Refusal('bad_phone');
 
-  const holders = await customersWithPhone(scope, parsed.number);
+  const holders = await customersWithPhone(scope, phone);
   const other = holders.find((customer) => customer.id !== customerId);
   if (other) throw new Refusal('phone_taken', { name: other.name });
-  return parsed.number;
+  return phone;
 }

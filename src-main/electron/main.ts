@@ -8,6 +8,7 @@ import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 import { publishedAddress, withdrawAddress } from '../browser/running-address.ts';
 import { defaultDataDir } from '../core/data-folder.ts';
 import { Till } from '../till.ts';
+import { keepDisplayWindow } from './display-window.ts';
 import { lockDown, servePage } from './security.ts';
 import { openWindow } from './window.ts';
 
@@ -23,6 +24,8 @@ const { values: flags } = parseArgs({
 });
 const dataDir = typeof flags.data === 'string' ? resolve(flags.data) : defaultDataDir('till');
 const buildDir = join(import.meta.dirname, '..');
+const pageDir = join(buildDir, 'renderer');
+const preload = join(buildDir, 'preload', 'preload.cjs');
 
 async function start(): Promise<void> {
   // The single-instance lock belongs to `userData`, which makes it one lock for each data folder.
@@ -36,7 +39,7 @@ async function start(): Promise<void> {
   lockDown();
   await app.whenReady();
 
-  const till = await Till.open({ dataDir, demo: flags.demo === true });
+  const till = await Till.open({ dataDir, pageDir, demo: flags.demo === true });
   withdrawAddress(dataDir);
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
@@ -44,15 +47,16 @@ async function start(): Promise<void> {
     void till.close().finally(() => app.exit(0));
   });
 
-  servePage(join(buildDir, 'renderer'));
+  servePage(pageDir);
   const window = await openWindow(till, {
-    preload: join(buildDir, 'preload', 'preload.cjs'),
+    preload,
     fullScreen: flags['full-screen'] === true,
   });
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
     window.focus();
   });
+  await keepDisplayWindow(till, window, preload);
 }
 
 async function explain(error: unknown): Promise<void> {

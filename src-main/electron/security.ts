@@ -1,4 +1,4 @@
-import { app, type BrowserWindow, type IpcMainInvokeEvent, protocol, session } from 'electron';
+import { app, type IpcMainInvokeEvent, protocol, session } from 'electron';
 import { readPageFile } from '../page/page-files.ts';
 
 const SCHEME = 'app';
@@ -35,10 +35,8 @@ export function servePage(pageDir: string): void {
   });
 }
 
-export function isFromOwnPage(event: IpcMainInvokeEvent, window: BrowserWindow): boolean {
-  const frame = event.senderFrame;
-  const isTopFrame = frame !== null && frame.parent === null;
-  return event.sender === window.webContents && isTopFrame && frame.origin === PAGE_ORIGIN;
+export function isOwnTopFrame({ senderFrame }: IpcMainInvokeEvent): boolean {
+  return senderFrame !== null && senderFrame.parent === null && senderFrame.origin === PAGE_ORIGIN;
 }
 
 function isGranted(permission: string): boolean {

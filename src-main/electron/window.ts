@@ -1,23 +1,20 @@
-import { app, BrowserWindow, ipcMain, Menu } from 'electron';
+import { app, BrowserWindow, type BrowserWindowConstructorOptions, ipcMain, Menu } from 'electron';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Till } from '../till.ts';
 import { CHANGE_CHANNEL, COMMAND_CHANNEL } from './channels.ts';
-import { isFromOwnPage, PAGE_ORIGIN } from './security.ts';
+import { isOwnTopFrame, PAGE_ORIGIN } from './security.ts';
 
-export async function openWindow(
+/** Every window is locked down in the same way, and hears of every change. */
+export function createWindow(
   till: Till,
-  options: { preload: string; fullScreen: boolean },
-): Promise<BrowserWindow> {
+  preload: string,
+  options: BrowserWindowConstructorOptions,
+): BrowserWindow {
   const window = new BrowserWindow({
-    width: 1280,
-    height: 800,
-    minWidth: 800,
-    minHeight: 600,
     autoHideMenuBar: true,
-    // On macOS, an explicit `false` would disable full screen altogether.
-    fullscreen: options.fullScreen || undefined,
+    ...options,
     webPreferences: {
-      preload: options.preload,
+      preload,
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
@@ -26,18 +23,36 @@ export async function openWindow(
       devTools: !app.isPackaged,
     },
   });
-  Menu.setApplicationMenu(applicationMenu());
-
-  ipcMain.handle(COMMAND_CHANNEL, (event, name: unknown, input: unknown) => {
-    if (!isFromOwnPage(event, window)) throw new Refusal('foreign_page');
-    return till.run(name, input);
-  });
-  till.onChange((topics) => {
+  const stopListening = till.onChange((topics) => {
     if (!window.isDestroyed()) window.webContents.send(CHANGE_CHANNEL, topics);
   });
+  window.on('closed', stopListening);
   // The cart lives in the main process, so a page that crashed loses nothing by loading again.
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') window.webContents.reload();
+  });
+  return window;
+}
+
+export async function openWindow(
+  till: Till,
+  options: { preload: string; fullScreen: boolean },
+): Promise<BrowserWindow> {
+  const window = createWindow(till, options.preload, {
+    width: 1280,
+    height: 800,
+    minWidth: 800,
+    minHeight: 600,
+    // On macOS, an explicit `false` would disable full screen altogether.
+    fullscreen: options.fullScreen || undefined,
+  });
+  Menu.setApplicationMenu(applicationMenu());
+
+  ipcMain.handle(COMMAND_CHANNEL, (event, name: unknown, input: unknown) => {
+    // The customer display faces the customer, so it may look and nothing else.
+    const isAllowed = event.sender === window.webContents || name === 'display.view';
+    if (!isAllowed || !isOwnTopFrame(event)) throw new Refusal('foreign_page');
+    return till.run(name, input);
   });
 
   await window.loadURL(`${PAGE_ORIGIN}/`);

@@ -4,12 +4,11 @@ import type { ServerContext } from '../../src-server/server-context.ts';
 import type { RunningServer } from '../../src-server/server.ts';
 import { createStore, listStoreIds } from '../../src-server/stores/stores.ts';
 import { createPairingCode } from '../../src-server/tills/pairing.ts';
-import { systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState } from '../core/till-state.ts';
-import { ownAddresses } from './local-network.ts';
+import { onFreePort, ownAddresses } from './local-network.ts';
 import { advertise } from './mdns.ts';
 
 interface Running {
@@ -39,11 +38,7 @@ export class HostedServer {
   async begin(): Promise<{ address: string; code: string; port: number }> {
     const { serverPort } = this.#database.environment.network;
     const { context, server } =
-      this.#running ??
-      (await this.#start(serverPort).catch((error: unknown) => {
-        if (systemCodeOf(error) !== 'EADDRINUSE') throw error;
-        return this.#start(0);
-      }));
+      this.#running ?? (await onFreePort(serverPort, (port) => this.#start(port)));
 
     const { name, currency } = await requireSettings(this.#database);
     const [existingId] = await listStoreIds(context);

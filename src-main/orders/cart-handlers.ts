@@ -2,7 +2,7 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
-import { readState, requireState } from '../core/till-state.ts';
+import { readState } from '../core/till-state.ts';
 import { withDetails } from './cart-details.ts';
 import {
   discountWithCode,
@@ -11,14 +11,14 @@ import {
   withSavedDiscount,
 } from './cart-discounts.ts';
 import { catalogLine, customLine, editedLine, withLine } from './cart-lines.ts';
-import { priceCart } from './cart-view.ts';
+import { currentCart, priceCart } from './cart-view.ts';
 import { changeCart, lineIn, withEditedLine } from './change-cart.ts';
 import { checkOut } from './checkout.ts';
 import { listParkedCarts, park, resume, unpark } from './parking.ts';
 
 export const cartHandlers: Handlers<'cart'> = {
   async 'cart.view'({ database }) {
-    return (await priceCart(database, await requireState(database, 'cart'))).view;
+    return (await priceCart(database, await currentCart(database))).view;
   },
 
   'cart.add': ({ database }, input) =>

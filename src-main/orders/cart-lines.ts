@@ -1,86 +1,21 @@
 import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
-import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
-import { choiceRefusal, chosenOptions } from '../../src-shared/catalog/choices.ts';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { shareMinor } from '../../src-shared/money/minor.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
-import { type Line, type LineOption, MAX_LINES } from '../../src-shared/orders/line.ts';
+import { type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
 import { variantsOnLabel } from '../../src-store/catalog/items.ts';
+import { snapshotOf } from '../../src-store/catalog/snapshot.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { readEntities } from '../../src-store/ledger/entity-rows.ts';
-import { findEntity, listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
-export interface Selection {
-  itemId: string;
-  variantId?: string;
-  choiceIds: readonly string[];
-}
-
-type Snapshot = Omit<Line, 'id' | 'quantity' | 'note' | 'discounts'>;
-
-/** Checks a selection against the catalog, and copies what the line must keep. */
-export async function snapshotOf(scope: StoreScope, selection: Selection): Promise<Snapshot> {
-  const item = await findEntity(scope, 'items', selection.itemId);
-  if (!item?.active) throw new Refusal('item_unavailable');
-  const isEverSoldOut = Object.values(item.soldOut).includes(true);
-  if (isEverSoldOut && item.soldOut[await branchIdOf(scope)]) {
-    throw new Refusal('sold_out', { item: localName(item) });
-  }
-
-  const onlyVariant = item.variants.length === 1 ? item.variants[0] : undefined;
-  const variantId = selection.variantId ?? onlyVariant?.id;
-  const variant = item.variants.find((each) => each.id === variantId);
-  if (!variant) throw new Refusal('choose_variant', { item: localName(item) });
-
-  const { categoryId, kind, name, names, unit, needsPreparation, discountable, taxIds } = item;
-  return {
-    itemId: item.id,
-    variantId: variant.id,
-    categoryId,
-    kind,
-    name,
-    names,
-    variantName: variant.name,
-    sku: variant.sku,
-    unitPriceMinor: sellingPriceMinor(variant),
-    listPriceMinor: item.isOpenPrice ? null : sellingPriceMinor(variant),
-    overriddenBy: null,
-    costMinor: variant.costMinor,
-    unit,
-    stockPerUnit: item.tracksStock ? '1' : null,
-    options: await optionsOf(scope, item, selection.choiceIds),
-    needsPreparation,
-    discountable,
-    taxIds,
-  };
-}
-
-async function optionsOf(
-  scope: StoreScope,
-  item: Item,
-  choiceIds: readonly string[],
-): Promise<LineOption[]> {
-  const found = await readEntities(scope, 'optionGroups', item.optionGroupIds);
-  const groups = item.optionGroupIds.flatMap(
-    (id) => found.find((group) => group.id === id && !group.deleted) ?? [],
-  );
-  for (const group of groups) {
-    const refusal = choiceRefusal(group, choiceIds);
-    if (refusal) throw refusal;
-  }
-  const options = chosenOptions(groups, choiceIds);
-  if (options.length !== choiceIds.length) throw new Refusal('choice_unavailable');
-  return options;
-}
-
 export async function catalogLine(write: Write, input: CheckedInputOf<'cart.add'>): Promise<Line> {
-  const snapshot = await snapshotOf(write, input);
+  const snapshot = await snapshotOf(write, input, () => branchIdOf(write));
   const line: Line = {
     id: write.environment.newId(),
     ...snapshot,
@@ -174,7 +109,9 @@ export async function editedLine(
   const edited = { ...line, quantity, note: edit.note ?? line.note };
   if (!edit.selection || line.itemId === null) return edited;
 
-  const snapshot = await snapshotOf(scope, { itemId: line.itemId, ...edit.selection });
+  const snapshot = await snapshotOf(scope, { itemId: line.itemId, ...edit.selection }, () =>
+    branchIdOf(scope),
+  );
   // A price that was typed, read from a label or overridden is not the catalog's to change.
   const keepsPrice = line.listPriceMinor === null || snapshot.variantId === line.variantId;
   const { variantId, variantName, sku, options } = snapshot;

@@ -3,11 +3,12 @@ import { billFor, type Contents, NO_CONTENTS } from '../../src-shared/orders/bil
 import { contentsOf } from '../../src-shared/orders/cart-contents.ts';
 import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
-import { detailsOf } from '../../src-shared/orders/order.ts';
+import { detailsOf, isClosed, isPayable } from '../../src-shared/orders/order.ts';
 import { levelOf, stockTaken } from '../../src-shared/stock/stock.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { stockLevels } from '../../src-store/stock/stock.ts';
+import { requireState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
 export interface PricedCart {
@@ -49,4 +50,16 @@ async function shortagesOf(
     return wanted > levelOf(levels, line);
   });
   return Object.fromEntries(short.map((line) => [line.id, levelOf(levels, line)]));
+}
+
+/** Items that were being added to an order which has since been paid or cancelled become a new order. */
+export async function freedOfClosedOrder(scope: StoreScope, cart: Cart): Promise<Cart> {
+  if (cart.orderId === null || cart.lines.length === 0) return cart;
+  const order = await requireEntity(scope, 'orders', cart.orderId);
+  const isOver = isClosed(order) || (order.paidMinor > 0 && !isPayable(order));
+  return isOver ? { ...cart, ...detailsOf(order), orderId: null } : cart;
+}
+
+export async function currentCart(scope: StoreScope): Promise<Cart> {
+  return freedOfClosedOrder(scope, await requireState(scope, 'cart'));
 }

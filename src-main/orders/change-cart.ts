@@ -2,8 +2,8 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import { TillDatabase, type Write } from '../core/till-database.ts';
-import { requireState, writeState } from '../core/till-state.ts';
-import { priceCart } from './cart-view.ts';
+import { writeState } from '../core/till-state.ts';
+import { currentCart, priceCart } from './cart-view.ts';
 
 /** Saves the changed cart before it is shown, unless it cannot be priced. */
 export function changeCart(
@@ -11,7 +11,7 @@ export function changeCart(
   change: (cart: Cart, write: Write) => Cart | Promise<Cart>,
 ): Promise<CartView> {
   return database.write(async (write) => {
-    const cart = await change(await requireState(write, 'cart'), write);
+    const cart = await change(await currentCart(write), write);
     const { view } = await priceCart(write, cart);
     await writeState(write, 'cart', cart);
     await writeState(write, 'lastCheckout', null);

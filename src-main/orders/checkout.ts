@@ -1,7 +1,7 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
-import { type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
+import { type CartView, type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
 import { receiptNumber } from '../../src-shared/orders/numbers.ts';
 import {
   type Addition,
@@ -10,14 +10,17 @@ import {
   isClosed,
   isPayable,
 } from '../../src-shared/orders/order.ts';
+import type { Tender } from '../../src-shared/orders/payment.ts';
 import { storeDay } from '../../src-shared/settings/store-time.ts';
+import type { Booking } from '../../src-shared/shifts/booking.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import { type Actor, commit } from '../core/commit.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
 import { queueAfterPayment } from '../printing/printouts.ts';
 import { branchIdOf } from '../settings/branch.ts';
-import { priceCart, type PricedCart } from './cart-view.ts';
+import { bookSale } from '../shifts/book-sale.ts';
+import { currentCart, priceCart, type PricedCart } from './cart-view.ts';
 import { type Offer, tenderFor } from './tender.ts';
 
 /**
@@ -33,13 +36,14 @@ export async function checkOut(
   const isRepeat = previous?.cartId === request.cartId && !previous.payment === !request.offer;
   if (isRepeat) return previous;
 
-  const cart = await requireState(write, 'cart');
+  const cart = await currentCart(write);
   if (cart.id !== request.cartId) throw new Refusal('cart_changed');
   const priced = await priceCart(write, cart);
   requireSellable(priced);
 
   const payment = request.offer && (await tenderFor(write, staff, priced, request.offer));
-  const addition = { ...priced.contents, payments: payment ? [payment] : [] };
+  const bookings = await bookingsFor(write, staff, priced.view, payment);
+  const addition = { ...priced.contents, payments: payment ? [payment] : [], bookings };
   const intent: Intent = cart.orderId
     ? { type: 'order.add', entityId: cart.orderId, payload: { addition } }
     : await placement(write, priced, addition);
@@ -67,6 +71,23 @@ export async function checkOut(
   await writeState(write, 'lastCheckout', checkout);
   write.changed('cart');
   return checkout;
+}
+
+async function bookingsFor(
+  write: Write,
+  staff: Actor,
+  view: CartView,
+  payment: Tender | null,
+): Promise<Booking[]> {
+  if (!payment && view.balanceMinor > 0) return [];
+  const partMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
+  return [
+    await bookSale(write, staff, {
+      bill: view.bill,
+      earlier: view.sentOrder?.bookings ?? [],
+      partMinor,
+    }),
+  ];
 }
 
 function requireSellable({ view }: PricedCart): void {

@@ -1,10 +1,11 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { meansMade } from '../../src-shared/kitchen/preparation.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { parseAmountMinor } from '../../src-shared/money/amount-text.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
-import { meansMade } from '../../src-shared/orders/kitchen.ts';
+import { invoicedContents } from '../../src-shared/orders/invoice.ts';
 import { type Line, lineTitle, type Portion } from '../../src-shared/orders/line.ts';
 import { billWithout } from '../../src-shared/orders/order-changes.ts';
 import { isClosed, isPayable, type Order } from '../../src-shared/orders/order.ts';
@@ -13,14 +14,12 @@ import { standingRefunds } from '../../src-shared/refunds/refund.ts';
 import { dayBounds } from '../../src-shared/settings/store-calendar.ts';
 import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
-import { listOrders, openOrders, tallyOrders } from '../../src-store/orders/orders.ts';
+import { listOrders, tallyOrders } from '../../src-store/orders/orders.ts';
 import type { CommandContext, Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
 import { requireState } from '../core/till-state.ts';
 import { queuePrintout } from '../printing/printouts.ts';
-import { branchIdOf } from '../settings/branch.ts';
-
-const MAX_BOARD_ORDERS = 200;
+import { bookSale } from '../shifts/book-sale.ts';
 
 export const orderHandlers: Handlers<'orders'> = {
   async 'orders.list'({ database }, { limit, offset, day, ...filter }) {
@@ -36,33 +35,31 @@ export const orderHandlers: Handlers<'orders'> = {
 
   'orders.get': ({ database }, { orderId }) => requireEntity(database, 'orders', orderId),
 
-  async 'orders.open'({ database }) {
-    return openOrders(database, await branchIdOf(database), MAX_BOARD_ORDERS);
-  },
-
   'orders.move': (context, { orderId, status, note }) =>
     changeOrder(context, orderId, (order) => {
       if (order.status === status) return null;
       requireMove(order, status, note);
-      const lineIds =
-        meansMade(status) && !meansMade(order.status) ? order.lines.map(({ id }) => id) : [];
+      const concernsLines =
+        status === 'CANCELLED' || (meansMade(status) && !meansMade(order.status));
+      const lineIds = concernsLines ? order.lines.map(({ id }) => id) : [];
       return { type: 'order.move', entityId: orderId, payload: { status, note, lineIds } };
     }),
 
-  'orders.serve': (context, { orderId, lineIds }) =>
-    changeOrder(context, orderId, () => ({
-      type: 'order.serve',
-      entityId: orderId,
-      payload: { lineIds },
-    })),
-
-  'orders.void': (context, { orderId, reason, ...portion }) =>
-    changeOrder(context, orderId, (order) => {
+  'orders.void': ({ database, staff }, { orderId, reason, ...portion }) =>
+    database.write(async (write) => {
+      const order = await requireEntity(write, 'orders', orderId);
       const line = voidableLine(order, portion);
-      const { totalMinor } = billWithout(order, portion);
-      if (totalMinor < order.paidMinor) throw new Refusal('void_below_paid');
-      const voided = { title: lineTitle(line), amountMinor: order.totalMinor - totalMinor };
-      return { type: 'order.void', entityId: orderId, payload: { ...portion, ...voided, reason } };
+      const bill = billWithout(order, portion);
+      if (bill.totalMinor < order.paidMinor) throw new Refusal('void_below_paid');
+
+      const settles = order.paidMinor > 0 && bill.totalMinor === order.paidMinor;
+      const bookings = settles
+        ? [await bookSale(write, staff, { bill, earlier: order.bookings, partMinor: 0 })]
+        : [];
+      const amountMinor = order.totalMinor - bill.totalMinor;
+      const payload = { ...portion, title: lineTitle(line), amountMinor, reason, bookings };
+      await commit(write, staff, { type: 'order.void', entityId: orderId, payload });
+      return null;
     }),
 
   'orders.invoice': ({ database, staff }, { orderId, buyer }) =>
@@ -72,7 +69,8 @@ export const orderHandlers: Handlers<'orders'> = {
       if (isPayable(order) || isClosed(order)) throw new Refusal('not_invoiceable');
 
       const { prefix } = await requireState(write, 'identity');
-      const payload = { prefix, counter: (await lastInvoiceCounter(write, prefix)) + 1, buyer };
+      const counter = (await lastInvoiceCounter(write, prefix)) + 1;
+      const payload = { prefix, counter, buyer, contents: invoicedContents(order) };
       await commit(write, staff, { type: 'order.invoice', entityId: orderId, payload });
       await queuePrintout(write, { type: 'invoice', orderId });
       return null;
@@ -98,7 +96,7 @@ function changeOrder(
   });
 }
 
-function requireMove(order: Order, status: OrderStatus, reason: string): void {
+export function requireMove(order: Order, status: OrderStatus, reason: string): void {
   // An order is refunded by giving money back, never by changing its label.
   if (!canMove(order.status, status) || status === 'REFUNDED') {
     throw new Refusal('invalid_move', {

@@ -21,8 +21,16 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.woff2': 'font/woff2',
 };
 
-/** The build puts every file but the page itself in one flat folder. */
+/** The build puts every file but the pages themselves in one flat folder. */
 const ASSET_PATH = /^\/assets\/\w[\w.-]*$/;
+
+const PAGES = {
+  till: new Map([
+    ['/', 'index.html'],
+    ['/display', 'display.html'],
+  ]),
+  screen: new Map([['/', 'screen.html']]),
+};
 
 export interface PageFile {
   body: Buffer<ArrayBuffer>;
@@ -30,9 +38,14 @@ export interface PageFile {
 }
 
 /** A file of the built page, with the headers that both shells send, or null if it is none. */
-export async function readPageFile(pageDir: string, urlPath: string): Promise<PageFile | null> {
-  if (urlPath !== '/' && !ASSET_PATH.test(urlPath)) return null;
-  const file = join(pageDir, urlPath === '/' ? 'index.html' : urlPath);
+export async function readPageFile(
+  pageDir: string,
+  urlPath: string,
+  audience: keyof typeof PAGES = 'till',
+): Promise<PageFile | null> {
+  const name = ASSET_PATH.test(urlPath) ? urlPath : PAGES[audience].get(urlPath);
+  if (!name) return null;
+  const file = join(pageDir, name);
   const contentType = CONTENT_TYPES[extname(file)];
   const body = await readFile(file).catch(() => null);
   if (!body || !contentType) return null;

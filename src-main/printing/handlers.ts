@@ -1,60 +1,127 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { t } from '../../src-shared/messages/translate.ts';
-import { inPrintLanguage, markedAsCopy, RULE } from '../../src-shared/printing/blocks.ts';
-import type { Block } from '../../src-shared/printing/document.ts';
+import { documentOf } from '../../src-shared/printing/document.ts';
+import { DEFAULT_COLUMNS, MAX_PRINTERS, type Printer } from '../../src-shared/printing/printer.ts';
+import { testPageBlocks } from '../../src-shared/printing/test-page.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { requireSettings } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
-import { queueJob, removeJobs } from './print-jobs.ts';
-import { blocksOf, isReprint } from './printouts.ts';
+import { divertJobs, queueJob, releaseHeldJobs, removeJobs } from './print-jobs.ts';
+import { listPrinters, receiptPrinter } from './printers.ts';
+import { documentFor, issue, queuePrintout } from './printouts.ts';
+import { type Paper, previewOf } from './rendering/compose.ts';
 
 export const printingHandlers: Handlers<'printing'> = {
   'printing.status': ({ register }) => register.printQueue.status(),
 
-  'printing.setPrinter': ({ database }, { printer }) =>
-    database.write(async (write) => {
-      await writeState(write, 'printer', printer);
-      if (!printer) await removeJobs(write, 'all');
-      write.changed('printer', 'printJobs');
-      return null;
-    }),
+  async 'printing.savePrinter'(
+    { register, database },
+    { id = database.environment.newId(), ...fields },
+  ) {
+    await database.write(async (write) => {
+      const printers = await listPrinters(write);
+      const others = printers.filter((printer) => printer.id !== id);
+      if (others.length >= MAX_PRINTERS)
+        throw new Refusal('too_many_printers', { limit: MAX_PRINTERS });
+      const fallbackId = others.find((other) => other.id === fields.fallbackId)?.id ?? null;
+      const saved = { id, ...fields, fallbackId };
+      const isNew = others.length === printers.length;
+      await setPrinters(
+        write,
+        isNew
+          ? [...printers, saved]
+          : printers.map((printer) => (printer.id === id ? saved : printer)),
+        id,
+      );
+    });
+    await register.printQueue.refresh();
+    return id;
+  },
 
-  'printing.testPage': ({ database }) =>
-    database.write((write) => print(write, inPrintLanguage(testPage))),
-
-  'printing.preview': ({ database }, printout) => blocksOf(database, printout),
-
-  'printing.print': ({ database }, printout) =>
-    database.write(async (write) => {
-      const blocks = await blocksOf(write, printout);
-      return print(write, (await isReprint(write, printout)) ? markedAsCopy(blocks) : blocks);
-    }),
-
-  async 'printing.retry'({ register }) {
-    register.printQueue.retry();
+  async 'printing.removePrinter'({ register, database }, { printerId }) {
+    await database.write(async (write) => {
+      const others = (await listPrinters(write)).filter(({ id }) => id !== printerId);
+      const kept = others.map((other) =>
+        other.fallbackId === printerId ? { ...other, fallbackId: null } : other,
+      );
+      await setPrinters(write, kept, printerId);
+      await removeJobs(write, { printerId });
+    });
+    await register.printQueue.refresh();
     return null;
   },
 
-  'printing.clearQueue': ({ database }) =>
+  async 'printing.testPage'({ register, database }, { printerId }) {
+    await database.write(async (write) => {
+      const { name } = await requirePrinter(write, printerId);
+      await queueJob(write, printerId, {
+        document: documentOf(testPageBlocks(name)),
+        opensDrawer: false,
+      });
+    });
+    await register.printQueue.refresh();
+    return null;
+  },
+
+  async 'printing.preview'({ database }, printout) {
+    return previewOf(await documentFor(database, printout), await paperOf(database));
+  },
+
+  async 'printing.issue'({ database }, printout) {
+    return previewOf(
+      await database.write((write) => issue(write, printout)),
+      await paperOf(database),
+    );
+  },
+
+  'printing.print': ({ database }, printout) =>
     database.write(async (write) => {
-      await removeJobs(write, 'all');
+      if (!(await queuePrintout(write, printout))) throw new Refusal('no_printer');
+      return null;
+    }),
+
+  async 'printing.retry'({ register, database }, { printerId }) {
+    await database.write((write) => releaseHeldJobs(write, printerId));
+    await register.printQueue.refresh();
+    return null;
+  },
+
+  'printing.divert': ({ database }, { printerId, toId }) =>
+    database.write(async (write) => {
+      await requirePrinter(write, toId);
+      await releaseHeldJobs(write, printerId);
+      await divertJobs(write, await requirePrinter(write, printerId), toId, true);
+      return null;
+    }),
+
+  'printing.clearQueue': ({ register, database }, { printerId }) =>
+    database.write(async (write) => {
+      register.printQueue.acknowledge(printerId);
+      await removeJobs(write, { printerId });
       return null;
     }),
 };
 
-async function print(write: Write, blocks: Block[]): Promise<null> {
-  if (!(await readState(write, 'printer'))) throw new Refusal('no_printer');
-  await queueJob(write, { blocks, opensDrawer: false });
-  return null;
+async function requirePrinter(scope: StoreScope, printerId: string): Promise<Printer> {
+  const printer = (await listPrinters(scope)).find(({ id }) => id === printerId);
+  if (!printer) throw new Refusal('no_printer');
+  return printer;
 }
 
-function testPage(): Block[] {
-  return [
-    { type: 'centred', text: t('printer.testTitle'), bold: true, large: true },
-    RULE,
-    { type: 'row', label: t('printer.testLeft'), amount: t('printer.testRight') },
-    { type: 'row', label: '€ £ ø å é ñ ü' },
-    RULE,
-    { type: 'row', label: t('printer.testAdvice') },
-  ];
+/** A changed printer may be another machine, so what was known of it is forgotten. */
+async function setPrinters(write: Write, printers: Printer[], changedId: string): Promise<void> {
+  const answeringIds = (await readState(write, 'answeringPrinterIds')) ?? [];
+  await writeState(write, 'printers', printers);
+  await writeState(
+    write,
+    'answeringPrinterIds',
+    answeringIds.filter((id) => id !== changedId),
+  );
+  write.changed('printers');
+}
+
+async function paperOf(scope: StoreScope): Promise<Paper> {
+  const { logo } = await requireSettings(scope);
+  return { columns: (await receiptPrinter(scope))?.columns ?? DEFAULT_COLUMNS, logo };
 }

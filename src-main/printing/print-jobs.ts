@@ -1,39 +1,68 @@
 import { z } from 'zod';
-import { blockSchema } from '../../src-shared/printing/document.ts';
+import { documentSchema } from '../../src-shared/printing/document.ts';
+import type { Printer } from '../../src-shared/printing/printer.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 
-const contentSchema = z.object({ blocks: z.array(blockSchema), opensDrawer: z.boolean() });
+const contentSchema = z.object({
+  document: documentSchema,
+  opensDrawer: z.boolean(),
+  /** The printer that it was meant for, once it has gone to another. It moves only once. */
+  divertedFrom: z.string().optional(),
+});
 export type JobContent = z.output<typeof contentSchema>;
 
 export interface PrintJob {
   id: number;
   createdAt: string;
-  /** Some of it may already have reached the printer. */
-  wasStarted: boolean;
+  /** How often it has been sent without its end being known. After that it prints as a copy. */
+  sendCount: number;
   /** Null if it can no longer be read. */
   content: JobContent | null;
 }
 
-export async function queueJob(write: Write, content: JobContent): Promise<void> {
+/** A job with a `claimKey` waits until the server has said that no other till has it. */
+export async function queueJob(
+  write: Write,
+  printerId: string,
+  content: JobContent,
+  claimKey: string | null = null,
+): Promise<void> {
+  const state = claimKey === null ? 'waiting' : 'unclaimed';
   await write.db
     .insertInto('printJobs')
-    .values({ state: 'waiting', createdAt: write.now, body: JSON.stringify(content) })
+    .values({
+      printerId,
+      state,
+      claimKey,
+      sendCount: 0,
+      createdAt: write.now,
+      body: JSON.stringify(content),
+    })
     .execute();
   write.changed('printJobs');
 }
 
-export async function nextJob({ db }: StoreScope): Promise<PrintJob | null> {
-  const row = await db
+/** Oldest first. */
+export async function waitingJobs(
+  { db }: StoreScope,
+  printerId: string,
+  limit: number,
+): Promise<PrintJob[]> {
+  const rows = await db
     .selectFrom('printJobs')
     .selectAll()
-    .where('state', '!=', 'unreadable')
+    .where('printerId', '=', printerId)
+    .where('state', '=', 'waiting')
     .orderBy('id')
-    .limit(1)
-    .executeTakeFirst();
-  if (!row) return null;
-  const { id, createdAt, state, body } = row;
-  return { id, createdAt, wasStarted: state === 'sending', content: readContent(body) };
+    .limit(limit)
+    .execute();
+  return rows.map(({ id, createdAt, sendCount, body }) => ({
+    id,
+    createdAt,
+    sendCount,
+    content: readContent(body),
+  }));
 }
 
 function readContent(body: string): JobContent | null {
@@ -44,31 +73,79 @@ function readContent(body: string): JobContent | null {
   }
 }
 
-export async function markJob(
+type JobChange = Partial<Pick<Tables['printJobs'], 'state' | 'sendCount' | 'printerId' | 'body'>>;
+
+/** False if the job has been cleared, or has gone to another printer, in the meantime. */
+export async function changeJob(
   write: Write,
-  id: number,
-  state: Tables['printJobs']['state'],
+  job: { id: number; printerId: string },
+  change: JobChange,
 ): Promise<boolean> {
   const result = await write.db
     .updateTable('printJobs')
-    .set({ state })
-    .where('id', '=', id)
+    .set(change)
+    .where('id', '=', job.id)
+    .where('printerId', '=', job.printerId)
     .executeTakeFirstOrThrow();
   return result.numUpdatedRows > 0n;
 }
 
-export async function removeJobs(write: Write, id: number | 'all'): Promise<void> {
+const MAX_DIVERTED_AT_ONCE = 500;
+
+/** Moves a printer's jobs to another, and returns how many there were. The drawer is not there. */
+export async function divertJobs(
+  write: Write,
+  from: Printer,
+  toId: string,
+  isByHand: boolean,
+): Promise<number> {
+  let count = 0;
+  for (const { id, content } of await waitingJobs(write, from.id, MAX_DIVERTED_AT_ONCE)) {
+    if (!content?.document.blocks.length || (content.divertedFrom && !isByHand)) continue;
+    const body = JSON.stringify({
+      ...content,
+      opensDrawer: false,
+      divertedFrom: content.divertedFrom ?? from.name,
+    });
+    await changeJob(write, { id, printerId: from.id }, { printerId: toId, body });
+    count += 1;
+  }
+  if (count > 0) write.changed('printJobs');
+  return count;
+}
+
+export async function releaseHeldJobs(write: Write, printerId: string): Promise<void> {
   await write.db
-    .deleteFrom('printJobs')
-    .$if(id !== 'all', (jobs) => jobs.where('id', '=', id as number))
+    .updateTable('printJobs')
+    .set({ state: 'waiting', sendCount: 1 })
+    .where('printerId', '=', printerId)
+    .where('state', '=', 'held')
     .execute();
   write.changed('printJobs');
 }
 
-export async function countJobs({ db }: StoreScope): Promise<number> {
-  const { count } = await db
+export async function removeJobs(
+  write: Write,
+  which: { id: number } | { printerId: string },
+): Promise<void> {
+  await write.db
+    .deleteFrom('printJobs')
+    .where((job) => job.and(which))
+    .execute();
+  write.changed('printJobs');
+}
+
+export async function countJobs(
+  { db }: StoreScope,
+  printerId: string,
+): Promise<{ waiting: number; held: number }> {
+  const rows = await db
     .selectFrom('printJobs')
-    .select((row) => row.fn.countAll<number>().as('count'))
-    .executeTakeFirstOrThrow();
-  return count;
+    .select((row) => ['state' as const, row.fn.countAll<number>().as('count')])
+    .where('printerId', '=', printerId)
+    .groupBy('state')
+    .execute();
+  const countOf = (wanted: string): number =>
+    rows.find(({ state }) => state === wanted)?.count ?? 0;
+  return { waiting: countOf('waiting'), held: countOf('held') };
 }

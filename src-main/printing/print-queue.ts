@@ -1,106 +1,71 @@
-import { markedAsCopy } from '../../src-shared/printing/blocks.ts';
-import type { Printer, PrinterStatus } from '../../src-shared/printing/printer.ts';
-import { backOffMs, Sleeper } from '../core/sleeper.ts';
-import type { TillDatabase } from '../core/till-database.ts';
-import { readState } from '../core/till-state.ts';
-import { encodeEscPos } from './escpos.ts';
-import { connectToPrinter, sendToPrinter } from './network-printer.ts';
-import {
-  countJobs,
-  type JobContent,
-  markJob,
-  nextJob,
-  type PrintJob,
-  removeJobs,
-} from './print-jobs.ts';
+import type { PrinterStatus } from '../../src-shared/printing/printer.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { countJobs } from './print-jobs.ts';
+import { PrinterWorker } from './printer-worker.ts';
+import { listPrinters } from './printers.ts';
 
-const IDLE_MS = 60_000;
-/** After this long the cashier may have walked away, so the drawer stays shut. */
-const DRAWER_DEADLINE_MS = 30_000;
-
-/** Prints stored jobs in order, in the background. A sale never waits for it. */
+/** Keeps one worker running for each of the till's printers. A sale never waits for any of them. */
 export class PrintQueue {
   readonly #database: TillDatabase;
-  readonly #sleeper = new Sleeper();
-  readonly #stopping = new AbortController();
-  #running: Promise<void> = Promise.resolve();
-  #failureCount = 0;
+  readonly #workers = new Map<string, PrinterWorker>();
+  #isRunning = false;
 
   constructor(database: TillDatabase) {
     this.#database = database;
     database.onChange((topics) => {
-      if (topics.includes('printJobs')) this.retry();
+      // A failing printer keeps its own pace, however many sales are made meanwhile.
+      if (topics.includes('printJobs'))
+        this.#wake((worker) => worker.problem === null || worker.divertedCount > 0);
     });
   }
 
-  start(): void {
-    this.#running = this.#run();
+  async start(): Promise<void> {
+    this.#isRunning = true;
+    await this.refresh();
   }
 
-  stop(): Promise<void> {
-    this.#stopping.abort();
-    this.#sleeper.wake();
-    return this.#running;
+  async stop(): Promise<void> {
+    this.#isRunning = false;
+    await Promise.all([...this.#workers.values()].map((worker) => worker.stop()));
   }
 
-  retry(): void {
-    this.#sleeper.wake();
-  }
-
-  async status(): Promise<PrinterStatus> {
-    const waitingCount = await countJobs(this.#database);
-    const printer = await readState(this.#database, 'printer');
-    return { printer, waitingCount, isFailing: waitingCount > 0 && this.#failureCount > 0 };
-  }
-
-  async #run(): Promise<void> {
-    while (!this.#stopping.signal.aborted) {
-      try {
-        const hasPrinted = await this.#printNext();
-        this.#setFailureCount(0);
-        if (!hasPrinted) await this.#sleeper.sleep(IDLE_MS);
-      } catch {
-        this.#setFailureCount(this.#failureCount + 1);
-        const random = this.#database.environment.random();
-        await this.#sleeper.sleep(backOffMs(this.#failureCount, random));
-      }
+  /** Call it after the printers have changed. It also makes every one of them try again now. */
+  async refresh(): Promise<void> {
+    const ids = (await listPrinters(this.#database)).map(({ id }) => id);
+    for (const id of ids) {
+      if (this.#isRunning && !this.#workers.has(id))
+        this.#workers.set(id, new PrinterWorker(this.#database, id));
     }
-  }
-
-  #setFailureCount(count: number): void {
-    const wasFailing = this.#failureCount > 0;
-    this.#failureCount = count;
-    if (wasFailing !== count > 0) this.#database.announce(['printer']);
-  }
-
-  async #printNext(): Promise<boolean> {
-    const printer = await readState(this.#database, 'printer');
-    const job = await nextJob(this.#database);
-    if (!printer || !job) return false;
-
-    if (job.content) await this.#print(job, job.content, printer);
-    else await this.#database.write((write) => markJob(write, job.id, 'unreadable'));
-    return true;
-  }
-
-  async #print(job: PrintJob, content: JobContent, printer: Printer): Promise<void> {
-    const socket = await connectToPrinter(printer, this.#stopping.signal);
-    try {
-      const bytes = encodeEscPos(this.#asOfNow(job, content), printer);
-      // Stored first: if the till dies while sending, the next start knows that it may have printed.
-      const isWanted = await this.#database.write((write) => markJob(write, job.id, 'sending'));
-      if (isWanted) await sendToPrinter(socket, bytes);
-    } finally {
-      socket.destroy();
+    for (const [id, worker] of this.#workers) {
+      if (ids.includes(id)) continue;
+      this.#workers.delete(id);
+      await worker.stop();
     }
-    await this.#database.write((write) => removeJobs(write, job.id));
+    this.#wake(() => true);
   }
 
-  #asOfNow(job: PrintJob, { blocks, opensDrawer }: JobContent): JobContent {
-    if (job.wasStarted) {
-      return { blocks: blocks.length > 0 ? markedAsCopy(blocks) : [], opensDrawer: false };
+  acknowledge(printerId: string): void {
+    const worker = this.#workers.get(printerId);
+    if (worker) Object.assign(worker, { problem: null, divertedCount: 0 });
+  }
+
+  async status(): Promise<PrinterStatus[]> {
+    const statuses: PrinterStatus[] = [];
+    for (const printer of await listPrinters(this.#database)) {
+      const { waiting, held } = await countJobs(this.#database, printer.id);
+      const { problem = null, divertedCount = 0 } = this.#workers.get(printer.id) ?? {};
+      const current = waiting + divertedCount > 0 ? problem : null;
+      statuses.push({
+        printer,
+        waitingCount: waiting + held,
+        problem: current ?? (held > 0 ? 'fault' : null),
+        divertedCount,
+      });
     }
-    const ageMs = this.#database.environment.nowMs() - Date.parse(job.createdAt);
-    return { blocks, opensDrawer: opensDrawer && Math.abs(ageMs) < DRAWER_DEADLINE_MS };
+    return statuses;
+  }
+
+  #wake(isWanted: (worker: PrinterWorker) => boolean): void {
+    for (const worker of this.#workers.values()) if (isWanted(worker)) worker.wake();
   }
 }

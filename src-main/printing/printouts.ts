@@ -1,34 +1,44 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
-import { inPrintLanguage } from '../../src-shared/printing/blocks.ts';
-import type { Block } from '../../src-shared/printing/document.ts';
+import { withRemarks } from '../../src-shared/printing/blocks.ts';
+import { type Block, documentOf, type PrintDocument } from '../../src-shared/printing/document.ts';
 import type { Printout } from '../../src-shared/printing/printout.ts';
-import { invoiceBlocks, receiptBlocks, refundBlocks } from '../../src-shared/printing/receipt.ts';
+import {
+  giftReceiptBlocks,
+  invoiceBlocks,
+  receiptBlocks,
+  refundBlocks,
+} from '../../src-shared/printing/receipt.ts';
 import { shiftBlocks } from '../../src-shared/printing/shift-slip.ts';
+import type { Act } from '../../src-shared/staff/act.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
 import type { Write } from '../core/till-database.ts';
-import { readState } from '../core/till-state.ts';
+import { requireState } from '../core/till-state.ts';
 import { queueJob } from './print-jobs.ts';
+import { drawerPrinter, receiptPrinter } from './printers.ts';
 
-export async function blocksOf(scope: StoreScope, printout: Printout): Promise<Block[]> {
+const NOTHING: PrintDocument = { blocks: [], isRightToLeft: false };
+
+export async function documentFor(scope: StoreScope, printout: Printout): Promise<PrintDocument> {
   const settings = await requireSettings(scope);
-  if (printout.type === 'shift') {
-    const report = await reportOn(scope, printout.shiftId);
-    return inPrintLanguage(() => shiftBlocks(report, settings));
-  }
+  if (printout.type === 'shift')
+    return documentOf(shiftBlocks(await reportOn(scope, printout.shiftId), settings));
 
   const order = await requireEntity(scope, 'orders', printout.orderId);
   const branch = await findEntity(scope, 'branches', order.branchId);
-  const seller = { ...settings, address: branch?.address || settings.address };
-  return inPrintLanguage(() => orderBlocks(order, printout, seller));
+  return documentOf(
+    orderBlocks(order, printout, { ...settings, address: branch?.address || settings.address }),
+  );
 }
 
 function orderBlocks(order: Order, printout: Printout, settings: Settings): Block[] {
   if (printout.type === 'receipt') return receiptBlocks(order, settings);
+  if (printout.type === 'gift') return giftReceiptBlocks(order, settings);
   const [invoice] = order.invoices;
   if (printout.type === 'invoice' && invoice) return invoiceBlocks(order, invoice, settings);
   const refund = order.refunds.find(({ id }) => 'refundId' in printout && id === printout.refundId);
@@ -36,32 +46,57 @@ function orderBlocks(order: Order, printout: Printout, settings: Settings): Bloc
   throw new Refusal('record_not_found');
 }
 
-/** Does nothing on a till with no printer. */
-export async function queuePrintout(write: Write, printout: Printout): Promise<void> {
-  if (!(await readState(write, 'printer'))) return;
-  await queueJob(write, { blocks: await blocksOf(write, printout), opensDrawer: false });
+/** Who made the document final. Null for one that has no original: a bill, an X report, a gift receipt. */
+async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | null> {
+  if (printout.type === 'gift') return null;
+  if (printout.type === 'shift')
+    return (await requireEntity(scope, 'shifts', printout.shiftId)).closed;
+  const order = await requireEntity(scope, 'orders', printout.orderId);
+  if (printout.type === 'invoice') return order.invoices[0] ?? null;
+  if (printout.type === 'receipt') return isPayable(order) ? null : (order.payments.at(-1) ?? null);
+  return order.refunds.find(({ id }) => id === printout.refundId)?.payouts[0] ?? null;
+}
+
+/** A document's original is the first that the till which issued it prints. Any other says that it is a copy. */
+export async function issue(write: Write, printout: Printout): Promise<PrintDocument> {
+  const document = await documentFor(write, printout);
+  const issuer = await issuerOf(write, printout);
+  if (!issuer) return document;
+
+  const { tillId } = await requireState(write, 'identity');
+  const key = Object.values(printout).toSorted().join(' ');
+  const first = await write.db
+    .insertInto('printedOriginals')
+    .values({ key })
+    .onConflict((conflict) => conflict.doNothing())
+    .executeTakeFirst();
+  const isOriginal = issuer.tillId === tillId && first.numInsertedOrUpdatedRows === 1n;
+  return isOriginal ? document : withRemarks(document, [t('receipt.copy')]);
+}
+
+/** Says whether the till has a printer for it. */
+export async function queuePrintout(write: Write, printout: Printout): Promise<boolean> {
+  const printer = await receiptPrinter(write);
+  if (printer)
+    await queueJob(write, printer.id, {
+      document: await issue(write, printout),
+      opensDrawer: false,
+    });
+  return printer !== undefined;
 }
 
 export async function queueDrawerPulse(write: Write): Promise<void> {
-  const printer = await readState(write, 'printer');
-  if (printer?.hasDrawer) await queueJob(write, { blocks: [], opensDrawer: true });
+  const printer = await drawerPrinter(write);
+  if (printer) await queueJob(write, printer.id, { document: NOTHING, opensDrawer: true });
 }
 
 /** Cash opens the drawer once. The receipt waits for the payment that settles the order. */
 export async function queueAfterPayment(write: Write, order: Order, tender: Tender): Promise<void> {
-  const printer = await readState(write, 'printer');
-  if (!printer) return;
-  const opensDrawer = printer.hasDrawer && tender.kind === 'cash';
-  const prints = printer.printsEverySale && !isPayable(order);
-  const blocks = prints ? await blocksOf(write, { type: 'receipt', orderId: order.id }) : [];
-  if (prints || opensDrawer) await queueJob(write, { blocks, opensDrawer });
-}
-
-/** Whether the till prints this by itself when it happens, so that asking for it gives a copy. */
-export async function isReprint(scope: StoreScope, printout: Printout): Promise<boolean> {
-  if (printout.type === 'shift')
-    return (await requireEntity(scope, 'shifts', printout.shiftId)).closed !== null;
-  if (printout.type !== 'receipt') return true;
-  const order = await requireEntity(scope, 'orders', printout.orderId);
-  return Boolean((await readState(scope, 'printer'))?.printsEverySale) && !isPayable(order);
+  const printer = await receiptPrinter(write);
+  const prints = printer?.receipts === 'everySale' && !isPayable(order);
+  const opensDrawer = tender.kind === 'cash';
+  if (opensDrawer && !(prints && printer.hasDrawer)) await queueDrawerPulse(write);
+  if (!prints) return;
+  const document = await issue(write, { type: 'receipt', orderId: order.id });
+  await queueJob(write, printer.id, { document, opensDrawer: opensDrawer && printer.hasDrawer });
 }

@@ -56,7 +56,8 @@ interface DemoItem {
 interface DemoCategory {
   name: string;
   color: TileColor;
-  needsPreparation: boolean;
+  /** Where it is made, or null if it is just handed over. */
+  station: string | null;
   items: readonly DemoItem[];
 }
 
@@ -72,7 +73,7 @@ export const DEMO_CATEGORIES: readonly DemoCategory[] = [
   {
     name: 'Coffee',
     color: 'sand',
-    needsPreparation: true,
+    station: 'Bar',
     items: [
       { name: 'Espresso', icon: 'coffee', price: 300 },
       { name: 'Americano', icon: 'coffee', price: sizes(350), options: ['extras'] },
@@ -85,7 +86,7 @@ export const DEMO_CATEGORIES: readonly DemoCategory[] = [
   {
     name: 'Tea & cold',
     color: 'teal',
-    needsPreparation: true,
+    station: 'Bar',
     items: [
       { name: 'Green tea', icon: 'leaf', price: 325 },
       { name: 'Chai', icon: 'leaf', price: sizes(425), options: ['milk'] },
@@ -96,7 +97,7 @@ export const DEMO_CATEGORIES: readonly DemoCategory[] = [
   {
     name: 'Bakery',
     color: 'amber',
-    needsPreparation: true,
+    station: 'Food',
     items: [
       { name: 'Croissant', icon: 'croissant', price: 375 },
       { name: 'Cinnamon bun', icon: 'donut', price: 425 },
@@ -108,7 +109,7 @@ export const DEMO_CATEGORIES: readonly DemoCategory[] = [
   {
     name: 'Lunch',
     color: 'green',
-    needsPreparation: true,
+    station: 'Food',
     items: [
       { name: 'Avocado toast', icon: 'egg', price: 950, options: ['toppings'] },
       { name: 'Grilled cheese', icon: 'sandwich', price: 850 },
@@ -126,7 +127,7 @@ export const DEMO_CATEGORIES: readonly DemoCategory[] = [
   {
     name: 'Shelf',
     color: 'violet',
-    needsPreparation: false,
+    station: null,
     items: [
       { name: 'House beans', icon: 'bean', price: 1600 },
       { name: 'Bottled water', icon: 'water', price: 200 },

@@ -75,14 +75,28 @@ function demoMenu(newId: () => string): Intent[] {
     intents.push(creation('optionGroups', id, { ...group, choices: withIds(group.choices) }));
   }
 
-  for (const [sortOrder, { name, color, needsPreparation, items }] of DEMO_CATEGORIES.entries()) {
+  const stations = new Map<string, string[]>();
+  for (const [sortOrder, { name, color, station, items }] of DEMO_CATEGORIES.entries()) {
     const categoryId = newId();
     intents.push(creation('categories', categoryId, { name, color, sortOrder }));
+    if (station) stations.set(station, [...(stations.get(station) ?? []), categoryId]);
     for (const { price, options = [], ...item } of items) {
       const variants = withIds(typeof price === 'number' ? [['', price]] : price);
       const links = { categoryId, optionGroupIds: [...options], taxIds: [taxId] };
-      intents.push(creation('items', newId(), { ...item, ...links, needsPreparation, variants }));
+      intents.push(
+        creation('items', newId(), {
+          ...item,
+          ...links,
+          needsPreparation: station !== null,
+          variants,
+        }),
+      );
     }
   }
-  return intents;
+  return [
+    ...intents,
+    ...[...stations].map(([name, categoryIds]) =>
+      creation('stations', newId(), { name, categoryIds }),
+    ),
+  ];
 }

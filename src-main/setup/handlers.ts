@@ -5,13 +5,14 @@ import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
-import { writeState } from '../core/till-state.ts';
+import { readState, writeState } from '../core/till-state.ts';
 import { findServers } from '../hosting/mdns.ts';
 import { findBranchId } from '../settings/branch.ts';
+import { currentShift } from '../shifts/current-shift.ts';
 import { hashPin } from '../staff/pin.ts';
 import { newRecoveryCode } from '../staff/recovery.ts';
 import { signedInStaff, withoutPin } from '../staff/session.ts';
-import { requireSafeToLeave } from '../sync/leaving.ts';
+import { requireStoreName } from '../sync/leaving.ts';
 import { createStore } from './create-store.ts';
 import { phaseOf, setupPhaseOf } from './phase.ts';
 
@@ -63,7 +64,10 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
   'setup.findServers': ({ database }) => findServers(database.environment.network),
 
   async 'setup.reset'({ database, controls }, { confirmation }) {
-    await requireSafeToLeave(database, confirmation);
+    await requireStoreName(database, confirmation);
+    // Only this till can close its shift, and the others would see it open for good.
+    if ((await readState(database, 'link')) && (await currentShift(database)))
+      throw new Refusal('shift_still_open');
     await controls.reset();
     return null;
   },

@@ -9,8 +9,10 @@ import { countOutbox } from './outbox.ts';
 export async function requireSafeToLeave(scope: StoreScope, confirmation: string): Promise<void> {
   const unsentCount = (await countOutbox(scope, 'pending')) + (await countOutbox(scope, 'parked'));
   const isHosting = (await readState(scope, 'hosting')) !== null;
-  if (unsentCount === 0 && !isHosting) return;
+  if (unsentCount > 0 || isHosting) await requireStoreName(scope, confirmation);
+}
 
+export async function requireStoreName(scope: StoreScope, confirmation: string): Promise<void> {
   const { name } = await requireSettings(scope);
   if (searchTextOf([confirmation]) !== searchTextOf([name]))
     throw new Refusal('confirmation_needed', { name });

@@ -1,10 +1,12 @@
 import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
 import { type Customer, type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
 import { type PulledRow, type PullReply, pullReplySchema } from '../../src-shared/sync/protocol.ts';
 import { removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { eraseTraces } from '../customers/erase.ts';
+import { queueServerOrders } from '../printing/kitchen-tickets.ts';
 import { outboxRows, readOperation, requeue } from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
@@ -58,6 +60,11 @@ async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<v
 
     const live = rebased.flatMap(({ entity, updatedAt }) => (entity ? { entity, updatedAt } : []));
     const deletedIds = rebased.filter((row) => row.entity === null).map((row) => row.id);
+    if (kind === 'orders')
+      await queueServerOrders(
+        write,
+        live.map(({ entity }) => entity as Order),
+      );
     await writeEntities(write, kind, live);
     await removeEntities(write, kind, deletedIds);
     if (kind === 'customers')

@@ -9,6 +9,7 @@ import type { OfflineCause, SyncState, SyncStatus } from '../../src-shared/sync/
 import { backOffMs, Sleeper } from '../core/sleeper.ts';
 import type { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState } from '../core/till-state.ts';
+import { claimTickets } from './claims.ts';
 import { countOutbox, requeue } from './outbox.ts';
 import { pair } from './pairing.ts';
 import { readPosition, startOver } from './position.ts';
@@ -150,7 +151,7 @@ export class SyncLoop {
       const exchange: Exchange = { database, connection, batchSize: this.#batchSize, timeoutMs };
       const pushed = await pushBatch(exchange);
       const reply = pushed ?? (await pullPage(exchange));
-      hasMore = !('hasMore' in reply) || reply.hasMore;
+      hasMore = !('hasMore' in reply) || reply.hasMore || (await claimTickets(exchange));
       this.#noteAnswer(reply);
       await yieldToCommands();
     }

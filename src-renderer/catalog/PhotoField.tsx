@@ -10,41 +10,59 @@ import { useSubmission } from '../controls/use-submission.ts';
 const WIDTH_PX = 320;
 const HEIGHT_PX = 160;
 
-/** Crops and shrinks a photo to a tile's size, which also leaves its metadata behind. */
-async function tileImageOf(file: File): Promise<string> {
+type Purpose = 'photo' | 'logo';
+
+/** Shrinks a picture, which also leaves its metadata behind. A photo is cropped to fill a tile. */
+async function smallImageOf(file: File, purpose: Purpose): Promise<string> {
   const bitmap = await createImageBitmap(file).catch(() => null);
   if (!bitmap) throw new Refusal('not_a_picture');
-  const scale = Math.max(WIDTH_PX / bitmap.width, HEIGHT_PX / bitmap.height);
+  const fit = purpose === 'photo' ? Math.max : Math.min;
+  const scale = fit(WIDTH_PX / bitmap.width, HEIGHT_PX / bitmap.height);
   const [width, height] = [bitmap.width * scale, bitmap.height * scale];
 
-  const canvas = Object.assign(document.createElement('canvas'), {
-    width: WIDTH_PX,
-    height: HEIGHT_PX,
-  });
-  canvas
-    .getContext('2d')
-    ?.drawImage(bitmap, (WIDTH_PX - width) / 2, (HEIGHT_PX - height) / 2, width, height);
+  const canvas = document.createElement('canvas');
+  canvas.width = Math.min(WIDTH_PX, Math.ceil(width));
+  canvas.height = Math.min(HEIGHT_PX, Math.ceil(height));
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  if (purpose === 'logo') {
+    context.fillStyle = 'white';
+    context.fillRect(0, 0, canvas.width, canvas.height);
+  }
+  context.drawImage(
+    bitmap,
+    (canvas.width - width) / 2,
+    (canvas.height - height) / 2,
+    width,
+    height,
+  );
   const image = canvas.toDataURL('image/webp', 0.75);
   return image.length <= MAX_IMAGE_LENGTH ? image : canvas.toDataURL('image/jpeg', 0.5);
 }
 
-export function PhotoField({
-  value,
-  onChange,
-}: {
+interface PhotoFieldProps {
+  purpose?: Purpose;
   value: string;
   onChange(image: string): void;
-}): ReactNode {
+}
+
+export function PhotoField({ purpose = 'photo', value, onChange }: PhotoFieldProps): ReactNode {
+  const isLogo = purpose === 'logo';
   const input = useRef<HTMLInputElement>(null);
   const { attempt, error } = useSubmission();
   return (
     <>
       <div className="row wrap">
-        {value && <img className="photo" src={value} alt={t('items.photo')} />}
+        {value && (
+          <img className={purpose} src={value} alt={t(isLogo ? 'fields.logo' : 'items.photo')} />
+        )}
         <Button icon={ImagePlus} onClick={() => input.current?.click()}>
-          {t('items.choosePhoto')}
+          {t(isLogo ? 'store.chooseLogo' : 'items.choosePhoto')}
         </Button>
-        {value && <Button onClick={() => onChange('')}>{t('items.removePhoto')}</Button>}
+        {value && (
+          <Button onClick={() => onChange('')}>
+            {t(isLogo ? 'store.removeLogo' : 'items.removePhoto')}
+          </Button>
+        )}
         <input
           ref={input}
           type="file"
@@ -52,7 +70,7 @@ export function PhotoField({
           hidden
           onChange={({ target }) => {
             const file = target.files?.[0];
-            if (file) attempt(() => tileImageOf(file).then(onChange));
+            if (file) attempt(() => smallImageOf(file, purpose).then(onChange));
             target.value = '';
           }}
         />

@@ -26,6 +26,16 @@ export function guardAgainstDoubleTaps(): void {
     }
   };
   addEventListener('click', onClick, { capture: true });
+  // A held Enter would press whatever takes the focus next, over and over.
+  addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key !== 'Enter' || !event.repeat) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    },
+    { capture: true },
+  );
   addEventListener('pointermove', (event) => {
     if (!isSameSpot(event)) previous = null;
   });

@@ -1,63 +1,59 @@
-import { ChefHat } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import type { Ticket } from '../../src-shared/kitchen/board.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { laterLines } from '../../src-shared/orders/kitchen.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
-import { OPEN_STATUSES, type OrderStatus } from '../../src-shared/orders/status.ts';
-import { Empty } from '../controls/Empty.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { useNowMs } from '../controls/use-now.ts';
-import { useCan } from '../till/session.ts';
+import { optionsOf, Segmented } from '../controls/Segmented.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { CancelDialog } from '../orders/CancelDialog.tsx';
+import { run } from '../till/commands.ts';
+import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import './kitchen.css';
-import { Ticket, type TicketContent } from './Ticket.tsx';
+import { KitchenBoard } from './KitchenBoard.tsx';
 
-const AGE_REFRESH_MS = 10_000;
-
-function ticketsOf(order: Order): TicketContent[] {
-  const tickets = OPEN_STATUSES.includes(order.status) ? [{ order, isLaterRound: false }] : [];
-  return laterLines(order).length > 0 ? [...tickets, { order, isLaterRound: true }] : tickets;
-}
-
-function laneOf({ order, isLaterRound }: TicketContent): OrderStatus {
-  return isLaterRound ? 'PREPARING' : order.status;
-}
+/** Tickets age, and scheduled orders come up, with nothing being changed. */
+const REFRESH_MS = 10_000;
 
 export function KitchenScreen(): ReactNode {
-  const { data: orders } = useQuery('orders.open', {}, ['orders']);
+  const { stations } = useSession().menu;
   const canMove = useCan()('moveOrders');
-  const nowMs = useNowMs(AGE_REFRESH_MS);
-  if (!orders) return null;
-  if (orders.length === 0) {
-    return (
-      <main>
-        <Empty icon={ChefHat} title={t('kitchen.empty')} advice={t('kitchen.emptyAdvice')} />
-      </main>
-    );
-  }
+  const [chosenId, setChosenId] = useState('');
+  const [cancelling, setCancelling] = useState<Ticket | null>(null);
+  const stationId = stations.find(({ id }) => id === chosenId)?.id ?? null;
+  const { data: board } = useQuery(
+    'kitchen.board',
+    { stationId },
+    ['orders', 'stations', 'settings'],
+    REFRESH_MS,
+  );
+  if (!board) return null;
 
-  const byStatus = Map.groupBy(orders.flatMap(ticketsOf), laneOf);
-  const statuses = OPEN_STATUSES.filter(
-    (status) => status !== 'ON_THE_WAY' || byStatus.has(status),
+  const options = [{ value: '', label: t('kitchen.whole') }, ...optionsOf(stations)];
+  const picker = stations.length > 0 && (
+    <Segmented
+      label={t('sections.stations')}
+      options={options}
+      value={stationId ?? ''}
+      onChange={setChosenId}
+    />
   );
   return (
     <main className="kitchen">
       {!canMove && <Notice tone="warning">{t('kitchen.viewOnly')}</Notice>}
-      <div className="kitchen-lanes">
-        {statuses.map((status) => (
-          <section key={status} className="kitchen-lane" aria-label={t(`status.${status}`)}>
-            <h2 className="row spread">
-              {t(`status.${status}`)}
-              <span className="muted">{byStatus.get(status)?.length ?? 0}</span>
-            </h2>
-            <div className="stack">
-              {byStatus.get(status)?.map((ticket) => (
-                <Ticket key={ticket.order.id + ticket.isLaterRound} {...ticket} nowMs={nowMs} />
-              ))}
-            </div>
-          </section>
-        ))}
-      </div>
+      <KitchenBoard
+        key={board.stationName}
+        board={board}
+        heading={picker}
+        onTap={canMove ? (tap) => orToast(run('kitchen.tap', { ...tap, stationId })) : undefined}
+        onCancel={setCancelling}
+      />
+      {cancelling && (
+        <CancelTicket orderId={cancelling.orderId} onClose={() => setCancelling(null)} />
+      )}
     </main>
   );
+}
+
+function CancelTicket({ orderId, onClose }: { orderId: string; onClose(): void }): ReactNode {
+  const { data: order } = useQuery('orders.get', { orderId }, ['orders']);
+  return order && <CancelDialog order={order} onClose={onClose} />;
 }

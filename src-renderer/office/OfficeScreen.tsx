@@ -10,7 +10,9 @@ import { ItemsSection } from '../catalog/ItemsSection.tsx';
 import { OptionGroupsSection } from '../catalog/OptionGroupsSection.tsx';
 import { TaxesSection } from '../catalog/TaxesSection.tsx';
 import { CustomersSection } from '../customers/CustomersSection.tsx';
-import { PrinterSettings } from '../printing/PrinterSettings.tsx';
+import { ScreensSection } from '../kitchen/ScreensSection.tsx';
+import { StationsSection } from '../kitchen/StationsSection.tsx';
+import { PrintersSection } from '../printing/PrintersSection.tsx';
 import { BranchesSection } from '../settings/BranchesSection.tsx';
 import { CustomFieldsSection } from '../settings/CustomFieldsSection.tsx';
 import { PaymentMethodsSection } from '../settings/PaymentMethodsSection.tsx';
@@ -46,7 +48,9 @@ const SECTIONS: readonly Section[] = [
   { name: 'branches', permission: 'editSettings', content: BranchesSection },
   { name: 'store', permission: 'editSettings', content: StoreSettings, isCard: true },
   { name: 'till', permission: 'setUpTill', content: TillSettings, isCard: true },
-  { name: 'printer', permission: 'setUpTill', content: PrinterSettings, isCard: true },
+  { name: 'printer', permission: 'setUpTill', content: PrintersSection },
+  { name: 'stations', permission: 'editCatalog', content: StationsSection },
+  { name: 'screens', permission: 'setUpTill', content: ScreensSection, isCard: true },
   { name: 'sync', permission: 'manageSync', content: SyncDetails, isCard: true },
 ];
 

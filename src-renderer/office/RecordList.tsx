@@ -12,7 +12,7 @@ export interface EditorProps<Row> {
 
 interface RecordListProps<Row> {
   /** The messages that hold `new`, `empty` and `emptyAdvice` for this list. */
-  area: ListedKind | 'customers' | 'staff';
+  area: ListedKind | 'customers' | 'staff' | 'printers';
   icon: LucideIcon;
   records: readonly Row[] | undefined;
   detailOf?: (record: Row) => string;

@@ -3,15 +3,9 @@ import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
 import { discountLabel } from '../../src-shared/orders/labels.ts';
-import { type Line, type PricedLine, quantityText } from '../../src-shared/orders/line.ts';
+import { choicesText, type PricedLine, quantityText } from '../../src-shared/orders/line.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import './bill.css';
-
-export function choicesText(line: Line): string {
-  return [line.variantName, ...line.options.map((option) => option.name)]
-    .filter(Boolean)
-    .join(' · ');
-}
 
 /** `children` are more details, shown last. */
 export function BillLine({

@@ -6,6 +6,7 @@ import { type Flag, flagKey, openFlags } from '../../src-shared/orders/flags.ts'
 import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import { isClosed, isPayable, type Order, orderTitle } from '../../src-shared/orders/order.ts';
+import { servingFacts } from '../../src-shared/orders/serving-facts.ts';
 import { canMove } from '../../src-shared/orders/status.ts';
 import { refundableMinor, standingRefunds } from '../../src-shared/refunds/refund.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
@@ -24,7 +25,6 @@ import { BillLine } from './BillLine.tsx';
 import { BillTotals } from './BillTotals.tsx';
 import { CancelDialog } from './CancelDialog.tsx';
 import { InvoiceDialog } from './InvoiceDialog.tsx';
-import { servingFacts } from './order-facts.ts';
 import { MoneyTag, StatusTag } from './tags.tsx';
 import { Timeline } from './Timeline.tsx';
 

@@ -1,9 +1,18 @@
 import type { ReactNode } from 'react';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
+import type { TimelineEntry } from '../../src-shared/orders/timeline.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
 import { useSession } from '../till/session.ts';
+
+function headingOf({ kind, status, madeIds }: TimelineEntry, order: Order): string {
+  if (kind === 'status') return t(`status.${status}`);
+  if (kind === 'recall') return t('history.recalled', { status: t(`status.${status}`) });
+  const names = order.lines.filter(({ id }) => madeIds.includes(id)).map((line) => localName(line));
+  return t('history.linesMade', { names: names.join(', ') });
+}
 
 export function Timeline({ order }: { order: Order }): ReactNode {
   const { settings } = useSession();
@@ -15,7 +24,7 @@ export function Timeline({ order }: { order: Order }): ReactNode {
           <li key={entry.id} data-late={entry.late}>
             <div className="row spread">
               <span>
-                <strong>{t(`status.${entry.status}`)}</strong> · {actorText(entry)}
+                <strong>{headingOf(entry, order)}</strong> · {actorText(entry)}
               </span>
               <time className="muted small amount" dateTime={entry.at}>
                 {formatTime(entry.at, 'dateTime', settings)}

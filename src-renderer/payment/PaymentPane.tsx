@@ -1,5 +1,6 @@
 import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
+import { create } from 'zustand';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
@@ -19,6 +20,12 @@ import { SplitDialog } from './SplitDialog.tsx';
 import { CashForm, OtherMethodForm } from './TenderForms.tsx';
 import { TipDialog } from './TipDialog.tsx';
 
+/** An Enter this soon after a payment is a second press, and not the next person's share. */
+const SETTLE_MS = 800;
+
+/** Outlives the pane, so that going back for one more item keeps the tip. */
+const useTip = create(() => ({ cartId: '', tipMinor: 0 }));
+
 interface PaymentPaneProps {
   view: CartView;
   /** The part of the bill that has just been paid, if any. */
@@ -32,10 +39,15 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const submission = useSubmission();
   const dialog = useDialog<'split' | 'tip'>();
   const [split, setSplit] = useState<Split | null>(null);
-  const [tipMinor, setTipMinor] = useState(0);
+  const tipMinor = useTip((tip) => (tip.cartId === view.cart.id ? tip.tipMinor : 0));
+  const setTipMinor = (chosenMinor: number): void =>
+    useTip.setState({ cartId: view.cart.id, tipMinor: chosenMinor });
+  const paidAtMs = useRef(-Infinity);
   const [methodId, setMethodId] = useState('');
   useScreenKeys((event) => {
     if (event.key === 'Escape') onBack();
+    if (event.key === 'Enter' && event.timeStamp - paidAtMs.current < SETTLE_MS)
+      event.preventDefault();
   });
 
   const methods = usableMethods(menu);
@@ -50,7 +62,7 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
     const part = { balanceMinor: view.balanceMinor, amountMinor, tipMinor, covers };
     await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
     setSplit(splitAfterPayment(split));
-    setTipMinor(0);
+    paidAtMs.current = performance.now();
   };
   const remarks = [
     amountMinor !== view.balanceMinor && t('pay.partOf', { amount: money(view.balanceMinor) }),
@@ -58,9 +70,12 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
     dueMinor !== exactMinor && t('pay.roundedFrom', { amount: money(exactMinor) }),
   ];
   const form = { dueMinor, submission, pay };
+  // A new form takes the focus, which a dialog would otherwise leave on its button.
+  const formKey = `${view.cart.id} ${method.id} ${dialog.current}`;
+  const isAgreed = method.kind !== 'cash' || split !== null || tipMinor > 0;
 
   return (
-    <section className="payment" aria-label={t('pay.title')}>
+    <section className="payment" aria-label={t('pay.title')} data-amount-agreed={isAgreed}>
       <div className="row">
         <button type="button" className="button quiet payment-back" onClick={onBack}>
           <ArrowLeft size={20} className="directional" />
@@ -91,9 +106,9 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
         />
       )}
       {method.kind === 'cash' ? (
-        <CashForm key={view.cart.id} {...form} />
+        <CashForm key={formKey} {...form} />
       ) : (
-        <OtherMethodForm key={view.cart.id + method.id} method={method} {...form} />
+        <OtherMethodForm key={formKey} method={method} {...form} />
       )}
       {dialog.current === 'split' && (
         <SplitDialog view={view} onSplit={setSplit} onClose={dialog.close} />

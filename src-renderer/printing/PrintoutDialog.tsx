@@ -1,12 +1,12 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { DEFAULT_COLUMNS } from '../../src-shared/printing/printer.ts';
 import type { Printout } from '../../src-shared/printing/printout.ts';
 import { FormDialog } from '../controls/FormDialog.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { Paper } from './Paper.tsx';
-import { usePrinterStatus } from './printer-status.ts';
+import { SystemPrint } from './SystemPrint.tsx';
 
 interface PrintoutDialogProps {
   title: string;
@@ -14,22 +14,32 @@ interface PrintoutDialogProps {
   onClose(): void;
 }
 
-export function PrintoutDialog({ title, printout, onClose }: PrintoutDialogProps): ReactNode {
-  const { data: blocks } = useQuery('printing.preview', printout, ['orders']);
-  const status = usePrinterStatus();
-  if (!blocks || !status) return null;
+export function PrintoutDialog({
+  title,
+  printout: asked,
+  onClose,
+}: PrintoutDialogProps): ReactNode {
+  const [type, setType] = useState<'receipt' | 'gift'>('receipt');
+  const printout = asked.type === 'receipt' ? { ...asked, type } : asked;
+  const { data: preview } = useQuery('printing.preview', printout, ['orders']);
+  if (!preview) return null;
+
+  const options = [
+    { value: 'receipt', label: t('receipt.title') },
+    { value: 'gift', label: t('receipt.gift') },
+  ] as const;
   return (
     <FormDialog
       title={title}
       submitLabel={t('printer.print')}
       onSubmit={() => run('printing.print', printout)}
       onClose={onClose}
+      aside={<SystemPrint printout={printout} />}
     >
-      <Paper
-        label={t('receipt.preview')}
-        blocks={blocks}
-        columns={status.printer?.columns ?? DEFAULT_COLUMNS}
-      />
+      {asked.type === 'receipt' && (
+        <Segmented label={title} options={options} value={type} onChange={setType} />
+      )}
+      <Paper preview={preview} />
     </FormDialog>
   );
 }

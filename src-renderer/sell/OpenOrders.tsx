@@ -39,6 +39,7 @@ function useOpenRows(): OpenRow[] {
     })),
     ...(unpaid?.orders ?? [])
       .filter((order) => order.branchId === branchId)
+      .filter((order) => !parked.some(({ cart }) => cart.orderId === order.id))
       .map((order) => ({
         key: order.id,
         title: orderTitle(order) || t('bill.order', { number: order.callNumber }),

@@ -1,12 +1,13 @@
 import { Trash2, UserRound, UserRoundPlus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { CartView } from '../../src-shared/orders/cart.ts';
+import { type CartView, holdsAnything } from '../../src-shared/orders/cart.ts';
 import {
   FULFILLMENT_TYPES,
   type FulfillmentType,
   orderTitle,
 } from '../../src-shared/orders/order.ts';
+import { servingFacts } from '../../src-shared/orders/serving-facts.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -14,7 +15,6 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
-import { servingFacts } from '../orders/order-facts.ts';
 import { useSession } from '../till/session.ts';
 import { AddressDialog } from './AddressDialog.tsx';
 import { changeCart } from './cart.ts';
@@ -51,7 +51,7 @@ export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }):
         <IconButton
           icon={isSent ? X : Trash2}
           label={t(isSent ? 'sell.leaveOrder' : 'sell.clear')}
-          onClick={cart.lines.length > 0 ? dialog.opener('clear') : () => orToast(clearCart())}
+          onClick={holdsAnything(cart) ? dialog.opener('clear') : () => orToast(clearCart())}
         />
       </div>
       {!isSent && (

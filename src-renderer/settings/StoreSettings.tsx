@@ -6,6 +6,7 @@ import { ROUNDING_MODES } from '../../src-shared/money/rounding.ts';
 import { fieldsOf, type Settings } from '../../src-shared/operations/entities.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { TAX_ROUNDINGS } from '../../src-shared/pricing/basket.ts';
+import { PhotoField } from '../catalog/PhotoField.tsx';
 import { SelectField, TextArea, TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
 import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
@@ -75,6 +76,11 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
       <div className="columns">
         <TextArea label={t('fields.receiptHeader')} {...draft.bind('receiptHeader')} />
         <TextArea label={t('fields.receiptFooter')} {...draft.bind('receiptFooter')} />
+      </div>
+      <PhotoField purpose="logo" {...draft.bind('logo')} />
+      <div className="columns">
+        <WholeNumberField label={t('fields.lateMinutes')} {...draft.bind('lateMinutes')} />
+        <WholeNumberField label={t('fields.leadMinutes')} {...draft.bind('leadMinutes')} />
       </div>
     </Form>
   );

@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect } from 'react';
 import type { AppStatus } from '../../src-shared/commands/setup.ts';
-import { type Language, setLanguage, t } from '../../src-shared/messages/translate.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import { Joining } from '../setup/Joining.tsx';
 import { StoreForm } from '../setup/StoreForm.tsx';
 import { Welcome } from '../setup/Welcome.tsx';
@@ -8,13 +8,8 @@ import { SignIn } from '../staff/SignIn.tsx';
 import { noteActivity } from '../staff/use-auto-lock.ts';
 import { useQuery } from '../till/use-query.ts';
 import { Doorway } from './Doorway.tsx';
+import { speak } from './speak.ts';
 import { Workplace } from './Workplace.tsx';
-
-function speak(language: Language): void {
-  setLanguage(language);
-  document.documentElement.lang = language;
-  document.documentElement.dir = language === 'ar' ? 'rtl' : 'ltr';
-}
 
 export function App(): ReactNode {
   const { data: status, error } = useQuery('app.status', {}, ['settings', 'staff', 'branches']);

@@ -4,6 +4,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
+import { DisplayButton } from '../display/DisplayButton.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
 import { LanguagePicker } from './LanguagePicker.tsx';
@@ -43,6 +44,7 @@ export function StaffMenu(): ReactNode {
             <Maximize size={18} />
             {t('app.fullScreen')}
           </button>
+          <DisplayButton />
           <Segmented
             label={t('app.theme')}
             options={THEMES.map((value) => ({ value, label: t(`themes.${value}`) }))}

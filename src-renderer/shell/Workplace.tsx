@@ -34,6 +34,7 @@ const MENU_TOPICS: readonly Topic[] = [
   'paymentMethods',
   'branches',
   'customFields',
+  'stations',
 ];
 
 export function Workplace({

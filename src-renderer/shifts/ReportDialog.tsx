@@ -6,6 +6,7 @@ import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import { shiftTitle } from '../../src-shared/shifts/shift.ts';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Figures } from '../orders/BillTotals.tsx';
+import { SystemPrint } from '../printing/SystemPrint.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useSession } from '../till/session.ts';
 
@@ -31,6 +32,7 @@ export function ReportDialog({
       submitLabel={t('printer.print')}
       onSubmit={() => runApproved('printing.print', { type: 'shift', shiftId })}
       onClose={onClose}
+      aside={<SystemPrint printout={{ type: 'shift', shiftId }} />}
     >
       <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
       <div className="report">

@@ -1,10 +1,12 @@
 import { CircleUserRound } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { DEMO_PIN, type StaffMember } from '../../src-shared/staff/staff.ts';
 import { Button } from '../controls/Button.tsx';
 import { Form } from '../controls/Form.tsx';
+import { buzz } from '../controls/sounds.ts';
 import { useDialog } from '../controls/use-dialog.ts';
+import { listenForScans } from '../scanner/wedge.ts';
 import { Doorway } from '../shell/Doorway.tsx';
 import { run } from '../till/commands.ts';
 import { PinEntry } from './PinEntry.tsx';
@@ -18,6 +20,8 @@ interface SignInProps {
 
 export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
   const [chosen, setChosen] = useState<StaffMember | null>(null);
+  // Or a scan would count as a wrong PIN.
+  useEffect(() => listenForScans(buzz), []);
   const demoHint = isDemo ? t('staff.demoPin', { pin: DEMO_PIN }) : undefined;
 
   if (chosen) {

@@ -14,7 +14,7 @@ interface LeaveDialogProps {
   onClose(): void;
 }
 
-/** Asks for the store's name first, if work exists only on this till or other tills rely on it. */
+/** Asks for the store's name first, if the till is wiped, work exists only on this till or other tills rely on it. */
 export function LeaveDialog({ title, consequence, command, onClose }: LeaveDialogProps): ReactNode {
   const { name } = useSession().settings;
   const status = useSyncStatus();
@@ -32,7 +32,7 @@ export function LeaveDialog({ title, consequence, command, onClose }: LeaveDialo
         {status.unsentCount > 0 && t('sync.unsentWarning', { count: status.unsentCount })}
       </Notice>
       <Notice tone="warning">{status.hosting && t('sync.hostingWarning')}</Notice>
-      {(status.unsentCount > 0 || status.hosting) && (
+      {(command === 'setup.reset' || status.unsentCount > 0 || status.hosting) && (
         <TextField
           label={t('sync.typeName', { name })}
           required

@@ -8,11 +8,12 @@ export interface Query<Value> {
   error?: CommandError;
 }
 
-/** Runs a reading command, and again whenever one of `topics` changes. */
+/** Runs a reading command, and again whenever one of `topics` changes, or `refreshMs` has passed. */
 export function useQuery<Name extends CommandName>(
   name: Name,
   input: InputOf<Name>,
   topics: readonly Topic[],
+  refreshMs?: number,
 ): Query<OutputOf<Name>> {
   const [query, setQuery] = useState<Query<OutputOf<Name>>>({});
   // Compared as text, since callers build these afresh on each render.
@@ -41,11 +42,13 @@ export function useQuery<Name extends CommandName>(
 
     void load();
     const stopListening = onTopics(watched, () => void load());
+    const timer = refreshMs ? setInterval(load, refreshMs) : undefined;
     return () => {
       isCurrent = false;
+      clearInterval(timer);
       stopListening();
     };
-  }, [name, request]);
+  }, [name, request, refreshMs]);
 
   return query;
 }

@@ -1,17 +1,15 @@
-import type { Intent } from '../../src-shared/operations/operation.ts';
 import { startingRecords } from '../../src-shared/settings/new-store.ts';
 import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
 import type { TillSummary } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { ALL_ORDERS, tallyOrders } from '../../src-store/orders/orders.ts';
-import { acceptOperations, SERVER_TILL_ID } from '../../src-store/sync/accept-operations.ts';
-import { createClock, StoreClock } from '../../src-store/sync/store-clock.ts';
-import { readSubmission } from '../../src-store/sync/submission.ts';
+import { createClock } from '../../src-store/sync/store-clock.ts';
 import { hashSecret, newApiKey } from '../access/secrets.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { createPairingCode } from '../tills/pairing.ts';
 import { listTills } from '../tills/tills.ts';
+import { applyAsServer } from './apply-as-server.ts';
 
 export interface NewStore {
   storeId: string;
@@ -46,32 +44,6 @@ export function createStore(
     const { pairingCode } = await createPairingCode(scope, context.nowMs());
     return { storeId: scope.storeId, apiKey, pairingCode };
   });
-}
-
-async function applyAsServer(
-  context: ServerContext,
-  scope: StoreScope,
-  intents: readonly Intent[],
-): Promise<void> {
-  const now = nowOf(context);
-  const maker = {
-    tillId: SERVER_TILL_ID,
-    sequence: 0,
-    staffId: null,
-    staffName: '',
-    approver: null,
-    at: now,
-  };
-  const submissions = intents.map((intent) =>
-    readSubmission({ id: context.newId(), version: 1, ...maker, ...intent }),
-  );
-  const clock = await StoreClock.lock(scope, context.nowMs());
-  const { results } = await acceptOperations(
-    { scope, clock, tillId: maker.tillId, now },
-    submissions,
-  );
-  const parked = results.find((result) => result.outcome === 'parked');
-  if (parked) throw new Error(parked.detail);
 }
 
 export async function listStoreIds({ db }: ServerContext): Promise<string[]> {

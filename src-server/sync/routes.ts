@@ -1,26 +1,26 @@
 import type { FastifyInstance } from 'fastify';
 import {
+  claimRequestSchema,
   NUDGE_WAIT_MS,
   pairRequestSchema,
   pullRequestSchema,
   pushRequestSchema,
   waitRequestSchema,
 } from '../../src-shared/sync/protocol.ts';
+import type { Nudges } from '../../src-store/sync/nudges.ts';
 import { readClock } from '../../src-store/sync/store-clock.ts';
 import { authenticateTill } from '../access/authenticate.ts';
 import type { ServerContext } from '../server-context.ts';
 import { pairTill } from '../tills/pairing.ts';
+import { claim } from './claims.ts';
 import { pull, push } from './exchange.ts';
-import { Nudges } from './nudges.ts';
 
 /** How often a waiting till's clock row is read, to notice what another process wrote. */
 const RECHECK_MS = 2500;
 const PAIRING_ATTEMPTS_PER_MINUTE = 30;
 
-export function addSyncRoutes(app: FastifyInstance, context: ServerContext): void {
+export function addSyncRoutes(app: FastifyInstance, context: ServerContext, nudges: Nudges): void {
   const { db } = context;
-  const nudges = new Nudges();
-  app.addHook('preClose', async () => nudges.close());
 
   // By address, since someone guessing codes can send any credential that they like.
   const pairingLimit = {
@@ -43,6 +43,12 @@ export function addSyncRoutes(app: FastifyInstance, context: ServerContext): voi
     const till = await authenticateTill(db, request);
     const data = await pull(context, till, pullRequestSchema.parse(request.body));
     return { success: true, data };
+  });
+
+  app.post('/sync/claim', async (request) => {
+    const { storeId, id } = await authenticateTill(db, request);
+    const { keys } = claimRequestSchema.parse(request.body);
+    return { success: true, data: { granted: await claim({ db, storeId }, id, keys) } };
   });
 
   app.post('/sync/wait', async (request) => {

@@ -1,4 +1,4 @@
-import { tillPrefix } from '../../src-shared/orders/numbers.ts';
+import { SERVER_PREFIX, tillPrefix } from '../../src-shared/orders/numbers.ts';
 import type { PairReply, PairRequest } from '../../src-shared/sync/protocol.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
@@ -89,7 +89,7 @@ async function checkExpectations(scope: StoreScope, { expects }: PairRequest): P
 }
 
 async function freePrefix(scope: StoreScope, wanted: string | null): Promise<string> {
-  const taken = new Set((await listTills(scope)).map((till) => till.prefix));
+  const taken = new Set([SERVER_PREFIX, ...(await listTills(scope)).map((till) => till.prefix)]);
   if (wanted !== null && !taken.has(wanted)) return wanted;
   let index = 0;
   while (taken.has(tillPrefix(index))) index += 1;

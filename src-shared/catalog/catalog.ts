@@ -29,6 +29,12 @@ export const UNITS = ['', 'kg', 'lb'] as const;
 
 export const MAX_IMAGE_LENGTH = 60_000;
 
+/** A small picture as a data URL, or empty. */
+export const imageSchema = z
+  .string()
+  .max(MAX_IMAGE_LENGTH)
+  .regex(/^(data:image\/(webp|png|jpeg);base64,[\w+/=]+)?$/);
+
 /** A name in other languages, by language code. */
 export const namesSchema = z.record(z.string().regex(/^[a-z]{2,3}$/), shortTextSchema);
 
@@ -73,11 +79,7 @@ export const itemSchema = z.strictObject({
   /** Null for its category's. */
   color: z.enum(TILE_COLORS).nullable().default(null),
   /** A small photo. It is part of the item, so it syncs and works offline like the rest. */
-  image: z
-    .string()
-    .max(MAX_IMAGE_LENGTH)
-    .regex(/^(data:image\/(webp|png|jpeg);base64,[\w+/=]+)?$/)
-    .default(''),
+  image: imageSchema.default(''),
   active: z.boolean().default(true),
   /** By branch id. */
   soldOut: z.record(idSchema, z.boolean()).default({}),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { idSchema } from '../contracts/values.ts';
-import type { Block } from '../printing/document.ts';
-import { printerSchema, type PrinterStatus } from '../printing/printer.ts';
+import type { Preview } from '../printing/document.ts';
+import { printerFieldsSchema, type PrinterStatus } from '../printing/printer.ts';
 import { type Printout, printoutSchema } from '../printing/printout.ts';
 import type { Permission } from '../staff/permissions.ts';
 import type { PairingCode, TillSummary } from '../sync/protocol.ts';
@@ -13,14 +13,23 @@ function permissionToPrint(printout: Printout): Permission {
   return printout.type === 'shift' ? 'seeTakings' : 'sell';
 }
 
+const onePrinter = z.strictObject({ printerId: idSchema });
+
 export const printingCommands = {
-  'printing.status': returning<PrinterStatus>()('anyone', NO_INPUT),
-  'printing.setPrinter': action('setUpTill', z.strictObject({ printer: printerSchema.nullable() })),
-  'printing.testPage': action('setUpTill', NO_INPUT),
-  'printing.preview': returning<Block[]>()(permissionToPrint, printoutSchema),
+  'printing.status': returning<PrinterStatus[]>()('sell', NO_INPUT),
+  'printing.savePrinter': returning<string>()(
+    'setUpTill',
+    printerFieldsSchema.extend({ id: idSchema.optional() }),
+  ),
+  'printing.removePrinter': action('setUpTill', onePrinter),
+  'printing.testPage': action('setUpTill', onePrinter),
+  'printing.preview': returning<Preview>()(permissionToPrint, printoutSchema),
+  /** For the system's print dialog. It counts as printing, so the next one is a copy. */
+  'printing.issue': returning<Preview>()(permissionToPrint, printoutSchema),
   'printing.print': action(permissionToPrint, printoutSchema),
-  'printing.retry': action('sell', NO_INPUT),
-  'printing.clearQueue': action('sell', NO_INPUT),
+  'printing.retry': action('sell', onePrinter),
+  'printing.divert': action('sell', onePrinter.extend({ toId: idSchema })),
+  'printing.clearQueue': action('sell', onePrinter),
 };
 
 export const syncCommands = {

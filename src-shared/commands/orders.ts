@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { reasonSchema, typedTextSchema } from '../contracts/typed-text.ts';
 import { idSchema } from '../contracts/values.ts';
 import { orderFilterSchema, type OrderPage } from '../orders/history.ts';
-import { MAX_LINES, portionSchema } from '../orders/line.ts';
+import { portionSchema } from '../orders/line.ts';
 import { buyerSchema, type Order } from '../orders/order.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
 import { refundExtentSchema } from '../refunds/refund-figures.ts';
 import { REFUND_REASONS } from '../refunds/refund.ts';
-import { action, NO_INPUT, returning } from './define.ts';
+import { action, returning } from './define.ts';
 
 const orderId = idSchema;
 
@@ -20,15 +20,9 @@ export const orderCommands = {
     }),
   ),
   'orders.get': returning<Order>()('sell', z.strictObject({ orderId })),
-  /** What this till's branch has in the kitchen. */
-  'orders.open': returning<Order[]>()('sell', NO_INPUT),
   'orders.move': action(
     'moveOrders',
     z.strictObject({ orderId, status: z.enum(ORDER_STATUSES), note: typedTextSchema.default('') }),
-  ),
-  'orders.serve': action(
-    'moveOrders',
-    z.strictObject({ orderId, lineIds: z.array(idSchema).max(MAX_LINES) }),
   ),
   'orders.void': action('voidSent', portionSchema.extend({ orderId, reason: reasonSchema })),
   'orders.invoice': action('sell', z.strictObject({ orderId, buyer: buyerSchema })),

@@ -10,6 +10,7 @@ import {
   type PaymentMethod,
   type SavedDiscount,
   type SavedFee,
+  type Station,
   type Tax,
 } from '../operations/entities.ts';
 import { fieldChangesSchema } from '../operations/field-changes.ts';
@@ -21,6 +22,7 @@ export interface Menu {
   categories: Category[];
   optionGroups: OptionGroup[];
   taxes: Tax[];
+  stations: Station[];
   discounts: SavedDiscount[];
   fees: SavedFee[];
   paymentMethods: PaymentMethod[];
@@ -44,6 +46,7 @@ export type Scan =
 const listedKind = z.enum([
   'items',
   'categories',
+  'stations',
   'optionGroups',
   'taxes',
   'discounts',

@@ -7,6 +7,7 @@ import { cartCommands } from './cart.ts';
 import { customerCommands } from './customers.ts';
 import type { Command } from './define.ts';
 import { printingCommands, syncCommands } from './devices.ts';
+import { displayCommands, kitchenCommands, screenCommands } from './kitchen.ts';
 import { orderCommands, refundCommands } from './orders.ts';
 import { recordCommands } from './records.ts';
 import { setupCommands, staffCommands } from './setup.ts';
@@ -21,6 +22,9 @@ export const COMMANDS = {
   ...customerCommands,
   ...cartCommands,
   ...orderCommands,
+  ...kitchenCommands,
+  ...screenCommands,
+  ...displayCommands,
   ...refundCommands,
   ...shiftCommands,
   ...stockCommands,
@@ -58,7 +62,9 @@ export type Topic =
   | 'outbox'
   | 'sync'
   | 'printJobs'
-  | 'printer';
+  | 'printers'
+  | 'screens'
+  | 'display';
 
 /** All that a page can reach of the till, whether through IPC or HTTP. */
 export interface Bridge {

@@ -18,6 +18,7 @@ const PERMISSIONS = {
   'order.void': 'voidSent',
   'order.move': 'moveOrders',
   'order.serve': 'moveOrders',
+  'order.recall': 'moveOrders',
   'order.review': 'reviewFlags',
   'refund.request': 'requestRefund',
   'refund.decide': 'approveRefund',

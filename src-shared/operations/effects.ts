@@ -1,15 +1,14 @@
 import { auditEntriesOf } from '../audit/audit.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { erasedCustomer } from '../customers/erasure.ts';
+import { moveOrder, recallTap, serveLines } from '../kitchen/kitchen-changes.ts';
 import { withFigureFlags } from '../orders/flags.ts';
 import {
   addToOrder,
   editOrder,
   invoiceOrder,
-  moveOrder,
   placeOrder,
   voidFromOrder,
-  withMadeLines,
   withReviewedFlags,
 } from '../orders/order-changes.ts';
 import type { Order } from '../orders/order.ts';
@@ -99,7 +98,9 @@ function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order 
     case 'order.move':
       return moveOrder(order, operation);
     case 'order.serve':
-      return withMadeLines(order, operation.payload.lineIds);
+      return serveLines(order, operation);
+    case 'order.recall':
+      return recallTap(order, operation);
     case 'order.invoice':
       return invoiceOrder(order, operation);
     case 'order.review':

@@ -3,6 +3,7 @@ import type { AuditEntry } from '../audit/audit.ts';
 import { categorySchema, itemSchema, optionGroupSchema } from '../catalog/catalog.ts';
 import { savedDiscountSchema, savedFeeSchema, taxSchema } from '../catalog/charges.ts';
 import { customerSchema } from '../customers/customer.ts';
+import { stationSchema } from '../kitchen/station.ts';
 import type { Order } from '../orders/order.ts';
 import {
   branchSchema,
@@ -26,6 +27,7 @@ export const RECORD_SCHEMAS = {
   fees: savedFeeSchema,
   customFields: customFieldSchema,
   categories: categorySchema,
+  stations: stationSchema,
   optionGroups: optionGroupSchema,
   items: itemSchema,
   customers: customerSchema,
@@ -61,6 +63,7 @@ export const EDIT_PERMISSIONS: Readonly<Record<RecordKind, Permission>> = {
   fees: 'editSettings',
   customFields: 'editSettings',
   categories: 'editCatalog',
+  stations: 'editCatalog',
   optionGroups: 'editCatalog',
   items: 'editCatalog',
   customers: 'editCustomers',
@@ -83,6 +86,7 @@ export type Entity = Entities[EntityKind];
 export type Settings = Entities['settings'];
 export type Staff = Entities['staff'];
 export type Tax = Entities['taxes'];
+export type Station = Entities['stations'];
 export type SavedDiscount = Entities['discounts'];
 export type SavedFee = Entities['fees'];
 export type CustomField = Entities['customFields'];

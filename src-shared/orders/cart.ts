@@ -69,3 +69,7 @@ export function emptyCart(id: string): Cart {
     customValues: {},
   };
 }
+
+export function holdsAnything({ lines, discounts, feeChoices }: Cart): boolean {
+  return lines.length > 0 || discounts.length > 0 || Object.keys(feeChoices).length > 0;
+}

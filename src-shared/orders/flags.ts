@@ -10,6 +10,7 @@ export type FlagCode =
   | 'not_permitted'
   | 'other_currency'
   | 'refund_rejected'
+  | 'added_to_closed'
   | FigureFlagCode;
 
 /** These follow from an order's figures, so they go again when the figures agree. */
@@ -20,6 +21,8 @@ const FIGURE_FLAGS = {
   paid_and_cancelled: (order: Order): boolean =>
     order.status === 'CANCELLED' && keptMinor(order) > 0,
   invoiced_twice: (order: Order): boolean => order.invoices.length > 1,
+  changed_after_invoice: (order: Order): boolean =>
+    order.invoices.some(({ contents }) => contents.totalMinor !== order.totalMinor),
 };
 type FigureFlagCode = keyof typeof FIGURE_FLAGS;
 

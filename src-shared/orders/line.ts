@@ -110,3 +110,9 @@ export function amountsOfPortion(
   const earlier = before.filter(({ lineId }) => lineId === line.id).map(({ quantity }) => quantity);
   return refundAmounts(line.amounts, { sold: line.quantity, earlier, now: portion.quantity });
 }
+
+export function choicesText(line: Line): string {
+  return [line.variantName, ...line.options.map((option) => option.name)]
+    .filter(Boolean)
+    .join(' · ');
+}

@@ -17,3 +17,6 @@ export function tillPrefix(index: number): string {
 export function invoiceNumber({ prefix, counter }: { prefix: string; counter: number }): string {
   return `INV-${receiptNumber(prefix, counter)}`;
 }
+
+/** For the orders that the server takes itself. No till is given it. */
+export const SERVER_PREFIX = 'WEB';

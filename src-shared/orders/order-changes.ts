@@ -1,13 +1,14 @@
+import { needsWork } from '../kitchen/preparation.ts';
 import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
 import type { OperationOf } from '../operations/operation.ts';
 import { type Act, actOf } from '../staff/act.ts';
 import { type Bill, billFor, EMPTY_BILL, NO_CONTENTS, unionById } from './bill.ts';
 import { withFlag } from './flags.ts';
-import { meansMade, needsWork } from './kitchen.ts';
 import { leftOf, type Portion } from './line.ts';
-import { type Addition, balanceMinor, type Order } from './order.ts';
-import { liesAhead, type OrderStatus } from './status.ts';
+import { type Addition, balanceMinor, isClosed, type Order } from './order.ts';
+import type { OrderStatus } from './status.ts';
+import { entryFor } from './timeline.ts';
 
 export function placeOrder(operation: OperationOf<'order.place'>): Order {
   const { header, addition, totalMinor } = operation.payload;
@@ -20,10 +21,12 @@ export function placeOrder(operation: OperationOf<'order.place'>): Order {
     ...EMPTY_BILL,
     payments: [],
     paidMinor: 0,
+    bookings: [],
     voids: [],
     refunds: [],
     refundedMinor: 0,
     invoices: [],
+    addedAt: {},
     madeLineIds: [],
     isRestocked: false,
     timeline: [],
@@ -37,19 +40,31 @@ export function placeOrder(operation: OperationOf<'order.place'>): Order {
 }
 
 export function addToOrder(order: Order, operation: OperationOf<'order.add'>): Order {
-  const grown = withAddition(order, operation.payload.addition, operation);
+  const { addition } = operation.payload;
+  const addedAt = {
+    ...order.addedAt,
+    ...Object.fromEntries(addition.lines.map(({ id }) => [id, operation.at])),
+  };
+  const grown = withAddition({ ...order, addedAt }, addition, operation);
+  if (isClosed(order) && addition.lines.length > 0) return withFlag(grown, 'added_to_closed');
+
   const isFinished = grown.status === 'RECEIVED' && isHandedOver(grown);
   return isFinished ? withStatus(grown, 'COMPLETED', operation) : grown;
 }
 
 /** Null if the line has not arrived yet. Two tills' voids of one line stop at nothing. */
 export function voidFromOrder(order: Order, operation: OperationOf<'order.void'>): Order | null {
-  const { payload } = operation;
+  const { bookings, ...payload } = operation.payload;
   if (!order.lines.some((line) => line.id === payload.lineId)) return null;
   if (order.voids.some(({ id }) => id === operation.id)) return order;
 
   const voids = [...order.voids, { id: operation.id, ...payload, ...actOf(operation) }];
-  return { ...order, ...billWithout(order, payload), voids };
+  return {
+    ...order,
+    ...billWithout(order, payload),
+    voids,
+    bookings: unionById(order.bookings, bookings),
+  };
 }
 
 export function billWithout(order: Order, portion: Portion): Bill {
@@ -65,22 +80,6 @@ export function editOrder(order: Order, operation: OperationOf<'order.edit'>): O
   return { ...order, ...details, customValues: { ...order.customValues, ...details.customValues } };
 }
 
-export function moveOrder(order: Order, operation: OperationOf<'order.move'>): Order {
-  const { status, note, lineIds } = operation.payload;
-  const late = !liesAhead(order.status, status);
-  const entry = { id: operation.id, status, note, late, ...actOf(operation) };
-  return {
-    ...(meansMade(status) ? withMadeLines(order, lineIds) : order),
-    status: late ? order.status : status,
-    isRestocked: order.isRestocked || (status === 'CANCELLED' && !late),
-    timeline: unionById(order.timeline, [entry]),
-  };
-}
-
-export function withMadeLines(order: Order, lineIds: readonly string[]): Order {
-  return { ...order, madeLineIds: [...new Set([...order.madeLineIds, ...lineIds])] };
-}
-
 export function invoiceOrder(order: Order, operation: OperationOf<'order.invoice'>): Order {
   const invoice = { id: operation.id, ...operation.payload, ...actOf(operation) };
   return { ...order, invoices: unionById(order.invoices, [invoice]) };
@@ -92,7 +91,7 @@ export function withReviewedFlags(order: Order, flagKeys: readonly string[]): Or
 
 /** For a status that follows from something else, and that nobody chose. */
 export function withStatus(order: Order, status: OrderStatus, cause: Act & { id: string }): Order {
-  const entry = { id: cause.id, status, note: '', late: false, ...actOf(cause) };
+  const entry = entryFor(order, status, cause);
   return { ...order, status, timeline: unionById(order.timeline, [entry]) };
 }
 
@@ -100,10 +99,16 @@ function withAddition(order: Order, addition: Addition, act: Act): Order {
   const newPayments = addition.payments.map((tender) => ({ ...tender, ...actOf(act) }));
   const payments = unionById(order.payments, newPayments);
   const tipMinor = sumMinor(payments, (payment) => payment.tipMinor);
+  // Two tills may each have given the same saved discount. It counts once.
+  const discounts = addition.discounts.filter(
+    ({ savedId }) =>
+      savedId === null || !order.discounts.some((given) => given.savedId === savedId),
+  );
   return {
     ...order,
-    ...billFor(order, addition, { ...order, tipMinor }),
+    ...billFor(order, { ...addition, discounts }, { ...order, tipMinor }),
     payments,
+    bookings: unionById(order.bookings, addition.bookings),
     paidMinor: sumMinor(payments, (payment) => payment.amountMinor),
   };
 }

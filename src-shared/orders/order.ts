@@ -16,6 +16,7 @@ import { ROUNDING_MODES } from '../money/rounding.ts';
 import { type LineAmounts, TAX_ROUNDINGS } from '../pricing/basket.ts';
 import type { Refund } from '../refunds/refund.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
+import { type Booking, bookingSchema } from '../shifts/booking.ts';
 import { type Act, personSchema } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
 import type { Flag } from './flags.ts';
@@ -23,11 +24,12 @@ import { discountsSchema, lineSchema, MAX_LINES, portionSchema } from './line.ts
 import { RECEIPT_NUMBER } from './numbers.ts';
 import { type Payment, tenderSchema } from './payment.ts';
 import type { OrderStatus } from './status.ts';
+import type { TimelineEntry } from './timeline.ts';
 
 export const FULFILLMENT_TYPES = ['DINE_IN', 'PICKUP', 'CURBSIDE', 'DELIVERY'] as const;
 export type FulfillmentType = (typeof FULFILLMENT_TYPES)[number];
 
-export const ORDER_SOURCES = ['POS', 'PHONE'] as const;
+export const ORDER_SOURCES = ['POS', 'PHONE', 'WEB', 'APP'] as const;
 
 const orderTaxSchema = z.strictObject({
   id: idSchema,
@@ -58,6 +60,7 @@ export const additionSchema = z.strictObject({
   fees: z.array(feeSchema).max(100),
   taxes: z.array(orderTaxSchema).max(100),
   payments: z.array(tenderSchema).max(100),
+  bookings: z.array(bookingSchema).max(100),
 });
 export type Addition = z.output<typeof additionSchema>;
 
@@ -65,6 +68,7 @@ export const addressSchema = z.strictObject({
   street: shortTextSchema,
   zipcode: shortTextSchema,
   city: shortTextSchema,
+  country: shortTextSchema.optional(),
 });
 export type Address = z.output<typeof addressSchema>;
 
@@ -98,15 +102,6 @@ export const orderHeaderSchema = orderDetailsSchema.extend({
 });
 export type OrderHeader = z.output<typeof orderHeaderSchema>;
 
-export interface TimelineEntry extends Act {
-  /** The operation that made the entry. */
-  id: string;
-  status: OrderStatus;
-  note: string;
-  /** The order had already moved on, so this entry left its status alone. */
-  late: boolean;
-}
-
 export const voidSchema = portionSchema.extend({
   title: noteSchema,
   /** What the total fell by, as the till saw it. */
@@ -124,6 +119,14 @@ export const invoiceSchema = z.strictObject({
   prefix: prefixSchema,
   counter: z.int32().min(1),
   buyer: buyerSchema,
+  /** What the order held when the invoice was issued. */
+  contents: z.strictObject({
+    portions: z.array(portionSchema).max(MAX_LINES),
+    chargeIds: z.array(idSchema).max(5000),
+    totalMinor: signedAmountSchema,
+    tipMinor: amountSchema,
+    paidMinor: amountSchema,
+  }),
 });
 export type Invoice = z.output<typeof invoiceSchema> & Act & { id: string };
 
@@ -135,11 +138,14 @@ export interface Order extends OrderHeader, Bill {
   receivedAt: string | null;
   payments: Payment[];
   paidMinor: number;
+  bookings: Booking[];
   /** A voided line stays among the lines, with its quantity lowered. */
   voids: Void[];
   refunds: Refund[];
   refundedMinor: number;
   invoices: Invoice[];
+  /** By line id, when each line that was not there from the start was added. */
+  addedAt: Record<string, string>;
   /** The lines that the kitchen has finished. */
   madeLineIds: string[];
   /** Cancelling put its stock back. */

@@ -1,8 +1,8 @@
-import { currentLanguage, inLanguage, t } from '../messages/translate.ts';
+import { currentLanguage, t } from '../messages/translate.ts';
 import { formatPlainAmount } from '../money/amount-text.ts';
 import type { Settings } from '../operations/entities.ts';
 import { formatTime } from '../settings/store-time.ts';
-import type { Block } from './document.ts';
+import type { Block, PrintDocument } from './document.ts';
 
 // Pieces that receipts, invoices and reports have in common.
 
@@ -28,6 +28,7 @@ export function letterhead(settings: Settings, title: string): Block[] {
   const taxNumber = settings.taxNumber && t('receipt.taxNumber', { number: settings.taxNumber });
   const details = [settings.address, taxNumber, settings.receiptHeader];
   return [
+    { type: 'logo' },
     { type: 'centred', text: settings.name, bold: true, large: true },
     ...details.map((text): Block => ({ type: 'centred', text })),
     SPACE,
@@ -35,12 +36,20 @@ export function letterhead(settings: Settings, title: string): Block[] {
   ];
 }
 
-export function markedAsCopy(blocks: readonly Block[]): Block[] {
-  const text = inPrintLanguage(() => t('receipt.copy'));
-  return [{ type: 'centred', text, bold: true }, SPACE, ...blocks];
+/** Puts remarks such as "copy" at the very top. */
+export function withRemarks(
+  document: PrintDocument,
+  remarks: ReadonlyArray<string | false | undefined>,
+): PrintDocument {
+  const blocks = remarks.flatMap((text): Block[] =>
+    text ? [{ type: 'centred', text, bold: true }, SPACE] : [],
+  );
+  return document.blocks.length === 0
+    ? document
+    : { ...document, blocks: [...blocks, ...document.blocks] };
 }
 
-/** Printers have no shaped Arabic, so a till in Arabic prints its own words in English. */
-export function inPrintLanguage<Result>(compose: () => Result): Result {
-  return inLanguage(currentLanguage() === 'ar' ? 'en' : currentLanguage(), compose);
+/** Read from the right, a Latin x would attach itself to a Latin name. */
+export function timesText(quantity: string, name: string): string {
+  return currentLanguage() === 'ar' ? `${quantity} × \u2068${name}\u2069` : `${quantity} x ${name}`;
 }

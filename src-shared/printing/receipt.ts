@@ -1,7 +1,9 @@
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
+import { sumMinor } from '../money/minor.ts';
 import type { Settings } from '../operations/entities.ts';
 import { discountedMinor, taxSharesMinor, taxTotals } from '../orders/bill.ts';
+import { asInvoiced } from '../orders/invoice.ts';
 import {
   type BillFigure,
   billFigures,
@@ -12,18 +14,24 @@ import {
 } from '../orders/labels.ts';
 import { type Line, localLineTitle, type PricedLine, quantityText } from '../orders/line.ts';
 import { invoiceNumber } from '../orders/numbers.ts';
-import { addressText, type Invoice, type Order, orderTitle } from '../orders/order.ts';
+import { addressText, type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
 import type { Refund } from '../refunds/refund.ts';
 import { formatTime } from '../settings/store-time.ts';
-import { amountRow, letterhead, RULE, SPACE, textRows, timeRow } from './blocks.ts';
+import { amountRow, letterhead, RULE, SPACE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
+import { isSaudi, saudiQrBlocks } from './saudi-qr.ts';
 
 export function receiptBlocks(order: Order, settings: Settings): Block[] {
   const scheduled = order.scheduledAt && formatTime(order.scheduledAt, 'printed', settings);
   return [
     ...letterhead(settings, t('bill.order', { number: order.callNumber })),
     { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`) },
+    {
+      type: 'centred',
+      text: isSaudi(settings) && !isPayable(order) ? t('invoice.simplified') : '',
+      bold: true,
+    },
     {
       type: 'centred',
       text: order.status === 'CANCELLED' ? t('receipt.cancelled') : '',
@@ -44,20 +52,15 @@ export function receiptBlocks(order: Order, settings: Settings): Block[] {
     ...order.payments.flatMap((payment) => paymentBlocks(payment, settings)),
     ...standing(order, settings),
     SPACE,
+    ...(isPayable(order) ? [] : saudiQrBlocks(settings, taxableSale(order, order.placed.at))),
     { type: 'barcode', value: order.number },
     { type: 'centred', text: settings.receiptFooter || t('receipt.thanks') },
   ];
 }
 
-export function invoiceBlocks(order: Order, invoice: Invoice, settings: Settings): Block[] {
+export function invoiceBlocks(current: Order, invoice: Invoice, settings: Settings): Block[] {
+  const order = asInvoiced(current, invoice);
   const { name, address, taxNumber } = invoice.buyer;
-  const netRows = taxTotals(order).map(({ tax, netMinor }) =>
-    amountRow(
-      t('invoice.netAt', { percent: formatDecimal(tax.ratePercent, settings.locale) }),
-      netMinor,
-      settings,
-    ),
-  );
   return [
     ...letterhead(settings, t('invoice.title')),
     SPACE,
@@ -67,14 +70,16 @@ export function invoiceBlocks(order: Order, invoice: Invoice, settings: Settings
     { type: 'row', label: t('invoice.buyer'), bold: true },
     ...textRows([name, address, taxNumber && t('receipt.taxNumber', { number: taxNumber })]),
     ...billBlocks(order, settings),
-    ...netRows,
+
     SPACE,
     amountRow(t('bill.paid'), order.paidMinor, settings),
     ...standing(order, settings),
+    ...saudiQrBlocks(settings, taxableSale(order, invoice.at)),
   ];
 }
 
 export function refundBlocks(order: Order, refund: Refund, settings: Settings): Block[] {
+  const at = refund.payouts[0]?.at ?? order.placed.at;
   const lines = refund.lines.flatMap(({ lineId, quantity, amountMinor }) => {
     const line = order.lines.find(({ id }) => id === lineId);
     return line
@@ -91,11 +96,7 @@ export function refundBlocks(order: Order, refund: Refund, settings: Settings): 
   return [
     ...letterhead(settings, t('refund.title')),
     SPACE,
-    timeRow(
-      t('receipt.number', { number: order.number }),
-      refund.payouts[0]?.at ?? order.placed.at,
-      settings,
-    ),
+    timeRow(t('receipt.number', { number: order.number }), at, settings),
     ...textRows([t(`refundReasons.${refund.reason}`), refund.reasonText]),
     RULE,
     ...lines,
@@ -105,11 +106,46 @@ export function refundBlocks(order: Order, refund: Refund, settings: Settings): 
     ...refund.payouts.map(({ methodName, amountMinor, roundingMinor }) =>
       amountRow(methodName, -(amountMinor + roundingMinor), settings),
     ),
+    ...saudiQrBlocks(settings, {
+      at,
+      totalMinor: refund.amountMinor,
+      taxMinor: sumMinor(refund.taxes, (share) => share.amountMinor),
+    }),
   ];
 }
 
+/** It proves the purchase, and shows no price. */
+export function giftReceiptBlocks(order: Order, settings: Settings): Block[] {
+  const lines = order.lines.filter((line) => line.quantity !== '0');
+  return [
+    ...letterhead(settings, t('receipt.gift')),
+    SPACE,
+    timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
+    RULE,
+    ...textRows(lines.map((line) => titleOf(line, settings))),
+    RULE,
+    { type: 'barcode', value: order.number },
+    { type: 'centred', text: settings.receiptFooter },
+  ];
+}
+
+/** A tip is no part of what was sold. */
+function taxableSale(
+  { totalMinor, tipMinor, taxMinor }: Order,
+  at: string,
+): { at: string; totalMinor: number; taxMinor: number } {
+  return { at, totalMinor: totalMinor - tipMinor, taxMinor };
+}
+
+function netFigures(order: Order, { locale }: Settings): BillFigure[] {
+  return taxTotals(order).map(({ tax, netMinor }) => ({
+    label: t('invoice.netAt', { percent: formatDecimal(tax.ratePercent, locale) }),
+    amountMinor: netMinor,
+  }));
+}
+
 function titleOf(line: Line, { locale }: Settings): string {
-  return `${quantityText(line, locale)} x ${localLineTitle(line)}`;
+  return timesText(quantityText(line, locale), localLineTitle(line));
 }
 
 function totalRow(order: Order, amountMinor: number, settings: Settings): Block {
@@ -130,6 +166,7 @@ function billBlocks(order: Order, settings: Settings): Block[] {
     ...rows(aboveTotal),
     totalRow(order, order.totalMinor, settings),
     ...rows(belowTotal),
+    ...rows(netFigures(order, settings)),
     ...textRows([order.customer?.taxExempt && t('customers.taxExempt')]),
   ];
 }

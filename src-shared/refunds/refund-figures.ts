@@ -3,10 +3,11 @@ import { Refusal } from '../contracts/refusal.ts';
 import { amountSchema } from '../contracts/values.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
-import { taxSharesMinor, taxTotals } from '../orders/bill.ts';
+import { taxSharesMinor } from '../orders/bill.ts';
 import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders/line.ts';
-import { balanceMinor, type Order } from '../orders/order.ts';
+import type { Order } from '../orders/order.ts';
 import type { TaxShare } from '../pricing/basket.ts';
+import { bookedTax } from '../shifts/booking.ts';
 import {
   refundableMinor,
   type RefundRequest,
@@ -54,24 +55,28 @@ function ofPortions(order: Order, portions: readonly Portion[]): Omit<RefundFigu
     amounts: amountsOfPortion(order.lines, portion, [...returned, ...portions.slice(0, index)]),
   }));
   const shares = pieces.flatMap(({ amounts }) => amounts.taxes);
+  const amountMinor = sumMinor(pieces, ({ amounts }) => amounts.totalMinor);
+  // An earlier refund by amount has already taken some of these lines' tax.
+  const taxOf = (taxId: string): number =>
+    amountMinor === refundableMinor(order)
+      ? heldTaxMinor(order, taxId)
+      : Math.min(taxSharesMinor(shares, taxId), heldTaxMinor(order, taxId));
   return {
-    amountMinor: sumMinor(pieces, ({ amounts }) => amounts.totalMinor),
+    amountMinor,
     lines: pieces.map(({ portion, amounts }) => ({ ...portion, amountMinor: amounts.totalMinor })),
-    taxes: order.taxes.map(({ id }) => ({ taxId: id, amountMinor: taxSharesMinor(shares, id) })),
+    taxes: order.taxes.map(({ id }) => ({ taxId: id, amountMinor: taxOf(id) })),
   };
 }
 
-/** An amount's part of each tax not yet refunded. An overpayment goes back first, and holds none. */
-function taxesIn(order: Order, amountMinor: number): TaxShare[] {
-  const refunds = standingRefunds(order);
-  const leftMinor = refundableMinor(order);
-  const excessMinor = Math.max(0, leftMinor - order.totalMinor);
-  const taxedMinor = Math.max(0, amountMinor - excessMinor);
-  const basisMinor = leftMinor - excessMinor + Math.max(0, balanceMinor(order));
+/** What the order's payments brought in of a tax, less what has been refunded. */
+function heldTaxMinor(order: Order, taxId: string): number {
+  const refunded = standingRefunds(order).flatMap((refund) => refund.taxes);
+  return bookedTax(order.bookings, taxId, 'amountMinor') - taxSharesMinor(refunded, taxId);
+}
 
-  const refundedShares = refunds.flatMap((refund) => refund.taxes);
-  return taxTotals(order).map(({ tax, amountMinor: chargedMinor }) => {
-    const heldMinor = chargedMinor - taxSharesMinor(refundedShares, tax.id);
-    return { taxId: tax.id, amountMinor: shareMinor(heldMinor, taxedMinor, basisMinor) };
-  });
+function taxesIn(order: Order, amountMinor: number): TaxShare[] {
+  return order.taxes.map(({ id }) => ({
+    taxId: id,
+    amountMinor: shareMinor(heldTaxMinor(order, id), amountMinor, refundableMinor(order)),
+  }));
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SCALE_LAYOUTS } from '../catalog/barcodes.ts';
+import { imageSchema } from '../catalog/catalog.ts';
 import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
@@ -46,6 +47,11 @@ export const settingsSchema = z.strictObject({
   receiptFooter: noteSchema.default(''),
   address: shortTextSchema.default(''),
   taxNumber: shortTextSchema.default(''),
+  logo: imageSchema.default(''),
+  /** A ticket turns amber at half of this, and red at all of it. */
+  lateMinutes: z.int().min(1).max(1440).default(10),
+  /** How long before its time a scheduled order comes up in the kitchen. */
+  leadMinutes: z.int().min(0).max(1440).default(20),
   deliveryFeeMinor: amountSchema.default(0),
   scaleLayout: z.enum(SCALE_LAYOUTS).default('none'),
   /** 0 never locks. */

@@ -1,8 +1,9 @@
 import { sumMinor } from '../money/minor.ts';
-import { type TaxTotal, taxTotals } from '../orders/bill.ts';
-import { balanceMinor, type Order } from '../orders/order.ts';
+import type { TaxTotal } from '../orders/bill.ts';
+import type { Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
 import type { Totals } from '../pricing/basket.ts';
+import { bookedTax, type Booking } from './booking.ts';
 import { type CashEntry, countedMinor, type Shift } from './shift.ts';
 
 export interface NamedAmount {
@@ -12,7 +13,7 @@ export interface NamedAmount {
 
 export interface ShiftReport {
   shift: Shift;
-  /** The orders whose last payment fell in the shift. */
+  /** What was paid for in the shift. A bill that is paid over two shifts is shared between them. */
   sales: Totals & { count: number; taxes: TaxTotal[] };
   /** Money in and out by method, tips and rounding included. */
   taken: NamedAmount[];
@@ -41,18 +42,16 @@ export function shiftReport(shift: Shift, orders: readonly Order[]): ShiftReport
   const refundedTaxes = refunds.flatMap((refund) =>
     refund.payouts.some(isInShift) ? refund.taxes : [],
   );
-  const settled = orders.filter(
-    (order) => isInShift(order.payments.at(-1)) && balanceMinor(order) <= 0,
-  );
+  const tipsMinor = sumMinor(payments, (payment) => payment.tipMinor);
 
   const roundingOf = (movement: Payout): number => movement.roundingMinor;
   return {
     shift,
-    sales: salesOf(settled),
+    sales: salesOf(shift, orders, tipsMinor),
     taken: byMethod(payments),
     refunded: byMethod(payouts),
     refundedTaxMinor: sumMinor(refundedTaxes, (share) => share.amountMinor),
-    tipsMinor: sumMinor(payments, (payment) => payment.tipMinor),
+    tipsMinor,
     roundingMinor: sumMinor(payments, roundingOf) - sumMinor(payouts, roundingOf),
     drawer: drawerOf(shift, payments, payouts),
   };
@@ -68,22 +67,41 @@ function byMethod(movements: readonly Payout[]): NamedAmount[] {
   return [...groups].map(([name, group]) => ({ name, amountMinor: changedHandsMinor(group) }));
 }
 
-function salesOf(orders: readonly Order[]): ShiftReport['sales'] {
-  const total = (key: keyof Totals): number => sumMinor(orders, (order) => order[key]);
-  const byRate = Map.groupBy(orders.flatMap(taxTotals), ({ tax }) => JSON.stringify(tax));
-  const taxes = [...byRate.values()].map((group) => ({
-    tax: (group[0] as TaxTotal).tax,
-    netMinor: sumMinor(group, (each) => each.netMinor),
-    amountMinor: sumMinor(group, (each) => each.amountMinor),
-  }));
+function salesOf(shift: Shift, orders: readonly Order[], tipMinor: number): ShiftReport['sales'] {
+  const bookingsOf = (order: Order): Booking[] =>
+    order.bookings.filter(({ shiftId }) => shiftId === shift.id);
+  const shares = orders
+    .flatMap((order) =>
+      order.taxes.map((tax) => ({
+        tax,
+        netMinor: bookedTax(bookingsOf(order), tax.id, 'netMinor'),
+        amountMinor: bookedTax(bookingsOf(order), tax.id, 'amountMinor'),
+      })),
+    )
+    .filter(({ netMinor, amountMinor }) => netMinor !== 0 || amountMinor !== 0);
+  const taxes = [...Map.groupBy(shares, ({ tax }) => JSON.stringify(tax)).values()].map(
+    (group) => ({
+      tax: (group[0] as TaxTotal).tax,
+      netMinor: sumMinor(group, (each) => each.netMinor),
+      amountMinor: sumMinor(group, (each) => each.amountMinor),
+    }),
+  );
+
+  const bookings = orders.flatMap(bookingsOf);
+  const soldMinor = sumMinor(bookings, (booking) => booking.totalMinor);
+  const discountMinor = sumMinor(bookings, (booking) => booking.discountMinor);
+  const feeMinor = sumMinor(bookings, (booking) => booking.feeMinor);
+  const addedTaxMinor = sumMinor(taxes, ({ tax, amountMinor }) =>
+    tax.inclusive ? 0 : amountMinor,
+  );
   return {
-    count: orders.length,
-    subtotalMinor: total('subtotalMinor'),
-    discountMinor: total('discountMinor'),
-    feeMinor: total('feeMinor'),
-    taxMinor: total('taxMinor'),
-    tipMinor: total('tipMinor'),
-    totalMinor: total('totalMinor'),
+    count: bookings.filter(({ isFirst }) => isFirst).length,
+    subtotalMinor: soldMinor + discountMinor - feeMinor - addedTaxMinor,
+    discountMinor,
+    feeMinor,
+    taxMinor: sumMinor(taxes, ({ amountMinor }) => amountMinor),
+    tipMinor,
+    totalMinor: soldMinor + tipMinor,
     taxes,
   };
 }

@@ -132,3 +132,12 @@ export const tillsReplySchema = z.array(tillSummarySchema);
 
 export const pairingCodeReplySchema = z.object({ pairingCode: z.string(), expiresAt: z.string() });
 export type PairingCode = z.output<typeof pairingCodeReplySchema>;
+
+export const MAX_CLAIMS = 200;
+export const claimRequestSchema = z.object({
+  keys: z
+    .array(z.string().regex(/^[\w/-]{1,200}$/))
+    .min(1)
+    .max(MAX_CLAIMS),
+});
+export const claimReplySchema = z.object({ granted: z.array(z.string()) });

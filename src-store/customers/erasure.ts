@@ -37,6 +37,26 @@ export function redactedBody(body: string, erasure: Erasure): string | null {
 
 /** For the server. Hashes stay, so a till that sends the original again still gets its answer. */
 export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
+  const answers = await db
+    .selectFrom('idempotencyKeys')
+    .select(['key', 'body'])
+    .where('storeId', '=', storeId)
+    .where(mentionsAny(erasure))
+    .execute();
+  for (const { key, body: answer } of answers) {
+    const body = JSON.stringify({
+      ...JSON.parse(answer),
+      customer: null,
+      deliveryAddress: null,
+      notes: null,
+    });
+    await db
+      .updateTable('idempotencyKeys')
+      .set({ body })
+      .where('storeId', '=', storeId)
+      .where('key', '=', key)
+      .execute();
+  }
   for (const table of ['operations', 'parkedOperations'] as const) {
     const rows = await db
       .selectFrom(table)

@@ -64,9 +64,14 @@ interface TillTables {
     firstStamp: string | null;
     body: string;
   };
+  printedOriginals: { key: string };
   printJobs: {
     id: Generated<number>;
-    state: 'waiting' | 'sending' | 'unreadable';
+    printerId: string;
+    /** A held job waits for the cashier, and an unclaimed one for the server. */
+    state: 'waiting' | 'held' | 'unclaimed';
+    claimKey: string | null;
+    sendCount: number;
     createdAt: string;
     body: string;
   };
@@ -92,6 +97,8 @@ interface ServerTables {
     stamp: string;
     lastOperationId: string;
     lastOperationStamp: string;
+    /** Counts the orders that the server has taken itself. */
+    lastReceipt: number;
   };
   operations: {
     storeId: string;
@@ -105,6 +112,8 @@ interface ServerTables {
     firstStamp: string;
     body: string;
   };
+  idempotencyKeys: { storeId: string; key: string; requestHash: string; body: string };
+  claims: { storeId: string; key: string; tillId: string };
   parkedOperations: {
     storeId: string;
     hash: string;

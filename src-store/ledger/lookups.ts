@@ -25,10 +25,10 @@ function keysOfItem({ variants }: Item): string[] {
   return codes.filter(Boolean).map(codeLookup);
 }
 
-function keysOfOrder({ payments, refunds, invoices }: Order): string[] {
-  const movements = [...payments, ...refunds.flatMap((refund) => refund.payouts)];
+function keysOfOrder({ payments, bookings, refunds, invoices }: Order): string[] {
+  const movements = [...payments, ...bookings, ...refunds.flatMap((refund) => refund.payouts)];
   return [
-    ...movements.map((movement) => shiftLookup(movement.shiftId)),
+    ...new Set(movements.map((movement) => shiftLookup(movement.shiftId))),
     ...invoices.map(({ prefix, counter }) => invoiceLookup(prefix, counter)),
   ];
 }

@@ -1,6 +1,6 @@
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
-import { isInKitchen } from '../../src-shared/orders/kitchen.ts';
+import { isInKitchen } from '../../src-shared/kitchen/preparation.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import { isPayable } from '../../src-shared/orders/order.ts';
 import { isUndecided } from '../../src-shared/refunds/refund.ts';

@@ -20,7 +20,13 @@ function stampOf(ms: number, microseconds: number): string {
 export async function createClock({ db, storeId }: StoreScope): Promise<void> {
   await db
     .insertInto('storeClocks')
-    .values({ storeId, stamp: FIRST_STAMP, lastOperationId: '', lastOperationStamp: FIRST_STAMP })
+    .values({
+      storeId,
+      stamp: FIRST_STAMP,
+      lastOperationId: '',
+      lastOperationStamp: FIRST_STAMP,
+      lastReceipt: 0,
+    })
     .execute();
 }
 
@@ -78,7 +84,7 @@ export class StoreClock {
   }
 
   async save(): Promise<void> {
-    const { storeId, ...reading } = this.#row;
+    const { storeId, lastReceipt: _lastReceipt, ...reading } = this.#row;
     await this.#scope.db
       .updateTable('storeClocks')
       .set(reading)

@@ -19,7 +19,7 @@ export function readSubmission(sent: unknown): Submission {
   let body = 'null';
   let reading: Submission['reading'];
   try {
-    body = JSON.stringify(withSortedKeys(sent, 0));
+    body = canonicalJson(sent);
     const operation = operationSchema.parse(sent);
     reading = { operation, effects: effectsOf(operation) };
   } catch (error) {
@@ -28,10 +28,22 @@ export function readSubmission(sent: unknown): Submission {
   return { id, body, hash: hash('sha256', body, 'base64url'), reading };
 }
 
-/** So that the hash covers the content alone, however the sender ordered its keys. */
+/** So that a hash covers the content alone, however the sender ordered its keys. */
+export function canonicalJson(value: unknown): string {
+  return JSON.stringify(withSortedKeys(value, 0));
+}
+
 function withSortedKeys(value: unknown, depth: number): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (depth > MAX_DEPTH) throw new Error(`nested more than ${MAX_DEPTH} levels deep`);
+  if (depth > MAX_DEPTH)
+    throw new z.ZodRealError([
+      {
+        code: 'custom',
+        path: [],
+        message: `nested more than ${MAX_DEPTH} levels deep`,
+        input: undefined,
+      },
+    ]);
   if (Array.isArray(value)) return value.map((element) => withSortedKeys(element, depth + 1));
 
   const fields = value as Record<string, unknown>;

@@ -70,12 +70,12 @@ export const test = base.extend({
     // Hosting and mDNS stay on loopback.
     const env = { ...process.env, EVERTILL_LOOPBACK_MDNS_PORT: String(await freePort()) };
     const pageErrors = [];
-    const watch = (page) => {
+    const watch = (page, expected) => {
       page.on('pageerror', (error) => pageErrors.push(error.message));
-      page.on(
-        'console',
-        (message) => message.type() === 'error' && pageErrors.push(message.text()),
-      );
+      page.on('console', (message) => {
+        if (message.type() === 'error' && !expected?.test(message.text()))
+          pageErrors.push(message.text());
+      });
     };
 
     await provide({
@@ -89,6 +89,15 @@ export const test = base.extend({
         if (electronBinary()) watch(till.page);
         endings.push(till.kill);
         return till;
+      },
+      /** A browser with nothing stored. Its failed requests are expected whenever the till is down. */
+      async openTablet(url) {
+        const context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true });
+        endings.unshift(() => context.close());
+        const page = await context.newPage();
+        watch(page, /net::ERR_/);
+        await page.goto(url);
+        return page;
       },
       serverCommand: (...args) => evertillJson('server', ...args, ...serverData),
       async startServer(port = 0) {

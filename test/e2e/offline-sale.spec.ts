@@ -10,6 +10,7 @@ import {
   joinStore,
   manage,
   region,
+  setUpPrinter,
   signIn,
   tap,
   tile,
@@ -67,10 +68,7 @@ test('a sale made with the server down prints, and reaches everyone exactly once
   const firstRun = await shop.openTill('counter');
   await joinStore(firstRun.page, server.url, pairingCode);
   await setUpCafe(firstRun.page);
-  await manage(firstRun.page, 'Printer');
-  await fill(firstRun.page, { 'Printer address': '127.0.0.1', Port: String(printer.port) });
-  await tap(firstRun.page, 'Save');
-  await expect(button(firstRun.page, 'Print a test page')).toBeVisible();
+  await setUpPrinter(firstRun.page, printer.port);
   await expect(button(firstRun.page, 'Synced')).toBeVisible();
 
   const other = await shop.openTill('terrace');

@@ -100,3 +100,9 @@ export async function joinStore(page, address, code) {
   await fill(page, { 'Server address': address, 'Pairing code': code });
   await tap(page, 'Connect');
 }
+
+export async function setUpPrinter(page, port) {
+  await manage(page, 'Printers');
+  await tap(page, 'New printer');
+  await submit(page, { Name: 'Counter', 'Printer address': '127.0.0.1', Port: String(port) });
+}

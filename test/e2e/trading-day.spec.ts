@@ -13,6 +13,7 @@ import {
   region,
   scan,
   sellItems,
+  setUpPrinter,
   signIn,
   submit,
   tap,
@@ -232,9 +233,8 @@ test('a whole trading day with the server down, and the server agrees afterwards
   const { page, run } = await shop.openTill('till');
 
   await test.step('set up an empty store', () => setUpStore(page));
-  await manage(page, 'Printer');
-  await fill(page, { 'Printer address': '127.0.0.1', Port: String(printer.port) });
-  await tap(page, 'Save', 'Owner', 'Sign out');
+  await setUpPrinter(page, printer.port);
+  await tap(page, 'Owner', 'Sign out');
   await signIn(page, 'Cashier', '1111');
   await tap(page, 'Open shift');
   await submit(page, { Float: '500' }, 'Start the shift');

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ordersOf, payCash, setUpStore, stockCafe } from '../support/cafe.ts';
-import { startPrinter } from '../support/printer.ts';
+import { addPrinter, startPrinter } from '../support/printer.ts';
 import { ROOT, startEvertill, valueOf } from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
 import { createStandIn, isPrevented } from './stand-in.ts';
@@ -42,7 +42,7 @@ test('a whole sale goes through the preload script and IPC to the printer', asyn
 
   await setUpStore(run);
   const { latte } = await stockCafe(run);
-  await run('printing.setPrinter', { printer: { host: '127.0.0.1', port: printer.port } });
+  await addPrinter(run, printer.port);
   await run('cart.add', { itemId: latte, variantId: 'large', choiceIds: ['oat'] });
   const { payment } = await payCash(run, 1000);
 
@@ -50,6 +50,26 @@ test('a whole sale goes through the preload script and IPC to the printer', asyn
   expect(await ordersOf(run)).toHaveLength(1);
   expect(notices).toContainEqual([expect.arrayContaining(['orders'])]);
   await expect.poll(() => printer.jobs[0]?.text).toContain('1 x Latte, Large');
+});
+
+test('the customer display fills the other monitor, as locked down as the till', async () => {
+  const { window, run, seen } = await launchWindow();
+  await setUpStore(run);
+  await run('display.switch', { isOn: true });
+  await expect.poll(() => seen.windows[1]?.page.evertill).toBeDefined();
+
+  const display = seen.windows[1];
+  expect(display.options).toMatchObject({
+    x: 1920,
+    fullscreen: true,
+    webPreferences: window.options.webPreferences,
+  });
+  expect(display.response.status).toBe(200);
+  expect(valueOf(await display.page.evertill.run('display.view')).settings.name).toBe(
+    'Harbour Café',
+  );
+  window.destroy();
+  expect(display.isDestroyed()).toBe(true);
 });
 
 test('the page is isolated, sandboxed, and given two functions', async () => {

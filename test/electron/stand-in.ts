@@ -3,6 +3,8 @@ import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 
+const MONITORS = [0, 1920].map((x, id) => ({ id, bounds: { x, y: 0, width: 1920, height: 1080 } }));
+
 export function createStandIn({ hasInstanceLock = true } = {}) {
   const seen = {
     windows: [],
@@ -36,7 +38,7 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
     },
   });
 
-  class BrowserWindow {
+  class BrowserWindow extends EventEmitter {
     webContents = Object.assign(new EventEmitter(), {
       setWindowOpenHandler: (handler) => Object.assign(this, { openHandler: handler }),
       send: (channel, ...args) =>
@@ -54,13 +56,16 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
     calls = [];
 
     constructor(options) {
+      super();
       requireReady(true, 'BrowserWindow');
       this.options = options;
       seen.windows.push(this);
       app.emit('web-contents-created', {}, this.webContents);
     }
 
-    isDestroyed = () => false;
+    getBounds = () => MONITORS[0].bounds;
+    isDestroyed = () => this.calls.includes('destroy');
+    destroy = () => this.calls.push('destroy') && this.emit('closed');
     isMinimized = () => true;
     restore = () => this.calls.push('restore');
     focus = () => this.calls.push('focus');
@@ -81,6 +86,7 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
       buildFromTemplate: (template) => template,
       setApplicationMenu: (menu) => Object.assign(seen, { menu }),
     },
+    screen: { getAllDisplays: () => MONITORS, getDisplayMatching: () => MONITORS[0] },
     dialog: { showErrorBox: (title, text) => seen.errors.push(`${title}: ${text}`) },
     shell: { openExternal: async (url) => seen.opened.push(url) },
     ipcMain: { handle: (channel, handler) => seen.ipc.set(channel, handler) },

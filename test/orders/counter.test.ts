@@ -1,3 +1,4 @@
+import { ticketsOn } from '../kitchen/helpers.ts';
 import { describe, expect, test } from 'vitest';
 import { holdsCardNumber } from '../../src-shared/contracts/typed-text.ts';
 import { coveredMinor, equalShareMinor } from '../../src-shared/orders/payment.ts';
@@ -46,7 +47,7 @@ describe('kinds of item', () => {
     await sell(run, menu.burger);
 
     await run('app.setBranch', { branchId });
-    expect(await run('orders.open')).toEqual([]);
+    expect(await ticketsOn(run)).toEqual([]);
     await run('catalog.setSoldOut', { itemId: menu.burger, isSoldOut: false });
     expect((await sell(run, menu.burger)).totalMinor).toBe(950);
   });
@@ -70,7 +71,9 @@ describe('taxes and charges', () => {
     expect(await figuresAfter({ customerId })).toEqual([0, 1000]);
 
     await run('cart.resume', { orderId: (await sendUnpaid(run)).orderId });
-    await expect(run('cart.setDetails', { customerId: null })).rejects.toThrow('changes its tax');
+    await expect(run('cart.setDetails', { customerId: null })).rejects.toThrow(
+      'its tax cannot change',
+    );
   });
 
   test('a service charge follows its rule, can be waived, and grows with the tab', async () => {
@@ -213,7 +216,7 @@ describe('split payments', () => {
       itemId: await addItem(run, 'Lunch', 1003, { needsPreparation: false }),
     });
     await pay(run, { methodId: await addCard(run), amountMinor: 501 });
-    await expect(run('orders.open')).resolves.toEqual([]);
+    await expect(ticketsOn(run)).resolves.toEqual([]);
 
     expect((await payCash(run)).payment).toMatchObject({
       tenderedMinor: 500,

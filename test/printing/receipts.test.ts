@@ -1,5 +1,5 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { layOut } from '../../src-shared/printing/document.ts';
+import { expect, test } from 'vitest';
+import { textStripsOf } from '../../src-shared/printing/lay-out.ts';
 import {
   addCard,
   addItem,
@@ -10,27 +10,7 @@ import {
   refundNow,
   sell,
 } from '../support/cafe.ts';
-import { freePort } from '../support/ports.ts';
-import { startPrinter } from '../support/printer.ts';
-import { openCafe } from '../support/shop.ts';
-
-async function printerOn(port) {
-  const printer = await startPrinter(port);
-  onTestFinished(printer.stop);
-  const job = async (count) => {
-    await expect.poll(() => printer.jobs.length).toBe(count);
-    return printer.jobs.at(-1);
-  };
-  return Object.assign(printer, { job });
-}
-
-async function cafePrintingTo(port, settings) {
-  const till = await openCafe();
-  await till.run('printing.setPrinter', { printer: { host: '127.0.0.1', port, ...settings } });
-  return till;
-}
-
-const printerStatus = (run) => expect.poll(() => run('printing.status'));
+import { cafePrintingTo, printerOn, printerStatus } from './helpers.ts';
 
 test('a cash sale prints its receipt, opens the drawer once and cuts', async () => {
   const printer = await printerOn();
@@ -83,7 +63,7 @@ test('only cash opens the drawer, and a split bill prints one receipt', async ()
 test('an invoice, a refund and a Z report each print', async () => {
   const printer = await printerOn();
   const { run, menu } = await cafePrintingTo(printer.port, {
-    printsEverySale: false,
+    receipts: 'onRequest',
     hasDrawer: false,
   });
   await run('cart.add', { itemId: menu.latte, variantId: 'large', choiceIds: ['oat'] });
@@ -124,44 +104,35 @@ test('a code page is selected before a letter that needs it', async () => {
   expect((await printer.job(1)).bytes.toString('hex')).toContain('1b74139bd5');
 });
 
-test('a printer that is off delays no sale; the job survives a restart and spares the drawer', async () => {
-  const port = await freePort();
-  const till = await cafePrintingTo(port);
-  await sell(till.run, till.menu.water);
-  expect(await ordersOf(till.run)).toHaveLength(1);
-  await printerStatus(till.run).toMatchObject({ waitingCount: 1, isFailing: true });
-
-  till.clockAheadMs = 5 * 60_000;
-  await till.restart();
-  const printer = await printerOn(port);
-  await till.run('printing.retry');
-
-  const job = await printer.job(1);
-  expect(job.pulses).toBe(0);
-  expect(job.text).toContain('1 x Water');
-  expect(job.text).not.toContain('COPY');
+test('the feed before the cut is adjustable', async () => {
+  const printer = await printerOn();
+  const { run, menu } = await cafePrintingTo(printer.port, { feedLines: 7 });
+  await sell(run, menu.water);
+  expect((await printer.job(1)).text).toMatch(/Thank you!\n{8,9}$/);
 });
 
-test('a job that broke off part-way comes again as a copy', async () => {
+test('a gift receipt shows no amount, and leaves the receipt its original', async () => {
   const printer = await printerOn();
-  printer.dropsNextJob = true;
-  const { run, menu } = await cafePrintingTo(printer.port);
-  await sell(run, menu.water);
-  expect(await printer.job(1)).toMatchObject({ text: expect.stringContaining('COPY'), pulses: 0 });
-});
+  const { run, menu } = await cafePrintingTo(printer.port, {
+    receipts: 'onRequest',
+    hasDrawer: false,
+  });
+  const { orderId, number } = await sell(run, menu.burger);
+  await run('printing.print', { type: 'gift', orderId });
+  await run('printing.print', { type: 'receipt', orderId });
 
-test('a job that cannot be read is kept, and holds up no other', async () => {
-  const printer = await printerOn();
-  const { run, menu, db } = await cafePrintingTo(printer.port);
-  await db.insertInto('printJobs').values({ state: 'waiting', createdAt: '', body: '{' }).execute();
-  await sell(run, menu.water);
-  expect((await printer.job(1)).text).toContain('1 x Water');
-  await printerStatus(run).toMatchObject({ waitingCount: 1 });
+  expect((await printer.job(2)).text).not.toContain('COPY');
+  expect(printer.jobs[0]).toMatchObject({
+    barcodes: [number],
+    text: expect.not.stringContaining('9.50'),
+  });
 });
 
 test('a long name wraps and the price stays whole', () => {
   const label = '1 x Extraordinarily long sandwich with Donaudampfschifffahrtsgesellschaft';
-  expect(layOut([{ type: 'row', label, amount: '1,234.50' }], 32).map(({ text }) => text)).toEqual([
+  expect(
+    textStripsOf({ type: 'row', label, amount: '1,234.50' }, 32).map(({ text }) => text),
+  ).toEqual([
     '1 x Extraordinarily     1,234.50',
     'long sandwich with',
     'Donaudampfschifffahrtsg',

@@ -48,8 +48,8 @@ test('2.30 less 5% is one figure on the line, in the total and on the receipt', 
     lines: [{ amounts: { totalMinor: 218 } }],
     totalMinor: 218,
   });
-  expect(await run('printing.preview', { type: 'receipt', orderId })).toContainEqual(
-    expect.objectContaining({ label: 'Total USD', amount: '2.18' }),
+  expect((await run('printing.preview', { type: 'receipt', orderId })).strips).toContainEqual(
+    expect.objectContaining({ text: expect.stringMatching(/^Total USD +2.18$/) }),
   );
 });
 

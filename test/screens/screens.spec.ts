@@ -2,12 +2,13 @@
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { inLanguage, LANGUAGE_NAMES, t } from '../../src-shared/messages/translate.ts';
-import { payCash, reprice, sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
+import { create, payCash, reprice, sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
+import { addPrinter, forKitchen } from '../support/printer.ts';
 import { fillCrowdedStore } from './crowded-store.ts';
 import { expect, test } from '../e2e/fixtures.ts';
 import { inspect, TABLET } from './inspect.ts';
-import { button, dialog, fill, press, region, scan, sellItems, tap } from '../e2e/steps.ts';
+import { button, dialog, fill, press, region, scan, sellItems, submit, tap } from '../e2e/steps.ts';
 
 /** The steps of a walk, with buttons named by their message keys. */
 function walkerOn(page, language) {
@@ -187,7 +188,7 @@ for (const language of ['en', 'ar']) {
       await seeDialog(section);
       await close();
     }
-    for (const section of ['audit', 'store', 'printer', 'till']) {
+    for (const section of ['audit', 'store', 'till']) {
       await manage(section);
       await look(section);
     }
@@ -196,13 +197,65 @@ for (const language of ['en', 'ar']) {
     await close();
 
     await run('sync.host');
-    await run('printing.setPrinter', { printer: { host: '127.0.0.1', port: await freePort() } });
-    await run('printing.testPage');
+    await run('printing.testPage', { printerId: await addPrinter(run, await freePort()) });
     await manage('sync');
     await expect(region(page, say('tills.title')).getByRole('listitem')).toBeVisible();
     await look('sync');
     await press(page.locator('.status-badge.attention'));
     await seeDialog('printer-off');
+  });
+
+  test(`printers, tablets and the customer display, ${language}`, async ({ shop }) => {
+    const { page, run, say, look, goTo, manage, seeDialog, close, words } = await crowdedTill(
+      shop,
+      language,
+    );
+    const { categories } = await run('catalog.menu');
+    const stationId = await create(run, 'stations', {
+      name: words.phrase,
+      categoryIds: categories.map(({ id }) => id),
+    });
+    await addPrinter(run, await freePort());
+    await addPrinter(run, await freePort(), forKitchen(words.phrase, stationId));
+    await goTo('office');
+    for (const section of ['printer', 'stations']) {
+      await manage(section);
+      await press(page.locator('button.list-row').last());
+      await seeDialog(section);
+      await close();
+    }
+    await manage('screens');
+    await tap(page, say('tablets.turnOn'), say('tablets.add'));
+    await submit(page, { [say('fields.name')]: words.phrase }, say('tablets.showCode'));
+    await seeDialog('screen-code');
+    await close();
+    await look('screens');
+
+    const [url] = (await run('screens.status')).urls;
+    const tablet = await shop.openTablet(url);
+    await expect(tablet.getByRole('textbox')).toBeVisible();
+    await inspect(tablet, `${language}-tablet-pairing`);
+    for (const fields of [{ kind: 'guests' }, { kind: 'kitchen', stationId }]) {
+      const { code } = await run('screens.add', { name: words.phrase, ...fields });
+      await tablet.goto(`${url}#code=${code}`);
+      await expect(
+        tablet.locator(fields.stationId ? '.ticket' : '.guest-board li').first(),
+      ).toBeVisible();
+      await inspect(tablet, `${language}-tablet-${fields.kind}`);
+    }
+    await run('screens.switch', { isOn: false });
+    await expect(tablet.getByRole('alert')).toBeVisible();
+    await inspect(tablet, `${language}-tablet-stale`);
+
+    const opening = page.context().waitForEvent('page');
+    await press(page.locator('.staff-button'));
+    await tap(page, say('display.open'));
+    const display = await opening;
+    await expect(display.getByRole('main')).toContainText(words.latte);
+    await inspect(display, `${language}-display`);
+    await payCash(run, 9_000_000);
+    await expect(display.getByRole('main')).toContainText(say('pay.changeDue'));
+    await inspect(display, `${language}-display-change`);
   });
 }
 

@@ -60,7 +60,7 @@ test('with nobody signed in, only these commands are open', async () => {
     'staff.signIn',
     'staff.signOut',
     'staff.recover',
-    'printing.status',
+    'display.view',
     'sync.status',
     'sync.now',
   ]);

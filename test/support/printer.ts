@@ -1,71 +1,67 @@
 import { createServer } from 'node:net';
+import { CutShort, decodeEscPos } from './esc-pos.ts';
 import { listen } from './ports.ts';
 
-const ESC = 0x1b;
-const FS = 0x1c;
-const GS = 0x1d;
+/** Answers to DLE EOT 2. */
+const STATUS_BYTES = { ready: 0x12, coverOpen: 0x16, noPaper: 0x32 };
 
-/** The commands that the till may send, with how many argument bytes each takes. */
-const COMMANDS = new Map([
-  [`${ESC} @`, { name: 'initialize', length: 0 }],
-  [`${ESC} E`, { name: 'bold', length: 1 }],
-  [`${ESC} M`, { name: 'font', length: 1 }],
-  [`${ESC} t`, { name: 'codePage', length: 1 }],
-  [`${ESC} p`, { name: 'pulse', length: 3 }],
-  [`${FS} .`, { name: 'singleByte', length: 0 }],
-  [`${GS} !`, { name: 'size', length: 1 }],
-  [`${GS} V`, { name: 'cut', length: 1 }],
-  [`${ESC} a`, { name: 'align', length: 1 }],
-  [`${GS} h`, { name: 'barcodeHeight', length: 1 }],
-  [`${GS} w`, { name: 'barcodeWidth', length: 1 }],
-  [`${GS} H`, { name: 'barcodeText', length: 1 }],
-  [`${GS} k`, { name: 'barcode', length: 2 }],
-]);
-
-/** Reads ESC/POS back into lines and commands. An unknown command is an error. */
-export function decodeEscPos(bytes) {
-  const commands = [];
-  const barcodes = [];
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 1) {
-    if (![ESC, FS, GS].includes(bytes[at])) {
-      text += String.fromCodePoint(bytes[at]);
-      continue;
-    }
-    const command = COMMANDS.get(`${bytes[at]} ${String.fromCodePoint(bytes[at + 1])}`);
-    if (!command) throw new Error(`Unknown printer command at byte ${at}`);
-    commands.push(command.name);
-    at += 1 + command.length;
-    if (command.name === 'barcode') {
-      // The last argument is the length of the data, which starts by naming its code set.
-      barcodes.push(bytes.toString('latin1', at + 3, at + 1 + bytes[at]));
-      at += bytes[at];
-    }
+function decodeIfWhole(bytes) {
+  try {
+    return decodeEscPos(bytes);
+  } catch (error) {
+    if (error instanceof CutShort) return null;
+    throw error;
   }
-  const count = (name) => commands.filter((each) => each === name).length;
-  const lines = text.replaceAll('\r', '').split('\n');
-  return { lines, barcodes, text: lines.join('\n'), pulses: count('pulse'), cuts: count('cut') };
 }
 
-/** The stand-in for a network printer: a real socket that keeps each job's bytes. */
+/**
+ * The stand-in for a network printer, on a real socket. Its `state` is a key of `STATUS_BYTES`,
+ * `mute` for a model that prints but never answers, or `hanging` for one that does neither.
+ */
 export async function startPrinter(wantedPort = 0) {
-  const printer = { jobs: [], dropsNextJob: false };
+  const printer = { jobs: [], state: 'ready', dropsNextJob: false };
+  const sockets = new Set();
+
   const server = createServer((socket) => {
-    const chunks = [];
-    socket.on('error', () => undefined);
-    socket.on('data', (chunk) => {
-      if (!printer.dropsNextJob) return chunks.push(chunk);
-      printer.dropsNextJob = false;
-      return socket.resetAndDestroy();
-    });
+    let bytes = Buffer.alloc(0);
+    const print = (job) => {
+      if (job.strips.length > 0 || job.pulses > 0) printer.jobs.push({ bytes, ...job });
+      bytes = Buffer.alloc(0);
+    };
+    sockets.add(socket);
+    socket.on('error', () => undefined).on('close', () => sockets.delete(socket));
     socket.on('end', () => {
-      const bytes = Buffer.concat(chunks);
-      if (bytes.length > 0) printer.jobs.push({ bytes, ...decodeEscPos(bytes) });
+      const job = decodeIfWhole(bytes);
+      if (job) print(job);
+    });
+    socket.on('data', (chunk) => {
+      if (printer.state === 'hanging') return;
+      if (printer.dropsNextJob && chunk.length > 3) {
+        printer.dropsNextJob = false;
+        socket.resetAndDestroy();
+        return;
+      }
+      bytes = Buffer.concat([bytes, chunk]);
+      const job = decodeIfWhole(bytes);
+      if (!job?.statusRequests) return;
+      print(job);
+      if (printer.state !== 'mute') socket.write(Buffer.of(STATUS_BYTES[printer.state]));
     });
   });
-  const port = await listen(server, wantedPort);
-  return Object.assign(printer, {
-    port,
-    stop: () => new Promise((resolve) => server.close(resolve)),
-  });
+
+  const stop = () => {
+    for (const socket of sockets) socket.resetAndDestroy();
+    return new Promise((resolve) => server.close(resolve));
+  };
+  return Object.assign(printer, { port: await listen(server, wantedPort), stop });
+}
+
+export function addPrinter(run, port, fields = {}) {
+  const connection = { transport: 'network', host: '127.0.0.1', port };
+  return run('printing.savePrinter', { name: 'Counter', connection, ...fields });
+}
+
+/** The fields of a printer that prints only the kitchen's tickets. */
+export function forKitchen(name, ...ticketsFor) {
+  return { name, ticketsFor, receipts: 'never', hasDrawer: false };
 }

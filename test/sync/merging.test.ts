@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { laterLines } from '../../src-shared/orders/kitchen.ts';
+import { laterLines } from '../../src-shared/kitchen/preparation.ts';
 import { stockLevels } from '../../src-store/stock/stock.ts';
+import { advance, ticketsOn } from '../kitchen/helpers.ts';
 import {
   addItem,
   currentReport,
@@ -190,7 +191,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await a.run('orders.list', { view: 'flagged' })).count).toBe(0);
   });
 
-  test('refunding an overpayment clears its flag and takes back no tax', async () => {
+  test('refunding an overpayment clears its flag, and leaves the sale’s tax counted once', async () => {
     const { a, b, menu, orderId, pay, syncAll } = await shopWithOpenOrder(database);
     await a.run('cart.resume', { orderId });
     await a.run('cart.add', { itemId: menu.latte, variantId: 'large', choiceIds: ['oat'] });
@@ -201,8 +202,10 @@ describe.each(DATABASES)('on %s', (database) => {
     await syncAll();
     expect(await refundNow(a.run, orderId, { by: 'amount', amountMinor: 1621 })).toMatchObject({
       flags: [],
-      refunds: [{ taxes: [{ amountMinor: 0 }] }],
+      taxMinor: 51,
     });
+    const [first, second] = [await currentReport(a.run), await currentReport(b.run)];
+    expect(first.sales.taxMinor + second.sales.taxMinor - first.refundedTaxMinor).toBe(51);
   });
 
   test('stock sold, wasted and delivered on two tills adds up, however often it is sent', async () => {
@@ -235,13 +238,13 @@ describe.each(DATABASES)('on %s', (database) => {
       await b.run('orders.move', { orderId, status });
     await syncAll();
 
-    const [order] = await b.run('orders.open');
+    const order = await b.run('orders.get', { orderId });
     expect([order.status, ...laterLines(order).map(({ name }) => name)]).toEqual([
       'COMPLETED',
       'Beer',
     ]);
-    await b.run('orders.serve', { orderId, lineIds: [order.lines[1].id] });
-    expect(await b.run('orders.open')).toEqual([]);
+    await advance(b.run);
+    expect(await ticketsOn(b.run)).toEqual([]);
   });
 
   test('a demoted manager’s sale stands, their move is flagged and their edit is parked', async () => {

@@ -78,7 +78,7 @@ describe.each(DATABASES)('on %s', (database) => {
     await syncAll();
 
     expect(await fresh.orders()).toMatchObject([{ number: 'B-0001' }, { number: 'A-0001' }]);
-    expect(await b.run('orders.open')).toEqual((await fresh.orders()).toReversed());
+    expect(await ordersOf(b.run)).toEqual(await fresh.orders());
     expect(await b.run('catalog.menu')).toMatchObject({ branches: [{}], paymentMethods: [{}] });
   });
 

@@ -1,9 +1,10 @@
 // Model-translated from the English.
 import { cash } from './cash.ts';
+import { devices } from './devices.ts';
 import { errors } from './errors.ts';
 import { office } from './office.ts';
 import { orders } from './orders.ts';
 import { selling } from './selling.ts';
 import { shell } from './shell.ts';
 
-export const arabic = { errors, ...shell, ...selling, ...orders, ...cash, ...office };
+export const arabic = { errors, ...shell, ...selling, ...orders, ...cash, ...office, ...devices };

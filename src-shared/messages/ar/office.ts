@@ -8,7 +8,6 @@ export const office = {
     staff: 'الموظفون',
     taxes: 'الضرائب',
     store: 'المتجر',
-    printer: 'الطابعة',
     sync: 'المزامنة',
     stock: 'المخزون',
     discounts: 'الخصومات',
@@ -18,6 +17,9 @@ export const office = {
     customFields: 'الحقول المخصصة',
     branches: 'الفروع',
     till: 'هذا الجهاز',
+    printer: 'الطابعات',
+    stations: 'أقسام المطبخ',
+    screens: 'شاشات المطبخ',
   },
   items: {
     new: 'صنف جديد',
@@ -130,6 +132,8 @@ export const office = {
     roundingMode: 'تقريب المبالغ',
     cashRoundingTies: 'النقد في المنتصف بين فئتين',
     scaleLayout: 'ملصقات الميزان',
+    chooseLogo: 'اختيار شعار',
+    removeLogo: 'إزالة الشعار',
   },
   rounding: {
     line: 'لكل بند',

@@ -23,8 +23,13 @@ export const orders = {
     viewOnly: 'المدير هو من يغيّر حالة الطلبات. يمكنك متابعتها هنا.',
     minutes: '{minutes} د',
     hours: '{hours} س',
-    added: 'مضاف',
-    voided: 'صنف ملغى:',
+    dueIn: 'بعد {minutes} د',
+    recall: 'استرجاع {number}',
+    soundOn: 'الصوت يعمل',
+    soundOff: 'تشغيل الصوت',
+    allDay: 'المطلوب تحضيره',
+    upcoming: 'لاحقًا',
+    whole: 'المطبخ كله',
   },
   history: {
     show: 'الطلبات المعروضة',
@@ -65,6 +70,8 @@ export const orders = {
     voided: 'أُلغي بواسطة {name}، {amount}: {reason}',
     markReviewed: 'تأكيد المراجعة',
     cancelPaid: 'دُفع مبلغ {amount}. الإلغاء لا يعيده للعميل: نفّذ الاسترداد بعده.',
+    recalled: 'أُعيد إلى «{status}»',
+    linesMade: 'تم تحضير: {names}',
   },
   flags: {
     price_changed: 'تغيّر سعر {subject} قبل مزامنة عملية البيع هذه. يبقى السعر المحصَّل كما هو.',
@@ -79,6 +86,8 @@ export const orders = {
     over_refunded: 'تم استرداد الشيء نفسه مرتين، على جهازين على الأرجح.',
     refund_rejected: 'صُرف استرداد على جهاز ورُفض على جهاز آخر.',
     invoiced_twice: 'صدرت لهذا الطلب فاتورتان من جهازين.',
+    added_to_closed: 'أضافت نقطة بيع أصنافًا بينما ألغت أخرى الطلب أو استردته. لم تُحصّل قيمتها.',
+    changed_after_invoice: 'غيّرت نقطة بيع أخرى الطلب بعد إصدار فاتورته. تبقى الفاتورة كما صدرت.',
   },
 
   invoice: {
@@ -88,6 +97,7 @@ export const orders = {
     netAt: 'الخاضع لضريبة {percent}%',
     consequence: 'تأخذ الفاتورة الرقم التالي، ولا يمكن تعديلها بعد ذلك.',
     noTaxNumber: 'ليس للمتجر رقم ضريبي بعد. يمكن لمسؤول النظام إضافته من الإدارة، المتجر.',
+    simplified: 'فاتورة ضريبية مبسطة',
   },
 
   refund: {

@@ -113,6 +113,11 @@ export const shell = {
     taxNumber: 'الرقم الضريبي',
     tipMinor: 'الإكرامية',
     weight: 'الوزن',
+    devicePath: 'الجهاز',
+    queueName: 'اسم الطابعة في النظام',
+    logo: 'الشعار',
+    lateMinutes: 'الدقائق حتى يُعدّ الطلب متأخرًا',
+    leadMinutes: 'دقائق تحضير الطلب المجدول',
   },
   // Each follows a label and a colon, so none has to agree with the label's gender.
   problems: {
@@ -134,6 +139,8 @@ export const shell = {
     host: 'يجب إدخال عنوان مثل 192.168.1.50',
     timeZone: 'يجب الاختيار من القائمة',
     weight: 'يجب إدخال قيمة أكبر من صفر، بثلاث خانات عشرية على الأكثر',
+    devicePath: 'يجب أن يكون جهازًا مثل /dev/usb/lp0 أو COM3',
+    queueName: 'يجب أن يكون اسمًا لا يبدأ بشرطة',
   },
   setup: {
     welcome: 'مرحبًا بك في Evertill',

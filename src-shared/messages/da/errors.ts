@@ -69,7 +69,6 @@ export const errors = {
   not_enough_cash: 'Det er mindre end de {due}, der skal betales.',
   already_paid: 'Ordren er blevet betalt i mellemtiden. Intet er opkrævet.',
   order_closed: 'Ordren er betalt eller annulleret. Start en ny.',
-  order_already_sent: 'Ordren er sendt, så den kan ikke ændres på en måde, der påvirker momsen.',
   invalid_move: 'Ordren har status “{from}” og kan ikke gå derfra til “{to}”.',
 
   unknown_barcode: 'Intet har koden {code}. Søg på navn, eller slå varen ind som diversevare.',
@@ -125,4 +124,14 @@ export const errors = {
   confirmation_needed: 'Skriv “{name}” for at fortsætte.',
 
   sale_cannot_be_discarded: 'Et salg kan ikke kasseres.',
+  too_late_to_recall: 'Ordren er gået videre, så trykket kan ikke fortrydes.',
+  station_only_serves:
+    'En station melder kun sine egne varer klar. Flyt ordren fra tavlen for hele køkkenet.',
+  too_many_screens: 'En kasse kan højst have {limit} skærme. Fjern en først.',
+  screen_not_paired: 'Denne skærm er ikke parret med kassen. Bed en leder om en kode.',
+  too_many_printers: 'En kasse kan højst have {limit} printere. Fjern en først.',
+  finish_before_scanning: 'Intet blev scannet. Afslut dette trin, eller gå tilbage først.',
+  shift_still_open: 'Luk kassens vagt først, så den får sin Z-rapport.',
+  order_already_sent:
+    'Ordren er sendt, så momsen kan ikke ændres. Annuller den, og slå den ind igen.',
 };

@@ -8,7 +8,6 @@ export const office = {
     staff: 'Medarbejdere',
     taxes: 'Moms',
     store: 'Butik',
-    printer: 'Printer',
     sync: 'Synkronisering',
     stock: 'Lager',
     discounts: 'Rabatter',
@@ -18,6 +17,9 @@ export const office = {
     customFields: 'Egne felter',
     branches: 'Afdelinger',
     till: 'Denne kasse',
+    printer: 'Printere',
+    stations: 'Stationer',
+    screens: 'Køkkenskærme',
   },
   items: {
     new: 'Ny vare',
@@ -132,6 +134,8 @@ export const office = {
     roundingMode: 'Afrund beløb',
     cashRoundingTies: 'Kontantbeløb midt mellem to mønter',
     scaleLayout: 'Vægtetiketter',
+    chooseLogo: 'Vælg et logo',
+    removeLogo: 'Fjern logoet',
   },
   rounding: {
     line: 'På hver linje',

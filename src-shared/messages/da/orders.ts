@@ -23,8 +23,13 @@ export const orders = {
     viewOnly: 'En leder flytter ordrerne videre. Du kan følge dem her.',
     minutes: '{minutes} min.',
     hours: '{hours} t.',
-    added: 'Tilføjet',
-    voided: 'Makuleret:',
+    dueIn: 'om {minutes} min',
+    recall: 'Fortryd {number}',
+    soundOn: 'Lyd er til',
+    soundOff: 'Slå lyd til',
+    allDay: 'Skal laves',
+    upcoming: 'Senere',
+    whole: 'Hele køkkenet',
   },
   history: {
     show: 'Hvilke ordrer der vises',
@@ -63,6 +68,8 @@ export const orders = {
     markReviewed: 'Marker som gennemset',
     cancelPaid:
       'Der er betalt {amount}. Annullering giver ikke pengene tilbage: Refunder dem bagefter.',
+    recalled: 'Kaldt tilbage til “{status}”',
+    linesMade: 'Lavet: {names}',
   },
   flags: {
     price_changed:
@@ -79,6 +86,10 @@ export const orders = {
     over_refunded: 'Noget er refunderet to gange, sandsynligvis på to kasser.',
     refund_rejected: 'En refundering blev udbetalt på én kasse og afvist på en anden.',
     invoiced_twice: 'To kasser har hver udstedt en faktura for ordren.',
+    added_to_closed:
+      'Én kasse tilføjede varer, mens en anden annullerede eller refunderede ordren. De er ikke opkrævet.',
+    changed_after_invoice:
+      'En anden kasse ændrede ordren, efter den blev faktureret. Fakturaen står som udstedt.',
   },
 
   invoice: {
@@ -89,6 +100,7 @@ export const orders = {
     consequence: 'Fakturaen får det næste nummer og kan ikke ændres bagefter.',
     noTaxNumber:
       'Butikken har ikke et momsnummer endnu. En administrator kan tilføje det under Kontor, Butik.',
+    simplified: 'Forenklet faktura',
   },
 
   refund: {

@@ -96,6 +96,11 @@ export const shell = {
     taxNumber: 'Momsnummer',
     tipMinor: 'Drikkepenge',
     weight: 'Vægt',
+    devicePath: 'Enhed',
+    queueName: 'Printerens navn i systemet',
+    logo: 'Logo',
+    lateMinutes: 'Minutter før en køkkenbon er forsinket',
+    leadMinutes: 'Minutter til at lave en planlagt ordre',
   },
   problems: {
     field: '“{name}”',
@@ -116,6 +121,8 @@ export const shell = {
     host: 'skal være en adresse, fx 192.168.1.50',
     timeZone: 'skal vælges på listen',
     weight: 'skal være over nul og have højst tre decimaler',
+    devicePath: 'skal være en enhed som /dev/usb/lp0 eller COM3',
+    queueName: 'skal være et navn, der ikke starter med en bindestreg',
   },
   setup: {
     welcome: 'Velkommen til Evertill',

@@ -67,8 +67,6 @@ export const errors = {
   not_enough_cash: 'That is less than the {due} due.',
   already_paid: 'This order has been paid in the meantime. Nothing was charged.',
   order_closed: 'This order has been paid or cancelled. Start a new one.',
-  order_already_sent:
-    'This order has been sent, so it cannot be changed in a way that changes its tax.',
   invalid_move: 'The order is “{from}”, and cannot go from there to “{to}”.',
 
   unknown_barcode: 'Nothing has the code {code}. Search by name, or add it as a custom item.',
@@ -107,7 +105,7 @@ export const errors = {
   shift_already_open: 'A shift is open already. To add to its float, use Paid in.',
   shift_closed: 'That shift has been closed already.',
 
-  no_printer: 'No printer is set up. A manager can add one under Manage, Printer.',
+  no_printer: 'No printer is set up. A manager can add one under Manage, Printers.',
 
   bad_address: 'That is not a server address. It looks like 192.168.1.10:8470.',
   needs_https: 'A server outside the shop’s network needs an https:// address.',
@@ -124,4 +122,14 @@ export const errors = {
   confirmation_needed: 'Type “{name}” to go ahead.',
 
   sale_cannot_be_discarded: 'A sale cannot be discarded.',
+  too_late_to_recall: 'The order has moved on since, so that tap cannot be recalled.',
+  station_only_serves:
+    'A station marks its own items ready. Move the order from the whole kitchen’s board.',
+  too_many_screens: 'A till serves at most {limit} screens. Revoke one first.',
+  screen_not_paired: 'This screen is not paired with the till. Ask a manager for a code.',
+  too_many_printers: 'A till has at most {limit} printers. Remove one first.',
+  finish_before_scanning: 'Nothing was scanned. Finish or go back from this step first.',
+  shift_still_open: 'Close this till’s shift first, so that it gets its Z report.',
+  order_already_sent:
+    'This order has been sent, so its tax cannot change. Cancel it and ring it up again.',
 };

@@ -1,8 +1,9 @@
 import { cash } from './cash.ts';
+import { devices } from './devices.ts';
 import { errors } from './errors.ts';
 import { office } from './office.ts';
 import { orders } from './orders.ts';
 import { selling } from './selling.ts';
 import { shell } from './shell.ts';
 
-export const english = { errors, ...shell, ...selling, ...orders, ...cash, ...office };
+export const english = { errors, ...shell, ...selling, ...orders, ...cash, ...office, ...devices };

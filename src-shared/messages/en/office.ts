@@ -7,7 +7,6 @@ export const office = {
     staff: 'Staff',
     taxes: 'Taxes',
     store: 'Store',
-    printer: 'Printer',
     sync: 'Sync',
     stock: 'Stock',
     discounts: 'Discounts',
@@ -17,6 +16,9 @@ export const office = {
     customFields: 'Custom fields',
     branches: 'Branches',
     till: 'This till',
+    printer: 'Printers',
+    stations: 'Stations',
+    screens: 'Kitchen screens',
   },
   items: {
     new: 'New item',
@@ -130,6 +132,8 @@ export const office = {
     roundingMode: 'Round amounts',
     cashRoundingTies: 'Cash halfway between coins',
     scaleLayout: 'Scale labels',
+    chooseLogo: 'Choose a logo',
+    removeLogo: 'Remove the logo',
   },
   rounding: {
     line: 'On each line',

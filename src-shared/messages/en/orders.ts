@@ -22,8 +22,13 @@ export const orders = {
     viewOnly: 'A manager moves orders along. You can watch them here.',
     minutes: '{minutes} min',
     hours: '{hours} h',
-    added: 'Added',
-    voided: 'Voided:',
+    dueIn: 'in {minutes} min',
+    recall: 'Recall {number}',
+    soundOn: 'Sound is on',
+    soundOff: 'Turn sound on',
+    allDay: 'To make',
+    upcoming: 'Later',
+    whole: 'Whole kitchen',
   },
   history: {
     show: 'Which orders to show',
@@ -60,6 +65,8 @@ export const orders = {
     voided: 'Voided by {name}, {amount}: {reason}',
     markReviewed: 'Mark as reviewed',
     cancelPaid: '{amount} has been paid. Cancelling does not give it back: refund it afterwards.',
+    recalled: 'Recalled to “{status}”',
+    linesMade: 'Made: {names}',
   },
   flags: {
     price_changed:
@@ -76,6 +83,10 @@ export const orders = {
     over_refunded: 'Something was refunded twice, probably on two tills.',
     refund_rejected: 'A refund was paid out on one till and rejected on another.',
     invoiced_twice: 'Two tills each issued an invoice for this order.',
+    added_to_closed:
+      'One till added items while another cancelled or refunded this order. They have not been charged for.',
+    changed_after_invoice:
+      'Another till changed this order after it was invoiced. The invoice stands as issued.',
   },
 
   invoice: {
@@ -85,6 +96,7 @@ export const orders = {
     netAt: 'Net at {percent}%',
     consequence: 'The invoice gets the next number, and cannot be changed afterwards.',
     noTaxNumber: 'The store has no tax number yet. An admin can add it under Manage, Store.',
+    simplified: 'Simplified tax invoice',
   },
 
   refund: {

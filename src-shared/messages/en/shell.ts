@@ -96,6 +96,11 @@ export const shell = {
     taxNumber: 'Tax number',
     tipMinor: 'Tip',
     weight: 'Weight',
+    devicePath: 'Device',
+    queueName: 'The printer’s name in the system',
+    logo: 'Logo',
+    lateMinutes: 'Minutes until a kitchen ticket is late',
+    leadMinutes: 'Minutes to prepare a scheduled order',
   },
   problems: {
     field: '“{name}”',
@@ -116,6 +121,8 @@ export const shell = {
     host: 'must be an address such as 192.168.1.50',
     timeZone: 'must be one of those listed',
     weight: 'must be above zero, with at most three decimals',
+    devicePath: 'must be a device such as /dev/usb/lp0 or COM3',
+    queueName: 'must be a name that does not start with a hyphen',
   },
   setup: {
     welcome: 'Welcome to Evertill',

@@ -76,8 +76,6 @@ export const errors = {
   not_enough_cash: 'Eso es menos que el importe a pagar: {due}.',
   already_paid: 'Este pedido se pagó mientras tanto. No se cobró nada.',
   order_closed: 'Este pedido ya está pagado o anulado. Empieza uno nuevo.',
-  order_already_sent:
-    'Este pedido ya se envió y no admite modificaciones que alteren sus impuestos.',
   invalid_move: 'El pedido está en el estado “{from}” y no puede pasar a “{to}”.',
 
   unknown_barcode:
@@ -138,4 +136,14 @@ export const errors = {
   confirmation_needed: 'Escribe “{name}” para continuar.',
 
   sale_cannot_be_discarded: 'Una venta no se puede descartar.',
+  too_late_to_recall: 'El pedido ya ha avanzado, así que no se puede deshacer.',
+  station_only_serves:
+    'Un puesto solo marca como listos sus artículos. Avanza el pedido desde el tablero de toda la cocina.',
+  too_many_screens: 'Una caja admite como máximo {limit} pantallas. Revoca una primero.',
+  screen_not_paired: 'Esta pantalla no está vinculada a la caja. Pide un código a un encargado.',
+  too_many_printers: 'Una caja admite como máximo {limit} impresoras. Quita una primero.',
+  finish_before_scanning: 'No se ha escaneado nada. Termina este paso o vuelve atrás primero.',
+  shift_still_open: 'Cierra primero el turno de esta caja, para que tenga su informe Z.',
+  order_already_sent:
+    'El pedido ya se envió, así que sus impuestos no pueden cambiar. Cancélalo y regístralo de nuevo.',
 };

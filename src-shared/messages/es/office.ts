@@ -8,7 +8,6 @@ export const office = {
     staff: 'Personal',
     taxes: 'Impuestos',
     store: 'Tienda',
-    printer: 'Impresora',
     sync: 'Sincronización',
     stock: 'Stock',
     discounts: 'Descuentos',
@@ -18,6 +17,9 @@ export const office = {
     customFields: 'Campos propios',
     branches: 'Sucursales',
     till: 'Esta caja',
+    printer: 'Impresoras',
+    stations: 'Puestos',
+    screens: 'Pantallas de cocina',
   },
   items: {
     new: 'Nuevo artículo',
@@ -132,6 +134,8 @@ export const office = {
     roundingMode: 'Redondear importes',
     cashRoundingTies: 'Efectivo a medio camino entre dos monedas',
     scaleLayout: 'Etiquetas de balanza',
+    chooseLogo: 'Elegir logotipo',
+    removeLogo: 'Quitar logotipo',
   },
   rounding: {
     line: 'En cada línea',

@@ -23,8 +23,13 @@ export const orders = {
     viewOnly: 'Un encargado hace avanzar los pedidos. Aquí puedes verlos.',
     minutes: '{minutes} min',
     hours: '{hours} h',
-    added: 'Añadido',
-    voided: 'Anulado:',
+    dueIn: 'en {minutes} min',
+    recall: 'Deshacer {number}',
+    soundOn: 'Con sonido',
+    soundOff: 'Activar sonido',
+    allDay: 'Por preparar',
+    upcoming: 'Más tarde',
+    whole: 'Toda la cocina',
   },
   history: {
     show: 'Qué pedidos mostrar',
@@ -62,6 +67,8 @@ export const orders = {
     voided: 'Anulado por {name}, {amount}: {reason}',
     markReviewed: 'Marcar como revisado',
     cancelPaid: 'Ya hay un pago de {amount}. Anular el pedido no lo devuelve: reembólsalo después.',
+    recalled: 'Devuelto a «{status}»',
+    linesMade: 'Preparado: {names}',
   },
   flags: {
     price_changed:
@@ -78,6 +85,10 @@ export const orders = {
     over_refunded: 'Algo se reembolsó dos veces, probablemente en dos cajas.',
     refund_rejected: 'Un reembolso se pagó en una caja y se rechazó en otra.',
     invoiced_twice: 'Dos cajas emitieron cada una su factura para este pedido.',
+    added_to_closed:
+      'Una caja añadió artículos mientras otra cancelaba o reembolsaba el pedido. No se han cobrado.',
+    changed_after_invoice:
+      'Otra caja cambió el pedido después de facturarlo. La factura queda como se emitió.',
   },
 
   invoice: {
@@ -88,6 +99,7 @@ export const orders = {
     consequence: 'La factura recibe el siguiente número y después no se puede modificar.',
     noTaxNumber:
       'La tienda aún no tiene identificación fiscal. Un administrador puede añadirla en Gestión, Tienda.',
+    simplified: 'Factura simplificada',
   },
 
   refund: {

@@ -100,6 +100,11 @@ export const shell = {
     taxNumber: 'Identificación fiscal',
     tipMinor: 'Propina',
     weight: 'Peso',
+    devicePath: 'Dispositivo',
+    queueName: 'Nombre de la impresora en el sistema',
+    logo: 'Logotipo',
+    lateMinutes: 'Minutos hasta que una comanda se retrasa',
+    leadMinutes: 'Minutos para preparar un pedido programado',
   },
   problems: {
     field: '“{name}”',
@@ -120,6 +125,8 @@ export const shell = {
     host: 'escribe una dirección, como 192.168.1.50',
     timeZone: 'elige una de la lista',
     weight: 'escribe un valor mayor que cero, con tres decimales como máximo',
+    devicePath: 'debe ser un dispositivo como /dev/usb/lp0 o COM3',
+    queueName: 'debe ser un nombre que no empiece por guion',
   },
   setup: {
     welcome: 'Te damos la bienvenida a Evertill',

@@ -1,4 +1,4 @@
-/** Wakes the tills of a store that are waiting for something to change. */
+/** Wakes whoever is waiting for something in a store to change. */
 export class Nudges {
   readonly #waiting = new Map<string, Set<() => void>>();
   #isClosed = false;

@@ -1,3 +1,4 @@
+import { ticketsOn } from './helpers.ts';
 import { expect, test } from 'vitest';
 import { canMove, ORDER_STATUSES } from '../../src-shared/orders/status.ts';
 import { addItem, sell, signIn } from '../support/cafe.ts';
@@ -42,7 +43,7 @@ test('a manager moves an order along, and the timeline says who', async () => {
     'READY Shift manager',
     'COMPLETED Shift manager',
   ]);
-  expect(await run('orders.open')).toEqual([]);
+  expect(await ticketsOn(run)).toEqual([]);
 });
 
 test('a paid sale with nothing to prepare never reaches the board', async () => {
@@ -52,5 +53,5 @@ test('a paid sale with nothing to prepare never reaches the board', async () => 
     await addItem(run, 'Beans', 1600, { needsPreparation: false }),
   );
   expect((await run('orders.get', { orderId })).status).toBe('COMPLETED');
-  expect(await run('orders.open')).toEqual([]);
+  expect(await ticketsOn(run)).toEqual([]);
 });

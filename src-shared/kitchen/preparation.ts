@@ -1,6 +1,6 @@
-import type { Line, PricedLine } from './line.ts';
-import type { Order, OrderDetails } from './order.ts';
-import { OPEN_STATUSES, type OrderStatus } from './status.ts';
+import type { Line, PricedLine } from '../orders/line.ts';
+import type { Order, OrderDetails } from '../orders/order.ts';
+import { OPEN_STATUSES, type OrderStatus } from '../orders/status.ts';
 
 const MADE_STATUSES: readonly OrderStatus[] = ['READY', 'ON_THE_WAY', 'COMPLETED'];
 
@@ -9,18 +9,21 @@ export function meansMade(status: OrderStatus): boolean {
   return MADE_STATUSES.includes(status);
 }
 
-/** Lines added after the order was ready, such as a tab's next round. Its status stays as it is. */
-export function laterLines(order: Order): PricedLine[] {
-  if (!meansMade(order.status)) return [];
+export function unmadeLines(order: Order): PricedLine[] {
   return order.lines.filter(
     (line) =>
       line.needsPreparation && line.quantity !== '0' && !order.madeLineIds.includes(line.id),
   );
 }
 
+/** Lines added after the order was ready, such as a tab's next round. Its status stays as it is. */
+export function laterLines(order: Order): PricedLine[] {
+  return meansMade(order.status) ? unmadeLines(order) : [];
+}
+
 /** Whether someone has to make, pack or deliver anything, or the customer just takes it. */
 export function needsWork(order: OrderDetails & { lines: readonly Line[] }): boolean {
-  const isFetchedLater = order.source === 'PHONE' || order.scheduledAt !== null;
+  const isFetchedLater = order.source !== 'POS' || order.scheduledAt !== null;
   const isBroughtOut = order.fulfillmentType === 'DELIVERY' || order.fulfillmentType === 'CURBSIDE';
   return isFetchedLater || isBroughtOut || order.lines.some((line) => line.needsPreparation);
 }

@@ -1,0 +1,82 @@
+import { hash, randomBytes } from 'node:crypto';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { plainCode, spokenCode } from '../../src-shared/contracts/spoken-code.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import type { Write } from '../core/till-database.ts';
+import { readState, type State, writeState } from '../core/till-state.ts';
+
+const CODE_LIFETIME_MS = 15 * 60_000;
+const CODE_LENGTH = 10;
+const MAX_SCREENS = 30;
+
+export type PairedScreen = State<'screens'>[number];
+
+const hashOf = (secret: string): string => hash('sha256', secret, 'hex');
+
+export async function listScreens(scope: StoreScope): Promise<PairedScreen[]> {
+  return (await readState(scope, 'screens')) ?? [];
+}
+
+async function saveScreens(write: Write, screens: PairedScreen[]): Promise<void> {
+  await writeState(write, 'screens', screens);
+  write.changed('screens');
+}
+
+/** What the screen does is done on the authority of the manager who added it. */
+export async function addScreen(
+  write: Write,
+  fields: CheckedInputOf<'screens.add'>,
+  staffId: string,
+): Promise<{ id: string; code: string }> {
+  const nowMs = Date.parse(write.now);
+  const screens = (await listScreens(write)).filter(
+    (screen) => screen.tokenHash !== null || screen.codeExpiresAtMs > nowMs,
+  );
+  if (screens.length >= MAX_SCREENS) throw new Refusal('too_many_screens', { limit: MAX_SCREENS });
+
+  const id = write.environment.newId();
+  const code = spokenCode(randomBytes(CODE_LENGTH));
+  const access = {
+    codeHash: hashOf(plainCode(code)),
+    codeExpiresAtMs: nowMs + CODE_LIFETIME_MS,
+    tokenHash: null,
+  };
+  await saveScreens(write, [...screens, { id, ...fields, staffId, ...access }]);
+  return { id, code };
+}
+
+export async function revokeScreen(write: Write, id: string): Promise<null> {
+  await saveScreens(
+    write,
+    (await listScreens(write)).filter((screen) => screen.id !== id),
+  );
+  return null;
+}
+
+/** Spends a code, and returns the screen's token. */
+export async function pairScreen(write: Write, code: string): Promise<string> {
+  const screens = await listScreens(write);
+  const waiting = screens.find(
+    ({ codeHash, codeExpiresAtMs, tokenHash }) =>
+      tokenHash === null &&
+      codeHash === hashOf(plainCode(code)) &&
+      codeExpiresAtMs > Date.parse(write.now),
+  );
+  if (!waiting) throw new Refusal('wrong_pairing_code');
+
+  const token = randomBytes(32).toString('base64url');
+  await saveScreens(
+    write,
+    screens.map((screen) =>
+      screen === waiting ? { ...screen, tokenHash: hashOf(token) } : screen,
+    ),
+  );
+  return token;
+}
+
+export async function screenWithToken(scope: StoreScope, token: string): Promise<PairedScreen> {
+  const screen = (await listScreens(scope)).find(({ tokenHash }) => tokenHash === hashOf(token));
+  if (!screen) throw new Refusal('screen_not_paired');
+  return screen;
+}

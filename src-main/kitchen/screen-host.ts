@@ -1,0 +1,59 @@
+import type { ScreenServer } from '../browser/screen-server.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { readState, writeState } from '../core/till-state.ts';
+import { onFreePort, ownAddresses } from '../hosting/local-network.ts';
+
+/** Whether this till serves screens on the shop's network. It does not until a manager says so. */
+export class ScreenHost {
+  readonly #database: TillDatabase;
+  readonly #pageDir: string;
+  #server: ScreenServer | null = null;
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(database: TillDatabase, pageDir: string) {
+    this.#database = database;
+    this.#pageDir = pageDir;
+  }
+
+  /** Starts again on the port that the tablets know. The till sells even if it cannot. */
+  async resume(): Promise<void> {
+    const state = await readState(this.#database, 'screenHost');
+    if (state?.isOn) await this.#start(state.port).catch(this.#database.environment.report);
+  }
+
+  /** One at a time, so that a double tap starts one server. */
+  switch(isOn: boolean): Promise<void> {
+    const switched = this.#turn.then(() => this.#switchNow(isOn));
+    this.#turn = switched.catch(() => undefined);
+    return switched;
+  }
+
+  urls(): string[] {
+    const port = this.#server?.port;
+    return port
+      ? ownAddresses(this.#database.environment.network).map((host) => `http://${host}:${port}/`)
+      : [];
+  }
+
+  async stop(): Promise<void> {
+    await this.#server?.close();
+    this.#server = null;
+  }
+
+  async #switchNow(isOn: boolean): Promise<void> {
+    const known = await readState(this.#database, 'screenHost');
+    const wantedPort = known?.port ?? this.#database.environment.network.screenPort;
+    if (!isOn) await this.stop();
+    else if (!this.#server) await onFreePort(wantedPort, (port) => this.#start(port));
+
+    await this.#database.write(async (write) => {
+      await writeState(write, 'screenHost', { isOn, port: this.#server?.port ?? wantedPort });
+      write.changed('screens');
+    });
+  }
+
+  async #start(port: number): Promise<void> {
+    const { startScreenServer } = await import('../browser/screen-server.ts');
+    this.#server = await startScreenServer(this.#database, { port, pageDir: this.#pageDir });
+  }
+}

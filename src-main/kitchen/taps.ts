@@ -1,0 +1,89 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { KitchenAction, KitchenTap } from '../../src-shared/kitchen/board.ts';
+import { isRecallable } from '../../src-shared/kitchen/kitchen-changes.ts';
+import { meansMade } from '../../src-shared/kitchen/preparation.ts';
+import { linesToMake } from '../../src-shared/kitchen/tickets.ts';
+import type { Station } from '../../src-shared/operations/entities.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import { isClosed, type Order } from '../../src-shared/orders/order.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
+import { type Actor, commit } from '../core/commit.ts';
+import type { Write } from '../core/till-database.ts';
+import { readState, type State, writeState } from '../core/till-state.ts';
+import { requireMove } from '../orders/order-handlers.ts';
+
+const MAX_REMEMBERED_TAPS = 30;
+const RECALL_MS = 15 * 60_000;
+
+/** The taps made on one board of this till that are fresh enough to undo, latest first. */
+export async function recentTaps(
+  scope: StoreScope,
+  stationId: string | null,
+  nowMs: number,
+): Promise<State<'kitchenTaps'>> {
+  const taps = (await readState(scope, 'kitchenTaps')) ?? [];
+  return taps.filter((tap) => tap.stationId === stationId && nowMs - tap.atMs < RECALL_MS);
+}
+
+/** A tap on a ticket, from the till's own board or from a paired screen. */
+export async function tapTicket(
+  write: Write,
+  actor: Actor,
+  stationId: string | null,
+  { orderId, action }: KitchenTap,
+): Promise<null> {
+  const order = await requireEntity(write, 'orders', orderId);
+  const station = stationId === null ? null : await findEntity(write, 'stations', stationId);
+  const atMs = Date.parse(write.now);
+
+  if (action.type === 'recall') {
+    const isOwn = (await recentTaps(write, stationId, atMs)).some(
+      ({ tapId }) => tapId === action.tapId,
+    );
+    if (!isOwn || !isRecallable(order, action.tapId)) throw new Refusal('too_late_to_recall');
+    await commit(write, actor, {
+      type: 'order.recall',
+      entityId: orderId,
+      payload: { tapId: action.tapId },
+    });
+    return null;
+  }
+
+  const intent = intentFor(order, station, action);
+  if (!intent) return null;
+  const [tapId = ''] = await commit(write, actor, intent);
+  const taps = [
+    { orderId, tapId, stationId, atMs },
+    ...((await readState(write, 'kitchenTaps')) ?? []),
+  ];
+  await writeState(write, 'kitchenTaps', taps.slice(0, MAX_REMEMBERED_TAPS));
+  return null;
+}
+
+/** Null when another screen got there first. */
+function intentFor(
+  order: Order,
+  station: Station | null,
+  action: Exclude<KitchenAction, { type: 'recall' }>,
+): Intent | null {
+  const entityId = order.id;
+  if (action.type === 'serve') {
+    const lineIds = linesToMake(order, station)
+      .map(({ id }) => id)
+      .filter((id) => action.lineIds.includes(id));
+    return lineIds.length === 0 || isClosed(order)
+      ? null
+      : { type: 'order.serve', entityId, payload: { lineIds } };
+  }
+
+  const { status } = action;
+  if (station) throw new Refusal('station_only_serves');
+  if (order.status === status) return null;
+  requireMove(order, status, '');
+  const finishesLines = meansMade(status) && !meansMade(order.status);
+  const lineIds = finishesLines
+    ? order.lines.map(({ id }) => id).filter((id) => action.lineIds.includes(id))
+    : [];
+  return { type: 'order.move', entityId, payload: { status, note: '', lineIds } };
+}

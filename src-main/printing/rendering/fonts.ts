@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { GlobalFonts } from '@napi-rs/canvas';
+
+const SHIPPED = {
+  latin: 'noto-sans-mono/files/noto-sans-mono-latin',
+  latinExtended: 'noto-sans-mono/files/noto-sans-mono-latin-ext',
+  vietnamese: 'noto-sans-mono/files/noto-sans-mono-vietnamese',
+  arabic: 'noto-sans-arabic/files/noto-sans-arabic-arabic',
+  hebrew: 'noto-sans-hebrew/files/noto-sans-hebrew-hebrew',
+  thai: 'noto-sans-thai/files/noto-sans-thai-thai',
+};
+
+/** What macOS, Windows and most Linux desktops have for Chinese, Japanese, Korean and Indic text. */
+const SYSTEM_FAMILIES = [
+  'PingFang SC',
+  'Hiragino Sans',
+  'Apple SD Gothic Neo',
+  'Microsoft YaHei',
+  'Yu Gothic',
+  'Malgun Gothic',
+  'Nirmala UI',
+  'Noto Sans CJK SC',
+];
+
+/** Unifont is plain, but has nearly every character, so nothing prints as a box. */
+const LAST_RESORT = 'unifont/files/unifont-latin-400-normal.woff';
+const COVERED =
+  /^[\p{Script=Latin}\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Thai}\p{Cf}\p{M}\0-\xff]*$/u;
+
+const registered = new Set<string>();
+
+function register(family: string, file: string): void {
+  if (registered.has(file)) return;
+  registered.add(file);
+  // From bytes and not a path, since the desktop app keeps its files in an archive.
+  GlobalFonts.register(
+    readFileSync(createRequire(import.meta.url).resolve(`@fontsource/${file}`)),
+    family,
+  );
+}
+
+/** A CSS font that can draw `text`. The large last resort is loaded only once something needs it. */
+export function fontFor(text: string, sizePx: number, isBold: boolean): string {
+  for (const [family, file] of Object.entries(SHIPPED)) {
+    for (const weight of [400, 700]) register(family, `${file}-${weight}-normal.woff2`);
+  }
+  const needsMore = !COVERED.test(text);
+  if (needsMore) register('lastResort', LAST_RESORT);
+  const families = [
+    ...Object.keys(SHIPPED),
+    ...(needsMore ? [...SYSTEM_FAMILIES, 'lastResort'] : []),
+  ];
+  return `${isBold ? 700 : 400} ${sizePx}px ${families.map((family) => `"${family}"`).join(', ')}`;
+}

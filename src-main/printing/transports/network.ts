@@ -1,0 +1,106 @@
+import { once } from 'node:events';
+import { connect, type Socket } from 'node:net';
+import type { PrinterProblem } from '../../../src-shared/printing/printer.ts';
+import { type Channel, PrinterFailure } from './channel.ts';
+
+/** ESC/POS's DLE EOT 2, which asks why the printer is offline. It is answered at once, even then. */
+const STATUS_REQUEST = Uint8Array.of(0x10, 0x04, 0x02);
+const STATUS_FIXED_MASK = 0b1001_0011;
+const STATUS_FIXED_BITS = 0b0001_0010;
+const STATUS_PROBLEMS: ReadonlyArray<readonly [bit: number, PrinterProblem]> = [
+  [0b0000_0100, 'coverOpen'],
+  [0b0010_0000, 'noPaper'],
+  [0b0100_0000, 'fault'],
+];
+
+/** How long a printer that has never answered is given to do so, before it is printed to anyway. */
+const FIRST_ANSWER_MS = 700;
+/** Some printers never hang up. This long after the last byte, silence counts as success. */
+const LINGER_MS = 1000;
+
+export interface NetworkOptions {
+  canAskStatus: boolean;
+  /** It has answered before, so silence now means that it hangs. */
+  isKnownToAnswer: boolean;
+  onFirstAnswer(): Promise<void>;
+  timeoutMs: number;
+  signal: AbortSignal;
+}
+
+export async function openNetwork(
+  address: { host: string; port: number },
+  options: NetworkOptions,
+): Promise<Channel> {
+  const { timeoutMs, signal, isKnownToAnswer } = options;
+  const socket = connect({ host: address.host, port: address.port });
+  // Whoever is waiting on the socket hears of its errors; between waits they must not crash.
+  socket.on('error', () => undefined);
+  const close = async (): Promise<void> => void socket.destroy();
+
+  try {
+    await once(socket, 'connect', {
+      signal: AbortSignal.any([signal, AbortSignal.timeout(timeoutMs)]),
+    });
+    socket.resume();
+    const hasAnswered =
+      options.canAskStatus &&
+      (await isReady(socket, isKnownToAnswer ? timeoutMs : FIRST_ANSWER_MS));
+    if (options.canAskStatus && isKnownToAnswer && !hasAnswered) throw new PrinterFailure('silent');
+    if (hasAnswered && !isKnownToAnswer) await options.onFirstAnswer();
+    const send = hasAnswered ? sendAndConfirm : sendBlind;
+    return { send: (bytes) => send(socket, bytes, timeoutMs), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** True if the printer says that it is fine, false if it says nothing. A problem is thrown. */
+async function isReady(socket: Socket, timeoutMs: number): Promise<boolean> {
+  const status = await new Promise<number | undefined>((resolve) => {
+    const finish = (byte?: number): void => {
+      clearTimeout(timer);
+      socket.off('data', onData).off('close', onClose);
+      resolve(byte);
+    };
+    const onClose = (): void => finish();
+    const onData = (data: Buffer): void => {
+      const byte = data.findLast((each) => (each & STATUS_FIXED_MASK) === STATUS_FIXED_BITS);
+      if (byte !== undefined) finish(byte);
+    };
+    const timer = setTimeout(finish, timeoutMs);
+    socket.on('data', onData).on('close', onClose).write(STATUS_REQUEST);
+  });
+
+  const problem = STATUS_PROBLEMS.find(([bit]) => (status ?? 0) & bit)?.[1];
+  if (problem) throw new PrinterFailure(problem);
+  return status !== undefined;
+}
+
+/** An answer to a question asked after the job shows that all of the job has arrived. */
+async function sendAndConfirm(socket: Socket, bytes: Uint8Array, timeoutMs: number): Promise<void> {
+  if (!socket.writable) throw new PrinterFailure('unreachable', true);
+  socket.write(bytes);
+  // A long job is taken in only as fast as it prints.
+  if (!(await isReady(socket, timeoutMs + bytes.length / 5))) throw new PrinterFailure('silent');
+}
+
+function sendBlind(socket: Socket, bytes: Uint8Array, timeoutMs: number): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (!socket.writable) throw new PrinterFailure('unreachable', true);
+    let timer = setTimeout(
+      () => socket.destroy(new PrinterFailure('silent')),
+      timeoutMs + bytes.length / 5,
+    );
+    socket.once('error', reject);
+    socket.once('finish', () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => socket.destroy(), LINGER_MS);
+    });
+    socket.once('close', () => {
+      clearTimeout(timer);
+      resolve();
+    });
+    socket.end(bytes);
+  });
+}

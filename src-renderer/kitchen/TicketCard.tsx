@@ -1,0 +1,91 @@
+import { Ban, Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { KitchenTap, Ticket, TicketLine } from '../../src-shared/kitchen/board.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from '../controls/Button.tsx';
+import { IconButton } from '../controls/IconButton.tsx';
+
+export interface TicketControls {
+  /** Absent for someone who may only watch. */
+  onTap?: (tap: KitchenTap) => void;
+  onCancel?: (ticket: Ticket) => void;
+}
+
+function ageText(minutes: number): string {
+  if (minutes < 0) return t('kitchen.dueIn', { minutes: -minutes });
+  if (minutes < 100) return t('kitchen.minutes', { minutes });
+  return t('kitchen.hours', { hours: Math.round(minutes / 60) });
+}
+
+export function TicketCard({
+  ticket,
+  onTap,
+  onCancel,
+}: TicketControls & { ticket: Ticket }): ReactNode {
+  const { orderId, callNumber, actions } = ticket;
+  return (
+    <article
+      className="ticket card stack"
+      data-urgency={ticket.urgency}
+      aria-label={t('bill.order', { number: callNumber })}
+    >
+      <div className="ticket-heading">
+        <div className="row wrap">
+          <h3 className="grow amount">{callNumber}</h3>
+          {ticket.isUnpaid && <span className="tag">{t('history.unpaid')}</span>}
+          <span className="ticket-age">{ageText(ticket.ageMinutes)}</span>
+        </div>
+        <p className="small">{ticket.facts.join(' · ')}</p>
+      </div>
+      <ul className="ticket-lines">
+        {ticket.lines.map((line) => (
+          <LineRow key={line.id} line={line} />
+        ))}
+      </ul>
+      {ticket.note && <em className="warning">{ticket.note}</em>}
+      {onTap && (
+        <div className="row wrap">
+          {onCancel && actions[0]?.type === 'move' && (
+            <IconButton
+              icon={Ban}
+              label={t('history.cancel')}
+              outlined
+              onClick={() => onCancel(ticket)}
+            />
+          )}
+          {actions.map((action, position) => {
+            const status = action.type === 'move' ? action.status : 'READY';
+            return (
+              <Button
+                key={status}
+                className={position === 0 ? 'grow primary' : 'grow'}
+                onClick={() => onTap({ orderId, action })}
+              >
+                {t(`moves.${status}`)}
+              </Button>
+            );
+          })}
+        </div>
+      )}
+    </article>
+  );
+}
+
+function LineRow({
+  line: { quantity, name, choices, note, mark },
+}: {
+  line: TicketLine;
+}): ReactNode {
+  return (
+    <li className="bill-line" data-mark={mark}>
+      <span className="bill-quantity amount">{quantity}</span>
+      <strong>{name}</strong>
+      {mark === 'made' && <Check size={18} aria-label={t('status.READY')} />}
+      {(mark === 'added' || mark === 'voided') && (
+        <span className="bill-detail line-mark">{t(`ticketKinds.${mark}`)}</span>
+      )}
+      {choices && <span className="bill-detail">{choices}</span>}
+      {note && <em className="bill-detail warning">{note}</em>}
+    </li>
+  );
+}

@@ -1,0 +1,148 @@
+import { Printer as PrinterIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import {
+  PAPER_COLUMNS,
+  type Printer,
+  PRINTER_LANGUAGES,
+  printerFieldsSchema,
+  RECEIPT_RULES,
+  WHOLE_KITCHEN,
+} from '../../src-shared/printing/printer.ts';
+import { Button } from '../controls/Button.tsx';
+import { Confirm } from '../controls/Confirm.tsx';
+import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { WholeNumberField } from '../controls/number-fields.tsx';
+import { optionsOf } from '../controls/Segmented.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { type Draft, useDraft } from '../controls/use-draft.ts';
+import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { run } from '../till/commands.ts';
+import { useSession } from '../till/session.ts';
+import { BLANK_CONNECTIONS, ConnectionFields, connectionText } from './ConnectionFields.tsx';
+import { usePrinters } from './printer-status.ts';
+
+type PrinterFields = Omit<Printer, 'id'>;
+
+const LANGUAGE_NAMES = { 'esc-pos': 'ESC/POS', 'star-prnt': 'StarPRNT', 'star-line': 'Star Line' };
+
+function blankPrinter(): PrinterFields {
+  const defaults = printerFieldsSchema.omit({ name: true, connection: true }).parse({});
+  return { ...defaults, name: '', connection: BLANK_CONNECTIONS.network };
+}
+
+export function PrintersSection(): ReactNode {
+  const statuses = usePrinters();
+  const isFailing = (id: string): boolean =>
+    statuses?.some(({ printer, problem }) => printer.id === id && problem) ?? false;
+  return (
+    <RecordList
+      area="printers"
+      icon={PrinterIcon}
+      records={statuses?.map(({ printer }) => printer)}
+      detailOf={({ connection, columns }) =>
+        `${connectionText(connection)} · ${t(`printer.columns${columns}`)}`
+      }
+      trailingOf={({ id }) =>
+        isFailing(id) && <span className="tag attention">{t('printer.check')}</span>
+      }
+      editor={PrinterEditor}
+    />
+  );
+}
+
+function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
+  const draft = useDraft<PrinterFields & { id?: string }>(record ?? blankPrinter());
+  const dialog = useDialog<'remove'>();
+  const save = async (): Promise<string> => {
+    const id = await run('printing.savePrinter', draft.values);
+    draft.set({ id });
+    return id;
+  };
+  const test = (): void =>
+    orToast(
+      save().then((printerId) => run('printing.testPage', { printerId })),
+      t('printer.testSent'),
+    );
+
+  const aside = (
+    <>
+      {record && (
+        <Button className="danger" onClick={dialog.opener('remove')}>
+          {t('printer.remove')}
+        </Button>
+      )}
+      <Button onClick={test}>{t('printer.testPage')}</Button>
+    </>
+  );
+  return (
+    <>
+      <FormDialog
+        title={record?.name ?? t('printers.new')}
+        size="large"
+        onSubmit={save}
+        onClose={onClose}
+        aside={aside}
+      >
+        <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
+        <ConnectionFields {...draft.bind('connection')} />
+        <div className="columns">
+          <SelectField
+            label={t('printer.paper')}
+            options={PAPER_COLUMNS.map((value) => ({ value, label: t(`printer.columns${value}`) }))}
+            {...draft.bind('columns')}
+          />
+          <SelectField
+            label={t('printer.language')}
+            options={PRINTER_LANGUAGES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }))}
+            {...draft.bind('language')}
+          />
+          <WholeNumberField label={t('fields.feedLines')} {...draft.bind('feedLines')} />
+        </div>
+        <DutyFields draft={draft} />
+      </FormDialog>
+      {record && dialog.current && (
+        <Confirm
+          title={t('actions.deleteNamed', { name: record.name })}
+          consequence={t('printers.deleteConsequence')}
+          actionLabel={t('printer.remove')}
+          onConfirm={() => run('printing.removePrinter', { printerId: record.id }).then(onClose)}
+          onClose={dialog.close}
+        />
+      )}
+    </>
+  );
+}
+
+function DutyFields({ draft }: { draft: Draft<PrinterFields & { id?: string }> }): ReactNode {
+  const { stations } = useSession().menu;
+  const others = (usePrinters() ?? [])
+    .map(({ printer }) => printer)
+    .filter(({ id }) => id !== draft.values.id);
+  return (
+    <>
+      <div className="columns">
+        <SelectField
+          label={t('printer.receipts')}
+          options={RECEIPT_RULES.map((value) => ({ value, label: t(`receiptRules.${value}`) }))}
+          {...draft.bind('receipts')}
+        />
+        {others.length > 0 && (
+          <SelectField<string | null>
+            label={t('printer.fallback')}
+            options={[{ value: null, label: t('printer.noFallback') }, ...optionsOf(others)]}
+            {...draft.bind('fallbackId')}
+          />
+        )}
+      </div>
+      <ChipsField
+        label={t('printer.ticketsFor')}
+        options={[{ value: WHOLE_KITCHEN, label: t('kitchen.whole') }, ...optionsOf(stations)]}
+        {...draft.bind('ticketsFor')}
+      />
+      <CheckField label={t('printer.hasDrawer')} {...draft.bind('hasDrawer')} />
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { StoreClock } from '../../src-store/sync/store-clock.ts';
+import { canonicalJson } from '../../src-store/sync/submission.ts';
+import { hashSecret } from '../access/secrets.ts';
+import { HttpFailure } from './failure.ts';
+
+const keySchema = z.object({
+  idempotencyKey: z
+    .string()
+    .regex(/^[\x20-\x7e]{1,255}$/)
+    .optional(),
+});
+
+/**
+ * Runs a write once for each idempotency key, and gives a repeat the first answer. Call it inside
+ * the write's transaction: the store's clock is locked first, so a concurrent twin waits.
+ */
+export async function onlyOnce(
+  scope: StoreScope,
+  request: FastifyRequest,
+  write: () => Promise<unknown>,
+): Promise<unknown> {
+  const { db, storeId } = scope;
+  const { headers, method, url, body } = request;
+  const key = keySchema.parse({
+    idempotencyKey: headers['x-idempotency-key'] ?? headers['idempotency-key'],
+  }).idempotencyKey;
+  await StoreClock.lock(scope, 0);
+  if (key === undefined) return write();
+
+  const requestHash = hashSecret(canonicalJson([method, url, body]));
+  const first = await db
+    .selectFrom('idempotencyKeys')
+    .selectAll()
+    .where('storeId', '=', storeId)
+    .where('key', '=', key)
+    .executeTakeFirst();
+  if (first?.requestHash === requestHash) return JSON.parse(first.body);
+  if (first)
+    throw new HttpFailure(
+      422,
+      'idempotency_key_reused',
+      'This idempotency key came before, with another request',
+    );
+
+  const answer = await write();
+  await db
+    .insertInto('idempotencyKeys')
+    .values({ storeId, key, requestHash, body: JSON.stringify(answer) })
+    .execute();
+  return answer;
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { idSchema } from '../contracts/values.ts';
+import { type Board, kitchenTapSchema } from '../kitchen/board.ts';
+import { newScreenSchema, type ScreensStatus } from '../kitchen/screens.ts';
+import type { Language } from '../messages/translate.ts';
+import type { Settings } from '../operations/entities.ts';
+import type { Bill } from '../orders/bill.ts';
+import type { Checkout } from '../orders/cart.ts';
+import { action, NO_INPUT, returning } from './define.ts';
+
+export const kitchenCommands = {
+  'kitchen.board': returning<Board>()(
+    'sell',
+    z.strictObject({ stationId: idSchema.nullable().default(null) }),
+  ),
+  'kitchen.tap': action(
+    'moveOrders',
+    kitchenTapSchema.extend({ stationId: idSchema.nullable().default(null) }),
+  ),
+};
+
+export const screenCommands = {
+  'screens.status': returning<ScreensStatus>()('setUpTill', NO_INPUT),
+  'screens.switch': action('setUpTill', z.strictObject({ isOn: z.boolean() })),
+  'screens.add': returning<{ id: string; code: string }>()('setUpTill', newScreenSchema),
+  'screens.revoke': action('setUpTill', z.strictObject({ id: idSchema })),
+};
+
+export interface DisplayView {
+  language: Language;
+  settings: Pick<Settings, 'name' | 'currency' | 'locale' | 'logo'> | null;
+  /** Both null while the till is locked. */
+  sale: { bill: Bill; balanceMinor: number } | null;
+  checkout: Checkout | null;
+}
+
+export const displayCommands = {
+  'display.view': returning<DisplayView>()('anyone', NO_INPUT),
+  'display.switch': action('sell', z.strictObject({ isOn: z.boolean() })),
+};

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { idSchema } from '../contracts/values.ts';
+import type { OrderStatus } from '../orders/status.ts';
+
+/** What a tap on a ticket does. */
+export const kitchenActionSchema = z.discriminatedUnion('type', [
+  z.strictObject({
+    type: z.literal('move'),
+    status: z.enum(['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED']),
+    /** The lines that the ticket showed. */
+    lineIds: z.array(idSchema).max(5000),
+  }),
+  z.strictObject({ type: z.literal('serve'), lineIds: z.array(idSchema).min(1).max(5000) }),
+  z.strictObject({ type: z.literal('recall'), tapId: idSchema }),
+]);
+export type KitchenAction = z.output<typeof kitchenActionSchema>;
+
+export const kitchenTapSchema = z.strictObject({ orderId: idSchema, action: kitchenActionSchema });
+export type KitchenTap = z.output<typeof kitchenTapSchema>;
+
+export interface TicketLine {
+  id: string;
+  quantity: string;
+  name: string;
+  choices: string;
+  note: string;
+  mark: 'added' | 'voided' | 'made' | null;
+}
+
+/** An order as the kitchen sees it: in words, and with no prices or phone numbers. */
+export interface Ticket {
+  key: string;
+  orderId: string;
+  callNumber: string;
+  lane: OrderStatus;
+  facts: string[];
+  /** By the till's clock, since a tablet's may be wrong. Negative before a scheduled time. */
+  ageMinutes: number;
+  urgency: 'calm' | 'slow' | 'late';
+  isUnpaid: boolean;
+  lines: TicketLine[];
+  note: string;
+  actions: KitchenAction[];
+}
+
+export interface Board {
+  /** Null for the whole kitchen. */
+  stationName: string | null;
+  tickets: Ticket[];
+  /** How much of each item is still to be made, most first. */
+  allDay: Array<{ name: string; quantity: string }>;
+  /** Scheduled orders that have not come up yet, soonest first. */
+  upcoming: Array<{ callNumber: string; time: string }>;
+  /** The latest tap that can still be undone. */
+  recall: (KitchenTap & { callNumber: string }) | null;
+}
+
+export interface GuestBoard {
+  preparing: string[];
+  ready: string[];
+}

@@ -1,0 +1,103 @@
+import type { OperationOf } from '../operations/operation.ts';
+import { unionById } from '../orders/bill.ts';
+import { withFlag } from '../orders/flags.ts';
+import { isClosed, type Order } from '../orders/order.ts';
+import { canMove, liesAhead, type OrderStatus } from '../orders/status.ts';
+import { entryFor, type TimelineEntry } from '../orders/timeline.ts';
+import { meansMade, unmadeLines } from './preparation.ts';
+
+/** The way to "ready", which a station's work takes an order along one valid step at a time. */
+const MAKING_STEPS: readonly OrderStatus[] = ['CONFIRMED', 'PREPARING', 'READY'];
+
+export function moveOrder(order: Order, operation: OperationOf<'order.move'>): Order {
+  const { status, note, lineIds } = operation.payload;
+  const late = !liesAhead(order.status, status);
+  const madeIds = meansMade(status) ? unmadeAmong(order, lineIds) : [];
+  const entry = { ...entryFor(order, status, operation), note, late, madeIds };
+  const moved = {
+    ...order,
+    status: late ? order.status : status,
+    madeLineIds: [...order.madeLineIds, ...madeIds],
+    isRestocked: order.isRestocked || (status === 'CANCELLED' && !late),
+    timeline: unionById(order.timeline, [entry]),
+  };
+  const cancelsUnseen =
+    status === 'CANCELLED' && !late && order.lines.some(({ id }) => !lineIds.includes(id));
+  return cancelsUnseen ? withFlag(moved, 'added_to_closed') : moved;
+}
+
+/** The first station to finish starts the order, and the last makes it ready. */
+export function serveLines(order: Order, operation: OperationOf<'order.serve'>): Order {
+  if (order.timeline.some(({ id }) => id === operation.id)) return order;
+  const madeIds = unmadeAmong(order, operation.payload.lineIds);
+  const entry: TimelineEntry = {
+    ...entryFor(order, order.status, operation),
+    kind: 'lines',
+    madeIds,
+  };
+  const served = {
+    ...order,
+    madeLineIds: [...order.madeLineIds, ...madeIds],
+    timeline: [...order.timeline, entry],
+  };
+
+  const reached = unmadeLines(served).length === 0 ? 'READY' : 'PREPARING';
+  return MAKING_STEPS.slice(0, MAKING_STEPS.indexOf(reached) + 1).reduce((current, status) => {
+    if (!canMove(current.status, status)) return current;
+    const step = { ...entryFor(current, status, operation), id: `${operation.id}-${status}` };
+    return { ...current, status, timeline: [...current.timeline, step] };
+  }, served);
+}
+
+export function standingEntriesOf(order: Order, tapId: string): TimelineEntry[] {
+  return order.timeline.filter((entry) => entry.operationId === tapId && !entry.isRecalled);
+}
+
+/** Whether undoing a tap would change anything that nobody has built on since. */
+export function isRecallable(order: Order, tapId: string): boolean {
+  const entries = standingEntriesOf(order, tapId);
+  return (
+    !isClosed(order) &&
+    (isLatestMove(order, tapId) ||
+      entries.some(({ kind, madeIds }) => kind === 'lines' && madeIds.length > 0))
+  );
+}
+
+function isLatestMove(order: Order, tapId: string): boolean {
+  const latest = order.timeline.findLast(
+    (entry) => entry.kind === 'status' && !entry.late && !entry.isRecalled,
+  );
+  return latest?.operationId === tapId;
+}
+
+/**
+ * Undoes a wrong tap. This is the one way back through the statuses, and it gives way to any move
+ * that came after the tap. Null if the tap has not arrived yet.
+ */
+export function recallTap(order: Order, operation: OperationOf<'order.recall'>): Order | null {
+  const { tapId } = operation.payload;
+  if (!order.timeline.some((entry) => entry.operationId === tapId)) return null;
+
+  const late = !isRecallable(order, tapId);
+  const goesBack = !late && isLatestMove(order, tapId);
+  const undone = late
+    ? []
+    : standingEntriesOf(order, tapId).filter(({ kind }) => goesBack || kind === 'lines');
+  const unmadeIds = undone.flatMap((entry) => entry.madeIds);
+  const status = (goesBack && undone[0]?.from) || order.status;
+  const timeline = order.timeline.map((entry) =>
+    undone.includes(entry) ? { ...entry, isRecalled: true } : entry,
+  );
+  return {
+    ...order,
+    status,
+    madeLineIds: order.madeLineIds.filter((id) => !unmadeIds.includes(id)),
+    timeline: unionById(timeline, [
+      { ...entryFor(order, status, operation), kind: 'recall', late },
+    ]),
+  };
+}
+
+function unmadeAmong(order: Order, lineIds: readonly string[]): string[] {
+  return [...new Set(lineIds)].filter((id) => !order.madeLineIds.includes(id));
+}

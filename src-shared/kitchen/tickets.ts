@@ -1,0 +1,131 @@
+import { localName } from '../catalog/catalog.ts';
+import { t } from '../messages/translate.ts';
+import { fromThousandths, sumThousandths } from '../money/quantity.ts';
+import type { Settings, Station } from '../operations/entities.ts';
+import { choicesText, type Line, localLineTitle, quantityText } from '../orders/line.ts';
+import { isPayable, type Order, orderTitle } from '../orders/order.ts';
+import { servingFacts } from '../orders/serving-facts.ts';
+import { canMove, OPEN_STATUSES } from '../orders/status.ts';
+import type { Board, GuestBoard, KitchenAction, Ticket, TicketLine } from './board.ts';
+import { laterLines, meansMade, unmadeLines } from './preparation.ts';
+import { isForStation } from './station.ts';
+
+const MOVES = ['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED'] as const;
+const MINUTE_MS = 60_000;
+
+export interface Viewpoint {
+  station: Station | null;
+  settings: Settings;
+  nowMs: number;
+}
+
+/** A scheduled order stays off the board until it is time to start on it. */
+export function hasSurfaced(order: Order, { settings, nowMs }: Viewpoint): boolean {
+  if (order.scheduledAt === null || order.status !== 'RECEIVED') return true;
+  return nowMs >= Date.parse(order.scheduledAt) - settings.leadMinutes * MINUTE_MS;
+}
+
+export function linesToMake(order: Order, station: Station | null): Line[] {
+  return unmadeLines(order).filter((line) => isForStation(line, station));
+}
+
+/** A station gets one ticket of what it has left. The whole kitchen gets the order, and any later round. */
+export function ticketsOf(order: Order, viewpoint: Viewpoint): Ticket[] {
+  const toMake = linesToMake(order, viewpoint.station);
+  const serve: KitchenAction = { type: 'serve', lineIds: toMake.map(({ id }) => id) };
+  const round = (): Ticket => ({
+    ...ticketFor(order, toMake, viewpoint),
+    key: `${order.id} round`,
+    lane: 'PREPARING',
+    actions: [serve],
+  });
+  if (viewpoint.station) return toMake.length > 0 ? [round()] : [];
+
+  const later = laterLines(order);
+  const lines = order.lines.filter((line) => line.quantity !== '0' && !later.includes(line));
+  const lineIds = lines.map(({ id }) => id);
+  const actions = MOVES.filter((status) => canMove(order.status, status))
+    .filter((status) => status !== 'ON_THE_WAY' || order.fulfillmentType === 'DELIVERY')
+    .map((status): KitchenAction => ({ type: 'move', status, lineIds }));
+  const whole = OPEN_STATUSES.includes(order.status)
+    ? [{ ...ticketFor(order, lines, viewpoint), actions }]
+    : [];
+  return later.length > 0 ? [...whole, round()] : whole;
+}
+
+function ticketFor(
+  order: Order,
+  lines: readonly Line[],
+  viewpoint: Viewpoint,
+): Omit<Ticket, 'actions'> {
+  const { settings, nowMs, station } = viewpoint;
+  const addedTimes = lines.map(
+    (line) => order.addedAt[line.id] ?? order.scheduledAt ?? order.placed.at,
+  );
+  const since = addedTimes.toSorted()[0] ?? order.placed.at;
+  const elapsed = Math.floor((nowMs - Date.parse(since)) / MINUTE_MS);
+  const ageMinutes = since === order.scheduledAt ? elapsed : Math.max(0, elapsed);
+
+  const voids = order.voids.flatMap(({ id, lineId, quantity }) => {
+    const line = order.lines.find((each) => each.id === lineId);
+    if (!line || !isForStation(line, station) || order.madeLineIds.includes(lineId)) return [];
+    return [{ ...ticketLine({ ...line, quantity }, 'voided', settings), id, note: '' }];
+  });
+  return {
+    key: order.id,
+    orderId: order.id,
+    callNumber: order.callNumber,
+    lane: order.status,
+    facts: [
+      t(`fulfillment.${order.fulfillmentType}`),
+      orderTitle(order),
+      ...servingFacts(order, settings),
+    ].filter(Boolean),
+    ageMinutes,
+    urgency: urgencyOf(ageMinutes, settings),
+    isUnpaid: isPayable(order),
+    lines: [...lines.map((line) => ticketLine(line, markOf(order, line), settings)), ...voids],
+    note: order.note,
+  };
+}
+
+function urgencyOf(ageMinutes: number, { lateMinutes }: Settings): Ticket['urgency'] {
+  if (ageMinutes >= lateMinutes) return 'late';
+  return ageMinutes * 2 >= lateMinutes ? 'slow' : 'calm';
+}
+
+function markOf(order: Order, line: Line): TicketLine['mark'] {
+  if (order.madeLineIds.includes(line.id)) return meansMade(order.status) ? null : 'made';
+  return line.id in order.addedAt ? 'added' : null;
+}
+
+function ticketLine(line: Line, mark: TicketLine['mark'], { locale }: Settings): TicketLine {
+  return {
+    id: line.id,
+    quantity: quantityText(line, locale),
+    name: localName(line),
+    choices: choicesText(line),
+    note: line.note,
+    mark,
+  };
+}
+
+export function allDayCounts(lines: readonly Line[], locale: string): Board['allDay'] {
+  return [...Map.groupBy(lines, localLineTitle)]
+    .map(([name, same]) => ({ name, unit: same[0]?.unit ?? '', thousandths: sumThousandths(same) }))
+    .toSorted((left, right) => right.thousandths - left.thousandths)
+    .map(({ name, unit, thousandths }) => ({
+      name,
+      quantity: quantityText({ quantity: fromThousandths(thousandths), unit }, locale),
+    }));
+}
+
+export function guestBoardOf(orders: readonly Order[], viewpoint: Viewpoint): GuestBoard {
+  const awaited = orders.filter(
+    (order) => order.fulfillmentType !== 'DELIVERY' && hasSurfaced(order, viewpoint),
+  );
+  return {
+    preparing: awaited.filter((order) => !meansMade(order.status)).map((order) => order.callNumber),
+    ready: awaited.filter((order) => order.status === 'READY').map((order) => order.callNumber),
+  };
+}

@@ -1,0 +1,67 @@
+// Model-translated from the English.
+export const devices = {
+  ticketKinds: {
+    added: 'TILFØJET',
+    voided: 'SLETTET',
+    cancelled: 'ANNULLERET',
+  },
+  stations: {
+    new: 'Ny station',
+    empty: 'Ingen stationer',
+    emptyAdvice: 'En station, fx baren eller grillen, ser og udskriver kun sine egne kategorier.',
+    deleteConsequence:
+      'Dens skærme viser hele køkkenet i stedet, og dens boner udskrives ikke længere.',
+  },
+  tablets: {
+    intro:
+      'Enhver tablet på butikkens netværk kan vise køkkenets boner eller fortælle gæsterne, hvad der er klar. Denne kasse betjener dem uden internet.',
+    turnOn: 'Slå skærme til',
+    turnOff: 'Slå skærme fra',
+    servedAt: 'Skærme åbnes på {address}',
+    notServed: 'Skærmene kan ikke betjenes. Tjek kassens netværk, og slå dem fra og til.',
+    add: 'Tilføj en skærm',
+    shows: 'Den viser',
+    guests: 'I gang og klar, til gæster',
+    showCode: 'Vis koden',
+    pairAdvice:
+      'Scan dette med tabletten, eller åbn {address} på den, og skriv koden. Den virker én gang inden for 15 minutter.',
+    qrCode: 'QR-kode',
+    notPaired: 'Ikke parret endnu',
+    revokeConsequence: 'Den holder straks op med at vise ordrer og skal have en ny kode.',
+    pairTitle: 'Par denne skærm',
+    pairIntro: 'På kassen henter en leder en kode under Køkkenskærme.',
+    pair: 'Par',
+    stale: 'Kassen svarer ikke, så skærmen kan være forældet. Den prøver igen.',
+    noAnswer: 'Kassen svarede ikke. Prøv igen.',
+  },
+  display: {
+    open: 'Åbn kundedisplayet',
+    welcome: 'Velkommen',
+    thanks: 'Tak',
+    toPay: 'Mangler at betale',
+  },
+  printers: {
+    new: 'Ny printer',
+    empty: 'Ingen printere',
+    emptyAdvice:
+      'Tilføj en kvitterings- eller køkkenprinter, der er på netværket eller sluttet til kassen.',
+    deleteConsequence: 'Det, der venter på den, bliver ikke udskrevet.',
+  },
+  transports: {
+    network: 'Netværk',
+    device: 'USB- eller serielt kabel',
+    system: 'Installeret på denne computer',
+  },
+  receiptRules: {
+    everySale: 'Ved hvert salg',
+    onRequest: 'Når der bedes om det',
+    never: 'Ikke på denne printer',
+  },
+  printerProblems: {
+    unreachable: 'Den kan ikke nås. Tjek, at den er tændt og tilsluttet.',
+    silent: 'Den svarer ikke længere. Sluk og tænd den.',
+    noPaper: 'Den er løbet tør for papir.',
+    coverOpen: 'Låget er åbent.',
+    fault: 'Udskriften blev afbrudt. Se efter papirstop, og prøv igen.',
+  },
+};

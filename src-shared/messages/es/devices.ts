@@ -1,0 +1,67 @@
+// Model-translated from the English.
+export const devices = {
+  ticketKinds: {
+    added: 'AÑADIDO',
+    voided: 'ANULADO',
+    cancelled: 'CANCELADO',
+  },
+  stations: {
+    new: 'Nuevo puesto',
+    empty: 'No hay puestos',
+    emptyAdvice: 'Un puesto, como la barra o la parrilla, solo ve e imprime sus categorías.',
+    deleteConsequence:
+      'Sus pantallas mostrarán toda la cocina y sus comandas dejarán de imprimirse.',
+  },
+  tablets: {
+    intro:
+      'Cualquier tableta de la red de la tienda puede mostrar las comandas o avisar a los clientes de lo que está listo. Las sirve esta caja, sin internet.',
+    turnOn: 'Activar pantallas',
+    turnOff: 'Desactivar pantallas',
+    servedAt: 'Las pantallas se abren en {address}',
+    notServed: 'No se pueden servir las pantallas. Revisa la red de la caja y vuelve a activarlas.',
+    add: 'Añadir pantalla',
+    shows: 'Muestra',
+    guests: 'En preparación y listos, para clientes',
+    showCode: 'Mostrar su código',
+    pairAdvice:
+      'Escanéalo con la tableta, o abre {address} en ella y escribe el código. Sirve una vez, durante 15 minutos.',
+    qrCode: 'Código QR',
+    notPaired: 'Aún sin vincular',
+    revokeConsequence: 'Deja de mostrar pedidos al instante y necesitará un código nuevo.',
+    pairTitle: 'Vincula esta pantalla',
+    pairIntro: 'En la caja, un encargado obtiene un código en Pantallas de cocina.',
+    pair: 'Vincular',
+    stale:
+      'La caja no responde, así que esta pantalla puede estar desactualizada. Sigue intentándolo.',
+    noAnswer: 'La caja no respondió. Inténtalo de nuevo.',
+  },
+  display: {
+    open: 'Abrir la pantalla del cliente',
+    welcome: 'Le damos la bienvenida',
+    thanks: 'Gracias',
+    toPay: 'Queda por pagar',
+  },
+  printers: {
+    new: 'Nueva impresora',
+    empty: 'No hay impresoras',
+    emptyAdvice: 'Añade una impresora de tickets o de cocina, en red o conectada a esta caja.',
+    deleteConsequence: 'Lo que esté en espera no se imprimirá.',
+  },
+  transports: {
+    network: 'Red',
+    device: 'Cable USB o serie',
+    system: 'Instalada en este equipo',
+  },
+  receiptRules: {
+    everySale: 'En cada venta',
+    onRequest: 'Cuando se pidan',
+    never: 'No en esta impresora',
+  },
+  printerProblems: {
+    unreachable: 'No se puede conectar. Comprueba que esté encendida y conectada.',
+    silent: 'Ha dejado de responder. Apágala y enciéndela.',
+    noPaper: 'No tiene papel.',
+    coverOpen: 'La tapa está abierta.',
+    fault: 'La impresión se interrumpió. Busca un atasco e inténtalo de nuevo.',
+  },
+};

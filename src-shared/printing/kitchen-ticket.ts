@@ -1,0 +1,76 @@
+import { localName } from '../catalog/catalog.ts';
+import { isInKitchen, unmadeLines } from '../kitchen/preparation.ts';
+import { t } from '../messages/translate.ts';
+import type { Settings } from '../operations/entities.ts';
+import { choicesText, type Line, quantityText } from '../orders/line.ts';
+import { type Order, orderTitle } from '../orders/order.ts';
+import { servingFacts } from '../orders/serving-facts.ts';
+import { RULE, textRows, timeRow, timesText } from './blocks.ts';
+import type { Block } from './document.ts';
+
+/** Something that the kitchen has to hear of. */
+export interface KitchenNews {
+  kind: 'new' | 'added' | 'voided' | 'cancelled';
+  lines: Line[];
+}
+
+/** What changed between two versions of an order, as far as the kitchen is concerned. */
+export function kitchenNewsOf(before: Order | null, after: Order): KitchenNews[] {
+  if (!before) return isInKitchen(after) ? [{ kind: 'new', lines: after.lines }] : [];
+  if (after.status === 'CANCELLED') {
+    return before.status === 'CANCELLED' ? [] : [{ kind: 'cancelled', lines: unmadeLines(before) }];
+  }
+
+  const added = unmadeLines(after).filter((line) => !before.lines.some(({ id }) => id === line.id));
+  const voided = after.voids.slice(before.voids.length).flatMap(({ lineId, quantity }) => {
+    const line = unmadeLines(before).find(({ id }) => id === lineId);
+    return line ? [{ ...line, quantity }] : [];
+  });
+  return [
+    { kind: 'added', lines: added },
+    { kind: 'voided', lines: voided },
+  ];
+}
+
+export function kitchenTicketBlocks(
+  order: Order,
+  news: KitchenNews,
+  heading: { stationName: string; at: string },
+  settings: Settings,
+): Block[] {
+  const lines = news.lines.flatMap((line): Block[] => [
+    {
+      type: 'row',
+      label: timesText(quantityText(line, settings.locale), localName(line)),
+      bold: true,
+      large: true,
+    },
+    ...textRows([choicesText(line)]).map((row) => ({ ...row, indented: true })),
+    ...textRows([line.note]).map((row) => ({ ...row, indented: true, bold: true })),
+  ]);
+  return [
+    {
+      type: 'centred',
+      text: news.kind === 'new' ? '' : t(`ticketKinds.${news.kind}`),
+      bold: true,
+      large: true,
+    },
+    {
+      type: 'centred',
+      text: t('bill.order', { number: order.callNumber }),
+      bold: true,
+      large: true,
+    },
+    { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`), large: true },
+    ...[orderTitle(order), ...servingFacts(order, settings, 'printed')].map((text): Block => ({
+      type: 'centred',
+      text,
+      bold: true,
+    })),
+    timeRow(heading.stationName || t('screens.kitchen'), heading.at, settings),
+    RULE,
+    ...lines,
+    RULE,
+    ...textRows([order.note]).map((row) => ({ ...row, bold: true })),
+  ];
+}

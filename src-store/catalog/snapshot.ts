@@ -1,0 +1,75 @@
+import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import { choiceRefusal, chosenOptions } from '../../src-shared/catalog/choices.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { Item } from '../../src-shared/operations/entities.ts';
+import type { Line, LineOption } from '../../src-shared/orders/line.ts';
+import type { StoreScope } from '../database/tables.ts';
+import { readEntities } from '../ledger/entity-rows.ts';
+import { findEntity } from '../ledger/records.ts';
+
+interface Selection {
+  itemId: string;
+  variantId?: string;
+  choiceIds: readonly string[];
+}
+
+type Snapshot = Omit<Line, 'id' | 'quantity' | 'note' | 'discounts'>;
+
+/** Checks a selection against the catalog, and copies what the line must keep. */
+export async function snapshotOf(
+  scope: StoreScope,
+  selection: Selection,
+  branchId: () => Promise<string>,
+): Promise<Snapshot> {
+  const item = await findEntity(scope, 'items', selection.itemId);
+  if (!item?.active) throw new Refusal('item_unavailable');
+  const isEverSoldOut = Object.values(item.soldOut).includes(true);
+  if (isEverSoldOut && item.soldOut[await branchId()]) {
+    throw new Refusal('sold_out', { item: localName(item) });
+  }
+
+  const onlyVariant = item.variants.length === 1 ? item.variants[0] : undefined;
+  const variantId = selection.variantId ?? onlyVariant?.id;
+  const variant = item.variants.find((each) => each.id === variantId);
+  if (!variant) throw new Refusal('choose_variant', { item: localName(item) });
+
+  const { categoryId, kind, name, names, unit, needsPreparation, discountable, taxIds } = item;
+  return {
+    itemId: item.id,
+    variantId: variant.id,
+    categoryId,
+    kind,
+    name,
+    names,
+    variantName: variant.name,
+    sku: variant.sku,
+    unitPriceMinor: sellingPriceMinor(variant),
+    listPriceMinor: item.isOpenPrice ? null : sellingPriceMinor(variant),
+    overriddenBy: null,
+    costMinor: variant.costMinor,
+    unit,
+    stockPerUnit: item.tracksStock ? '1' : null,
+    options: await optionsOf(scope, item, selection.choiceIds),
+    needsPreparation,
+    discountable,
+    taxIds,
+  };
+}
+
+async function optionsOf(
+  scope: StoreScope,
+  item: Item,
+  choiceIds: readonly string[],
+): Promise<LineOption[]> {
+  const found = await readEntities(scope, 'optionGroups', item.optionGroupIds);
+  const groups = item.optionGroupIds.flatMap(
+    (id) => found.find((group) => group.id === id && !group.deleted) ?? [],
+  );
+  for (const group of groups) {
+    const refusal = choiceRefusal(group, choiceIds);
+    if (refusal) throw refusal;
+  }
+  const options = chosenOptions(groups, choiceIds);
+  if (options.length !== choiceIds.length) throw new Refusal('choice_unavailable');
+  return options;
+}

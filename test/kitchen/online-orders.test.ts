@@ -1,0 +1,76 @@
+import { describe, expect, test } from 'vitest';
+import { printerOn } from '../printing/helpers.ts';
+import { addPrinter, forKitchen } from '../support/printer.ts';
+import { DATABASES, losingReplies, openShop } from '../support/shop.ts';
+import { advance, ticketsOn } from './helpers.ts';
+
+async function call(server, path, body, headers = {}) {
+  const response = await fetch(server.url + path, {
+    method: body ? 'POST' : 'GET',
+    headers: {
+      authorization: `Bearer ${server.apiKey}`,
+      'content-type': 'application/json',
+      ...headers,
+    },
+    body: body && JSON.stringify(body),
+  });
+  return { status: response.status, ...(await response.json()) };
+}
+
+const orderFor = (productId) => ({
+  fulfillmentType: 'PICKUP',
+  source: 'WEB',
+  customerName: 'Guest',
+  items: [{ productId, quantity: 2, notes: 'No onion' }],
+});
+
+describe.each(DATABASES)('orders through the API, on %s', (database) => {
+  test('one order reaches every board and prints once, though a claim’s answer is lost', async () => {
+    const { server, a, b, menu, syncAll } = await openShop(database);
+    const printer = await printerOn();
+    for (const till of [a, b])
+      await addPrinter(till.run, printer.port, forKitchen('Kitchen', 'kitchen'));
+    const post = () =>
+      call(server, '/orders', orderFor(menu.burger), { 'idempotency-key': 'basket-1' });
+    const [first, repeat] = await Promise.all([post(), post()]);
+    expect(first).toMatchObject({
+      status: 201,
+      data: { totalMinor: 1900, paymentStatus: 'PENDING' },
+    });
+    expect(repeat).toEqual(first);
+
+    a.network = (url, init) => (String(url).endsWith('/claim') ? losingReplies : fetch)(url, init);
+    await a.sync();
+    a.network = fetch;
+    await b.sync();
+    await a.restart();
+    await syncAll();
+    for (const till of [a, b]) {
+      expect(await ticketsOn(till.run)).toMatchObject([{ callNumber: 'WEB1', isUnpaid: true }]);
+      await expect.poll(() => till.db.selectFrom('printJobs').selectAll().execute()).toEqual([]);
+    }
+    expect(printer.jobs).toMatchObject([
+      { text: expect.stringMatching(/WEB1[^]*2 x Burger\s+No onion/) },
+    ]);
+
+    await advance(b.run);
+    await b.sync();
+    expect((await call(server, `/orders/${first.data.id}`)).data.status).toBe('CONFIRMED');
+  });
+
+  test('a bad order or key is refused by name, and leaves nothing behind', async () => {
+    const { server, menu } = await openShop(database);
+    expect(
+      await call(server, '/orders', orderFor(menu.burger), { authorization: 'Bearer wrong' }),
+    ).toMatchObject({ status: 401 });
+    for (const [order, field] of [
+      [orderFor('nothing'), 'productId'],
+      [orderFor(menu.latte), 'variantId'],
+      [{ ...orderFor(menu.burger), fulfillmentType: 'DELIVERY' }, 'deliveryAddress'],
+    ]) {
+      const reply = await call(server, '/orders', order);
+      expect([reply.status, JSON.stringify(reply)]).toEqual([422, expect.stringContaining(field)]);
+    }
+    expect(await server.orders()).toEqual([]);
+  });
+});
