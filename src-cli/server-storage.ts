@@ -14,14 +14,33 @@ export interface StorageFlags {
   database?: string;
 }
 
+export interface StoreFlags extends StorageFlags {
+  store?: string;
+  json?: boolean;
+}
+
+export function storeCommand(parent: Command, name: string, description: string): Command {
+  return parent
+    .command(name)
+    .description(description)
+    .option('--store <id>', 'which store, if the server has several');
+}
+
+export function print(flags: StoreFlags, value: object, lines: readonly string[]): void {
+  // Names come from tills, and a terminal obeys control characters.
+  const text = lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
+  console.log(flags.json ? JSON.stringify(value) : text);
+}
+
 export function withStorageOptions(command: Command): Command {
   const data = new Option(
     '--data <dir>',
     `the folder for a SQLite database (default: "${defaultDataDir('server')}")`,
   );
+  const database = new Option('--database <url>', 'a PostgreSQL URL, in place of --data');
   return command
-    .addOption(data.argParser(notEmpty).conflicts('database'))
-    .option('--database <url>', 'a PostgreSQL URL, in place of --data', notEmpty);
+    .addOption(data.argParser(notEmpty).env('EVERTILL_DATA').conflicts('database'))
+    .addOption(database.argParser(notEmpty).env('EVERTILL_DATABASE'));
 }
 
 function dataDirOf(flags: StorageFlags): string {

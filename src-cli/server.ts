@@ -1,40 +1,28 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { DEFAULT_RATE_LIMIT, DEFAULT_SERVER_PORT } from '../src-server/defaults.ts';
 import { nowOf } from '../src-server/server-context.ts';
-import type { ServerOptions } from '../src-server/server.ts';
 import { createStore, type StoreStatus, storeStatus } from '../src-server/stores/stores.ts';
 import { createPairingCode } from '../src-server/tills/pairing.ts';
 import { listTills, revokeTill } from '../src-server/tills/tills.ts';
 import { currencySchema, nameSchema } from '../src-shared/contracts/values.ts';
 import { formatMoney } from '../src-shared/money/amount-text.ts';
-import { listenError, notEmpty, onShutdown, parsePort, wholeNumberUpTo } from './process.ts';
+import { withServing } from './serve.ts';
+import { addKeyCommands } from './server-keys.ts';
 import {
-  openStorage,
-  type StorageFlags,
+  type StoreFlags,
+  print,
+  storeCommand,
   usingStorage,
   usingStore,
   withStorageOptions,
 } from './server-storage.ts';
 
-interface StoreFlags extends StorageFlags {
-  store?: string;
-  json?: boolean;
-}
-
 export function addServerCommand(program: Command): void {
   // Subcommands share these two options, wherever on the line they stand.
   const server = withStorageOptions(program.command('server'))
     .configureHelp({ showGlobalOptions: true })
-    .description('run the sync server')
-    .option('--host <h>', 'the address to listen on', notEmpty, '127.0.0.1')
-    .option('--port <n>', 'the port to listen on', parsePort, DEFAULT_SERVER_PORT)
-    .option(
-      '--rate-limit <n>',
-      'requests a minute for each key or till; 0 turns the limit off',
-      wholeNumberUpTo(1_000_000_000),
-      DEFAULT_RATE_LIMIT,
-    )
-    .action(serve);
+    .description('run the server, for tills and the API');
+  withServing(server);
+  addKeyCommands(server);
 
   server
     .command('init')
@@ -44,18 +32,13 @@ export function addServerCommand(program: Command): void {
     .option('--json', 'print JSON')
     .action((_flags, command: Command) => init(command.optsWithGlobals()));
 
-  const storeCommand = (name: string, description: string): Command =>
-    server
-      .command(name)
-      .description(description)
-      .option('--store <id>', 'which store, if the server has several');
-  storeCommand('pair', 'print a one-time code for pairing a till')
+  storeCommand(server, 'pair', 'print a one-time code for pairing a till')
     .option('--json', 'print JSON')
     .action((_flags, command: Command) => pair(command.optsWithGlobals()));
-  storeCommand('status', 'show a store’s orders and tills')
+  storeCommand(server, 'status', 'show a store’s orders and tills')
     .option('--json', 'print JSON')
     .action((_flags, command: Command) => status(command.optsWithGlobals()));
-  storeCommand('revoke', 'stop a till from syncing')
+  storeCommand(server, 'revoke', 'stop a till from syncing')
     .argument('<till>', 'its receipt prefix or its id')
     .action((till: string, _flags, command: Command) => revoke(till, command.optsWithGlobals()));
 }
@@ -68,25 +51,6 @@ function parseName(text: string): string {
 function parseCurrency(text: string): string {
   if (currencySchema.safeParse(text.toUpperCase()).success) return text.toUpperCase();
   throw new InvalidArgumentError('It must be a currency code such as USD.');
-}
-
-function print(flags: StoreFlags, value: object, lines: readonly string[]): void {
-  // Names come from tills, and a terminal obeys control characters.
-  const text = lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
-  console.log(flags.json ? JSON.stringify(value) : text);
-}
-
-async function serve(flags: StorageFlags & ServerOptions): Promise<void> {
-  const { startServer } = await import('../src-server/server.ts');
-  const context = await openStorage(flags);
-  const server = await startServer(context, flags).catch((error: unknown) => {
-    throw listenError(error, flags);
-  });
-  onShutdown(async () => {
-    await server.close();
-    await context.db.destroy();
-  });
-  console.log(`Evertill server is listening on ${server.url}`);
 }
 
 function init(flags: StoreFlags & { name: string; currency: string }): Promise<void> {

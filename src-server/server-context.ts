@@ -5,6 +5,8 @@ export interface ServerContext {
   db: Database;
   nowMs(): number;
   newId(): string;
+  /** The operator lets webhooks go to plain HTTP and private addresses. */
+  allowsPrivateWebhooks?: boolean;
 }
 
 export function nowOf(context: ServerContext): string {

@@ -1,24 +1,38 @@
+import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import rateLimit from '@fastify/rate-limit';
-import Fastify from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyServerOptions } from 'fastify';
 import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
 import { Nudges } from '../src-store/sync/nudges.ts';
 import { credentialOf } from './access/authenticate.ts';
 import { hashSecret } from './access/secrets.ts';
-import { addCatalogRoutes } from './catalog/routes.ts';
+import { openApiOf } from './api/openapi.ts';
+import { referencePage } from './api/reference-page.ts';
+import { API_ROUTES } from './api/routes.ts';
+import { addApiRoutes } from './api/serve.ts';
 import { HttpFailure, sendFailure } from './http/failure.ts';
-import { addOrderRoutes } from './orders/routes.ts';
+import { addMonitoring } from './http/monitoring.ts';
 import type { ServerContext } from './server-context.ts';
+import { forgetWhatHasExpired } from './stores/housekeeping.ts';
 import { addSyncRoutes } from './sync/routes.ts';
-import { addTillRoutes } from './tills/routes.ts';
+import { addBackOfficeRoutes } from './tills/back-office.ts';
+import { Dispatcher } from './webhooks/dispatcher.ts';
 
 const REQUEST_TIMEOUT_MS = 120_000;
+const SHUTDOWN_GRACE_MS = 10_000;
+const IDLE_SWEEP_MS = 20;
+const HOUSEKEEPING_MS = 60 * 60 * 1000;
 
 export interface ServerOptions {
   host: string;
   port: number;
   /** Requests a minute for each key or till; 0 for no limit. */
   rateLimit: number;
+  tls?: { cert: Buffer; key: Buffer };
+  /** The addresses of proxies whose `X-Forwarded-` headers are believed. */
+  trustProxy?: string;
+  metricsToken?: string;
+  log?: { level: string; stream: { write(line: string): void } };
 }
 
 export interface RunningServer {
@@ -27,18 +41,17 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-export async function startServer(
-  context: ServerContext,
-  options: ServerOptions,
-): Promise<RunningServer> {
+async function createApp(options: ServerOptions): Promise<FastifyInstance> {
   const app = Fastify({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
-    // A push that is cut off rolls back or is answered again, so nothing has to be waited for.
-    forceCloseConnections: true,
-    logger: { level: 'error', stream: process.stderr },
+    logger: options.log ?? { level: 'error', stream: process.stderr },
+    disableRequestLogging: true,
+    genReqId: () => randomUUID(),
+    trustProxy: options.trustProxy,
     frameworkErrors: sendFailure,
-  });
+    https: options.tls,
+  } as FastifyServerOptions);
   app.setErrorHandler(sendFailure);
   app.setNotFoundHandler(() => {
     throw new HttpFailure(404, 'not_found', 'There is no such route');
@@ -49,20 +62,73 @@ export async function startServer(
     timeWindow: 60_000,
     keyGenerator: (request) => hashSecret(credentialOf(request) || request.ip),
   });
+  return app;
+}
 
-  app.get('/health', { config: { rateLimit: false } }, async () => {
-    await context.db.selectFrom('migrations').select('name').limit(1).execute();
-    return { success: true, data: { status: 'ok' } };
+function addReference(app: FastifyInstance): void {
+  let document: string | undefined;
+  let page: string | undefined;
+  app.get('/openapi.json', (_request, reply) => {
+    document ??= JSON.stringify(openApiOf(API_ROUTES));
+    return reply.type('application/json').send(document);
   });
-  const nudges = new Nudges();
-  app.addHook('preClose', async () => nudges.close());
-  addSyncRoutes(app, context, nudges);
-  addOrderRoutes(app, context, nudges);
-  addCatalogRoutes(app, context);
-  addTillRoutes(app, context);
+  app.get('/docs', (_request, reply) => {
+    page ??= referencePage(API_ROUTES);
+    return reply
+      .header('content-security-policy', "default-src 'none'; style-src 'unsafe-inline'")
+      .type('text/html; charset=utf-8')
+      .send(page);
+  });
+}
 
-  await app.listen({ host: options.host, port: options.port });
+/** Lets the requests under way finish. One that is cut off after all rolls back, or is answered again. */
+async function closeGracefully(app: FastifyInstance): Promise<void> {
+  const sweep = setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS);
+  const deadline = setTimeout(() => app.server.closeAllConnections(), SHUTDOWN_GRACE_MS);
+  await app.close();
+  clearInterval(sweep);
+  clearTimeout(deadline);
+}
+
+export async function startServer(
+  context: ServerContext,
+  options: ServerOptions,
+): Promise<RunningServer> {
+  const app = await createApp(options);
+  const attempts = addMonitoring(app, context, options.metricsToken);
+  const onError = (error: unknown): void => app.log.error(error);
+  const nudges = new Nudges();
+  const dispatcher = new Dispatcher(context, {
+    onError,
+    onAttempt: ({ error }) => attempts.inc({ outcome: error ? 'failed' : 'delivered' }),
+  });
+  const tidy = (): Promise<void> => forgetWhatHasExpired(context).catch(onError);
+  const housekeeping = setInterval(tidy, HOUSEKEEPING_MS).unref();
+  app.addHook('preClose', async () => nudges.close());
+  app.addHook('onClose', async () => {
+    clearInterval(housekeeping);
+    await dispatcher.stop();
+  });
+
+  const onWritten = (storeId: string): void => {
+    nudges.nudge(storeId);
+    dispatcher.wake();
+  };
+  addSyncRoutes(app, context, nudges);
+  addBackOfficeRoutes(app, context);
+  addReference(app);
+  await addApiRoutes(app, API_ROUTES, { context, onWritten });
+
+  await tidy();
+  await app.listen({ host: options.host, port: options.port }).catch(async (error: unknown) => {
+    await app.close();
+    throw error;
+  });
   const { port } = app.server.address() as AddressInfo;
   const host = options.host.includes(':') ? `[${options.host}]` : options.host;
-  return { url: `http://${host}:${port}`, port, close: () => app.close() };
+  return {
+    url: `${options.tls ? 'https' : 'http'}://${host}:${port}`,
+    port,
+    close: () => closeGracefully(app),
+  };
 }

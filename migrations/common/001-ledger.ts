@@ -30,6 +30,7 @@ export const ledger: Migration = {
     ].map((name) => entityTable(db, name));
 
     const items = entityTable(db, 'items')
+      .addColumn('kind', 'text', (column) => column.notNull())
       .addColumn('categoryId', 'text')
       .addColumn('active', 'integer', (column) => column.notNull())
       .addColumn('tracksStock', 'integer', (column) => column.notNull())
@@ -47,6 +48,11 @@ export const ledger: Migration = {
       .addColumn('customerId', 'text')
       .addColumn('totalMinor', 'bigint', (column) => column.notNull())
       .addColumn('paidMinor', 'bigint', (column) => column.notNull())
+      .addColumn('revenueMinor', 'bigint', (column) => column.notNull())
+      .addColumn('fulfillmentType', 'text', (column) => column.notNull())
+      .addColumn('source', 'text', (column) => column.notNull())
+      .addColumn('paymentStatus', 'text', (column) => column.notNull())
+      .addColumn('archived', 'integer', (column) => column.notNull())
       .addColumn('flagged', 'integer', (column) => column.notNull())
       .addColumn('inKitchen', 'integer', (column) => column.notNull())
       .addColumn('isPayable', 'integer', (column) => column.notNull())

@@ -43,7 +43,9 @@ async function createAccessTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('keyHash', 'text', (column) => column.primaryKey())
     .addColumn('id', 'text', (column) => column.notNull())
     .addColumn('storeId', 'text', (column) => column.notNull())
+    .addColumn('name', 'text', (column) => column.notNull())
     .addColumn('role', 'text', (column) => column.notNull())
+    .addColumn('scopes', 'text', (column) => column.notNull())
     .addColumn('createdAt', 'text', (column) => column.notNull())
     .execute();
 
@@ -118,6 +120,7 @@ async function createOnceOnlyTables(db: Kysely<unknown>): Promise<void> {
     .addColumn('storeId', 'text', (column) => column.notNull())
     .addColumn('key', 'text', (column) => column.notNull())
     .addColumn('requestHash', 'text', (column) => column.notNull())
+    .addColumn('createdAt', 'text', (column) => column.notNull())
     .addColumn('body', 'text', (column) => column.notNull())
     .addPrimaryKeyConstraint('idempotencyKeysKey', ['storeId', 'key'])
     .execute();

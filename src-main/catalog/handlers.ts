@@ -6,7 +6,7 @@ import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/r
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
 import { branchIdOf } from '../settings/branch.ts';
-import { checkRecord, isEssential } from './rules.ts';
+import { checkRecord, isEssential } from '../../src-store/catalog/rules.ts';
 import { resolveScan } from './scan.ts';
 
 export const catalogHandlers: Handlers<'catalog' | 'records'> = {

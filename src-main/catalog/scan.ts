@@ -3,11 +3,11 @@ import type { Scan } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { holdsCardNumber } from '../../src-shared/contracts/typed-text.ts';
 import { RECEIPT_NUMBER } from '../../src-shared/orders/numbers.ts';
+import { discountWithCode } from '../../src-store/catalog/discounts.ts';
 import { variantsOnLabel, variantsWithCode } from '../../src-store/catalog/items.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { hasOrderNumbered } from '../../src-store/orders/orders.ts';
-import { discountWithCode } from '../orders/cart-discounts.ts';
 
 /** What a scanner read. Its keystrokes may mean different codes on different keyboard layouts. */
 export async function resolveScan(scope: StoreScope, codes: readonly string[]): Promise<Scan> {

@@ -1,4 +1,3 @@
-import { codeKey } from '../../src-shared/catalog/barcodes.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { measureOfSaved } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
@@ -6,8 +5,6 @@ import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
 import type { SavedDiscount } from '../../src-shared/operations/entities.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
 import { type Discount, MAX_DISCOUNTS } from '../../src-shared/orders/line.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
-import { listRecords } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
 import { priceCart } from './cart-view.ts';
 import { lineIn, withEditedLine } from './change-cart.ts';
@@ -51,16 +48,6 @@ export async function withSavedDiscount(
     ...source,
     ...measureOfSaved(saved),
   });
-}
-
-export async function discountWithCode(
-  scope: StoreScope,
-  code: string,
-): Promise<SavedDiscount | undefined> {
-  const discounts = await listRecords(scope, 'discounts');
-  return discounts.find(
-    (saved) => saved.active && saved.code && codeKey(saved.code) === codeKey(code),
-  );
 }
 
 export function withoutDiscount(cart: Cart, discountId: string): Cart {

@@ -1,15 +1,11 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
+import { discountWithCode } from '../../src-store/catalog/discounts.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { readState } from '../core/till-state.ts';
 import { withDetails } from './cart-details.ts';
-import {
-  discountWithCode,
-  withDiscount,
-  withoutDiscount,
-  withSavedDiscount,
-} from './cart-discounts.ts';
+import { withDiscount, withoutDiscount, withSavedDiscount } from './cart-discounts.ts';
 import { catalogLine, customLine, editedLine, withLine } from './cart-lines.ts';
 import { currentCart, priceCart } from './cart-view.ts';
 import { changeCart, lineIn, withEditedLine } from './change-cart.ts';

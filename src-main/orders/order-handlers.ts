@@ -1,5 +1,4 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { meansMade } from '../../src-shared/kitchen/preparation.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { parseAmountMinor } from '../../src-shared/money/amount-text.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
@@ -7,6 +6,7 @@ import type { Intent } from '../../src-shared/operations/operation.ts';
 import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
 import { invoicedContents } from '../../src-shared/orders/invoice.ts';
 import { type Line, lineTitle, type Portion } from '../../src-shared/orders/line.ts';
+import { moveIntent } from '../../src-shared/orders/move.ts';
 import { billWithout } from '../../src-shared/orders/order-changes.ts';
 import { isClosed, isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
@@ -39,10 +39,7 @@ export const orderHandlers: Handlers<'orders'> = {
     changeOrder(context, orderId, (order) => {
       if (order.status === status) return null;
       requireMove(order, status, note);
-      const concernsLines =
-        status === 'CANCELLED' || (meansMade(status) && !meansMade(order.status));
-      const lineIds = concernsLines ? order.lines.map(({ id }) => id) : [];
-      return { type: 'order.move', entityId: orderId, payload: { status, note, lineIds } };
+      return moveIntent(order, status, note);
     }),
 
   'orders.void': ({ database, staff }, { orderId, reason, ...portion }) =>

@@ -26,9 +26,10 @@ export async function askServer<Schema extends z.ZodType>(
   }
 }
 
-function refusalFor({ serverCode, offlineCause }: SyncFailure): Refusal {
+function refusalFor({ serverCode, offlineCause, reason }: SyncFailure): Refusal {
   const known = REFUSALS[serverCode ?? ''];
   if (known) return new Refusal(known);
+  if (reason) return new Refusal('server_said', { reason });
   const isSomethingElse = offlineCause === 'not_a_server' || serverCode === 'not_found';
   return new Refusal(isSomethingElse ? 'not_a_server' : 'server_unreachable');
 }

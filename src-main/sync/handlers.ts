@@ -1,5 +1,9 @@
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import {
+  changeReplySchema,
+  integrationsSchema,
+} from '../../src-shared/integrations/integrations.ts';
 import { pairingCodeReplySchema, tillsReplySchema } from '../../src-shared/sync/protocol.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import type { CommandContext, Handlers } from '../commands/handler.ts';
@@ -57,9 +61,19 @@ export const syncHandlers: Handlers<'sync'> = {
   async 'sync.revokeTill'(context, { tillId }) {
     const identity = await requireState(context.database, 'identity');
     if (tillId === identity.tillId) throw new Refusal('own_till');
-    await askAsManager(context, '/sync/tills/revoke', tillsReplySchema, tillId);
+    await askAsManager(context, '/sync/tills/revoke', tillsReplySchema, { tillId });
     context.database.announce(['tills']);
     return null;
+  },
+
+  'sync.integrations': (context) => askAsManager(context, '/sync/integrations', integrationsSchema),
+
+  async 'sync.changeIntegrations'(context, change) {
+    const { secret } = await askAsManager(context, '/sync/integrations/change', changeReplySchema, {
+      change,
+    });
+    context.database.announce(['integrations']);
+    return secret;
   },
 
   'sync.parked': ({ database }) => listParked(database),
@@ -86,10 +100,10 @@ async function askAsManager<Schema extends z.ZodType>(
   { register, database, staff }: CommandContext,
   path: string,
   reply: Schema,
-  tillId?: string,
+  request: object = {},
 ): Promise<z.output<Schema>> {
   const link = await readState(database, 'link');
-  if (!link) throw new Refusal('server_unreachable');
-  const body = JSON.stringify({ staffId: staff.id, tillId });
+  if (!link) throw new Refusal('needs_server');
+  const body = JSON.stringify({ staffId: staff.id, ...request });
   return askServer(register.sync.connectionTo(link), { path, body, reply });
 }

@@ -4,12 +4,20 @@ import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
 
 const MAX_RETRY_AFTER_MS = 60 * 60 * 1000;
+const EXPLAINED_STATUSES = new Set([403, 409, 422]);
+
+const explanation = z.object({ message: z.string().max(500) });
+const reasonSchema = z.object({
+  error: explanation.extend({ errors: z.array(explanation).optional() }),
+});
 
 /** Anything but a proper answer. `serverCode` is set when Evertill's own server refused. */
 export class SyncFailure extends Error {
   readonly offlineCause: OfflineCause;
   readonly serverCode: string | null;
   readonly retryAfterMs: number;
+  /** Why the server would not do what someone asked, in its words. */
+  reason = '';
 
   constructor(cause: OfflineCause, serverCode: string | null = null, retryAfterMs = 0) {
     super(`Sync failed: ${serverCode ?? cause}`);
@@ -83,7 +91,15 @@ function failureOf(response: Response, answer: unknown, nowMs: number): SyncFail
   if (response.status === 413) return new SyncFailure('server_error', 'too_large');
   if (response.status === 429) return new SyncFailure('busy', serverCode, retryAfterMs);
   const isServer = serverCode !== null || response.status >= 500;
-  return new SyncFailure(isServer ? 'server_error' : 'not_a_server', serverCode, retryAfterMs);
+  const failure = new SyncFailure(
+    isServer ? 'server_error' : 'not_a_server',
+    serverCode,
+    retryAfterMs,
+  );
+  const said = reasonSchema.safeParse(answer).data?.error;
+  if (said && EXPLAINED_STATUSES.has(response.status))
+    failure.reason = said.errors?.[0]?.message ?? said.message;
+  return failure;
 }
 
 /** The header holds either seconds or a date, which is by the sender's clock. */

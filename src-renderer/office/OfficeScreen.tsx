@@ -10,6 +10,7 @@ import { ItemsSection } from '../catalog/ItemsSection.tsx';
 import { OptionGroupsSection } from '../catalog/OptionGroupsSection.tsx';
 import { TaxesSection } from '../catalog/TaxesSection.tsx';
 import { CustomersSection } from '../customers/CustomersSection.tsx';
+import { IntegrationsSection } from '../integrations/IntegrationsSection.tsx';
 import { ScreensSection } from '../kitchen/ScreensSection.tsx';
 import { StationsSection } from '../kitchen/StationsSection.tsx';
 import { PrintersSection } from '../printing/PrintersSection.tsx';
@@ -52,6 +53,12 @@ const SECTIONS: readonly Section[] = [
   { name: 'stations', permission: 'editCatalog', content: StationsSection },
   { name: 'screens', permission: 'setUpTill', content: ScreensSection, isCard: true },
   { name: 'sync', permission: 'manageSync', content: SyncDetails, isCard: true },
+  {
+    name: 'integrations',
+    permission: 'manageIntegrations',
+    content: IntegrationsSection,
+    isCard: true,
+  },
 ];
 
 export function OfficeScreen(): ReactNode {

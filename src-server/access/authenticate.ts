@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import { can } from '../../src-shared/staff/permissions.ts';
+import { can, leastRoleFor, type Permission } from '../../src-shared/staff/permissions.ts';
+import type { Role } from '../../src-shared/staff/staff.ts';
 import { tillAdminRequestSchema } from '../../src-shared/sync/protocol.ts';
 import type { Database, StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
@@ -29,29 +30,21 @@ export async function authenticateTill(db: Database, request: FastifyRequest): P
   return till;
 }
 
-export async function authenticateKey(
+/** A paired till, acting for a staff member who has a permission. `tillId` is the till that is meant. */
+export async function authenticateStaff(
   db: Database,
   request: FastifyRequest,
-): Promise<Tables['apiKeys']> {
-  const key = await db
-    .selectFrom('apiKeys')
-    .selectAll()
-    .where('keyHash', '=', hashSecret(credentialOf(request)))
-    .executeTakeFirst();
-  if (!key) throw new HttpFailure(401, 'unauthorized', 'The API key is missing or not valid');
-  return key;
-}
-
-/** A paired till, acting for a staff member who may manage sync. */
-export async function authenticateManager(
-  db: Database,
-  request: FastifyRequest,
-): Promise<{ scope: StoreScope; tillId?: string }> {
+  permission: Permission,
+): Promise<{ scope: StoreScope; role: Role; tillId?: string }> {
   const { storeId } = await authenticateTill(db, request);
   const { staffId, tillId } = tillAdminRequestSchema.parse(request.body);
   const staff = await findEntity({ db, storeId }, 'staff', staffId);
-  if (!staff?.active || !can(staff.role, 'manageSync')) {
-    throw new HttpFailure(403, 'not_permitted', 'That needs a manager');
+  if (!staff?.active || !can(staff.role, permission)) {
+    throw new HttpFailure(
+      403,
+      'not_permitted',
+      `That needs the ${leastRoleFor(permission)} role or above`,
+    );
   }
-  return { scope: { db, storeId }, tillId };
+  return { scope: { db, storeId }, role: staff.role, tillId };
 }

@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { problemOf } from '../../src-shared/contracts/values.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 
 /** A request that is answered with an error. `code` is for programs and `message` for people. */
@@ -15,6 +15,22 @@ export class HttpFailure extends Error {
   }
 }
 
+export function notFound(noun: string): HttpFailure {
+  return new HttpFailure(404, 'not_found', `${noun} not found`);
+}
+
+/** Fails a request in the same way as its schema does. */
+export function invalidField(path: Array<string | number>, message: string): z.ZodError {
+  return new z.ZodRealError([{ code: 'custom', path, message, input: undefined }]);
+}
+
+/** A rule that the till shares refuses in its own way. To a client that is bad input. */
+export function failureFor(error: unknown): unknown {
+  return error instanceof Refusal ? new HttpFailure(422, error.code, error.message) : error;
+}
+
+const MAX_LISTED_ERRORS = 50;
+
 const CODES_BY_STATUS: Readonly<Record<number, string>> = {
   413: 'too_large',
   415: 'unsupported_media_type',
@@ -27,7 +43,7 @@ export function sendFailure(error: unknown, request: FastifyRequest, reply: Fast
 
   const errors =
     error instanceof z.ZodError
-      ? error.issues.map((issue) => ({
+      ? error.issues.slice(0, MAX_LISTED_ERRORS).map((issue) => ({
           field: z.core.toDotPath(issue.path),
           message: issue.message,
         }))
@@ -40,7 +56,7 @@ export function sendFailure(error: unknown, request: FastifyRequest, reply: Fast
 function failureOf(error: unknown): HttpFailure {
   if (error instanceof HttpFailure) return error;
   if (error instanceof z.ZodError) {
-    return new HttpFailure(422, 'validation_failed', problemOf(error));
+    return new HttpFailure(422, 'validation_failed', 'Validation failed');
   }
   const { statusCode = 500, message } = error as FastifyError;
   if (statusCode < 500) {

@@ -4,12 +4,13 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { canonicalJson } from '../../src-store/sync/submission.ts';
 import { hashSecret } from '../access/secrets.ts';
+import { nowOf, type ServerContext } from '../server-context.ts';
 import { HttpFailure } from './failure.ts';
 
 const keySchema = z.object({
   idempotencyKey: z
     .string()
-    .regex(/^[\x20-\x7e]{1,255}$/)
+    .regex(/^[\x20-\x7e]{1,255}$/, 'must be 1 to 255 ASCII characters')
     .optional(),
 });
 
@@ -18,6 +19,7 @@ const keySchema = z.object({
  * the write's transaction: the store's clock is locked first, so a concurrent twin waits.
  */
 export async function onlyOnce(
+  context: ServerContext,
   scope: StoreScope,
   request: FastifyRequest,
   write: () => Promise<unknown>,
@@ -27,10 +29,10 @@ export async function onlyOnce(
   const key = keySchema.parse({
     idempotencyKey: headers['x-idempotency-key'] ?? headers['idempotency-key'],
   }).idempotencyKey;
-  await StoreClock.lock(scope, 0);
+  await StoreClock.lock(scope, context.nowMs());
   if (key === undefined) return write();
 
-  const requestHash = hashSecret(canonicalJson([method, url, body]));
+  const requestHash = hashSecret(canonicalJson([method, url, body ?? {}]));
   const first = await db
     .selectFrom('idempotencyKeys')
     .selectAll()
@@ -45,10 +47,10 @@ export async function onlyOnce(
       'This idempotency key came before, with another request',
     );
 
-  const answer = await write();
+  const answer = (await write()) ?? null;
   await db
     .insertInto('idempotencyKeys')
-    .values({ storeId, key, requestHash, body: JSON.stringify(answer) })
+    .values({ storeId, key, requestHash, createdAt: nowOf(context), body: JSON.stringify(answer) })
     .execute();
   return answer;
 }

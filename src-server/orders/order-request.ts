@@ -1,52 +1,77 @@
 import { z } from 'zod';
 import { typedNoteSchema, typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
-import { idSchema, nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
+import {
+  amountSchema,
+  idSchema,
+  nameSchema,
+  percentSchema,
+  shortTextSchema,
+} from '../../src-shared/contracts/values.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
-import { MAX_LINES } from '../../src-shared/orders/line.ts';
+import { MAX_DISCOUNTS, MAX_LINES } from '../../src-shared/orders/line.ts';
 import { FULFILLMENT_TYPES, ORDER_SOURCES } from '../../src-shared/orders/order.ts';
+import { instantSchema } from '../api/paging.ts';
+import { customFieldsSchema } from '../catalog/custom-fields.ts';
 
-const optional = <Schema extends z.ZodType>(schema: Schema): z.ZodOptional<z.ZodNullable<Schema>> =>
-  schema.nullish();
-
-export const orderRequestSchema = z
-  .object({
-    fulfillmentType: z.enum(FULFILLMENT_TYPES),
-    source: z.enum(ORDER_SOURCES),
-    branchId: optional(idSchema),
-    customerId: optional(idSchema),
-    customerName: optional(typedTextSchema),
-    customerPhone: optional(shortTextSchema),
-    customerEmail: optional(z.email().max(200)),
-    items: z
-      .array(
-        z.object({
-          productId: idSchema,
-          variantId: optional(idSchema),
-          quantity: z.int().min(1).max(MAX_QUANTITY),
-          options: optional(z.array(z.object({ optionChoiceId: idSchema })).max(5000)),
-          notes: optional(typedNoteSchema),
-        }),
-      )
-      .min(1)
-      .max(MAX_LINES),
-    deliveryAddress: optional(
-      z.object({
-        street: nameSchema,
-        zipcode: shortTextSchema.default(''),
-        city: shortTextSchema.default(''),
-        country: shortTextSchema.optional(),
+const discountsSchema = z
+  .array(
+    z.union([
+      z.strictObject({ code: nameSchema }),
+      z.strictObject({
+        percent: percentSchema.refine((percent) => Number(percent) <= 100, 'must be at most 100'),
       }),
-    ),
-    notes: optional(typedNoteSchema),
-    scheduledAt: optional(z.iso.datetime({ offset: true })),
-  })
-  .refine((order) => order.fulfillmentType !== 'DELIVERY' || order.deliveryAddress, {
-    path: ['deliveryAddress'],
-    message: 'Required for DELIVERY fulfillment type',
-  });
-export type OrderRequest = z.output<typeof orderRequestSchema>;
+      z.strictObject({ amountMinor: amountSchema }),
+    ]),
+  )
+  .max(MAX_DISCOUNTS)
+  .nullish();
+export type DiscountsRequest = z.output<typeof discountsSchema>;
 
-/** Fails a request in the same way as its schema does. */
-export function invalidField(path: Array<string | number>, message: string): z.ZodError {
-  return new z.ZodRealError([{ code: 'custom', path, message, input: undefined }]);
-}
+const lineRequestSchema = z.object({
+  productId: idSchema,
+  variantId: idSchema.nullish(),
+  quantity: z.int().min(1).max(MAX_QUANTITY),
+  options: z
+    .array(z.object({ optionChoiceId: idSchema }))
+    .max(5000)
+    .nullish(),
+  notes: typedNoteSchema.nullish(),
+  unitPriceMinor: amountSchema
+    .nullish()
+    .describe('In place of the catalog’s. It needs the manager role.'),
+  staffId: idSchema.nullish().describe('Who performs it.'),
+  discounts: discountsSchema,
+});
+export type LineRequest = z.output<typeof lineRequestSchema>;
+
+export const orderRequestSchema = z.object({
+  fulfillmentType: z.enum(FULFILLMENT_TYPES),
+  source: z.enum(ORDER_SOURCES),
+  branchId: idSchema.nullish().describe('The main branch, by default.'),
+  customerId: idSchema.nullish(),
+  customerName: typedTextSchema.nullish(),
+  customerPhone: shortTextSchema.nullish(),
+  customerEmail: z.email().max(200).nullish(),
+  items: z.array(lineRequestSchema).min(1).max(MAX_LINES),
+  discounts: discountsSchema,
+  feeIds: z
+    .array(idSchema)
+    .max(100)
+    .nullish()
+    .describe('Service charges, beyond the automatic ones.'),
+  deliveryFeeMinor: amountSchema.nullish().describe('The store’s, by default.'),
+  deliveryAddress: z
+    .object({
+      street: nameSchema,
+      zipcode: shortTextSchema.default(''),
+      city: shortTextSchema.default(''),
+      country: shortTextSchema.optional(),
+    })
+    .nullish(),
+  table: typedTextSchema.nullish(),
+  notes: typedNoteSchema.nullish(),
+  merchantNote: typedNoteSchema.nullish(),
+  customFields: customFieldsSchema.optional(),
+  scheduledAt: instantSchema.nullish(),
+});
+export type OrderRequest = z.output<typeof orderRequestSchema>;

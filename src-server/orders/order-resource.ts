@@ -1,70 +1,127 @@
 import { sumMinor } from '../../src-shared/money/minor.ts';
-import type { Customer } from '../../src-shared/operations/entities.ts';
-import type { PricedLine } from '../../src-shared/orders/line.ts';
-import { balanceMinor, type Order } from '../../src-shared/orders/order.ts';
+import type { CustomField } from '../../src-shared/operations/entities.ts';
+import { taxTotals } from '../../src-shared/orders/bill.ts';
+import { openFlags } from '../../src-shared/orders/flags.ts';
+import { balanceMinor, isClosed } from '../../src-shared/orders/order.ts';
+import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
+import type { OrderStatus } from '../../src-shared/orders/status.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { listRecords } from '../../src-store/ledger/records.ts';
+import { readStamped, type Stamped } from '../api/stamped.ts';
+import { valuesByName } from '../catalog/custom-fields.ts';
+import { notFound } from '../http/failure.ts';
+import {
+  discountsOf,
+  feesOf,
+  invoiceOf,
+  itemsOf,
+  refundOf,
+  timelineOf,
+  transactionOf,
+} from './order-parts.ts';
+import type { OrderResource } from './order-schemas.ts';
 
-/** An order as the public API gives it. */
-export function orderResource(order: Order, customer: Customer | null): Record<string, unknown> {
-  const deliveryFees = order.fees.filter((fee) => fee.kind === 'delivery');
+export async function requireOrder(scope: StoreScope, id: string): Promise<Stamped<'orders'>> {
+  const [order] = await readStamped(scope, 'orders', [id]);
+  if (!order || order.isArchived) throw notFound('Order');
+  return order;
+}
+
+export async function presentOrder(scope: StoreScope, id: string): Promise<OrderResource> {
+  return (await presentOrders(scope, [await requireOrder(scope, id)]))[0] as OrderResource;
+}
+
+export async function presentOrders(
+  scope: StoreScope,
+  orders: Array<Stamped<'orders'>>,
+): Promise<OrderResource[]> {
+  const customers = await readStamped(
+    scope,
+    'customers',
+    orders.flatMap((order) => order.customer?.id ?? []),
+  );
+  const emails = new Map(customers.map(({ id, email }) => [id, email]));
+  const fields = await listRecords(scope, 'customFields');
+  return orders.map((order) => orderResource(order, emails.get(order.customer?.id ?? ''), fields));
+}
+
+function orderResource(
+  order: Stamped<'orders'>,
+  email: string | undefined,
+  fields: readonly CustomField[],
+): OrderResource {
+  const { id, callNumber, branchId, status, fulfillmentType, source, customer, placed } = order;
+  const {
+    subtotalMinor,
+    discountMinor,
+    feeMinor,
+    taxMinor,
+    tipMinor,
+    totalMinor,
+    paidMinor,
+    refundedMinor,
+  } = order;
+  const timeline = timelineOf(order);
+  const timeOf = (wanted: OrderStatus): string | null =>
+    timeline.find((entry) => entry.status === wanted)?.timestamp ?? null;
   return {
-    id: order.id,
+    id,
     orderId: order.number,
-    callNumber: order.callNumber,
-    status: order.status,
-    fulfillmentType: order.fulfillmentType,
-    source: order.source,
+    callNumber,
+    branchId,
+    status,
+    fulfillmentType,
+    source,
     paymentStatus: paymentStatusOf(order),
-    customer: order.customer && {
-      id: order.customer.id,
-      name: order.customer.name,
-      phone: order.customer.phone || null,
-      email: customer?.email || null,
+    paymentProvider: order.payments.at(-1)?.provider || null,
+    customer: customer && {
+      id: customer.id,
+      name: customer.name,
+      phone: customer.phone || null,
+      email: email || null,
     },
-    items: order.lines.filter((line) => line.quantity !== '0').map(itemResource),
-    subtotalMinor: order.subtotalMinor,
-    discountMinor: order.discountMinor,
-    feeMinor: order.feeMinor,
-    deliveryFeeMinor: sumMinor(deliveryFees, (fee) => fee.amounts.grossMinor),
-    taxMinor: order.taxMinor,
-    tipMinor: order.tipMinor,
-    totalMinor: order.totalMinor,
+    table: order.table || null,
+    items: itemsOf(order),
+    fees: feesOf(order),
+    discounts: discountsOf(order),
+    taxes: taxTotals(order).map(
+      ({ tax: { id: taxId, name, ratePercent, inclusive }, ...amounts }) => ({
+        taxId,
+        name,
+        ratePercent,
+        inclusive,
+        ...amounts,
+      }),
+    ),
+    subtotalMinor,
+    discountMinor,
+    feeMinor,
+    deliveryFeeMinor: sumMinor(order.fees, (fee) =>
+      fee.kind === 'delivery' ? fee.amounts.grossMinor : 0,
+    ),
+    taxMinor,
+    tipMinor,
+    totalMinor,
+    paidMinor,
+    remainingMinor: isClosed(order) ? 0 : Math.max(0, balanceMinor(order)),
+    refundedMinor,
     currency: order.currency,
+    payments: order.payments.map((payment) => transactionOf(order, payment)),
+    refunds: order.refunds.map((refund) => refundOf(order, refund)),
+    invoices: order.invoices.map((invoice) => invoiceOf(order, invoice)),
     notes: order.note || null,
+    merchantNote: order.merchantNote || null,
+    customFields: valuesByName(fields, order.customValues),
     deliveryAddress: order.deliveryAddress,
+    flags: openFlags(order).map(({ code }) => code),
     scheduledAt: order.scheduledAt,
-    createdAt: order.placed.at,
-    timeline: order.timeline
-      .filter((entry) => entry.kind === 'status' && !entry.late && !entry.isRecalled)
-      .map(({ status, at, staffId, staffName, note }) => ({
-        status,
-        timestamp: at,
-        actor: staffId ?? 'system',
-        actorName: staffName || undefined,
-        note: note || null,
-      })),
-  };
-}
-
-function paymentStatusOf(order: Order): string {
-  if (order.paidMinor > 0 && order.refundedMinor >= order.paidMinor) return 'REFUNDED';
-  return balanceMinor(order) > 0 ? 'PENDING' : 'COMPLETED';
-}
-
-function itemResource(line: PricedLine): Record<string, unknown> {
-  return {
-    id: line.id,
-    productId: line.itemId,
-    productName: line.name,
-    variantId: line.variantName ? line.variantId : null,
-    variantName: line.variantName || null,
-    quantity: Number(line.quantity),
-    unitPriceMinor: line.unitPriceMinor,
-    totalMinor: line.amounts.grossMinor,
-    options: line.options.map(({ groupName, name, priceMinor }) => ({
-      optionGroupName: groupName,
-      choiceName: name,
-      priceMinor,
-    })),
-    notes: line.note || null,
+    placedAt: placed.at,
+    paidAt: balanceMinor(order) > 0 ? null : (order.payments.at(-1)?.at ?? null),
+    fulfilledAt: timeOf('COMPLETED'),
+    cancelledAt: timeOf('CANCELLED'),
+    createdBy: placed.staffId,
+    createdAt: placed.at,
+    updatedAt: order.updatedAt,
+    timeline,
   };
 }

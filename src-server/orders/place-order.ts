@@ -1,4 +1,4 @@
-import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { z } from 'zod';
 import { internationalPhone } from '../../src-shared/customers/phone.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
@@ -7,57 +7,91 @@ import { contentsOf } from '../../src-shared/orders/cart-contents.ts';
 import { type Cart, emptyCart } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import { receiptNumber, SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
-import { detailsOf, type Order, type OrderDetails } from '../../src-shared/orders/order.ts';
-import { snapshotOf } from '../../src-store/catalog/snapshot.ts';
+import { detailsOf, type OrderDetails } from '../../src-shared/orders/order.ts';
 import { customersWithPhone } from '../../src-store/customers/customers.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import {
-  findEntity,
-  listRecords,
-  requireEntity,
-  requireSettings,
-} from '../../src-store/ledger/records.ts';
-import type { ServerContext } from '../server-context.ts';
-import { applyAsServer } from '../stores/apply-as-server.ts';
-import { invalidField, type OrderRequest } from './order-request.ts';
+import { findEntity, listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import type { Call } from '../api/route.ts';
+import { valuesById } from '../catalog/custom-fields.ts';
+import { invalidField } from '../http/failure.ts';
+import { discountsFor, lineFor } from './order-lines.ts';
+import type { OrderRequest } from './order-request.ts';
 
-/** Prices an order from the catalog, by the same rules as a till, and places it unpaid. */
-export async function placeApiOrder(
-  context: ServerContext,
-  scope: StoreScope,
-  request: OrderRequest,
-): Promise<Order> {
-  const settings = await requireSettings(scope);
-  const branches = await listRecords(scope, 'branches');
-  const branch = branches.find(({ id, isMain }) =>
-    request.branchId ? id === request.branchId : isMain,
+/** Reports every line that is wrong, and not only the first. */
+async function linesFor(call: Call<unknown, OrderRequest>, branchId: string): Promise<Line[]> {
+  const { items, fulfillmentType, deliveryAddress } = call.body;
+  const lines: Line[] = [];
+  const issues: z.core.$ZodIssue[] = [];
+  for (const [index, wanted] of items.entries()) {
+    try {
+      lines.push(await lineFor(call, wanted, { path: ['items', index], branchId }));
+    } catch (error) {
+      if (!(error instanceof z.ZodError)) throw error;
+      issues.push(...error.issues);
+    }
+  }
+  if (fulfillmentType === 'DELIVERY' && !deliveryAddress)
+    issues.push(
+      ...invalidField(['deliveryAddress'], 'Required for DELIVERY fulfillment type').issues,
+    );
+  if (issues.length > 0) throw new z.ZodRealError(issues);
+  return lines;
+}
+
+async function cartFor(
+  call: Call<unknown, OrderRequest>,
+  branchId: string,
+  settings: Settings,
+): Promise<Cart> {
+  const { body: request, context } = call;
+  const lines = await linesFor(call, branchId);
+  const discounts = await discountsFor(call, request.discounts, []);
+  const codes = [...discounts, ...lines.flatMap((line) => line.discounts)].flatMap(
+    ({ savedId }) => savedId ?? [],
+  );
+  if (new Set(codes).size < codes.length)
+    throw invalidField(['discounts'], 'A code counts once for an order');
+  const feeIds = request.feeIds ?? [];
+  for (const id of feeIds)
+    if (!(await findEntity(call, 'fees', id)))
+      throw invalidField(['feeIds'], `${id} was not found`);
+
+  return {
+    ...emptyCart(context.newId()),
+    lines,
+    discounts,
+    feeChoices: Object.fromEntries(feeIds.map((id) => [id, true])),
+    fulfillmentType: request.fulfillmentType,
+    source: request.source,
+    customer: await customerFor(call, settings),
+    deliveryAddress: (request.fulfillmentType === 'DELIVERY' && request.deliveryAddress) || null,
+    deliveryFeeMinor: request.deliveryFeeMinor ?? settings.deliveryFeeMinor,
+    scheduledAt: request.scheduledAt ? new Date(request.scheduledAt).toISOString() : null,
+    table: request.table ?? '',
+    note: request.notes ?? '',
+    merchantNote: request.merchantNote ?? undefined,
+    customValues: await valuesById(call, 'orders', request.customFields),
+  };
+}
+
+/** Prices an order from the catalog, by the same rules as a till, and places it unpaid. Returns its id. */
+export async function placeApiOrder(call: Call<unknown, OrderRequest>): Promise<string> {
+  const settings = await requireSettings(call);
+  const { branchId } = call.body;
+  const branch = (await listRecords(call, 'branches')).find(({ id, isMain }) =>
+    branchId ? id === branchId : isMain,
   );
   if (!branch) throw invalidField(['branchId'], 'Branch not found');
 
-  const lines: Line[] = [];
-  for (const index of request.items.keys())
-    lines.push(await lineFor(scope, request, index, { id: context.newId(), branchId: branch.id }));
-  const isDelivery = request.fulfillmentType === 'DELIVERY';
-  const cart: Cart = {
-    ...emptyCart(context.newId()),
-    lines,
-    fulfillmentType: request.fulfillmentType,
-    source: request.source,
-    customer: await customerFor(context, scope, request, settings),
-    deliveryAddress: (isDelivery && request.deliveryAddress) || null,
-    deliveryFeeMinor: settings.deliveryFeeMinor,
-    scheduledAt: request.scheduledAt ? new Date(request.scheduledAt).toISOString() : null,
-    note: request.notes ?? '',
-  };
-
+  const cart = await cartFor(call, branch.id, settings);
   const contents = contentsOf(cart, {
-    taxes: await listRecords(scope, 'taxes'),
-    fees: await listRecords(scope, 'fees'),
+    taxes: await listRecords(call, 'taxes'),
+    fees: await listRecords(call, 'fees'),
   });
   const { currency, taxRounding, roundingMode } = settings;
   const header = {
     ...detailsOf(cart),
-    ...(await takeNumbers(scope)),
+    ...(await takeNumbers(call)),
     branchId: branch.id,
     currency,
     taxRounding,
@@ -65,68 +99,33 @@ export async function placeApiOrder(
   };
   const { totalMinor } = billFor(NO_CONTENTS, contents, settings);
   const payload = { header, addition: { ...contents, payments: [], bookings: [] }, totalMinor };
-  await applyAsServer(context, scope, [{ type: 'order.place', entityId: cart.id, payload }]);
-  return requireEntity(scope, 'orders', cart.id);
-}
-
-async function lineFor(
-  scope: StoreScope,
-  request: OrderRequest,
-  index: number,
-  { id, branchId }: { id: string; branchId: string },
-): Promise<Line> {
-  const { productId, variantId, options, quantity, notes } = request.items[
-    index
-  ] as OrderRequest['items'][number];
-  const choiceIds = (options ?? []).map((option) => option.optionChoiceId);
-  const selection = { itemId: productId, variantId: variantId ?? undefined, choiceIds };
-  const snapshot = await snapshotOf(scope, selection, async () => branchId).catch(
-    (error: unknown) => {
-      if (!(error instanceof Refusal)) throw error;
-      throw invalidField(
-        ['items', index, fieldAtFault(error)],
-        error.code === 'item_unavailable' ? 'Product not found or inactive' : error.message,
-      );
-    },
-  );
-  if (snapshot.unit || snapshot.listPriceMinor === null) {
-    throw invalidField(
-      ['items', index, 'productId'],
-      'This product is weighed or priced at the counter',
-    );
-  }
-  return { id, ...snapshot, quantity: String(quantity), note: notes ?? '', discounts: [] };
-}
-
-function fieldAtFault({ code }: Refusal): string {
-  if (code === 'choose_variant') return 'variantId';
-  return code.includes('choice') ? 'options' : 'productId';
+  await call.apply({ type: 'order.place', entityId: cart.id, payload });
+  return cart.id;
 }
 
 /** A guest becomes a customer, or is the one who already has their phone number. */
 async function customerFor(
-  context: ServerContext,
-  scope: StoreScope,
-  request: OrderRequest,
+  call: Call<unknown, OrderRequest>,
   settings: Settings,
 ): Promise<OrderDetails['customer']> {
+  const { body: request, context } = call;
   const phone = request.customerPhone
     ? internationalPhone(request.customerPhone, settings.country)
     : '';
   if (phone === null) throw invalidField(['customerPhone'], 'Not a whole phone number');
 
   let customerId =
-    request.customerId ?? (phone ? (await customersWithPhone(scope, phone))[0]?.id : undefined);
+    request.customerId ?? (phone ? (await customersWithPhone(call, phone))[0]?.id : undefined);
   const name = request.customerName || phone || request.customerEmail;
   if (!customerId && name) {
     customerId = context.newId();
-    await applyAsServer(context, scope, [
+    await call.apply(
       creation('customers', customerId, { name, phone, email: request.customerEmail ?? '' }),
-    ]);
+    );
   }
   if (!customerId) return null;
 
-  const customer = await findEntity(scope, 'customers', customerId);
+  const customer = await findEntity(call, 'customers', customerId);
   if (!customer || customer.isErased) throw invalidField(['customerId'], 'Customer not found');
   if (customer.blocked) throw invalidField(['customerId'], 'Customer is blocked');
   // A phone number proves nothing, so only a customer named by id gets their exemption.

@@ -1,3 +1,4 @@
+import { EVERY_SCOPE } from '../../src-shared/integrations/integrations.ts';
 import { startingRecords } from '../../src-shared/settings/new-store.ts';
 import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
 import type { TillSummary } from '../../src-shared/sync/protocol.ts';
@@ -5,8 +6,8 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { ALL_ORDERS, tallyOrders } from '../../src-store/orders/orders.ts';
 import { createClock } from '../../src-store/sync/store-clock.ts';
-import { hashSecret, newApiKey } from '../access/secrets.ts';
-import { nowOf, type ServerContext } from '../server-context.ts';
+import { createKey } from '../access/keys.ts';
+import type { ServerContext } from '../server-context.ts';
 import { createPairingCode } from '../tills/pairing.ts';
 import { listTills } from '../tills/tills.ts';
 import { applyAsServer } from './apply-as-server.ts';
@@ -30,17 +31,11 @@ export function createStore(
       ...startingRecords(context.newId),
     ]);
 
-    const apiKey = newApiKey();
-    await db
-      .insertInto('apiKeys')
-      .values({
-        keyHash: hashSecret(apiKey),
-        id: context.newId(),
-        storeId: scope.storeId,
-        role: 'owner',
-        createdAt: nowOf(context),
-      })
-      .execute();
+    const { apiKey } = await createKey(context, scope, {
+      name: 'API',
+      role: 'owner',
+      scopes: [EVERY_SCOPE],
+    });
     const { pairingCode } = await createPairingCode(scope, context.nowMs());
     return { storeId: scope.storeId, apiKey, pairingCode };
   });

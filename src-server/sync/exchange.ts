@@ -9,7 +9,6 @@ import type {
   ReplyFields,
 } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { acceptOperations } from '../../src-store/sync/accept-operations.ts';
 import { changedRows } from '../../src-store/sync/changed-rows.ts';
 import { holdsCheckpoint } from '../../src-store/sync/operation-log.ts';
 import { checkpointOf, readClock, StoreClock } from '../../src-store/sync/store-clock.ts';
@@ -17,6 +16,7 @@ import { readSubmission } from '../../src-store/sync/submission.ts';
 import type { PairedTill } from '../access/authenticate.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
+import { accept } from '../stores/accept.ts';
 
 type TillCounters = ReplyFields['till'];
 
@@ -33,7 +33,7 @@ export function push(
 
     const now = nowOf(context);
     const batch = { scope, clock, tillId: till.id, now, firstStamps: request.firstStamps };
-    const { results, applied } = await acceptOperations(batch, submissions);
+    const { results, applied } = await accept(context, batch, submissions);
     const counters = applied.reduce(counted, await readCounters(scope, till.id));
 
     await db

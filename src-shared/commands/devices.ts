@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '../contracts/values.ts';
+import { integrationChangeSchema, type Integrations } from '../integrations/integrations.ts';
 import type { Preview } from '../printing/document.ts';
 import { printerFieldsSchema, type PrinterStatus } from '../printing/printer.ts';
 import { type Printout, printoutSchema } from '../printing/printout.ts';
@@ -41,6 +42,12 @@ export const syncCommands = {
   'sync.tills': returning<TillSummary[]>()('manageSync', NO_INPUT),
   'sync.newPairingCode': returning<PairingCode>()('manageSync', NO_INPUT),
   'sync.revokeTill': action('manageSync', z.strictObject({ tillId: idSchema })),
+  'sync.integrations': returning<Integrations>()('manageIntegrations', NO_INPUT),
+  /** Returns the new key or webhook secret, if it made one. */
+  'sync.changeIntegrations': returning<string | null>()(
+    'manageIntegrations',
+    integrationChangeSchema,
+  ),
   'sync.parked': returning<ParkedOperation[]>()('manageSync', NO_INPUT),
   'sync.retryParked': returning<SyncStatus>()('manageSync', NO_INPUT),
   'sync.exportParked': returning<string>()('manageSync', NO_INPUT),

@@ -58,6 +58,7 @@ export type Topic =
   | 'session'
   | 'parkedCarts'
   | 'tills'
+  | 'integrations'
   | 'cart'
   | 'outbox'
   | 'sync'

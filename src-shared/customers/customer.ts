@@ -10,7 +10,9 @@ export const customerSchema = z.strictObject({
     .regex(/^(\+\d{4,17})?$/, 'must be a phone number such as +4520123456')
     .default(''),
   email: shortTextSchema.default(''),
+  type: z.enum(['individual', 'company']).default('individual'),
   address: shortTextSchema.default(''),
+  city: shortTextSchema.default(''),
   taxNumber: shortTextSchema.default(''),
   note: noteSchema.default(''),
   tags: z.array(nameSchema).max(50).default([]),

@@ -20,6 +20,7 @@ export function erasedDetails<Details extends Partial<OrderDetails>>(details: De
     deliveryAddress: null,
     tabName: '',
     note: '',
+    merchantNote: '',
     customValues: {},
   };
   const held = Object.entries(blank).filter(([key]) => key in details);

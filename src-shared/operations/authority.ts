@@ -19,6 +19,7 @@ const PERMISSIONS = {
   'order.move': 'moveOrders',
   'order.serve': 'moveOrders',
   'order.recall': 'moveOrders',
+  'order.archive': 'archiveOrders',
   'order.review': 'reviewFlags',
   'refund.request': 'requestRefund',
   'refund.decide': 'approveRefund',

@@ -103,6 +103,8 @@ function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order 
       return recallTap(order, operation);
     case 'order.invoice':
       return invoiceOrder(order, operation);
+    case 'order.archive':
+      return { ...order, isArchived: true };
     case 'order.review':
       return withReviewedFlags(order, operation.payload.flagKeys);
     case 'refund.request':

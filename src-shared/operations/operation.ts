@@ -88,6 +88,7 @@ export const operationSchema = z.discriminatedUnion('type', [
   version1('order.serve', { lineIds }),
   version1('order.recall', { tapId: idSchema }),
   version1('order.invoice', invoiceSchema.shape),
+  version1('order.archive', {}),
   version1('order.review', { flagKeys: z.array(noteSchema).max(5000) }),
   version1('refund.request', { refund: refundRequestSchema }),
   version1('refund.decide', { refundId: idSchema, status: z.enum(['APPROVED', 'REJECTED']) }),

@@ -61,6 +61,8 @@ export const lineSchema = z.strictObject({
   /** What the catalog asked at the time. Null where the price was typed or on a label. */
   listPriceMinor: amountSchema.nullable(),
   overriddenBy: personSchema.nullable(),
+  /** The staff member who performs it. */
+  providerId: idSchema.optional(),
   costMinor: amountSchema.nullable(),
   quantity: unitsSchema,
   unit: z.enum(UNITS),

@@ -82,6 +82,8 @@ export const orderDetailsSchema = z.strictObject({
   scheduledAt: timeSchema.nullable(),
   deliveryAddress: addressSchema.nullable(),
   note: noteSchema,
+  /** Set through the API. It is never printed. */
+  merchantNote: noteSchema.optional(),
   customValues: customValuesSchema,
 });
 export type OrderDetails = z.output<typeof orderDetailsSchema>;
@@ -150,6 +152,8 @@ export interface Order extends OrderHeader, Bill {
   madeLineIds: string[];
   /** Cancelling put its stock back. */
   isRestocked: boolean;
+  /** The API no longer lists it. Tills and reports still do. */
+  isArchived?: true;
   timeline: TimelineEntry[];
   flags: Flag[];
   /** The keys of the flags that a manager has looked at. */

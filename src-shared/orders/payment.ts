@@ -23,6 +23,9 @@ const movementFields = {
   amountMinor: amountSchema,
   roundingMinor: signedAmountSchema,
   reference: shortTextSchema,
+  provider: shortTextSchema.optional(),
+  cardBrand: shortTextSchema.optional(),
+  note: shortTextSchema.optional(),
 };
 
 export const tenderSchema = z.strictObject({

@@ -8,12 +8,7 @@ import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders
 import type { Order } from '../orders/order.ts';
 import type { TaxShare } from '../pricing/basket.ts';
 import { bookedTax } from '../shifts/booking.ts';
-import {
-  refundableMinor,
-  type RefundRequest,
-  returnedPortions,
-  standingRefunds,
-} from './refund.ts';
+import { unclaimedMinor, type RefundRequest, returnedPortions, standingRefunds } from './refund.ts';
 
 export const refundExtentSchema = z.discriminatedUnion('by', [
   z.strictObject({ by: z.literal('everything') }),
@@ -27,7 +22,7 @@ export type RefundFigures = Pick<RefundRequest, 'type' | 'amountMinor' | 'lines'
 /** What a refund would give back. All of an order's refunds add up to exactly what was paid. */
 export function refundFigures(order: Order, extent: RefundExtent): RefundFigures {
   const figures = figuresOf(order, extent);
-  if (figures.amountMinor > refundableMinor(order)) throw new Refusal('more_than_paid');
+  if (figures.amountMinor > unclaimedMinor(order)) throw new Refusal('more_than_paid');
   if (figures.amountMinor === 0) throw new Refusal('nothing_to_refund');
   return figures;
 }
@@ -43,7 +38,7 @@ function figuresOf(order: Order, extent: RefundExtent): RefundFigures {
   const remaining = order.lines
     .map((line) => ({ lineId: line.id, quantity: fromThousandths(leftOf(line, returned)) }))
     .filter(({ quantity }) => quantity !== '0');
-  const amountMinor = refundableMinor(order);
+  const amountMinor = unclaimedMinor(order);
   const { lines } = ofPortions(order, remaining);
   return { type: 'FULL', amountMinor, lines, taxes: taxesIn(order, amountMinor) };
 }
@@ -58,7 +53,7 @@ function ofPortions(order: Order, portions: readonly Portion[]): Omit<RefundFigu
   const amountMinor = sumMinor(pieces, ({ amounts }) => amounts.totalMinor);
   // An earlier refund by amount has already taken some of these lines' tax.
   const taxOf = (taxId: string): number =>
-    amountMinor === refundableMinor(order)
+    amountMinor === unclaimedMinor(order)
       ? heldTaxMinor(order, taxId)
       : Math.min(taxSharesMinor(shares, taxId), heldTaxMinor(order, taxId));
   return {
@@ -77,6 +72,6 @@ function heldTaxMinor(order: Order, taxId: string): number {
 function taxesIn(order: Order, amountMinor: number): TaxShare[] {
   return order.taxes.map(({ id }) => ({
     taxId: id,
-    amountMinor: shareMinor(heldTaxMinor(order, id), amountMinor, refundableMinor(order)),
+    amountMinor: shareMinor(heldTaxMinor(order, id), amountMinor, unclaimedMinor(order)),
   }));
 }

@@ -17,7 +17,8 @@ export const REFUND_REASONS = [
   'DUPLICATE_ORDER',
   'OTHER',
 ] as const;
-export type RefundStatus = 'PENDING' | 'APPROVED' | 'REJECTED' | 'PROCESSED';
+export const REFUND_STATUSES = ['PENDING', 'APPROVED', 'REJECTED', 'PROCESSED'] as const;
+export type RefundStatus = (typeof REFUND_STATUSES)[number];
 
 export const refundRequestSchema = z.strictObject({
   id: idSchema,
@@ -29,6 +30,17 @@ export const refundRequestSchema = z.strictObject({
   /** How much of the amount is each tax. */
   taxes: z.array(z.strictObject({ taxId: idSchema, amountMinor: signedAmountSchema })).max(100),
   restock: z.boolean(),
+  /** What a client of the API said that the refund is for. */
+  breakdown: z
+    .array(
+      z.object({
+        productName: shortTextSchema,
+        qty: z.number().min(0),
+        refundAmountMinor: amountSchema,
+      }),
+    )
+    .max(500)
+    .optional(),
 });
 export type RefundRequest = z.output<typeof refundRequestSchema>;
 
@@ -54,7 +66,10 @@ export function returnedPortions(order: Order): Portion[] {
 
 /** A bill that is still running has to be paid or cancelled before anything is given back. */
 export function refundableMinor(order: Order): number {
-  if (isPayable(order)) return 0;
+  return isPayable(order) ? 0 : unclaimedMinor(order);
+}
+
+export function unclaimedMinor(order: Order): number {
   const claimedMinor = sumMinor(
     standingRefunds(order),
     (refund) => refund.amountMinor * Math.max(1, refund.payouts.length),

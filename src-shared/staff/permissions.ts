@@ -22,6 +22,8 @@ const LEAST_ROLE = {
   eraseCustomers: 'admin',
   editStaff: 'admin',
   editSettings: 'admin',
+  archiveOrders: 'admin',
+  manageIntegrations: 'admin',
   own: 'owner',
 } as const satisfies Record<string, Role>;
 

@@ -55,21 +55,3 @@ export async function variantsOnLabel(scope: StoreScope, label: ScaleLabel): Pro
   }
   return [];
 }
-
-/** In the order that they were made, which new items never disturb. */
-export async function pageOfItems(
-  { db, storeId }: StoreScope,
-  page: { limit: number; offset: number },
-): Promise<{ items: Item[]; total: number }> {
-  const live = db.selectFrom('items').where('storeId', '=', storeId).where('deleted', '=', 0);
-  const rows = await live
-    .select('data')
-    .orderBy('id')
-    .limit(page.limit)
-    .offset(page.offset)
-    .execute();
-  const { total } = await live
-    .select((row) => row.fn.countAll<number>().as('total'))
-    .executeTakeFirstOrThrow();
-  return { items: parseRows<'items'>(rows), total };
-}

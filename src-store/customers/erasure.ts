@@ -37,26 +37,7 @@ export function redactedBody(body: string, erasure: Erasure): string | null {
 
 /** For the server. Hashes stay, so a till that sends the original again still gets its answer. */
 export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
-  const answers = await db
-    .selectFrom('idempotencyKeys')
-    .select(['key', 'body'])
-    .where('storeId', '=', storeId)
-    .where(mentionsAny(erasure))
-    .execute();
-  for (const { key, body: answer } of answers) {
-    const body = JSON.stringify({
-      ...JSON.parse(answer),
-      customer: null,
-      deliveryAddress: null,
-      notes: null,
-    });
-    await db
-      .updateTable('idempotencyKeys')
-      .set({ body })
-      .where('storeId', '=', storeId)
-      .where('key', '=', key)
-      .execute();
-  }
+  await redactAnswers({ db, storeId }, erasure);
   for (const table of ['operations', 'parkedOperations'] as const) {
     const rows = await db
       .selectFrom(table)
@@ -74,5 +55,39 @@ export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): 
         .where('hash', '=', hash)
         .execute();
     }
+  }
+}
+
+/** The API's kept answers and webhook bodies are cut down to the id of what they were about. */
+async function redactAnswers({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
+  const answers = await db
+    .selectFrom('idempotencyKeys')
+    .select(['key', 'body'])
+    .where('storeId', '=', storeId)
+    .where(mentionsAny(erasure))
+    .execute();
+  for (const { key, body: answer } of answers) {
+    const body = JSON.stringify({ id: JSON.parse(answer).id });
+    await db
+      .updateTable('idempotencyKeys')
+      .set({ body })
+      .where('storeId', '=', storeId)
+      .where('key', '=', key)
+      .execute();
+  }
+
+  const deliveries = await db
+    .selectFrom('deliveries')
+    .select(['id', 'body'])
+    .where('storeId', '=', storeId)
+    .where(mentionsAny(erasure))
+    .execute();
+  for (const { id, body: sent } of deliveries) {
+    const event = JSON.parse(sent);
+    await db
+      .updateTable('deliveries')
+      .set({ body: JSON.stringify({ ...event, data: { id: event.data.id } }) })
+      .where('id', '=', id)
+      .execute();
   }
 }

@@ -1,4 +1,6 @@
 import type { Generated, Kysely } from 'kysely';
+import type { ItemKind } from '../../src-shared/catalog/catalog.ts';
+import type { DeliverySummary } from '../../src-shared/integrations/integrations.ts';
 import type { EntityKind } from '../../src-shared/operations/entities.ts';
 import type { OrderStatus } from '../../src-shared/orders/status.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
@@ -18,7 +20,13 @@ export interface EntityTable {
 }
 
 export interface QueryColumns {
-  items: { categoryId: string | null; active: Bit; tracksStock: Bit; searchText: string };
+  items: {
+    kind: ItemKind;
+    categoryId: string | null;
+    active: Bit;
+    tracksStock: Bit;
+    searchText: string;
+  };
   customers: { phone: string; searchText: string };
   orders: {
     number: string;
@@ -28,6 +36,12 @@ export interface QueryColumns {
     customerId: string | null;
     totalMinor: number;
     paidMinor: number;
+    /** The total, less refunds of anything but an overpayment. */
+    revenueMinor: number;
+    fulfillmentType: string;
+    source: string;
+    paymentStatus: string;
+    archived: Bit;
     flagged: Bit;
     inKitchen: Bit;
     isPayable: Bit;
@@ -77,8 +91,23 @@ interface TillTables {
   };
 }
 
+interface ListedRow {
+  storeId: string;
+  id: string;
+  createdAt: string;
+  updatedAt: string;
+}
+
 interface ServerTables {
-  apiKeys: { keyHash: string; id: string; storeId: string; role: Role; createdAt: string };
+  apiKeys: {
+    keyHash: string;
+    id: string;
+    storeId: string;
+    name: string;
+    role: Role;
+    scopes: string;
+    createdAt: string;
+  };
   pairingCodes: { codeHash: string; storeId: string; expiresAt: string };
   tills: {
     storeId: string;
@@ -112,7 +141,25 @@ interface ServerTables {
     firstStamp: string;
     body: string;
   };
-  idempotencyKeys: { storeId: string; key: string; requestHash: string; body: string };
+  idempotencyKeys: {
+    storeId: string;
+    key: string;
+    requestHash: string;
+    createdAt: string;
+    body: string;
+  };
+  orderParts: ListedRow & { kind: 'payment' | 'refund'; orderId: string; status: string };
+  webhooks: ListedRow & {
+    url: string;
+    events: string;
+    headers: string;
+    secret: string;
+    isActive: Bit;
+    deleted: Bit;
+    failureCount: number;
+    lastTriggeredAt: string | null;
+  };
+  deliveries: ListedRow & DeliverySummary & { body: string };
   claims: { storeId: string; key: string; tillId: string };
   parkedOperations: {
     storeId: string;

@@ -1,8 +1,9 @@
+import { isInKitchen } from '../../src-shared/kitchen/preparation.ts';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
-import { isInKitchen } from '../../src-shared/kitchen/preparation.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import { isPayable } from '../../src-shared/orders/order.ts';
+import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
 import { isUndecided } from '../../src-shared/refunds/refund.ts';
 import type { Bit, QueryColumns } from '../database/tables.ts';
 import { searchTextOf } from './search-text.ts';
@@ -11,6 +12,7 @@ const bit = (value: unknown): Bit => (value ? 1 : 0);
 
 const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => QueryColumns[Kind] } = {
   items: (item) => ({
+    kind: item.kind,
     categoryId: item.categoryId,
     active: bit(item.active),
     tracksStock: bit(item.tracksStock),
@@ -34,6 +36,14 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
     customerId: order.customer?.id ?? null,
     totalMinor: order.totalMinor,
     paidMinor: order.paidMinor,
+    revenueMinor: Math.min(
+      order.totalMinor,
+      Math.max(order.totalMinor, order.paidMinor) - order.refundedMinor,
+    ),
+    fulfillmentType: order.fulfillmentType,
+    source: order.source,
+    paymentStatus: paymentStatusOf(order),
+    archived: bit(order.isArchived),
     flagged: bit(openFlags(order).length),
     inKitchen: bit(isInKitchen(order)),
     isPayable: bit(isPayable(order)),

@@ -100,8 +100,14 @@ export const test = base.extend({
         return page;
       },
       serverCommand: (...args) => evertillJson('server', ...args, ...serverData),
-      async startServer(port = 0) {
-        const server = await startEvertill('server', '--port', String(port), ...serverData);
+      async startServer(port = 0, ...flags) {
+        const server = await startEvertill(
+          'server',
+          '--port',
+          String(port),
+          ...serverData,
+          ...flags,
+        );
         endings.push(server.kill);
         return { ...server, port: new URL(server.url).port };
       },

@@ -1,21 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { printerOn } from '../printing/helpers.ts';
+import { apiOf } from '../support/api.ts';
 import { addPrinter, forKitchen } from '../support/printer.ts';
 import { DATABASES, losingReplies, openShop } from '../support/shop.ts';
 import { advance, ticketsOn } from './helpers.ts';
-
-async function call(server, path, body, headers = {}) {
-  const response = await fetch(server.url + path, {
-    method: body ? 'POST' : 'GET',
-    headers: {
-      authorization: `Bearer ${server.apiKey}`,
-      'content-type': 'application/json',
-      ...headers,
-    },
-    body: body && JSON.stringify(body),
-  });
-  return { status: response.status, ...(await response.json()) };
-}
 
 const orderFor = (productId) => ({
   fulfillmentType: 'PICKUP',
@@ -31,13 +19,13 @@ describe.each(DATABASES)('orders through the API, on %s', (database) => {
     for (const till of [a, b])
       await addPrinter(till.run, printer.port, forKitchen('Kitchen', 'kitchen'));
     const post = () =>
-      call(server, '/orders', orderFor(menu.burger), { 'idempotency-key': 'basket-1' });
+      apiOf(server)('POST /orders', orderFor(menu.burger), { 'idempotency-key': 'basket-1' });
     const [first, repeat] = await Promise.all([post(), post()]);
     expect(first).toMatchObject({
       status: 201,
       data: { totalMinor: 1900, paymentStatus: 'PENDING' },
     });
-    expect(repeat).toEqual(first);
+    expect(repeat.data).toEqual(first.data);
 
     a.network = (url, init) => (String(url).endsWith('/claim') ? losingReplies : fetch)(url, init);
     await a.sync();
@@ -55,20 +43,20 @@ describe.each(DATABASES)('orders through the API, on %s', (database) => {
 
     await advance(b.run);
     await b.sync();
-    expect((await call(server, `/orders/${first.data.id}`)).data.status).toBe('CONFIRMED');
+    expect((await apiOf(server)(`GET /orders/${first.data.id}`)).data.status).toBe('CONFIRMED');
   });
 
   test('a bad order or key is refused by name, and leaves nothing behind', async () => {
     const { server, menu } = await openShop(database);
     expect(
-      await call(server, '/orders', orderFor(menu.burger), { authorization: 'Bearer wrong' }),
+      await apiOf(server)('POST /orders', orderFor(menu.burger), { authorization: 'Bearer wrong' }),
     ).toMatchObject({ status: 401 });
     for (const [order, field] of [
       [orderFor('nothing'), 'productId'],
       [orderFor(menu.latte), 'variantId'],
       [{ ...orderFor(menu.burger), fulfillmentType: 'DELIVERY' }, 'deliveryAddress'],
     ]) {
-      const reply = await call(server, '/orders', order);
+      const reply = await apiOf(server)('POST /orders', order);
       expect([reply.status, JSON.stringify(reply)]).toEqual([422, expect.stringContaining(field)]);
     }
     expect(await server.orders()).toEqual([]);

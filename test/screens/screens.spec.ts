@@ -157,10 +157,8 @@ for (const language of ['en', 'ar']) {
   });
 
   test(`managing the store, ${language}`, async ({ shop }) => {
-    const { page, run, say, look, goTo, manage, seeDialog, close, words } = await crowdedTill(
-      shop,
-      language,
-    );
+    const { page, run, say, look, goTo, manage, visit, seeDialog, close, words } =
+      await crowdedTill(shop, language);
     await goTo('office');
     await look('items');
     await tap(page, new RegExp(`^${words.latte}`));
@@ -201,6 +199,20 @@ for (const language of ['en', 'ar']) {
     await manage('sync');
     await expect(region(page, say('tills.title')).getByRole('listitem')).toBeVisible();
     await look('sync');
+    await manage('integrations');
+    await visit('integrations.newKey', 'new-key');
+    await tap(page, say('integrations.newWebhook'));
+    await submit(
+      page,
+      { [say('fields.url')]: 'https://orders.example/hooks/evertill' },
+      say('actions.save'),
+    );
+    await seeDialog('secret');
+    await close();
+    await look('integrations');
+    await press(page.locator('button.list-row'));
+    await seeDialog('webhook');
+    await close();
     await press(page.locator('.status-badge.attention'));
     await seeDialog('printer-off');
   });

@@ -30,7 +30,7 @@ export async function startListening(args, options = {}) {
   const url = await new Promise((resolve, reject) => {
     child.stdout.on('data', (chunk) => {
       output += chunk;
-      const found = /(http:\S+)\r?\n/.exec(output);
+      const found = /(https?:\S+)\r?\n/.exec(output);
       if (found) resolve(found[1]);
     });
     child.on('close', () => reject(new Error(`It ended before it listened: ${output}`)));
@@ -39,11 +39,17 @@ export async function startListening(args, options = {}) {
     child.kill(signal);
     await exited;
   };
-  return { url, output, stop: () => end('SIGTERM'), kill: () => end('SIGKILL') };
+  return {
+    url,
+    output,
+    stderr: child.stderr,
+    stop: () => end('SIGTERM'),
+    kill: () => end('SIGKILL'),
+  };
 }
 
 export function startEvertill(...args) {
-  return startListening([BIN, ...args]);
+  return startListening([BIN, ...args], { env: { ...process.env, EVERTILL_LOG_LEVEL: 'error' } });
 }
 
 /** Runs commands on a till process the way that its page does. */

@@ -95,7 +95,10 @@ export async function newStorage(database, original) {
   return { name, databaseUrl: `${inject('postgresUrl')}/${name}` };
 }
 
-export async function openServer(database = 'SQLite', { rateLimit = 0 } = {}) {
+export async function openServer(
+  database = 'SQLite',
+  { rateLimit = 0, allowsPrivateWebhooks = false } = {},
+) {
   let storage = await newStorage(database);
   let running = null;
   const server = {
@@ -103,7 +106,11 @@ export async function openServer(database = 'SQLite', { rateLimit = 0 } = {}) {
     clockAheadMs: 0,
     async start() {
       const context = await openServerContext(storage);
-      server.context = { ...context, nowMs: () => Date.now() + server.clockAheadMs };
+      server.context = {
+        ...context,
+        allowsPrivateWebhooks,
+        nowMs: () => Date.now() + server.clockAheadMs,
+      };
       running = await startServer(server.context, {
         host: '127.0.0.1',
         port: server.port,
@@ -149,8 +156,8 @@ export async function joinTill(server, options) {
 }
 
 /** A server and two paired tills, both holding the café's catalog, with the owner signed in. */
-export async function openShop(database, options) {
-  const server = await openServer(database);
+export async function openShop(database, options, serverOptions) {
+  const server = await openServer(database, serverOptions);
   const a = await joinTill(server, options);
   await setUpStore(a.run);
   const menu = await stockCafe(a.run);

@@ -1,5 +1,31 @@
 // Model-translated from the English.
 export const devices = {
+  integrations: {
+    intro: 'تصل البرامج الأخرى إلى خادم المتجر بمفتاح، وتتلقى التغييرات عبر خطاف ويب.',
+    keys: 'مفاتيح API',
+    newKey: 'مفتاح جديد',
+    everything: 'كل الصلاحيات',
+    revokeConsequence: 'يتوقف فورًا كل ما يستخدم هذا المفتاح.',
+    webhooks: 'خطافات الويب',
+    webhook: 'خطاف ويب',
+    newWebhook: 'خطاف ويب جديد',
+    on: 'إرسال هذه الأحداث',
+    off: 'متوقف',
+    test: 'إرسال اختبار',
+    deleteConsequence: 'لن تُرسل الأحداث المنتظرة.',
+    secret: 'الرمز السري',
+    secretAdvice: 'انسخه الآن، فلن يُعرض مجددًا.',
+    copy: 'نسخ',
+    copied: 'تم النسخ',
+    copyByHand: 'تعذّر النسخ. حدده وانسخه يدويًا.',
+  },
+  deliveries: {
+    title: 'آخر عمليات الإرسال',
+    again: 'إعادة الإرسال',
+    PENDING: 'بالانتظار',
+    DELIVERED: 'تم التسليم',
+    FAILED: 'فشل',
+  },
   ticketKinds: {
     added: 'مضاف',
     voided: 'محذوف',

@@ -20,6 +20,7 @@ export const office = {
     printer: 'الطابعات',
     stations: 'أقسام المطبخ',
     screens: 'شاشات المطبخ',
+    integrations: 'التكاملات',
   },
   items: {
     new: 'صنف جديد',

@@ -118,6 +118,9 @@ export const shell = {
     logo: 'الشعار',
     lateMinutes: 'الدقائق حتى يُعدّ الطلب متأخرًا',
     leadMinutes: 'دقائق تحضير الطلب المجدول',
+    scopes: 'الصلاحيات',
+    url: 'الرابط',
+    events: 'الأحداث',
   },
   // Each follows a label and a colon, so none has to agree with the label's gender.
   problems: {

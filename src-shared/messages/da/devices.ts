@@ -1,5 +1,32 @@
 // Model-translated from the English.
 export const devices = {
+  integrations: {
+    intro:
+      'Andre programmer bruger en nøgle til at nå butikkens server og hører om ændringer via en webhook.',
+    keys: 'API-nøgler',
+    newKey: 'Ny nøgle',
+    everything: 'Alle rettigheder',
+    revokeConsequence: 'Det, der bruger nøglen, holder straks op med at virke.',
+    webhooks: 'Webhooks',
+    webhook: 'Webhook',
+    newWebhook: 'Ny webhook',
+    on: 'Send disse hændelser',
+    off: 'Slået fra',
+    test: 'Send en test',
+    deleteConsequence: 'Hændelser, der venter på den, bliver ikke sendt.',
+    secret: 'Hemmelighed',
+    secretAdvice: 'Kopiér den nu. Den vises ikke igen.',
+    copy: 'Kopiér',
+    copied: 'Kopieret',
+    copyByHand: 'Den kunne ikke kopieres. Markér den, og kopiér selv.',
+  },
+  deliveries: {
+    title: 'Seneste leveringer',
+    again: 'Send igen',
+    PENDING: 'Venter',
+    DELIVERED: 'Leveret',
+    FAILED: 'Mislykket',
+  },
   ticketKinds: {
     added: 'TILFØJET',
     voided: 'SLETTET',

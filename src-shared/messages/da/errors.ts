@@ -134,4 +134,7 @@ export const errors = {
   shift_still_open: 'Luk kassens vagt først, så den får sin Z-rapport.',
   order_already_sent:
     'Ordren er sendt, så momsen kan ikke ændres. Annuller den, og slå den ind igen.',
+  needs_server:
+    'Dette kræver en server. Vær vært for en, eller opret forbindelse under Synkronisering.',
+  server_said: 'Serveren afviste: {reason}',
 };

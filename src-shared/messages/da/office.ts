@@ -20,6 +20,7 @@ export const office = {
     printer: 'Printere',
     stations: 'Stationer',
     screens: 'Køkkenskærme',
+    integrations: 'Integrationer',
   },
   items: {
     new: 'Ny vare',

@@ -101,6 +101,9 @@ export const shell = {
     logo: 'Logo',
     lateMinutes: 'Minutter før en køkkenbon er forsinket',
     leadMinutes: 'Minutter til at lave en planlagt ordre',
+    scopes: 'Rettigheder',
+    url: 'URL',
+    events: 'Hændelser',
   },
   problems: {
     field: '“{name}”',

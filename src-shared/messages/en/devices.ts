@@ -1,4 +1,31 @@
 export const devices = {
+  integrations: {
+    intro:
+      'Other programs use a key to reach the store’s server, and hear of changes through a webhook.',
+    keys: 'API keys',
+    newKey: 'New key',
+    everything: 'Every scope',
+    revokeConsequence: 'Whatever uses this key stops working at once.',
+    webhooks: 'Webhooks',
+    webhook: 'Webhook',
+    newWebhook: 'New webhook',
+    on: 'Send these events',
+    off: 'Off',
+    test: 'Send a test',
+    deleteConsequence: 'Events that are waiting for it will not be sent.',
+    secret: 'Secret',
+    secretAdvice: 'Copy it now. It is not shown again.',
+    copy: 'Copy',
+    copied: 'Copied',
+    copyByHand: 'It could not be copied. Select it and copy it by hand.',
+  },
+  deliveries: {
+    title: 'Latest deliveries',
+    again: 'Send again',
+    PENDING: 'Waiting',
+    DELIVERED: 'Delivered',
+    FAILED: 'Failed',
+  },
   ticketKinds: {
     added: 'ADDED',
     voided: 'VOIDED',

@@ -132,4 +132,6 @@ export const errors = {
   shift_still_open: 'Close this till’s shift first, so that it gets its Z report.',
   order_already_sent:
     'This order has been sent, so its tax cannot change. Cancel it and ring it up again.',
+  needs_server: 'This needs a server. Host one or connect to one under Manage, Sync.',
+  server_said: 'The server refused: {reason}',
 };

@@ -19,6 +19,7 @@ export const office = {
     printer: 'Printers',
     stations: 'Stations',
     screens: 'Kitchen screens',
+    integrations: 'Integrations',
   },
   items: {
     new: 'New item',

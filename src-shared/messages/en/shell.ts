@@ -101,6 +101,9 @@ export const shell = {
     logo: 'Logo',
     lateMinutes: 'Minutes until a kitchen ticket is late',
     leadMinutes: 'Minutes to prepare a scheduled order',
+    scopes: 'Scopes',
+    url: 'URL',
+    events: 'Events',
   },
   problems: {
     field: '“{name}”',

@@ -1,5 +1,32 @@
 // Model-translated from the English.
 export const devices = {
+  integrations: {
+    intro:
+      'Otros programas usan una clave para acceder al servidor y reciben los cambios por un webhook.',
+    keys: 'Claves de API',
+    newKey: 'Nueva clave',
+    everything: 'Todos los permisos',
+    revokeConsequence: 'Lo que use esta clave dejará de funcionar al instante.',
+    webhooks: 'Webhooks',
+    webhook: 'Webhook',
+    newWebhook: 'Nuevo webhook',
+    on: 'Enviar estos eventos',
+    off: 'Desactivado',
+    test: 'Enviar una prueba',
+    deleteConsequence: 'Los eventos en espera no se enviarán.',
+    secret: 'Secreto',
+    secretAdvice: 'Cópialo ahora. No se volverá a mostrar.',
+    copy: 'Copiar',
+    copied: 'Copiado',
+    copyByHand: 'No se pudo copiar. Selecciónalo y cópialo a mano.',
+  },
+  deliveries: {
+    title: 'Últimos envíos',
+    again: 'Reenviar',
+    PENDING: 'En espera',
+    DELIVERED: 'Entregado',
+    FAILED: 'Fallido',
+  },
   ticketKinds: {
     added: 'AÑADIDO',
     voided: 'ANULADO',

@@ -146,4 +146,6 @@ export const errors = {
   shift_still_open: 'Cierra primero el turno de esta caja, para que tenga su informe Z.',
   order_already_sent:
     'El pedido ya se envió, así que sus impuestos no pueden cambiar. Cancélalo y regístralo de nuevo.',
+  needs_server: 'Esto necesita un servidor. Aloja uno o conéctate a uno en Sincronización.',
+  server_said: 'El servidor lo rechazó: {reason}',
 };

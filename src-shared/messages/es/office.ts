@@ -20,6 +20,7 @@ export const office = {
     printer: 'Impresoras',
     stations: 'Puestos',
     screens: 'Pantallas de cocina',
+    integrations: 'Integraciones',
   },
   items: {
     new: 'Nuevo artículo',

@@ -105,6 +105,9 @@ export const shell = {
     logo: 'Logotipo',
     lateMinutes: 'Minutos hasta que una comanda se retrasa',
     leadMinutes: 'Minutos para preparar un pedido programado',
+    scopes: 'Permisos',
+    url: 'URL',
+    events: 'Eventos',
   },
   problems: {
     field: '“{name}”',

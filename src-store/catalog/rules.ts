@@ -8,8 +8,8 @@ import type {
   RecordKind,
   SavedDiscount,
 } from '../../src-shared/operations/entities.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
-import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
+import type { StoreScope } from '../database/tables.ts';
+import { listRecords, requireEntity } from '../ledger/records.ts';
 
 /**
  * Rules that span several fields. They are checked where an edit is made and not when it is

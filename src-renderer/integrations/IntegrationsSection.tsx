@@ -1,0 +1,132 @@
+import { Plus } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import type { IntegrationChange, KeySummary } from '../../src-shared/integrations/integrations.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from '../controls/Button.tsx';
+import { Confirm } from '../controls/Confirm.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
+import { Notice } from '../controls/Notice.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { run } from '../till/commands.ts';
+import { useQuery } from '../till/use-query.ts';
+import { KeyDialog } from './KeyDialog.tsx';
+import { WebhookDialog } from './WebhookDialog.tsx';
+
+/** Deliveries happen on the server, which sends no notice of them. */
+const REFRESH_MS = 3000;
+
+export function IntegrationsSection(): ReactNode {
+  const { data, error } = useQuery('sync.integrations', {}, ['integrations'], REFRESH_MS);
+  const dialog = useDialog<string>();
+  const [secret, setSecret] = useState<string | null>(null);
+  const change = async (wanted: IntegrationChange): Promise<void> =>
+    setSecret(await run('sync.changeIntegrations', wanted));
+  if (!data) return <Notice tone="warning">{error?.message}</Notice>;
+
+  const edited = data.webhooks.find(({ id }) => id === dialog.current) ?? null;
+  return (
+    <>
+      <Notice tone="warning">{error?.message}</Notice>
+      <p className="muted">{t('integrations.intro')}</p>
+      <h3>{t('integrations.keys')}</h3>
+      {data.keys.length > 0 && (
+        <ul className="list">
+          {data.keys.map((key) => (
+            <KeyRow
+              key={key.id}
+              apiKey={key}
+              onRevoke={() => change({ type: 'revokeKey', id: key.id })}
+            />
+          ))}
+        </ul>
+      )}
+      <Button icon={Plus} onClick={dialog.opener('newKey')}>
+        {t('integrations.newKey')}
+      </Button>
+      <h3>{t('integrations.webhooks')}</h3>
+      {data.webhooks.length > 0 && (
+        <ul className="list">
+          {data.webhooks.map(({ id, url, isActive, failureCount }) => (
+            <li key={id}>
+              <button type="button" className="list-row" onClick={dialog.opener(id)}>
+                <strong className="grow" dir="ltr">
+                  {url}
+                </strong>
+                {(!isActive || failureCount > 0) && (
+                  <span className="tag attention">
+                    {t(isActive ? 'deliveries.FAILED' : 'integrations.off')}
+                  </span>
+                )}
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+      <Button icon={Plus} onClick={dialog.opener('newWebhook')}>
+        {t('integrations.newWebhook')}
+      </Button>
+      {dialog.current === 'newKey' && <KeyDialog change={change} onClose={dialog.close} />}
+      {(edited || dialog.current === 'newWebhook') && (
+        <WebhookDialog webhook={edited} change={change} onClose={dialog.close} />
+      )}
+      {secret && <Secret secret={secret} onClose={() => setSecret(null)} />}
+    </>
+  );
+}
+
+function KeyRow({
+  apiKey: { name, role, scopes },
+  onRevoke,
+}: {
+  apiKey: KeySummary;
+  onRevoke(): Promise<void>;
+}): ReactNode {
+  const dialog = useDialog<'revoke'>();
+  return (
+    <li className="list-row">
+      <span className="grow">
+        <strong>{name}</strong>
+        <span className="muted small">
+          {t(`roles.${role}`)} ·{' '}
+          {scopes.includes('*') ? t('integrations.everything') : scopes.join(', ')}
+        </span>
+      </span>
+      <Button className="danger" onClick={dialog.opener('revoke')}>
+        {t('tills.revoke')}
+      </Button>
+      {dialog.current && (
+        <Confirm
+          title={name}
+          consequence={t('integrations.revokeConsequence')}
+          actionLabel={t('tills.revoke')}
+          onConfirm={onRevoke}
+          onClose={dialog.close}
+        />
+      )}
+    </li>
+  );
+}
+
+function Secret({ secret, onClose }: { secret: string; onClose(): void }): ReactNode {
+  const copy = async (): Promise<void> => {
+    document.querySelector<HTMLInputElement>('dialog[open] input[readonly]')?.select();
+    // The clipboard API needs a permission, and the desktop app grants none.
+    if (!document.execCommand('copy')) throw new Error(t('integrations.copyByHand'));
+  };
+  return (
+    <Dialog title={t('integrations.secret')} size="large" onClose={onClose}>
+      <p>{t('integrations.secretAdvice')}</p>
+      <input
+        className="input"
+        readOnly
+        dir="ltr"
+        aria-label={t('integrations.secret')}
+        value={secret}
+      />
+      <Button className="primary" onClick={() => orToast(copy(), t('integrations.copied'))}>
+        {t('integrations.copy')}
+      </Button>
+    </Dialog>
+  );
+}

@@ -1,0 +1,128 @@
+import type { ReactNode } from 'react';
+import {
+  type DeliverySummary,
+  type IntegrationChange,
+  type Integrations,
+  WEBHOOK_EVENTS,
+  type WebhookFields,
+} from '../../src-shared/integrations/integrations.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { Button } from '../controls/Button.tsx';
+import { Confirm } from '../controls/Confirm.tsx';
+import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { useDraft } from '../controls/use-draft.ts';
+import { useSession } from '../till/session.ts';
+
+interface WebhookDialogProps {
+  /** Null for a new one. */
+  webhook: Integrations['webhooks'][number] | null;
+  change(wanted: IntegrationChange): Promise<void>;
+  onClose(): void;
+}
+
+export function WebhookDialog({ webhook, change, onClose }: WebhookDialogProps): ReactNode {
+  const {
+    id = '',
+    url = '',
+    events = ['order.created'],
+    isActive = true,
+    deliveries = [],
+  } = webhook ?? {};
+  const draft = useDraft({ url, events, isActive });
+  const dialog = useDialog<'delete'>();
+  const fields = draft.values as WebhookFields;
+  const aside = webhook && (
+    <>
+      <Button className="danger" onClick={dialog.opener('delete')}>
+        {t('actions.delete')}
+      </Button>
+      <Button onClick={() => orToast(change({ type: 'testWebhook', id }))}>
+        {t('integrations.test')}
+      </Button>
+    </>
+  );
+
+  return (
+    <>
+      <FormDialog
+        title={t(webhook ? 'integrations.webhook' : 'integrations.newWebhook')}
+        size="large"
+        onSubmit={() =>
+          change(
+            webhook
+              ? { type: 'editWebhook', id, webhook: fields }
+              : { type: 'addWebhook', webhook: fields },
+          )
+        }
+        onClose={onClose}
+        aside={aside}
+      >
+        <TextField
+          label={t('fields.url')}
+          dir="ltr"
+          placeholder="https://"
+          maxLength={2000}
+          required
+          {...draft.bind('url')}
+        />
+        <ChipsField
+          label={t('fields.events')}
+          options={WEBHOOK_EVENTS.map((value) => ({ value, label: value }))}
+          {...draft.bind('events')}
+        />
+        <CheckField label={t('integrations.on')} {...draft.bind('isActive')} />
+        {deliveries.length > 0 && (
+          <ul className="list" aria-label={t('deliveries.title')}>
+            {deliveries.map((delivery) => (
+              <DeliveryRow
+                key={delivery.id}
+                delivery={delivery}
+                onRedeliver={() =>
+                  orToast(change({ type: 'redeliver', id, deliveryId: delivery.id }))
+                }
+              />
+            ))}
+          </ul>
+        )}
+      </FormDialog>
+      {dialog.current && (
+        <Confirm
+          title={t('actions.deleteNamed', { name: url })}
+          consequence={t('integrations.deleteConsequence')}
+          actionLabel={t('actions.delete')}
+          onConfirm={() => change({ type: 'removeWebhook', id }).then(onClose)}
+          onClose={dialog.close}
+        />
+      )}
+    </>
+  );
+}
+
+function DeliveryRow({
+  delivery,
+  onRedeliver,
+}: {
+  delivery: DeliverySummary;
+  onRedeliver(): void;
+}): ReactNode {
+  const { settings } = useSession();
+  const { event, status, createdAt, error } = delivery;
+  return (
+    <li className="list-row">
+      <span className="grow">
+        <strong>{event}</strong>
+        <span className="muted small">
+          {[formatTime(createdAt, 'brief', settings), error].filter(Boolean).join(' · ')}
+        </span>
+      </span>
+      <span className={`tag ${status === 'DELIVERED' ? 'good' : 'attention'}`}>
+        {t(`deliveries.${status}`)}
+      </span>
+      <Button onClick={onRedeliver}>{t('deliveries.again')}</Button>
+    </li>
+  );
+}

@@ -1,0 +1,171 @@
+import { z } from 'zod';
+import { itemSchema, optionGroupSchema, type Variant } from '../../src-shared/catalog/catalog.ts';
+import { idSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
+import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
+import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import { wordConditions } from '../../src-store/ledger/search-text.ts';
+import { several } from '../api/paging.ts';
+import { type Call, patchOf } from '../api/route.ts';
+import type { Stamped } from '../api/stamped.ts';
+import { invalidField } from '../http/failure.ts';
+import { customFieldsSchema, valuesById, valuesByName } from './custom-fields.ts';
+import { recordBase, recordRoutes, recordShape } from './record-routes.ts';
+
+const {
+  kind: type,
+  variants: variantsSchema,
+  customValues: _customValues,
+  ...ownShape
+} = itemSchema.shape;
+const variantShape = variantsSchema.element.shape;
+const { id: _id, name: _name, ...priceShape } = variantShape;
+
+const itemInput = z.strictObject(
+  patchOf({
+    ...ownShape,
+    type,
+    ...priceShape,
+    variants: z
+      .array(z.strictObject(patchOf(variantShape)))
+      .max(500)
+      .describe('The whole list. Give a variant’s id to keep it.'),
+    customFields: customFieldsSchema,
+  }),
+);
+type ItemInput = z.output<typeof itemInput>;
+
+const itemResourceSchema = z.object({
+  ...recordShape,
+  ...ownShape,
+  type,
+  priceMinor: z.int().nullable().describe('The first variant’s, as are the next three.'),
+  offerPriceMinor: z.int().nullable(),
+  costMinor: z.int().nullable(),
+  sku: z.string(),
+  currency: z.string(),
+  variants: z.array(
+    z.object({
+      ...variantShape,
+      stock: z.array(z.object({ branchId: z.string(), quantity: z.number() })),
+    }),
+  ),
+  optionGroups: z.array(z.object({ id: z.string(), ...optionGroupSchema.shape })),
+  customFields: z.record(z.string(), z.string()),
+});
+
+async function presentItems(
+  scope: StoreScope,
+  items: Array<Stamped<'items'>>,
+): Promise<Array<z.output<typeof itemResourceSchema>>> {
+  if (items.length === 0) return [];
+  const { currency } = await requireSettings(scope);
+  const groups = await listRecords(scope, 'optionGroups');
+  const customFields = await listRecords(scope, 'customFields');
+  const levels = await scope.db
+    .selectFrom('stockLevels')
+    .selectAll()
+    .where('storeId', '=', scope.storeId)
+    .where(
+      'itemId',
+      'in',
+      items.map(({ id }) => id),
+    )
+    .execute();
+
+  return items.map((item) => {
+    const { kind, variants, customValues, ...fields } = fieldsOf<'items'>(item);
+    const {
+      priceMinor = null,
+      offerPriceMinor = null,
+      costMinor = null,
+      sku = '',
+    } = variants[0] ?? {};
+    const stockOf = (variant: Variant): Array<{ branchId: string; quantity: number }> =>
+      levels
+        .filter(({ itemId, variantId }) => itemId === item.id && variantId === variant.id)
+        .map(({ branchId, thousandths }) => ({ branchId, quantity: thousandths / 1000 }));
+    return {
+      ...recordBase(item),
+      ...fields,
+      type: kind,
+      priceMinor,
+      offerPriceMinor,
+      costMinor,
+      sku,
+      currency,
+      variants: variants.map((variant) => ({ ...variant, stock: stockOf(variant) })),
+      optionGroups: groups.filter(({ id }) => item.optionGroupIds.includes(id)),
+      customFields: valuesByName(customFields, customValues),
+    };
+  });
+}
+
+async function fieldsFrom(
+  call: Call<unknown, ItemInput>,
+  present: Item | null,
+): Promise<Partial<RecordFields<'items'>>> {
+  const {
+    type: kind,
+    variants,
+    customFields,
+    priceMinor,
+    offerPriceMinor,
+    costMinor,
+    sku,
+    barcodes,
+    ...fields
+  } = call.body;
+  const prices = Object.entries({ priceMinor, offerPriceMinor, costMinor, sku, barcodes }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const kept = present?.variants ?? [];
+  if (prices.length > 0 && (variants || kept.length > 1))
+    throw invalidField([prices[0]?.[0] ?? ''], 'Give this on each of the variants');
+  if (!present && !variants && priceMinor === undefined)
+    throw invalidField(['priceMinor'], 'Required, unless there are variants');
+
+  const wanted =
+    variants ?? (prices.length > 0 ? [{ id: kept[0]?.id, ...Object.fromEntries(prices) }] : kept);
+  return {
+    ...fields,
+    kind,
+    variants: wanted.map(
+      (variant) =>
+        ({
+          ...kept.find(({ id }) => id === variant.id),
+          ...variant,
+          id: variant.id ?? call.context.newId(),
+        }) as Variant,
+    ),
+    taxIds:
+      fields.taxIds ?? (present ? undefined : defaultTaxIds(await listRecords(call, 'taxes'))),
+    customValues: { ...present?.customValues, ...(await valuesById(call, 'items', customFields)) },
+  };
+}
+
+export const itemRoutes = recordRoutes({
+  kind: 'items',
+  path: '/items',
+  noun: 'Item',
+  area: 'items',
+  reply: itemResourceSchema,
+  present: presentItems,
+  filters: {
+    name: shortTextSchema.optional().describe('Words in a name, SKU or barcode.'),
+    type: several(type.unwrap()),
+    categoryId: several(idSchema),
+  },
+  where: (row, query) => [
+    ...wordConditions(query.name ?? ''),
+    query.type && row('kind', 'in', query.type),
+    query.categoryId && row('categoryId', 'in', query.categoryId),
+  ],
+  sorts: { name: 'searchText' },
+  writing: {
+    create: itemInput.required({ name: true }) as z.ZodType<ItemInput>,
+    update: itemInput,
+    fieldsFrom,
+  },
+});

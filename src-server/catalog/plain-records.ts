@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import { categorySchema, optionGroupSchema } from '../../src-shared/catalog/catalog.ts';
+import {
+  savedDiscountSchema,
+  savedFeeSchema,
+  taxSchema,
+} from '../../src-shared/catalog/charges.ts';
+import { idSchema } from '../../src-shared/contracts/values.ts';
+import {
+  fieldsOf,
+  type RecordFields,
+  type RecordKind,
+} from '../../src-shared/operations/entities.ts';
+import {
+  branchSchema,
+  customFieldSchema,
+  paymentMethodSchema,
+} from '../../src-shared/settings/settings.ts';
+import { staffSchema } from '../../src-shared/staff/staff.ts';
+import { patchOf, type Route } from '../api/route.ts';
+import { recordBase, type RecordResource, recordRoutes, recordShape } from './record-routes.ts';
+
+type Naming<Kind extends RecordKind> = Pick<
+  RecordResource<Kind>,
+  'kind' | 'path' | 'noun' | 'area'
+>;
+
+/** A record that the API shows just as it is stored. */
+function asStored<Kind extends RecordKind>(
+  naming: Naming<Kind>,
+  stored: z.ZodObject,
+  input: z.ZodObject = stored,
+): RecordResource<Kind> {
+  return {
+    ...naming,
+    reply: z.object({ ...recordShape, ...stored.shape }),
+    present: async (_scope, records) =>
+      records.map((record) => ({ ...fieldsOf(record), ...recordBase(record) })),
+    writing: {
+      create: input,
+      update: z.strictObject(patchOf(input.shape)),
+      fieldsFrom: async ({ body }) => body as Partial<RecordFields<Kind>>,
+    },
+  };
+}
+
+const choiceSchema = optionGroupSchema.shape.choices.element.extend({ id: idSchema.optional() });
+const groupInput = optionGroupSchema.extend({ choices: z.array(choiceSchema).max(100) });
+const groupPatch = z.strictObject(patchOf(groupInput.shape));
+
+const optionGroups = recordRoutes({
+  ...asStored(
+    { kind: 'optionGroups', path: '/option-groups', noun: 'Option group', area: 'items' },
+    optionGroupSchema,
+  ),
+  writing: {
+    create: groupInput as z.ZodType<z.output<typeof groupPatch>>,
+    update: groupPatch,
+    fieldsFrom: async ({ body, context }) => ({
+      ...body,
+      choices: body.choices?.map((choice) => ({ ...choice, id: choice.id ?? context.newId() })),
+    }),
+  },
+});
+
+const { kind: methodType, ...methodShape } = paymentMethodSchema.shape;
+const methodPatch = z.strictObject(patchOf({ ...methodShape, type: methodType }));
+
+const paymentMethods = recordRoutes({
+  kind: 'paymentMethods',
+  path: '/payment-methods',
+  noun: 'Payment method',
+  area: 'payment_methods',
+  reply: z.object({ ...recordShape, ...methodShape, type: methodType }),
+  present: async (_scope, methods) =>
+    methods.map((method) => ({
+      ...recordBase(method),
+      name: method.name,
+      type: method.kind,
+      needsReference: method.needsReference,
+      active: method.active,
+    })),
+  writing: {
+    create: methodPatch.required({ name: true }) as z.ZodType<z.output<typeof methodPatch>>,
+    update: methodPatch.omit({ type: true }) as z.ZodType<z.output<typeof methodPatch>>,
+    fieldsFrom: async ({ body: { type = 'other', ...fields } }, present) => ({
+      ...fields,
+      kind: present?.kind ?? type,
+    }),
+  },
+});
+
+// Field by field, so that no hash can reach the API.
+const staff = recordRoutes({
+  kind: 'staff',
+  path: '/staff',
+  noun: 'Staff member',
+  area: 'staff',
+  reply: staffSchema.pick({ name: true, role: true, active: true }).extend(recordShape),
+  present: async (_scope, members) =>
+    members.map((member) => ({
+      ...recordBase(member),
+      name: member.name,
+      role: member.role,
+      active: member.active,
+    })),
+});
+
+export const plainRecordRoutes: Route[] = [
+  ...recordRoutes(
+    asStored(
+      { kind: 'categories', path: '/categories', noun: 'Category', area: 'items' },
+      categorySchema,
+    ),
+  ),
+  ...optionGroups,
+  ...recordRoutes(
+    asStored({ kind: 'taxes', path: '/taxes', noun: 'Tax', area: 'items' }, taxSchema),
+  ),
+  ...recordRoutes(
+    asStored(
+      { kind: 'discounts', path: '/discounts', noun: 'Discount', area: 'items' },
+      savedDiscountSchema,
+    ),
+  ),
+  ...recordRoutes(
+    asStored({ kind: 'fees', path: '/fees', noun: 'Fee', area: 'items' }, savedFeeSchema),
+  ),
+  ...recordRoutes(
+    asStored(
+      { kind: 'customFields', path: '/custom-fields', noun: 'Custom field', area: 'items' },
+      customFieldSchema,
+    ),
+  ),
+  ...recordRoutes(
+    asStored(
+      { kind: 'branches', path: '/branches', noun: 'Branch', area: 'branches' },
+      branchSchema,
+      branchSchema.omit({ isMain: true }),
+    ),
+  ),
+  ...paymentMethods,
+  ...staff,
+];

@@ -1,0 +1,219 @@
+import type { ExpressionBuilder } from 'kysely';
+import { z } from 'zod';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { idSchema } from '../../src-shared/contracts/values.ts';
+import type { ScopeArea } from '../../src-shared/integrations/integrations.ts';
+import { permissionFor } from '../../src-shared/operations/authority.ts';
+import {
+  EDIT_PERMISSIONS,
+  type Entities,
+  fieldsOf,
+  RECORD_SCHEMAS,
+  type RecordFields,
+  type RecordKind,
+} from '../../src-shared/operations/entities.ts';
+import { edit } from '../../src-shared/operations/intents.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import { checkRecord, isEssential } from '../../src-store/catalog/rules.ts';
+import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
+import { findEntity } from '../../src-store/ledger/records.ts';
+import { requirePermission } from '../access/caller.ts';
+import { type Condition, listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
+import { type Call, type Route, route } from '../api/route.ts';
+import { parseStamped, readStamped, type Stamped } from '../api/stamped.ts';
+import { invalidField, notFound } from '../http/failure.ts';
+
+export const recordShape = {
+  id: z.string(),
+  createdAt: z.string().nullable(),
+  updatedAt: z.string(),
+};
+
+/** A record's id is a UUIDv7, which starts with the time that it was made. */
+export function recordBase({
+  id,
+  updatedAt,
+}: {
+  id: string;
+  updatedAt: string;
+}): z.output<z.ZodObject<typeof recordShape>> {
+  const createdAt = z.uuidv7().safeParse(id).success
+    ? new Date(Number.parseInt(id.slice(0, 8) + id.slice(9, 13), 16)).toISOString()
+    : null;
+  return { id, createdAt, updatedAt };
+}
+
+/** How one kind of record appears in the API. */
+export interface RecordResource<
+  Kind extends RecordKind,
+  Input extends object = object,
+  Filters extends z.ZodRawShape = z.ZodRawShape,
+> {
+  kind: Kind;
+  path: string;
+  noun: string;
+  area: ScopeArea;
+  reply: z.ZodType;
+  present(scope: StoreScope, records: Array<Stamped<Kind>>): Promise<unknown[]>;
+  filters?: Filters;
+  where?(row: ExpressionBuilder<Tables, Kind>, query: z.output<z.ZodObject<Filters>>): Condition[];
+  sorts?: Record<string, string>;
+  /** Left out for a record that only tills can change. */
+  writing?: {
+    create: z.ZodType<Input>;
+    update: z.ZodType<Input>;
+    fieldsFrom(
+      call: Call<unknown, Input>,
+      present: Entities[Kind] | null,
+    ): Promise<Partial<RecordFields<Kind>>>;
+    beforeDeleting?(id: string): Intent[];
+  };
+}
+
+const REFERENCES = {
+  categoryId: 'categories',
+  taxIds: 'taxes',
+  optionGroupIds: 'optionGroups',
+} as const;
+
+async function requireReferences(
+  scope: StoreScope,
+  fields: Record<string, unknown>,
+): Promise<void> {
+  for (const [field, kind] of Object.entries(REFERENCES)) {
+    for (const id of [fields[field] ?? []].flat() as string[]) {
+      if (!(await findEntity(scope, kind, id))) throw invalidField([field], `${id} was not found`);
+    }
+  }
+}
+
+async function requireRecord<Kind extends RecordKind>(
+  scope: StoreScope,
+  { kind, noun }: RecordResource<Kind>,
+  id: string,
+): Promise<Stamped<Kind>> {
+  const [record] = await readStamped(scope, kind, [id]);
+  if (!record || record.deleted) throw notFound(noun);
+  return record;
+}
+
+async function presentOne<Kind extends RecordKind>(
+  scope: StoreScope,
+  resource: RecordResource<Kind>,
+  id: string,
+): Promise<unknown> {
+  return (await resource.present(scope, [await requireRecord(scope, resource, id)]))[0];
+}
+
+export function recordRoutes<
+  Kind extends RecordKind,
+  Input extends object,
+  Filters extends z.ZodRawShape,
+>(definition: RecordResource<Kind, Input, Filters>): Route[] {
+  const resource = definition as unknown as RecordResource<'items'>;
+  const { kind, path, area, reply } = resource;
+  const list = route({
+    method: 'GET',
+    path,
+    summary: `List ${path.slice(1).replace('-', ' ')}`,
+    scope: `${area}:read`,
+    query: pagingSchema.extend({ ...resource.filters, ids: several(idSchema) }),
+    reply,
+    isList: true,
+    handle: (call) =>
+      listPage(call, {
+        table: kind,
+        sorts: { createdAt: 'id', ...resource.sorts },
+        goneColumn: 'deleted',
+        where: (row) => [
+          call.query.ids && row('id', 'in', call.query.ids),
+          ...(resource.where?.(row, call.query) ?? []),
+        ],
+        present: async (rows) => oneEach(await resource.present(call, parseStamped<'items'>(rows))),
+      }),
+  });
+  const get = route({
+    method: 'GET',
+    path: `${path}/:id`,
+    summary: `Get one ${resource.noun.toLowerCase()}`,
+    scope: `${area}:read`,
+    reply,
+    handle: (call) => presentOne(call, resource, call.id),
+  });
+  return [list, get, ...writingRoutes(resource)];
+}
+
+function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>): Route[] {
+  const { kind, path, area, reply, writing } = resource;
+  if (!writing) return [];
+  const noun = resource.noun.toLowerCase();
+  const access = { scope: `${area}:write`, permission: EDIT_PERMISSIONS[kind] } as const;
+
+  const save = async (
+    call: Call<unknown, object>,
+    present: Entities[Kind] | null,
+  ): Promise<unknown> => {
+    const id = present?.id ?? call.context.newId();
+    const given = await writing.fieldsFrom(call, present);
+    await requireReferences(call, given);
+    const defined = Object.entries(given).filter(([, value]) => value !== undefined);
+    const fields = RECORD_SCHEMAS[kind].loose().parse({
+      ...(present && fieldsOf(present)),
+      ...Object.fromEntries(defined),
+    }) as RecordFields<Kind>;
+    if (!present && isEssential({ id, ...fields })) throw new Refusal('fixed_setting');
+
+    await applyAllowed(
+      call,
+      present
+        ? edit(kind, present, fields)
+        : [{ type: 'record.create', entityId: id, payload: { kind, fields } }],
+    );
+    await checkRecord(call, kind, id);
+    return presentOne(call, resource, id);
+  };
+
+  return [
+    route({
+      method: 'POST',
+      path,
+      summary: `Add one ${noun}`,
+      ...access,
+      body: writing.create,
+      status: 201,
+      reply,
+      handle: (call) => save(call, null),
+    }),
+    route({
+      method: 'PATCH',
+      path: `${path}/:id`,
+      summary: `Change one ${noun}`,
+      ...access,
+      body: writing.update,
+      reply,
+      handle: async (call) => save(call, await requireRecord(call, resource, call.id)),
+    }),
+    route({
+      method: 'DELETE',
+      path: `${path}/:id`,
+      summary: `Delete one ${noun}`,
+      ...access,
+      status: 204,
+      async handle(call) {
+        if (isEssential(await requireRecord(call, resource, call.id)))
+          throw new Refusal('fixed_setting');
+        await applyAllowed(call, [
+          ...(writing.beforeDeleting?.(call.id) ?? []),
+          { type: 'record.delete', entityId: call.id, payload: { kind } },
+        ]);
+      },
+    }),
+  ];
+}
+
+/** Some fields, such as a customer's tax exemption, need more than the route does. */
+async function applyAllowed(call: Call, intents: Intent[]): Promise<void> {
+  for (const permission of intents.flatMap((intent) => permissionFor(intent) ?? []))
+    requirePermission(call.caller, permission);
+  await call.apply(...intents);
+}

@@ -1,0 +1,211 @@
+// An order's lines, discounts, taxes, payments and refunds, as the API gives them.
+import type { z } from 'zod';
+import { sumMinor } from '../../src-shared/money/minor.ts';
+import { discountedMinor } from '../../src-shared/orders/bill.ts';
+import type { Discount, PricedLine } from '../../src-shared/orders/line.ts';
+import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
+import type { Invoice, Order } from '../../src-shared/orders/order.ts';
+import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
+import type { LineAmounts } from '../../src-shared/pricing/basket.ts';
+import type { Refund, RefundStatus } from '../../src-shared/refunds/refund.ts';
+import type {
+  invoiceResourceSchema,
+  lineTaxSchema,
+  orderDiscountSchema,
+  orderLineSchema,
+  refundSchema,
+  timelineEntrySchema,
+  transactionSchema,
+} from './order-schemas.ts';
+
+type LineResource = z.output<typeof orderLineSchema>;
+type DiscountResource = z.output<typeof orderDiscountSchema>;
+type RefundResource = z.output<typeof refundSchema>;
+
+const amountOf = (share: { amountMinor: number }): number => share.amountMinor;
+const standingLines = (order: Order): PricedLine[] =>
+  order.lines.filter((line) => line.quantity !== '0');
+
+function figuresOf({
+  grossMinor,
+  discounts,
+  taxes,
+}: LineAmounts): Pick<LineResource, 'totalMinor' | 'discountMinor' | 'taxMinor'> {
+  return {
+    totalMinor: grossMinor,
+    discountMinor: sumMinor(discounts, amountOf),
+    taxMinor: sumMinor(taxes, amountOf),
+  };
+}
+
+export function itemsOf(order: Order): LineResource[] {
+  return standingLines(order).map((line) => ({
+    id: line.id,
+    orderId: order.id,
+    type: line.kind,
+    productId: line.itemId,
+    productName: line.name,
+    variantId: line.variantName ? line.variantId : null,
+    variantName: line.variantName || null,
+    sku: line.sku || null,
+    staffId: line.providerId ?? null,
+    quantity: Number(line.quantity),
+    unit: line.unit || null,
+    unitPriceMinor: line.unitPriceMinor,
+    ...figuresOf(line.amounts),
+    options: line.options.map(({ choiceId, groupName, name, priceMinor }) => ({
+      optionChoiceId: choiceId,
+      optionGroupName: groupName,
+      choiceName: name,
+      priceMinor,
+    })),
+    notes: line.note || null,
+  }));
+}
+
+export function feesOf(order: Order): LineResource[] {
+  return order.fees.map(({ id, kind, name, amounts }) => ({
+    id,
+    orderId: order.id,
+    type: kind === 'service' ? 'service_charge' : 'delivery',
+    productId: null,
+    productName: name,
+    variantId: null,
+    variantName: null,
+    sku: null,
+    staffId: null,
+    quantity: 1,
+    unit: null,
+    unitPriceMinor: amounts.grossMinor,
+    ...figuresOf(amounts),
+    options: [],
+    notes: null,
+  }));
+}
+
+/** In the order that they are taken off: each line's own, then the order's. */
+export function discountsOf(order: Order): DiscountResource[] {
+  const given: Array<{ discount: Discount; lineId: string | null }> = [
+    ...standingLines(order).flatMap((line) =>
+      line.discounts.map((discount) => ({ discount, lineId: line.id })),
+    ),
+    ...order.discounts.map((discount) => ({ discount, lineId: null })),
+  ];
+  return given.map(({ discount, lineId }, position) => ({
+    id: discount.id,
+    orderId: order.id,
+    lineId,
+    name: discount.name || null,
+    type: 'percent' in discount ? 'PERCENTAGE' : 'AMOUNT',
+    scope: lineId ? 'line' : (discount.onlyKind ?? 'all'),
+    percent: 'percent' in discount ? discount.percent : null,
+    amountMinor: discountedMinor(discount, order.lines),
+    code: discount.code || null,
+    sequence: position + 1,
+    appliedBy: discount.staffId,
+  }));
+}
+
+export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>> {
+  return [...standingLines(order), ...order.fees].flatMap(({ id: lineId, amounts }) =>
+    amounts.taxes.flatMap(({ taxId, amountMinor }, position) => {
+      const tax = order.taxes.find(({ id }) => id === taxId);
+      if (!tax) return [];
+      const { name, ratePercent, inclusive } = tax;
+      return [
+        {
+          orderId: order.id,
+          lineId,
+          taxId,
+          name,
+          ratePercent,
+          inclusive,
+          sequence: position + 1,
+          amountMinor,
+        },
+      ];
+    }),
+  );
+}
+
+function providerOf(
+  movement: Payout | undefined,
+): Pick<RefundResource, 'paymentMethodId' | 'provider' | 'reference' | 'cardBrand'> {
+  return {
+    paymentMethodId: movement?.methodId ?? null,
+    provider: movement?.provider || null,
+    reference: movement?.reference || null,
+    cardBrand: movement?.cardBrand || null,
+  };
+}
+
+export function transactionOf(order: Order, payment: Payment): z.output<typeof transactionSchema> {
+  const { id, amountMinor, tipMinor, roundingMinor, staffId } = payment;
+  return {
+    id,
+    orderId: order.id,
+    orderNumber: order.number,
+    status: 'COMPLETED',
+    amountMinor,
+    tipMinor,
+    roundingMinor,
+    currency: order.currency,
+    paymentMethod: { id: payment.methodId, name: payment.methodName, type: payment.kind },
+    ...providerOf(payment),
+    note: payment.note || null,
+    staffId,
+    createdAt: payment.at,
+  };
+}
+
+export function refundOf(order: Order, refund: Refund): RefundResource {
+  const { id, type, reason, status } = refund;
+  const timeOf = (step: RefundStatus): string | null =>
+    refund.steps.find((each) => each.status === step)?.at ?? null;
+  const returned = refund.lines.map(({ lineId, quantity, amountMinor }) => ({
+    productName: order.lines.find((line) => line.id === lineId)?.name ?? '',
+    qty: Number(quantity),
+    refundAmountMinor: amountMinor,
+  }));
+  return {
+    id,
+    orderId: order.id,
+    type,
+    reason,
+    reasonText: refund.reasonText || null,
+    refundAmountMinor: refund.amountMinor,
+    taxMinor: sumMinor(refund.taxes, amountOf),
+    currency: order.currency,
+    status,
+    items: refund.breakdown ?? returned,
+    ...providerOf(refund.payouts[0]),
+    createdAt: timeOf('PENDING') ?? order.placed.at,
+    approvedAt: timeOf('APPROVED'),
+    rejectedAt: timeOf('REJECTED'),
+    processedAt: timeOf('PROCESSED'),
+  };
+}
+
+export function invoiceOf(order: Order, invoice: Invoice): z.output<typeof invoiceResourceSchema> {
+  const { id, buyer, contents, at: createdAt } = invoice;
+  return {
+    id,
+    orderId: order.id,
+    number: invoiceNumber(invoice),
+    buyer,
+    totalMinor: contents.totalMinor,
+    createdAt,
+  };
+}
+
+export function timelineOf(order: Order): Array<z.output<typeof timelineEntrySchema>> {
+  return order.timeline
+    .filter((entry) => entry.kind === 'status' && !entry.late && !entry.isRecalled)
+    .map(({ status, at, staffId, staffName, note }) => ({
+      status,
+      timestamp: at,
+      actor: staffId ?? 'system',
+      actorName: staffName || undefined,
+      note: note || null,
+    }));
+}

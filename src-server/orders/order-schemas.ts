@@ -1,0 +1,178 @@
+// The shapes in which the API gives an order and its parts.
+import { z } from 'zod';
+import { ITEM_KINDS } from '../../src-shared/catalog/catalog.ts';
+import {
+  addressSchema,
+  buyerSchema,
+  FULFILLMENT_TYPES,
+  ORDER_SOURCES,
+} from '../../src-shared/orders/order.ts';
+import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
+import { ORDER_STATUSES } from '../../src-shared/orders/status.ts';
+import { REFUND_REASONS, REFUND_STATUSES } from '../../src-shared/refunds/refund.ts';
+
+const id = z.string();
+const time = z.string();
+const minor = z.int();
+const text = z.string().nullable();
+
+export const lineTaxSchema = z.object({
+  orderId: id,
+  lineId: id,
+  taxId: id,
+  name: z.string(),
+  ratePercent: z.string(),
+  inclusive: z.boolean(),
+  sequence: z.int(),
+  amountMinor: minor,
+});
+
+export const orderDiscountSchema = z.object({
+  id,
+  orderId: id,
+  lineId: text.describe('Null for a discount on the whole order.'),
+  name: text,
+  type: z.enum(['AMOUNT', 'PERCENTAGE']),
+  scope: z.enum(['all', 'line', ...ITEM_KINDS]),
+  percent: text,
+  amountMinor: minor,
+  code: text,
+  sequence: z.int(),
+  appliedBy: id,
+});
+
+export const orderLineSchema = z.object({
+  id,
+  orderId: id,
+  type: z.enum([...ITEM_KINDS, 'service_charge', 'delivery']),
+  productId: text,
+  productName: z.string(),
+  variantId: text,
+  variantName: text,
+  sku: text,
+  staffId: text,
+  quantity: z.number(),
+  unit: text,
+  unitPriceMinor: minor,
+  totalMinor: minor.describe('With options, before discounts.'),
+  discountMinor: minor,
+  taxMinor: minor,
+  options: z.array(
+    z.object({
+      optionChoiceId: id,
+      optionGroupName: z.string(),
+      choiceName: z.string(),
+      priceMinor: minor,
+    }),
+  ),
+  notes: text,
+});
+
+const providerShape = { paymentMethodId: text, provider: text, reference: text, cardBrand: text };
+
+export const transactionSchema = z.object({
+  id,
+  orderId: id,
+  orderNumber: z.string(),
+  status: z.literal('COMPLETED'),
+  amountMinor: minor.describe('With the tip, before cash rounding.'),
+  tipMinor: minor,
+  roundingMinor: minor,
+  currency: z.string(),
+  paymentMethod: z.object({ id, name: z.string(), type: z.string() }),
+  ...providerShape,
+  note: text,
+  staffId: text,
+  createdAt: time,
+});
+
+export const refundSchema = z.object({
+  id,
+  orderId: id,
+  type: z.enum(['FULL', 'PARTIAL']),
+  reason: z.enum(REFUND_REASONS),
+  reasonText: text,
+  refundAmountMinor: minor,
+  taxMinor: minor,
+  currency: z.string(),
+  status: z.enum(REFUND_STATUSES),
+  items: z.array(z.object({ productName: z.string(), qty: z.number(), refundAmountMinor: minor })),
+  ...providerShape,
+  createdAt: time,
+  approvedAt: text,
+  rejectedAt: text,
+  processedAt: text,
+});
+
+export const timelineEntrySchema = z.object({
+  status: z.enum(ORDER_STATUSES),
+  timestamp: time,
+  actor: z.string(),
+  actorName: z.string().optional(),
+  note: text,
+});
+
+export const invoiceResourceSchema = z.object({
+  id,
+  orderId: id,
+  number: z.string(),
+  buyer: buyerSchema,
+  totalMinor: minor,
+  createdAt: time,
+});
+
+export const orderSchema = z.object({
+  id,
+  orderId: z.string().describe('The receipt’s number.'),
+  callNumber: z.string(),
+  branchId: id,
+  status: z.enum(ORDER_STATUSES),
+  fulfillmentType: z.enum(FULFILLMENT_TYPES),
+  source: z.enum(ORDER_SOURCES),
+  paymentStatus: z.enum(PAYMENT_STATUSES),
+  paymentProvider: text,
+  customer: z.object({ id, name: z.string(), phone: text, email: text }).nullable(),
+  table: text,
+  items: z.array(orderLineSchema),
+  fees: z.array(orderLineSchema),
+  discounts: z.array(orderDiscountSchema),
+  taxes: z.array(
+    z.object({
+      taxId: id,
+      name: z.string(),
+      ratePercent: z.string(),
+      inclusive: z.boolean(),
+      netMinor: minor,
+      amountMinor: minor,
+    }),
+  ),
+  subtotalMinor: minor,
+  discountMinor: minor,
+  feeMinor: minor.describe('With the delivery fee.'),
+  deliveryFeeMinor: minor,
+  taxMinor: minor,
+  tipMinor: minor,
+  totalMinor: minor,
+  paidMinor: minor,
+  remainingMinor: minor,
+  refundedMinor: minor,
+  currency: z.string(),
+  payments: z.array(transactionSchema),
+  refunds: z.array(refundSchema),
+  invoices: z.array(invoiceResourceSchema),
+  notes: text,
+  merchantNote: text,
+  customFields: z.record(z.string(), z.string()),
+  deliveryAddress: addressSchema.nullable(),
+  flags: z.array(z.string()).describe('Clashes between tills that no manager has reviewed.'),
+  scheduledAt: text,
+  placedAt: time,
+  paidAt: text,
+  fulfilledAt: text,
+  cancelledAt: text,
+  createdBy: text,
+  createdAt: time,
+  updatedAt: time,
+  timeline: z.array(timelineEntrySchema),
+});
+export type OrderResource = z.output<typeof orderSchema>;

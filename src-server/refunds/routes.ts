@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import {
+  type Refund,
+  REFUND_STATUSES,
+  type RefundStatus,
+} from '../../src-shared/refunds/refund.ts';
+import { several } from '../api/paging.ts';
+import { type Call, type Route, route } from '../api/route.ts';
+import { HttpFailure } from '../http/failure.ts';
+import { listParts, type Part, partQuery, requirePart } from '../orders/indexed-parts.ts';
+import { refundOf } from '../orders/order-parts.ts';
+import { requireOrder } from '../orders/order-resource.ts';
+import { refundSchema } from '../orders/order-schemas.ts';
+import { newRefundSchema, payOut, payoutRequestSchema, requestRefund } from './refunds.ts';
+
+const reply = refundSchema.extend({ updatedAt: z.string() });
+
+function refundIn({ id, order }: Part): Refund {
+  return order.refunds.find((refund) => refund.id === id) as Refund;
+}
+
+function present(part: Part): z.output<typeof reply> {
+  return { ...refundOf(part.order, refundIn(part)), updatedAt: part.updatedAt };
+}
+
+async function presentRefund(call: Call, id: string): Promise<z.output<typeof reply>> {
+  return present(await requirePart(call, 'refund', id));
+}
+
+async function refundThatIs(call: Call, wanted: RefundStatus): Promise<Part> {
+  const part = await requirePart(call, 'refund', call.id);
+  const { status } = refundIn(part);
+  if (status !== wanted)
+    throw new HttpFailure(
+      400,
+      'invalid_refund_status',
+      `The refund is ${status}, and must be ${wanted}`,
+    );
+  return part;
+}
+
+const step = {
+  method: 'PATCH',
+  scope: 'orders:write',
+  permission: 'approveRefund',
+  reply,
+} as const;
+
+function decision(verb: 'Approve' | 'Reject', status: 'APPROVED' | 'REJECTED'): Route {
+  return route({
+    ...step,
+    path: `/refunds/:id/${verb.toLowerCase()}`,
+    summary: `${verb} a pending refund`,
+    async handle(call) {
+      const { order } = await refundThatIs(call, 'PENDING');
+      await call.apply({
+        type: 'refund.decide',
+        entityId: order.id,
+        payload: { refundId: call.id, status },
+      });
+      return presentRefund(call, call.id);
+    },
+  });
+}
+
+export const refundRoutes: Route[] = [
+  route({
+    method: 'POST',
+    path: '/refunds',
+    summary: 'Request a refund',
+    scope: 'orders:write',
+    permission: 'requestRefund',
+    body: newRefundSchema,
+    status: 201,
+    reply,
+    handle: async (call) =>
+      presentRefund(
+        call,
+        await requestRefund(call, await requireOrder(call, call.body.orderId), call.body),
+      ),
+  }),
+  route({
+    method: 'GET',
+    path: '/refunds',
+    summary: 'List refunds',
+    scope: 'orders:read',
+    query: partQuery.extend({ status: several(z.enum(REFUND_STATUSES)) }),
+    reply,
+    isList: true,
+    handle: (call) => listParts(call, 'refund', present),
+  }),
+  route({
+    method: 'GET',
+    path: '/refunds/:id',
+    summary: 'Get one refund',
+    scope: 'orders:read',
+    reply,
+    handle: (call) => presentRefund(call, call.id),
+  }),
+  decision('Approve', 'APPROVED'),
+  decision('Reject', 'REJECTED'),
+  route({
+    ...step,
+    path: '/refunds/:id/process',
+    summary: 'Record that an approved refund was paid out',
+    body: payoutRequestSchema,
+    async handle(call) {
+      const part = await refundThatIs(call, 'APPROVED');
+      await payOut(call, part.order, refundIn(part), call.body);
+      return presentRefund(call, call.id);
+    },
+  }),
+];

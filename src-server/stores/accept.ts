@@ -1,0 +1,26 @@
+import {
+  type Acceptance,
+  acceptOperations,
+  type Batch,
+} from '../../src-store/sync/accept-operations.ts';
+import type { Submission } from '../../src-store/sync/submission.ts';
+import { indexParts } from '../orders/indexed-parts.ts';
+import type { ServerContext } from '../server-context.ts';
+import { queueDeliveries } from '../webhooks/deliveries.ts';
+import { messagesFor } from '../webhooks/events.ts';
+
+/** The one way into a store's ledger, for a till's operations and the API's alike. */
+export async function accept(
+  context: ServerContext,
+  batch: Batch,
+  submissions: readonly Submission[],
+): Promise<Acceptance> {
+  const { scope, clock } = batch;
+  const acceptance = await acceptOperations(batch, submissions);
+  if (acceptance.applied.length === 0) return acceptance;
+
+  await indexParts(scope, clock, acceptance.applied);
+  await queueDeliveries(context, scope, clock, await messagesFor(scope, acceptance.applied));
+  await clock.save();
+  return acceptance;
+}

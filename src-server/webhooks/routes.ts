@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import {
+  DELIVERY_STATUSES,
+  deliverySchema,
+  type Scope,
+  webhookFieldsSchema,
+  webhookSchema,
+} from '../../src-shared/integrations/integrations.ts';
+import { requireScope } from '../access/caller.ts';
+import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
+import { type Call, type Route, route } from '../api/route.ts';
+import { presentDelivery, queueTest, redeliver, requireDelivery } from './deliveries.ts';
+import {
+  addWebhook,
+  editWebhook,
+  presentWebhook,
+  removeWebhook,
+  requireWebhook,
+} from './webhooks.ts';
+
+const reading = {
+  method: 'GET',
+  scope: 'webhooks:read',
+  permission: 'manageIntegrations',
+} as const;
+const writing = { scope: 'webhooks:write', permission: 'manageIntegrations' } as const;
+
+/** A webhook must not be a way for a key to read what its scopes keep from it. */
+function requireReadable({ caller }: Call, events: readonly string[]): void {
+  const scopeOf = (event: string): Scope =>
+    event.startsWith('customer.') ? 'customers:read' : 'orders:read';
+  for (const event of events.filter((each) => each !== 'webhook.test'))
+    requireScope(caller, scopeOf(event));
+}
+
+function editing(method: 'PATCH' | 'PUT', summary: string): Route {
+  return route({
+    ...writing,
+    method,
+    path: '/webhooks/:id',
+    summary,
+    body: webhookFieldsSchema.partial(),
+    reply: webhookSchema,
+    async handle(call) {
+      const { events } = await requireWebhook(call, call.id);
+      requireReadable(call, [...events, ...(call.body.events ?? [])]);
+      return editWebhook(call.context, call, call.id, call.body);
+    },
+  });
+}
+
+export const webhookRoutes: Route[] = [
+  route({
+    ...reading,
+    path: '/webhooks',
+    summary: 'List webhooks',
+    query: pagingSchema,
+    reply: webhookSchema,
+    isList: true,
+    handle: (call) =>
+      listPage(call, {
+        table: 'webhooks',
+        sorts: { createdAt: 'id' },
+        goneColumn: 'deleted',
+        present: async (rows) => oneEach(rows.map(presentWebhook)),
+      }),
+  }),
+  route({
+    ...writing,
+    method: 'POST',
+    path: '/webhooks',
+    summary: 'Add one webhook',
+    body: webhookFieldsSchema,
+    status: 201,
+    reply: webhookSchema.extend({ secret: z.string().describe('Shown only this once.') }),
+    async handle(call) {
+      requireReadable(call, call.body.events);
+      return addWebhook(call.context, call, call.body);
+    },
+  }),
+  route({
+    ...reading,
+    path: '/webhooks/:id',
+    summary: 'Get one webhook',
+    reply: webhookSchema,
+    handle: (call) => requireWebhook(call, call.id),
+  }),
+  editing('PATCH', 'Change one webhook'),
+  editing('PUT', 'Change one webhook, as PATCH does'),
+  route({
+    ...writing,
+    method: 'DELETE',
+    path: '/webhooks/:id',
+    summary: 'Delete one webhook',
+    status: 204,
+    handle: (call) => removeWebhook(call.context, call, call.id),
+  }),
+  route({
+    ...writing,
+    method: 'POST',
+    path: '/webhooks/:id/test',
+    summary: 'Send a test event',
+    status: 202,
+    reply: deliverySchema,
+    handle: (call) => queueTest(call.context, call, call.id),
+  }),
+  route({
+    ...reading,
+    path: '/webhooks/:id/deliveries',
+    summary: 'List a webhook’s deliveries',
+    query: pagingSchema.extend({ status: several(z.enum(DELIVERY_STATUSES)) }),
+    reply: deliverySchema,
+    isList: true,
+    async handle(call) {
+      await requireWebhook(call, call.id);
+      const { status } = call.query;
+      return listPage(call, {
+        table: 'deliveries',
+        sorts: { createdAt: 'updatedAt' },
+        isNewestFirst: true,
+        where: (row) => [row('webhookId', '=', call.id), status && row('status', 'in', status)],
+        present: async (rows) => oneEach(rows.map(presentDelivery)),
+      });
+    },
+  }),
+  route({
+    ...reading,
+    path: '/webhooks/:id/deliveries/:partId',
+    summary: 'Get one delivery, with its body',
+    reply: deliverySchema.extend({ body: z.string() }),
+    async handle(call) {
+      const delivery = await requireDelivery(call, call.id, call.partId);
+      requireReadable(call, [delivery.event]);
+      return { ...presentDelivery(delivery), body: delivery.body };
+    },
+  }),
+  route({
+    ...writing,
+    method: 'POST',
+    path: '/webhooks/:id/deliveries/:partId/redeliver',
+    summary: 'Send a delivery again',
+    status: 202,
+    reply: deliverySchema,
+    async handle(call) {
+      requireReadable(call, [(await requireDelivery(call, call.id, call.partId)).event]);
+      return redeliver(call.context, call, call.id, call.partId);
+    },
+  }),
+];
