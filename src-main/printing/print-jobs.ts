@@ -135,6 +135,14 @@ export async function removeJobs(
   write.changed('printJobs');
 }
 
+export async function dropUnclaimed({ db }: Write, keyStart: string): Promise<void> {
+  await db
+    .deleteFrom('printJobs')
+    .where('state', '=', 'unclaimed')
+    .where('claimKey', 'like', `${keyStart}%`)
+    .execute();
+}
+
 export async function countJobs(
   { db }: StoreScope,
   printerId: string,

@@ -1,9 +1,11 @@
 import type { OperationOf } from '../operations/operation.ts';
 import { unionById } from '../orders/bill.ts';
 import { withFlag } from '../orders/flags.ts';
+import { withStatus } from '../orders/order-changes.ts';
 import { isClosed, type Order } from '../orders/order.ts';
 import { canMove, liesAhead, type OrderStatus } from '../orders/status.ts';
 import { entryFor, type TimelineEntry } from '../orders/timeline.ts';
+import type { Act } from '../staff/act.ts';
 import { meansMade, unmadeLines } from './preparation.ts';
 
 /** The way to "ready", which a station's work takes an order along one valid step at a time. */
@@ -49,6 +51,15 @@ export function serveLines(order: Order, operation: OperationOf<'order.serve'>):
   }, served);
 }
 
+/** Once a station has finished, withdrawing all that the others had left makes the order ready. */
+export function readyIfAllMade(order: Order | null, cause: Act & { id: string }): Order | null {
+  const isDone =
+    order?.status === 'PREPARING' &&
+    order.madeLineIds.length > 0 &&
+    unmadeLines(order).length === 0;
+  return isDone ? withStatus(order, 'READY', cause) : order;
+}
+
 export function standingEntriesOf(order: Order, tapId: string): TimelineEntry[] {
   return order.timeline.filter((entry) => entry.operationId === tapId && !entry.isRecalled);
 }
@@ -63,11 +74,23 @@ export function isRecallable(order: Order, tapId: string): boolean {
   );
 }
 
-function isLatestMove(order: Order, tapId: string): boolean {
-  const latest = order.timeline.findLast(
+function latestMove(order: Order): TimelineEntry | undefined {
+  return order.timeline.findLast(
     (entry) => entry.kind === 'status' && !entry.late && !entry.isRecalled,
   );
-  return latest?.operationId === tapId;
+}
+
+function isLatestMove(order: Order, tapId: string): boolean {
+  return latestMove(order)?.operationId === tapId;
+}
+
+/** Another station's tap made the order ready. That rested on the lines being recalled, so it goes too. */
+function restingOnLines(order: Order): TimelineEntry[] {
+  const latest = latestMove(order);
+  if (latest?.status !== 'READY') return [];
+  return standingEntriesOf(order, latest.operationId).some(({ kind }) => kind === 'lines')
+    ? [latest]
+    : [];
 }
 
 /**
@@ -84,9 +107,10 @@ export function recallTap(order: Order, operation: OperationOf<'order.recall'>):
     ? []
     : standingEntriesOf(order, tapId).filter(({ kind }) => goesBack || kind === 'lines');
   const unmadeIds = undone.flatMap((entry) => entry.madeIds);
-  const status = (goesBack && undone[0]?.from) || order.status;
+  const dependent = late || goesBack ? [] : restingOnLines(order);
+  const status = (goesBack ? undone : dependent)[0]?.from ?? order.status;
   const timeline = order.timeline.map((entry) =>
-    undone.includes(entry) ? { ...entry, isRecalled: true } : entry,
+    undone.includes(entry) || dependent.includes(entry) ? { ...entry, isRecalled: true } : entry,
   );
   return {
     ...order,

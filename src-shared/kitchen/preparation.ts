@@ -1,4 +1,5 @@
-import type { Line, PricedLine } from '../orders/line.ts';
+import { fromThousandths } from '../money/quantity.ts';
+import { leftOf, type Line, type Portion, type PricedLine } from '../orders/line.ts';
 import type { Order, OrderDetails } from '../orders/order.ts';
 import { OPEN_STATUSES, type OrderStatus } from '../orders/status.ts';
 
@@ -9,10 +10,32 @@ export function meansMade(status: OrderStatus): boolean {
   return MADE_STATUSES.includes(status);
 }
 
+/** What has been voided or refunded, and so is no longer wanted. */
+export function withdrawals(order: Order): Array<Portion & { id: string }> {
+  return [...order.voids, ...refundedPortions(order)];
+}
+
+function refundedPortions({ refunds }: Order): Array<Portion & { id: string }> {
+  const paidOut = refunds.filter(({ status }) => status === 'PROCESSED');
+  return paidOut.flatMap((refund) =>
+    refund.lines.map((line, position) => ({ ...line, id: `${refund.id}-${position}` })),
+  );
+}
+
+export function wantedLines(order: Order): PricedLine[] {
+  const refunded = refundedPortions(order);
+  const lessRefunds = (line: PricedLine): PricedLine => ({
+    ...line,
+    quantity: fromThousandths(leftOf(line, refunded)),
+  });
+  return (refunded.length > 0 ? order.lines.map(lessRefunds) : order.lines).filter(
+    (line) => line.quantity !== '0',
+  );
+}
+
 export function unmadeLines(order: Order): PricedLine[] {
-  return order.lines.filter(
-    (line) =>
-      line.needsPreparation && line.quantity !== '0' && !order.madeLineIds.includes(line.id),
+  return wantedLines(order).filter(
+    (line) => line.needsPreparation && !order.madeLineIds.includes(line.id),
   );
 }
 

@@ -7,7 +7,7 @@ import { isPayable, type Order, orderTitle } from '../orders/order.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
 import { canMove, OPEN_STATUSES } from '../orders/status.ts';
 import type { Board, GuestBoard, KitchenAction, Ticket, TicketLine } from './board.ts';
-import { laterLines, meansMade, unmadeLines } from './preparation.ts';
+import { laterLines, meansMade, unmadeLines, wantedLines, withdrawals } from './preparation.ts';
 import { isForStation } from './station.ts';
 
 const MOVES = ['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED'] as const;
@@ -21,7 +21,7 @@ export interface Viewpoint {
 
 /** A scheduled order stays off the board until it is time to start on it. */
 export function hasSurfaced(order: Order, { settings, nowMs }: Viewpoint): boolean {
-  if (order.scheduledAt === null || order.status !== 'RECEIVED') return true;
+  if (order.scheduledAt === null || !['RECEIVED', 'CONFIRMED'].includes(order.status)) return true;
   return nowMs >= Date.parse(order.scheduledAt) - settings.leadMinutes * MINUTE_MS;
 }
 
@@ -42,7 +42,7 @@ export function ticketsOf(order: Order, viewpoint: Viewpoint): Ticket[] {
   if (viewpoint.station) return toMake.length > 0 ? [round()] : [];
 
   const later = laterLines(order);
-  const lines = order.lines.filter((line) => line.quantity !== '0' && !later.includes(line));
+  const lines = wantedLines(order).filter((line) => !later.some(({ id }) => id === line.id));
   const lineIds = lines.map(({ id }) => id);
   const actions = MOVES.filter((status) => canMove(order.status, status))
     .filter((status) => status !== 'ON_THE_WAY' || order.fulfillmentType === 'DELIVERY')
@@ -59,14 +59,13 @@ function ticketFor(
   viewpoint: Viewpoint,
 ): Omit<Ticket, 'actions'> {
   const { settings, nowMs, station } = viewpoint;
-  const addedTimes = lines.map(
-    (line) => order.addedAt[line.id] ?? order.scheduledAt ?? order.placed.at,
-  );
-  const since = addedTimes.toSorted()[0] ?? order.placed.at;
+  const addedTimes = lines.map((line) => order.addedAt[line.id] ?? order.placed.at);
+  const wantedAt = addedTimes.toSorted()[0] ?? order.placed.at;
+  const since = order.scheduledAt && order.scheduledAt > wantedAt ? order.scheduledAt : wantedAt;
   const elapsed = Math.floor((nowMs - Date.parse(since)) / MINUTE_MS);
   const ageMinutes = since === order.scheduledAt ? elapsed : Math.max(0, elapsed);
 
-  const voids = order.voids.flatMap(({ id, lineId, quantity }) => {
+  const voids = withdrawals(order).flatMap(({ id, lineId, quantity }) => {
     const line = order.lines.find((each) => each.id === lineId);
     if (!line || !isForStation(line, station) || order.madeLineIds.includes(lineId)) return [];
     return [{ ...ticketLine({ ...line, quantity }, 'voided', settings), id, note: '' }];

@@ -1,7 +1,7 @@
 import { auditEntriesOf } from '../audit/audit.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { erasedCustomer } from '../customers/erasure.ts';
-import { moveOrder, recallTap, serveLines } from '../kitchen/kitchen-changes.ts';
+import { moveOrder, readyIfAllMade, recallTap, serveLines } from '../kitchen/kitchen-changes.ts';
 import { withFigureFlags } from '../orders/flags.ts';
 import {
   addToOrder,
@@ -92,7 +92,7 @@ function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order 
     case 'order.add':
       return addToOrder(order, operation);
     case 'order.void':
-      return voidFromOrder(order, operation);
+      return readyIfAllMade(voidFromOrder(order, operation), operation);
     case 'order.edit':
       return editOrder(order, operation);
     case 'order.move':
@@ -112,7 +112,7 @@ function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order 
     case 'refund.decide':
       return decideRefund(order, operation);
     case 'refund.pay':
-      return payRefund(order, operation);
+      return readyIfAllMade(payRefund(order, operation), operation);
   }
 }
 

@@ -1,5 +1,5 @@
 import { localName } from '../catalog/catalog.ts';
-import { isInKitchen, unmadeLines } from '../kitchen/preparation.ts';
+import { isInKitchen, unmadeLines, withdrawals } from '../kitchen/preparation.ts';
 import { t } from '../messages/translate.ts';
 import type { Settings } from '../operations/entities.ts';
 import { choicesText, type Line, quantityText } from '../orders/line.ts';
@@ -8,9 +8,11 @@ import { servingFacts } from '../orders/serving-facts.ts';
 import { RULE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
 
+const SERVING_DETAILS = ['note', 'table', 'scheduledAt'] as const;
+
 /** Something that the kitchen has to hear of. */
 export interface KitchenNews {
-  kind: 'new' | 'added' | 'voided' | 'cancelled';
+  kind: 'new' | 'added' | 'voided' | 'changed' | 'cancelled';
   lines: Line[];
 }
 
@@ -22,11 +24,16 @@ export function kitchenNewsOf(before: Order | null, after: Order): KitchenNews[]
   }
 
   const added = unmadeLines(after).filter((line) => !before.lines.some(({ id }) => id === line.id));
-  const voided = after.voids.slice(before.voids.length).flatMap(({ lineId, quantity }) => {
-    const line = unmadeLines(before).find(({ id }) => id === lineId);
-    return line ? [{ ...line, quantity }] : [];
-  });
+  const known = withdrawals(before).map(({ id }) => id);
+  const voided = withdrawals(after)
+    .filter(({ id }) => !known.includes(id))
+    .flatMap(({ lineId, quantity }) => {
+      const line = unmadeLines(before).find(({ id }) => id === lineId);
+      return line ? [{ ...line, quantity }] : [];
+    });
+  const isChanged = SERVING_DETAILS.some((detail) => before[detail] !== after[detail]);
   return [
+    { kind: 'changed', lines: isChanged ? unmadeLines(after) : [] },
     { kind: 'added', lines: added },
     { kind: 'voided', lines: voided },
   ];

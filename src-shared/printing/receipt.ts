@@ -40,7 +40,7 @@ export function receiptBlocks(order: Order, settings: Settings): Block[] {
     SPACE,
     timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
     ...textRows([
-      t('receipt.servedBy', { name: order.placed.staffName }),
+      order.placed.staffId && t('receipt.servedBy', { name: order.placed.staffName }),
       order.customer && t('receipt.customer', { name: order.customer.name }),
       orderTitle({ ...order, customer: null }),
       scheduled && t('bill.scheduledFor', { time: scheduled }),

@@ -43,7 +43,8 @@ export interface QueryColumns {
     paymentStatus: string;
     archived: Bit;
     flagged: Bit;
-    inKitchen: Bit;
+    /** 0 when finished, 1 when ready, 2 with something to make, 3 if that is for a set time. */
+    inKitchen: 0 | 1 | 2 | 3;
     isPayable: Bit;
     /** 0 with no refund, 1 with only finished ones, 2 with one that waits for a decision or payout. */
     refundState: 0 | 1 | 2;

@@ -1,14 +1,20 @@
-import { isInKitchen } from '../../src-shared/kitchen/preparation.ts';
+import { isInKitchen, laterLines, meansMade } from '../../src-shared/kitchen/preparation.ts';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
-import { isPayable } from '../../src-shared/orders/order.ts';
+import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
 import { isUndecided } from '../../src-shared/refunds/refund.ts';
 import type { Bit, QueryColumns } from '../database/tables.ts';
 import { searchTextOf } from './search-text.ts';
 
 const bit = (value: unknown): Bit => (value ? 1 : 0);
+
+function kitchenStateOf(order: Order): QueryColumns['orders']['inKitchen'] {
+  if (!isInKitchen(order)) return 0;
+  if (meansMade(order.status) && laterLines(order).length === 0) return 1;
+  return order.scheduledAt === null ? 2 : 3;
+}
 
 const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => QueryColumns[Kind] } = {
   items: (item) => ({
@@ -45,7 +51,7 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
     paymentStatus: paymentStatusOf(order),
     archived: bit(order.isArchived),
     flagged: bit(openFlags(order).length),
-    inKitchen: bit(isInKitchen(order)),
+    inKitchen: kitchenStateOf(order),
     isPayable: bit(isPayable(order)),
     refundState: order.refunds.some(isUndecided) ? 2 : bit(order.refunds.length),
     searchText: searchTextOf([

@@ -74,22 +74,28 @@ export function tallyOrders({ db, storeId }: StoreScope, filter: OrderQuery): Pr
     .executeTakeFirstOrThrow();
 }
 
-/** The latest orders that the kitchen has still to finish, oldest first. */
+/** The kitchen's orders, oldest first: the latest in each state, so that no state crowds out another. */
 export async function openOrders(
   { db, storeId }: StoreScope,
   branchId: string,
   limit: number,
 ): Promise<Order[]> {
-  const rows = await db
-    .selectFrom('orders')
-    .select('data')
-    .where('storeId', '=', storeId)
-    .where('inKitchen', '=', 1)
-    .where('branchId', '=', branchId)
-    .orderBy('placedAt', 'desc')
-    .limit(limit)
-    .execute();
-  return parseRows<'orders'>(rows).toReversed();
+  const orders: Order[] = [];
+  for (const state of [1, 2, 3] as const) {
+    const rows = await db
+      .selectFrom('orders')
+      .select('data')
+      .where('storeId', '=', storeId)
+      .where('inKitchen', '=', state)
+      .where('branchId', '=', branchId)
+      .orderBy('placedAt', 'desc')
+      .limit(limit)
+      .execute();
+    orders.push(...parseRows<'orders'>(rows));
+  }
+  return orders.toSorted((left, right) =>
+    left.placed.at + left.id < right.placed.at + right.id ? -1 : 1,
+  );
 }
 
 export async function ordersOfCustomer(

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { printerOn } from '../printing/helpers.ts';
-import { payCash, sell, sendUnpaid } from '../support/cafe.ts';
+import { payCash, refundNow, sell, sendUnpaid } from '../support/cafe.ts';
 import { paperOf } from '../support/paper.ts';
 import { addPrinter, forKitchen } from '../support/printer.ts';
-import { openCafe } from '../support/shop.ts';
+import { openCafe, openShop } from '../support/shop.ts';
 import { advance, stockStations, ticketsOn } from './helpers.ts';
 
 const MINUTE_MS = 60_000;
@@ -144,4 +144,77 @@ test('each station’s printer hears of its own lines, additions, voids and canc
     'CANCELLED, 1 x Steak, Rare, 1 x Steak',
   ]);
   paperOf(grill.jobs[2], 42, 'ticket');
+});
+
+test('a refund of part of an order, and a changed note, reach the board and the paper', async () => {
+  const till = await openKitchen();
+  const { run } = till;
+  const printer = await printerOn();
+  await addPrinter(run, printer.port, forKitchen('Grill', till.grill));
+  await run('records.delete', { kind: 'stations', id: till.grill });
+  const { cart } = await run('cart.add', { itemId: till.steak, quantity: 3 });
+  const { orderId } = await sendUnpaid(run);
+  await run('cart.resume', { orderId });
+  await run('cart.setDetails', { note: 'Nut allergy' });
+  await payCash(run);
+  await refundNow(run, orderId, {
+    by: 'lines',
+    portions: [{ lineId: cart.lines[0].id, quantity: '2' }],
+  });
+
+  expect((await ticketsOn(run)).map(linesOf)).toEqual([
+    [
+      ['1', 'Steak', null],
+      ['2', 'Steak', 'voided'],
+    ],
+  ]);
+  expect((await printer.job(3)).text).toMatch(/VOIDED[^]*2 x Steak/);
+  expect(printer.jobs[1].text).toMatch(/CHANGED[^]*Nut allergy/);
+});
+
+test('a scheduled order waits its turn though it is confirmed, added to, and behind 200 others', async () => {
+  const till = await openKitchen();
+  const { run, grill } = till;
+  await run('cart.setDetails', {
+    scheduledAt: new Date(Date.now() + 600 * MINUTE_MS).toISOString(),
+  });
+  await run('cart.add', { itemId: till.cola });
+  const { orderId } = await sendUnpaid(run);
+  await run('orders.move', { orderId, status: 'CONFIRMED' });
+  await run('cart.resume', { orderId });
+  await sell(run, till.steak);
+  for (let sale = 0; sale < 200; sale += 1) await sell(run, till.cola);
+
+  expect(await ticketsOn(run, grill)).toEqual([]);
+  till.clockAheadMs = 585 * MINUTE_MS;
+  expect(await ticketsOn(run, grill)).toMatchObject([{ orderId, urgency: 'calm' }]);
+});
+
+test('voiding all that a station had left makes the order ready', async () => {
+  const till = await openKitchen();
+  const orderId = await sendMeal(till);
+  await advance(till.run, till.bar);
+  const { lines } = await till.run('orders.get', { orderId });
+  await till.run('orders.void', {
+    orderId,
+    lineId: lines[1].id,
+    quantity: '1',
+    reason: 'None left',
+  });
+  expect(await ticketsOn(till.run)).toMatchObject([{ lane: 'READY' }]);
+});
+
+test('a recall on one till undoes the readiness that another till’s station brought about', async () => {
+  const { a, b, syncAll } = await openShop();
+  const menu = await stockStations(a.run);
+  await sendMeal({ ...menu, run: a.run });
+  await syncAll();
+  await advance(a.run, menu.bar);
+  await advance(b.run, menu.grill);
+  await syncAll();
+  await recall(a.run, menu.bar);
+  await syncAll();
+  expect(await ticketsOn(b.run)).toMatchObject([
+    { lane: 'PREPARING', lines: [{ mark: null }, { mark: 'made' }] },
+  ]);
 });

@@ -46,6 +46,32 @@ describe.each(DATABASES)('orders through the API, on %s', (database) => {
     expect((await apiOf(server)(`GET /orders/${first.data.id}`)).data.status).toBe('CONFIRMED');
   });
 
+  test('a cancellation prints once, and a cancelled order’s ticket never follows it', async () => {
+    const { server, a, b, menu, syncAll } = await openShop(database);
+    const printer = await printerOn();
+    for (const till of [a, b])
+      await addPrinter(till.run, printer.port, forKitchen('Kitchen', 'kitchen'));
+    const api = apiOf(server);
+    const first = await api('POST /orders', orderFor(menu.burger));
+    await syncAll();
+    await api(`PATCH /orders/${first.data.id}/status`, { status: 'CANCELLED' });
+    await syncAll();
+
+    const second = await api('POST /orders', orderFor(menu.burger));
+    a.network = (url, init) => (String(url).endsWith('/claim') ? losingReplies : fetch)(url, init);
+    await a.sync();
+    await a.run('orders.move', { orderId: second.data.id, status: 'CANCELLED', note: 'Rang up' });
+    a.network = fetch;
+    await syncAll();
+    for (const till of [a, b])
+      await expect.poll(() => till.db.selectFrom('printJobs').selectAll().execute()).toEqual([]);
+    expect(printer.jobs.map(({ text }) => text.match(/CANCELLED|WEB\d/g).join(' '))).toEqual([
+      'WEB1',
+      'CANCELLED WEB1',
+      'CANCELLED WEB2',
+    ]);
+  });
+
   test('a bad order or key is refused by name, and leaves nothing behind', async () => {
     const { server, menu } = await openShop(database);
     expect(

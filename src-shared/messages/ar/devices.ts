@@ -30,12 +30,13 @@ export const devices = {
     added: 'مضاف',
     voided: 'محذوف',
     cancelled: 'ملغى',
+    changed: 'معدّل',
   },
   stations: {
     new: 'قسم جديد',
     empty: 'لا توجد أقسام',
     emptyAdvice: 'القسم، مثل المشروبات أو الشواية، يعرض ويطبع فئاته فقط.',
-    deleteConsequence: 'ستعرض شاشاته المطبخ كله، وتتوقف طباعة تذاكره.',
+    deleteConsequence: 'ستتلقى شاشاته وطابعاته تذاكر المطبخ كله.',
   },
   tablets: {
     intro:

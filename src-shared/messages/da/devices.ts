@@ -31,13 +31,13 @@ export const devices = {
     added: 'TILFØJET',
     voided: 'SLETTET',
     cancelled: 'ANNULLERET',
+    changed: 'ÆNDRET',
   },
   stations: {
     new: 'Ny station',
     empty: 'Ingen stationer',
     emptyAdvice: 'En station, fx baren eller grillen, ser og udskriver kun sine egne kategorier.',
-    deleteConsequence:
-      'Dens skærme viser hele køkkenet i stedet, og dens boner udskrives ikke længere.',
+    deleteConsequence: 'Dens skærme og printere får hele køkkenets boner i stedet.',
   },
   tablets: {
     intro:

@@ -30,13 +30,14 @@ export const devices = {
     added: 'ADDED',
     voided: 'VOIDED',
     cancelled: 'CANCELLED',
+    changed: 'CHANGED',
   },
   stations: {
     new: 'New station',
     empty: 'No stations',
     emptyAdvice:
       'A station, such as the bar or the grill, sees and prints only its own categories.',
-    deleteConsequence: 'Its screens show the whole kitchen instead, and its tickets stop printing.',
+    deleteConsequence: 'Its screens and printers take the whole kitchen’s tickets instead.',
   },
   tablets: {
     intro:

@@ -31,13 +31,13 @@ export const devices = {
     added: 'AÑADIDO',
     voided: 'ANULADO',
     cancelled: 'CANCELADO',
+    changed: 'MODIFICADO',
   },
   stations: {
     new: 'Nuevo puesto',
     empty: 'No hay puestos',
     emptyAdvice: 'Un puesto, como la barra o la parrilla, solo ve e imprime sus categorías.',
-    deleteConsequence:
-      'Sus pantallas mostrarán toda la cocina y sus comandas dejarán de imprimirse.',
+    deleteConsequence: 'Sus pantallas e impresoras recibirán las comandas de toda la cocina.',
   },
   tablets: {
     intro:
