@@ -15,7 +15,9 @@ export const SCOPE_AREAS = [
 ] as const;
 export type ScopeArea = (typeof SCOPE_AREAS)[number];
 export type Scope = `${ScopeArea}:${'read' | 'write'}`;
-export const SCOPES = SCOPE_AREAS.flatMap((area): Scope[] => [`${area}:read`, `${area}:write`]);
+export const SCOPES = SCOPE_AREAS.flatMap((area): Scope[] =>
+  area === 'staff' ? ['staff:read'] : [`${area}:read`, `${area}:write`],
+);
 /** Every scope, including those that a later release adds. */
 export const EVERY_SCOPE = '*';
 

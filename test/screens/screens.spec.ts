@@ -201,6 +201,7 @@ for (const language of ['en', 'ar']) {
     await look('sync');
     await manage('integrations');
     await visit('integrations.newKey', 'new-key');
+    // No order follows, so nothing is sent there.
     await tap(page, say('integrations.newWebhook'));
     await submit(
       page,
