@@ -43,12 +43,12 @@ async function customerFor(
   customerId: string | null,
 ): Promise<OrderDetails['customer']> {
   if (customerId === null) return null;
-  const { id, name, phone, taxExempt, blocked, isErased } = await requireEntity(
+  const { id, name, phone, email, taxExempt, blocked, isErased } = await requireEntity(
     scope,
     'customers',
     customerId,
   );
   if (isErased) throw new Refusal('record_not_found');
   if (blocked) throw new Refusal('customer_blocked', { name });
-  return { id, name, phone, taxExempt };
+  return { id, name, phone, email, taxExempt };
 }

@@ -50,10 +50,10 @@ async function answer(
 
   const handle = handlerFor(route, request, caller, context);
   if (route.method === 'GET') return handle(context.db);
-  const { storeId } = caller;
+  const { storeId, keyId } = caller;
   const data = await context.db
     .transaction()
-    .execute((db) => onlyOnce(context, { db, storeId }, request, () => handle(db)));
+    .execute((db) => onlyOnce(context, { db, storeId, keyId }, request, () => handle(db)));
   onWritten(storeId);
   return data;
 }

@@ -28,7 +28,7 @@ const itemInput = z.strictObject(
     type,
     ...priceShape,
     variants: z
-      .array(z.strictObject(patchOf(variantShape)))
+      .array(z.object(patchOf(variantShape)))
       .max(500)
       .describe('The whole list. Give a variant’s id to keep it.'),
     customFields: customFieldsSchema,

@@ -5,7 +5,7 @@ import {
   savedFeeSchema,
   taxSchema,
 } from '../../src-shared/catalog/charges.ts';
-import { idSchema } from '../../src-shared/contracts/values.ts';
+import { idSchema, nameSchema } from '../../src-shared/contracts/values.ts';
 import {
   fieldsOf,
   type RecordFields,
@@ -44,6 +44,25 @@ function asStored<Kind extends RecordKind>(
   };
 }
 
+/** A discount or a fee is of whichever measure it is given. */
+function measured<Kind extends 'discounts' | 'fees'>(
+  naming: Naming<Kind>,
+  stored: z.ZodObject,
+): RecordResource<Kind> {
+  const update = z.strictObject(patchOf(stored.shape));
+  const measureOf = (body: object): object =>
+    'percent' in body === 'amountMinor' in body ? {} : { isPercent: 'percent' in body };
+  return {
+    ...asStored(naming, stored),
+    writing: {
+      create: update.extend({ name: nameSchema }),
+      update,
+      fieldsFrom: async ({ body }) =>
+        ({ ...measureOf(body), ...body }) as Partial<RecordFields<Kind>>,
+    },
+  };
+}
+
 const choiceSchema = optionGroupSchema.shape.choices.element.extend({ id: idSchema.optional() });
 const groupInput = optionGroupSchema.extend({ choices: z.array(choiceSchema).max(100) });
 const groupPatch = z.strictObject(patchOf(groupInput.shape));
@@ -56,10 +75,15 @@ const optionGroups = recordRoutes({
   writing: {
     create: groupInput as z.ZodType<z.output<typeof groupPatch>>,
     update: groupPatch,
-    fieldsFrom: async ({ body, context }) => ({
-      ...body,
-      choices: body.choices?.map((choice) => ({ ...choice, id: choice.id ?? context.newId() })),
-    }),
+    async fieldsFrom({ body, context }, present) {
+      // An order names a choice by its id alone, so a new one never takes an id that it is given.
+      const idFor = (wanted?: string): string =>
+        present?.choices.find(({ id }) => id === wanted)?.id ?? context.newId();
+      return {
+        ...body,
+        choices: body.choices?.map((choice) => ({ ...choice, id: idFor(choice.id) })),
+      };
+    },
   },
 });
 
@@ -118,13 +142,13 @@ export const plainRecordRoutes: Route[] = [
     asStored({ kind: 'taxes', path: '/taxes', noun: 'Tax', area: 'items' }, taxSchema),
   ),
   ...recordRoutes(
-    asStored(
+    measured(
       { kind: 'discounts', path: '/discounts', noun: 'Discount', area: 'items' },
       savedDiscountSchema,
     ),
   ),
   ...recordRoutes(
-    asStored({ kind: 'fees', path: '/fees', noun: 'Fee', area: 'items' }, savedFeeSchema),
+    measured({ kind: 'fees', path: '/fees', noun: 'Fee', area: 'items' }, savedFeeSchema),
   ),
   ...recordRoutes(
     asStored(

@@ -79,9 +79,14 @@ const REFERENCES = {
 async function requireReferences(
   scope: StoreScope,
   fields: Record<string, unknown>,
+  present: object | null,
 ): Promise<void> {
   for (const [field, kind] of Object.entries(REFERENCES)) {
-    for (const id of [fields[field] ?? []].flat() as string[]) {
+    const ids = [fields[field] ?? []].flat() as string[];
+    if (new Set(ids).size < ids.length) throw invalidField([field], 'Must not repeat an id');
+    // What the record already names may have been deleted since, and can be written back.
+    const kept: unknown[] = [Reflect.get(present ?? {}, field)].flat();
+    for (const id of ids.filter((each) => !kept.includes(each))) {
       if (!(await findEntity(scope, kind, id))) throw invalidField([field], `${id} was not found`);
     }
   }
@@ -155,7 +160,7 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
   ): Promise<unknown> => {
     const id = present?.id ?? call.context.newId();
     const given = await writing.fieldsFrom(call, present);
-    await requireReferences(call, given);
+    await requireReferences(call, given, present);
     const defined = Object.entries(given).filter(([, value]) => value !== undefined);
     const fields = RECORD_SCHEMAS[kind].loose().parse({
       ...(present && fieldsOf(present)),

@@ -20,7 +20,7 @@ const keySchema = z.object({
  */
 export async function onlyOnce(
   context: ServerContext,
-  scope: StoreScope,
+  scope: StoreScope & { keyId: string },
   request: FastifyRequest,
   write: () => Promise<unknown>,
 ): Promise<unknown> {
@@ -32,7 +32,8 @@ export async function onlyOnce(
   await StoreClock.lock(scope, context.nowMs());
   if (key === undefined) return write();
 
-  const requestHash = hashSecret(canonicalJson([method, url, body ?? {}]));
+  // With the API key, so that no other key is given an answer that was not meant for it.
+  const requestHash = hashSecret(canonicalJson([scope.keyId, method, url, body ?? {}]));
   const first = await db
     .selectFrom('idempotencyKeys')
     .selectAll()

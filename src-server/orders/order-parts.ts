@@ -174,6 +174,7 @@ export function refundOf(order: Order, refund: Refund): RefundResource {
     reason,
     reasonText: refund.reasonText || null,
     refundAmountMinor: refund.amountMinor,
+    paidOutMinor: sumMinor(refund.payouts, amountOf),
     taxMinor: sumMinor(refund.taxes, amountOf),
     currency: order.currency,
     status,

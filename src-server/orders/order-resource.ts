@@ -35,19 +35,13 @@ export async function presentOrders(
   scope: StoreScope,
   orders: Array<Stamped<'orders'>>,
 ): Promise<OrderResource[]> {
-  const customers = await readStamped(
-    scope,
-    'customers',
-    orders.flatMap((order) => order.customer?.id ?? []),
-  );
-  const emails = new Map(customers.map(({ id, email }) => [id, email]));
   const fields = await listRecords(scope, 'customFields');
-  return orders.map((order) => orderResource(order, emails.get(order.customer?.id ?? ''), fields));
+  return orders.map((order) => orderResource(order, fields));
 }
 
 function orderResource(
   order: Stamped<'orders'>,
-  email: string | undefined,
+
   fields: readonly CustomField[],
 ): OrderResource {
   const { id, callNumber, branchId, status, fulfillmentType, source, customer, placed } = order;
@@ -78,7 +72,7 @@ function orderResource(
       id: customer.id,
       name: customer.name,
       phone: customer.phone || null,
-      email: email || null,
+      email: customer.email || null,
     },
     table: order.table || null,
     items: itemsOf(order),

@@ -93,6 +93,7 @@ export const refundSchema = z.object({
   reason: z.enum(REFUND_REASONS),
   reasonText: text,
   refundAmountMinor: minor,
+  paidOutMinor: minor.describe('Twice the amount if a till that was offline paid it out too.'),
   taxMinor: minor,
   currency: z.string(),
   status: z.enum(REFUND_STATUSES),

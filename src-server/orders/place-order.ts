@@ -128,12 +128,22 @@ async function customerFor(
   const customer = await findEntity(call, 'customers', customerId);
   if (!customer || customer.isErased) throw invalidField(['customerId'], 'Customer not found');
   if (customer.blocked) throw invalidField(['customerId'], 'Customer is blocked');
-  // A phone number proves nothing, so only a customer named by id gets their exemption.
+  if (request.customerId) {
+    return {
+      id: customerId,
+      name: customer.name,
+      phone: customer.phone,
+      email: customer.email,
+      taxExempt: customer.taxExempt,
+    };
+  }
+  // A phone number proves nothing, so a guest gets neither that customer's details nor their exemption.
   return {
-    id: customer.id,
-    name: customer.name,
-    phone: customer.phone,
-    taxExempt: customer.taxExempt && Boolean(request.customerId),
+    id: customerId,
+    name: name || phone,
+    phone,
+    email: request.customerEmail ?? '',
+    taxExempt: false,
   };
 }
 

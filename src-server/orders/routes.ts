@@ -109,7 +109,8 @@ export const orderRoutes: Route[] = [
         ...(merchantNote !== undefined && { merchantNote }),
         customValues: await valuesById(call, 'orders', customFields),
       };
-      await call.apply({ type: 'order.edit', entityId: call.id, payload: { details } });
+      if (Object.keys(call.body).length > 0)
+        await call.apply({ type: 'order.edit', entityId: call.id, payload: { details } });
       return presentOrder(call, call.id);
     },
   }),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
 import { amountSchema, idSchema } from '../../src-shared/contracts/values.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
 import { refundFigures } from '../../src-shared/refunds/refund-figures.ts';
@@ -10,6 +11,7 @@ import {
   refundRequestSchema,
   unclaimedMinor,
 } from '../../src-shared/refunds/refund.ts';
+import { requireEntity } from '../../src-store/ledger/records.ts';
 import { requirePermission } from '../access/caller.ts';
 import type { Call } from '../api/route.ts';
 import { HttpFailure, invalidField } from '../http/failure.ts';
@@ -58,7 +60,20 @@ export async function requestRefund(
 
 export const payoutRequestSchema = movementSchema.partial();
 
-/** With no method given, the money goes back the way that it last came. */
+/** A payment by the method that still holds the most of an order's money, and how much that is. */
+function largestHolding({ payments, refunds }: Order): { payment: Payment; heldMinor: number } {
+  const payouts = refunds.flatMap((refund) => refund.payouts);
+  const totalBy = (movements: readonly Payout[], methodId: string): number =>
+    sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
+  return payments
+    .map((payment) => ({
+      payment,
+      heldMinor: totalBy(payments, payment.methodId) - totalBy(payouts, payment.methodId),
+    }))
+    .reduce((largest, each) => (each.heldMinor > largest.heldMinor ? each : largest));
+}
+
+/** With no method given, the money goes back the way that most of it came. */
 export async function payOut(
   call: Call,
   order: Order,
@@ -70,7 +85,7 @@ export async function payOut(
     throw new HttpFailure(422, 'more_than_paid', 'Less than this is still held for the order');
 
   const { paymentMethodId, ...details } = wanted;
-  const { methodId, methodName, kind, provider, cardBrand } = order.payments.at(-1) as Payment;
+  const { methodId, methodName, kind, provider, cardBrand } = largestHolding(order).payment;
   const sameWay = { methodId, methodName, kind, provider, cardBrand, reference: '', ...details };
   const payout: Payout = paymentMethodId
     ? await movementFor(call, { ...details, paymentMethodId }, amountMinor)
@@ -87,19 +102,25 @@ export async function refundWhatIsHeld(call: Call, order: Order, note: string): 
       'Process or reject this order’s open refunds first',
     );
 
-  const amountMinor = unclaimedMinor(order);
+  // One refund for each way that it was paid.
   const reasonText = note.slice(0, MAX_REASON_LENGTH);
-  const id = await requestRefund(call, order, {
-    type: 'FULL',
-    reason: 'OTHER',
-    reasonText,
-    refundAmountMinor: amountMinor,
-    restock: false,
-  });
-  await call.apply({
-    type: 'refund.decide',
-    entityId: order.id,
-    payload: { refundId: id, status: 'APPROVED' },
-  });
-  await payOut(call, order, { id, amountMinor }, {});
+  let current = order;
+  while (unclaimedMinor(current) > 0) {
+    const amountMinor = Math.min(unclaimedMinor(current), largestHolding(current).heldMinor);
+    const type = amountMinor === unclaimedMinor(current) ? 'FULL' : 'PARTIAL';
+    const id = await requestRefund(call, current, {
+      type,
+      reason: 'OTHER',
+      reasonText,
+      refundAmountMinor: amountMinor,
+      restock: false,
+    });
+    await call.apply({
+      type: 'refund.decide',
+      entityId: order.id,
+      payload: { refundId: id, status: 'APPROVED' },
+    });
+    await payOut(call, current, { id, amountMinor }, {});
+    current = await requireEntity(call, 'orders', order.id);
+  }
 }

@@ -4,12 +4,12 @@ import {
   REFUND_STATUSES,
   type RefundStatus,
 } from '../../src-shared/refunds/refund.ts';
+import { findEntity } from '../../src-store/ledger/records.ts';
 import { several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
-import { HttpFailure } from '../http/failure.ts';
+import { HttpFailure, notFound } from '../http/failure.ts';
 import { listParts, type Part, partQuery, requirePart } from '../orders/indexed-parts.ts';
 import { refundOf } from '../orders/order-parts.ts';
-import { requireOrder } from '../orders/order-resource.ts';
 import { refundSchema } from '../orders/order-schemas.ts';
 import { newRefundSchema, payOut, payoutRequestSchema, requestRefund } from './refunds.ts';
 
@@ -27,16 +27,13 @@ async function presentRefund(call: Call, id: string): Promise<z.output<typeof re
   return present(await requirePart(call, 'refund', id));
 }
 
-async function refundThatIs(call: Call, wanted: RefundStatus): Promise<Part> {
-  const part = await requirePart(call, 'refund', call.id);
-  const { status } = refundIn(part);
-  if (status !== wanted)
-    throw new HttpFailure(
-      400,
-      'invalid_refund_status',
-      `The refund is ${status}, and must be ${wanted}`,
-    );
-  return part;
+function requireStatus({ status }: Refund, wanted: RefundStatus): void {
+  if (status === wanted) return;
+  throw new HttpFailure(
+    400,
+    'invalid_refund_status',
+    `The refund is ${status}, and must be ${wanted}`,
+  );
 }
 
 const step = {
@@ -52,7 +49,13 @@ function decision(verb: 'Approve' | 'Reject', status: 'APPROVED' | 'REJECTED'): 
     path: `/refunds/:id/${verb.toLowerCase()}`,
     summary: `${verb} a pending refund`,
     async handle(call) {
-      const { order } = await refundThatIs(call, 'PENDING');
+      const part = await requirePart(call, 'refund', call.id);
+      const { order } = part;
+      const refund = refundIn(part);
+      // A till may have given the money back meanwhile, and then an approved refund could never end.
+      const isOvertaken =
+        refund.status === 'APPROVED' && refund.amountMinor > order.paidMinor - order.refundedMinor;
+      requireStatus(refund, isOvertaken && status === 'REJECTED' ? 'APPROVED' : 'PENDING');
       await call.apply({
         type: 'refund.decide',
         entityId: order.id,
@@ -73,11 +76,12 @@ export const refundRoutes: Route[] = [
     body: newRefundSchema,
     status: 201,
     reply,
-    handle: async (call) =>
-      presentRefund(
-        call,
-        await requestRefund(call, await requireOrder(call, call.body.orderId), call.body),
-      ),
+    async handle(call) {
+      // An archived order too, since it may still hold money.
+      const order = await findEntity(call, 'orders', call.body.orderId);
+      if (!order) throw notFound('Order');
+      return presentRefund(call, await requestRefund(call, order, call.body));
+    },
   }),
   route({
     method: 'GET',
@@ -105,7 +109,8 @@ export const refundRoutes: Route[] = [
     summary: 'Record that an approved refund was paid out',
     body: payoutRequestSchema,
     async handle(call) {
-      const part = await refundThatIs(call, 'APPROVED');
+      const part = await requirePart(call, 'refund', call.id);
+      requireStatus(refundIn(part), 'APPROVED');
       await payOut(call, part.order, refundIn(part), call.body);
       return presentRefund(call, call.id);
     },

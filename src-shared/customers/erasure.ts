@@ -16,7 +16,7 @@ export function erasedCustomer(customer: Customer): Customer {
 export function erasedDetails<Details extends Partial<OrderDetails>>(details: Details): Details {
   const { customer } = details;
   const blank: Partial<OrderDetails> = {
-    customer: customer && { ...customer, name: NO_NAME, phone: '' },
+    customer: customer && { ...customer, name: NO_NAME, phone: '', email: '' },
     deliveryAddress: null,
     tabName: '',
     note: '',

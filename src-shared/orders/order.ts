@@ -76,7 +76,9 @@ export type Address = z.output<typeof addressSchema>;
 export const orderDetailsSchema = z.strictObject({
   fulfillmentType: z.enum(FULFILLMENT_TYPES),
   source: z.enum(ORDER_SOURCES),
-  customer: personSchema.extend({ phone: shortTextSchema, taxExempt: z.boolean() }).nullable(),
+  customer: personSchema
+    .extend({ phone: shortTextSchema, email: shortTextSchema.optional(), taxExempt: z.boolean() })
+    .nullable(),
   tabName: shortTextSchema,
   table: shortTextSchema,
   scheduledAt: timeSchema.nullable(),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { createKey } from '../../src-server/access/keys.ts';
 import { apiOf, dataOf, nextLinkOf, stockThroughApi } from '../support/api.ts';
 import { refundNow, sell } from '../support/cafe.ts';
 import { DATABASES, openServer, openShop } from '../support/shop.ts';
@@ -79,7 +80,7 @@ describe.each(DATABASES)('on %s', (database) => {
         discounts: [{ amountMinor: 200 }],
       },
     ];
-    const feeIds = [await add('/fees', { name: 'Service', isPercent: false, amountMinor: 100 })];
+    const feeIds = [await add('/fees', { name: 'Service', amountMinor: 100 })];
     const order = await place({ items, feeIds, discounts: [{ code: 'spring' }] });
     const orderIds = [order.id, (await place()).id].join();
 
@@ -174,6 +175,75 @@ describe.each(DATABASES)('on %s', (database) => {
       status: 422,
       error: { code: 'idempotency_key_reused' },
     });
+  });
+
+  test('one key is never given another’s answer, nor a guest a customer’s details', async () => {
+    const { server, api, request, place } = await openApi();
+    const customer = { name: 'Regular', phone: '+4520123456', email: 'regular@example.com' };
+    const post = (client) => client('POST /orders', request, { 'idempotency-key': 'k' });
+    const key = await createKey(server.context, server.scope, {
+      name: 'Other',
+      role: 'staff',
+      scopes: ['*'],
+    });
+    expect([(await post(api)).status, (await post(apiOf({ ...server, ...key }))).status]).toEqual([
+      201, 422,
+    ]);
+
+    const { id } = await dataOf(api('POST /customers', customer));
+    const guest = await place({ customerName: 'Guest', customerPhone: customer.phone });
+    expect(guest.customer).toEqual({ id, name: 'Guest', phone: customer.phone, email: null });
+    const own = await place({ customerId: id });
+    await api(`PATCH /customers/${id}`, { email: 'new@example.com' });
+    expect((await api(`GET /orders/${own.id}`)).data.customer).toMatchObject(customer);
+  });
+
+  test('a split payment goes back the ways that it came, and an archived order can be refunded', async () => {
+    const { api, place, placePaid, pay, refund } = await openApi();
+    const { id } = await place();
+    const card = await dataOf(api('POST /payment-methods', { name: 'Card', type: 'other' }));
+    await api(`POST /orders/${id}/payments`, { amountMinor: 599, paymentMethodId: card.id });
+    await pay(id, 1);
+    for (const status of ['CONFIRMED', 'PREPARING', 'READY', 'COMPLETED', 'REFUNDED'])
+      await api(`PATCH /orders/${id}/status`, { status });
+    expect((await api(`GET /orders/${id}`)).data).toMatchObject({
+      status: 'REFUNDED',
+      refunds: [{ paymentMethodId: card.id, paidOutMinor: 599 }, { paidOutMinor: 1 }],
+    });
+
+    const archived = await placePaid();
+    await api(`DELETE /orders/${archived.id}`);
+    expect((await refund(archived.id, 600)).status).toBe(201);
+  });
+
+  test('an approved refund that a till has overtaken cannot be paid, and can be rejected', async () => {
+    const { server, a, menu } = await openShop(database);
+    const api = apiOf(server);
+    const { orderId } = await sell(a.run, menu.water);
+    await a.sync();
+    const { id } = await dataOf(
+      api('POST /refunds', { orderId, type: 'FULL', reason: 'OTHER', refundAmountMinor: 200 }),
+    );
+    await api(`PATCH /refunds/${id}/approve`);
+    await refundNow(a.run, orderId);
+    await a.sync();
+    expect((await api(`PATCH /refunds/${id}/process`)).error.code).toBe('more_than_paid');
+    expect((await api(`PATCH /refunds/${id}/reject`)).data.status).toBe('REJECTED');
+  });
+
+  test('an item can be written back as it was read, and two groups never share a choice’s id', async () => {
+    const { api, productId } = await openApi();
+    const addGroup = (name) =>
+      dataOf(api('POST /option-groups', { name, choices: [{ id: 'small', name: 'Small' }] }));
+    const groups = [await addGroup('Cup'), await addGroup('Jug')];
+    expect(groups[0].choices[0].id).not.toBe(groups[1].choices[0].id);
+    const { variants, optionGroupIds } = await dataOf(
+      api(`PATCH /items/${productId}`, { optionGroupIds: groups.map(({ id }) => id) }),
+    );
+    await api(`DELETE /option-groups/${groups[0].id}`);
+    expect(
+      (await api(`PATCH /items/${productId}`, { variants, optionGroupIds })).data.variants,
+    ).toEqual(variants);
   });
 
   test('the store’s own rules hold, and a refused write leaves nothing', async () => {
