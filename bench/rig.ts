@@ -35,7 +35,7 @@ export interface ServerProcess {
 }
 
 export async function startServerProcess(dataDir: string, port = 0): Promise<ServerProcess> {
-  const line = [BIN, 'server', '--data', dataDir, '--port', String(port)];
+  const line = [BIN, 'server', '--data', dataDir, '--port', String(port), '--log-level', 'error'];
   const child = spawn(process.execPath, line, { stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(child, 'exit');
   process.on('exit', () => child.kill());

@@ -1,13 +1,17 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { IntegrationChange, KeySummary } from '../../src-shared/integrations/integrations.ts';
+import {
+  EVERY_SCOPE,
+  type IntegrationChange,
+  type KeySummary,
+} from '../../src-shared/integrations/integrations.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
-import { Confirm } from '../controls/Confirm.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
+import { RevocableRow } from '../office/RevocableRow.tsx';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { KeyDialog } from './KeyDialog.tsx';
@@ -33,9 +37,11 @@ export function IntegrationsSection(): ReactNode {
       {data.keys.length > 0 && (
         <ul className="list">
           {data.keys.map((key) => (
-            <KeyRow
+            <RevocableRow
               key={key.id}
-              apiKey={key}
+              name={key.name}
+              detail={reachOf(key)}
+              consequence={t('integrations.revokeConsequence')}
               onRevoke={() => change({ type: 'revokeKey', id: key.id })}
             />
           ))}
@@ -75,37 +81,8 @@ export function IntegrationsSection(): ReactNode {
   );
 }
 
-function KeyRow({
-  apiKey: { name, role, scopes },
-  onRevoke,
-}: {
-  apiKey: KeySummary;
-  onRevoke(): Promise<void>;
-}): ReactNode {
-  const dialog = useDialog<'revoke'>();
-  return (
-    <li className="list-row">
-      <span className="grow">
-        <strong>{name}</strong>
-        <span className="muted small">
-          {t(`roles.${role}`)} ·{' '}
-          {scopes.includes('*') ? t('integrations.everything') : scopes.join(', ')}
-        </span>
-      </span>
-      <Button className="danger" onClick={dialog.opener('revoke')}>
-        {t('tills.revoke')}
-      </Button>
-      {dialog.current && (
-        <Confirm
-          title={name}
-          consequence={t('integrations.revokeConsequence')}
-          actionLabel={t('tills.revoke')}
-          onConfirm={onRevoke}
-          onClose={dialog.close}
-        />
-      )}
-    </li>
-  );
+function reachOf({ role, scopes }: KeySummary): string {
+  return `${t(`roles.${role}`)} · ${scopes.includes(EVERY_SCOPE) ? t('integrations.everything') : scopes.join(', ')}`;
 }
 
 function Secret({ secret, onClose }: { secret: string; onClose(): void }): ReactNode {

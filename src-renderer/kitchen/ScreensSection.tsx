@@ -1,15 +1,15 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ScreenSummary, ScreensStatus } from '../../src-shared/kitchen/screens.ts';
+import type { ScreensStatus, ScreenSummary } from '../../src-shared/kitchen/screens.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
-import { Confirm } from '../controls/Confirm.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
+import { RevocableRow } from '../office/RevocableRow.tsx';
 import { QrCode } from '../printing/QrCode.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
@@ -70,7 +70,7 @@ export function ScreensSection(): ReactNode {
 
 function ScreenList({ status }: { status: ScreensStatus }): ReactNode {
   const purposes = usePurposes();
-  const [revoking, setRevoking] = useState<ScreenSummary | null>(null);
+
   const detailOf = ({ kind, stationId, isPaired }: ScreenSummary): string => {
     const purpose = purposes.find((each) => each.kind === kind && each.stationId === stationId);
     return [purpose?.label ?? t('kitchen.whole'), !isPaired && t('tablets.notPaired')]
@@ -78,30 +78,17 @@ function ScreenList({ status }: { status: ScreensStatus }): ReactNode {
       .join(' · ');
   };
   return (
-    <>
-      <ul className="list">
-        {status.screens.map((screen) => (
-          <li key={screen.id} className="list-row">
-            <span className="grow">
-              <strong>{screen.name}</strong>
-              <span className="muted small">{detailOf(screen)}</span>
-            </span>
-            <Button className="danger" onClick={() => setRevoking(screen)}>
-              {t('tills.revoke')}
-            </Button>
-          </li>
-        ))}
-      </ul>
-      {revoking && (
-        <Confirm
-          title={revoking.name}
+    <ul className="list">
+      {status.screens.map((screen) => (
+        <RevocableRow
+          key={screen.id}
+          name={screen.name}
+          detail={detailOf(screen)}
           consequence={t('tablets.revokeConsequence')}
-          actionLabel={t('tills.revoke')}
-          onConfirm={() => run('screens.revoke', { id: revoking.id })}
-          onClose={() => setRevoking(null)}
+          onRevoke={() => run('screens.revoke', { id: screen.id })}
         />
-      )}
-    </>
+      ))}
+    </ul>
   );
 }
 

@@ -5,10 +5,10 @@ import { formatTime } from '../../src-shared/settings/store-time.ts';
 import type { PairingCode, TillSummary } from '../../src-shared/sync/protocol.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import { Button } from '../controls/Button.tsx';
-import { Confirm } from '../controls/Confirm.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { useSubmission } from '../controls/use-submission.ts';
+import { RevocableRow } from '../office/RevocableRow.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
@@ -42,7 +42,7 @@ export function TillList({ status }: { status: SyncStatus }): ReactNode {
 
 function Tills({ status }: { status: SyncStatus }): ReactNode {
   const { settings } = useSession();
-  const [revoking, setRevoking] = useState<TillSummary | null>(null);
+
   const { data: tills = [] } = useQuery('sync.tills', {}, ['tills']);
 
   const stateOf = ({ prefix, revokedAt, lastPushAt }: TillSummary): string => {
@@ -52,32 +52,21 @@ function Tills({ status }: { status: SyncStatus }): ReactNode {
       ? t('tills.lastSent', { time: formatTime(lastPushAt, 'brief', settings) })
       : t('tills.nothingSent');
   };
+  const isRevocable = (till: TillSummary): boolean =>
+    !till.revokedAt && till.prefix !== status.prefix;
   return (
-    <>
-      <ul className="list">
-        {tills.map((till) => (
-          <li key={till.id} className="list-row">
-            <span className="grow">
-              <strong>{t('tills.named', { prefix: till.prefix, name: till.name })}</strong>
-              <span className="muted small">{stateOf(till)}</span>
-            </span>
-            {!till.revokedAt && till.prefix !== status.prefix && (
-              <Button className="danger" onClick={() => setRevoking(till)}>
-                {t('tills.revoke')}
-              </Button>
-            )}
-          </li>
-        ))}
-      </ul>
-      {revoking && (
-        <Confirm
-          title={t('tills.named', { prefix: revoking.prefix, name: revoking.name })}
+    <ul className="list">
+      {tills.map((till) => (
+        <RevocableRow
+          key={till.id}
+          name={t('tills.named', { prefix: till.prefix, name: till.name })}
+          detail={stateOf(till)}
           consequence={t('tills.revokeConsequence')}
-          actionLabel={t('tills.revoke')}
-          onConfirm={() => run('sync.revokeTill', { tillId: revoking.id })}
-          onClose={() => setRevoking(null)}
+          onRevoke={
+            isRevocable(till) ? () => run('sync.revokeTill', { tillId: till.id }) : undefined
+          }
         />
-      )}
-    </>
+      ))}
+    </ul>
   );
 }

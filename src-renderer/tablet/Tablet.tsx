@@ -1,6 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { GuestBoard } from '../../src-shared/kitchen/board.ts';
-import { t } from '../../src-shared/messages/translate.ts';
+import { type Language, LANGUAGES, t } from '../../src-shared/messages/translate.ts';
 import { TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
 import { Notice } from '../controls/Notice.tsx';
@@ -17,6 +17,10 @@ function pairFromAddress(): void {
   if (code) void pair(code);
 }
 
+function browserLanguage(): Language {
+  return LANGUAGES.find((language) => navigator.language.split('-')[0] === language) ?? 'en';
+}
+
 /** A tablet on the shop's network, as a kitchen screen or a board for guests. */
 export function Tablet(): ReactNode {
   const { token, view, isStale, problem } = useLink();
@@ -31,9 +35,10 @@ export function Tablet(): ReactNode {
     return () => stopping.abort();
   }, [token]);
 
+  speak(view?.language ?? browserLanguage());
   if (!token) return <Pairing problem={problem} />;
   if (!view) return isStale && <Doorway title={t('app.notAvailable')} intro={t('tablets.stale')} />;
-  speak(view.language);
+
   return (
     <main key={view.language} className="kitchen tablet" data-stale={isStale}>
       <Notice tone="error">{isStale ? t('tablets.stale') : problem}</Notice>

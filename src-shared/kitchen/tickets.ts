@@ -12,6 +12,7 @@ import { isForStation } from './station.ts';
 
 const MOVES = ['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED'] as const;
 const MINUTE_MS = 60_000;
+const GUEST_MINUTES = 30;
 
 export interface Viewpoint {
   station: Station | null;
@@ -119,12 +120,23 @@ export function allDayCounts(lines: readonly Line[], locale: string): Board['all
     }));
 }
 
+/** Newest first, and not for ever: where only stations have screens, nobody marks an order collected. */
+function latestReady(orders: readonly Order[], nowMs: number): Order[] {
+  const readyAtMs = ({ timeline }: Order): number =>
+    Date.parse(timeline.findLast(({ status }) => status === 'READY')?.at ?? '');
+  return orders
+    .filter(
+      (order) => order.status === 'READY' && nowMs - readyAtMs(order) < GUEST_MINUTES * MINUTE_MS,
+    )
+    .toSorted((left, right) => readyAtMs(right) - readyAtMs(left));
+}
+
 export function guestBoardOf(orders: readonly Order[], viewpoint: Viewpoint): GuestBoard {
   const awaited = orders.filter(
     (order) => order.fulfillmentType !== 'DELIVERY' && hasSurfaced(order, viewpoint),
   );
   return {
     preparing: awaited.filter((order) => !meansMade(order.status)).map((order) => order.callNumber),
-    ready: awaited.filter((order) => order.status === 'READY').map((order) => order.callNumber),
+    ready: latestReady(awaited, viewpoint.nowMs).map((order) => order.callNumber),
   };
 }

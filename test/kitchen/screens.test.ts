@@ -101,4 +101,6 @@ test('guests see call numbers and nothing else, while the till is locked too', a
     preparing: [second.callNumber],
     ready: [first.callNumber],
   });
+  till.clockAheadMs = 31 * 60_000;
+  expect((await guests.ask('view')).board.ready).toEqual([]);
 });
