@@ -70,6 +70,7 @@ export function CustomerDialog(props: CustomerDialogProps): ReactNode {
         </div>
         <div className="columns">
           <TextField label={t('fields.postalAddress')} {...draft.bind('address')} />
+          <TextField label={t('fields.city')} {...draft.bind('city')} />
           <TextField label={t('fields.taxNumber')} {...draft.bind('taxNumber')} />
           <ListField label={t('fields.tags')} {...draft.bind('tags')} />
         </div>

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { reasonSchema, typedNoteSchema, typedTextSchema } from '../contracts/typed-text.ts';
 import { idSchema, shortTextSchema } from '../contracts/values.ts';
+import { customerSchema } from '../customers/customer.ts';
 import { permissionToEdit } from '../operations/authority.ts';
 import type { Customer } from '../operations/entities.ts';
 import { action, returning } from './define.ts';
@@ -10,7 +11,9 @@ const customerFields = z
     name: reasonSchema,
     phone: shortTextSchema,
     email: z.union([z.literal(''), z.email().max(200)]),
+    type: customerSchema.shape.type.unwrap(),
     address: typedTextSchema,
+    city: typedTextSchema,
     taxNumber: shortTextSchema,
     note: typedNoteSchema,
     tags: z.array(reasonSchema).max(50),

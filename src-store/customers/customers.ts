@@ -53,6 +53,8 @@ export async function mergeCustomer(
     ...survivor,
     email: survivor.email || merged.email,
     address: survivor.address || merged.address,
+    city: survivor.city || merged.city,
+    type: merged.type === 'company' ? merged.type : survivor.type,
     taxNumber: survivor.taxNumber || merged.taxNumber,
     note: [...new Set([survivor.note, merged.note])].filter(Boolean).join('\n').slice(0, 1000),
     tags: [...new Set([...survivor.tags, ...merged.tags])].slice(0, 50),
