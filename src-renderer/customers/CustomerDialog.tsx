@@ -72,8 +72,8 @@ export function CustomerDialog(props: CustomerDialogProps): ReactNode {
           <TextField label={t('fields.postalAddress')} {...draft.bind('address')} />
           <TextField label={t('fields.city')} {...draft.bind('city')} />
           <TextField label={t('fields.taxNumber')} {...draft.bind('taxNumber')} />
-          <ListField label={t('fields.tags')} {...draft.bind('tags')} />
         </div>
+        <ListField label={t('fields.tags')} {...draft.bind('tags')} />
         <TextArea label={t('fields.note')} {...draft.bind('note')} />
         <CustomValueFields target="customers" {...draft.bind('customValues')} />
         <div className="columns">
