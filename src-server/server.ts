@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import rateLimit from '@fastify/rate-limit';
-import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from 'fastify';
 import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
+import { hashSecret } from '../src-store/database/hash-secret.ts';
 import { Nudges } from '../src-store/sync/nudges.ts';
 import { credentialOf } from './access/authenticate.ts';
-import { hashSecret } from './access/secrets.ts';
 import { openApiOf } from './api/openapi.ts';
 import { referencePage } from './api/reference-page.ts';
 import { API_ROUTES } from './api/routes.ts';
@@ -17,6 +16,8 @@ import { forgetWhatHasExpired } from './stores/housekeeping.ts';
 import { addSyncRoutes } from './sync/routes.ts';
 import { addBackOfficeRoutes } from './tills/back-office.ts';
 import { Dispatcher } from './webhooks/dispatcher.ts';
+
+import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from 'fastify';
 
 const REQUEST_TIMEOUT_MS = 120_000;
 const SHUTDOWN_GRACE_MS = 10_000;

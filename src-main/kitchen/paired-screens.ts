@@ -1,7 +1,8 @@
-import { hash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { plainCode, spokenCode } from '../../src-shared/contracts/spoken-code.ts';
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, type State, writeState } from '../core/till-state.ts';
@@ -11,8 +12,6 @@ const CODE_LENGTH = 10;
 const MAX_SCREENS = 30;
 
 export type PairedScreen = State<'screens'>[number];
-
-const hashOf = (secret: string): string => hash('sha256', secret, 'hex');
 
 export async function listScreens(scope: StoreScope): Promise<PairedScreen[]> {
   return (await readState(scope, 'screens')) ?? [];
@@ -38,7 +37,7 @@ export async function addScreen(
   const id = write.environment.newId();
   const code = spokenCode(randomBytes(CODE_LENGTH));
   const access = {
-    codeHash: hashOf(plainCode(code)),
+    codeHash: hashSecret(plainCode(code)),
     codeExpiresAtMs: nowMs + CODE_LIFETIME_MS,
     tokenHash: null,
   };
@@ -60,7 +59,7 @@ export async function pairScreen(write: Write, code: string): Promise<string> {
   const waiting = screens.find(
     ({ codeHash, codeExpiresAtMs, tokenHash }) =>
       tokenHash === null &&
-      codeHash === hashOf(plainCode(code)) &&
+      codeHash === hashSecret(plainCode(code)) &&
       codeExpiresAtMs > Date.parse(write.now),
   );
   if (!waiting) throw new Refusal('wrong_pairing_code');
@@ -69,14 +68,16 @@ export async function pairScreen(write: Write, code: string): Promise<string> {
   await saveScreens(
     write,
     screens.map((screen) =>
-      screen === waiting ? { ...screen, tokenHash: hashOf(token) } : screen,
+      screen === waiting ? { ...screen, tokenHash: hashSecret(token) } : screen,
     ),
   );
   return token;
 }
 
 export async function screenWithToken(scope: StoreScope, token: string): Promise<PairedScreen> {
-  const screen = (await listScreens(scope)).find(({ tokenHash }) => tokenHash === hashOf(token));
+  const screen = (await listScreens(scope)).find(
+    ({ tokenHash }) => tokenHash === hashSecret(token),
+  );
   if (!screen) throw new Refusal('screen_not_paired');
   return screen;
 }

@@ -1,10 +1,10 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { KitchenAction, KitchenTap } from '../../src-shared/kitchen/board.ts';
 import { isRecallable } from '../../src-shared/kitchen/kitchen-changes.ts';
-import { meansMade } from '../../src-shared/kitchen/preparation.ts';
 import { linesToMake } from '../../src-shared/kitchen/tickets.ts';
 import type { Station } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
+import { moveIntent } from '../../src-shared/orders/move.ts';
 import { isClosed, type Order } from '../../src-shared/orders/order.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
@@ -81,9 +81,5 @@ function intentFor(
   if (station) throw new Refusal('station_only_serves');
   if (order.status === status) return null;
   requireMove(order, status, '');
-  const finishesLines = meansMade(status) && !meansMade(order.status);
-  const lineIds = finishesLines
-    ? order.lines.map(({ id }) => id).filter((id) => action.lineIds.includes(id))
-    : [];
-  return { type: 'order.move', entityId, payload: { status, note: '', lineIds } };
+  return moveIntent(order, status, '', action.lineIds);
 }

@@ -2,10 +2,10 @@ import type { FastifyRequest } from 'fastify';
 import { can, leastRoleFor, type Permission } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
 import { tillAdminRequestSchema } from '../../src-shared/sync/protocol.ts';
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database, StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { HttpFailure } from '../http/failure.ts';
-import { hashSecret } from './secrets.ts';
 
 export type PairedTill = Tables['tills'];
 

@@ -8,11 +8,11 @@ import {
   type Permission,
 } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database } from '../../src-store/database/tables.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { credentialOf } from './authenticate.ts';
-import { hashSecret } from './secrets.ts';
 
 /** Whoever is using the public API: a key, or the staff member that it acts for. */
 export interface Caller {

@@ -1,7 +1,8 @@
 import type { KeySummary, NewKey } from '../../src-shared/integrations/integrations.ts';
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
-import { hashSecret, newApiKey } from './secrets.ts';
+import { newApiKey } from './secrets.ts';
 
 export async function createKey(
   context: ServerContext,

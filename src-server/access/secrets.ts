@@ -1,10 +1,6 @@
-import { hash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { plainCode, spokenCode } from '../../src-shared/contracts/spoken-code.ts';
-
-/** Secrets are long and random, so a fast hash is enough to make a stolen database useless. */
-export function hashSecret(secret: string): string {
-  return hash('sha256', secret, 'hex');
-}
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 
 export function newApiKey(): string {
   return `evt_${randomBytes(32).toString('base64url')}`;

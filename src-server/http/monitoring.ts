@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import { credentialOf } from '../access/authenticate.ts';
-import { hashSecret } from '../access/secrets.ts';
 import type { ServerContext } from '../server-context.ts';
 import { HttpFailure } from './failure.ts';
 

@@ -1,10 +1,11 @@
 import { SERVER_PREFIX, tillPrefix } from '../../src-shared/orders/numbers.ts';
 import type { PairReply, PairRequest } from '../../src-shared/sync/protocol.ts';
+import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { type PairedTill, tillWithToken } from '../access/authenticate.ts';
-import { hashPairingCode, hashSecret, newPairingCode } from '../access/secrets.ts';
+import { hashPairingCode, newPairingCode } from '../access/secrets.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { listTills } from './tills.ts';

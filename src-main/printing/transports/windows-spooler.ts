@@ -11,11 +11,8 @@ koffi.struct('DOC_INFO_1W', {
 });
 
 /** Prints through winspool as a RAW document. Each call runs off the main thread, since any can block. */
-export async function openWindowsPrinter(
-  queueName: string,
-  libraryName = 'winspool.drv',
-): Promise<Channel> {
-  const library = koffi.load(libraryName);
+export async function openWindowsPrinter(queueName: string): Promise<Channel> {
+  const library = koffi.load('winspool.drv');
   const call = (prototype: string): SpoolerCall =>
     promisify(library.func(prototype).async) as SpoolerCall;
   const withHandle = (name: string): SpoolerCall => call(`int __stdcall ${name}(void *printer)`);
