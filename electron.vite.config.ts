@@ -7,7 +7,11 @@ export default defineConfig({
       rolldownOptions: {
         // Optional, so the build would otherwise try to bundle it.
         external: ['koffi'],
-        input: { desktop: 'src-main/electron/main.ts', cli: 'src-cli/main.ts' },
+        input: {
+          desktop: 'src-main/electron/main.ts',
+          cli: 'src-cli/main.ts',
+          worker: 'src-main/background/worker.ts',
+        },
         // One flat folder, so that every chunk finds the page at `../renderer`.
         output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
       },

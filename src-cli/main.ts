@@ -1,6 +1,8 @@
 import { Command } from 'commander';
 import { messageOf } from '../src-shared/contracts/refusal.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
+import { addBackupCommands } from './backups.ts';
+import { addImportCommand } from './import.ts';
 import { addPriceCommand } from './price.ts';
 import { addServerCommand } from './server.ts';
 import { addTillCommand } from './till.ts';
@@ -14,6 +16,8 @@ const program = new Command('evertill')
 addTillCommand(program);
 addServerCommand(program);
 addPriceCommand(program);
+addImportCommand(program);
+addBackupCommands(program);
 
 // A reader that stops early, as `head` does, is no error.
 process.stdout.on('error', () => undefined);

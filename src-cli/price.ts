@@ -1,17 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { messageOf, systemCodeOf } from '../src-shared/contracts/refusal.ts';
+import { messageOf } from '../src-shared/contracts/refusal.ts';
 import { problemOf } from '../src-shared/contracts/values.ts';
 import { basketInputSchema } from '../src-shared/pricing/basket-input.ts';
 import type { PricedBasket } from '../src-shared/pricing/basket.ts';
 import { priceBasket } from '../src-shared/pricing/price-basket.ts';
-
-const READ_PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission denied',
-};
+import { readError } from './process.ts';
 
 export function addPriceCommand(program: Command): void {
   program
@@ -31,8 +26,7 @@ async function readText(file: string): Promise<string> {
     const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
     return new TextDecoder(isUtf16 ? 'utf-16le' : 'utf-8').decode(bytes);
   } catch (error) {
-    const problem = READ_PROBLEMS[systemCodeOf(error)] ?? messageOf(error);
-    throw new Error(`cannot read ${file}: ${problem}`, { cause: error });
+    throw readError(file, error);
   }
 }
 

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
-import { systemCodeOf } from '../src-shared/contracts/refusal.ts';
+import { messageOf, systemCodeOf } from '../src-shared/contracts/refusal.ts';
+import { currencySchema } from '../src-shared/contracts/values.ts';
 import { onLauncherGone } from './launcher.ts';
 
 export function wholeNumberUpTo(max: number): (text: string) => number {
@@ -40,4 +41,20 @@ export function onShutdown(close: () => Promise<void>): void {
   };
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, stop);
   onLauncherGone(stop);
+}
+
+export function parseCurrency(text: string): string {
+  if (currencySchema.safeParse(text.toUpperCase()).success) return text.toUpperCase();
+  throw new InvalidArgumentError('It must be a currency code such as USD.');
+}
+
+const READ_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+};
+
+export function readError(file: string, error: unknown): Error {
+  const problem = READ_PROBLEMS[systemCodeOf(error)] ?? messageOf(error);
+  return new Error(`cannot read ${file}: ${problem}`, { cause: error });
 }

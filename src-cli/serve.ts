@@ -1,11 +1,14 @@
 import { createWriteStream, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import { type Command, Option } from 'commander';
 import { DEFAULT_RATE_LIMIT, DEFAULT_SERVER_PORT } from '../src-server/defaults.ts';
 import type { ServerOptions } from '../src-server/server.ts';
 import { messageOf } from '../src-shared/contracts/refusal.ts';
+import { ownBackupFolder } from '../src-store/backups/backup-files.ts';
+import { keepServerBackedUp } from './backups.ts';
 import { listenError, notEmpty, onShutdown, parsePort, wholeNumberUpTo } from './process.ts';
-import { openStorage, type StorageFlags } from './server-storage.ts';
+import { dataDirOf, openStorage, type StorageFlags } from './server-storage.ts';
 
 const LOG_LEVELS = ['debug', 'info', 'error', 'silent'];
 const MAX_UNWRITTEN_LOG_BYTES = 1024 * 1024;
@@ -14,6 +17,7 @@ interface ServeFlags extends StorageFlags, Omit<ServerOptions, 'tls' | 'log'> {
   tlsCert?: string;
   tlsKey?: string;
   logLevel: string;
+  backupDir?: string;
   webhookTargets: 'public' | 'any';
 }
 
@@ -44,6 +48,10 @@ export function withServing(command: Command): Command {
     setting('--webhook-targets <which>', '"any" allows plain HTTP and private addresses')
       .choices(['public', 'any'])
       .default('public'),
+    setting(
+      '--backup-dir <dir>',
+      'where a SQLite server backs itself up (default: "backups" in its data folder)',
+    ).argParser(notEmpty),
     setting('--log-level <level>', 'how much to log, as JSON on standard error')
       .choices(LOG_LEVELS)
       .default('info'),
@@ -88,7 +96,16 @@ async function serve(flags: ServeFlags): Promise<void> {
   const server = await startServer(context, options).catch((error: unknown) => {
     throw listenError(error, flags);
   });
+  const dataDir = dataDirOf(flags);
+  const backupDir = resolve(flags.backupDir ?? ownBackupFolder(dataDir));
+  const logFailure = (error: unknown): void =>
+    options.log.stream.write(
+      `${JSON.stringify({ level: 50, time: Date.now(), msg: `backup failed: ${messageOf(error)}` })}\n`,
+    );
+  const stopBackingUp =
+    flags.database === undefined ? keepServerBackedUp(dataDir, backupDir, logFailure) : null;
   onShutdown(async () => {
+    stopBackingUp?.();
     await server.close();
     await context.db.destroy();
   });

@@ -43,7 +43,7 @@ export function withStorageOptions(command: Command): Command {
     .addOption(database.argParser(notEmpty).env('EVERTILL_DATABASE'));
 }
 
-function dataDirOf(flags: StorageFlags): string {
+export function dataDirOf(flags: StorageFlags): string {
   return resolve(flags.data ?? defaultDataDir('server'));
 }
 
@@ -57,29 +57,29 @@ export async function openStorage(flags: StorageFlags): Promise<ServerContext> {
   });
 }
 
-export async function usingStorage(
+export async function usingStorage<Result>(
   flags: StorageFlags,
-  work: (context: ServerContext) => Promise<void>,
-): Promise<void> {
+  work: (context: ServerContext) => Promise<Result>,
+): Promise<Result> {
   const context = await openStorage(flags);
   try {
-    await work(context);
+    return await work(context);
   } finally {
     await context.db.destroy();
   }
 }
 
 /** For commands about a store that exists. A mistyped folder is not created. */
-export function usingStore(
+export function usingStore<Result>(
   flags: StorageFlags & { store?: string },
-  work: (scope: StoreScope, context: ServerContext) => Promise<void>,
-): Promise<void> {
+  work: (scope: StoreScope, context: ServerContext) => Promise<Result>,
+): Promise<Result> {
   if (flags.database === undefined && !existsSync(serverFile(dataDirOf(flags)))) {
     throw new Error(`there is no server data in ${dataDirOf(flags)}; run "evertill server init"`);
   }
   return usingStorage(flags, async (context) => {
     const storeId = chooseStore(await listStoreIds(context), flags.store);
-    await work({ db: context.db, storeId }, context);
+    return work({ db: context.db, storeId }, context);
   });
 }
 

@@ -3,14 +3,15 @@ import { nowOf } from '../src-server/server-context.ts';
 import { createStore, type StoreStatus, storeStatus } from '../src-server/stores/stores.ts';
 import { createPairingCode } from '../src-server/tills/pairing.ts';
 import { listTills, revokeTill } from '../src-server/tills/tills.ts';
-import { currencySchema, nameSchema } from '../src-shared/contracts/values.ts';
+import { nameSchema } from '../src-shared/contracts/values.ts';
 import { formatMoney } from '../src-shared/money/amount-text.ts';
+import { parseCurrency } from './process.ts';
 import { withServing } from './serve.ts';
 import { addKeyCommands } from './server-keys.ts';
 import {
-  type StoreFlags,
   print,
   storeCommand,
+  type StoreFlags,
   usingStorage,
   usingStore,
   withStorageOptions,
@@ -46,11 +47,6 @@ export function addServerCommand(program: Command): void {
 function parseName(text: string): string {
   if (nameSchema.safeParse(text).success) return text;
   throw new InvalidArgumentError('It must have 1 to 200 characters.');
-}
-
-function parseCurrency(text: string): string {
-  if (currencySchema.safeParse(text.toUpperCase()).success) return text.toUpperCase();
-  throw new InvalidArgumentError('It must be a currency code such as USD.');
 }
 
 function init(flags: StoreFlags & { name: string; currency: string }): Promise<void> {

@@ -2,6 +2,9 @@ import { existsSync, rmSync } from 'node:fs';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
+import { inBackground } from './background/background.ts';
+import { changeNotes, readNotes } from './backups/folder-notes.ts';
+import { setDamagedAside } from './backups/restore.ts';
 import type { TillControls } from './commands/handler.ts';
 import { runCommand } from './commands/run-command.ts';
 import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
@@ -39,7 +42,7 @@ export class Till {
     let till: Till | undefined;
     try {
       till = new Till(options);
-      till.#store = await till.#openRegister(options.dataDir, false);
+      await till.#openStore();
       const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
       if (options.demo || wasInDemo) await till.#enterDemo();
 
@@ -62,9 +65,18 @@ export class Till {
       startDemo: () => this.#switch(() => this.#startDemo()),
       leaveDemo: () => this.#switch(() => this.#leaveDemo()),
       reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
+      restore: (backup) => this.#switch(() => this.#restore(backup)),
     };
     await this.#switching;
-    return runCommand({ register: this.register, controls }, name, input);
+    const { register } = this;
+    const reply = await runCommand({ register, controls }, name, input);
+    const hasMetDamage =
+      !reply.ok && reply.error.code === 'damaged_database' && !String(name).startsWith('backups.');
+    if (hasMetDamage)
+      await this.#switch(() => this.#setAsideIfDamaged(register)).catch(
+        register.database.environment.report,
+      );
+    return reply;
   }
 
   /** Returns what stops listening. */
@@ -74,6 +86,7 @@ export class Till {
   }
 
   async close(): Promise<void> {
+    await this.#switching;
     const registers = [this.#demo, this.#store];
     this.#demo = null;
     this.#store = null;
@@ -102,7 +115,7 @@ export class Till {
 
   /** One at a time, so that a double tap opens one demo. */
   #switch(change: () => Promise<void>): Promise<void> {
-    const switched = this.#switching.then(change).then(() => this.#announce(['session']));
+    const switched = this.#switching.then(change).finally(() => this.#announce(['session']));
     this.#switching = switched.catch(() => undefined);
     return switched;
   }
@@ -133,13 +146,49 @@ export class Till {
     rmSync(demoDir(this.#options.dataDir), { recursive: true, force: true });
   }
 
-  async #reset(): Promise<void> {
+  /** A damaged database is set aside, and the empty one that takes its place offers a restore. */
+  async #openStore(): Promise<void> {
     const { dataDir } = this.#options;
-    await this.register.close();
+    if (readNotes(dataDir).isDamaged) setDamagedAside(dataDir, Date.now());
     try {
-      setStoreAside(dataDir, new Date());
-    } finally {
+      this.#store = await this.#openRegister(dataDir, false);
+    } catch (error) {
+      if (refusalOf(error)?.code !== 'damaged_database') throw error;
+      setDamagedAside(dataDir, Date.now());
       this.#store = await this.#openRegister(dataDir, false);
     }
+  }
+
+  async #whileStoreIsClosed(work: (dataDir: string) => unknown): Promise<void> {
+    await this.#store?.close();
+    this.#store = null;
+    try {
+      await work(this.#options.dataDir);
+    } finally {
+      await this.#openStore();
+    }
+  }
+
+  async #setAsideIfDamaged(register: Register): Promise<void> {
+    if (register !== this.#store) return;
+    const faults = await register.backups.background.run(
+      'damageIn',
+      register.database.storeFile.file,
+    );
+    if (faults.length > 0)
+      await this.#whileStoreIsClosed((dataDir) => setDamagedAside(dataDir, Date.now()));
+  }
+
+  #restore(backup: string | null): Promise<void> {
+    return this.#whileStoreIsClosed((dataDir) =>
+      inBackground('backups', (background) => background.run('restoreTill', { dataDir, backup })),
+    );
+  }
+
+  #reset(): Promise<void> {
+    return this.#whileStoreIsClosed((dataDir) => {
+      setStoreAside(dataDir, new Date());
+      changeNotes(dataDir, { store: undefined, asideFile: undefined, isDamaged: undefined });
+    });
   }
 }

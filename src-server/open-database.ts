@@ -2,13 +2,14 @@ import { join } from 'node:path';
 import { v7 as uuidV7 } from 'uuid';
 import { SERVER_MIGRATIONS } from '../migrations/index.ts';
 import { openPostgres } from '../src-store/database/postgres.ts';
+import { SERVER_FILE } from '../src-store/database/sqlite-file.ts';
 import { openSqlite } from '../src-store/database/sqlite.ts';
 import type { ServerContext } from './server-context.ts';
 
 export type ServerStorage = { dataDir: string } | { databaseUrl: string };
 
 export function serverFile(dataDir: string): string {
-  return join(dataDir, 'server.db');
+  return join(dataDir, SERVER_FILE);
 }
 
 export async function openServerContext(storage: ServerStorage): Promise<ServerContext> {

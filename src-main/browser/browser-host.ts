@@ -3,13 +3,15 @@ import type { AddressInfo } from 'node:net';
 import { z } from 'zod';
 import type { Reply } from '../../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import { MAX_FILE_MEGABYTES, MEGABYTE } from '../../src-shared/import/import.ts';
 import { readPageFile } from '../page/page-files.ts';
 import type { Till } from '../till.ts';
 
 import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify';
 
 const LOOPBACK = '127.0.0.1';
-const MAX_COMMAND_BYTES = 2 * 1024 * 1024;
+/** Room for the largest file that can be imported, in base64. */
+const MAX_COMMAND_BYTES = MAX_FILE_MEGABYTES * MEGABYTE * 1.5;
 
 const commandSchema = z.object({ name: z.string(), input: z.unknown().optional() });
 

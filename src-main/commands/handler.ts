@@ -9,6 +9,8 @@ export interface TillControls {
   startDemo(): Promise<void>;
   leaveDemo(): Promise<void>;
   reset(): Promise<void>;
+  /** From a backup file or, with none, from the server. */
+  restore(backup: string | null): Promise<void>;
 }
 
 export interface CommandContext {

@@ -13,16 +13,19 @@ import {
 } from '../../src-shared/staff/permissions.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 import { auditHandlers } from '../audit/handlers.ts';
+import { backupHandlers } from '../backups/handlers.ts';
 import { catalogHandlers } from '../catalog/handlers.ts';
 import type { Actor } from '../core/commit.ts';
 import type { Register } from '../core/register.ts';
 import { customerHandlers } from '../customers/handlers.ts';
 import { displayHandlers } from '../display/handlers.ts';
+import { importHandlers } from '../import/handlers.ts';
 import { kitchenHandlers } from '../kitchen/handlers.ts';
 import { cartHandlers } from '../orders/cart-handlers.ts';
 import { orderHandlers } from '../orders/order-handlers.ts';
 import { printingHandlers } from '../printing/handlers.ts';
 import { refundHandlers } from '../refunds/handlers.ts';
+import { reportHandlers } from '../reports/handlers.ts';
 import { setupHandlers } from '../setup/handlers.ts';
 import { shiftHandlers } from '../shifts/handlers.ts';
 import { takeApproval } from '../staff/approval.ts';
@@ -47,6 +50,9 @@ const HANDLERS: Handlers = {
   ...auditHandlers,
   ...printingHandlers,
   ...syncHandlers,
+  ...importHandlers,
+  ...reportHandlers,
+  ...backupHandlers,
 };
 
 class NotPermitted extends Refusal {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { effectsOf } from '../../src-shared/operations/effects.ts';
 import { type Intent, operationSchema } from '../../src-shared/operations/operation.ts';
@@ -21,38 +22,56 @@ export interface Actor {
  * Returns their ids.
  */
 export async function commit(write: Write, actor: Actor, ...intents: Intent[]): Promise<string[]> {
-  const ids: string[] = [];
   const { tillId } = await requireState(write, 'identity');
   const counters = await requireState(write, 'counters');
-  const ledger = new Ledger(write, () => '');
-
-  for (const intent of intents) {
-    counters.sequence += 1;
-    // Parsed here as the server will parse it, so the till never queues what cannot be read.
-    const operation = operationSchema.parse({
+  // Parsed here as the server will parse them, so the till never queues what cannot be read.
+  const operations = intents.map((intent, index) =>
+    operationSchema.parse({
       id: write.environment.newId(),
       version: 1,
       tillId,
-      sequence: counters.sequence,
+      sequence: counters.sequence + index + 1,
       staffId: actor.id,
       staffName: actor.name,
       approver: actor.approver ?? null,
       at: write.now,
       ...intent,
-    });
-    const effects = effectsOf(operation);
-    await ledger.preload(effects);
-    const isOnOrder = effects[0]?.kind === 'orders';
-    const before = isOnOrder ? await ledger.get('orders', operation.entityId) : null;
+    }),
+  );
+  const effectLists = operations.map(effectsOf);
+  const ledger = new Ledger(write, () => '');
+  await ledger.preload(effectLists.flat());
+
+  for (const [index, effects] of effectLists.entries()) {
+    const isNews = effects[0]?.kind === 'orders' && operations[index]?.type !== 'history.recover';
+    const orderId = isNews ? (effects[0]?.id ?? null) : null;
+    const before = orderId === null ? null : await ledger.get('orders', orderId);
     const [changed] = ledger.apply(effects) ?? [];
     if (!changed) throw new Refusal('record_not_found');
-    if (isOnOrder) await queueKitchenTickets(write, before, changed.entity as Order);
-    ids.push(operation.id);
-    await enqueue(write, operation);
+    if (orderId !== null) await queueKitchenTickets(write, before, changed.entity as Order);
     write.changed('outbox', ...effects.map((effect) => effect.kind));
   }
-
+  await enqueue(write, operations);
   await ledger.flush();
-  await writeState(write, 'counters', counters);
-  return ids;
+  await writeState(write, 'counters', {
+    ...counters,
+    sequence: counters.sequence + operations.length,
+  });
+  return operations.map(({ id }) => id);
+}
+
+/** For work that nobody is waiting on: an intent that no longer fits is left out, and the rest go on. */
+export async function commitWhatFits(
+  write: Write,
+  actor: Actor,
+  intents: readonly Intent[],
+): Promise<void> {
+  try {
+    await commit(write, actor, ...intents);
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof z.ZodError)) throw error;
+    if (intents.length > 1)
+      for (const intent of intents) await commitWhatFits(write, actor, [intent]);
+    else if (error instanceof z.ZodError) write.environment.report(error);
+  }
 }

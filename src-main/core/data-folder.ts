@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import { moveDatabase, newAsideFolder } from '../../src-store/backups/replace-database.ts';
 
 /** Long enough for two starts at the same instant to settle which of them runs. */
 const LOCK_TIMEOUT_MS = 300;
@@ -29,9 +30,9 @@ export function demoDir(dataDir: string): string {
  * Claims a data folder for this process and returns what releases it. The claim is SQLite's file
  * lock, which the system drops when the process dies, so a crash leaves nothing stale.
  */
-export function claimDataFolder(dataDir: string): () => void {
+export function claimDataFolder(dataDir: string, timeoutMs = LOCK_TIMEOUT_MS): () => void {
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const lock = new Sqlite(join(dataDir, 'till.lock'), { timeout: LOCK_TIMEOUT_MS });
+  const lock = new Sqlite(join(dataDir, 'till.lock'), { timeout: timeoutMs });
   try {
     lock.pragma('journal_mode = MEMORY');
     lock.exec('begin immediate');
@@ -42,17 +43,24 @@ export function claimDataFolder(dataDir: string): () => void {
   }
 }
 
+export function isClaimed(dataDir: string): boolean {
+  try {
+    claimDataFolder(dataDir, 0)();
+    return false;
+  } catch (error) {
+    if (systemCodeOf(error) === 'already_running') return true;
+    throw error;
+  }
+}
+
 export function hostedServerDir(dataDir: string): string {
   return join(dataDir, 'server');
 }
 
 /** Moves a closed store's files to a dated folder, so that even a reset deletes nothing. */
 export function setStoreAside(dataDir: string, now: Date): void {
-  const asideDir = join(dataDir, 'set-aside', now.toISOString().replaceAll(':', '-'));
-  mkdirSync(asideDir, { recursive: true, mode: 0o700 });
-  const paths = [
-    hostedServerDir(dataDir),
-    ...['-wal', '-shm', ''].map((end) => storeFile(dataDir) + end),
-  ];
-  for (const path of paths.filter(existsSync)) renameSync(path, join(asideDir, basename(path)));
+  const folder = newAsideFolder(dataDir, now.getTime());
+  const serverDir = hostedServerDir(dataDir);
+  if (existsSync(serverDir)) renameSync(serverDir, join(folder, basename(serverDir)));
+  moveDatabase(storeFile(dataDir), folder);
 }

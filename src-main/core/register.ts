@@ -1,12 +1,16 @@
 import type { Topic } from '../../src-shared/commands/table.ts';
 import { setLanguage } from '../../src-shared/messages/translate.ts';
+import { Background } from '../background/background.ts';
+import { BackupKeeper } from '../backups/keeper.ts';
 import { HostedServer } from '../hosting/hosted-server.ts';
+import { Importer } from '../import/importer.ts';
 import { ScreenHost } from '../kitchen/screen-host.ts';
 import { PrintQueue } from '../printing/print-queue.ts';
 import type { Approval } from '../staff/approval.ts';
 import { SyncLoop } from '../sync/sync-loop.ts';
 import { hostedServerDir, storeFile } from './data-folder.ts';
 import type { Environment } from './environment.ts';
+import { FaultLog } from './fault-log.ts';
 import { TillDatabase } from './till-database.ts';
 import { readState } from './till-state.ts';
 
@@ -27,34 +31,71 @@ export class Register {
   readonly printQueue: PrintQueue;
   readonly hostedServer: HostedServer;
   readonly screenHost: ScreenHost;
+  readonly importer: Importer;
+  readonly backups: BackupKeeper;
+  readonly reports = new Background('reports');
+  readonly faults: FaultLog;
   readonly isDemo: boolean;
   signedInStaffId: string | null = null;
   approval: Approval | null = null;
 
-  private constructor(database: TillDatabase, { dataDir, pageDir, isDemo }: RegisterOptions) {
+  private constructor(
+    database: TillDatabase,
+    faults: FaultLog,
+    { dataDir, pageDir, isDemo }: RegisterOptions,
+  ) {
+    this.faults = faults;
     this.database = database;
     this.isDemo = isDemo;
     this.sync = new SyncLoop(database);
     this.printQueue = new PrintQueue(database);
     this.hostedServer = new HostedServer(database, hostedServerDir(dataDir));
     this.screenHost = new ScreenHost(database, pageDir);
+    this.importer = new Importer(database);
+    this.backups = new BackupKeeper(database, dataDir);
   }
 
   static async open(options: RegisterOptions): Promise<Register> {
-    const database = await TillDatabase.open(storeFile(options.dataDir), options.environment);
+    const faults = new FaultLog();
+    const { environment } = options;
+    const report = (error: unknown): void => {
+      faults.note(error, environment.nowMs());
+      environment.report(error);
+    };
+    const database = await TillDatabase.open(storeFile(options.dataDir), {
+      ...environment,
+      report,
+    });
     database.onChange(options.announce);
-    const language = await readState(database, 'language');
+    const register = new Register(database, faults, options);
+    try {
+      await register.#start(options);
+      return register;
+    } catch (error) {
+      await register.close();
+      throw error;
+    }
+  }
+
+  async #start({ syncsInBackground }: RegisterOptions): Promise<void> {
+    const language = await readState(this.database, 'language');
     if (language) setLanguage(language);
-    const register = new Register(database, options);
-    await register.hostedServer.resume();
-    await register.screenHost.resume();
-    if (options.syncsInBackground) register.sync.start();
-    await register.printQueue.start();
-    return register;
+    await this.hostedServer.resume();
+    await this.screenHost.resume();
+    if (syncsInBackground) this.sync.start();
+    await this.printQueue.start();
+    this.importer.start();
+    if (!this.isDemo) await this.backups.start();
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.sync.stop(), this.printQueue.stop()]);
+    await Promise.all([
+      this.sync.stop(),
+      this.printQueue.stop(),
+      this.importer.stop(),
+      this.backups.stop(),
+      this.reports.close(),
+    ]);
     await this.hostedServer.stop();
     await this.screenHost.stop();
     // Queued behind any transaction that is still running.

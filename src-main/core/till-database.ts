@@ -2,7 +2,7 @@ import { TILL_MIGRATIONS } from '../../migrations/index.ts';
 import type { Topic } from '../../src-shared/commands/table.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
 import { tillPrefix } from '../../src-shared/orders/numbers.ts';
-import { openSqlite } from '../../src-store/database/sqlite.ts';
+import { openSqlite, type StoreFile } from '../../src-store/database/sqlite.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
 import type { Environment } from './environment.ts';
 import { readState, writeState } from './till-state.ts';
@@ -20,16 +20,27 @@ export interface Write extends StoreScope {
 export class TillDatabase implements StoreScope {
   readonly db: Database;
   readonly storeId = LOCAL_STORE_ID;
+  /** For reading from another thread. */
+  readonly storeFile: StoreFile;
   readonly environment: Environment;
   readonly #listeners = new Set<(topics: Topic[]) => void>();
 
-  private constructor(db: Database, environment: Environment) {
+  private constructor(db: Database, file: string, environment: Environment) {
     this.db = db;
+    this.storeFile = { file, storeId: LOCAL_STORE_ID };
     this.environment = environment;
   }
 
-  static async open(file: string, environment: Environment): Promise<TillDatabase> {
-    const database = new TillDatabase(await openSqlite(file, TILL_MIGRATIONS), environment);
+  static async open(
+    file: string,
+    environment: Environment,
+    options = { isCopy: false },
+  ): Promise<TillDatabase> {
+    const database = new TillDatabase(
+      await openSqlite(file, TILL_MIGRATIONS, options),
+      file,
+      environment,
+    );
     try {
       if (!(await readState(database, 'identity'))) await database.write(giveIdentity);
       return database;

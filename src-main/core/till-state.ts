@@ -3,11 +3,12 @@ import { newScreenSchema } from '../../src-shared/kitchen/screens.ts';
 import { LANGUAGES } from '../../src-shared/messages/translate.ts';
 import { cartSchema, checkoutSchema } from '../../src-shared/orders/cart.ts';
 import { printerSchema } from '../../src-shared/printing/printer.ts';
-import { positionSchema } from '../../src-shared/sync/protocol.ts';
+import { personSchema } from '../../src-shared/staff/act.ts';
+import { otherTillsSchema, positionSchema } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 
 /** What belongs to this till alone and is never synced. */
-const STATE_SCHEMAS = {
+export const STATE_SCHEMAS = {
   identity: z.object({ tillId: z.string(), prefix: z.string() }),
   counters: z.object({ sequence: z.int(), receipt: z.int(), callDay: z.string(), call: z.int() }),
   cart: cartSchema,
@@ -48,6 +49,17 @@ const STATE_SCHEMAS = {
   }),
   position: positionSchema,
   lastSyncedAt: z.string(),
+  /** As of this till's last complete pull, and by this till's clock. */
+  otherTills: otherTillsSchema,
+  /** The server has lost history, and has yet to be offered what only this till still holds. */
+  isRecovering: z.boolean(),
+  /** The latest import that was accepted. */
+  import: z.object({
+    id: z.string(),
+    actor: personSchema,
+    batchCount: z.int(),
+    doneCount: z.int(),
+  }),
 };
 
 export type StateKey = keyof typeof STATE_SCHEMAS;

@@ -11,7 +11,7 @@ import {
   isPayable,
 } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
-import { storeDay } from '../../src-shared/settings/store-time.ts';
+import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import type { Booking } from '../../src-shared/shifts/booking.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import { type Actor, commit } from '../core/commit.ts';
@@ -127,7 +127,7 @@ async function takeNumbers(
 ): Promise<{ number: string; callNumber: string }> {
   const { prefix } = await requireState(write, 'identity');
   const counters = await requireState(write, 'counters');
-  const callDay = storeDay(write.now, settings.timeZone);
+  const callDay = businessDayOf(write.now, settings);
   const call = counters.callDay === callDay ? counters.call + 1 : 1;
   const receipt = counters.receipt + 1;
   await writeState(write, 'counters', { ...counters, receipt, callDay, call });

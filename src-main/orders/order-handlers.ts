@@ -11,7 +11,7 @@ import { billWithout } from '../../src-shared/orders/order-changes.ts';
 import { isClosed, isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
 import { standingRefunds } from '../../src-shared/refunds/refund.ts';
-import { dayBounds } from '../../src-shared/settings/store-calendar.ts';
+import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { listOrders, tallyOrders } from '../../src-store/orders/orders.ts';
@@ -26,7 +26,7 @@ export const orderHandlers: Handlers<'orders'> = {
     const settings = await requireSettings(database);
     const query = {
       ...filter,
-      span: day === null ? null : dayBounds(day, settings.timeZone),
+      span: day === null ? null : businessSpan(day, day, settings),
       amountMinor: parseAmountMinor(filter.search, settings),
     };
     const orders = await listOrders(database, query, { limit, offset });

@@ -3,6 +3,7 @@ import { currentLanguage, setLanguage } from '../../src-shared/messages/translat
 import { creation } from '../../src-shared/operations/intents.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
+import { readNotes } from '../backups/folder-notes.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
 import { readState, writeState } from '../core/till-state.ts';
@@ -19,8 +20,11 @@ import { phaseOf, setupPhaseOf } from './phase.ts';
 export const setupHandlers: Handlers<'app' | 'setup'> = {
   async 'app.status'({ register, database }) {
     const signedIn = await signedInStaff(register);
+    const phase = await phaseOf(register);
+    const notes = phase === 'welcome' ? readNotes(register.backups.dataDir) : {};
     return {
-      phase: await phaseOf(register),
+      phase,
+      isStoreLost: Boolean(notes.store ?? notes.asideFile),
       isDemo: register.isDemo,
       language: currentLanguage(),
       branchId: await findBranchId(database),

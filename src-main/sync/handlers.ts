@@ -46,7 +46,7 @@ export const syncHandlers: Handlers<'sync'> = {
         await requireSafeToLeave(write, confirmation);
         await writeState(write, 'link', null);
         await writeState(write, 'hosting', null);
-        write.changed('sync');
+        write.changed('sync', 'session');
       }),
     );
     await register.hostedServer.stop();

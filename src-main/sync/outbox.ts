@@ -5,11 +5,13 @@ import type { Write } from '../core/till-database.ts';
 
 export type OutboxRow = Tables['outbox'];
 
-export async function enqueue({ db }: StoreScope, operation: Operation): Promise<void> {
-  await db
-    .insertInto('outbox')
-    .values({ sequence: operation.sequence, state: 'pending', body: JSON.stringify(operation) })
-    .execute();
+export async function enqueue({ db }: StoreScope, operations: readonly Operation[]): Promise<void> {
+  const rows = operations.map((operation) => ({
+    sequence: operation.sequence,
+    state: 'pending' as const,
+    body: JSON.stringify(operation),
+  }));
+  for (const chunk of chunksOf(rows)) await db.insertInto('outbox').values(chunk).execute();
 }
 
 /** Oldest first. */

@@ -3,6 +3,7 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
 import { requeue } from './outbox.ts';
+import { beginRecovery } from './recovery.ts';
 
 export async function readPosition(scope: StoreScope): Promise<SyncPosition> {
   return (await readState(scope, 'position')) ?? { checkpoint: null, cursors: {} };
@@ -34,6 +35,8 @@ export async function catchUpCounters(write: Write, known: ReplyFields['till']):
 export async function startOver(write: Write): Promise<void> {
   await requeue(write, 'acknowledged');
   await writeState(write, 'position', null);
+  await writeState(write, 'otherTills', null);
+  await beginRecovery(write);
 }
 
 /** Makes the next pull bring every row of one kind. */

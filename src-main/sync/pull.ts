@@ -10,6 +10,7 @@ import { queueServerOrders } from '../printing/kitchen-tickets.ts';
 import { outboxRows, readOperation, requeue } from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
+import { finishRecovery, keepWhatIsAhead } from './recovery.ts';
 import { callServer } from './server-client.ts';
 
 /**
@@ -29,13 +30,33 @@ export async function pullPage(exchange: Exchange): Promise<PullReply> {
   return exchange.database.write(async (write) => {
     await advancePosition(write, reply);
     if ('shifts' in reply.cursors) await finishJoining(write);
-    if (reply.rows.length === 0) return reply;
-
-    await storeRebased(write, reply.rows);
+    if (reply.rows.length > 0) await storeRebased(write, reply.rows);
     // What was waiting for something from another till may now have it.
-    const hasRequeued = await requeue(write, 'parked', 'missing');
-    return { ...reply, hasMore: reply.hasMore || hasRequeued };
+    const hasRequeued = reply.rows.length > 0 && (await requeue(write, 'parked', 'missing'));
+    const hasOffered = !reply.hasMore && (await finishPull(write, reply));
+    return { ...reply, hasMore: reply.hasMore || hasRequeued || hasOffered };
   });
+}
+
+/** True if it has given the till more to push. */
+async function finishPull(write: Write, { otherTills, serverTime }: PullReply): Promise<boolean> {
+  const aheadMs = Date.parse(write.now) - Date.parse(serverTime);
+  const byOwnClock = (at: string): string => new Date(Date.parse(at) + aheadMs).toISOString();
+  await writeState(
+    write,
+    'otherTills',
+    otherTills.map(({ prefix, caughtUpAt }) => ({
+      prefix,
+      caughtUpAt: caughtUpAt && byOwnClock(caughtUpAt),
+    })),
+  );
+  if (!(await readState(write, 'isRecovering'))) return false;
+  const waiting = await unacknowledgedEffects(write);
+  await finishRecovery(
+    write,
+    (kind, id) => (waiting.get(`${kind}/${id}`) ?? []).reduce(applyIfPossible, null) !== null,
+  );
+  return true;
 }
 
 /** Shifts are the first of the history, so reaching them means that everything needed to sell is here. */
@@ -65,7 +86,13 @@ async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<v
         write,
         live.map(({ entity }) => entity as Order),
       );
+    const offerBack = await keepWhatIsAhead(
+      write,
+      kind,
+      live.map(({ entity }) => entity),
+    );
     await writeEntities(write, kind, live);
+    await offerBack();
     await removeEntities(write, kind, deletedIds);
     if (kind === 'customers')
       await eraseIfAsked(

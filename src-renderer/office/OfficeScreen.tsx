@@ -3,6 +3,7 @@ import type { office } from '../../src-shared/messages/en/office.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Permission } from '../../src-shared/staff/permissions.ts';
 import { AuditSection } from '../audit/AuditSection.tsx';
+import { BackupsSection } from '../backups/BackupsSection.tsx';
 import { CategoriesSection } from '../catalog/CategoriesSection.tsx';
 import { DiscountsSection } from '../catalog/DiscountsSection.tsx';
 import { FeesSection } from '../catalog/FeesSection.tsx';
@@ -10,10 +11,12 @@ import { ItemsSection } from '../catalog/ItemsSection.tsx';
 import { OptionGroupsSection } from '../catalog/OptionGroupsSection.tsx';
 import { TaxesSection } from '../catalog/TaxesSection.tsx';
 import { CustomersSection } from '../customers/CustomersSection.tsx';
+import { FilesSection } from '../import/FilesSection.tsx';
 import { IntegrationsSection } from '../integrations/IntegrationsSection.tsx';
 import { ScreensSection } from '../kitchen/ScreensSection.tsx';
 import { StationsSection } from '../kitchen/StationsSection.tsx';
 import { PrintersSection } from '../printing/PrintersSection.tsx';
+import { ReportsSection } from '../reports/ReportsSection.tsx';
 import { BranchesSection } from '../settings/BranchesSection.tsx';
 import { CustomFieldsSection } from '../settings/CustomFieldsSection.tsx';
 import { PaymentMethodsSection } from '../settings/PaymentMethodsSection.tsx';
@@ -35,6 +38,8 @@ interface Section {
 
 const SECTIONS: readonly Section[] = [
   { name: 'items', permission: 'editCatalog', content: ItemsSection },
+  { name: 'reports', permission: 'seeReports', content: ReportsSection },
+  { name: 'files', permission: 'editCatalog', content: FilesSection },
   { name: 'categories', permission: 'editCatalog', content: CategoriesSection },
   { name: 'optionGroups', permission: 'editCatalog', content: OptionGroupsSection },
   { name: 'stock', permission: 'editStock', content: StockSection },
@@ -52,6 +57,7 @@ const SECTIONS: readonly Section[] = [
   { name: 'printer', permission: 'setUpTill', content: PrintersSection },
   { name: 'stations', permission: 'editCatalog', content: StationsSection },
   { name: 'screens', permission: 'setUpTill', content: ScreensSection, isCard: true },
+  { name: 'backups', permission: 'manageBackups', content: BackupsSection },
   { name: 'sync', permission: 'manageSync', content: SyncDetails, isCard: true },
   {
     name: 'integrations',

@@ -41,9 +41,10 @@ function requireNothingPending(): void {
   if (configuring || candidates.length > 0) throw new Refusal('finish_item_first');
 }
 
+/** An imported group may have no choices yet, and then there is nothing to ask. */
 export function optionGroupsOf(item: Item, menu: Menu): OptionGroup[] {
   return item.optionGroupIds.flatMap(
-    (id) => menu.optionGroups.find((group) => group.id === id) ?? [],
+    (id) => menu.optionGroups.find((group) => group.id === id && group.choices.length > 0) ?? [],
   );
 }
 

@@ -14,7 +14,7 @@ import { showToast } from '../controls/Toasts.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
-import { countryOptions } from './regional-options.ts';
+import { countryOptions, dayEndOptions } from './regional-options.ts';
 import { RegionalFields } from './RegionalFields.tsx';
 
 export function StoreSettings(): ReactNode {
@@ -81,6 +81,12 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
       <div className="columns">
         <WholeNumberField label={t('fields.lateMinutes')} {...draft.bind('lateMinutes')} />
         <WholeNumberField label={t('fields.leadMinutes')} {...draft.bind('leadMinutes')} />
+        <SelectField
+          label={t('fields.dayEndsAt')}
+          options={dayEndOptions(settings)}
+          value={draft.values.dayEndsAt ?? '00:00'}
+          onChange={(dayEndsAt) => draft.set({ dayEndsAt })}
+        />
       </div>
     </Form>
   );

@@ -62,3 +62,12 @@ export function cashRoundingOptions(
       step === 0 ? t('store.noRounding') : t('store.nearest', { step: formatMoney(step, money) }),
   }));
 }
+
+/** Every half hour from midnight until noon. */
+export function dayEndOptions({ locale }: { locale: string }): Array<Option<string>> {
+  const format = new Intl.DateTimeFormat(locale, { timeStyle: 'short', timeZone: 'UTC' });
+  return Array.from({ length: 24 }, (_, step) => new Date(step * 30 * 60_000)).map((time) => ({
+    value: time.toISOString().slice(11, 16),
+    label: format.format(time),
+  }));
+}

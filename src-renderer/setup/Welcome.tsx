@@ -1,6 +1,8 @@
-import { Coffee, Link2, type LucideIcon, Store } from 'lucide-react';
+import { Coffee, DatabaseBackup, Link2, type LucideIcon, Store } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { RescueScreen } from '../backups/RescueScreen.tsx';
+import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { useSubmission } from '../controls/use-submission.ts';
 import { Doorway } from '../shell/Doorway.tsx';
@@ -10,7 +12,7 @@ import { run } from '../till/commands.ts';
 import { StoreForm } from './StoreForm.tsx';
 
 export function Welcome(): ReactNode {
-  const [choice, setChoice] = useState<'create' | 'join' | null>(null);
+  const [choice, setChoice] = useState<'create' | 'join' | 'restore' | null>(null);
   const submission = useSubmission();
   const back = (
     <button type="button" className="button" onClick={() => setChoice(null)}>
@@ -19,6 +21,7 @@ export function Welcome(): ReactNode {
   );
 
   if (choice === 'create') return <StoreForm back={back} />;
+  if (choice === 'restore') return <RescueScreen back={back} />;
   if (choice === 'join') {
     return (
       <Doorway title={t('setup.join')} intro={t('setup.joinIntro')}>
@@ -40,6 +43,9 @@ export function Welcome(): ReactNode {
       <div className="narrow">
         <LanguagePicker />
       </div>
+      <Button className="quiet" icon={DatabaseBackup} onClick={() => setChoice('restore')}>
+        {t('rescue.restore')}
+      </Button>
       <Notice tone="error">{submission.error}</Notice>
     </Doorway>
   );

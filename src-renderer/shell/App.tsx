@@ -1,6 +1,7 @@
 import { type ReactNode, useLayoutEffect } from 'react';
 import type { AppStatus } from '../../src-shared/commands/setup.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { RescueScreen } from '../backups/RescueScreen.tsx';
 import { Joining } from '../setup/Joining.tsx';
 import { StoreForm } from '../setup/StoreForm.tsx';
 import { Welcome } from '../setup/Welcome.tsx';
@@ -24,8 +25,9 @@ export function App(): ReactNode {
 }
 
 function Stage({ status }: { status: AppStatus }): ReactNode {
-  const { phase, settings, signedIn, staff, isDemo, branchId } = status;
+  const { phase, settings, signedIn, staff, isDemo, isStoreLost, branchId } = status;
   if (phase === 'joining') return <Joining />;
+  if (isStoreLost) return <RescueScreen />;
   if (!settings) return <Welcome />;
   if (phase === 'setUp') return <StoreForm joined={settings} />;
   if (!signedIn) return <SignIn storeName={settings.name} staff={staff} isDemo={isDemo} />;

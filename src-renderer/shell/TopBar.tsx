@@ -8,6 +8,7 @@ import {
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { BackupBadge } from '../backups/BackupBadge.tsx';
 import { showOrders } from '../orders/order-search.ts';
 import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
@@ -47,6 +48,7 @@ export function TopBar(): ReactNode {
           );
         })}
       </nav>
+      <BackupBadge />
       <PrinterBadge />
       <SyncBadge />
       <StaffMenu />

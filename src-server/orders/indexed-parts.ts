@@ -19,44 +19,50 @@ export function refundIdOf({ payload }: Operation): string | null {
   return 'refundId' in payload ? payload.refundId : null;
 }
 
+/** The payments and refunds that an operation made or changed. */
+function partsOf(
+  operation: Operation,
+  order: Order | undefined,
+): Array<Omit<PartRow, 'storeId' | 'updatedAt'>> {
+  const { type, entityId: orderId, at, payload } = operation;
+  const isRecovered = type === 'history.recover';
+  const added =
+    'addition' in payload ? payload.addition.payments.map(({ id }) => ({ id, at })) : [];
+  const payments = isRecovered ? (order?.payments ?? []) : added;
+  const refunds =
+    order?.refunds.filter(({ id }) => isRecovered || id === refundIdOf(operation)) ?? [];
+  return [
+    ...payments.map(({ id, at: createdAt }) => ({
+      kind: 'payment' as const,
+      id,
+      orderId,
+      status: 'COMPLETED',
+      createdAt,
+    })),
+    ...refunds.map(({ id, status, steps }) => ({
+      kind: 'refund' as const,
+      id,
+      orderId,
+      status,
+      createdAt: steps[0]?.at ?? at,
+    })),
+  ];
+}
+
 export async function indexParts(
   scope: StoreScope,
   clock: StoreClock,
   applied: readonly Operation[],
 ): Promise<void> {
-  const refunding = applied.filter((operation) => refundIdOf(operation) !== null);
-  const orders = await readEntities(
+  const isReadFromOrder = (operation: Operation): boolean =>
+    refundIdOf(operation) !== null || operation.type === 'history.recover';
+  const read = await readEntities(
     scope,
     'orders',
-    refunding.map(({ entityId }) => entityId),
+    applied.filter(isReadFromOrder).map(({ entityId }) => entityId),
   );
-  const parts = applied.flatMap((operation): Array<Omit<PartRow, 'storeId' | 'updatedAt'>> => {
-    const { entityId: orderId, at: createdAt, payload } = operation;
-    if ('addition' in payload)
-      return payload.addition.payments.map(({ id }) => ({
-        kind: 'payment',
-        id,
-        orderId,
-        status: 'COMPLETED',
-        createdAt,
-      }));
-    const refundId = refundIdOf(operation);
-    const refund =
-      refundId &&
-      orders.find(({ id }) => id === orderId)?.refunds.find(({ id }) => id === refundId);
-    return refund
-      ? [
-          {
-            kind: 'refund',
-            id: refund.id,
-            orderId,
-            status: refund.status,
-            createdAt: refund.steps[0]?.at ?? createdAt,
-          },
-        ]
-      : [];
-  });
-
+  const orders = new Map(read.map((order) => [order.id, order]));
+  const parts = applied.flatMap((operation) => partsOf(operation, orders.get(operation.entityId)));
   const distinct = [...new Map(parts.map((part) => [part.kind + part.id, part])).values()];
   for (const chunk of chunksOf(distinct)) {
     await scope.db

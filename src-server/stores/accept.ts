@@ -8,6 +8,7 @@ import { indexParts } from '../orders/indexed-parts.ts';
 import type { ServerContext } from '../server-context.ts';
 import { queueDeliveries } from '../webhooks/deliveries.ts';
 import { messagesFor } from '../webhooks/events.ts';
+import { countRecovered } from './recovered-numbers.ts';
 
 /** The one way into a store's ledger, for a till's operations and the API's alike. */
 export async function accept(
@@ -20,6 +21,7 @@ export async function accept(
   if (acceptance.applied.length === 0) return acceptance;
 
   await indexParts(scope, clock, acceptance.applied);
+  await countRecovered(scope, acceptance.applied);
   await queueDeliveries(context, scope, clock, await messagesFor(scope, acceptance.applied));
   await clock.save();
   return acceptance;

@@ -17,6 +17,7 @@ import type { PairedTill } from '../access/authenticate.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { accept } from '../stores/accept.ts';
+import { noteCaughtUp } from '../tills/tills.ts';
 
 type TillCounters = ReplyFields['till'];
 
@@ -53,10 +54,18 @@ export async function pull(
 ): Promise<PullReply> {
   const scope = { db: context.db, storeId: till.storeId };
   await requireCheckpoint(scope, request.checkpoint);
+  // Read first, so that whatever they had sent by then is within this pull's reach.
+  const otherTills = await noteCaughtUp(scope, till.id, context.nowMs());
   const clock = await readClock(scope);
   const page = await changedRows(scope, request, clock.stamp);
   const counters = await readCounters(scope, till.id);
-  return { serverTime: nowOf(context), checkpoint: checkpointOf(clock), till: counters, ...page };
+  return {
+    serverTime: nowOf(context),
+    checkpoint: checkpointOf(clock),
+    till: counters,
+    otherTills,
+    ...page,
+  };
 }
 
 async function requireCheckpoint(scope: StoreScope, checkpoint: Checkpoint | null): Promise<void> {

@@ -82,6 +82,8 @@ async function happeningsReader(
   );
 
   return (operation) => {
+    // Its events were sent when it first happened.
+    if (operation.type === 'history.recover') return [];
     const position = positions.get(operation.entityId) ?? -1;
     const [order, resource] = [orders[position], resources[position]];
     if (order && resource) return orderHappenings(operation, order, resource);

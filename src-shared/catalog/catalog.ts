@@ -94,6 +94,8 @@ export const itemSchema = z.strictObject({
   optionGroupIds: z.array(idSchema).max(50).default([]),
   taxIds: z.array(idSchema).max(10).default([]),
   customValues: customValuesSchema.default({}),
+  /** What the program that it was imported from knows it by. */
+  importKey: shortTextSchema.optional(),
 });
 
 const choiceSchema = z.strictObject({

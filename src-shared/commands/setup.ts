@@ -13,6 +13,8 @@ export type Phase = 'welcome' | 'joining' | 'setUp' | 'signIn' | 'ready';
 export interface AppStatus {
   phase: Phase;
   isDemo: boolean;
+  /** This till had a store, whose database is damaged or gone. */
+  isStoreLost: boolean;
   language: Language;
   /** The branch that this till sells at. */
   branchId: string | null;

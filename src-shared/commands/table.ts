@@ -7,6 +7,7 @@ import { cartCommands } from './cart.ts';
 import { customerCommands } from './customers.ts';
 import type { Command } from './define.ts';
 import { printingCommands, syncCommands } from './devices.ts';
+import { backupCommands, importCommands, reportCommands } from './files.ts';
 import { displayCommands, kitchenCommands, screenCommands } from './kitchen.ts';
 import { orderCommands, refundCommands } from './orders.ts';
 import { recordCommands } from './records.ts';
@@ -31,6 +32,9 @@ export const COMMANDS = {
   ...auditCommands,
   ...printingCommands,
   ...syncCommands,
+  ...importCommands,
+  ...reportCommands,
+  ...backupCommands,
 };
 
 type Commands = typeof COMMANDS;
@@ -65,7 +69,9 @@ export type Topic =
   | 'printJobs'
   | 'printers'
   | 'screens'
-  | 'display';
+  | 'display'
+  | 'import'
+  | 'backups';
 
 /** All that a page can reach of the till, whether through IPC or HTTP. */
 export interface Bridge {

@@ -61,6 +61,11 @@ function redactedPayload(operation: Operation, erasure: Erasure): Operation['pay
       const { details } = operation.payload;
       return isTheirs(details) ? { details: erasedDetails(details) } : null;
     }
+    case 'history.recover': {
+      const { recovered } = operation.payload;
+      if (recovered.kind !== 'orders' || !isTheirs(recovered.entity)) return null;
+      return { recovered: { ...recovered, entity: erasedDetails(recovered.entity) } };
+    }
     default:
       return null;
   }

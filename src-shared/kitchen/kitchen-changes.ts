@@ -30,7 +30,6 @@ export function moveOrder(order: Order, operation: OperationOf<'order.move'>): O
 
 /** The first station to finish starts the order, and the last makes it ready. */
 export function serveLines(order: Order, operation: OperationOf<'order.serve'>): Order {
-  if (order.timeline.some(({ id }) => id === operation.id)) return order;
   const madeIds = unmadeAmong(order, operation.payload.lineIds);
   const entry: TimelineEntry = {
     ...entryFor(order, order.status, operation),

@@ -4,7 +4,7 @@ import type { Intent, OperationType } from './operation.ts';
 
 /** Money and goods that have moved are facts: the server flags them, and never refuses them. */
 export function isFact(type: OperationType): boolean {
-  return /^(order|refund|shift|stock)\./.test(type);
+  return /^(order|refund|shift|stock|history)\./.test(type);
 }
 
 const PERMISSIONS = {
@@ -28,6 +28,8 @@ const PERMISSIONS = {
   'shift.close': 'runShift',
   'shift.cash': 'openDrawer',
   'stock.record': 'editStock',
+  // It was checked when it was first done.
+  'history.recover': null,
 } as const satisfies Record<Exclude<OperationType, `record.${string}`>, Permission | null>;
 
 /** What the server asks of an operation's author or approver. */

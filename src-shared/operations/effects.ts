@@ -2,6 +2,7 @@ import { auditEntriesOf } from '../audit/audit.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { erasedCustomer } from '../customers/erasure.ts';
 import { moveOrder, readyIfAllMade, recallTap, serveLines } from '../kitchen/kitchen-changes.ts';
+import { unionById } from '../orders/bill.ts';
 import { withFigureFlags } from '../orders/flags.ts';
 import {
   addToOrder,
@@ -11,10 +12,11 @@ import {
   voidFromOrder,
   withReviewedFlags,
 } from '../orders/order-changes.ts';
+import { mergedOrder } from '../orders/order-merging.ts';
 import type { Order } from '../orders/order.ts';
 import { decideRefund, payRefund, requestRefund } from '../refunds/refund-changes.ts';
 import { SETTINGS_ID } from '../settings/settings.ts';
-import { addCashEntry, closeShift, openShift } from '../shifts/shift.ts';
+import { addCashEntry, closeShift, openShift, type Shift } from '../shifts/shift.ts';
 import { actOf } from '../staff/act.ts';
 import {
   type Entities,
@@ -25,6 +27,7 @@ import {
 } from './entities.ts';
 import type { Operation, OperationOf, OperationType } from './operation.ts';
 import { editedRecord } from './record-edits.ts';
+import type { Recovered } from './recovered-history.ts';
 
 /**
  * What an operation does to one entity. It reads nothing but that entity, which is what lets a
@@ -70,6 +73,8 @@ function ownEffects(operation: Operation): Effect[] {
       return [
         creating('stockEntries', id, () => ({ id, ...operation.payload, ...actOf(operation) })),
       ];
+    case 'history.recover':
+      return [recovering(id, operation.payload.recovered)];
     case 'order.place':
       return [creating('orders', id, () => withFigureFlags(placeOrder(operation)))];
     default:
@@ -88,6 +93,8 @@ type OrderChange = Exclude<
 >;
 
 function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order | null {
+  // A recovered order may already hold what its own till now sends again.
+  if (order.timeline.some(({ id }) => id === operation.id)) return order;
   switch (operation.type) {
     case 'order.add':
       return addToOrder(order, operation);
@@ -126,6 +133,17 @@ function changing<Kind extends EntityKind>(
   change: (entity: Entities[Kind]) => Entity | null,
 ): Effect {
   return { kind, id, apply: (entity) => entity && change(entity as Entities[Kind]) };
+}
+
+function recovering(id: string, recovered: Recovered): Effect {
+  const apply = (present: Entity | null): Entity => {
+    if (recovered.kind === 'orders')
+      return withFigureFlags(mergedOrder(id, present as Order | null, recovered.entity));
+    if (recovered.kind !== 'shifts' || !present) return present ?? { id, ...recovered.entity };
+    const [shift, { entries, closed }] = [present as Shift, recovered.entity];
+    return { ...shift, entries: unionById(shift.entries, entries), closed: shift.closed ?? closed };
+  };
+  return { kind: recovered.kind, id, apply };
 }
 
 /** The first till to set a store up decides its settings; a later one only adds its owner. */

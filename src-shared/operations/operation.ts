@@ -23,6 +23,7 @@ import { staffSchema } from '../staff/staff.ts';
 import { stockChangeSchema } from '../stock/stock.ts';
 import { RECORD_KINDS } from './entities.ts';
 import { fieldChangesSchema } from './field-changes.ts';
+import { recoveredSchema } from './recovered-history.ts';
 
 const envelope = {
   /** A UUIDv7, and the operation's idempotency key. */
@@ -98,6 +99,7 @@ export const operationSchema = z.discriminatedUnion('type', [
   version1('shift.close', shiftClosingSchema.shape),
   version1('stock.record', stockChangeSchema.shape),
   version1('customer.erase', {}),
+  version1('history.recover', { recovered: recoveredSchema }),
 ]);
 
 export type Operation = z.output<typeof operationSchema>;

@@ -8,7 +8,7 @@ export const orderFilterSchema = z.strictObject({
   view: z.enum(ORDER_VIEWS).default('all'),
   /** A number, a name, a table or an amount. */
   search: shortTextSchema.default(''),
-  /** A calendar day in the store's time zone. */
+  /** A business day. */
   day: z.iso.date().nullable().default(null),
   customerId: idSchema.nullable().default(null),
 });

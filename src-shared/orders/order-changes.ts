@@ -5,7 +5,7 @@ import type { OperationOf } from '../operations/operation.ts';
 import { type Act, actOf } from '../staff/act.ts';
 import { type Bill, billFor, EMPTY_BILL, NO_CONTENTS, unionById } from './bill.ts';
 import { withFlag } from './flags.ts';
-import { leftOf, type Portion } from './line.ts';
+import { type Discount, leftOf, type Portion } from './line.ts';
 import { type Addition, balanceMinor, isClosed, type Order } from './order.ts';
 import type { OrderStatus } from './status.ts';
 import { entryFor } from './timeline.ts';
@@ -46,7 +46,8 @@ export function addToOrder(order: Order, operation: OperationOf<'order.add'>): O
     ...Object.fromEntries(addition.lines.map(({ id }) => [id, operation.at])),
   };
   const grown = withAddition({ ...order, addedAt }, addition, operation);
-  if (isClosed(order) && addition.lines.length > 0) return withFlag(grown, 'added_to_closed');
+  if (isClosed(order) && grown.lines.length > order.lines.length)
+    return withFlag(grown, 'added_to_closed');
 
   const isFinished = grown.status === 'RECEIVED' && isHandedOver(grown);
   return isFinished ? withStatus(grown, 'COMPLETED', operation) : grown;
@@ -99,11 +100,7 @@ function withAddition(order: Order, addition: Addition, act: Act): Order {
   const newPayments = addition.payments.map((tender) => ({ ...tender, ...actOf(act) }));
   const payments = unionById(order.payments, newPayments);
   const tipMinor = sumMinor(payments, (payment) => payment.tipMinor);
-  // Two tills may each have given the same saved discount. It counts once.
-  const discounts = addition.discounts.filter(
-    ({ savedId }) =>
-      savedId === null || !order.discounts.some((given) => given.savedId === savedId),
-  );
+  const discounts = newDiscounts(order.discounts, addition.discounts);
   return {
     ...order,
     ...billFor(order, { ...addition, discounts }, { ...order, tipMinor }),
@@ -115,4 +112,11 @@ function withAddition(order: Order, addition: Addition, act: Act): Order {
 
 function isHandedOver(order: Order): boolean {
   return order.payments.length > 0 && balanceMinor(order) <= 0 && !needsWork(order);
+}
+
+/** Two tills may each have given the same saved discount. It counts once. */
+export function newDiscounts(present: readonly Discount[], added: readonly Discount[]): Discount[] {
+  return added.filter(
+    ({ savedId }) => savedId === null || !present.some((given) => given.savedId === savedId),
+  );
 }

@@ -56,6 +56,11 @@ export const settingsSchema = z.strictObject({
   scaleLayout: z.enum(SCALE_LAYOUTS).default('none'),
   /** 0 never locks. */
   autoLockMinutes: z.int().min(0).max(1440).default(10),
+  /** When a business day ends on the wall clock. Midnight, if it is not set. */
+  dayEndsAt: z
+    .string()
+    .regex(/^(0\d|1[01]):[0-5]\d$/, 'must be a time before noon, such as 04:00')
+    .optional(),
 });
 
 export const branchSchema = z.strictObject({

@@ -100,11 +100,17 @@ const pulledRowSchema = z.object({
 });
 export type PulledRow = z.output<typeof pulledRowSchema>;
 
+/** When each of the store's other tills last had nothing waiting to be sent. */
+export const otherTillsSchema = z.array(
+  z.object({ prefix: z.string(), caughtUpAt: z.iso.datetime().nullable() }),
+);
+
 export const pullReplySchema = z.object({
   ...replyFields,
   rows: z.array(pulledRowSchema),
   cursors: z.record(z.string(), stampSchema),
   hasMore: z.boolean(),
+  otherTills: otherTillsSchema.default([]),
 });
 export type PullReply = z.output<typeof pullReplySchema>;
 

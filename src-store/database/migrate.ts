@@ -22,8 +22,7 @@ export async function migrate(
 
     const rows = await transaction.selectFrom('migrations').select('name').execute();
     const applied = new Set(rows.map((row) => row.name));
-    const known = new Set(migrations.map((migration) => migration.name));
-    if (!applied.isSubsetOf(known)) throw new Refusal('newer_database');
+    requireKnown([...applied], migrations);
 
     for (const migration of migrations) {
       if (applied.has(migration.name)) continue;
@@ -31,4 +30,9 @@ export async function migrate(
       await transaction.insertInto('migrations').values({ name: migration.name }).execute();
     }
   });
+}
+
+export function requireKnown(applied: readonly string[], migrations: readonly Migration[]): void {
+  if (applied.some((name) => !migrations.some((migration) => migration.name === name)))
+    throw new Refusal('newer_database');
 }

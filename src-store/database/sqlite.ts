@@ -3,16 +3,20 @@ import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import type { Migration } from '../../migrations/migration.ts';
-import { migrate } from './migrate.ts';
-import type { Database, Tables } from './tables.ts';
+import { ownBackupFolder } from '../backups/backup-files.ts';
+import { takeBackup } from '../backups/take-backup.ts';
+import { migrate, requireKnown } from './migrate.ts';
+import { appliedMigrations, openReadOnly } from './sqlite-file.ts';
+import type { Database, StoreScope, Tables } from './tables.ts';
 
 const MAX_CACHED_STATEMENTS = 300;
 const BUSY_TIMEOUT_MS = 5000;
 
-/** Opens a database in which a committed transaction survives a power cut. */
+/** Opens a database in which a committed transaction survives a power cut. It is backed up before it is migrated. */
 export async function openSqlite(
   file: string,
   migrations: readonly Migration[],
+  { isCopy = false } = {},
 ): Promise<Database> {
   createPrivateFile(file);
   const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
@@ -22,14 +26,50 @@ export async function openSqlite(
     connection.pragma('fullfsync = ON');
     // So that a customer's erased details do not linger in free pages.
     connection.pragma('secure_delete = ON');
-    const dialect = new SqliteDialect({ database: forKysely(connection) });
-    const db = new Kysely<Tables>({ dialect });
+    const applied = appliedMigrations(connection);
+    requireKnown(applied, migrations);
+    // A deferred transaction that reads and then writes fails at once if another process
+    // wrote in between. An immediate one waits its turn.
+    const db = kyselyOn(connection, 'begin immediate');
+    if (applied.length === migrations.length) return db;
+    if (applied.length > 0 && !isCopy)
+      takeBackup(file, {
+        folder: ownBackupFolder(dirname(file)),
+        reason: 'upgrade',
+        nowMs: Date.now(),
+      });
     await migrate(db, migrations);
     return db;
   } catch (error) {
     connection.close();
     throw error;
   }
+}
+
+/** One store in a SQLite file. */
+export interface StoreFile {
+  file: string;
+  storeId: string;
+}
+
+/** Reads a database as it is at one instant, on a connection that holds up no writer. */
+export async function readingFile<Result>(
+  file: string,
+  read: (db: Database) => Promise<Result>,
+): Promise<Result> {
+  const connection = openReadOnly(file);
+  try {
+    return await kyselyOn(connection, 'begin').transaction().execute(read);
+  } finally {
+    connection.close();
+  }
+}
+
+export function readingStore<Result>(
+  { file, storeId }: StoreFile,
+  read: (scope: StoreScope) => Promise<Result>,
+): Promise<Result> {
+  return readingFile(file, (db) => read({ db, storeId }));
 }
 
 /** The file holds PIN hashes and tokens, so only its owner may read it. */
@@ -43,9 +83,9 @@ function createPrivateFile(file: string): void {
   }
 }
 
-function forKysely(connection: Sqlite.Database): SqliteDatabase {
+function kyselyOn(connection: Sqlite.Database, begin: string): Database {
   const statements = new Map<string, SqliteStatement>();
-  return {
+  const database: SqliteDatabase = {
     close: () => connection.close(),
     get inTransaction() {
       return connection.inTransaction;
@@ -54,12 +94,11 @@ function forKysely(connection: Sqlite.Database): SqliteDatabase {
       let statement = statements.get(sql);
       if (!statement) {
         if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
-        // A deferred transaction that reads and then writes fails at once if another process
-        // wrote in between. An immediate one waits its turn.
-        statement = connection.prepare(sql === 'begin' ? 'begin immediate' : sql);
+        statement = connection.prepare(sql === 'begin' ? begin : sql);
         statements.set(sql, statement);
       }
       return statement;
     },
   };
+  return new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
 }

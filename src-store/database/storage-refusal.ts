@@ -15,3 +15,13 @@ export function refusalOf(error: unknown): Refusal | null {
   const cause = CAUSES.find(([pattern]) => pattern.test(systemCodeOf(error)));
   return cause ? new Refusal(cause[1]) : null;
 }
+
+/** The same for a backup, where it is the backup folder's disk that is at fault. */
+export function backupRefusalOf(error: unknown, folder: string): Refusal | null {
+  const refusal = refusalOf(error);
+  if (refusal?.code === 'disk_full') return new Refusal('backup_folder_full', { folder });
+  const isClosed =
+    ['read_only', 'disk_error', 'not_a_folder'].includes(refusal?.code ?? '') ||
+    systemCodeOf(error) === 'ENOENT';
+  return isClosed ? new Refusal('backup_folder_closed', { folder }) : refusal;
+}

@@ -79,6 +79,7 @@ interface TillTables {
     firstStamp: string | null;
     body: string;
   };
+  importBatches: { importId: string; position: number; body: string };
   printedOriginals: { key: string };
   printJobs: {
     id: Generated<number>;
@@ -119,6 +120,8 @@ interface ServerTables {
     pairedAt: string;
     revokedAt: string | null;
     lastPushAt: string | null;
+    /** When it last pulled, which it does only with nothing left to push. */
+    caughtUpAt?: string | null;
     lastSequence: number;
     lastReceipt: number;
   };

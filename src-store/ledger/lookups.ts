@@ -15,6 +15,11 @@ export function shiftLookup(shiftId: string): string {
   return `shift ${shiftId}`;
 }
 
+/** By the day in UTC. The day that an order was placed on has no key, since that is a column. */
+export function dayLookup(at: string): string {
+  return `day ${at.slice(0, 10)}`;
+}
+
 /** Padded, so that one till's keys sort by number. */
 function invoiceLookup(prefix: string, counter: number): string {
   return `invoice ${prefix} ${String(counter).padStart(10, '0')}`;
@@ -25,12 +30,24 @@ function keysOfItem({ variants }: Item): string[] {
   return codes.filter(Boolean).map(codeLookup);
 }
 
-function keysOfOrder({ payments, bookings, refunds, invoices }: Order): string[] {
-  const movements = [...payments, ...bookings, ...refunds.flatMap((refund) => refund.payouts)];
-  return [
-    ...new Set(movements.map((movement) => shiftLookup(movement.shiftId))),
+function keysOfOrder({
+  placed,
+  payments,
+  bookings,
+  refunds,
+  invoices,
+  voids,
+  timeline,
+}: Order): string[] {
+  const payouts = refunds.flatMap((refund) => refund.payouts);
+  const cancellations = timeline.filter(({ status }) => status === 'CANCELLED');
+  const keys = new Set([
+    ...[...payments, ...bookings, ...payouts].map(({ shiftId }) => shiftLookup(shiftId)),
+    ...[...payments, ...payouts, ...voids, ...cancellations].map(({ at }) => dayLookup(at)),
     ...invoices.map(({ prefix, counter }) => invoiceLookup(prefix, counter)),
-  ];
+  ]);
+  keys.delete(dayLookup(placed.at));
+  return [...keys];
 }
 
 export async function writeLookups(

@@ -1,29 +1,41 @@
-import type { OperationOf } from '../../src-shared/operations/operation.ts';
+import type { Operation } from '../../src-shared/operations/operation.ts';
 import { withFlag } from '../../src-shared/orders/flags.ts';
 import { chunksOf } from '../database/chunks.ts';
 import { Ledger } from '../ledger/ledger.ts';
 
+/** The orders that these operations bring, with their receipt numbers. */
+export function numberedOrdersIn(
+  operations: readonly Operation[],
+): Array<{ id: string; number: string }> {
+  return operations.flatMap(({ entityId: id, payload }) => {
+    if ('header' in payload) return { id, number: payload.header.number };
+    return 'recovered' in payload && payload.recovered.kind === 'orders'
+      ? { id, number: payload.recovered.entity.number }
+      : [];
+  });
+}
+
 /** A restore can make a till repeat a receipt number. The order that came second is flagged. */
 export async function flagReusedNumbers(
   ledger: Ledger,
-  placements: ReadonlyArray<OperationOf<'order.place'>>,
+  applied: readonly Operation[],
 ): Promise<void> {
   const { db, storeId } = ledger.scope;
-  const newIds = new Set(placements.map((placement) => placement.entityId));
-  const taken = new Set<string>();
-  for (const chunk of chunksOf(placements.map(({ payload }) => payload.header.number))) {
+  const arrivals = numberedOrdersIn(applied);
+  const newIds = new Set(arrivals.map(({ id }) => id));
+  const holders = new Map<string, string>();
+  for (const chunk of chunksOf(arrivals.map(({ number }) => number))) {
     const rows = await db
       .selectFrom('orders')
       .select(['id', 'number'])
       .where('storeId', '=', storeId)
       .where('number', 'in', chunk)
       .execute();
-    for (const { id, number } of rows) if (!newIds.has(id)) taken.add(number);
+    for (const { id, number } of rows) if (!newIds.has(id)) holders.set(number, id);
   }
-
-  for (const { entityId, payload } of placements) {
-    const order = taken.has(payload.header.number) && (await ledger.get('orders', entityId));
+  for (const { id, number } of arrivals) {
+    const order = (holders.get(number) ?? id) !== id && (await ledger.get('orders', id));
     if (order) ledger.put('orders', withFlag(order, 'number_reused'));
-    taken.add(payload.header.number);
+    else holders.set(number, id);
   }
 }

@@ -115,10 +115,7 @@ async function finishBatch(
   { ledger, erasedCustomers }: Admission,
   applied: readonly Operation[],
 ): Promise<void> {
-  await flagReusedNumbers(
-    ledger,
-    applied.filter((operation) => operation.type === 'order.place'),
-  );
+  await flagReusedNumbers(ledger, applied);
   for (const customer of erasedCustomers.values()) {
     await redactLog(ledger.scope, await eraseFromOrders(ledger, customer));
   }

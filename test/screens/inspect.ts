@@ -15,7 +15,9 @@ function layoutFaults() {
     element.matches('button, select, summary, input:not([type=checkbox])') &&
     Math.min(element.offsetWidth, element.offsetHeight) < 48;
   const isClipped = (element) =>
-    !element.matches('.one-line, input, select, textarea, .category-tabs, .kitchen-lanes') &&
+    !element.matches(
+      '.one-line, input, select, textarea, .category-tabs, .kitchen-lanes, .table-frame, .chart *',
+    ) &&
     element.clientWidth > 0 &&
     element.scrollWidth > element.clientWidth + 1;
   const describe = (fault) => (element) => `${fault}: ${element.outerHTML.slice(0, 120)}`;

@@ -134,4 +134,41 @@ export const errors = {
     'This order has been sent, so its tax cannot change. Cancel it and ring it up again.',
   needs_server: 'This needs a server. Host one or connect to one under Manage, Sync.',
   server_said: 'The server refused: {reason}',
+
+  file_too_large: 'The file is larger than {limit} MB. Split it, and import each part.',
+  unzipped_too_large:
+    'The workbook unpacks to more than {limit} MB. Save just the list as CSV, or split it.',
+  too_many_rows: 'The file has more than {limit} rows. Split it, and import each part.',
+  out_of_memory: 'That needs more memory than Evertill may use. Try a smaller file, or fewer days.',
+  empty_file: 'The file is empty.',
+  not_a_table:
+    'That is not a CSV, TSV or xlsx file. Open it in a spreadsheet and save it as one of those.',
+  old_workbook:
+    'That is an xls file, or a workbook with a password. Save it as xlsx or CSV, with no password.',
+  bad_workbook:
+    'The file is damaged, or is not an xlsx workbook. Open it in a spreadsheet and save it as xlsx or CSV.',
+  open_quote:
+    'Row {row} has a quotation mark that is never closed. The file may have been cut short.',
+  no_such_sheet: 'The file has no such sheet. It has: {names}.',
+  no_file_open: 'Choose the file again.',
+  import_running: 'Another import is under way. Try again when it has finished.',
+  import_stopped: 'Nothing was imported. {problem}',
+
+  no_such_folder: 'There is no folder “{folder}” that Evertill can open. Give its full path.',
+  backup_folder_gone:
+    'The backup folder {folder} cannot be found. Plug in its drive, or choose another folder.',
+  backup_folder_full:
+    'There is no room for a backup in {folder}. Free some space, or choose another folder.',
+  backup_folder_closed:
+    'Evertill cannot write to {folder}. Check its permissions, or choose another folder.',
+  backup_unverified:
+    'The backup did not read back as it was written, so it was not kept. Its drive may be failing.',
+  backup_missing: 'There is no backup at {file}.',
+  backup_damaged:
+    'That backup is damaged, or is not Evertill’s. Nothing was changed. Try an earlier one.',
+  backup_of_till: 'That is a till’s backup, and this is a server’s data. Nothing was changed.',
+  backup_of_server: 'That is a server’s backup, and this is a till’s data. Nothing was changed.',
+  hosted_server_damaged:
+    'The database of the server that this till runs is damaged. Restore the latest backup to mend it.',
+  demo_has_no_backups: 'The demo is not backed up. A real store is, by itself.',
 };

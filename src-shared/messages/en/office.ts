@@ -20,6 +20,9 @@ export const office = {
     stations: 'Stations',
     screens: 'Kitchen screens',
     integrations: 'Integrations',
+    reports: 'Reports',
+    files: 'Import and export',
+    backups: 'Backups',
   },
   items: {
     new: 'New item',

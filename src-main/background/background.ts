@@ -1,0 +1,88 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import { currentLanguage } from '../../src-shared/messages/translate.ts';
+import type { JobArea, JobReply, JobRequest, Jobs } from './jobs.ts';
+
+const WORKER_FILE = join(
+  import.meta.dirname,
+  import.meta.filename.endsWith('.ts') ? 'worker.ts' : 'worker.js',
+);
+/** After this long without work a thread is ended, and its memory goes back to the system. */
+const IDLE_MS = 20_000;
+const MAX_HEAP_MEGABYTES = 2048;
+
+type Job<Area extends JobArea, Name extends keyof Jobs<Area>> = Extract<
+  Jobs<Area>[Name],
+  (input: never) => unknown
+>;
+
+/** Runs one area's jobs in turn, on a thread of their own. */
+export class Background<Area extends JobArea> {
+  readonly #area: Area;
+  #worker: Worker | null = null;
+  #idleTimer: NodeJS.Timeout | undefined;
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(area: Area) {
+    this.#area = area;
+  }
+
+  run<Name extends keyof Jobs<Area> & string>(
+    name: Name,
+    input: Parameters<Job<Area, Name>>[0],
+  ): Promise<Awaited<ReturnType<Job<Area, Name>>>> {
+    const result = this.#turn.then(() =>
+      this.#send({ area: this.#area, name, input, language: currentLanguage() }),
+    );
+    this.#turn = result.catch(() => undefined);
+    return result as Promise<Awaited<ReturnType<Job<Area, Name>>>>;
+  }
+
+  /** Lets the jobs that have been asked for finish, so that none has a database open afterwards. */
+  async close(): Promise<void> {
+    await this.#turn;
+    clearTimeout(this.#idleTimer);
+    await this.#endWorker();
+  }
+
+  async #endWorker(): Promise<void> {
+    const worker = this.#worker;
+    this.#worker = null;
+    await worker?.terminate();
+  }
+
+  async #send(request: JobRequest): Promise<unknown> {
+    clearTimeout(this.#idleTimer);
+    this.#worker ??= new Worker(WORKER_FILE, {
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MEGABYTES },
+    });
+    // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a thread has none
+    this.#worker.postMessage(request);
+    const [reply] = (await once(this.#worker, 'message').catch(async (error: unknown) => {
+      await this.#endWorker();
+      throw systemCodeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
+        ? new Refusal('out_of_memory')
+        : error;
+    })) as [JobReply];
+    this.#idleTimer = setTimeout(() => void this.#endWorker(), IDLE_MS).unref();
+    if ('value' in reply) return reply.value;
+    const { code, message, stack } = reply.failure;
+    throw Object.assign(code ? new Refusal(code) : new Error(), { message, stack });
+  }
+}
+
+/** For a single job, after which the thread is ended. */
+export async function inBackground<Area extends JobArea, Result>(
+  area: Area,
+  work: (background: Background<Area>) => Promise<Result>,
+): Promise<Result> {
+  const background = new Background(area);
+  try {
+    return await work(background);
+  } finally {
+    await background.close();
+  }
+}

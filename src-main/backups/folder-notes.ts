@@ -1,0 +1,62 @@
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Backup } from '../../src-shared/backups/backups.ts';
+import { listBackups, ownBackupFolder } from '../../src-store/backups/backup-files.ts';
+import { tagOf } from '../../src-store/database/sqlite-file.ts';
+import { STATE_SCHEMAS } from '../core/till-state.ts';
+
+// What must outlive a damaged database, kept in a small file beside it.
+
+const notesSchema = z
+  .object({
+    backupFolder: z.string(),
+    /** Set for as long as this folder is meant to hold a store. */
+    store: z.object({
+      identity: STATE_SCHEMAS.identity,
+      link: STATE_SCHEMAS.link.nullable(),
+      hosting: STATE_SCHEMAS.hosting.nullable(),
+    }),
+    /** Damage was found while the till was selling. The database is set aside at the next start. */
+    isDamaged: z.boolean(),
+    /** The database that was last set aside, from which later sales may yet be saved. */
+    asideFile: z.string(),
+  })
+  .partial();
+export type FolderNotes = z.output<typeof notesSchema>;
+
+const fileIn = (dataDir: string): string => join(dataDir, 'till.json');
+
+export function readNotes(dataDir: string): FolderNotes {
+  try {
+    return notesSchema.parse(JSON.parse(readFileSync(fileIn(dataDir), 'utf8')));
+  } catch {
+    return {};
+  }
+}
+
+export function changeNotes(dataDir: string, changes: FolderNotes): void {
+  const present = readNotes(dataDir);
+  const text = JSON.stringify({ ...present, ...changes }, null, 2);
+  if (text === JSON.stringify(present, null, 2)) return;
+  const next = `${fileIn(dataDir)}.next`;
+  writeFileSync(next, text, { mode: 0o600, flush: true });
+  renameSync(next, fileIn(dataDir));
+}
+
+export function backupFolderOf(dataDir: string): string {
+  return readNotes(dataDir).backupFolder ?? ownBackupFolder(dataDir);
+}
+
+/** In the chosen folder, and in the data folder, which takes them when that one cannot be reached. */
+export function backupsOf(dataDir: string): Backup[] {
+  return listBackups(backupFolderOf(dataDir), ownBackupFolder(dataDir));
+}
+
+/** The till's own, where it is known which those are. */
+export function tillBackupsOf(dataDir: string): Backup[] {
+  const tillId = readNotes(dataDir).store?.identity.tillId;
+  return backupsOf(dataDir).filter(
+    ({ part, tag }) => part === 'till' && (!tillId || tag === tagOf(tillId)),
+  );
+}

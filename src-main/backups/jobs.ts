@@ -1,0 +1,59 @@
+import { statSync } from 'node:fs';
+import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
+import type { Backup, CheckReport } from '../../src-shared/backups/backups.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { checkBooks } from '../../src-store/backups/check-books.ts';
+import { type BackupOrder, takeBackup } from '../../src-store/backups/take-backup.ts';
+import { requireKnown } from '../../src-store/database/migrate.ts';
+import {
+  appliedMigrations,
+  inspecting,
+  integrityFaults,
+  ownerOf,
+} from '../../src-store/database/sqlite-file.ts';
+import { readingFile } from '../../src-store/database/sqlite.ts';
+
+export { restoreServer, restoreTill } from './restore.ts';
+
+/** A till's and its hosted server's backups get the same time, which is what pairs them. */
+export function backUp({ files, ...order }: BackupOrder & { files: string[] }): Backup[] {
+  return files.map((file) => takeBackup(file, order));
+}
+
+export function damageIn(file: string): string[] {
+  return integrityFaults(file);
+}
+
+export async function check(file: string): Promise<CheckReport> {
+  const failed = (problems: string[]): CheckReport => ({ orderCount: 0, problems, remarks: [] });
+  const faults = integrityFaults(file);
+  if (faults.length > 0) return failed(faults.map((fault) => t('check.file', { fault })));
+  const owner = inspecting(file, ownerOf);
+  if (!owner) return failed([t('check.foreign')]);
+  requireKnown(
+    inspecting(file, appliedMigrations),
+    owner.part === 'till' ? TILL_MIGRATIONS : SERVER_MIGRATIONS,
+  );
+  return readingFile(file, (db) => checkBooks(db, owner.part));
+}
+
+/** How many rows each table has, and nothing of what is in them. */
+export function outline(file: string): {
+  migrations: string[];
+  bytes: number;
+  rowCounts: Record<string, number>;
+} {
+  return inspecting(file, (connection) => {
+    const tables = connection
+      .prepare<[], string>("select name from sqlite_schema where type = 'table' order by name")
+      .pluck()
+      .all();
+    const countOf = (table: string): number =>
+      connection
+        .prepare<[], number>(`select count(*) from "${table.replaceAll('"', '""')}"`)
+        .pluck()
+        .get() ?? 0;
+    const rowCounts = Object.fromEntries(tables.map((table) => [table, countOf(table)]));
+    return { migrations: appliedMigrations(connection), bytes: statSync(file).size, rowCounts };
+  });
+}

@@ -1,0 +1,111 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { backupAt, listBackups } from '../../src-store/backups/backup-files.ts';
+import {
+  moveDatabase,
+  newAsideFolder,
+  replaceDatabase,
+  requireRestorable,
+} from '../../src-store/backups/replace-database.ts';
+import {
+  inspecting,
+  integrityFaults,
+  isOpenElsewhere,
+  ownerOf,
+  SERVER_FILE,
+} from '../../src-store/database/sqlite-file.ts';
+import { hostedServerDir, storeFile } from '../core/data-folder.ts';
+import { REAL_ENVIRONMENT } from '../core/environment.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { carryOver } from './carry-over.ts';
+import { changeNotes, readNotes } from './folder-notes.ts';
+
+export interface Restored {
+  /** Orders that were made after the backup, and have been kept. */
+  carriedCount: number;
+  /** Where the replaced database now is. */
+  asideFolder: string | null;
+}
+
+function asideOnce(dataDir: string): { folder: string | null; make(): string } {
+  const aside = {
+    folder: null as string | null,
+    make: (): string => (aside.folder ??= newAsideFolder(dataDir, Date.now())),
+  };
+  return aside;
+}
+
+export async function restoreServer({
+  dataDir,
+  backup,
+}: {
+  dataDir: string;
+  backup: string;
+}): Promise<Restored> {
+  const file = join(dataDir, SERVER_FILE);
+  requireRestorable(backup, 'server', SERVER_MIGRATIONS);
+  if (existsSync(file) && isOpenElsewhere(file)) throw new Refusal('already_running');
+  const aside = asideOnce(dataDir);
+  await replaceDatabase(file, backup, { asideFolder: aside.make });
+  return { carriedCount: 0, asideFolder: aside.folder };
+}
+
+/** The server that this till runs is replaced only if it is damaged or gone: it holds later work. */
+async function mendHostedServer(dataDir: string, backup: string): Promise<void> {
+  const serverDir = hostedServerDir(dataDir);
+  const file = join(serverDir, SERVER_FILE);
+  const at = backupAt(backup)?.at;
+  const companion = listBackups(dirname(backup)).find(
+    (each) => each.part === 'server' && each.at === at,
+  );
+  const isSound =
+    existsSync(file) && integrityFaults(file).length === 0 && inspecting(file, ownerOf) !== null;
+  if (companion && !isSound) await restoreServer({ dataDir: serverDir, backup: companion.file });
+}
+
+/** For a till that is closed. With no backup, it is made ready to fetch everything from its server. */
+export async function restoreTill({
+  dataDir,
+  backup,
+}: {
+  dataDir: string;
+  backup: string | null;
+}): Promise<Restored> {
+  if (backup) requireRestorable(backup, 'till', TILL_MIGRATIONS);
+  if (backup) await mendHostedServer(dataDir, backup);
+  const file = storeFile(dataDir);
+  const notes = readNotes(dataDir);
+  const earlierFile = [notes.asideFile, file].find((each) => each && existsSync(each));
+  const aside = asideOnce(dataDir);
+  let carriedCount = 0;
+  await replaceDatabase(file, backup, {
+    async prepare(staged) {
+      const database = await TillDatabase.open(staged, REAL_ENVIRONMENT, { isCopy: true });
+      try {
+        carriedCount = await database.write((write) =>
+          carryOver(write, earlierFile, notes, backup === null),
+        );
+      } finally {
+        await database.db.destroy();
+      }
+    },
+    asideFolder() {
+      // Noted first, so that a crash in the middle of the swap still finds the later sales.
+      if (earlierFile === file)
+        changeNotes(dataDir, { asideFile: join(aside.make(), basename(file)) });
+      return aside.make();
+    },
+  });
+  changeNotes(dataDir, { asideFile: undefined, isDamaged: undefined });
+  return { carriedCount, asideFolder: aside.folder };
+}
+
+/** Makes room for an empty database, from which the till offers to restore. */
+export function setDamagedAside(dataDir: string, nowMs: number): void {
+  const folder = newAsideFolder(dataDir, nowMs);
+  const { asideFile = join(folder, basename(storeFile(dataDir))) } = readNotes(dataDir);
+  changeNotes(dataDir, { asideFile, isDamaged: undefined });
+  moveDatabase(storeFile(dataDir), folder);
+}

@@ -1,0 +1,156 @@
+import { parse } from 'csv-parse/sync';
+import { TAX_HEADER } from '../columns/by-words.ts';
+import { textOf } from '../files/sheet.ts';
+import { BadRow } from '../notes.ts';
+import { type Row, Table } from '../table.ts';
+import { scaled } from '../values/numbers.ts';
+import { meansNothing, wordKey, yesOrNo } from '../values/words.ts';
+import type { ParsedOptionGroup, ParsedTax } from './parsed-catalog.ts';
+
+/** The taxes and option groups that other sheets of the workbook describe. */
+export interface Definitions {
+  taxes: Array<ParsedTax & { isDefault: boolean }>;
+  optionGroups: ParsedOptionGroup[];
+}
+
+const RATE = /(\d{1,3}(?:[.,]\d{1,6})?)\s*%/;
+const MAX_CHOICES = 100;
+
+/** `19`, `19,0` and `19.00` as one rate. `shift` moves the decimal mark to the right. */
+export function ratePercentOf(text: string, shift = 0): string | null {
+  if (!/^\d{1,3}([.,]\d+)?$/.test(text)) return null;
+  const millionths = scaled(text.replace(',', '.'), 6 + shift).value;
+  const decimals = String(millionths % 1e6)
+    .padStart(6, '0')
+    .replace(/0+$/, '');
+  return millionths > 100e6 ? null : `${Math.floor(millionths / 1e6)}${decimals && `.${decimals}`}`;
+}
+
+function switchedTaxes(table: Table, row: Row): ParsedTax[] {
+  return table.columnsOf('taxSwitch').flatMap((column) => {
+    if (!table.flagAt(row, column)) return [];
+    const header = table.header(column);
+    const [, name = header, rate = RATE.exec(header)?.[1], basis] = TAX_HEADER.exec(header) ?? [];
+    const ratePercent = ratePercentOf(rate ?? '');
+    if (ratePercent === null) throw new BadRow('noRate', { text: header });
+    return [
+      {
+        name: table.fitted(row, name),
+        ratePercent,
+        inclusive: basis ? basis === 'included' : undefined,
+      },
+    ];
+  });
+}
+
+/** A bare rate, a name with its rate in it, or the name of a tax that is described elsewhere. */
+function taxesAt(table: Table, row: Row, column: number, known: Definitions['taxes']): ParsedTax[] {
+  const text = textOf(row.cells[column]);
+  if (meansNothing(text)) return [];
+  const isNamedBeside = table.layout.mapping[column - 1] === 'taxName';
+  const label =
+    (isNamedBeside && textOf(row.cells[column - 1])) ||
+    table.header(column).replace(/\s*\(?%\)?/, '');
+  // A workbook keeps a cell that shows 19% as 0.19.
+  const isFraction = /^0[.,]\d+$/.test(text) && !isNamedBeside;
+  const bare = ratePercentOf(text.replace(/\s*%$/, ''), isFraction ? 2 : 0);
+  if (bare !== null) {
+    if (isFraction) table.notes.warnOnce('rateAsFraction', { row: row.number, text, rate: bare });
+    return bare === '0'
+      ? []
+      : [{ name: table.fitted(row, label || `${bare}%`), ratePercent: bare }];
+  }
+  return text.split(/(?<!\d),|,(?!\d)|\n/).flatMap((part) => {
+    const name = table.fitted(row, part.trim());
+    const ratePercent =
+      known.find((tax) => wordKey(tax.name) === wordKey(name))?.ratePercent ??
+      ratePercentOf(RATE.exec(name)?.[1] ?? '');
+    if (ratePercent === null) table.notes.warn('unknownTax', { row: row.number, text: name });
+    return ratePercent === null ? [] : [{ name, ratePercent }];
+  });
+}
+
+/** Undefined if the file does not say which taxes the item has. */
+export function taxesIn(
+  table: Table,
+  row: Row,
+  { taxes: known }: Definitions,
+): ParsedTax[] | undefined {
+  if (!table.has('taxSwitch') && !table.has('taxRate')) return undefined;
+  // "Tax" over a column of yes and no says only whether the usual taxes apply.
+  const rateText = table.text(row, 'taxRate') ?? '';
+  if (/^\p{L}+$/u.test(rateText) && yesOrNo(rateText) !== undefined)
+    return yesOrNo(rateText) ? undefined : [];
+  const usual = known.filter((tax) => tax.isDefault && table.flag(row, 'taxable'));
+  return [
+    ...usual.map(({ name, ratePercent }) => ({ name, ratePercent })),
+    ...switchedTaxes(table, row),
+    ...table.columnsOf('taxRate').flatMap((column) => taxesAt(table, row, column, known)),
+  ];
+}
+
+/** Evertill's own form: a line of CSV for each group, with its name, its limits, and each choice and price. */
+function detailedGroups(text: string, table: Table, row: Row): ParsedOptionGroup[] {
+  const column = table.columnIn(row, 'optionDetails') ?? 0;
+  const unreadable = new BadRow('badOptions', { column: table.header(column) });
+  const lines = parse(text, {
+    relax_column_count: true,
+    relax_quotes: true,
+    skip_records_with_error: true,
+  });
+  if (text !== '' && lines.length === 0) throw unreadable;
+  return lines.map(([name = '', least = '', most = '', ...rest]) => {
+    const choices = rest.flatMap((choice, index) => {
+      const price = rest[index + 1] ?? '';
+      if (index % 2 === 1) return [];
+      if (!choice.trim() || !/^\d{1,9}(\.\d+)?$/.test(price)) throw unreadable;
+      return [{ name: table.fitted(row, choice.trim()), priceMinor: table.minorOf(price) }];
+    });
+    if (!name.trim() || !/^\d+,\d+$/.test(`${least},${most}`)) throw unreadable;
+    return limitedGroup({
+      name: table.fitted(row, name.trim()),
+      minChoices: Number(least),
+      maxChoices: Number(most),
+      choices,
+    });
+  });
+}
+
+/** Within what an option group can hold. */
+export function limitedGroup(group: Required<ParsedOptionGroup>): ParsedOptionGroup {
+  const choices = [...new Map(group.choices.map((choice) => [choice.name, choice])).values()].slice(
+    0,
+    MAX_CHOICES,
+  );
+  const maxChoices = Math.min(MAX_CHOICES, Math.max(1, group.maxChoices));
+  return {
+    name: group.name,
+    minChoices: Math.min(group.minChoices, maxChoices, choices.length),
+    maxChoices,
+    choices,
+  };
+}
+
+export function optionGroupsIn(
+  table: Table,
+  row: Row,
+  { optionGroups: known }: Definitions,
+): ParsedOptionGroup[] | undefined {
+  const details = table.text(row, 'optionDetails');
+  if (details !== undefined) return detailedGroups(details, table, row);
+  if (!table.has('optionSwitch') && !table.has('optionGroups')) return undefined;
+  const knownAs = (name: string): ParsedOptionGroup | undefined =>
+    known.find((group) => group.name === name);
+  const listed = table.text(row, 'optionGroups') ?? '';
+  const names = [
+    ...(knownAs(listed) ? [listed] : listed.split(/[,;\n]/)),
+    ...table
+      .columnsOf('optionSwitch')
+      .filter((column) => table.flagAt(row, column))
+      .map((column) => table.header(column).replace(/^.+?\s[-–]\s+"?(.+?)"?$/s, '$1')),
+  ];
+  return names
+    .map((name) => table.fitted(row, name.trim()))
+    .filter(Boolean)
+    .map((name) => knownAs(name) ?? { name });
+}

@@ -1,0 +1,141 @@
+import type { ImportField, ImportSubject } from '../../../src-shared/import/import.ts';
+import { type Cell, textOf } from '../files/sheet.ts';
+import { writtenNumberOf } from '../values/numbers.ts';
+import { meansNothing, wordKey, wordSet, yesOrNo } from '../values/words.ts';
+import { OTHER_PRICE_WORDS, SIZE_WORDS, VOCABULARIES, type Vocabulary } from './header-words.ts';
+
+/** Each column's field, or null. */
+export type Mapping = Array<ImportField | null>;
+
+export interface Grid {
+  headers: string[];
+  /** The first rows under the header. */
+  sample: Cell[][];
+}
+
+interface Meaning {
+  field: ImportField;
+  /** Lower is surer. */
+  rank: number;
+}
+
+const QUALIFIED_RANK = 1000;
+const STARTS_WITH_RANK = 2000;
+/** Square and others put the shop's name after these. */
+const MAY_HAVE_SUFFIX: ReadonlySet<ImportField> = new Set(['price', 'cost', 'stock', 'lowStock']);
+const SIZES = wordSet(SIZE_WORDS);
+
+const PATTERNS: ReadonlyArray<readonly [RegExp, ImportField]> = [
+  [/^option ?\d value$|^attribute \d+ values?( s)?$/, 'variant'],
+  [/^tax \d name$/, 'taxName'],
+  [/^tax \d percent$/, 'taxRate'],
+  [/^modifier( set)? ./, 'optionSwitch'],
+];
+
+function indexOf(vocabulary: Vocabulary): Map<string, Meaning> {
+  const entries = Object.entries(vocabulary).flatMap(([field, words]) =>
+    words
+      .split('|')
+      .map((word, rank) => [wordKey(word), { field: field as ImportField, rank }] as const),
+  );
+  return new Map(entries.toReversed());
+}
+
+const INDEXES = { items: indexOf(VOCABULARIES.items), customers: indexOf(VOCABULARIES.customers) };
+
+function meaningOf(header: string, subject: ImportSubject): Meaning | null {
+  const index = INDEXES[subject];
+  const key = wordKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+  // WooCommerce's "In stock?" is a yes or a no.
+  if (/stock\?$/i.test(header)) return null;
+  const exact = index.get(key) ?? index.get(wordKey(header));
+  if (exact) return exact;
+  const unqualified = index.get(wordKey(header.replace(/[([（].*|\/.*/s, '')));
+  if (unqualified) return { ...unqualified, rank: unqualified.rank + QUALIFIED_RANK };
+  const words = key.split(' ');
+  for (let length = Math.min(3, words.length - 1); length > 0; length -= 1) {
+    const start = index.get(words.slice(0, length).join(' '));
+    const isOtherPrice = start?.field === 'price' && OTHER_PRICE_WORDS.test(key);
+    if (start && MAY_HAVE_SUFFIX.has(start.field) && !isOtherPrice)
+      return { ...start, rank: STARTS_WITH_RANK };
+  }
+  return null;
+}
+
+/** How many different fields a row would name, if it were the header. */
+export function namedFields(cells: readonly Cell[], subject: ImportSubject): Set<ImportField> {
+  const texts = cells.map(textOf).filter((text) => text !== '' && text.length < 100);
+  return new Set(texts.flatMap((text) => meaningOf(text, subject)?.field ?? []));
+}
+
+/** The size that a price column is for, as in "Large" or "Price L". */
+export function sizeIn(header: string): string | null {
+  const words = header.split(/[\s_()[\]-]+/).filter(Boolean);
+  const size = words.filter((word) => meaningOf(word, 'items')?.field !== 'price').join(' ');
+  return SIZES.has(wordKey(size)) ? size : null;
+}
+
+/** A column of yes and no whose header holds a tax and its rate, such as `Tax - VAT (20%)`. */
+export const TAX_HEADER =
+  /^[^-–]+\s[-–]\s+"?(.+?)"?\s*\((\d+(?:[.,]\d+)?)\s*%(?:, (included|added))?\)$/is;
+
+function patternedField(header: string): ImportField | null {
+  if (TAX_HEADER.test(header)) return 'taxSwitch';
+  if (INDEXES.items.has(wordKey(header))) return null;
+  return PATTERNS.find(([pattern]) => pattern.test(wordKey(header)))?.[1] ?? null;
+}
+
+export function columnOf({ sample }: Grid, column: number): Cell[] {
+  return sample.map((cells) => cells[column] ?? '').filter((cell) => cell !== '');
+}
+
+/** Whether a column's values are at least of the sort that a loosely named field takes. */
+function suits(field: ImportField, values: readonly Cell[]): boolean {
+  const most = (test: (cell: Cell) => boolean): boolean =>
+    values.filter(test).length >= values.length / 2;
+  if (field === 'active' || field === 'archived')
+    return most((cell) => yesOrNo(textOf(cell)) !== undefined);
+  if (field === 'stock' || field === 'lowStock')
+    return most((cell) => writtenNumberOf(cell) !== null || meansNothing(textOf(cell)));
+  return true;
+}
+
+/** Gives each field the surest of the columns that could be it. `rivals` are prices just as sure. */
+export function mapByWords(
+  grid: Grid,
+  subject: ImportSubject,
+): { mapping: Mapping; rivals: number[] } {
+  const mapping: Mapping = grid.headers.map((header) =>
+    subject === 'items' ? patternedField(header) : null,
+  );
+  const sized = grid.headers.flatMap((header, column) => (sizeIn(header) ? [column] : []));
+  if (subject === 'items' && sized.length > 1)
+    for (const column of sized) mapping[column] = 'sizePrice';
+
+  const candidates = grid.headers.flatMap((header, column) => {
+    const meaning = mapping[column] ? null : meaningOf(header, subject);
+    if (!meaning) return [];
+    const values = columnOf(grid, column);
+    return suits(meaning.field, values)
+      ? [{ ...meaning, column, isEmpty: values.length === 0 }]
+      : [];
+  });
+  let rivals: number[] = [];
+  for (const [field, group] of Map.groupBy(candidates, (candidate) => candidate.field)) {
+    const ranked = group.toSorted(
+      (left, right) => Number(left.isEmpty) - Number(right.isEmpty) || left.rank - right.rank,
+    );
+    const [best] = ranked as [(typeof ranked)[number]];
+    const equals = ranked.filter(
+      ({ rank, isEmpty }) => rank === best.rank && isEmpty === best.isEmpty,
+    );
+    // Where one of these is blank in a row, the next is read.
+    const isPooled = field === 'variant' || field === 'phone' || field === 'unit';
+    for (const { column } of isPooled ? ranked : [best]) mapping[column] = field;
+    if (field === 'price' && equals.length > 1) rivals = equals.map(({ column }) => column);
+  }
+  // With no other price beside it, a "sale price" is what the thing is sold for.
+  if (!mapping.includes('price') && mapping.includes('offerPrice'))
+    mapping[mapping.indexOf('offerPrice')] = 'price';
+  return { mapping, rivals };
+}

@@ -1,0 +1,61 @@
+import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { Refusal } from '../../../src-shared/contracts/refusal.ts';
+import { MAX_IMPORT_ROWS } from '../../../src-shared/import/import.ts';
+import type { Cell } from './sheet.ts';
+
+/** Where two fit equally well, the comma is the one that is part of the prices. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const SNIFFED_CHARACTERS = 64_000;
+const SNIFFED_ROWS = 100;
+const DECLARATION = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i;
+
+const OPTIONS: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
+
+/** The share of rows that it cuts into the same number of cells, less those that it cuts mid-quote. */
+function fitOf(text: string, delimiter: string): number {
+  const rows = parse(text, {
+    ...OPTIONS,
+    delimiter,
+    to: SNIFFED_ROWS,
+    skip_records_with_error: true,
+  });
+  const filled = rows.filter((cells) => cells.join('').trim() !== '');
+  const cut = filled.filter((cells) => cells.length > 1);
+  const alike = [...Map.groupBy(cut, (cells) => cells.length).values()].map(
+    (group) => group.length,
+  );
+  const torn = cut.filter((cells) => cells.some((cell) => /^[^"]*"$|^"[^"]*$/.test(cell)));
+  return (Math.max(0, ...alike) + cut.length - torn.length) / Math.max(1, filled.length);
+}
+
+function likelyDelimiter(text: string): string {
+  const fits = DELIMITERS.map((delimiter) => fitOf(text.slice(0, SNIFFED_CHARACTERS), delimiter));
+  const best = Math.max(...fits);
+  return best > 0 ? (DELIMITERS[fits.findIndex((fit) => fit >= best * 0.9)] ?? ',') : ',';
+}
+
+export function readDelimited(decoded: string): { rows: Cell[][]; delimiter: string } {
+  // oxlint-disable-next-line no-control-regex -- padding, and the end-of-file mark of DOS
+  const whole = decoded.replace(/\r\r?\n?/g, '\n').replace(/[\0\x1a]+\s*$/, '');
+  if (whole.includes('\0')) throw new Refusal('not_a_table');
+  const declared = DECLARATION.exec(whole);
+  const text = whole.slice(declared?.[0].length ?? 0);
+  const delimiter = declared?.[1] ?? likelyDelimiter(text);
+  try {
+    const rows = parseTolerantly(text, delimiter);
+    return { rows: rows.map((cells) => cells.map((cell) => cell.trim())), delimiter };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new Refusal('open_quote', { row: Number(error.records) + 1 });
+  }
+}
+
+/** Spaces around quoted cells are allowed, and so is a quote inside an unquoted one, as in `12" pizza`. */
+function parseTolerantly(text: string, delimiter: string): string[][] {
+  const options = { ...OPTIONS, delimiter, to: MAX_IMPORT_ROWS * 2 + 1 };
+  try {
+    return parse(text, { ...options, trim: delimiter !== '\t' });
+  } catch {
+    return parse(text, options);
+  }
+}

@@ -1,0 +1,94 @@
+import { setImmediate as yieldToCommands } from 'node:timers/promises';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { RECORD_KINDS } from '../../src-shared/operations/entities.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import type { Person } from '../../src-shared/staff/act.ts';
+import { chunksOf } from '../../src-store/database/chunks.ts';
+import { commitWhatFits } from '../core/commit.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { readState, type State, writeState } from '../core/till-state.ts';
+import { branchIdOf } from '../settings/branch.ts';
+import type { ImportOutcome, ImportRequest } from './jobs.ts';
+
+// One transaction for a large file would hold up every sale. So its operations are first stored
+// where they change nothing, then accepted in a single step, and then applied a batch at a time.
+// Before that step a crash leaves nothing, and after it the rest is applied at the next start.
+
+const BATCHES_PER_WRITE = 8;
+
+export function isUnfinished(state: State<'import'> | null): state is State<'import'> {
+  return state !== null && state.doneCount < state.batchCount;
+}
+
+/** Works out what a file would do to this till's store and, if nothing stands in the way, accepts it. */
+export async function acceptImport(
+  database: TillDatabase,
+  actor: Person,
+  examineInto: (into: ImportRequest['into']) => Promise<ImportOutcome>,
+): Promise<ImportOutcome> {
+  const previous = await readState(database, 'import');
+  const previousId = previous?.id;
+  if (isUnfinished(previous)) throw new Refusal('import_running');
+  const outcome = await examineInto(await destinationOf(database));
+  if (outcome.preview.problems.length > 0) return outcome;
+
+  const importId = database.environment.newId();
+  const rows = outcome.batches.map((body, position) => ({ importId, position, body }));
+  try {
+    for (const chunk of chunksOf(rows, BATCHES_PER_WRITE)) {
+      await database.write(({ db }) => db.insertInto('importBatches').values(chunk).execute());
+      await yieldToCommands();
+    }
+    await database.write(async (write) => {
+      // The plan rests on the store as it was, which another import has since changed.
+      if ((await readState(write, 'import'))?.id !== previousId)
+        throw new Refusal('import_running');
+      await write.db.deleteFrom('importBatches').where('importId', '!=', importId).execute();
+      await writeState(write, 'import', {
+        id: importId,
+        actor,
+        batchCount: rows.length,
+        doneCount: 0,
+      });
+      write.changed('import');
+    });
+  } catch (error) {
+    await database.db
+      .deleteFrom('importBatches')
+      .where('importId', '=', importId)
+      .execute()
+      .catch(() => undefined);
+    throw error;
+  }
+  return outcome;
+}
+
+export async function destinationOf(database: TillDatabase): Promise<ImportRequest['into']> {
+  return { ...database.storeFile, branchId: await branchIdOf(database) };
+}
+
+/** False when there is nothing left to apply. */
+export function applyNextBatch(database: TillDatabase): Promise<boolean> {
+  return database.write(async (write) => {
+    const state = await readState(write, 'import');
+    if (!isUnfinished(state)) return false;
+    const { body } = await write.db
+      .deleteFrom('importBatches')
+      .where('importId', '=', state.id)
+      .where('position', '=', state.doneCount)
+      .returning('body')
+      .executeTakeFirstOrThrow();
+    // Screens and the sync are told once, at the end.
+    // An item that someone deletes meanwhile stays deleted, and holds up no other.
+    await commitWhatFits(
+      { ...write, changed: () => undefined },
+      state.actor,
+      JSON.parse(body) as Intent[],
+    );
+    const advanced = { ...state, doneCount: state.doneCount + 1 };
+    await writeState(write, 'import', advanced);
+    write.changed('import');
+    if (!isUnfinished(advanced)) write.changed('outbox', 'stockEntries', ...RECORD_KINDS);
+    return isUnfinished(advanced);
+  });
+}

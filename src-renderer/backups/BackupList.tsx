@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import type { Backup } from '../../src-shared/backups/backups.ts';
+import { MEGABYTE } from '../../src-shared/import/import.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import { formatTime, type TimeStyle } from '../../src-shared/settings/store-time.ts';
+import { Button } from '../controls/Button.tsx';
+import './backups.css';
+
+interface BackupListProps {
+  backups: readonly Backup[];
+  style: TimeStyle;
+  /** Absent for someone who may not restore. */
+  onRestore?: (backup: Backup) => void;
+}
+
+export function BackupList({ backups, style, onRestore }: BackupListProps): ReactNode {
+  const hasSeveralTills = backups.some(({ tag }) => tag !== backups[0]?.tag);
+  const detailOf = ({ reason, bytes, tag }: Backup): string => {
+    const size = Math.max(0.1, bytes / MEGABYTE).toLocaleString(style.locale, {
+      maximumFractionDigits: 1,
+    });
+    const till = hasSeveralTills ? [t('reports.till', { prefix: tag })] : [];
+    return [t(`backups.${reason}`), t('backups.size', { size }), ...till].join(' · ');
+  };
+  return (
+    <ul className="list" aria-label={t('backups.list')}>
+      {backups.map((backup) => (
+        <li key={backup.file} className="list-row">
+          <span className="grow">
+            <strong>{formatTime(backup.at, 'dateTime', style)}</strong>
+            <span className="muted small">{detailOf(backup)}</span>
+          </span>
+          {onRestore && <Button onClick={() => onRestore(backup)}>{t('backups.restore')}</Button>}
+        </li>
+      ))}
+    </ul>
+  );
+}

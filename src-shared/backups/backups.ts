@@ -1,0 +1,41 @@
+export const BACKUP_REASONS = ['automatic', 'manual', 'upgrade'] as const;
+export type BackupReason = (typeof BACKUP_REASONS)[number];
+
+export interface Backup {
+  file: string;
+  part: 'till' | 'server';
+  /** Tells apart the tills that share a backup folder. */
+  tag: string;
+  at: string;
+  reason: BackupReason;
+  bytes: number;
+}
+
+export interface BackupStatus {
+  folder: string;
+  /** The folder is inside the data folder, so a dead disk takes both. */
+  isBesideData: boolean;
+  backups: Backup[];
+  warning: string | null;
+}
+
+export interface CheckReport {
+  orderCount: number;
+  /** Faults in the file or the books. */
+  problems: string[];
+  /** What is worth knowing, and is no fault. */
+  remarks: string[];
+}
+
+export interface FolderListing {
+  folder: string;
+  parent: string | null;
+  folders: Array<{ name: string; folder: string }>;
+}
+
+/** What a till with no store can get one back from. */
+export interface Rescue {
+  hasServer: boolean;
+  folder: string;
+  backups: Backup[];
+}

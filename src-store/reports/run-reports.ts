@@ -1,0 +1,112 @@
+import { localName } from '../../src-shared/catalog/catalog.ts';
+import { addDays, BusinessDays, daysBetween } from '../../src-shared/reports/business-days.ts';
+import { entriesOf } from '../../src-shared/reports/entries.ts';
+import { itemGroup, linesBy } from '../../src-shared/reports/line-reports.ts';
+import {
+  NO_SALES,
+  type Overview,
+  type Period,
+  type ReportScope,
+  type ReportTable,
+  takenMinor,
+} from '../../src-shared/reports/report.ts';
+import { methodsReport } from '../../src-shared/reports/sales-reports.ts';
+import { type ReportBuilder, type ReportContext, Tally } from '../../src-shared/reports/tally.ts';
+import type { StoreScope } from '../database/tables.ts';
+import { readEntities } from '../ledger/entity-rows.ts';
+import { listRecords, requireSettings } from '../ledger/records.ts';
+import { ordersActiveIn } from './orders-in-span.ts';
+
+const TOP_ITEMS = 5;
+
+export async function reportContext(
+  scope: StoreScope,
+  { from, to }: ReportScope,
+): Promise<ReportContext> {
+  const settings = await requireSettings(scope);
+  const firstShifts = await scope.db
+    .selectFrom('shifts')
+    .select((row) => row.fn.max('id').as('id'))
+    .where('storeId', '=', scope.storeId)
+    .groupBy('tillId')
+    .execute();
+  const shifts = await readEntities(
+    scope,
+    'shifts',
+    firstShifts.map(({ id }) => id),
+  );
+  const names = new Map([
+    ...(await listRecords(scope, 'categories')).map(
+      (category) => [category.id, localName(category)] as const,
+    ),
+    ...(await listRecords(scope, 'staff')).map(({ id, name }) => [id, name] as const),
+    ...shifts.map(({ opened, prefix }) => [opened.tillId, prefix] as const),
+  ]);
+  return { days: new BusinessDays(from, to, settings), locale: settings.locale, names };
+}
+
+export async function feed(
+  scope: StoreScope,
+  { days }: ReportContext,
+  branchId: string | null,
+  reports: ReadonlyArray<Pick<ReportBuilder, 'add'>>,
+): Promise<void> {
+  for await (const order of ordersActiveIn(scope, days.span, branchId)) {
+    const entries = entriesOf(order).filter(({ at }) => days.holds(at));
+    for (const report of reports) report.add(order, entries);
+  }
+}
+
+export async function runReport(
+  scope: StoreScope,
+  range: ReportScope,
+  build: (context: ReportContext) => ReportBuilder,
+): Promise<ReportTable> {
+  const context = await reportContext(scope, range);
+  const report = build(context);
+  await feed(scope, context, range.branchId, [report]);
+  return report.table();
+}
+
+async function periodOf(
+  scope: StoreScope,
+  range: ReportScope,
+  alongside: readonly ReportBuilder[],
+): Promise<Period> {
+  const context = await reportContext(scope, range);
+  const { days } = context;
+  const tally = new Tally(NO_SALES);
+  const byDayMinor = days.days.map(() => 0);
+  const byHourMinor = Array.from({ length: 24 }, () => 0);
+  const add: ReportBuilder['add'] = (_order, entries) => {
+    for (const entry of entries) {
+      const [day, hour] = [days.indexOf(entry.at), days.hourOf(entry.at)];
+      tally.add('', '', entry);
+      byDayMinor[day] = (byDayMinor[day] ?? 0) + takenMinor(entry);
+      byHourMinor[hour] = (byHourMinor[hour] ?? 0) + takenMinor(entry);
+    }
+  };
+  await feed(scope, context, range.branchId, [{ add }, ...alongside]);
+  const { label: _label, ...sales } = tally.total;
+  return { from: range.from, to: range.to, sales, byDayMinor, byHourMinor };
+}
+
+export async function overviewOf(scope: StoreScope, range: ReportScope): Promise<Overview> {
+  const [methods, items] = [
+    methodsReport(),
+    linesBy(['item', 'text', (row) => row.label], itemGroup),
+  ];
+  const before = {
+    ...range,
+    from: addDays(range.from, -daysBetween(range.from, range.to) - 1),
+    to: addDays(range.from, -1),
+  };
+  const current = await periodOf(scope, range, [methods, items]);
+  const allItems = items.table();
+  return {
+    current,
+    previous: await periodOf(scope, before, []),
+    methods: methods.table(),
+    topItems: { ...allItems, rows: allItems.rows.slice(0, TOP_ITEMS), total: null },
+  };
+}
