@@ -21,6 +21,9 @@ export const office = {
     stations: 'أقسام المطبخ',
     screens: 'شاشات المطبخ',
     integrations: 'التكاملات',
+    reports: 'التقارير',
+    files: 'الاستيراد والتصدير',
+    backups: 'النسخ الاحتياطية',
   },
   items: {
     new: 'صنف جديد',

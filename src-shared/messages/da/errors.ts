@@ -137,4 +137,44 @@ export const errors = {
   needs_server:
     'Dette kræver en server. Vær vært for en, eller opret forbindelse under Synkronisering.',
   server_said: 'Serveren afviste: {reason}',
+
+  file_too_large: 'Filen er større end {limit} MB. Del den op, og importer hver del.',
+  unzipped_too_large:
+    'Regnearket fylder mere end {limit} MB udpakket. Gem kun listen som CSV, eller del det op.',
+  too_many_rows: 'Filen har mere end {limit} rækker. Del den op, og importer hver del.',
+  out_of_memory:
+    'Det kræver mere hukommelse, end Evertill må bruge. Prøv med en mindre fil eller færre dage.',
+  empty_file: 'Filen er tom.',
+  not_a_table:
+    'Det er ikke en CSV-, TSV- eller xlsx-fil. Åbn den i et regneark, og gem den i et af de formater.',
+  old_workbook:
+    'Det er en xls-fil eller et regneark med adgangskode. Gem filen som xlsx eller CSV uden adgangskode.',
+  bad_workbook:
+    'Filen er beskadiget eller er ikke en xlsx-fil. Åbn den i et regneark, og gem den som xlsx eller CSV.',
+  open_quote:
+    'Række {row} har et anførselstegn, der aldrig lukkes. Måske mangler slutningen af filen.',
+  no_such_sheet: 'Det ark findes ikke i filen. Den har: {names}.',
+  no_file_open: 'Vælg filen igen.',
+  import_running: 'En anden import er i gang. Prøv igen, når den er færdig.',
+  import_stopped: 'Intet er importeret. {problem}',
+
+  no_such_folder: 'Der er ingen mappe “{folder}”, som Evertill kan åbne. Angiv hele stien.',
+  backup_folder_gone:
+    'Mappen til sikkerhedskopier, {folder}, kan ikke findes. Tilslut drevet, eller vælg en anden mappe.',
+  backup_folder_full:
+    'Der er ikke plads til en sikkerhedskopi i {folder}. Frigør plads, eller vælg en anden mappe.',
+  backup_folder_closed:
+    'Evertill kan ikke skrive i {folder}. Tjek mappens tilladelser, eller vælg en anden mappe.',
+  backup_unverified:
+    'Sikkerhedskopien kunne ikke læses, som den blev skrevet, så den er ikke gemt. Drevet er måske ved at gå i stykker.',
+  backup_missing: 'Der er ingen sikkerhedskopi på stien {file}.',
+  backup_damaged:
+    'Sikkerhedskopien er beskadiget eller tilhører ikke Evertill. Intet er ændret. Prøv en ældre.',
+  backup_of_till:
+    'Sikkerhedskopien er fra en kasse, men disse data er en servers. Intet er ændret.',
+  backup_of_server:
+    'Sikkerhedskopien er fra en server, men disse data er en kasses. Intet er ændret.',
+  hosted_server_damaged:
+    'Databasen på den server, som kassen er vært for, er beskadiget. Gendan den nyeste sikkerhedskopi for at reparere den.',
+  demo_has_no_backups: 'Demoen sikkerhedskopieres ikke. Det gør en rigtig butik, helt automatisk.',
 };

@@ -21,6 +21,9 @@ export const office = {
     stations: 'Stationer',
     screens: 'Køkkenskærme',
     integrations: 'Integrationer',
+    reports: 'Rapporter',
+    files: 'Import og eksport',
+    backups: 'Sikkerhedskopier',
   },
   items: {
     new: 'Ny vare',

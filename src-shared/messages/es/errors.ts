@@ -148,4 +148,46 @@ export const errors = {
     'El pedido ya se envió, así que sus impuestos no pueden cambiar. Cancélalo y regístralo de nuevo.',
   needs_server: 'Esto necesita un servidor. Aloja uno o conéctate a uno en Sincronización.',
   server_said: 'El servidor lo rechazó: {reason}',
+
+  file_too_large: 'El archivo supera los {limit} MB. Divídelo e importa cada parte.',
+  unzipped_too_large:
+    'El libro ocupa más de {limit} MB al descomprimirse. Guarda solo la lista como CSV o divídelo.',
+  too_many_rows: 'El archivo tiene más de {limit} filas. Divídelo e importa cada parte.',
+  out_of_memory:
+    'Eso necesita más memoria de la que Evertill puede usar. Prueba con un archivo más pequeño o con menos días.',
+  empty_file: 'El archivo está vacío.',
+  not_a_table:
+    'Eso no es un archivo CSV, TSV ni xlsx. Ábrelo en una hoja de cálculo y guárdalo en uno de esos formatos.',
+  old_workbook:
+    'Es un archivo xls o un libro con contraseña. Guárdalo como xlsx o CSV, sin contraseña.',
+  bad_workbook:
+    'El archivo está dañado o no es un libro xlsx. Ábrelo en una hoja de cálculo y guárdalo como xlsx o CSV.',
+  open_quote:
+    'La fila {row} tiene unas comillas que no se cierran. Puede que el archivo esté incompleto.',
+  no_such_sheet: 'El archivo no tiene esa hoja. Tiene: {names}.',
+  no_file_open: 'Vuelve a elegir el archivo.',
+  import_running: 'Hay otra importación en curso. Inténtalo de nuevo cuando termine.',
+  import_stopped: 'No se importó nada. {problem}',
+
+  no_such_folder:
+    'No hay ninguna carpeta “{folder}” que Evertill pueda abrir. Indica su ruta completa.',
+  backup_folder_gone:
+    'No se encuentra la carpeta de copias de seguridad {folder}. Conecta su disco o elige otra carpeta.',
+  backup_folder_full:
+    'No hay espacio para una copia de seguridad en {folder}. Libera espacio o elige otra carpeta.',
+  backup_folder_closed:
+    'Evertill no puede escribir en {folder}. Revisa sus permisos o elige otra carpeta.',
+  backup_unverified:
+    'Al leer la copia de seguridad, no coincidía con lo escrito, así que no se conservó. Puede que su disco esté fallando.',
+  backup_missing: 'No hay ninguna copia de seguridad en {file}.',
+  backup_damaged:
+    'Esa copia de seguridad está dañada o no es de Evertill. No se modificó nada. Prueba con una anterior.',
+  backup_of_till:
+    'Esa copia de seguridad es de una caja, y estos datos son de un servidor. No se modificó nada.',
+  backup_of_server:
+    'Esa copia de seguridad es de un servidor, y estos datos son de una caja. No se modificó nada.',
+  hosted_server_damaged:
+    'La base de datos del servidor de esta caja está dañada. Restaura la última copia de seguridad para repararla.',
+  demo_has_no_backups:
+    'De la demo no se hacen copias de seguridad. De una tienda real sí, automáticamente.',
 };

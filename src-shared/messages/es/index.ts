@@ -2,9 +2,21 @@
 import { cash } from './cash.ts';
 import { devices } from './devices.ts';
 import { errors } from './errors.ts';
+import { files } from './files.ts';
 import { office } from './office.ts';
 import { orders } from './orders.ts';
+import { reports } from './reports.ts';
 import { selling } from './selling.ts';
 import { shell } from './shell.ts';
 
-export const spanish = { errors, ...shell, ...selling, ...orders, ...cash, ...office, ...devices };
+export const spanish = {
+  errors,
+  ...shell,
+  ...selling,
+  ...orders,
+  ...cash,
+  ...office,
+  ...devices,
+  ...files,
+  ...reports,
+};

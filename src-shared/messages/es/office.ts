@@ -21,6 +21,9 @@ export const office = {
     stations: 'Puestos',
     screens: 'Pantallas de cocina',
     integrations: 'Integraciones',
+    reports: 'Informes',
+    files: 'Importar y exportar',
+    backups: 'Copias de seguridad',
   },
   items: {
     new: 'Nuevo artículo',
