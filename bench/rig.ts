@@ -6,7 +6,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Till, type TillOptions } from '../src-main/till.ts';
 import type { CommandName, InputOf, OutputOf } from '../src-shared/commands/table.ts';
 
-const BIN = join(import.meta.dirname, '..', 'bin', 'evertill.js');
+export const BIN = join(import.meta.dirname, '..', 'bin', 'evertill.js');
 const PATIENCE_MS = 10 * 60_000;
 
 export type Run = <Name extends CommandName>(

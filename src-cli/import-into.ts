@@ -6,7 +6,7 @@ import { TillDatabase } from '../src-main/core/till-database.ts';
 import { readState } from '../src-main/core/till-state.ts';
 import {
   acceptImport,
-  applyNextBatch,
+  applyBatches,
   destinationOf,
   isUnfinished,
 } from '../src-main/import/import-queue.ts';
@@ -28,6 +28,8 @@ interface Target {
   dryRun?: boolean;
 }
 
+/** With no till running, no sale is waiting. */
+const BATCHES_AT_ONCE = 20;
 const WAIT_MS = 100;
 const MAX_IDLE_WAITS = 300;
 
@@ -89,7 +91,7 @@ async function finishImport(database: TillDatabase, dataDir: string): Promise<vo
         'an import is waiting for the running till, which shows why under Manage, Import and export',
       );
     if (isClaimed(dataDir)) await delay(WAIT_MS);
-    else await applyNextBatch(database);
+    else await applyBatches(database, BATCHES_AT_ONCE);
   }
 }
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { v7 as uuidV7 } from 'uuid';
 import { SERVER_MIGRATIONS } from '../migrations/index.ts';
 import { openPostgres } from '../src-store/database/postgres.ts';
 import { SERVER_FILE } from '../src-store/database/sqlite-file.ts';
 import { openSqlite } from '../src-store/database/sqlite.ts';
+import { newId } from '../src-store/ledger/new-id.ts';
 import type { ServerContext } from './server-context.ts';
 
 export type ServerStorage = { dataDir: string } | { databaseUrl: string };
@@ -17,5 +17,5 @@ export async function openServerContext(storage: ServerStorage): Promise<ServerC
     'databaseUrl' in storage
       ? await openPostgres(storage.databaseUrl, SERVER_MIGRATIONS)
       : await openSqlite(serverFile(storage.dataDir), SERVER_MIGRATIONS);
-  return { db, nowMs: Date.now, newId: () => uuidV7() };
+  return { db, nowMs: Date.now, newId };
 }

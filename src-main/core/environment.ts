@@ -1,4 +1,4 @@
-import { v7 as uuidV7 } from 'uuid';
+import { newId } from '../../src-store/ledger/new-id.ts';
 import { type LocalNetwork, shopNetwork } from '../hosting/local-network.ts';
 import { PIN_HASH_COST } from '../staff/pin.ts';
 
@@ -20,7 +20,7 @@ export interface Environment {
 
 export const REAL_ENVIRONMENT: Environment = {
   nowMs: Date.now,
-  newId: () => uuidV7(),
+  newId,
   random: Math.random,
   fetch: (input, init) => fetch(input, init),
   network: shopNetwork(),

@@ -67,25 +67,25 @@ export async function destinationOf(database: TillDatabase): Promise<ImportReque
   return { ...database.storeFile, branchId: await branchIdOf(database) };
 }
 
-/** False when there is nothing left to apply. */
-export function applyNextBatch(database: TillDatabase): Promise<boolean> {
+/** Applies so many batches in one transaction. False when there is nothing left to apply. */
+export function applyBatches(database: TillDatabase, count: number): Promise<boolean> {
   return database.write(async (write) => {
     const state = await readState(write, 'import');
     if (!isUnfinished(state)) return false;
-    const { body } = await write.db
-      .deleteFrom('importBatches')
-      .where('importId', '=', state.id)
-      .where('position', '=', state.doneCount)
-      .returning('body')
-      .executeTakeFirstOrThrow();
+    const doneCount = Math.min(state.batchCount, state.doneCount + count);
     // Screens and the sync are told once, at the end.
-    // An item that someone deletes meanwhile stays deleted, and holds up no other.
-    await commitWhatFits(
-      { ...write, changed: () => undefined },
-      state.actor,
-      JSON.parse(body) as Intent[],
-    );
-    const advanced = { ...state, doneCount: state.doneCount + 1 };
+    const quietly = { ...write, changed: (): void => undefined };
+    for (let position = state.doneCount; position < doneCount; position += 1) {
+      const { body } = await write.db
+        .deleteFrom('importBatches')
+        .where('importId', '=', state.id)
+        .where('position', '=', position)
+        .returning('body')
+        .executeTakeFirstOrThrow();
+      // An item that someone deletes meanwhile stays deleted, and holds up no other.
+      await commitWhatFits(quietly, state.actor, JSON.parse(body) as Intent[]);
+    }
+    const advanced = { ...state, doneCount };
     await writeState(write, 'import', advanced);
     write.changed('import');
     if (!isUnfinished(advanced)) write.changed('outbox', 'stockEntries', ...RECORD_KINDS);

@@ -1,5 +1,6 @@
 import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
+import { insertRows } from '../../src-store/database/statements.ts';
 import type { OutboxState, StoreScope, Tables } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 
@@ -11,7 +12,7 @@ export async function enqueue({ db }: StoreScope, operations: readonly Operation
     state: 'pending' as const,
     body: JSON.stringify(operation),
   }));
-  for (const chunk of chunksOf(rows)) await db.insertInto('outbox').values(chunk).execute();
+  await insertRows(db, 'outbox', rows);
 }
 
 /** Oldest first. */

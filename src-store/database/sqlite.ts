@@ -1,12 +1,13 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { Kysely, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
+import { Kysely, type SqliteDatabase, SqliteDialect } from 'kysely';
 import type { Migration } from '../../migrations/migration.ts';
 import { ownBackupFolder } from '../backups/backup-files.ts';
 import { takeBackup } from '../backups/take-backup.ts';
 import { migrate, requireKnown } from './migrate.ts';
 import { appliedMigrations, openReadOnly } from './sqlite-file.ts';
+import { DirectAdapter } from './statements.ts';
 import type { Database, StoreScope, Tables } from './tables.ts';
 
 const MAX_CACHED_STATEMENTS = 300;
@@ -84,21 +85,24 @@ function createPrivateFile(file: string): void {
 }
 
 function kyselyOn(connection: Sqlite.Database, begin: string): Database {
-  const statements = new Map<string, SqliteStatement>();
+  const statements = new Map<string, Sqlite.Statement>();
+  const prepare = (text: string): Sqlite.Statement => {
+    let statement = statements.get(text);
+    if (!statement) {
+      if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
+      statement = connection.prepare(text === 'begin' ? begin : text);
+      statements.set(text, statement);
+    }
+    return statement;
+  };
   const database: SqliteDatabase = {
     close: () => connection.close(),
     get inTransaction() {
       return connection.inTransaction;
     },
-    prepare(sql) {
-      let statement = statements.get(sql);
-      if (!statement) {
-        if (statements.size >= MAX_CACHED_STATEMENTS) statements.clear();
-        statement = connection.prepare(sql === 'begin' ? begin : sql);
-        statements.set(sql, statement);
-      }
-      return statement;
-    },
+    prepare,
   };
-  return new Kysely<Tables>({ dialect: new SqliteDialect({ database }) });
+  const dialect = new SqliteDialect({ database });
+  dialect.createAdapter = () => new DirectAdapter(prepare);
+  return new Kysely<Tables>({ dialect });
 }

@@ -1,5 +1,6 @@
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { chunksOf } from '../database/chunks.ts';
+import { insertRows, replacing, runSqlFor } from '../database/statements.ts';
 import type { EntityTable, StoreScope } from '../database/tables.ts';
 import { writeStockMovements } from '../stock/stock.ts';
 import { writeLookups } from './lookups.ts';
@@ -27,44 +28,26 @@ export async function readEntities<Kind extends EntityKind>(
   kind: Kind,
   ids: readonly string[],
 ): Promise<Array<Entities[Kind]>> {
-  const entities: Array<Entities[Kind]> = [];
-  for (const chunk of chunksOf(ids)) {
-    const rows = await db
-      .selectFrom(tableOf(kind))
-      .select('data')
-      .where('storeId', '=', storeId)
-      .where('id', 'in', chunk)
-      .execute();
-    entities.push(...parseRows<Kind>(rows));
-  }
-  return entities;
+  const text = `select "data" from "${kind}" where "storeId" = ? and "id" in (?)`;
+  return parseRows<Kind>(await runSqlFor(db, text, [storeId], ids));
 }
 
 export async function writeEntities(
-  { db, storeId }: StoreScope,
+  scope: StoreScope,
   kind: EntityKind,
   entities: readonly StampedEntity[],
 ): Promise<void> {
-  for (const chunk of chunksOf(entities)) {
-    const rows = chunk.map((stamped) => rowOf(storeId, kind, stamped));
-    const { storeId: _storeId, id: _id, ...replaced } = rows[0] as EntityTable;
-    const columns = Object.keys(replaced) as Array<keyof typeof replaced>;
-    await db
-      .insertInto(tableOf(kind))
-      .values(rows)
-      .onConflict((conflict) =>
-        conflict
-          .columns(['storeId', 'id'])
-          .doUpdateSet((row) =>
-            Object.fromEntries(columns.map((name) => [name, row.ref(`excluded.${name}`)])),
-          ),
-      )
-      .execute();
-
-    const written = chunk.map((stamped) => stamped.entity);
-    await writeLookups({ db, storeId }, kind, written);
-    await writeStockMovements({ db, storeId }, kind, written);
-  }
+  const rows = entities.map((stamped) => rowOf(scope.storeId, kind, stamped));
+  if (!rows[0]) return;
+  await insertRows(
+    scope.db,
+    tableOf(kind),
+    rows,
+    replacing(['storeId', 'id'], Object.keys(rows[0])),
+  );
+  const written = entities.map((stamped) => stamped.entity);
+  await writeLookups(scope, kind, written);
+  await writeStockMovements(scope, kind, written);
 }
 
 /** For a till only. The server keeps deleted rows, which are its tombstones. */

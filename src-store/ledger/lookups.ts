@@ -1,7 +1,7 @@
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
 import type { Entity, EntityKind, Item } from '../../src-shared/operations/entities.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { chunksOf } from '../database/chunks.ts';
+import { insertRows, KEEP_PRESENT, runSqlFor } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 
 // Finds entities by something that they can have several of: barcodes, shifts, invoice numbers.
@@ -59,24 +59,19 @@ export async function writeLookups(
   // An order's keys only ever grow.
   if (kind === 'items') {
     const ids = entities.map((entity) => entity.id);
-    await db
-      .deleteFrom('lookups')
-      .where('storeId', '=', storeId)
-      .where('entityId', 'in', ids)
-      .execute();
+    await runSqlFor(
+      db,
+      'delete from "lookups" where "storeId" = ? and "entityId" in (?)',
+      [storeId],
+      ids,
+    );
   }
 
   const rows = entities.flatMap((entity) => {
     const keys = kind === 'items' ? keysOfItem(entity as Item) : keysOfOrder(entity as Order);
     return keys.map((key) => ({ storeId, key, entityId: entity.id }));
   });
-  for (const chunk of chunksOf(rows)) {
-    await db
-      .insertInto('lookups')
-      .values(chunk)
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
-  }
+  await insertRows(db, 'lookups', rows, KEEP_PRESENT);
 }
 
 export async function idsWithKey({ db, storeId }: StoreScope, key: string): Promise<string[]> {

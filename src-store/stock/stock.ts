@@ -8,6 +8,7 @@ import {
   type StockMovement,
 } from '../../src-shared/stock/stock.ts';
 import { chunksOf } from '../database/chunks.ts';
+import { insertRows, runSqlFor } from '../database/statements.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 
 type MovementRow = Tables['stockMovements'];
@@ -34,14 +35,13 @@ export async function writeStockMovements(
   );
   if (rows.length === 0) return;
 
-  const replaced = await db
-    .deleteFrom('stockMovements')
-    .where('storeId', '=', storeId)
-    .where('sourceId', 'in', [...new Set(rows.map((row) => row.sourceId))])
-    .returningAll()
-    .execute();
-  for (const chunk of chunksOf(rows)) await db.insertInto('stockMovements').values(chunk).execute();
-
+  const replaced = await runSqlFor<MovementRow>(
+    db,
+    'delete from "stockMovements" where "storeId" = ? and "sourceId" in (?) returning *',
+    [storeId],
+    [...new Set(rows.map((row) => row.sourceId))],
+  );
+  await insertRows(db, 'stockMovements', rows);
   const undone = replaced.map((row) => ({ ...row, changeThousandths: -row.changeThousandths }));
   await moveLevels(scope, [...undone, ...rows]);
 }
@@ -53,17 +53,13 @@ async function moveLevels({ db }: StoreScope, movements: readonly MovementRow[])
     const thousandths = group.reduce((total, row) => total + row.changeThousandths, 0);
     return { storeId, itemId, variantId, branchId, thousandths };
   });
-  for (const chunk of chunksOf(changes)) {
-    await db
-      .insertInto('stockLevels')
-      .values(chunk)
-      .onConflict((conflict) =>
-        conflict.columns(['storeId', 'itemId', 'variantId', 'branchId']).doUpdateSet((level) => ({
-          thousandths: level('stockLevels.thousandths', '+', level.ref('excluded.thousandths')),
-        })),
-      )
-      .execute();
-  }
+  await insertRows(
+    db,
+    'stockLevels',
+    changes,
+    `on conflict ("storeId", "itemId", "variantId", "branchId")
+    do update set "thousandths" = "stockLevels"."thousandths" + excluded."thousandths"`,
+  );
 }
 
 export async function stockLevels(

@@ -1,4 +1,3 @@
-import { v7 as newId } from 'uuid';
 import { TILE_COLORS } from '../../../src-shared/catalog/catalog.ts';
 import type {
   Category,
@@ -10,6 +9,7 @@ import type {
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
 import type { Intent } from '../../../src-shared/operations/operation.ts';
 import type { StockLevel } from '../../../src-shared/stock/stock.ts';
+import { newId } from '../../../src-store/ledger/new-id.ts';
 import { Notes } from '../notes.ts';
 import { Plan } from '../plan.ts';
 import type { ParsedOptionGroup, ParsedTax } from './parsed-catalog.ts';

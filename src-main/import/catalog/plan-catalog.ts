@@ -1,4 +1,3 @@
-import { v7 as newId } from 'uuid';
 import { codeKey } from '../../../src-shared/catalog/barcodes.ts';
 import type { Variant } from '../../../src-shared/catalog/catalog.ts';
 import { t } from '../../../src-shared/messages/translate.ts';
@@ -6,6 +5,7 @@ import { toThousandths } from '../../../src-shared/money/quantity.ts';
 import type { Item } from '../../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
 import { defaultTaxIds } from '../../../src-shared/orders/cart-contents.ts';
+import { newId } from '../../../src-store/ledger/new-id.ts';
 import { Notes } from '../notes.ts';
 import { Plan, withoutUndefined } from '../plan.ts';
 import { matchItems, matchVariants } from './item-likeness.ts';

@@ -1,6 +1,6 @@
-import { v7 as newId } from 'uuid';
 import type { Customer } from '../../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
+import { newId } from '../../../src-store/ledger/new-id.ts';
 import { alikeIn, matchUp } from '../matching.ts';
 import { Notes } from '../notes.ts';
 import { Plan } from '../plan.ts';

@@ -1,10 +1,28 @@
-import { Unzip, UnzipInflate, unzipSync } from 'fflate';
+import { inflateRawSync } from 'node:zlib';
+import { Unzip, type UnzipDecoder, unzipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/node';
-import { Refusal } from '../../../src-shared/contracts/refusal.ts';
+import { Refusal, systemCodeOf } from '../../../src-shared/contracts/refusal.ts';
 import { MAX_UNZIPPED_MEGABYTES, MEGABYTE } from '../../../src-shared/import/import.ts';
 import type { Cell, Sheet } from './sheet.ts';
 
-const SLICE_BYTES = 16 * 1024;
+/** Node's own inflater, which is faster than the archive reader's and stops at a limit. */
+class BoundedInflate implements UnzipDecoder {
+  static compression = 8;
+  ondata: UnzipDecoder['ondata'] = () => undefined;
+  readonly #chunks: Uint8Array[] = [];
+
+  push(chunk: Uint8Array, isLast: boolean): void {
+    this.#chunks.push(chunk);
+    if (isLast)
+      this.ondata(
+        null,
+        inflateRawSync(Buffer.concat(this.#chunks), {
+          maxOutputLength: MAX_UNZIPPED_MEGABYTES * MEGABYTE,
+        }),
+        true,
+      );
+  }
+}
 
 /** By what the archive says of itself, which is instant, and then by counting, since it may lie. */
 function requireModestSize(bytes: Buffer): void {
@@ -32,9 +50,8 @@ function requireModestSize(bytes: Buffer): void {
     };
     entry.start();
   });
-  archive.register(UnzipInflate);
-  for (let start = 0; start < bytes.length; start += SLICE_BYTES)
-    archive.push(bytes.subarray(start, start + SLICE_BYTES), start + SLICE_BYTES >= bytes.length);
+  archive.register(BoundedInflate);
+  archive.push(bytes, true);
 }
 
 function cellOf(value: unknown): Cell {
@@ -52,6 +69,8 @@ export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
       rows: data.map((row) => row.map(cellOf)),
     }));
   } catch (error) {
+    if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE')
+      throw new Refusal('unzipped_too_large', { limit: MAX_UNZIPPED_MEGABYTES });
     throw error instanceof Refusal ? error : new Refusal('bad_workbook');
   }
 }

@@ -23,7 +23,7 @@ const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]|(?![\n\t
 
 /** A spreadsheet shows 15 digits of a number, and what lies beyond them is noise. */
 export function numberText(value: number): string {
-  const text = String(Number(value.toPrecision(15)));
+  const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(15)));
   return text.includes('e')
     ? value.toLocaleString('fullwide', { useGrouping: false, maximumFractionDigits: 12 })
     : text;

@@ -1,0 +1,18 @@
+import { randomUUID } from 'node:crypto';
+
+const MAX_COUNT = 0xfff;
+
+let lastMs = 0;
+let count = 0;
+
+/**
+ * A UUIDv7 that sorts after the one before it. It draws on Node's pooled randomness, which makes it
+ * many times faster than the `uuid` package's.
+ */
+export function newId(): string {
+  const nowMs = Date.now();
+  count += 1;
+  if (nowMs > lastMs || count > MAX_COUNT) [lastMs, count] = [Math.max(nowMs, lastMs + 1), 0];
+  const time = lastMs.toString(16).padStart(12, '0');
+  return `${time.slice(0, 8)}-${time.slice(8)}-7${count.toString(16).padStart(3, '0')}${randomUUID().slice(18)}`;
+}
