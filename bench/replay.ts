@@ -8,6 +8,7 @@ import type { StoreStatus } from '../src-server/stores/stores.ts';
 import { formatPlainAmount } from '../src-shared/money/amount-text.ts';
 import type { OrderTally } from '../src-shared/orders/history.ts';
 import { startLossyProxy } from './lossy-proxy.ts';
+import { areReportsRight } from './pizza-reports.ts';
 import { DOLLARS, loadYear, revenueMinorOf, type Year } from './pizza-year.ts';
 import { openTill, type Run, serverCommand, startServerProcess, waitUntil } from './rig.ts';
 
@@ -102,6 +103,7 @@ async function replay(root: string, year: Year): Promise<Record<string, OrderTal
   const [pushes, pulls] = ['/sync/push', '/sync/pull'].map((path) => proxy.dropped.get(path) ?? 0);
   console.log(`The proxy dropped ${pushes} push replies and ${pulls} pull replies.\n`);
 
+  if (!(await areReportsRight(second.run, year))) process.exitCode = 1;
   await Promise.all([first.till.close(), second.till.close(), server.stop()]);
   proxy.close();
   return tallies;

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { inBackground } from '../src-main/background/background.ts';
 import { defaultDataDir } from '../src-main/core/data-folder.ts';
-import type { ImportOutcome, ImportRequest } from '../src-main/import/jobs.ts';
+import type { ImportOutcome } from '../src-main/import/jobs.ts';
 import {
   type CodePage,
   columnLetter,
@@ -138,13 +138,11 @@ async function runImport(file: string, flags: ImportFlags, isDataNamed: boolean)
   const { importInto } = await import('./import-into.ts');
   // A dry run that names a currency and no folder is about the file alone.
   const isAboutFile = flags.dryRun === true && flags.currency !== undefined && !isDataNamed;
-  const outcome = await inBackground('import', (background) => {
-    const examineInto = (into: ImportRequest['into']): Promise<ImportOutcome> =>
-      background.run('examineFile', { ...request, into });
-    return isAboutFile
-      ? examineInto({ currency: flags.currency })
-      : importInto({ ...flags, data: resolve(flags.data) }, examineInto);
-  });
+  const outcome = await inBackground('import', (background) =>
+    isAboutFile
+      ? background.run('examineFile', { ...request, into: { currency: flags.currency } })
+      : importInto({ ...flags, data: resolve(flags.data), background, request }),
+  );
   const { problems } = outcome.preview;
   if (problems.length > 0) throw new Error(problemText(problems));
   print(flags, jsonOf(outcome, flags), linesOf(outcome, flags));

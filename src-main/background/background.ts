@@ -57,7 +57,9 @@ export class Background<Area extends JobArea> {
     clearTimeout(this.#idleTimer);
     this.#worker ??= new Worker(WORKER_FILE, {
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MEGABYTES },
+      resourceLimits: {
+        maxOldGenerationSizeMb: MAX_HEAP_MEGABYTES,
+      },
     });
     // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a thread has none
     this.#worker.postMessage(request);

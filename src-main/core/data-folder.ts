@@ -43,12 +43,12 @@ export function claimDataFolder(dataDir: string, timeoutMs = LOCK_TIMEOUT_MS): (
   }
 }
 
-export function isClaimed(dataDir: string): boolean {
+/** The same, or null at once if another process has the folder. */
+export function claimIfFree(dataDir: string): (() => void) | null {
   try {
-    claimDataFolder(dataDir, 0)();
-    return false;
+    return claimDataFolder(dataDir, 0);
   } catch (error) {
-    if (systemCodeOf(error) === 'already_running') return true;
+    if (systemCodeOf(error) === 'already_running') return null;
     throw error;
   }
 }

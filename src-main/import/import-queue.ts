@@ -16,6 +16,8 @@ import type { ImportOutcome, ImportRequest } from './jobs.ts';
 
 const BATCHES_PER_WRITE = 8;
 
+type Examine = (into: ImportRequest['into']) => Promise<ImportOutcome>;
+
 export function isUnfinished(state: State<'import'> | null): state is State<'import'> {
   return state !== null && state.doneCount < state.batchCount;
 }
@@ -24,7 +26,7 @@ export function isUnfinished(state: State<'import'> | null): state is State<'imp
 export async function acceptImport(
   database: TillDatabase,
   actor: Person,
-  examineInto: (into: ImportRequest['into']) => Promise<ImportOutcome>,
+  examineInto: Examine,
 ): Promise<ImportOutcome> {
   const previous = await readState(database, 'import');
   const previousId = previous?.id;
@@ -67,25 +69,22 @@ export async function destinationOf(database: TillDatabase): Promise<ImportReque
   return { ...database.storeFile, branchId: await branchIdOf(database) };
 }
 
-/** Applies so many batches in one transaction. False when there is nothing left to apply. */
-export function applyBatches(database: TillDatabase, count: number): Promise<boolean> {
+/** False when there is nothing left to apply. */
+export function applyNextBatch(database: TillDatabase): Promise<boolean> {
   return database.write(async (write) => {
     const state = await readState(write, 'import');
     if (!isUnfinished(state)) return false;
-    const doneCount = Math.min(state.batchCount, state.doneCount + count);
+    const { body } = await write.db
+      .deleteFrom('importBatches')
+      .where('importId', '=', state.id)
+      .where('position', '=', state.doneCount)
+      .returning('body')
+      .executeTakeFirstOrThrow();
     // Screens and the sync are told once, at the end.
     const quietly = { ...write, changed: (): void => undefined };
-    for (let position = state.doneCount; position < doneCount; position += 1) {
-      const { body } = await write.db
-        .deleteFrom('importBatches')
-        .where('importId', '=', state.id)
-        .where('position', '=', position)
-        .returning('body')
-        .executeTakeFirstOrThrow();
-      // An item that someone deletes meanwhile stays deleted, and holds up no other.
-      await commitWhatFits(quietly, state.actor, JSON.parse(body) as Intent[]);
-    }
-    const advanced = { ...state, doneCount };
+    // An item that someone deletes meanwhile stays deleted, and holds up no other.
+    await commitWhatFits(quietly, state.actor, JSON.parse(body) as Intent[]);
+    const advanced = { ...state, doneCount: state.doneCount + 1 };
     await writeState(write, 'import', advanced);
     write.changed('import');
     if (!isUnfinished(advanced)) write.changed('outbox', 'stockEntries', ...RECORD_KINDS);

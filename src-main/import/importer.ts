@@ -12,7 +12,7 @@ import { Background } from '../background/background.ts';
 import { Sleeper } from '../core/sleeper.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';
-import { acceptImport, applyBatches, destinationOf, isUnfinished } from './import-queue.ts';
+import { acceptImport, applyNextBatch, destinationOf, isUnfinished } from './import-queue.ts';
 import type { ImportOutcome, ImportRequest } from './jobs.ts';
 
 /** How often it looks for an import that the command line has accepted, or tries a held-up one again. */
@@ -88,7 +88,7 @@ export class Importer {
     try {
       const hasMore =
         isUnfinished(await readState(this.#database, 'import')) &&
-        (await applyBatches(this.#database, 1));
+        (await applyNextBatch(this.#database));
       this.#holdUp = null;
       return hasMore;
     } catch (error) {

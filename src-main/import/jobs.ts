@@ -1,8 +1,14 @@
 import { hash } from 'node:crypto';
 import type { ImportChoices, ImportPreview } from '../../src-shared/import/import.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import type { Person } from '../../src-shared/staff/act.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
 import { readingStore, type StoreFile } from '../../src-store/database/sqlite.ts';
+import { commit } from '../core/commit.ts';
+import { REAL_ENVIRONMENT } from '../core/environment.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { branchIdOf } from '../settings/branch.ts';
 import { type Destination, destinationIn, emptyDestination } from './destination.ts';
 import { examine } from './examine.ts';
 import { readImportFile } from './files/read-file.ts';
@@ -11,13 +17,16 @@ import type { Workbook } from './files/sheet.ts';
 /** Few enough that a sale never waits long behind one batch. */
 const BATCH_SIZE = 200;
 
-export interface ImportRequest {
+export interface FileRequest {
   bytes: Uint8Array;
   choices: ImportChoices;
-  /** With no store, the file is read in this currency. */
-  into: (StoreFile & { branchId: string }) | { currency: string | undefined };
   wantsBatches?: boolean;
   wantsListing?: boolean;
+}
+
+export interface ImportRequest extends FileRequest {
+  /** With no store, the file is read in this currency. */
+  into: (StoreFile & { branchId: string }) | { currency: string | undefined };
 }
 
 export interface ImportOutcome {
@@ -34,7 +43,7 @@ export interface ImportOutcome {
 let latest: { key: string; workbook: Workbook } | null = null;
 
 async function workbookOf(
-  { bytes, choices: { encoding } }: ImportRequest,
+  { bytes, choices: { encoding } }: FileRequest,
   country: string,
 ): Promise<Workbook> {
   const key = `${hash('sha256', bytes)} ${encoding} ${country}`;
@@ -46,7 +55,11 @@ async function workbookOf(
   return latest.workbook;
 }
 
-async function outcomeOf(request: ImportRequest, destination: Destination): Promise<ImportOutcome> {
+async function outcomeOf(
+  request: FileRequest,
+  destination: Destination,
+  apply?: (intents: Intent[]) => Promise<void>,
+): Promise<ImportOutcome> {
   const workbook = await workbookOf(request, destination.country);
   const { preview, items, customers, intents } = await examine(
     workbook,
@@ -56,6 +69,7 @@ async function outcomeOf(request: ImportRequest, destination: Destination): Prom
   const variants = items.flatMap((item) => item.variants);
   const priceSumMinor = sumMinor(variants, (variant) => variant.priceMinor ?? 0);
   const isSound = preview.problems.length === 0;
+  if (isSound) await apply?.(intents);
   return {
     preview,
     currency: destination.currency,
@@ -81,4 +95,27 @@ export function examineFile(request: ImportRequest): Promise<ImportOutcome> {
   return readingStore(into, async (scope) =>
     outcomeOf(request, await destinationIn(scope, into.branchId)),
   );
+}
+
+/** For a till that is not running. No sale is waiting, so one transaction will do. */
+export async function importAtOnce(
+  request: FileRequest & { file: string; actor: Person },
+): Promise<ImportOutcome> {
+  const database = await TillDatabase.open(request.file, REAL_ENVIRONMENT);
+  const apply = (intents: Intent[]): Promise<void> => {
+    latest = null;
+    return database.write(async (write) => {
+      for (const batch of chunksOf(intents, BATCH_SIZE))
+        await commit(write, request.actor, ...batch);
+    });
+  };
+  try {
+    return await outcomeOf(
+      { ...request, wantsBatches: false },
+      await destinationIn(database, await branchIdOf(database)),
+      apply,
+    );
+  } finally {
+    await database.db.destroy();
+  }
 }

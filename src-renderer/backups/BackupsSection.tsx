@@ -43,7 +43,7 @@ export function BackupsSection(): ReactNode {
         </div>
         <Notice tone="error">{status.warning}</Notice>
         <Notice tone="warning">{status.isBesideData && t('backups.besideData')}</Notice>
-        <Chores />
+        <Chores standingError={status.warning} />
       </section>
       {status.backups.length === 0 ? (
         <Empty icon={DatabaseBackup} title={t('backups.empty')} advice={t('backups.emptyAdvice')} />
@@ -66,7 +66,7 @@ export function BackupsSection(): ReactNode {
   );
 }
 
-function Chores(): ReactNode {
+function Chores({ standingError }: { standingError: string | null }): ReactNode {
   const submission = useSubmission();
   const [outcome, setOutcome] = useState<{ tone: Tone; lines: string[] } | null>(null);
   const chore = (
@@ -103,7 +103,7 @@ function Chores(): ReactNode {
         })}
       </div>
       {submission.isBusy && <progress aria-label={t('sections.backups')} />}
-      <Notice tone="error">{submission.error}</Notice>
+      <Notice tone="error">{submission.error !== standingError && submission.error}</Notice>
       {outcome && <Notice tone={outcome.tone}>{outcome.lines.join(' ')}</Notice>}
     </>
   );

@@ -3,7 +3,7 @@ import type { ImportTally } from '../../src-shared/import/import.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { useSession } from '../till/session.ts';
 
-const MAX_OPEN_WARNINGS = 4;
+const MAX_OPEN_WARNINGS = 8;
 
 export function ImportTallies({ tally }: { tally: ImportTally }): ReactNode {
   const { locale } = useSession().settings;

@@ -38,13 +38,14 @@ interface Section {
 
 const SECTIONS: readonly Section[] = [
   { name: 'items', permission: 'editCatalog', content: ItemsSection },
-  { name: 'reports', permission: 'seeReports', content: ReportsSection },
-  { name: 'files', permission: 'editCatalog', content: FilesSection },
+
   { name: 'categories', permission: 'editCatalog', content: CategoriesSection },
   { name: 'optionGroups', permission: 'editCatalog', content: OptionGroupsSection },
   { name: 'stock', permission: 'editStock', content: StockSection },
   { name: 'discounts', permission: 'editCatalog', content: DiscountsSection },
   { name: 'customers', permission: 'editCustomers', content: CustomersSection },
+  { name: 'reports', permission: 'seeReports', content: ReportsSection },
+  { name: 'files', permission: 'editCatalog', content: FilesSection },
   { name: 'staff', permission: 'editStaff', content: StaffSection },
   { name: 'audit', permission: 'seeAudit', content: AuditSection },
   { name: 'taxes', permission: 'editSettings', content: TaxesSection },

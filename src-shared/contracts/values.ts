@@ -1,3 +1,6 @@
+// Compiles each schema when it is first used, which makes checking an operation several times faster.
+// oxlint-disable-next-line import/no-unassigned-import
+import 'zod/compile';
 import { z } from 'zod';
 import { CURRENCIES } from '../money/currency.ts';
 import { messageOf } from './refusal.ts';

@@ -1,56 +1,14 @@
 // Walks every screen with long names, in English and Arabic, on a tablet and a wide monitor.
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { inLanguage, LANGUAGE_NAMES, t } from '../../src-shared/messages/translate.ts';
+import { LANGUAGE_NAMES } from '../../src-shared/messages/translate.ts';
 import { create, payCash, reprice, sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
 import { addPrinter, forKitchen } from '../support/printer.ts';
-import { fillCrowdedStore } from './crowded-store.ts';
 import { expect, test } from '../e2e/fixtures.ts';
 import { inspect, TABLET } from './inspect.ts';
 import { button, dialog, fill, press, region, scan, sellItems, submit, tap } from '../e2e/steps.ts';
-
-/** The steps of a walk, with buttons named by their message keys. */
-function walkerOn(page, language) {
-  const say = (key) => inLanguage(language, () => t(key));
-  const wordsOf = (key) =>
-    new RegExp(
-      `^${say(key)
-        .split(/\u2068|\{/)[0]
-        .trim()}`,
-    );
-  const look = (name) => inspect(page, `${language}-${name}`);
-  const close = () => tap(dialog(page), say('actions.close'));
-  const inNavigation = (key) => page.getByRole('navigation', { name: say(key) });
-  const seeDialog = async (name) => {
-    await expect(dialog(page)).toBeVisible();
-    await look(name);
-  };
-  return {
-    page,
-    say,
-    wordsOf,
-    look,
-    close,
-    seeDialog,
-    goTo: (screen) => tap(inNavigation('app.screens'), say(`screens.${screen}`)),
-    manage: (section) => tap(inNavigation('screens.office'), say(`sections.${section}`)),
-    async visit(key, name) {
-      await press(button(page.getByRole('main'), wordsOf(key)).first());
-      await seeDialog(name);
-      await close();
-    },
-  };
-}
-
-async function crowdedTill(shop, language) {
-  const { page, run } = await shop.openTill('till');
-  const words = await fillCrowdedStore(run, language);
-  await run('app.setLanguage', { language });
-  const walker = walkerOn(page, language);
-  await expect(region(page, walker.say('sell.currentOrder'))).toContainText(words.latte);
-  return { ...walker, run, words };
-}
+import { crowdedTill, walkerOn } from './walker.ts';
 
 for (const language of ['en', 'ar']) {
   test(`the first screens, ${language}`, async ({ shop }) => {

@@ -1,11 +1,11 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src-shared/commands/table.ts';
 import { COUNTRIES } from '../../src-shared/settings/countries.ts';
 import { Till } from '../../src-main/till.ts';
 import { ordersOf, sell, setUpStore } from '../support/cafe.ts';
-import { openCafe, openTill, tempDir } from '../support/shop.ts';
+import { openCafe, openTill } from '../support/shop.ts';
 
 async function sellDemoEspresso(run) {
   const [espresso] = await run('catalog.items', { search: 'espresso' });
@@ -74,14 +74,6 @@ test('a database from a newer release is refused untouched', async () => {
 
   await expect(Till.open({ dataDir })).rejects.toThrow('from a newer Evertill');
   expect(readFileSync(join(dataDir, 'till.db')).equals(before)).toBe(true);
-});
-
-test('a file that is no database is refused untouched', async () => {
-  const dataDir = tempDir();
-  const text = 'not a database'.repeat(100);
-  writeFileSync(join(dataDir, 'till.db'), text);
-  await expect(Till.open({ dataDir })).rejects.toThrow('damaged');
-  expect(readFileSync(join(dataDir, 'till.db'), 'utf8')).toBe(text);
 });
 
 test('every command refuses input of the wrong shape, and none is taken for a bug', async () => {

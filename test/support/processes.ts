@@ -8,6 +8,7 @@ export const BIN = join(ROOT, 'bin', 'evertill.js');
 export function evertill(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], {
     encoding: 'utf8',
+    maxBuffer: 100 * 1024 * 1024,
   });
   return { status, stdout, stderr };
 }

@@ -47,7 +47,7 @@ export function matchItems(
     {
       incoming: (row) => barcodesOf(row).filter((code) => barcodeCounts.get(code)?.length === 1),
       stored: barcodesOf,
-      allows: codesAgree,
+      allows: (row, item) => codesAgree(row, item) && row.variants.length >= item.variants.length,
     },
     { ...alikeIn<Listed>((item) => [nameOf(item)]), allows: codesAgree },
   ]);

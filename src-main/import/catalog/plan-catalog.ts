@@ -138,6 +138,8 @@ export function planCatalog(
       if (changeThousandths !== 0)
         intents.push({ type: 'stock.record', entityId: newId(), payload });
     }
+    if (item && origin.id !== item.id && item.name.toLowerCase() !== row.name.toLowerCase())
+      notes.warn('renamed', { row: origin.row, text: row.name, name: item.name });
     warnOfTakenBarcodes(row);
     plan.count(intents);
   }

@@ -22,7 +22,8 @@ class CatalogReader {
   readonly #variations: Row[] = [];
   readonly #barcodeRows = new Map<string, number>();
   #previous: ParsedItem | undefined;
-  #heading: { row: number; text: string; isUsed: boolean } | undefined;
+  /** Rows with a single cell, each with the items that follow it. */
+  readonly #headings: Array<{ row: number; text: string; items: ParsedItem[] }> = [];
 
   constructor(table: Table, definitions: Definitions, usualUnit: 'kg' | 'lb') {
     this.#table = table;
@@ -33,7 +34,7 @@ class CatalogReader {
   read(): void {
     const table = this.#table;
     table.forEachRow((row) => this.#readRow(row));
-    this.#endHeading();
+    this.#applyHeadings();
     // A variation may come before its parent.
     for (const row of this.#variations)
       table.notes.attempt(row.number, () => this.#readVariation(row));
@@ -53,12 +54,8 @@ class CatalogReader {
         text: name || textOf(row.cells.find(Boolean)),
       });
     } else if (!table.layout.source && filledCount(row.cells) === 1 && !this.#hasPrice(row)) {
-      this.#endHeading();
-      this.#heading = {
-        row: row.number,
-        text: table.fitted(row, textOf(row.cells.find((cell) => cell !== ''))),
-        isUsed: false,
-      };
+      const text = table.fitted(row, textOf(row.cells.find((cell) => cell !== '')));
+      this.#headings.push({ row: row.number, text, items: [] });
     } else if (name) {
       this.#readNamed(row, name, type.includes('variable'));
     } else {
@@ -68,9 +65,10 @@ class CatalogReader {
 
   #isTotal(row: Row, name: string): boolean {
     const first = textOf(row.cells.find(Boolean));
-    const isBare =
-      row.cells.filter((cell) => typeof cell === 'string' && /\p{L}{3}/u.test(cell)).length === 1;
-    return (name === '' || name === first) && first.length < 15 && isBare && meansTotal(first);
+    if ((name !== '' && name !== first) || first.length > 15 || !meansTotal(first)) return false;
+    return (
+      row.cells.filter((cell) => typeof cell === 'string' && /\p{L}{3}/u.test(cell)).length === 1
+    );
   }
 
   #hasPrice(row: Row): boolean {
@@ -80,10 +78,15 @@ class CatalogReader {
   }
 
   /** A lone cell is a heading if items follow it, and otherwise a title or a footnote. */
-  #endHeading(): void {
-    if (!this.#heading) return;
-    const { row, text, isUsed } = this.#heading;
-    this.#table.notes.warn(isUsed ? 'heading' : 'skipped', { row, text });
+  #applyHeadings(): void {
+    const { notes, layout } = this.#table;
+    const followed = this.#headings.filter(({ items }) => items.length > 0);
+    const areCategories =
+      !this.#table.has('category') && followed.length > (layout.headerRow > 0 ? 0 : 1);
+    for (const { row, text, items } of this.#headings) {
+      notes.warn(areCategories && items.length > 0 ? 'heading' : 'skipped', { row, text });
+      if (areCategories) for (const item of items) item.category = text;
+    }
   }
 
   #groupKey(row: Row, name: string): string {
@@ -109,10 +112,7 @@ class CatalogReader {
     this.#addRow(item, row, variants);
     if (item === sibling) return;
 
-    if (this.#heading && !table.has('category')) {
-      item.category = this.#heading.text;
-      this.#heading.isUsed = true;
-    }
+    this.#headings.at(-1)?.items.push(item);
     this.items.push(item);
     if (key) this.#groups.set(key, item);
     if (isParent) {

@@ -29,7 +29,7 @@ export function ratePercentOf(text: string, shift = 0): string | null {
 function switchedTaxes(table: Table, row: Row): ParsedTax[] {
   return table.columnsOf('taxSwitch').flatMap((column) => {
     if (!table.flagAt(row, column)) return [];
-    const header = table.header(column);
+    const header = table.header(column).normalize('NFKC');
     const [, name = header, rate = RATE.exec(header)?.[1], basis] = TAX_HEADER.exec(header) ?? [];
     const ratePercent = ratePercentOf(rate ?? '');
     if (ratePercent === null) throw new BadRow('noRate', { text: header });
@@ -76,7 +76,7 @@ export function taxesIn(
   row: Row,
   { taxes: known }: Definitions,
 ): ParsedTax[] | undefined {
-  if (!table.has('taxSwitch') && !table.has('taxRate')) return undefined;
+  if (!table.has('taxSwitch') && !table.has('taxRate') && known.length === 0) return undefined;
   // "Tax" over a column of yes and no says only whether the usual taxes apply.
   const rateText = table.text(row, 'taxRate') ?? '';
   if (/^\p{L}+$/u.test(rateText) && yesOrNo(rateText) !== undefined)

@@ -1,3 +1,4 @@
+import { toLatinDigits } from '../../../src-shared/money/amount-text.ts';
 import { sizeIn } from '../columns/by-words.ts';
 import { textOf } from '../files/sheet.ts';
 import { type Row, Table } from '../table.ts';
@@ -25,13 +26,19 @@ function codeAt(table: Table, row: Row, column: number | undefined): string | un
   return undefined;
 }
 
+/** People type a barcode in groups, as it is printed, and in their own digits. */
+function asScanned(code: string): string {
+  const digits = toLatinDigits(code.normalize('NFKC')).replaceAll(' ', '');
+  return /^\d{8,14}$/.test(digits) ? digits : code;
+}
+
 function barcodesIn(table: Table, row: Row): string[] | undefined {
   const cells = table.columnsOf('barcode').map((column) => codeAt(table, row, column));
   if (cells.every((cell) => cell === undefined)) return undefined;
   const separator = table.layout.source === 'Evertill' ? /\n/ : /[,;|\n]|(?<=\d{8}) (?=\d{8})/;
   const codes = cells
     .flatMap((cell) => cell?.split(separator) ?? [])
-    .map((code) => table.fitted(row, code.trim()));
+    .map((code) => table.fitted(row, asScanned(code.trim())));
   return [...new Set(codes)].filter(Boolean).slice(0, MAX_BARCODES);
 }
 

@@ -53,8 +53,8 @@ function priceColumns(grid: Grid, free: readonly number[]): number[] {
   });
   const tests: Array<(cell: Cell) => boolean> = [
     (cell) => Boolean(writtenNumberOf(cell)?.currencySign),
-    (cell) => /\d[.,]\d/.test(textOf(cell)),
-    (cell) => textOf(cell).length < 6,
+    (cell) => /\d[.,]\d\d?(?!\d)/.test(textOf(cell)),
+    (cell) => textOf(cell).replace(/\D/g, '').length < 6,
   ];
   const narrowed = tests.map((test) =>
     numeric.filter((column) => columnOf(grid, column).some(test)),

@@ -79,9 +79,12 @@ export function sizeIn(header: string): string | null {
 export const TAX_HEADER =
   /^[^-–]+\s[-–]\s+"?(.+?)"?\s*\((\d+(?:[.,]\d+)?)\s*%(?:, (included|added))?\)$/is;
 
-function patternedField(header: string): ImportField | null {
-  if (TAX_HEADER.test(header)) return 'taxSwitch';
+function patternedField(header: string, values: readonly Cell[]): ImportField | null {
+  if (TAX_HEADER.test(header.normalize('NFKC'))) return 'taxSwitch';
   if (INDEXES.items.has(wordKey(header))) return null;
+  const isAboutTax = INDEXES.items.get(wordKey(header).split(' ')[0] ?? '')?.field === 'taxRate';
+  const isSwitch = values.length > 0 && values.every((cell) => /^[YN]$/i.test(textOf(cell)));
+  if (isAboutTax && isSwitch && /\d/.test(header)) return 'taxSwitch';
   return PATTERNS.find(([pattern]) => pattern.test(wordKey(header)))?.[1] ?? null;
 }
 
@@ -95,6 +98,8 @@ function suits(field: ImportField, values: readonly Cell[]): boolean {
     values.filter(test).length >= values.length / 2;
   if (field === 'active' || field === 'archived')
     return most((cell) => yesOrNo(textOf(cell)) !== undefined);
+  // "Item" may just as well stand over item numbers.
+  if (field === 'name') return most((cell) => !/^[A-Z]{0,3}-?\d+$/.test(textOf(cell)));
   if (field === 'stock' || field === 'lowStock')
     return most((cell) => writtenNumberOf(cell) !== null || meansNothing(textOf(cell)));
   return true;
@@ -105,8 +110,8 @@ export function mapByWords(
   grid: Grid,
   subject: ImportSubject,
 ): { mapping: Mapping; rivals: number[] } {
-  const mapping: Mapping = grid.headers.map((header) =>
-    subject === 'items' ? patternedField(header) : null,
+  const mapping: Mapping = grid.headers.map((header, column) =>
+    subject === 'items' ? patternedField(header, columnOf(grid, column)) : null,
   );
   const sized = grid.headers.flatMap((header, column) => (sizeIn(header) ? [column] : []));
   if (subject === 'items' && sized.length > 1)

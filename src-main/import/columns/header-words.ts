@@ -15,8 +15,7 @@ const ITEM_WORDS: Vocabulary = {
     'artikelname|produktname|artikelbezeichnung|productnaam|varenavn|produktnavn|ürün adı|nama barang|nama produk|tên hàng|' +
     `اسم المنتج|اسم الصنف|ชื่อสินค้า|商品名|商品名称|品名|상품명|${NAME}|title|título|titre|titel|item|product|menu item|dish|drink|service|` +
     'article|artículo|producto|produto|produit|produkt|prodotto|articolo|artikel|bezeichnung|désignation|libellé|denumire|vare|vara|' +
-    'tuote|towar|ürün|produk|produs|товар|προϊόν|المنتج|الصنف|מוצר|สินค้า|รายการ|商品|메뉴|display name|items|products|' +
-    'item description|description|descripción|descrição|descrizione|beschreibung|omschrijving|beskrivelse',
+    'tuote|towar|ürün|produk|produs|товар|προϊόν|المنتج|الصنف|מוצר|สินค้า|รายการ|商品|메뉴|display name|items|products|item description',
   price:
     'regular price|variant price|sales price|selling price|retail price|list price|default price|precio normal|precio de venta|' +
     'preço de venda|preço normal|prix de vente|tarif régulier|verkaufspreis|regulärer preis|prezzo di vendita|verkoopprijs|' +

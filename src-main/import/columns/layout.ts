@@ -94,8 +94,9 @@ export function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
   const vendor = subject === 'items' && headerRow > 0 ? vendorOf(grid) : undefined;
   vendor?.arrange?.(grid, mapping);
   const named = [...mapping];
-  const rivals =
-    vendor || namedRivals.length === 0 ? mapByContent(grid, mapping, subject) : namedRivals;
+  const isPriceInDoubt = !vendor && namedRivals.length > 0;
+  const contentRivals = mapByContent(grid, mapping, subject);
+  const rivals = isPriceInDoubt ? namedRivals : contentRivals;
   for (const column of rivals) mapping[column] = null;
   correct(mapping, subject, choices.columns ?? {});
   const guessed = mapping.flatMap((field, column) =>

@@ -102,7 +102,7 @@ const wooCommerce: Vendor = {
         name: visibility - 3,
         active: visibility - 2,
         sku: type + 1,
-        barcode: visibility - 4,
+        barcode: headerAt(grid, /gtin/i),
       });
     if (taxStatus > 0) fallBack(mapping, { taxable: taxStatus, stock: taxStatus + 3 });
     if (height !== undefined && grid.headers.length > height + 11) {

@@ -39,6 +39,13 @@ const COUNTRIES: Partial<Record<CodePage, string>> = {
   'euc-kr': 'KR',
 };
 
+/** The first is the commonest. Text in the others also reads as some Chinese, but seldom the reverse. */
+const HEAD_STARTS: Partial<Record<CodePage, number>> = {
+  'windows-1252': 0.03,
+  'windows-1251': 0.02,
+  'euc-kr': 0.02,
+};
+
 const EVERYDAY_SIGN = /[\p{Sc}\s–—‘’“”„…°®™©×½¼¾«»·、。（）]/u;
 /** Spellings that no language has, and that a wrong code page produces. */
 const UNLIKELY = [
@@ -46,7 +53,7 @@ const UNLIKELY = [
   /[A-Z]{2}(?![a-zß])\p{Ll}[A-Z]/gu,
   /[a-z][^\p{sc=Latin}\p{ASCII}\s’–—®™°€]|[^\p{sc=Latin}\p{ASCII}\s‘’“„«–—°\p{Sc}][a-z]/gu,
   /[a-z][“”„…®™©×½¼¾«»\p{Sc}](?<!\$)[a-z]/giu,
-  /(?:(?!\p{ASCII})\p{sc=Latin}){3}/gu,
+  /(?:(?!\p{ASCII})\p{sc=Latin}){3}|\p{L}þ/gu,
   /(?<![ก-์])[ัิ-ฺ็-์]|ς\p{L}|[ךםןףץةى]\p{L}/gu,
 ];
 
@@ -71,7 +78,7 @@ export function likelyCodePage(bytes: Buffer, country: string): CodePage {
     const { script, detectedAs } = TRAITS[codePage];
     const confidence = detected.find(({ name }) => detectedAs.test(name))?.confidence ?? 0;
     const isLocal = country !== '' && COUNTRIES[codePage]?.includes(country);
-    const habit = (isLocal ? 0.15 : 0) + (codePage === 'windows-1252' ? 0.03 : 0);
+    const habit = (isLocal ? 0.15 : 0) + (HEAD_STARTS[codePage] ?? 0);
     return plausibility(iconv.decode(sample, codePage), script) + confidence / 500 + habit;
   };
   const scored = LEGACY_CODE_PAGES.map((codePage) => ({ codePage, score: scoreOf(codePage) }));

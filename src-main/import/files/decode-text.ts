@@ -12,6 +12,14 @@ const MARKS: ReadonlyArray<readonly [hex: string, encoding: string]> = [
 ];
 const SNIFFED_BYTES = 4096;
 
+// These work on text that holds one byte in each character.
+const BEYOND_ASCII = /[\x80-\xff]/;
+const UTF8_LETTERS =
+  /((?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+)/g;
+const bytesOf = (text: string): Buffer => Buffer.from(text, 'latin1');
+const beyondAsciiCount = (lines: readonly string[]): number =>
+  lines.join('').replace(/\p{ASCII}+/gu, '').length;
+
 /** UTF-16 with no mark gives itself away by the zero in each comma, digit and line break. */
 function wideEncodingOf(bytes: Buffer): string | null {
   const start = bytes.subarray(0, 4).toString('hex');
@@ -37,18 +45,25 @@ export function decodeText(
     .toString('latin1')
     .replace(/^\xef\xbb\xbf/, '')
     .split(/(?<=[\r\n])/);
-  const foreign = lines
-    .filter((line) => /\P{ASCII}/u.test(line))
-    .map((line) => Buffer.from(line, 'latin1'));
-  const legacy = foreign.filter((line) => !isUtf8(line));
-  const name = hints.encoding ?? likelyCodePage(Buffer.concat(legacy), hints.country);
-  // Rows pasted in from another file can be in another encoding than the rest.
+  const foreign = lines.filter((line) => BEYOND_ASCII.test(line));
+  const legacy = foreign.filter((line) => !isUtf8(bytesOf(line)));
+  // Rows pasted in from another file can be in another encoding than the rest. So can one letter.
+  const strays = legacy.map((line) => line.replace(UTF8_LETTERS, ''));
+  const isMostlyUtf8 = beyondAsciiCount(strays) * 4 <= beyondAsciiCount(foreign);
   const isMixed = legacy.length <= foreign.length * 0.8;
-  const decoded = lines.map((line) => {
-    const lineBytes = Buffer.from(line, 'latin1');
-    return isMixed && isUtf8(lineBytes) ? lineBytes.toString() : iconv.decode(lineBytes, name);
-  });
-  const firstLine = iconv.decode(legacy[0] ?? bytes, name);
-  const example = /[^\s,;"]{0,30}\P{ASCII}[^\s,;"]{0,30}/u.exec(firstLine)?.[0] ?? '';
-  return { text: decoded.join(''), codePage: { name, example } };
+  const name =
+    hints.encoding ??
+    likelyCodePage(bytesOf((isMostlyUtf8 ? strays : legacy).join('')), hints.country);
+
+  const decodeLine = (line: string): string => {
+    if (isMixed && isUtf8(bytesOf(line))) return bytesOf(line).toString();
+    if (!isMostlyUtf8) return iconv.decode(bytesOf(line), name);
+    return line
+      .split(UTF8_LETTERS)
+      .map((part, index) => iconv.decode(bytesOf(part), index % 2 === 1 ? 'utf-8' : name))
+      .join('');
+  };
+  const example =
+    /[^\s,;"]{0,30}\P{ASCII}[^\s,;"]{0,30}/u.exec(decodeLine(legacy[0] ?? ''))?.[0] ?? '';
+  return { text: lines.map(decodeLine).join(''), codePage: { name, example } };
 }

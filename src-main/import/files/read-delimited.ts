@@ -7,6 +7,7 @@ import type { Cell } from './sheet.ts';
 const DELIMITERS = ['\t', ';', '|', ','];
 const SNIFFED_CHARACTERS = 64_000;
 const SNIFFED_ROWS = 100;
+const MAX_ZERO_BYTES = 4;
 const DECLARATION = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i;
 
 const OPTIONS: Options = { record_delimiter: '\n', relax_column_count: true, relax_quotes: true };
@@ -37,7 +38,9 @@ function likelyDelimiter(text: string): string {
 export function readDelimited(decoded: string): { rows: Cell[][]; delimiter: string } {
   // oxlint-disable-next-line no-control-regex -- padding, and the end-of-file mark of DOS
   const whole = decoded.replace(/\r\r?\n?/g, '\n').replace(/[\0\x1a]+\s*$/, '');
-  if (whole.includes('\0')) throw new Refusal('not_a_table');
+  // A stray zero byte is dropped with the other control characters. Many mean that this is no text.
+  if (whole.slice(0, SNIFFED_CHARACTERS).split('\0').length > MAX_ZERO_BYTES)
+    throw new Refusal('not_a_table');
   const declared = DECLARATION.exec(whole);
   const text = whole.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? likelyDelimiter(text);

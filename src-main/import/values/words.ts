@@ -27,7 +27,7 @@ export function yesOrNo(text: string): boolean | undefined {
   // WooCommerce's mark for a draft.
   if (text === '-1') return false;
   if (/^[✓✔]/.test(text)) return true;
-  const key = wordKey(text);
+  const key = wordKey(text.replace(/^([01])[.,]0+$/, '$1'));
   return YES.has(key) || (NO.has(key) ? false : undefined);
 }
 

@@ -169,6 +169,7 @@ export const files = {
     repeatedPhone:
       'Række {row}: Telefonnummeret {text} står også i række {other}, så kunden importeres uden det.',
     takenPhone: 'Række {row}: Telefonnummeret {text} tilhører “{name}” og udelades derfor.',
+    renamed: 'Række {row}: “{text}” har samme kode som “{name}”, der omdøbes og opdateres.',
   },
   export: {
     title: 'Eksport',
@@ -215,8 +216,6 @@ export const files = {
   },
   rescue: {
     title: 'Kassens database er beskadiget eller mangler',
-    intro:
-      'Intet er slettet. De salg, der stadig kan læses fra den, beholdes, uanset hvad du vælger.',
     restore: 'Gendan en sikkerhedskopi',
     restoreIntro:
       'Vælg mappen med den gamle kasses sikkerhedskopier. Brug ikke den gamle kasse mere: Denne træder i stedet for den.',
@@ -224,6 +223,8 @@ export const files = {
     noBackups: 'Ingen sikkerhedskopier i denne mappe',
     noBackupsAdvice: 'Tilslut det drev, de ligger på, og vælg deres mappe.',
     startAfresh: 'Start med en tom kasse',
+    intro:
+      'Intet er slettet. Salg, der stadig kan læses fra den, føres over i den gendannede kasse.',
   },
   check: {
     file: 'Filen er beskadiget: {fault}',

@@ -167,6 +167,7 @@ export const files = {
     repeatedPhone:
       'Row {row}: the phone number {text} is also in row {other}, so this customer comes in without it.',
     takenPhone: 'Row {row}: the phone number {text} belongs to “{name}”, so it is left out.',
+    renamed: 'Row {row}: “{text}” has the code of “{name}”, which it renames and updates.',
   },
   export: {
     title: 'Export',
@@ -215,8 +216,6 @@ export const files = {
   },
   rescue: {
     title: 'The till’s database is damaged or missing',
-    intro:
-      'Nothing has been deleted. Any sales that can still be read from it are kept, whichever way you choose.',
     restore: 'Restore a backup',
     restoreIntro:
       'Choose the folder that the old till was backed up to. Do not go on using the old till: this one takes its place.',
@@ -224,6 +223,8 @@ export const files = {
     noBackups: 'No backups in this folder',
     noBackupsAdvice: 'Plug in the drive that has them, and choose their folder.',
     startAfresh: 'Start with an empty till',
+    intro:
+      'Nothing has been deleted. Sales that can still be read from it are carried into the restored till.',
   },
   check: {
     file: 'The file is damaged: {fault}',

@@ -171,6 +171,7 @@ export const files = {
     repeatedPhone:
       'Fila {row}: el teléfono {text} también está en la fila {other}, así que este cliente se importa sin él.',
     takenPhone: 'Fila {row}: el teléfono {text} es de “{name}”, así que se omite.',
+    renamed: 'Fila {row}: «{text}» tiene el código de «{name}», que se renombra y se actualiza.',
   },
   export: {
     title: 'Exportar',
@@ -218,8 +219,6 @@ export const files = {
   },
   rescue: {
     title: 'La base de datos de la caja está dañada o no se encuentra',
-    intro:
-      'No se eliminó nada. Elijas lo que elijas, se conservan las ventas que aún se puedan leer de ella.',
     restore: 'Restaurar una copia de seguridad',
     restoreIntro:
       'Elige la carpeta con las copias de seguridad de la caja anterior. No sigas usando la caja anterior: esta la reemplaza.',
@@ -227,6 +226,7 @@ export const files = {
     noBackups: 'No hay copias de seguridad en esta carpeta',
     noBackupsAdvice: 'Conecta el disco donde están y elige su carpeta.',
     startAfresh: 'Empezar con una caja vacía',
+    intro: 'No se ha borrado nada. Las ventas que aún puedan leerse pasan a la caja restaurada.',
   },
   check: {
     file: 'El archivo está dañado: {fault}',
