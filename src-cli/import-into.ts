@@ -74,6 +74,7 @@ async function intoTill(database: TillDatabase, target: Target): Promise<ImportO
   const actor = { id: owner.id, name: owner.name };
   await finishImport(database, target.data);
   const release = claimIfFree(target.data);
+  if (release) await database.db.destroy();
   if (release)
     return target.background
       .run('importAtOnce', { ...target.request, file: database.storeFile.file, actor })

@@ -12,6 +12,8 @@ const WORKER_FILE = join(
 /** After this long without work a thread is ended, and its memory goes back to the system. */
 const IDLE_MS = 20_000;
 const MAX_HEAP_MEGABYTES = 2048;
+/** Reading a workbook makes garbage fast. */
+const YOUNG_HEAP_MEGABYTES = 48;
 
 type Job<Area extends JobArea, Name extends keyof Jobs<Area>> = Extract<
   Jobs<Area>[Name],
@@ -59,6 +61,7 @@ export class Background<Area extends JobArea> {
       execArgv: [],
       resourceLimits: {
         maxOldGenerationSizeMb: MAX_HEAP_MEGABYTES,
+        maxYoungGenerationSizeMb: YOUNG_HEAP_MEGABYTES,
       },
     });
     // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a thread has none

@@ -1,4 +1,5 @@
 import { hash } from 'node:crypto';
+import { sql } from 'kysely';
 import type { ImportChoices, ImportPreview } from '../../src-shared/import/import.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
@@ -102,9 +103,12 @@ export async function importAtOnce(
   request: FileRequest & { file: string; actor: Person },
 ): Promise<ImportOutcome> {
   const database = await TillDatabase.open(request.file, REAL_ENVIRONMENT);
-  const apply = (intents: Intent[]): Promise<void> => {
+  const apply = async (intents: Intent[]): Promise<void> => {
     latest = null;
-    return database.write(async (write) => {
+    // A write-ahead log would have every new page written twice. The next start switches it back on.
+    await sql`pragma busy_timeout = 0`.execute(database.db);
+    await sql`pragma journal_mode = delete`.execute(database.db).catch(() => undefined);
+    await database.write(async (write) => {
       for (const batch of chunksOf(intents, BATCH_SIZE))
         await commit(write, request.actor, ...batch);
     });

@@ -100,7 +100,9 @@ function kyselyOn(connection: Sqlite.Database, begin: string): Database {
     get inTransaction() {
       return connection.inTransaction;
     },
-    prepare,
+    // SQLite rolls back by itself on a full disk. Asking again would hide that error behind another.
+    prepare: (text) =>
+      prepare(text === 'rollback' && !connection.inTransaction ? 'select 1' : text),
   };
   const dialect = new SqliteDialect({ database });
   dialect.createAdapter = () => new DirectAdapter(prepare);

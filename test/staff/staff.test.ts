@@ -63,6 +63,12 @@ test('with nobody signed in, only these commands are open', async () => {
     'display.view',
     'sync.status',
     'sync.now',
+    // These refuse a till that has a store.
+    'rescue.status',
+    'rescue.folders',
+    'rescue.fromBackup',
+    'rescue.fromServer',
+    'rescue.startAfresh',
   ]);
 });
 

@@ -18,7 +18,8 @@ describe.each(DATABASES)('on %s', (database) => {
 
     await restore();
     expect(await server.orders()).toHaveLength(1);
-    expect(await b.sync()).toMatchObject({ state: 'online', parkedCount: 1 });
+    expect(await b.sync()).toMatchObject({ state: 'online', parkedCount: 0 });
+    expect(await server.orders()).toHaveLength(3);
     await syncAll();
 
     const orders = await server.orders();

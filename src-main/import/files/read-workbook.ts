@@ -1,6 +1,6 @@
 import { inflateRawSync } from 'node:zlib';
 import { Unzip, type UnzipDecoder, unzipSync, zipSync } from 'fflate';
-import readXlsxFile from 'read-excel-file/node';
+import readXlsxFile from 'read-excel-file/universal';
 import { Refusal, systemCodeOf } from '../../../src-shared/contracts/refusal.ts';
 import { MAX_UNZIPPED_MEGABYTES, MEGABYTE } from '../../../src-shared/import/import.ts';
 import type { Cell, Sheet } from './sheet.ts';
@@ -59,14 +59,13 @@ function partsOf(bytes: Buffer): Record<string, Uint8Array> {
 }
 
 /** The reader is given only what has been counted, and less of it. */
-function repacked(bytes: Buffer): Buffer {
+function repacked(bytes: Buffer): ArrayBuffer {
   const parts = Object.entries(partsOf(bytes)).map(([name, part]) => {
     if (!name.includes('worksheets/')) return [name, part];
     const text = Buffer.from(part.buffer, part.byteOffset, part.length).toString('latin1');
     return [name, Buffer.from(text.replace(IGNORED, ''), 'latin1')];
   });
-  const { buffer, byteOffset, length } = zipSync(Object.fromEntries(parts), { level: 0 });
-  return Buffer.from(buffer, byteOffset, length);
+  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer;
 }
 
 function cellOf(value: unknown): Cell {
