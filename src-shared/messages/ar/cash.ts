@@ -65,6 +65,8 @@ export const cash = {
   },
 
   auditKinds: {
+    creditIssued: 'تعديل يدوي لرصيد المتجر',
+    noShow: 'عدم حضور',
     void: 'إلغاء صنف',
     cancel: 'إلغاء طلب',
     override: 'تغيير سعر',

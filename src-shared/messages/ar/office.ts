@@ -24,6 +24,7 @@ export const office = {
     reports: 'التقارير',
     files: 'الاستيراد والتصدير',
     backups: 'النسخ الاحتياطية',
+    schedules: 'ساعات العمل',
   },
   items: {
     new: 'صنف جديد',
@@ -158,6 +159,12 @@ export const office = {
     green: 'أخضر',
   },
   icons: {
+    scissors: 'مقص',
+    wind: 'مجفف شعر',
+    brush: 'فرشاة',
+    sparkles: 'بريق',
+    hand: 'يد',
+    paw: 'كف حيوان',
     tag: 'بطاقة سعر',
     coffee: 'قهوة',
     leaf: 'شاي',

@@ -62,6 +62,8 @@ export const cash = {
   },
 
   auditKinds: {
+    creditIssued: 'Tilgodehavende ændret manuelt',
+    noShow: 'Udeblivelse',
     void: 'Makulering',
     cancel: 'Annulleret',
     override: 'Pris rettet',

@@ -117,7 +117,7 @@ export const errors = {
   other_store:
     'Koden hører til en anden butik. Frakobl først kassen, hvis den skal flyttes dertil.',
   other_currency: 'Butikken bruger en anden valuta end denne kasse.',
-  demo_stays_alone: 'Democaféen kan ikke tilsluttes en butik. Forlad demoen først.',
+  demo_stays_alone: 'En demo kan ikke tilsluttes en butik. Forlad demoen først.',
   server_refused: 'Serveren tillod det ikke. Synkroniser, og tjek, at kassen stadig er parret.',
   already_connected: 'Denne kasse har allerede en server. Frakobl den først.',
   own_till: 'En kasse kan ikke spærre sig selv. Brug Frakobl.',
@@ -170,6 +170,8 @@ export const errors = {
   backup_missing: 'Der er ingen sikkerhedskopi på stien {file}.',
   backup_damaged:
     'Sikkerhedskopien er beskadiget eller tilhører ikke Evertill. Intet er ændret. Prøv en ældre.',
+  backup_of_another:
+    'Sikkerhedskopien er fra en anden kasse eller butik, og denne har sine egne salg. Intet er ændret. Gendan den i en tom datamappe.',
   backup_of_till:
     'Sikkerhedskopien er fra en kasse, men disse data er en servers. Intet er ændret.',
   backup_of_server:
@@ -177,4 +179,25 @@ export const errors = {
   hosted_server_damaged:
     'Databasen på den server, som kassen er vært for, er beskadiget. Gendan den nyeste sikkerhedskopi for at reparere den.',
   demo_has_no_backups: 'Demoen sikkerhedskopieres ikke. Det gør en rigtig butik, helt automatisk.',
+
+  slot_taken: 'Tiden er ikke ledig. Vælg en anden.',
+  slot_past: 'Tiden er passeret. Vælg en anden.',
+  not_bookable: 'Det er ikke en ydelse med en varighed, så den kan ikke bookes.',
+  not_a_provider: 'Vælg en, der udfører {item}.',
+  too_many_services: 'En aftale kan højst have {limit} ydelser.',
+  appointment_over: 'Aftalen er allerede afregnet, annulleret eller markeret som udeblivelse.',
+  more_than_booking: 'Der er slået andet ind på aftalen. Annuller den under Ordrer.',
+  not_due_yet: 'Aftalen er ikke begyndt endnu. Annuller den i stedet.',
+  move_in_calendar: 'Flyt aftalen i kalenderen.',
+  days_off_backwards: 'Fridage må ikke slutte, før de begynder.',
+  empty_break: 'En pause må ikke slutte, samtidig med at den begynder.',
+  team_needed: 'Vælg det team, der udfører ydelsen.',
+  listed_twice: 'Hver behandler eller ydelse kan kun stå på listen én gang.',
+  package_incomplete:
+    '{item} indeholder noget, der ikke er en ydelse eller er slettet. Ret det under Varer.',
+  package_needs_customer: 'Tilføj først en kunde. {item} gemmes i kundens navn.',
+  package_keeps_customer: 'Ordren sælger eller bruger et klippekort, så kunden kan ikke ændres.',
+  package_used_up: 'Kunden har ikke nok tilbage af {name}.',
+  credit_needs_customer: 'Et tilgodehavende tilhører en kunde. Vælg først en.',
+  not_enough_credit: '{name} har kun {amount} til gode.',
 };

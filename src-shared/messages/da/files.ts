@@ -101,6 +101,16 @@ export const files = {
     'euc-kr': 'Koreansk',
   },
   importNotes: {
+    unused: 'Disse kolonner udelades: {cause}.',
+    newTax: 'Der oprettes en ny momssats: “{name}” på {rate} %.',
+    notPerSize:
+      'Række {row} og lignende rækker: {names} kan ikke fordeles på størrelserne og udelades derfor.',
+    variantOff:
+      'Række {row}: “{text}” er slået fra i filen, men en enkelt variant kan ikke slås fra. Slet den under Varer, hvis den ikke sælges.',
+    moved:
+      'Række {row}: Varen “{text}”, som du allerede har, opdateres og flyttes til {name}. Hvis det er en anden vare, så giv den et andet navn.',
+    renamedCustomer:
+      'Række {row}: “{text}” har samme telefonnummer eller e-mail som “{name}”, der derfor omdøbes og opdateres.',
     more: 'Og {number} mere af samme slags.',
     badRow: 'Række {row}: {cause}',
     leftOut: 'Række {row} udelades: {cause}',
@@ -211,6 +221,8 @@ export const files = {
     restoreLinked:
       'Kassen går tilbage til sikkerhedskopien og henter så resten fra serveren. Usendte salg beholdes. Den nuværende database lægges til side og slettes ikke.',
     failing: 'Sikkerhedskopi fejlede',
+    unread:
+      'Hele eller dele af den database, som den seneste gendannelse erstattede, kunne ikke læses, så salg efter den sikkerhedskopi kan mangle, medmindre en server har dem. Sammenlign med dine kvitteringer. Databasen er gemt i {file}.',
     damageFound:
       'Kassens database er beskadiget. Gendan den nyeste sikkerhedskopi hurtigst muligt: Senere salg beholdes, hvis de kan læses.',
   },

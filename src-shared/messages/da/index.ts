@@ -6,6 +6,7 @@ import { files } from './files.ts';
 import { office } from './office.ts';
 import { orders } from './orders.ts';
 import { reports } from './reports.ts';
+import { salon } from './salon.ts';
 import { selling } from './selling.ts';
 import { shell } from './shell.ts';
 
@@ -19,4 +20,5 @@ export const danish = {
   ...devices,
   ...files,
   ...reports,
+  ...salon,
 };

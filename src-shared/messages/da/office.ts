@@ -24,6 +24,7 @@ export const office = {
     reports: 'Rapporter',
     files: 'Import og eksport',
     backups: 'Sikkerhedskopier',
+    schedules: 'Arbejdstider',
   },
   items: {
     new: 'Ny vare',
@@ -160,6 +161,12 @@ export const office = {
     green: 'Grøn',
   },
   icons: {
+    scissors: 'Saks',
+    wind: 'Føntørrer',
+    brush: 'Pensel',
+    sparkles: 'Glimmer',
+    hand: 'Hånd',
+    paw: 'Pote',
     tag: 'Prismærke',
     coffee: 'Kaffe',
     leaf: 'Te',

@@ -72,6 +72,14 @@ export const orders = {
     linesMade: 'Lavet: {names}',
   },
   flags: {
+    double_booked:
+      'To kasser har booket samme tid ({subject}). Begge aftaler beholdes: Flyt den ene.',
+    booking_overtaken:
+      'Én kasse ændrede aftalen, efter at en anden havde afregnet den, annulleret den eller markeret den som udeblivelse. Ændringen er ikke gennemført.',
+    credit_overspent:
+      'Tilgodehavendet er også brugt på en anden kasse. Kundens saldo er under nul.',
+    package_overused:
+      'Dette besøg fra {subject} er også brugt på en anden kasse eller var refunderet.',
     price_changed:
       '{subject} havde fået ny pris, da salget blev synkroniseret. Den opkrævede pris gælder.',
     item_removed: '{subject} var slettet, da salget blev synkroniseret. Salget gælder.',

@@ -9,6 +9,7 @@ export const shell = {
     language: 'Sprog',
   },
   screens: {
+    calendar: 'Kalender',
     sell: 'Salg',
     orders: 'Ordrer',
     kitchen: 'Køkken',
@@ -108,6 +109,12 @@ export const shell = {
     to: 'Til',
     dayEndsAt: 'Salgsdagen slutter kl.',
     folder: 'Mappe',
+    durationMinutes: 'Minutter',
+    slotMinutes: 'Minutter mellem aftaletider',
+    providerCount: 'Hvor mange der udfører den sammen',
+    teams: 'Teams, adskilt med komma',
+    feeMinor: 'Gebyr',
+    count: 'Besøg',
     headerRow: 'Række med overskrifter (0 for ingen)',
   },
   problems: {
@@ -141,6 +148,8 @@ export const shell = {
     create: 'Opret min butik',
     createHint: 'Én kort formular. Kræver hverken konto eller server.',
     demo: 'Prøv en democafé',
+    salon: 'Prøv en demosalon',
+    salonHint: 'Book et besøg, sælg et klippekort. I riyal, på arabisk og engelsk.',
     demoHint: 'Slå et par ordrer ind. De blandes aldrig med en rigtig butik.',
     join: 'Tilslut til en butik',
     joinHint: 'Føj denne kasse til en butik, der har en server.',
@@ -170,7 +179,7 @@ export const shell = {
       'Kassens ur er {gap} bagud i forhold til serverens. Stil det: Tiden står på kvitteringerne.',
     demoBadge: 'Demo',
     demoAdvice:
-      'Democaféen holdes adskilt fra rigtige butikker og synkroniseres aldrig. Tryk på dit navn øverst for at forlade den.',
+      'Demoen holdes adskilt fra rigtige butikker og synkroniseres aldrig. Tryk på dit navn øverst for at forlade den.',
     thisTill: 'Kassens kvitteringer starter med',
     lastSynced: 'Sidst synkroniseret',
     never: 'Ikke endnu',

@@ -63,6 +63,8 @@ export const cash = {
   },
 
   auditKinds: {
+    creditIssued: 'Saldo a favor cambiado a mano',
+    noShow: 'No se presentó',
     void: 'Artículos anulados',
     cancel: 'Pedido anulado',
     override: 'Precio cambiado',

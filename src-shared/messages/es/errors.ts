@@ -128,7 +128,7 @@ export const errors = {
   other_store:
     'Ese código es de otra tienda. Para pasar esta caja a esa tienda, primero desconéctala.',
   other_currency: 'Esa tienda usa una moneda distinta a la de esta caja.',
-  demo_stays_alone: 'La cafetería demo no puede unirse a una tienda. Primero sal de la demo.',
+  demo_stays_alone: 'Una demo no puede unirse a una tienda. Primero sal de la demo.',
   server_refused:
     'El servidor no lo permitió. Sincroniza y comprueba que esta caja siga vinculada.',
   already_connected: 'Esta caja ya tiene un servidor. Primero desconéctala.',
@@ -182,6 +182,8 @@ export const errors = {
   backup_missing: 'No hay ninguna copia de seguridad en {file}.',
   backup_damaged:
     'Esa copia de seguridad está dañada o no es de Evertill. No se modificó nada. Prueba con una anterior.',
+  backup_of_another:
+    'Esa copia de seguridad es de otra caja o tienda, y esta tiene sus propias ventas. No se modificó nada. Restáurala en una carpeta de datos vacía.',
   backup_of_till:
     'Esa copia de seguridad es de una caja, y estos datos son de un servidor. No se modificó nada.',
   backup_of_server:
@@ -190,4 +192,26 @@ export const errors = {
     'La base de datos del servidor de esta caja está dañada. Restaura la última copia de seguridad para repararla.',
   demo_has_no_backups:
     'De la demo no se hacen copias de seguridad. De una tienda real sí, automáticamente.',
+
+  slot_taken: 'Esa hora no está libre. Elige otra.',
+  slot_past: 'Esa hora ya pasó. Elige otra.',
+  not_bookable: 'No es un servicio con duración, así que no se puede reservar.',
+  not_a_provider: 'Elige a alguien que realice {item}.',
+  too_many_services: 'Una cita admite como máximo {limit} servicios.',
+  appointment_over: 'Esta cita ya se cobró, se anuló o se marcó como ausencia.',
+  more_than_booking: 'Se han añadido otras cosas a esta cita. Anúlala en Pedidos.',
+  not_due_yet: 'Esta cita aún no ha empezado. Anúlala en su lugar.',
+  move_in_calendar: 'Las citas se mueven en el calendario.',
+  days_off_backwards: 'Los días libres no pueden terminar antes de empezar.',
+  empty_break: 'Un descanso no puede terminar a la misma hora en que empieza.',
+  team_needed: 'Elige el equipo que realiza este servicio.',
+  listed_twice: 'Cada profesional o servicio solo puede aparecer una vez.',
+  package_incomplete:
+    '{item} incluye algo que no es un servicio o que se ha eliminado. Corrígelo en Artículos.',
+  package_needs_customer: 'Primero añade un cliente. {item} se guarda a su nombre.',
+  package_keeps_customer:
+    'Este pedido vende o usa un paquete, así que no se puede cambiar su cliente.',
+  package_used_up: 'A este cliente no le queda suficiente de {name}.',
+  credit_needs_customer: 'El saldo a favor pertenece a un cliente. Primero elige uno.',
+  not_enough_credit: '{name} solo tiene {amount} de saldo a favor.',
 };

@@ -101,6 +101,16 @@ export const files = {
     'euc-kr': 'Coreano',
   },
   importNotes: {
+    unused: 'Se omiten estas columnas: {cause}.',
+    newTax: 'Se crea un impuesto nuevo: “{name}”, del {rate}%.',
+    notPerSize:
+      'Fila {row} y otras similares: {names} no se puede repartir entre sus tamaños, así que se omite.',
+    variantOff:
+      'Fila {row}: “{text}” está desactivada en el archivo, pero no se puede desactivar una sola variante. Elimínala en Artículos si no se vende.',
+    moved:
+      'Fila {row}: el artículo “{text}” que ya tienes se actualiza y pasa a {name}. Si es otro artículo, dale otro nombre.',
+    renamedCustomer:
+      'Fila {row}: “{text}” tiene el teléfono o el correo de “{name}”, cuya ficha cambia de nombre y se actualiza.',
     more: 'Y {number} más del mismo tipo.',
     badRow: 'Fila {row}: {cause}',
     leftOut: 'Se omite la fila {row}: {cause}',
@@ -214,6 +224,8 @@ export const files = {
     restoreLinked:
       'La caja vuelve a la copia de seguridad y luego se pone al día con el servidor. Se conservan las ventas sin enviar. La base de datos actual se guarda aparte, no se elimina.',
     failing: 'Falló la copia',
+    unread:
+      'No se pudo leer, en todo o en parte, la base de datos que reemplazó la última restauración, así que pueden faltar ventas posteriores a esa copia, salvo que las tenga un servidor. Compruébalo con tus tickets. La base de datos se conserva en {file}.',
     damageFound:
       'La base de datos de la caja está dañada. Restaura la última copia de seguridad cuanto antes: las ventas posteriores se conservan si se pueden leer.',
   },

@@ -24,6 +24,7 @@ export const office = {
     reports: 'Informes',
     files: 'Importar y exportar',
     backups: 'Copias de seguridad',
+    schedules: 'Horarios de trabajo',
   },
   items: {
     new: 'Nuevo artículo',
@@ -160,6 +161,12 @@ export const office = {
     green: 'Verde',
   },
   icons: {
+    scissors: 'Tijeras',
+    wind: 'Secador',
+    brush: 'Pincel',
+    sparkles: 'Destellos',
+    hand: 'Mano',
+    paw: 'Huella',
     tag: 'Etiqueta de precio',
     coffee: 'Café',
     leaf: 'Té',

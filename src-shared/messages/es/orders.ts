@@ -71,6 +71,14 @@ export const orders = {
     linesMade: 'Preparado: {names}',
   },
   flags: {
+    double_booked:
+      'Dos cajas reservaron la misma hora ({subject}). Se conservan las dos citas: mueve una.',
+    booking_overtaken:
+      'Una caja cambió esta cita después de que otra la cobrara, la anulara o la marcara como ausencia. El cambio no se aplicó.',
+    credit_overspent:
+      'Este saldo a favor también se gastó en otra caja. El saldo del cliente es negativo.',
+    package_overused:
+      'Esta visita de {subject} también se usó en otra caja, o ya se había reembolsado.',
     price_changed:
       '{subject} ya tenía otro precio cuando se sincronizó esta venta. Se mantiene el precio cobrado.',
     item_removed:

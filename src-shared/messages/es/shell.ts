@@ -9,6 +9,7 @@ export const shell = {
     language: 'Idioma',
   },
   screens: {
+    calendar: 'Calendario',
     sell: 'Vender',
     orders: 'Pedidos',
     kitchen: 'Cocina',
@@ -112,6 +113,12 @@ export const shell = {
     to: 'Hasta',
     dayEndsAt: 'Hora de fin de la jornada',
     folder: 'Carpeta',
+    durationMinutes: 'Minutos',
+    slotMinutes: 'Minutos entre horas de cita',
+    providerCount: 'Cuántas personas lo realizan juntas',
+    teams: 'Equipos, separados por comas',
+    feeMinor: 'Cargo',
+    count: 'Visitas',
     headerRow: 'Fila de los encabezados (0 si no hay)',
   },
   problems: {
@@ -145,6 +152,8 @@ export const shell = {
     create: 'Configurar mi tienda',
     createHint: 'Un formulario corto. Sin cuenta y sin servidor.',
     demo: 'Probar una cafetería demo',
+    salon: 'Probar un salón de belleza demo',
+    salonHint: 'Reserva una visita, vende un paquete. En riales, en árabe e inglés.',
     demoHint: 'Cobra algunos pedidos. Nunca se mezcla con una tienda real.',
     join: 'Unirse a una tienda',
     joinHint: 'Añade esta caja a una tienda que tenga servidor.',
@@ -176,7 +185,7 @@ export const shell = {
       'El reloj de esta caja lleva {gap} de atraso respecto al servidor. Corrígelo: su hora sale en los tickets.',
     demoBadge: 'Demo',
     demoAdvice:
-      'La cafetería demo está separada de cualquier tienda real y nunca se sincroniza. Para salir, toca tu nombre arriba.',
+      'La demo está separada de cualquier tienda real y nunca se sincroniza. Para salir, toca tu nombre arriba.',
     thisTill: 'Los tickets de esta caja empiezan con',
     lastSynced: 'Última sincronización',
     never: 'Aún no',
