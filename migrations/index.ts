@@ -1,5 +1,6 @@
 import { ledger } from './common/001-ledger.ts';
 import { orderDays } from './common/005-order-days.ts';
+import { appointments } from './common/007-appointments.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -7,11 +8,18 @@ import { tillContact } from './server/006-till-contact.ts';
 import { till } from './till/002-till.ts';
 import { imports } from './till/004-imports.ts';
 
-export const TILL_MIGRATIONS: readonly Migration[] = [ledger, till, imports, orderDays];
+export const TILL_MIGRATIONS: readonly Migration[] = [
+  ledger,
+  till,
+  imports,
+  orderDays,
+  appointments,
+];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
   server,
   api,
   orderDays,
   tillContact,
+  appointments,
 ];

@@ -129,6 +129,7 @@ async function restore(named: string | undefined, flags: Flags): Promise<void> {
     const restored = await (isServer ? jobs.restoreServer : jobs.restoreTill)({ dataDir, backup });
     print(flags, { file: backup, ...restored }, [
       `Restored ${backup}`,
+      ...(restored.warning ? [`warning: ${restored.warning}`] : []),
       ...(restored.asideFolder ? [`What it replaced is in ${restored.asideFolder}`] : []),
       isServer
         ? 'Start the server. Its tills send what it lacks when they next sync.'

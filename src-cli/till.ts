@@ -19,6 +19,7 @@ interface TillFlags {
   data: string;
   port: number;
   demo?: boolean;
+  demoSalon?: boolean;
   open: boolean;
 }
 
@@ -29,6 +30,7 @@ export function addTillCommand(program: Command): void {
     .option('--data <dir>', 'the folder for this till’s data', notEmpty, defaultDataDir('till'))
     .option('--port <n>', 'the port to listen on; 0 picks a free one', parsePort, 0)
     .option('--demo', 'open the demo café, which is kept apart from any real store')
+    .option('--demo-salon', 'open the demo salon instead')
     .option('--no-open', 'print the address without opening a browser')
     .action(runTill);
 }
@@ -39,7 +41,7 @@ async function runTill(flags: TillFlags): Promise<void> {
   let url: string;
   try {
     url = await serve(
-      await Till.open({ dataDir, pageDir: PAGE_DIR, demo: flags.demo }),
+      await Till.open({ dataDir, pageDir: PAGE_DIR, demo: flags.demoSalon ? 'salon' : flags.demo }),
       dataDir,
       flags.port,
     );

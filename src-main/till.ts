@@ -1,4 +1,5 @@
 import { existsSync, rmSync } from 'node:fs';
+import type { DemoKind } from '../src-shared/commands/setup.ts';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
@@ -10,15 +11,15 @@ import { runCommand } from './commands/run-command.ts';
 import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
 import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
 import { Register } from './core/register.ts';
-import { stockDemo } from './setup/demo.ts';
+import { demoKindOf, stockDemo } from './setup/demo.ts';
 import { phaseOf } from './setup/phase.ts';
 
 export interface TillOptions {
   dataDir: string;
   /** The built pages, for kitchen screens. */
   pageDir?: string;
-  /** Opens the demo café, even where the folder holds a real store. */
-  demo?: boolean;
+  /** Opens a demo, even where the folder holds a real store. True is the one in use, or else the café. */
+  demo?: boolean | DemoKind;
   environment?: Partial<Environment>;
   syncsInBackground?: boolean;
 }
@@ -44,8 +45,8 @@ export class Till {
       till = new Till(options);
       await till.#openStore();
       const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
-      if (options.demo || wasInDemo) await till.#enterDemo();
-
+      if (options.demo || wasInDemo)
+        await till.#enterDemo(typeof options.demo === 'string' ? options.demo : undefined);
       return till;
     } catch (error) {
       await till?.close();
@@ -62,7 +63,7 @@ export class Till {
 
   async run(name: unknown, input: unknown): Promise<Reply> {
     const controls: TillControls = {
-      startDemo: () => this.#switch(() => this.#startDemo()),
+      startDemo: (kind) => this.#switch(() => this.#startDemo(kind)),
       leaveDemo: () => this.#switch(() => this.#leaveDemo()),
       reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
       restore: (backup) => this.#switch(() => this.#restore(backup)),
@@ -120,22 +121,28 @@ export class Till {
     return switched;
   }
 
-  async #startDemo(): Promise<void> {
+  async #startDemo(kind: DemoKind): Promise<void> {
     if (this.#demo) return;
     // A working till is never switched from its screen, or real sales could land in the demo.
     if (!(await this.#isUnused())) throw new Refusal('already_set_up');
-    await this.#enterDemo();
+    await this.#enterDemo(kind);
   }
 
-  async #enterDemo(): Promise<void> {
+  /** A demo that is in use is left as it is, unless the other kind is asked for. */
+  async #enterDemo(kind: DemoKind | undefined): Promise<void> {
     const demo = await this.#openRegister(demoDir(this.#options.dataDir), true);
+    let present: DemoKind | null;
     try {
-      await stockDemo(demo);
+      present = await demoKindOf(demo);
+      if (!present) await stockDemo(demo, kind ?? 'cafe');
     } catch (error) {
       await demo.close();
       throw error;
     }
     this.#demo = demo;
+    if (!present || present === (kind ?? present)) return;
+    await this.#leaveDemo();
+    await this.#enterDemo(kind);
   }
 
   async #leaveDemo(): Promise<void> {

@@ -21,6 +21,8 @@ const notesSchema = z
     isDamaged: z.boolean(),
     /** The database that was last set aside, from which later sales may yet be saved. */
     asideFile: z.string(),
+    /** One that the last restore could not read in full. */
+    unreadFile: z.string(),
   })
   .partial();
 export type FolderNotes = z.output<typeof notesSchema>;

@@ -32,6 +32,7 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
       isBesideData: !fromData.startsWith('..') && !isAbsolute(fromData),
       backups: tillBackupsOf(dataDir),
       warning,
+      unreadFile: readNotes(dataDir).unreadFile ?? null,
     };
   },
 
@@ -48,6 +49,7 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
   },
 
   async 'backups.take'(context) {
+    changeNotes(keeperOf(context).dataDir, { unreadFile: undefined });
     await keeperOf(context).backUp('manual');
     return null;
   },

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import { backupAt, listBackups } from '../../src-store/backups/backup-files.ts';
 import {
   moveDatabase,
@@ -21,12 +22,14 @@ import { REAL_ENVIRONMENT } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { carryOver } from './carry-over.ts';
 import { changeNotes, readNotes } from './folder-notes.ts';
+import { Salvage } from './salvage.ts';
 
 export interface Restored {
   /** Orders that were made after the backup, and have been kept. */
   carriedCount: number;
   /** Where the replaced database now is. */
   asideFolder: string | null;
+  warning?: string;
 }
 
 function asideOnce(dataDir: string): { folder: string | null; make(): string } {
@@ -35,6 +38,18 @@ function asideOnce(dataDir: string): { folder: string | null; make(): string } {
     make: (): string => (aside.folder ??= newAsideFolder(dataDir, Date.now())),
   };
   return aside;
+}
+
+function holdsOtherSales(file: string, backup: string): boolean {
+  try {
+    const hasSales = inspecting(file, (connection) =>
+      connection.prepare('select 1 from orders').get(),
+    );
+    return Boolean(hasSales) && inspecting(file, ownerOf)?.tag !== inspecting(backup, ownerOf)?.tag;
+  } catch {
+    // It is damaged, which is what a restore is for.
+    return false;
+  }
 }
 
 export async function restoreServer({
@@ -47,6 +62,7 @@ export async function restoreServer({
   const file = join(dataDir, SERVER_FILE);
   requireRestorable(backup, 'server', SERVER_MIGRATIONS);
   if (existsSync(file) && isOpenElsewhere(file)) throw new Refusal('already_running');
+  if (existsSync(file) && holdsOtherSales(file, backup)) throw new Refusal('backup_of_another');
   const aside = asideOnce(dataDir);
   await replaceDatabase(file, backup, { asideFolder: aside.make });
   return { carriedCount: 0, asideFolder: aside.folder };
@@ -80,14 +96,18 @@ export async function restoreTill({
   const earlierFile = [notes.asideFile, file].find((each) => each && existsSync(each));
   const aside = asideOnce(dataDir);
   let carriedCount = 0;
+  let isWhole = true;
   await replaceDatabase(file, backup, {
     async prepare(staged) {
       const database = await TillDatabase.open(staged, REAL_ENVIRONMENT, { isCopy: true });
+      const earlier = earlierFile ? new Salvage(earlierFile) : undefined;
       try {
         carriedCount = await database.write((write) =>
-          carryOver(write, earlierFile, notes, backup === null),
+          carryOver(write, earlier, notes, backup === null),
         );
+        isWhole = earlier?.isWhole ?? true;
       } finally {
+        earlier?.close();
         await database.db.destroy();
       }
     },
@@ -98,8 +118,13 @@ export async function restoreTill({
       return aside.make();
     },
   });
-  changeNotes(dataDir, { asideFile: undefined, isDamaged: undefined });
-  return { carriedCount, asideFolder: aside.folder };
+  const unreadFile = isWhole ? undefined : readNotes(dataDir).asideFile;
+  changeNotes(dataDir, { asideFile: undefined, isDamaged: undefined, unreadFile });
+  return {
+    carriedCount,
+    asideFolder: aside.folder,
+    warning: unreadFile && t('backups.unread', { file: unreadFile }),
+  };
 }
 
 /** Makes room for an empty database, from which the till offers to restore. */

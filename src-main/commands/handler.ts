@@ -1,3 +1,4 @@
+import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import type { CheckedInputOf, CommandName, OutputOf } from '../../src-shared/commands/table.ts';
 import type { Staff } from '../../src-shared/operations/entities.ts';
 import type { Actor } from '../core/commit.ts';
@@ -6,7 +7,7 @@ import type { TillDatabase } from '../core/till-database.ts';
 
 /** What replaces the open database, which only the till itself can do. */
 export interface TillControls {
-  startDemo(): Promise<void>;
+  startDemo(kind: DemoKind): Promise<void>;
   leaveDemo(): Promise<void>;
   reset(): Promise<void>;
   /** From a backup file or, with none, from the server. */

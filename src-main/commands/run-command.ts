@@ -12,6 +12,8 @@ import {
   type Permission,
 } from '../../src-shared/staff/permissions.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
+import { accountHandlers } from '../accounts/handlers.ts';
+import { appointmentHandlers } from '../appointments/handlers.ts';
 import { auditHandlers } from '../audit/handlers.ts';
 import { backupHandlers } from '../backups/handlers.ts';
 import { catalogHandlers } from '../catalog/handlers.ts';
@@ -42,6 +44,8 @@ const HANDLERS: Handlers = {
   ...customerHandlers,
   ...cartHandlers,
   ...orderHandlers,
+  ...appointmentHandlers,
+  ...accountHandlers,
   ...kitchenHandlers,
   ...displayHandlers,
   ...refundHandlers,

@@ -19,6 +19,7 @@ const { values: flags } = parseArgs({
   options: {
     data: { type: 'string' },
     demo: { type: 'boolean' },
+    'demo-salon': { type: 'boolean' },
     'full-screen': { type: 'boolean' },
   },
 });
@@ -39,7 +40,11 @@ async function start(): Promise<void> {
   lockDown();
   await app.whenReady();
 
-  const till = await Till.open({ dataDir, pageDir, demo: flags.demo === true });
+  const till = await Till.open({
+    dataDir,
+    pageDir,
+    demo: flags['demo-salon'] ? 'salon' : flags.demo === true,
+  });
   withdrawAddress(dataDir);
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {

@@ -5,6 +5,7 @@ import type { ParsedItem } from './catalog/parsed-catalog.ts';
 import { planCatalog } from './catalog/plan-catalog.ts';
 import { readCatalog } from './catalog/read-catalog.ts';
 import { columnOf } from './columns/by-words.ts';
+import { TAX_ADDED_WORDS, TAX_INCLUDED_WORDS } from './columns/header-words.ts';
 import { type Layout, likelyLayout } from './columns/layout.ts';
 import { planCustomers } from './customers/plan-customers.ts';
 import { type ParsedCustomer, readCustomers } from './customers/read-customers.ts';
@@ -12,6 +13,7 @@ import type { Destination } from './destination.ts';
 import { filledCount, textOf, type Workbook } from './files/sheet.ts';
 import { Notes } from './notes.ts';
 import { Table } from './table.ts';
+import { wordKey } from './values/words.ts';
 
 export interface Examination {
   preview: ImportPreview;
@@ -22,6 +24,7 @@ export interface Examination {
 
 const EXAMPLE_ROWS = 5;
 const EXAMPLE_CELLS = 3;
+const MAX_NAMED_COLUMNS = 20;
 const MAX_EXAMPLE_LENGTH = 60;
 
 /** Whether the columns are enough to go on. If they are not, it says what is missing. */
@@ -59,10 +62,25 @@ function noteWhatIsAssumed(
       name: layout.sheet.name,
       names: others.map(({ name }) => name).join(', '),
     });
+  const unused = layout.grid.headers.filter(
+    (header, column) =>
+      header &&
+      layout.mapping[column] === null &&
+      choices.columns?.[column] === undefined &&
+      columnOf(layout.grid, column).length > 0,
+  );
+  if (!layout.source && unused.length > 0)
+    notes.warn('unused', { cause: unused.slice(0, MAX_NAMED_COLUMNS).join(', ') });
   const above = layout.sheet.rows.slice(0, Math.max(0, layout.headerRow - 1));
   for (const [index, cells] of above.entries())
     if (filledCount(cells) > 1)
       notes.warn('skipped', { row: index + 1, text: textOf(cells.find(Boolean)) });
+}
+
+/** Whether the prices include tax, where their header says so. */
+function basisIn({ grid, mapping }: Layout): boolean | undefined {
+  const header = wordKey(grid.headers[mapping.indexOf('price')] ?? '');
+  return TAX_INCLUDED_WORDS.test(header) || (TAX_ADDED_WORDS.test(header) ? false : undefined);
 }
 
 function columnsOf({ grid, mapping }: Layout): ImportColumn[] {
@@ -121,8 +139,9 @@ export async function examine(
     isReadable && subject === 'customers' ? readCustomers(table, destination.country) : [];
   if (items.length + customers.length + notes.problems.length === 0) notes.ask(null, 'nothing');
 
+  const saidBasis = choices.pricesIncludeTax ?? basisIn(layout);
   const defaults = {
-    pricesIncludeTax: choices.pricesIncludeTax ?? destination.defaults.pricesIncludeTax,
+    pricesIncludeTax: saidBasis ?? destination.defaults.pricesIncludeTax,
     needsPreparation: choices.needsPreparation ?? destination.defaults.needsPreparation,
   };
   const plan =
@@ -135,7 +154,7 @@ export async function examine(
   const makesTax = plan.intents.some(
     ({ payload }) => 'kind' in payload && payload.kind === 'taxes',
   );
-  if (isBasisOpen && makesTax && choices.pricesIncludeTax === undefined)
+  if (isBasisOpen && makesTax && saidBasis === undefined)
     notes.warn(defaults.pricesIncludeTax ? 'taxIncluded' : 'taxAdded');
 
   const preview: ImportPreview = {

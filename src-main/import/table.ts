@@ -6,6 +6,7 @@ import {
 import type { MessageValues } from '../../src-shared/messages/translate.ts';
 import { exponentOf } from '../../src-shared/money/currency.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
+import { MINOR_UNIT_WORDS } from './columns/header-words.ts';
 import type { Layout } from './columns/layout.ts';
 import { type Cell, filledCount, textOf } from './files/sheet.ts';
 import { BadRow, Notes } from './notes.ts';
@@ -16,7 +17,7 @@ import {
   type WrittenNumber,
   writtenNumberOf,
 } from './values/numbers.ts';
-import { meansNothing, yesOrNo } from './values/words.ts';
+import { meansNothing, wordKey, yesOrNo } from './values/words.ts';
 
 export interface Row {
   /** As a spreadsheet numbers it. */
@@ -44,11 +45,16 @@ const MAX_TEXT_LENGTH = 200;
 const MAX_VALUE = 999_999_999_999;
 const GARBLED = /\ufffd|[ÃÂ][\u00a0-\u00bf]|â€|\?{3}/;
 
+function namesMinorUnits(header: string): boolean {
+  return MINOR_UNIT_WORDS.test(wordKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')));
+}
+
 /** A sheet's rows, read by field. What cannot be read is thrown as a `BadRow`, and never guessed. */
 export class Table {
   readonly layout: Layout;
   readonly notes: Notes;
   readonly #rules: TableRules;
+  readonly #inMinorUnits: boolean[];
   readonly #columns: Map<ImportField | null, number[]>;
   readonly #marks = new Map<string, DecimalMark | null>();
   readonly #answers = new Map<string, boolean | undefined>();
@@ -58,6 +64,9 @@ export class Table {
     this.notes = notes;
     this.#rules = rules;
     this.#columns = Map.groupBy(layout.mapping.keys(), (column) => layout.mapping[column] ?? null);
+    // The shop's own price follows the default one, and wins over it.
+    if (layout.source === 'Loyverse') this.#columns.get('price')?.reverse();
+    this.#inMinorUnits = layout.grid.headers.map(namesMinorUnits);
   }
 
   /** Leaves out blank rows, and the header where a long list repeats it. */
@@ -141,7 +150,11 @@ export class Table {
 
   /** In minor units. Null for a blank cell. */
   amountAt(row: Row, column: number | undefined): number | null {
-    const amountMinor = this.#numberAt(row, column, exponentOf(this.#rules.currency));
+    const amountMinor = this.#numberAt(
+      row,
+      column,
+      this.#inMinorUnits[column ?? -1] ? 0 : exponentOf(this.#rules.currency),
+    );
     if (amountMinor !== null && amountMinor < 0)
       throw new BadRow('negative', this.#about(row, column ?? 0));
     return amountMinor;

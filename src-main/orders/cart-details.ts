@@ -1,3 +1,4 @@
+import { isAppointment } from '../../src-shared/appointments/appointment.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
@@ -34,6 +35,11 @@ export async function withDetails(
     edited.fulfillmentType !== order.fulfillmentType ||
     Boolean(edited.customer?.taxExempt) !== Boolean(order.customer?.taxExempt);
   if (changesTax) throw new Refusal('order_already_sent');
+  if (isAppointment(order) && edited.scheduledAt !== order.scheduledAt)
+    throw new Refusal('move_in_calendar');
+  const holdsPackage = order.lines.some((line) => line.contents ?? line.redemption);
+  if (holdsPackage && edited.customer?.id !== order.customer?.id)
+    throw new Refusal('package_keeps_customer');
   await commit(write, actor, { type: 'order.edit', entityId: order.id, payload: { details } });
   return cart;
 }

@@ -1,7 +1,9 @@
+import { redeemed } from '../../src-shared/accounts/account.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
 import { discountWithCode } from '../../src-store/catalog/discounts.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
+import { redeem, setProviders, withProviders } from '../appointments/cart-services.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { readState } from '../core/till-state.ts';
 import { withDetails } from './cart-details.ts';
@@ -17,11 +19,23 @@ export const cartHandlers: Handlers<'cart'> = {
     return (await priceCart(database, await currentCart(database))).view;
   },
 
-  'cart.add': ({ database }, input) =>
-    changeCart(database, async (cart, write) => ({
-      ...cart,
-      lines: withLine(cart.lines, await catalogLine(write, input)),
-    })),
+  'cart.add': ({ database }, { staffIds, ...input }) =>
+    changeCart(database, async (cart, write) => {
+      const line = await catalogLine(write, input);
+      return {
+        ...cart,
+        lines: withLine(
+          cart.lines,
+          staffIds?.length ? await withProviders(write, line, staffIds) : line,
+        ),
+      };
+    }),
+
+  'cart.setProviders': ({ database, staff }, input) =>
+    changeCart(database, (cart, write) => setProviders(write, staff, cart, input)),
+
+  'cart.redeem': ({ database, staff }, input) =>
+    changeCart(database, (cart, write) => redeem(write, staff, cart, input)),
 
   'cart.addCustom': ({ database }, input) =>
     changeCart(database, async (cart, write) => ({
@@ -36,7 +50,7 @@ export const cartHandlers: Handlers<'cart'> = {
 
   'cart.overridePrice': ({ database, staff }, { lineId, priceMinor }) =>
     changeCart(database, (cart) => {
-      const line = lineIn(cart, lineId);
+      const line = redeemed(lineIn(cart, lineId), null);
       const authority = staff.approver ?? { id: staff.id, name: staff.name };
       const overriddenBy = priceMinor === line.listPriceMinor ? null : authority;
       return withEditedLine(cart, { ...line, unitPriceMinor: priceMinor, overriddenBy });

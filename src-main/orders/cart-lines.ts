@@ -1,3 +1,5 @@
+import { redeemed } from '../../src-shared/accounts/account.ts';
+import { performedBy } from '../../src-shared/appointments/services.ts';
 import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
@@ -6,15 +8,18 @@ import { shareMinor } from '../../src-shared/money/minor.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
-import { type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
+import { customLineOf, type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
 import { variantsOnLabel } from '../../src-store/catalog/items.ts';
 import { snapshotOf } from '../../src-store/catalog/snapshot.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import { findEntity, listRecords, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
-export async function catalogLine(write: Write, input: CheckedInputOf<'cart.add'>): Promise<Line> {
+export async function catalogLine(
+  write: Write,
+  input: Omit<CheckedInputOf<'cart.add'>, 'staffIds'>,
+): Promise<Line> {
   const snapshot = await snapshotOf(write, input, () => branchIdOf(write));
   const line: Line = {
     id: write.environment.newId(),
@@ -74,30 +79,13 @@ export async function customLine(
   write: Write,
   input: CheckedInputOf<'cart.addCustom'>,
 ): Promise<Line> {
-  return {
+  return customLineOf({
     id: write.environment.newId(),
-    itemId: null,
-    variantId: null,
-    categoryId: null,
-    kind: 'product',
     name: input.name,
-    names: {},
-    variantName: '',
-    sku: '',
     unitPriceMinor: input.priceMinor,
-    listPriceMinor: null,
-    overriddenBy: null,
-    costMinor: null,
     quantity: String(input.quantity),
-    unit: '',
-    stockPerUnit: null,
-    options: [],
-    note: '',
-    needsPreparation: false,
-    discountable: true,
     taxIds: input.isTaxed ? defaultTaxIds(await listRecords(write, 'taxes')) : [],
-    discounts: [],
-  };
+  });
 }
 
 export async function editedLine(
@@ -115,9 +103,11 @@ export async function editedLine(
   // A price that was typed, read from a label or overridden is not the catalog's to change.
   const keepsPrice = line.listPriceMinor === null || snapshot.variantId === line.variantId;
   const { variantId, variantName, sku, options } = snapshot;
-  return keepsPrice
-    ? { ...edited, variantId, variantName, sku, options }
-    : { ...edited, ...snapshot };
+  if (keepsPrice) return { ...edited, variantId, variantName, sku, options };
+  const changed = { ...redeemed(edited, null), ...snapshot };
+  return line.providers
+    ? performedBy(changed, await findEntity(scope, 'items', line.itemId), line.providers)
+    : changed;
 }
 
 /** Adds a line, or raises the count of one that is the same in every other way. */
@@ -135,6 +125,7 @@ export function withLine(lines: readonly Line[], added: Line): Line[] {
 function likenessOf(line: Line): string {
   const options = line.options.map((option) => [option.choiceId, option.priceMinor]);
   const { itemId, variantId, name, unitPriceMinor, note, discounts, taxIds } = line;
+  const service = [line.providers, line.redemption, line.contents];
   return JSON.stringify([
     itemId,
     variantId,
@@ -144,5 +135,6 @@ function likenessOf(line: Line): string {
     note,
     discounts,
     taxIds,
+    service,
   ]);
 }

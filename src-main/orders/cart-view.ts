@@ -1,9 +1,10 @@
+import { isAwaited, isOpenBill } from '../../src-shared/appointments/appointment.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import { billFor, type Contents, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
 import { contentsOf } from '../../src-shared/orders/cart-contents.ts';
 import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
-import { detailsOf, isClosed, isPayable } from '../../src-shared/orders/order.ts';
+import { detailsOf, isClosed } from '../../src-shared/orders/order.ts';
 import { levelOf, stockTaken } from '../../src-shared/stock/stock.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
@@ -28,7 +29,9 @@ export async function priceCart(scope: StoreScope, draft: Cart): Promise<PricedC
   });
 
   const bill = billFor(sentOrder ?? NO_CONTENTS, contents, sentOrder ?? settings);
-  const balanceMinor = bill.totalMinor - (sentOrder?.paidMinor ?? 0);
+  const owedMinor = bill.totalMinor - (sentOrder?.paidMinor ?? 0);
+  // An appointment can be checked out with a deposit that is more than its bill.
+  const balanceMinor = sentOrder && isAwaited(sentOrder) ? Math.max(0, owedMinor) : owedMinor;
   const shortages = await shortagesOf(scope, cart.lines);
   return { view: { cart, sentOrder, bill, balanceMinor, shortages }, contents, settings };
 }
@@ -56,7 +59,7 @@ async function shortagesOf(
 export async function freedOfClosedOrder(scope: StoreScope, cart: Cart): Promise<Cart> {
   if (cart.orderId === null || cart.lines.length === 0) return cart;
   const order = await requireEntity(scope, 'orders', cart.orderId);
-  const isOver = isClosed(order) || (order.paidMinor > 0 && !isPayable(order));
+  const isOver = isClosed(order) || (order.paidMinor > 0 && !isOpenBill(order));
   return isOver ? { ...cart, ...detailsOf(order), orderId: null } : cart;
 }
 

@@ -1,3 +1,4 @@
+import { isAppointment, isOpenBill } from '../../src-shared/appointments/appointment.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
@@ -13,6 +14,7 @@ import {
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import type { Booking } from '../../src-shared/shifts/booking.ts';
+import { requirePackageRules } from '../../src-store/accounts/accounts.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import { type Actor, commit } from '../core/commit.ts';
 import type { Write } from '../core/till-database.ts';
@@ -40,13 +42,15 @@ export async function checkOut(
   if (cart.id !== request.cartId) throw new Refusal('cart_changed');
   const priced = await priceCart(write, cart);
   requireSellable(priced);
+  await requirePackageRules(write, cart.lines, priced.view.cart.customer?.id);
 
   const payment = request.offer && (await tenderFor(write, staff, priced, request.offer));
   const bookings = await bookingsFor(write, staff, priced.view, payment);
   const addition = { ...priced.contents, payments: payment ? [payment] : [], bookings };
   const intent: Intent = cart.orderId
     ? { type: 'order.add', entityId: cart.orderId, payload: { addition } }
-    : await placement(write, priced, addition);
+    : // Not the cart's id: a till restored from a backup gets back a cart whose id has been used.
+      await placement(write, priced, addition, write.environment.newId());
   await commit(write, staff, intent);
 
   const order = await requireEntity(write, 'orders', intent.entityId);
@@ -79,7 +83,9 @@ async function bookingsFor(
   view: CartView,
   payment: Tender | null,
 ): Promise<Booking[]> {
-  if (!payment && view.balanceMinor > 0) return [];
+  if (!payment && (view.balanceMinor > 0 || isAppointment(view.bill))) return [];
+  // A deposit that was more than the bill is put right by its refund.
+  if (view.bill.totalMinor < (view.sentOrder?.paidMinor ?? 0)) return [];
   const partMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
   return [
     await bookSale(write, staff, {
@@ -94,7 +100,7 @@ function requireSellable({ view }: PricedCart): void {
   const { cart, sentOrder, bill } = view;
   if (bill.lines.length === 0) throw new Refusal('empty_cart');
   if (sentOrder && isClosed(sentOrder)) throw new Refusal('order_closed');
-  if (sentOrder && sentOrder.paidMinor > 0 && !isPayable(sentOrder))
+  if (sentOrder && sentOrder.paidMinor > 0 && !isOpenBill(sentOrder))
     throw new Refusal('already_paid');
   if (view.balanceMinor < 0) throw new Refusal('void_below_paid');
   if (!sentOrder && cart.fulfillmentType === 'DELIVERY' && !cart.deliveryAddress?.street) {
@@ -102,7 +108,12 @@ function requireSellable({ view }: PricedCart): void {
   }
 }
 
-async function placement(write: Write, priced: PricedCart, addition: Addition): Promise<Intent> {
+export async function placement(
+  write: Write,
+  priced: PricedCart,
+  addition: Addition,
+  entityId: string,
+): Promise<Intent> {
   const { cart, bill } = priced.view;
   const { currency, taxRounding, roundingMode } = priced.settings;
 
@@ -115,8 +126,6 @@ async function placement(write: Write, priced: PricedCart, addition: Addition): 
     ...detailsOf(cart),
     deliveryAddress: cart.fulfillmentType === 'DELIVERY' ? cart.deliveryAddress : null,
   };
-  // Not the cart's id: a till restored from a backup gets back a cart whose id has been used.
-  const entityId = write.environment.newId();
   const payload = { header, addition, totalMinor: bill.totalMinor };
   return { type: 'order.place', entityId, payload };
 }

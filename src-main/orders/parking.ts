@@ -1,3 +1,4 @@
+import { isOpenBill } from '../../src-shared/appointments/appointment.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import {
   type Cart,
@@ -5,7 +6,6 @@ import {
   holdsAnything,
   type ParkedCart,
 } from '../../src-shared/orders/cart.ts';
-import { isPayable } from '../../src-shared/orders/order.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
@@ -44,7 +44,7 @@ export async function unpark(write: Write, current: Cart, cartId: string): Promi
 /** Takes up a sent order, to add to it or pay for it. */
 export async function resume(write: Write, current: Cart, orderId: string): Promise<Cart> {
   if (current.orderId === orderId) return current;
-  if (!isPayable(await requireEntity(write, 'orders', orderId))) throw new Refusal('order_closed');
+  if (!isOpenBill(await requireEntity(write, 'orders', orderId))) throw new Refusal('order_closed');
   const begun = (await readState(write, 'parkedCarts'))?.find(
     ({ cart }) => cart.orderId === orderId,
   );

@@ -1,3 +1,6 @@
+import { accountHoldersOf } from '../../src-shared/accounts/account.ts';
+import { isOpenBill } from '../../src-shared/appointments/appointment.ts';
+import { accountBlocks } from '../../src-shared/appointments/line-facts.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
@@ -14,6 +17,7 @@ import {
 } from '../../src-shared/printing/receipt.ts';
 import { shiftBlocks } from '../../src-shared/printing/shift-slip.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
+import { readAccount } from '../../src-store/accounts/accounts.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
@@ -31,18 +35,30 @@ export async function documentFor(scope: StoreScope, printout: Printout): Promis
 
   const order = await requireEntity(scope, 'orders', printout.orderId);
   const branch = await findEntity(scope, 'branches', order.branchId);
+  const [holderId] = accountHoldersOf(order);
+  const standing = holderId ? accountBlocks(await readAccount(scope, holderId), settings) : [];
   return documentOf(
-    orderBlocks(order, printout, { ...settings, address: branch?.address || settings.address }),
+    orderBlocks(
+      order,
+      printout,
+      { ...settings, address: branch?.address || settings.address },
+      standing,
+    ),
   );
 }
 
-function orderBlocks(order: Order, printout: Printout, settings: Settings): Block[] {
-  if (printout.type === 'receipt') return receiptBlocks(order, settings);
+function orderBlocks(
+  order: Order,
+  printout: Printout,
+  settings: Settings,
+  standing: Block[],
+): Block[] {
+  if (printout.type === 'receipt') return receiptBlocks(order, settings, standing);
   if (printout.type === 'gift') return giftReceiptBlocks(order, settings);
   const [invoice] = order.invoices;
   if (printout.type === 'invoice' && invoice) return invoiceBlocks(order, invoice, settings);
   const refund = order.refunds.find(({ id }) => 'refundId' in printout && id === printout.refundId);
-  if (refund?.status === 'PROCESSED') return refundBlocks(order, refund, settings);
+  if (refund?.status === 'PROCESSED') return refundBlocks(order, refund, settings, standing);
   throw new Refusal('record_not_found');
 }
 
@@ -53,7 +69,8 @@ async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | nu
     return (await requireEntity(scope, 'shifts', printout.shiftId)).closed;
   const order = await requireEntity(scope, 'orders', printout.orderId);
   if (printout.type === 'invoice') return order.invoices[0] ?? null;
-  if (printout.type === 'receipt') return isPayable(order) ? null : (order.payments.at(-1) ?? null);
+  if (printout.type === 'receipt')
+    return isOpenBill(order) ? null : (order.payments.at(-1) ?? null);
   return order.refunds.find(({ id }) => id === printout.refundId)?.payouts[0] ?? null;
 }
 
@@ -90,11 +107,11 @@ export async function queueDrawerPulse(write: Write): Promise<void> {
   if (printer) await queueJob(write, printer.id, { document: NOTHING, opensDrawer: true });
 }
 
-/** Cash opens the drawer once. The receipt waits for the payment that settles the order. */
+/** Cash opens the drawer once. The receipt waits for the payment that settles the order, unless this is a deposit. */
 export async function queueAfterPayment(write: Write, order: Order, tender: Tender): Promise<void> {
   const printer = await receiptPrinter(write);
-  const prints = printer?.receipts === 'everySale' && !isPayable(order);
-  const opensDrawer = tender.kind === 'cash';
+  const prints = printer?.receipts === 'everySale' && (!isPayable(order) || tender.isDeposit);
+  const opensDrawer = tender.kind === 'cash' && tender.tenderedMinor > 0;
   if (opensDrawer && !(prints && printer.hasDrawer)) await queueDrawerPulse(write);
   if (!prints) return;
   const document = await issue(write, { type: 'receipt', orderId: order.id });

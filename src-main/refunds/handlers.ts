@@ -1,8 +1,10 @@
+import { usedVisits } from '../../src-shared/accounts/account.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { isPayable } from '../../src-shared/orders/order.ts';
 import { refundFigures } from '../../src-shared/refunds/refund-figures.ts';
 import { isUndecided, type Refund } from '../../src-shared/refunds/refund.ts';
+import { packagesSoldBy } from '../../src-store/accounts/accounts.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
@@ -51,7 +53,7 @@ async function request(
   if (isPayable(order)) throw new Refusal('refund_of_open_bill');
   if (reason === 'OTHER' && !reasonText) throw new Refusal('reason_needed');
 
-  const figures = refundFigures(order, extent);
+  const figures = refundFigures(order, extent, usedVisits(await packagesSoldBy(write, order)));
   const restock = input.restock && figures.lines.length > 0;
   const refund = { id: refundId, reason, reasonText, restock, ...figures };
   await commit(write, actor, { type: 'refund.request', entityId: orderId, payload: { refund } });
@@ -86,17 +88,18 @@ async function payOut(
   if (refund.status === 'PENDING') throw new Refusal('refund_not_approved');
 
   // Two tills may each have asked for the same money. Only what is still held can go back.
-  const { paidMinor, refundedMinor } = await requireEntity(write, 'orders', orderId);
+  const { paidMinor, refundedMinor, customer } = await requireEntity(write, 'orders', orderId);
   if (refund.amountMinor > paidMinor - refundedMinor) throw new Refusal('more_than_paid');
 
-  const wanted = { ...input.payout, amountMinor: refund.amountMinor };
+  const credit = { customerId: customer?.id ?? input.payout.customerId, spentMinor: 0 };
+  const wanted = { ...input.payout, amountMinor: refund.amountMinor, credit };
   const payout = await movementOf(write, actor, wanted, await requireSettings(write));
   await commit(write, actor, {
     type: 'refund.pay',
     entityId: orderId,
     payload: { refundId, payout },
   });
-  if (payout.kind === 'cash') await queueDrawerPulse(write);
+  if (payout.kind === 'cash' && payout.amountMinor > 0) await queueDrawerPulse(write);
   await queuePrintout(write, { type: 'refund', orderId, refundId });
   return null;
 }

@@ -83,8 +83,8 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
     return null;
   },
 
-  async 'setup.startDemo'({ controls }) {
-    await controls.startDemo();
+  async 'setup.startDemo'({ controls }, { kind }) {
+    await controls.startDemo(kind);
     return null;
   },
 

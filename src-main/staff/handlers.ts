@@ -3,8 +3,8 @@ import type { Staff } from '../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { isAtLeast } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
+import { requireUnusedName } from '../../src-store/staff/names.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
 import { TillDatabase } from '../core/till-database.ts';
@@ -83,15 +83,4 @@ async function identify(database: TillDatabase, staffId: string, pin: string): P
 
 function requireSeniority(editor: Staff, role: Role): void {
   if (!isAtLeast(editor.role, role)) throw new Refusal('above_own_role');
-}
-
-/** People sign in by name, so two who share one could not tell their buttons apart. */
-async function requireUnusedName(
-  scope: StoreScope,
-  { id, name }: { id: string; name: string },
-): Promise<void> {
-  const others = (await listRecords(scope, 'staff')).filter((other) => other.id !== id);
-  if (others.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
-    throw new Refusal('name_taken', { name });
-  }
 }

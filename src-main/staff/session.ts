@@ -17,6 +17,6 @@ export function setSignedIn(register: Register, staffId: string | null): null {
   return null;
 }
 
-export function withoutPin({ id, name, role, active }: Staff): StaffMember {
-  return { id, name, role, active };
+export function withoutPin({ id, name, role, active, schedule }: Staff): StaffMember {
+  return { id, name, role, active, schedule };
 }

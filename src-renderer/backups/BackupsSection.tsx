@@ -43,6 +43,9 @@ export function BackupsSection(): ReactNode {
         </div>
         <Notice tone="error">{status.warning}</Notice>
         <Notice tone="warning">{status.isBesideData && t('backups.besideData')}</Notice>
+        <Notice tone="warning">
+          {status.unreadFile && t('backups.unread', { file: status.unreadFile })}
+        </Notice>
         <Chores standingError={status.warning} />
       </section>
       {status.backups.length === 0 ? (

@@ -1,8 +1,13 @@
 import type { ReactNode } from 'react';
-import { ITEM_KINDS, UNITS, type Variant } from '../../src-shared/catalog/catalog.ts';
+import { UNITS, type Variant } from '../../src-shared/catalog/catalog.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
+import {
+  fieldsOf,
+  type Item,
+  type RecordFields,
+  type Settings,
+} from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
 import {
@@ -18,11 +23,12 @@ import { PartRows } from '../office/PartRows.tsx';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import type { EditorProps } from '../office/RecordList.tsx';
 import { CustomValueFields } from '../settings/CustomValueFields.tsx';
-import { useSession } from '../till/session.ts';
+import { isSalon, useSession } from '../till/session.ts';
 import { ColorField } from './ColorField.tsx';
 import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
 import { NameFields } from './NameFields.tsx';
 import { PhotoField } from './PhotoField.tsx';
+import { KindField, ServiceFields } from './ServiceFields.tsx';
 
 type ItemDraft = Draft<RecordFields<'items'>>;
 
@@ -39,17 +45,18 @@ function newVariant(): Variant {
   };
 }
 
-function newItem(menu: Menu): RecordFields<'items'> {
+function newItem(menu: Menu, settings: Settings): RecordFields<'items'> {
   return {
     ...blankRecord('items', { variants: [] }),
     variants: [newVariant()],
     taxIds: defaultTaxIds(menu.taxes),
+    needsPreparation: !isSalon(settings, menu),
   };
 }
 
 export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
-  const { menu } = useSession();
-  const draft = useDraft(record ? fieldsOf<'items'>(record) : newItem(menu));
+  const { menu, settings } = useSession();
+  const draft = useDraft(record ? fieldsOf<'items'>(record) : newItem(menu, settings));
   return (
     <RecordDialog kind="items" size="large" record={record} draft={draft} onClose={onClose}>
       <div className="columns">
@@ -61,6 +68,7 @@ export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
         />
       </div>
       <Variants draft={draft} />
+      {settings.takesAppointments && <ServiceFields draft={draft} />}
       <ChipsField
         label={t('sections.optionGroups')}
         options={optionsOf(menu.optionGroups)}
@@ -118,7 +126,7 @@ function Variants({ draft }: { draft: ItemDraft }): ReactNode {
 }
 
 function Selling({ draft }: { draft: ItemDraft }): ReactNode {
-  const { locale } = useSession().settings;
+  const { locale, takesAppointments } = useSession().settings;
   return (
     <details>
       <summary>{t('items.selling')}</summary>
@@ -128,11 +136,7 @@ function Selling({ draft }: { draft: ItemDraft }): ReactNode {
           options={UNITS.map((value) => ({ value, label: t(`soldBy.${value || 'piece'}`) }))}
           {...draft.bind('unit')}
         />
-        <SelectField
-          label={t('items.kind')}
-          options={ITEM_KINDS.map((value) => ({ value, label: t(`itemKinds.${value}`) }))}
-          {...draft.bind('kind')}
-        />
+        {!takesAppointments && <KindField {...draft.bind('kind')} />}
         {draft.values.tracksStock && (
           <DecimalField
             label={t('fields.lowStock')}

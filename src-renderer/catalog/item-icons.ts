@@ -3,6 +3,7 @@ import {
   Bean,
   Beer,
   BookOpen,
+  Brush,
   CakeSlice,
   Citrus,
   Coffee,
@@ -17,16 +18,21 @@ import {
   Gift,
   GlassWater,
   Hamburger,
+  Hand,
   IceCreamCone,
   Leaf,
   type LucideIcon,
   Milk,
+  PawPrint,
   Pizza,
   Salad,
   Sandwich,
+  Scissors,
   Shirt,
   Soup,
+  Sparkles,
   Tag,
+  Wind,
   Wine,
 } from 'lucide-react';
 
@@ -60,6 +66,12 @@ export const ITEM_ICONS = {
   shirt: Shirt,
   book: BookOpen,
   gift: Gift,
+  scissors: Scissors,
+  wind: Wind,
+  brush: Brush,
+  sparkles: Sparkles,
+  hand: Hand,
+  paw: PawPrint,
 } as const satisfies Record<string, LucideIcon>;
 
 export type IconName = keyof typeof ITEM_ICONS;

@@ -87,13 +87,24 @@ export function DecimalField(props: NumberFieldProps<string> & { locale: string 
   return <ParsedField {...field} notation={notation} />;
 }
 
+function wholeNumberIn(text: string): number | undefined {
+  const digits = toLatinDigits(text.trim());
+  return /^\d{1,9}$/.test(digits) ? Number(digits) : undefined;
+}
+
 export function WholeNumberField(props: NumberFieldProps<number>): ReactNode {
   const notation: Notation<number> = {
     format: String,
-    parse(text) {
-      const digits = toLatinDigits(text.trim());
-      return /^\d{1,9}$/.test(digits) ? Number(digits) : undefined;
-    },
+    parse: wholeNumberIn,
+    problem: t('problems.wholeNumber'),
+  };
+  return <ParsedField inputMode="numeric" {...props} notation={notation} />;
+}
+
+export function OptionalWholeNumberField(props: NumberFieldProps<number | null>): ReactNode {
+  const notation: Notation<number | null> = {
+    format: (value) => String(value ?? ''),
+    parse: (text) => (text.trim() === '' ? null : wholeNumberIn(text)),
     problem: t('problems.wholeNumber'),
   };
   return <ParsedField inputMode="numeric" {...props} notation={notation} />;

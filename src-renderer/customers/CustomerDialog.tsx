@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { type Customer, fieldsOf } from '../../src-shared/operations/entities.ts';
+import { CustomerAccount } from '../accounts/CustomerAccount.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { CheckField, TextArea, TextField } from '../controls/fields.tsx';
@@ -58,6 +59,7 @@ export function CustomerDialog(props: CustomerDialogProps): ReactNode {
         aside={record && eraseButton}
       >
         {record && <PurchaseHistory customerId={record.id} />}
+        {record && <CustomerAccount customerId={record.id} />}
         <div className="columns">
           <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
           <TextField label={t('fields.phone')} inputMode="tel" dir="ltr" {...draft.bind('phone')} />

@@ -2,6 +2,7 @@ import { type ComponentType, type ReactNode, useState } from 'react';
 import type { office } from '../../src-shared/messages/en/office.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Permission } from '../../src-shared/staff/permissions.ts';
+import { SchedulesSection } from '../appointments/SchedulesSection.tsx';
 import { AuditSection } from '../audit/AuditSection.tsx';
 import { BackupsSection } from '../backups/BackupsSection.tsx';
 import { CategoriesSection } from '../catalog/CategoriesSection.tsx';
@@ -25,7 +26,7 @@ import { TillSettings } from '../settings/TillSettings.tsx';
 import { StaffSection } from '../staff/StaffSection.tsx';
 import { StockSection } from '../stock/StockSection.tsx';
 import { SyncDetails } from '../sync/SyncDetails.tsx';
-import { useCan } from '../till/session.ts';
+import { useCan, useSession } from '../till/session.ts';
 import './office.css';
 
 interface Section {
@@ -47,6 +48,7 @@ const SECTIONS: readonly Section[] = [
   { name: 'reports', permission: 'seeReports', content: ReportsSection },
   { name: 'files', permission: 'editCatalog', content: FilesSection },
   { name: 'staff', permission: 'editStaff', content: StaffSection },
+  { name: 'schedules', permission: 'editSchedules', content: SchedulesSection },
   { name: 'audit', permission: 'seeAudit', content: AuditSection },
   { name: 'taxes', permission: 'editSettings', content: TaxesSection },
   { name: 'fees', permission: 'editSettings', content: FeesSection },
@@ -71,7 +73,10 @@ const SECTIONS: readonly Section[] = [
 export function OfficeScreen(): ReactNode {
   const can = useCan();
   const [chosen, setChosen] = useState<Section | null>(null);
-  const sections = SECTIONS.filter((section) => can(section.permission));
+  const { takesAppointments } = useSession().settings;
+  const sections = SECTIONS.filter(
+    ({ name, permission }) => can(permission) && (name !== 'schedules' || takesAppointments),
+  );
   const current = sections.find((section) => section === chosen) ?? sections[0];
   if (!current) return null;
 

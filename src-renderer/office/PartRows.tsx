@@ -13,13 +13,14 @@ export interface PartFields<Part> {
 interface PartRowsProps<Part> {
   label: string;
   addLabel: string;
+  mayBeEmpty?: boolean;
   value: Part[];
   onChange(parts: Part[]): void;
   newPart(): Part;
   children(fields: PartFields<Part>): ReactNode;
 }
 
-/** The rows that a record has at least one of: an item's variants, a group's choices. */
+/** A record's rows: an item's variants, a group's choices. */
 export function PartRows<Part extends { id: string }>(props: PartRowsProps<Part>): ReactNode {
   const { value: parts, onChange } = props;
   const binderOf =
@@ -35,7 +36,7 @@ export function PartRows<Part extends { id: string }>(props: PartRowsProps<Part>
       {parts.map((part, position) => (
         <div key={part.id} className="part-row">
           {props.children({ bind: binderOf(part), isLabelHidden: position > 0 })}
-          {parts.length > 1 && (
+          {(parts.length > 1 || props.mayBeEmpty) && (
             <IconButton
               icon={Trash2}
               label={t('actions.removeRow')}

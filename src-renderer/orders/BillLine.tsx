@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { serviceFacts } from '../../src-shared/appointments/line-facts.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
@@ -20,6 +21,7 @@ export function BillLine({
   const { unit, unitPriceMinor, listPriceMinor, overriddenBy } = line;
   const details = [
     choicesText(line),
+    ...serviceFacts(line),
     unit && t('bill.perUnit', { price: money(unitPriceMinor), unit: t(`units.${unit}`) }),
     overriddenBy && listPriceMinor !== null && t('sell.usually', { price: money(listPriceMinor) }),
   ].filter(Boolean);

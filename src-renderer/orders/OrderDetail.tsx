@@ -1,5 +1,7 @@
 import { Ban, Banknote, Check, FileText, ReceiptText, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { redeemedLines } from '../../src-shared/accounts/account.ts';
+import { isOpenBill } from '../../src-shared/appointments/appointment.ts';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { type Flag, flagKey, openFlags } from '../../src-shared/orders/flags.ts';
@@ -20,7 +22,7 @@ import { RefundDialog } from '../refunds/RefundDialog.tsx';
 import { changeCart } from '../sell/cart.ts';
 import { goTo } from '../shell/navigation.ts';
 import { runApproved } from '../staff/approval.ts';
-import { useMoney, useSession } from '../till/session.ts';
+import { isSalon, useMoney, useSession } from '../till/session.ts';
 import { BillLine } from './BillLine.tsx';
 import { BillTotals } from './BillTotals.tsx';
 import { CancelDialog } from './CancelDialog.tsx';
@@ -33,7 +35,8 @@ export function OrderDetail({ order }: { order: Order }): ReactNode {
   const money = useMoney();
   const facts = [
     t('bill.order', { number: order.callNumber }),
-    t(`fulfillment.${order.fulfillmentType}`),
+    !(isSalon(settings, menu) && order.fulfillmentType === 'PICKUP') &&
+      t(`fulfillment.${order.fulfillmentType}`),
     order.customer?.name,
     orderTitle({ ...order, customer: null }),
     ...servingFacts(order, settings),
@@ -103,7 +106,7 @@ function Actions({ order }: { order: Order }): ReactNode {
 
   return (
     <div className="row wrap">
-      {isPayable(order) && (
+      {isOpenBill(order) && (
         <Button icon={Banknote} className="primary" onClick={resume}>
           {t('history.resume')}
         </Button>
@@ -116,7 +119,7 @@ function Actions({ order }: { order: Order }): ReactNode {
           {t('invoice.title')}
         </Button>
       )}
-      {refundableMinor(order) > 0 && (
+      {(refundableMinor(order) > 0 || (!isOpenBill(order) && redeemedLines(order).length > 0)) && (
         <Button icon={Undo2} onClick={dialog.opener('refund')}>
           {t('refund.title')}
         </Button>

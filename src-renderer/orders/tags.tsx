@@ -1,12 +1,17 @@
 import type { ReactNode } from 'react';
+import { appointmentStateOf, isAwaited } from '../../src-shared/appointments/appointment.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { OPEN_STATUSES } from '../../src-shared/orders/status.ts';
 import { isUndecided } from '../../src-shared/refunds/refund.ts';
 
-export function StatusTag({ order: { status } }: { order: Order }): ReactNode {
-  const tone = OPEN_STATUSES.includes(status) ? 'good' : '';
-  return <span className={`tag ${tone}`}>{t(`status.${status}`)}</span>;
+export function StatusTag({ order }: { order: Order }): ReactNode {
+  const tone = OPEN_STATUSES.includes(order.status) ? 'good' : '';
+  const text =
+    isAwaited(order) || order.isNoShow
+      ? t(`appointmentStates.${appointmentStateOf(order)}`)
+      : t(`status.${order.status}`);
+  return <span className={`tag ${tone}`}>{text}</span>;
 }
 
 export function MoneyTag({ order }: { order: Order }): ReactNode {

@@ -1,10 +1,12 @@
 import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { create } from 'zustand';
+import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
+import { useAccount } from '../accounts/use-account.ts';
 import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
@@ -17,7 +19,7 @@ import { usableMethods } from './methods.ts';
 import './payment.css';
 import { partMinor, type Split, splitAfterPayment } from './split.ts';
 import { SplitDialog } from './SplitDialog.tsx';
-import { CashForm, OtherMethodForm } from './TenderForms.tsx';
+import { CashForm, CreditForm, OtherMethodForm } from './TenderForms.tsx';
 import { TipDialog } from './TipDialog.tsx';
 
 /** An Enter this soon after a payment is a second press, and not the next person's share. */
@@ -50,15 +52,22 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
       event.preventDefault();
   });
 
-  const methods = usableMethods(menu);
+  const creditMinor = useAccount(view.cart.customer?.id)?.creditMinor ?? 0;
+  const methods = usableMethods(menu, creditMinor > 0);
   const method = methods.find(({ id }) => id === methodId) ?? methods[0];
   if (!method) return <Notice tone="error">{t('errors.store_incomplete')}</Notice>;
-  const amountMinor = partMinor(split, view);
+  const isCredit = method.id === CREDIT_METHOD_ID;
+  // Credit pays what it can, and the rest is asked for next.
+  const amountMinor = Math.min(
+    partMinor(split, view),
+    isCredit ? Math.max(0, creditMinor - tipMinor) : Infinity,
+  );
   const exactMinor = amountMinor + tipMinor;
   const dueMinor = method.kind === 'cash' ? cashDueMinor(exactMinor, settings) : exactMinor;
 
   const pay = async (tender: { tenderedMinor?: number; reference?: string }): Promise<void> => {
-    const covers = split?.by === 'lines' ? split.portions : [];
+    const covers =
+      split?.by === 'lines' && amountMinor === partMinor(split, view) ? split.portions : [];
     const part = { balanceMinor: view.balanceMinor, amountMinor, tipMinor, covers };
     await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
     setSplit(splitAfterPayment(split));
@@ -105,9 +114,16 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
           onChange={setMethodId}
         />
       )}
-      {method.kind === 'cash' ? (
-        <CashForm key={formKey} {...form} />
-      ) : (
+      {method.kind === 'cash' && <CashForm key={formKey} {...form} />}
+      {isCredit && (
+        <CreditForm
+          key={formKey}
+          name={view.cart.customer?.name ?? ''}
+          creditMinor={creditMinor}
+          {...form}
+        />
+      )}
+      {method.kind !== 'cash' && !isCredit && (
         <OtherMethodForm key={formKey} method={method} {...form} />
       )}
       {dialog.current === 'split' && (

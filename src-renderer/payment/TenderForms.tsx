@@ -1,7 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { quickCashMinor } from '../../src-shared/money/cash.ts';
-import type { PaymentMethod } from '../../src-shared/operations/entities.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/fields.tsx';
@@ -9,6 +8,7 @@ import { plainAmount } from '../controls/number-fields.tsx';
 import { typedAmountMinor } from '../controls/typed-values.ts';
 import type { Submission } from '../controls/use-submission.ts';
 import { useMoney, useSession } from '../till/session.ts';
+import type { Method } from './methods.ts';
 
 interface TenderFormProps {
   dueMinor: number;
@@ -62,7 +62,7 @@ export function OtherMethodForm({
   method,
   submission,
   pay,
-}: TenderFormProps & { method: PaymentMethod }): ReactNode {
+}: TenderFormProps & { method: Method }): ReactNode {
   const [reference, setReference] = useState('');
   return (
     <form
@@ -83,5 +83,23 @@ export function OtherMethodForm({
         {t('pay.record')}
       </button>
     </form>
+  );
+}
+
+export function CreditForm({
+  name,
+  creditMinor,
+  dueMinor,
+  submission,
+  pay,
+}: TenderFormProps & { name: string; creditMinor: number }): ReactNode {
+  const money = useMoney();
+  return (
+    <div className="card stack">
+      <p>{t('credit.has', { name, amount: money(creditMinor) })}</p>
+      <Button className="primary large" onClick={() => submission.attempt(() => pay({}))}>
+        {t('credit.spend', { amount: money(dueMinor) })}
+      </Button>
+    </div>
   );
 }

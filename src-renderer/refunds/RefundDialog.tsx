@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from 'react';
+import { usedVisits } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
+import { isClosed, type Order, overpaidMinor } from '../../src-shared/orders/order.ts';
 import { type RefundExtent, refundFigures } from '../../src-shared/refunds/refund-figures.ts';
 import {
   REFUND_REASONS,
@@ -9,6 +10,7 @@ import {
   type RefundRequest,
   returnedPortions,
 } from '../../src-shared/refunds/refund.ts';
+import { useAccount } from '../accounts/use-account.ts';
 import { Button } from '../controls/Button.tsx';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
@@ -39,9 +41,9 @@ function extentOf({ by, portions, amountMinor }: RefundFields): RefundExtent {
 }
 
 /** Zero while the choice is incomplete. Asking for it then says what is wrong. */
-function previewMinor(order: Order, extent: RefundExtent): number {
+function previewMinor(order: Order, extent: RefundExtent, used: Record<string, number>): number {
   try {
-    return refundFigures(order, extent).amountMinor;
+    return refundFigures(order, extent, used).amountMinor;
   } catch {
     return 0;
   }
@@ -53,10 +55,16 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
   const [refundId] = useState(() => crypto.randomUUID());
   const requesting = useSubmission();
   const payout = usePayoutChoice(order);
+  const packages = useAccount(order.customer?.id)?.packages.filter(
+    ({ orderId }) => orderId === order.id,
+  );
+  const used = usedVisits(packages ?? []);
+  // What was paid too much is what is most likely to be given back.
+  const overMinor = isClosed(order) ? 0 : overpaidMinor(order);
   const draft = useDraft<RefundFields>({
-    by: 'everything',
+    by: overMinor > 0 ? 'amount' : 'everything',
     portions: [],
-    amountMinor: Number.NaN,
+    amountMinor: overMinor || Number.NaN,
     reason: 'CUSTOMER_REQUEST',
     reasonText: '',
     restock: false,
@@ -71,7 +79,7 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
     reasonText,
     restock,
   };
-  const payoutMinor = usePayoutMinor(payout, previewMinor(order, request.extent));
+  const payoutMinor = usePayoutMinor(payout, previewMinor(order, request.extent, used));
   const hasStock = order.lines.some((line) => line.stockPerUnit !== null) && !order.isRestocked;
   const requestOnly = (): void =>
     requesting.attempt(() => runApproved('refunds.request', request).then(onClose));
@@ -111,6 +119,9 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
         />
         <TextField label={t('fields.reasonText')} {...draft.bind('reasonText')} />
       </div>
+      <Notice tone="warning">
+        {by !== 'amount' && Object.values(used).some(Boolean) && t('packages.usedStayPaid')}
+      </Notice>
       <PayoutFields payout={payout} />
       {hasStock && by !== 'amount' && (
         <CheckField label={t('refund.restock')} {...draft.bind('restock')} />

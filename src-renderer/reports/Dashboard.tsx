@@ -71,7 +71,11 @@ function Chart({ title, points }: { title: string; points: ChartPoint[] }): Reac
 function Headlines({ current, previous }: Overview): ReactNode {
   const { settings } = useSession();
   const averageOf = (sales: SalesFigures): number =>
-    shareMinor(takenMinor(sales) + sales.refundMinor - sales.tipMinor, 1, sales.orderCount);
+    shareMinor(
+      takenMinor(sales) + sales.creditMinor + sales.refundMinor - sales.tipMinor,
+      1,
+      sales.orderCount,
+    );
   const headlines: Array<
     [label: string, kind: ColumnKind, valueOf: (sales: SalesFigures) => number]
   > = [

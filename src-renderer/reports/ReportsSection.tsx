@@ -5,6 +5,7 @@ import { type ReportName, REPORTS, type ReportScope } from '../../src-shared/rep
 import { Empty } from '../controls/Empty.tsx';
 import { SelectField } from '../controls/fields.tsx';
 import { Notice } from '../controls/Notice.tsx';
+import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { Dashboard } from './Dashboard.tsx';
 import { ExportButton } from './ExportButton.tsx';
@@ -15,6 +16,7 @@ import { useRange } from './use-range.tsx';
 
 export function ReportsSection(): ReactNode {
   const [report, setReport] = useState<ReportName>('summary');
+  const { takesAppointments } = useSession().settings;
   const { range, fields } = useRange('today');
   const labelOf = (name: ReportName): string =>
     t(name === 'summary' ? 'reports.overview' : `reportNames.${name}`);
@@ -25,7 +27,9 @@ export function ReportsSection(): ReactNode {
       <div className="row report-choice">
         <SelectField
           label={t('reports.report')}
-          options={REPORTS.map((value) => ({ value, label: labelOf(value) }))}
+          options={REPORTS.filter((name) => name !== 'providers' || takesAppointments).map(
+            (value) => ({ value, label: labelOf(value) }),
+          )}
           value={report}
           onChange={setReport}
         />

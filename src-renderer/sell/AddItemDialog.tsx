@@ -1,5 +1,11 @@
 import { type ReactNode, useState } from 'react';
-import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import {
+  isBookable,
+  priceWith,
+  providerCountOf,
+  providersOf,
+} from '../../src-shared/appointments/services.ts';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import { chosenOptions } from '../../src-shared/catalog/choices.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
@@ -21,13 +27,18 @@ interface AddItemDialogProps {
 
 export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode {
   const { item, label } = pick;
-  const { menu, settings } = useSession();
+  const { menu, settings, staff, me } = useSession();
+  const able = isBookable(item) ? providersOf(item, staff) : [];
+  // Whoever rings a service up has most likely done it, unless there is only one who can.
+  const likely =
+    able.length <= providerCountOf(item) ? able : able.filter(({ id }) => id === me.id);
   const money = useMoney();
   const [typed, setTyped] = useState('');
   const [unitPriceMinor, setUnitPriceMinor] = useState(Number.NaN);
   const draft = useDraft<LineFields>({
     variantId: pick.variantId ?? item.variants[0]?.id ?? '',
     choiceIds: [],
+    staffIds: likely.map(({ id }) => id),
     quantity: pick.quantity,
     note: '',
   });
@@ -44,9 +55,11 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
     await changeCart('cart.add', { itemId: item.id, ...draft.values, weight, priceMinor, label });
   };
 
-  const { variantId, choiceIds, quantity } = draft.values;
+  const { variantId, choiceIds, staffIds, quantity } = draft.values;
   const prices = [
-    ...item.variants.filter(({ id }) => id === variantId).map(sellingPriceMinor),
+    ...item.variants
+      .filter(({ id }) => id === variantId)
+      .map((variant) => priceWith(item, variant, staffIds)),
     ...chosenOptions(optionGroupsOf(item, menu), choiceIds).map((option) => option.priceMinor),
   ];
   const isPriceKnown = !asksWeight && !asksPrice && !label;

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
+import { StopUsingPackage } from '../accounts/PackageOffers.tsx';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
@@ -25,16 +26,19 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
   const draft = useDraft<LineFields>({
     variantId: line.variantId ?? '',
     choiceIds: line.options.map((option) => option.choiceId),
+    staffIds: line.providers?.map(({ id }) => id) ?? [],
     quantity: Number(line.quantity),
     note: line.note,
   });
   if (item === undefined) return null;
 
-  const save = (): Promise<void> => {
+  const save = async (): Promise<void> => {
     const { variantId, choiceIds, quantity, note } = draft.values;
     const changed = draft.changed();
     const selection = changed.variantId || changed.choiceIds ? { variantId, choiceIds } : undefined;
-    return changeCart('cart.editLine', {
+    if (changed.staffIds)
+      await changeCart('cart.setProviders', { lineId: line.id, staffIds: changed.staffIds });
+    await changeCart('cart.editLine', {
       lineId: line.id,
       selection,
       note,
@@ -62,6 +66,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
           />
         )}
         <LineChoices item={item} draft={draft} />
+        <StopUsingPackage line={line} onDone={onClose} />
         <div className="button-group">
           <Button icon={Percent} disabled={!line.discountable} onClick={dialog.opener('discount')}>
             {t('sell.discountLine')}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
+import { Performers } from '../appointments/ProviderFields.tsx';
 import { TextField } from '../controls/fields.tsx';
 import type { Draft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
@@ -10,6 +11,7 @@ import { optionGroupsOf } from './picking.ts';
 export interface LineFields {
   variantId: string;
   choiceIds: string[];
+  staffIds: string[];
   quantity: number;
   note: string;
 }
@@ -24,6 +26,7 @@ export function LineChoices({
   const { menu } = useSession();
   return (
     <>
+      {item && <Performers item={item} {...draft.bind('staffIds')} />}
       {item && <VariantChoice item={item} {...draft.bind('variantId')} />}
       {item &&
         optionGroupsOf(item, menu).map((group) => (

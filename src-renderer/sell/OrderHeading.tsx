@@ -15,21 +15,22 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
-import { useSession } from '../till/session.ts';
+import { isSalon, useSession } from '../till/session.ts';
 import { AddressDialog } from './AddressDialog.tsx';
 import { changeCart } from './cart.ts';
 
 const clearCart = (): Promise<void> => changeCart('cart.clear', {});
 
 export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }): ReactNode {
-  const { settings } = useSession();
+  const { settings, menu } = useSession();
+  const showsServing = !isSalon(settings, menu) || cart.fulfillmentType !== 'PICKUP';
   const dialog = useDialog<'customer' | 'address' | 'clear'>();
   const isSent = sentOrder !== null;
   const facts = [
     sentOrder && t('bill.order', { number: sentOrder.callNumber }),
-    isSent && t(`fulfillment.${cart.fulfillmentType}`),
+    isSent && showsServing && t(`fulfillment.${cart.fulfillmentType}`),
     orderTitle({ ...cart, customer: null }),
-    ...servingFacts(cart, settings),
+    ...servingFacts(sentOrder ?? cart, settings),
     cart.customer?.taxExempt && t('customers.taxExempt'),
   ].filter(Boolean);
 
@@ -54,7 +55,7 @@ export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }):
           onClick={holdsAnything(cart) ? dialog.opener('clear') : () => orToast(clearCart())}
         />
       </div>
-      {!isSent && (
+      {!isSent && showsServing && (
         <Segmented
           label={t('sell.fulfillment')}
           options={FULFILLMENT_TYPES.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}

@@ -2,6 +2,8 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import { leftOf } from '../../src-shared/orders/line.ts';
+import { PackageOffers } from '../accounts/PackageOffers.tsx';
+import { BookedLineDialog } from '../appointments/BookedLineDialog.tsx';
 import { BillLine } from '../orders/BillLine.tsx';
 import { VoidDialog } from '../orders/VoidDialog.tsx';
 import { paidPortions } from '../payment/split.ts';
@@ -23,6 +25,7 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
   const close = (): void => setChosenId(null);
   const edited = cart.lines.find(({ id }) => id === chosenId);
   const voided = sentOrder?.lines.find(({ id }) => id === chosenId);
+  const SentLineDialog = voided?.slot ? BookedLineDialog : VoidDialog;
   return (
     <div className="order-lines">
       <ul ref={list}>
@@ -33,7 +36,7 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
             <li key={line.id}>
               <button type="button" className="list-row" onClick={() => setChosenId(line.id)}>
                 <BillLine line={line}>
-                  {isSent && (
+                  {isSent && !line.slot && (
                     <span className="bill-detail">
                       {t(leftOf(line, paidPortions(view)) === 0 ? 'bill.paid' : 'sell.sent')}
                     </span>
@@ -49,9 +52,10 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
           );
         })}
       </ul>
+      <PackageOffers view={view} />
       {cart.note && <p className="order-note">{cart.note}</p>}
       {edited && <EditLineDialog line={edited} onClose={close} />}
-      {sentOrder && voided && <VoidDialog order={sentOrder} line={voided} onClose={close} />}
+      {sentOrder && voided && <SentLineDialog order={sentOrder} line={voided} onClose={close} />}
     </div>
   );
 }

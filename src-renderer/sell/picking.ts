@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { isBookable } from '../../src-shared/appointments/services.ts';
 import { requiredCount } from '../../src-shared/catalog/choices.ts';
 import type { Menu, ScanMatch } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
@@ -50,7 +51,7 @@ export function optionGroupsOf(item: Item, menu: Menu): OptionGroup[] {
 
 function needsAsking({ item, variantId, label }: ItemPick, menu: Menu): boolean {
   const groups = optionGroupsOf(item, menu);
-  const lacksMeasure = !label && (item.unit !== '' || item.isOpenPrice);
+  const lacksMeasure = isBookable(item) || (!label && (item.unit !== '' || item.isOpenPrice));
   if (variantId) return lacksMeasure || groups.some((group) => requiredCount(group) > 0);
   return lacksMeasure || groups.length > 0 || item.variants.length > 1;
 }

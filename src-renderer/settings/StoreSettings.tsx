@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
+import { DEFAULT_STEP_MINUTES } from '../../src-shared/appointments/services.ts';
 import { SCALE_LAYOUTS } from '../../src-shared/catalog/barcodes.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { CASH_ROUNDING_TIES } from '../../src-shared/money/cash.ts';
@@ -7,7 +8,7 @@ import { fieldsOf, type Settings } from '../../src-shared/operations/entities.ts
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { TAX_ROUNDINGS } from '../../src-shared/pricing/basket.ts';
 import { PhotoField } from '../catalog/PhotoField.tsx';
-import { SelectField, TextArea, TextField } from '../controls/fields.tsx';
+import { CheckField, SelectField, TextArea, TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
 import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
 import { showToast } from '../controls/Toasts.tsx';
@@ -76,6 +77,20 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
       <div className="columns">
         <TextArea label={t('fields.receiptHeader')} {...draft.bind('receiptHeader')} />
         <TextArea label={t('fields.receiptFooter')} {...draft.bind('receiptFooter')} />
+      </div>
+      <div className="columns">
+        <CheckField
+          label={t('calendar.turnOn')}
+          value={draft.values.takesAppointments ?? false}
+          onChange={(takesAppointments) => draft.set({ takesAppointments })}
+        />
+        {draft.values.takesAppointments && (
+          <WholeNumberField
+            label={t('fields.slotMinutes')}
+            value={draft.values.slotMinutes ?? DEFAULT_STEP_MINUTES}
+            onChange={(slotMinutes) => draft.set({ slotMinutes })}
+          />
+        )}
       </div>
       <PhotoField purpose="logo" {...draft.bind('logo')} />
       <div className="columns">

@@ -1,5 +1,6 @@
-import { Coffee, DatabaseBackup, Link2, type LucideIcon, Store } from 'lucide-react';
+import { Coffee, DatabaseBackup, Link2, type LucideIcon, Scissors, Store } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { RescueScreen } from '../backups/RescueScreen.tsx';
 import { Button } from '../controls/Button.tsx';
@@ -32,13 +33,15 @@ export function Welcome(): ReactNode {
     );
   }
 
-  const startDemo = (): void => submission.attempt(() => run('setup.startDemo', {}));
+  const startDemo = (kind: DemoKind) => (): void =>
+    submission.attempt(() => run('setup.startDemo', { kind }));
   return (
     <Doorway title={t('setup.welcome')} intro={t('setup.promise')}>
       <div className="doorway-choices">
         <Choice icon={Store} name="create" onClick={() => setChoice('create')} />
-        <Choice icon={Coffee} name="demo" onClick={startDemo} />
         <Choice icon={Link2} name="join" onClick={() => setChoice('join')} />
+        <Choice icon={Coffee} name="demo" onClick={startDemo('cafe')} />
+        <Choice icon={Scissors} name="salon" onClick={startDemo('salon')} />
       </div>
       <div className="narrow">
         <LanguagePicker />
@@ -53,7 +56,7 @@ export function Welcome(): ReactNode {
 
 interface ChoiceProps {
   icon: LucideIcon;
-  name: 'create' | 'demo' | 'join';
+  name: 'create' | 'join' | 'demo' | 'salon';
   onClick(): void;
 }
 

@@ -1,4 +1,5 @@
 import {
+  CalendarDays,
   ChefHat,
   type LucideIcon,
   ReceiptText,
@@ -14,11 +15,12 @@ import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
 import { useSession } from '../till/session.ts';
 import logo from './logo.svg';
-import { goTo, type Screen, SCREENS, useScreen } from './navigation.ts';
+import { goTo, type Screen, screensOf, useScreen } from './navigation.ts';
 import { StaffMenu } from './StaffMenu.tsx';
 
 const ICONS: Readonly<Record<Screen, LucideIcon>> = {
   sell: ShoppingBag,
+  calendar: CalendarDays,
   orders: ReceiptText,
   kitchen: ChefHat,
   cash: Wallet,
@@ -33,7 +35,7 @@ export function TopBar(): ReactNode {
       <img src={logo} alt="" width={32} height={32} />
       <h1 className="one-line">{settings.name}</h1>
       <nav aria-label={t('app.screens')}>
-        {SCREENS.map((screen) => {
+        {screensOf(settings).map((screen) => {
           const Icon = ICONS[screen];
           return (
             <button

@@ -1,5 +1,6 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo } from 'react';
 import type { Topic } from '../../src-shared/commands/table.ts';
+import { CalendarScreen } from '../appointments/CalendarScreen.tsx';
 import { Toasts } from '../controls/Toasts.tsx';
 import { KitchenScreen } from '../kitchen/KitchenScreen.tsx';
 import { OfficeScreen } from '../office/OfficeScreen.tsx';
@@ -13,12 +14,13 @@ import { RecoveryCodeDialog } from '../staff/RecoveryCode.tsx';
 import { useAutoLock } from '../staff/use-auto-lock.ts';
 import { type Session, SessionContext } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { goTo, type Screen, useScreen } from './navigation.ts';
+import { goTo, type Screen, screensOf, useScreen } from './navigation.ts';
 import { TopBar } from './TopBar.tsx';
 import './workplace.css';
 
 const SCREEN_COMPONENTS: Readonly<Record<Screen, ComponentType>> = {
   sell: SellScreen,
+  calendar: CalendarScreen,
   orders: OrdersScreen,
   kitchen: KitchenScreen,
   cash: CashScreen,
@@ -50,7 +52,7 @@ export function Workplace({
     [settings, me, staff, isDemo, branchId, menu],
   );
   const screen = useScreen((state) => state.screen);
-  const CurrentScreen = SCREEN_COMPONENTS[screen];
+  const CurrentScreen = SCREEN_COMPONENTS[screensOf(settings).includes(screen) ? screen : 'sell'];
 
   useAutoLock(settings.autoLockMinutes, screen);
   useEffect(followCart, []);

@@ -32,3 +32,8 @@ export function useCan(): (permission: Permission) => boolean {
   const { me } = useSession();
   return (permission) => can(me.role, permission);
 }
+
+/** It takes appointments and has no kitchen, so nothing is eaten in, taken away or made to order. */
+export function isSalon(settings: Settings, menu: Menu): boolean {
+  return settings.takesAppointments === true && menu.stations.length === 0;
+}

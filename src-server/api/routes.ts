@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { ROLES } from '../../src-shared/staff/staff.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
+import { accountRoutes } from '../accounts/routes.ts';
+import { appointmentRoutes } from '../appointments/routes.ts';
 import { itemRoutes } from '../catalog/items.ts';
 import { plainRecordRoutes } from '../catalog/plain-records.ts';
 import { customerRoutes } from '../customers/routes.ts';
@@ -8,6 +10,7 @@ import { orderListRoutes } from '../orders/list-routes.ts';
 import { orderRoutes } from '../orders/routes.ts';
 import { paymentRoutes } from '../payments/routes.ts';
 import { refundRoutes } from '../refunds/routes.ts';
+import { staffRoutes } from '../staff/routes.ts';
 import { tillRoutes } from '../tills/routes.ts';
 import { webhookRoutes } from '../webhooks/routes.ts';
 import { type Route, route } from './route.ts';
@@ -42,7 +45,10 @@ export const API_ROUTES: readonly Route[] = [
   ...orderRoutes,
   ...paymentRoutes,
   ...refundRoutes,
+  ...appointmentRoutes,
   ...customerRoutes,
+  ...accountRoutes,
+  ...staffRoutes,
   ...itemRoutes,
   ...plainRecordRoutes,
   ...webhookRoutes,

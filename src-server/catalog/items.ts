@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isBookable, providersOf } from '../../src-shared/appointments/services.ts';
 import { itemSchema, optionGroupSchema, type Variant } from '../../src-shared/catalog/catalog.ts';
 import { idSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
 import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
@@ -10,6 +11,7 @@ import { several } from '../api/paging.ts';
 import { type Call, patchOf } from '../api/route.ts';
 import type { Stamped } from '../api/stamped.ts';
 import { invalidField } from '../http/failure.ts';
+import { termsOf } from '../staff/routes.ts';
 import { customFieldsSchema, valuesById, valuesByName } from './custom-fields.ts';
 import { recordBase, recordRoutes, recordShape } from './record-routes.ts';
 
@@ -17,6 +19,7 @@ const {
   kind: type,
   variants: variantsSchema,
   customValues: _customValues,
+  importKey: _importKey,
   ...ownShape
 } = itemSchema.shape;
 const variantShape = variantsSchema.element.shape;
@@ -52,6 +55,11 @@ const itemResourceSchema = z.object({
     }),
   ),
   optionGroups: z.array(z.object({ id: z.string(), ...optionGroupSchema.shape })),
+  staff: z
+    .array(
+      z.object({ id: z.string(), name: z.string(), priceMinor: z.int(), durationMinutes: z.int() }),
+    )
+    .describe('Who can perform a service, and on what terms.'),
   customFields: z.record(z.string(), z.string()),
 });
 
@@ -63,6 +71,7 @@ async function presentItems(
   const { currency } = await requireSettings(scope);
   const groups = await listRecords(scope, 'optionGroups');
   const customFields = await listRecords(scope, 'customFields');
+  const staff = await listRecords(scope, 'staff');
   const levels = await scope.db
     .selectFrom('stockLevels')
     .selectAll()
@@ -75,7 +84,7 @@ async function presentItems(
     .execute();
 
   return items.map((item) => {
-    const { kind, variants, customValues, ...fields } = fieldsOf<'items'>(item);
+    const { kind, variants, customValues, importKey: _key, ...fields } = fieldsOf<'items'>(item);
     const {
       priceMinor = null,
       offerPriceMinor = null,
@@ -97,6 +106,11 @@ async function presentItems(
       currency,
       variants: variants.map((variant) => ({ ...variant, stock: stockOf(variant) })),
       optionGroups: groups.filter(({ id }) => item.optionGroupIds.includes(id)),
+      staff: (isBookable(item) ? providersOf(item, staff) : []).map(({ id, name }) => ({
+        id,
+        name,
+        ...termsOf(item, id),
+      })),
       customFields: valuesByName(customFields, customValues),
     };
   });

@@ -16,7 +16,6 @@ import {
   customFieldSchema,
   paymentMethodSchema,
 } from '../../src-shared/settings/settings.ts';
-import { staffSchema } from '../../src-shared/staff/staff.ts';
 import { patchOf, type Route } from '../api/route.ts';
 import { recordBase, type RecordResource, recordRoutes, recordShape } from './record-routes.ts';
 
@@ -114,22 +113,6 @@ const paymentMethods = recordRoutes({
   },
 });
 
-// Field by field, so that no hash can reach the API.
-const staff = recordRoutes({
-  kind: 'staff',
-  path: '/staff',
-  noun: 'Staff member',
-  area: 'staff',
-  reply: staffSchema.pick({ name: true, role: true, active: true }).extend(recordShape),
-  present: async (_scope, members) =>
-    members.map((member) => ({
-      ...recordBase(member),
-      name: member.name,
-      role: member.role,
-      active: member.active,
-    })),
-});
-
 export const plainRecordRoutes: Route[] = [
   ...recordRoutes(
     asStored(
@@ -164,5 +147,4 @@ export const plainRecordRoutes: Route[] = [
     ),
   ),
   ...paymentMethods,
-  ...staff,
 ];

@@ -12,13 +12,14 @@ import { type Call, type Route, route } from '../api/route.ts';
 import { parseStamped, type Stamped } from '../api/stamped.ts';
 import { spanConditions, spanShape } from '../api/time-span.ts';
 import { nowOf } from '../server-context.ts';
-import { discountsOf, feesOf, itemsOf, lineTaxesOf } from './order-parts.ts';
+import { discountsOf, feesOf, itemsOf, lineTaxesOf, redemptionsOf } from './order-parts.ts';
 import { presentOrders } from './order-resource.ts';
 import {
   lineTaxSchema,
   orderDiscountSchema,
   orderLineSchema,
   orderSchema,
+  redemptionSchema,
 } from './order-schemas.ts';
 
 const orderQuery = pagingSchema.extend({
@@ -159,4 +160,5 @@ export const orderListRoutes: Route[] = [
   flatList('lines', orderLineSchema, (order) => [...itemsOf(order), ...feesOf(order)]),
   flatList('taxes', lineTaxSchema, lineTaxesOf),
   flatList('discounts', orderDiscountSchema, discountsOf),
+  flatList('redemptions', redemptionSchema, redemptionsOf),
 ];

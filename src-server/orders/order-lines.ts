@@ -1,9 +1,11 @@
+import { isBookable } from '../../src-shared/appointments/services.ts';
 import { measureOfSaved } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { Discount, Line } from '../../src-shared/orders/line.ts';
 import { discountWithCode } from '../../src-store/catalog/discounts.ts';
 import { snapshotOf } from '../../src-store/catalog/snapshot.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
+import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
 import { requirePermission } from '../access/caller.ts';
 import type { Call } from '../api/route.ts';
 import { invalidField } from '../http/failure.ts';
@@ -52,7 +54,14 @@ export async function lineFor(
     snapshot.listPriceMinor !== null && unitPriceMinor !== snapshot.listPriceMinor;
   const { caller } = call;
   if (isOverridden) requirePermission(caller, 'overridePrice');
-  if (wanted.staffId && !(await findEntity(call, 'staff', wanted.staffId))?.active)
+  // A service's provider is settled along with its slot.
+  const isBooked = isBookable(await requireEntity(call, 'items', wanted.productId));
+  const staffId = isBooked ? null : wanted.staffId;
+  const provider =
+    staffId && idSchema.safeParse(staffId).success
+      ? await findEntity(call, 'staff', staffId)
+      : null;
+  if (staffId && !provider?.active)
     throw invalidField([...path, 'staffId'], 'Staff member not found');
 
   const discounts = await discountsFor(call, wanted.discounts, path);
@@ -68,7 +77,7 @@ export async function lineFor(
     ...snapshot,
     unitPriceMinor,
     overriddenBy: isOverridden ? { id: caller.staffId ?? caller.keyId, name: caller.name } : null,
-    ...(wanted.staffId && { providerId: wanted.staffId }),
+    ...(provider && { providerId: provider.id }),
     quantity: String(wanted.quantity),
     note: wanted.notes ?? '',
     discounts,

@@ -1,5 +1,6 @@
 // An order's lines, discounts, taxes, payments and refunds, as the API gives them.
 import type { z } from 'zod';
+import { redeemedLines } from '../../src-shared/accounts/account.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
 import type { Discount, PricedLine } from '../../src-shared/orders/line.ts';
@@ -8,14 +9,15 @@ import type { Invoice, Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
 import type { LineAmounts } from '../../src-shared/pricing/basket.ts';
 import type { Refund, RefundStatus } from '../../src-shared/refunds/refund.ts';
-import type {
-  invoiceResourceSchema,
-  lineTaxSchema,
-  orderDiscountSchema,
-  orderLineSchema,
-  refundSchema,
-  timelineEntrySchema,
-  transactionSchema,
+import {
+  type invoiceResourceSchema,
+  type lineTaxSchema,
+  type orderDiscountSchema,
+  type orderLineSchema,
+  redemptionSchema,
+  type refundSchema,
+  type timelineEntrySchema,
+  type transactionSchema,
 } from './order-schemas.ts';
 
 type LineResource = z.output<typeof orderLineSchema>;
@@ -42,13 +44,16 @@ export function itemsOf(order: Order): LineResource[] {
   return standingLines(order).map((line) => ({
     id: line.id,
     orderId: order.id,
-    type: line.kind,
+    type: line.isNoShowFee ? 'no_show' : line.kind,
     productId: line.itemId,
     productName: line.name,
     variantId: line.variantName ? line.variantId : null,
     variantName: line.variantName || null,
     sku: line.sku || null,
     staffId: line.providerId ?? null,
+    staffIds: line.providers?.map(({ id }) => id) ?? (line.providerId ? [line.providerId] : []),
+    start: line.slot?.start ?? null,
+    durationMinutes: line.slot?.minutes ?? null,
     quantity: Number(line.quantity),
     unit: line.unit || null,
     unitPriceMinor: line.unitPriceMinor,
@@ -74,6 +79,9 @@ export function feesOf(order: Order): LineResource[] {
     variantName: null,
     sku: null,
     staffId: null,
+    staffIds: [],
+    start: null,
+    durationMinutes: null,
     quantity: 1,
     unit: null,
     unitPriceMinor: amounts.grossMinor,
@@ -91,7 +99,7 @@ export function discountsOf(order: Order): DiscountResource[] {
     ),
     ...order.discounts.map((discount) => ({ discount, lineId: null })),
   ];
-  return given.map(({ discount, lineId }, position) => ({
+  const priced = given.map(({ discount, lineId }, position): DiscountResource => ({
     id: discount.id,
     orderId: order.id,
     lineId,
@@ -104,6 +112,47 @@ export function discountsOf(order: Order): DiscountResource[] {
     sequence: position + 1,
     appliedBy: discount.staffId,
   }));
+  const credits = order.payments
+    .filter(({ customerId }) => customerId)
+    .map(({ id, methodName: name, amountMinor, staffId }, position): DiscountResource => ({
+      id,
+      orderId: order.id,
+      lineId: null,
+      name,
+      type: 'CREDIT',
+      scope: 'all',
+      percent: null,
+      amountMinor,
+      code: null,
+      sequence: priced.length + position + 1,
+      appliedBy: staffId ?? 'system',
+    }));
+  return [...priced, ...credits];
+}
+
+export function redemptionsOf(order: Order): Array<z.output<typeof redemptionSchema>> {
+  const standing = redeemedLines(order);
+  return order.lines.flatMap(({ id, itemId: serviceId, name: serviceName, redemption }) => {
+    if (!redemption) return [];
+    const {
+      packageId,
+      orderId: packageOrderId,
+      packageName,
+      priceMinor: servicePriceMinor,
+    } = redemption;
+    const quantity = Number(standing.find((line) => line.id === id)?.quantity ?? 0);
+    return {
+      id,
+      orderId: order.id,
+      packageId,
+      packageOrderId,
+      packageName,
+      serviceId,
+      serviceName,
+      servicePriceMinor,
+      quantity,
+    };
+  });
 }
 
 export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>> {
@@ -148,6 +197,7 @@ export function transactionOf(order: Order, payment: Payment): z.output<typeof t
     status: 'COMPLETED',
     amountMinor,
     tipMinor,
+    isDeposit: payment.isDeposit === true,
     roundingMinor,
     currency: order.currency,
     paymentMethod: { id: payment.methodId, name: payment.methodName, type: payment.kind },

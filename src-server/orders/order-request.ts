@@ -11,20 +11,17 @@ import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { MAX_DISCOUNTS, MAX_LINES } from '../../src-shared/orders/line.ts';
 import { FULFILLMENT_TYPES, ORDER_SOURCES } from '../../src-shared/orders/order.ts';
 import { instantSchema } from '../api/paging.ts';
+import { startSchema } from '../appointments/booking.ts';
 import { customFieldsSchema } from '../catalog/custom-fields.ts';
 
-const discountsSchema = z
-  .array(
-    z.union([
-      z.strictObject({ code: nameSchema }),
-      z.strictObject({
-        percent: percentSchema.refine((percent) => Number(percent) <= 100, 'must be at most 100'),
-      }),
-      z.strictObject({ amountMinor: amountSchema }),
-    ]),
-  )
-  .max(MAX_DISCOUNTS)
-  .nullish();
+const discountSchema = z.union([
+  z.strictObject({ code: nameSchema }),
+  z.strictObject({
+    percent: percentSchema.refine((percent) => Number(percent) <= 100, 'must be at most 100'),
+  }),
+  z.strictObject({ amountMinor: amountSchema }),
+]);
+const discountsSchema = z.array(discountSchema).max(MAX_DISCOUNTS).nullish();
 export type DiscountsRequest = z.output<typeof discountsSchema>;
 
 const lineRequestSchema = z.object({
@@ -39,7 +36,12 @@ const lineRequestSchema = z.object({
   unitPriceMinor: amountSchema
     .nullish()
     .describe('In place of the catalog’s. It needs the manager role.'),
-  staffId: idSchema.nullish().describe('Who performs it.'),
+  staffId: nameSchema
+    .nullish()
+    .describe(
+      'Who performs it. For a service, it can be a team’s name, or left to whoever is free.',
+    ),
+  packageId: idSchema.nullish().describe('One of the customer’s packages, which pays for it.'),
   discounts: discountsSchema,
 });
 export type LineRequest = z.output<typeof lineRequestSchema>;
@@ -53,7 +55,13 @@ export const orderRequestSchema = z.object({
   customerPhone: shortTextSchema.nullish(),
   customerEmail: z.email().max(200).nullish(),
   items: z.array(lineRequestSchema).min(1).max(MAX_LINES),
-  discounts: discountsSchema,
+  discounts: z
+    .array(z.union([discountSchema, z.strictObject({ creditMinor: amountSchema.min(1) })]))
+    .max(MAX_DISCOUNTS)
+    .nullish()
+    .describe(
+      'creditMinor spends store credit. It is recorded as a payment, so it lowers what remains and not the tax.',
+    ),
   feeIds: z
     .array(idSchema)
     .max(100)
@@ -73,5 +81,10 @@ export const orderRequestSchema = z.object({
   merchantNote: typedNoteSchema.nullish(),
   customFields: customFieldsSchema.optional(),
   scheduledAt: instantSchema.nullish(),
+  start: startSchema
+    .nullish()
+    .describe(
+      'The same as scheduledAt, and with no offset it is on the store’s wall clock. An order with a service needs one of them.',
+    ),
 });
 export type OrderRequest = z.output<typeof orderRequestSchema>;

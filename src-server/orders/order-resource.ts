@@ -15,6 +15,7 @@ import {
   feesOf,
   invoiceOf,
   itemsOf,
+  redemptionsOf,
   refundOf,
   timelineOf,
   transactionOf,
@@ -78,6 +79,7 @@ function orderResource(
     items: itemsOf(order),
     fees: feesOf(order),
     discounts: discountsOf(order),
+    redemptions: redemptionsOf(order),
     taxes: taxTotals(order).map(
       ({ tax: { id: taxId, name, ratePercent, inclusive }, ...amounts }) => ({
         taxId,

@@ -32,7 +32,9 @@ export const orderDiscountSchema = z.object({
   orderId: id,
   lineId: text.describe('Null for a discount on the whole order.'),
   name: text,
-  type: z.enum(['AMOUNT', 'PERCENTAGE']),
+  type: z
+    .enum(['AMOUNT', 'PERCENTAGE', 'CREDIT'])
+    .describe('Credit is also among the payments, under the same id, and is not in discountMinor.'),
   scope: z.enum(['all', 'line', ...ITEM_KINDS]),
   percent: text,
   amountMinor: minor,
@@ -44,13 +46,16 @@ export const orderDiscountSchema = z.object({
 export const orderLineSchema = z.object({
   id,
   orderId: id,
-  type: z.enum([...ITEM_KINDS, 'service_charge', 'delivery']),
+  type: z.enum([...ITEM_KINDS, 'no_show', 'service_charge', 'delivery']),
   productId: text,
   productName: z.string(),
   variantId: text,
   variantName: text,
   sku: text,
   staffId: text,
+  staffIds: z.array(id).describe('Everyone who performs it.'),
+  start: text,
+  durationMinutes: z.int().nullable(),
   quantity: z.number(),
   unit: text,
   unitPriceMinor: minor,
@@ -68,6 +73,18 @@ export const orderLineSchema = z.object({
   notes: text,
 });
 
+export const redemptionSchema = z.object({
+  id: id.describe('That of its line.'),
+  orderId: id,
+  packageId: id,
+  packageOrderId: id,
+  packageName: z.string(),
+  serviceId: text,
+  serviceName: z.string(),
+  servicePriceMinor: minor.describe('What one would otherwise have cost.'),
+  quantity: z.number().describe('0 once it has been given back.'),
+});
+
 const providerShape = { paymentMethodId: text, provider: text, reference: text, cardBrand: text };
 
 export const transactionSchema = z.object({
@@ -77,6 +94,7 @@ export const transactionSchema = z.object({
   status: z.literal('COMPLETED'),
   amountMinor: minor.describe('With the tip, before cash rounding.'),
   tipMinor: minor,
+  isDeposit: z.boolean(),
   roundingMinor: minor,
   currency: z.string(),
   paymentMethod: z.object({ id, name: z.string(), type: z.string() }),
@@ -137,6 +155,7 @@ export const orderSchema = z.object({
   items: z.array(orderLineSchema),
   fees: z.array(orderLineSchema),
   discounts: z.array(orderDiscountSchema),
+  redemptions: z.array(redemptionSchema),
   taxes: z.array(
     z.object({
       taxId: id,

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { CREDIT_METHOD_ID, redeemed } from '../../src-shared/accounts/account.ts';
 import { internationalPhone } from '../../src-shared/customers/phone.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
 import { billFor, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
@@ -8,14 +10,23 @@ import { type Cart, emptyCart } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import { receiptNumber, SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
 import { detailsOf, type OrderDetails } from '../../src-shared/orders/order.ts';
+import { readAccount, requirePackageRules } from '../../src-store/accounts/accounts.ts';
 import { customersWithPhone } from '../../src-store/customers/customers.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { findEntity, listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import {
+  findEntity,
+  listRecords,
+  requireEntity,
+  requireSettings,
+} from '../../src-store/ledger/records.ts';
+import { requireScope } from '../access/caller.ts';
 import type { Call } from '../api/route.ts';
+import { branchFor, instantFrom, withSlots } from '../appointments/booking.ts';
 import { valuesById } from '../catalog/custom-fields.ts';
 import { invalidField } from '../http/failure.ts';
+import { recordPayment } from '../payments/movement.ts';
 import { discountsFor, lineFor } from './order-lines.ts';
-import type { OrderRequest } from './order-request.ts';
+import type { DiscountsRequest, OrderRequest } from './order-request.ts';
 
 /** Reports every line that is wrong, and not only the first. */
 async function linesFor(call: Call<unknown, OrderRequest>, branchId: string): Promise<Line[]> {
@@ -44,8 +55,15 @@ async function cartFor(
   settings: Settings,
 ): Promise<Cart> {
   const { body: request, context } = call;
-  const lines = await linesFor(call, branchId);
-  const discounts = await discountsFor(call, request.discounts, []);
+  const wantedAt = request.start ?? request.scheduledAt;
+  const scheduledAt = wantedAt ? await instantFrom(call, wantedAt) : null;
+  const booked = await withSlots(call, await linesFor(call, branchId), branchId, scheduledAt);
+  const lines = await withPackages(call, booked);
+  const discounts = await discountsFor(
+    call,
+    request.discounts?.filter((each) => !('creditMinor' in each)) as DiscountsRequest,
+    [],
+  );
   const codes = [...discounts, ...lines.flatMap((line) => line.discounts)].flatMap(
     ({ savedId }) => savedId ?? [],
   );
@@ -66,7 +84,7 @@ async function cartFor(
     customer: await customerFor(call, settings),
     deliveryAddress: (request.fulfillmentType === 'DELIVERY' && request.deliveryAddress) || null,
     deliveryFeeMinor: request.deliveryFeeMinor ?? settings.deliveryFeeMinor,
-    scheduledAt: request.scheduledAt ? new Date(request.scheduledAt).toISOString() : null,
+    scheduledAt,
     table: request.table ?? '',
     note: request.notes ?? '',
     merchantNote: request.merchantNote ?? undefined,
@@ -77,13 +95,9 @@ async function cartFor(
 /** Prices an order from the catalog, by the same rules as a till, and places it unpaid. Returns its id. */
 export async function placeApiOrder(call: Call<unknown, OrderRequest>): Promise<string> {
   const settings = await requireSettings(call);
-  const { branchId } = call.body;
-  const branch = (await listRecords(call, 'branches')).find(({ id, isMain }) =>
-    branchId ? id === branchId : isMain,
-  );
-  if (!branch) throw invalidField(['branchId'], 'Branch not found');
-
-  const cart = await cartFor(call, branch.id, settings);
+  const branchId = await branchFor(call, call.body.branchId);
+  const cart = await cartFor(call, branchId, settings);
+  await requirePackageRules(call, cart.lines, cart.customer?.id);
   const contents = contentsOf(cart, {
     taxes: await listRecords(call, 'taxes'),
     fees: await listRecords(call, 'fees'),
@@ -92,7 +106,7 @@ export async function placeApiOrder(call: Call<unknown, OrderRequest>): Promise<
   const header = {
     ...detailsOf(cart),
     ...(await takeNumbers(call)),
-    branchId: branch.id,
+    branchId,
     currency,
     taxRounding,
     roundingMode,
@@ -100,7 +114,44 @@ export async function placeApiOrder(call: Call<unknown, OrderRequest>): Promise<
   const { totalMinor } = billFor(NO_CONTENTS, contents, settings);
   const payload = { header, addition: { ...contents, payments: [], bookings: [] }, totalMinor };
   await call.apply({ type: 'order.place', entityId: cart.id, payload });
+  await spendCredit(call, cart.id);
   return cart.id;
+}
+
+/** A phone number proves nothing, so what a customer holds is used only when their id is given. */
+function requireCustomerId(call: Call<unknown, OrderRequest>): string {
+  const { customerId } = call.body;
+  if (!customerId) throw invalidField(['customerId'], 'Required, to use a package or store credit');
+  requireScope(call.caller, 'transactions:write');
+  return customerId;
+}
+
+async function withPackages(
+  call: Call<unknown, OrderRequest>,
+  lines: readonly Line[],
+): Promise<Line[]> {
+  const { items } = call.body;
+  if (!items.some(({ packageId }) => packageId)) return [...lines];
+  const { packages } = await readAccount(call, requireCustomerId(call));
+  return lines.map((line, index) => {
+    const packageId = items[index]?.packageId;
+    const held = packages.find(({ id }) => id === packageId);
+    if (packageId && !held)
+      throw invalidField(['items', index, 'packageId'], 'The customer has no such package');
+    return held ? redeemed(line, held) : line;
+  });
+}
+
+async function spendCredit(call: Call<unknown, OrderRequest>, orderId: string): Promise<void> {
+  const amountMinor = sumMinor(call.body.discounts ?? [], (each) =>
+    'creditMinor' in each ? each.creditMinor : 0,
+  );
+  if (amountMinor === 0) return;
+  requireCustomerId(call);
+  const order = await requireEntity(call, 'orders', orderId);
+  if (amountMinor > order.totalMinor)
+    throw invalidField(['discounts'], `At most ${order.totalMinor} can be paid with credit`);
+  await recordPayment(call, order, { paymentMethodId: CREDIT_METHOD_ID, amountMinor, tipMinor: 0 });
 }
 
 /** A guest becomes a customer, or is the one who already has their phone number. */

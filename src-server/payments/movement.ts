@@ -1,7 +1,12 @@
 import { z } from 'zod';
+import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
+import { isAwaited } from '../../src-shared/appointments/appointment.ts';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
+import { bookingFor } from '../../src-shared/shifts/booking.ts';
+import { creditMethodFor } from '../../src-store/accounts/accounts.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import type { Call } from '../api/route.ts';
 import { invalidField } from '../http/failure.ts';
@@ -10,30 +15,44 @@ import { invalidField } from '../http/failure.ts';
 export const NO_SHIFT = 'none';
 
 export const movementSchema = z.object({
-  paymentMethodId: idSchema,
+  paymentMethodId: idSchema.describe(
+    `Or "${CREDIT_METHOD_ID}", for the store credit of the order’s customer.`,
+  ),
   reference: typedTextSchema.optional(),
   provider: typedTextSchema.optional(),
   cardBrand: typedTextSchema.optional(),
   note: typedTextSchema.optional(),
 });
 
-export async function movementFor(
+type WantedMovement = z.output<typeof movementSchema>;
+
+async function methodFor(
   call: Call,
-  wanted: z.output<typeof movementSchema>,
-  amountMinor: number,
-): Promise<Payout> {
-  const { paymentMethodId: methodId, reference = '', provider, cardBrand, note } = wanted;
+  { paymentMethodId: methodId, reference }: WantedMovement,
+): Promise<Pick<Payout, 'methodId' | 'methodName' | 'kind'>> {
   const method = await findEntity(call, 'paymentMethods', methodId);
   if (!method?.active)
     throw invalidField(['paymentMethodId'], 'Payment method not found or inactive');
   if (method.needsReference && !reference)
     throw invalidField(['reference'], 'Required for this payment method');
+  return { methodId, methodName: method.name, kind: method.kind };
+}
+
+export async function movementFor(
+  call: Call,
+  order: Order,
+  wanted: WantedMovement & { amountMinor: number },
+  way: 'in' | 'out',
+): Promise<Payout> {
+  const { paymentMethodId, amountMinor, reference = '', provider, cardBrand, note } = wanted;
+  const method =
+    paymentMethodId === CREDIT_METHOD_ID
+      ? await creditMethodFor(call, order.customer?.id, way === 'in' ? amountMinor : 0)
+      : await methodFor(call, wanted);
   return {
     id: call.context.newId(),
     shiftId: NO_SHIFT,
-    methodId,
-    methodName: method.name,
-    kind: method.kind,
+    ...method,
     amountMinor,
     roundingMinor: 0,
     reference,
@@ -41,4 +60,42 @@ export async function movementFor(
     cardBrand,
     note,
   };
+}
+
+/** On an appointment it is a deposit: only a till or a change of status checks one out. Returns its id. */
+export async function recordPayment(
+  call: Call,
+  order: Order,
+  wanted: WantedMovement & { amountMinor: number; tipMinor: number },
+): Promise<string> {
+  const { amountMinor, tipMinor } = wanted;
+  const movement = await movementFor(
+    call,
+    order,
+    { ...wanted, amountMinor: amountMinor + tipMinor },
+    'in',
+  );
+  const payment = {
+    ...movement,
+    tipMinor,
+    tenderedMinor: movement.amountMinor,
+    changeMinor: 0,
+    covers: [],
+    ...(isAwaited(order) && { isDeposit: true as const }),
+  };
+  const booking = {
+    id: call.context.newId(),
+    shiftId: NO_SHIFT,
+    ...bookingFor(order, order.bookings, amountMinor),
+  };
+  const addition = {
+    lines: [],
+    discounts: [],
+    fees: [],
+    taxes: [],
+    payments: [payment],
+    bookings: [booking],
+  };
+  await call.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
+  return movement.id;
 }

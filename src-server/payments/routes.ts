@@ -3,7 +3,6 @@ import { amountSchema } from '../../src-shared/contracts/values.ts';
 import { balanceMinor, isClosed } from '../../src-shared/orders/order.ts';
 import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
 import type { Payment } from '../../src-shared/orders/payment.ts';
-import { bookingFor } from '../../src-shared/shifts/booking.ts';
 import { several } from '../api/paging.ts';
 import { type Route, route } from '../api/route.ts';
 import { HttpFailure, invalidField } from '../http/failure.ts';
@@ -11,7 +10,7 @@ import { listParts, type Part, partQuery, requirePart } from '../orders/indexed-
 import { transactionOf } from '../orders/order-parts.ts';
 import { requireOrder } from '../orders/order-resource.ts';
 import { transactionSchema } from '../orders/order-schemas.ts';
-import { movementFor, movementSchema, NO_SHIFT } from './movement.ts';
+import { movementSchema, recordPayment } from './movement.ts';
 
 const reply = transactionSchema.extend({ updatedAt: z.string() });
 
@@ -36,7 +35,7 @@ export const paymentRoutes: Route[] = [
     reply,
     async handle(call) {
       const order = await requireOrder(call, call.id);
-      const { amountMinor, tipMinor } = call.body;
+      const { amountMinor } = call.body;
       if (isClosed(order))
         throw new HttpFailure(
           422,
@@ -48,20 +47,9 @@ export const paymentRoutes: Route[] = [
       if (amountMinor > balanceMinor(order))
         throw invalidField(['amountMinor'], `At most ${balanceMinor(order)} remains to be paid`);
 
-      const movement = await movementFor(call, call.body, amountMinor + tipMinor);
-      const payments = [
-        { ...movement, tipMinor, tenderedMinor: movement.amountMinor, changeMinor: 0, covers: [] },
-      ];
-      const bookings = [
-        {
-          id: call.context.newId(),
-          shiftId: NO_SHIFT,
-          ...bookingFor(order, order.bookings, amountMinor),
-        },
-      ];
-      const addition = { lines: [], discounts: [], fees: [], taxes: [], payments, bookings };
-      await call.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
-      return present(await requirePart(call, 'payment', movement.id));
+      return present(
+        await requirePart(call, 'payment', await recordPayment(call, order, call.body)),
+      );
     },
   }),
   route({

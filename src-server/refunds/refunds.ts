@@ -85,10 +85,20 @@ export async function payOut(
     throw new HttpFailure(422, 'more_than_paid', 'Less than this is still held for the order');
 
   const { paymentMethodId, ...details } = wanted;
-  const { methodId, methodName, kind, provider, cardBrand } = largestHolding(order).payment;
-  const sameWay = { methodId, methodName, kind, provider, cardBrand, reference: '', ...details };
+  const { methodId, methodName, kind, provider, cardBrand, customerId } =
+    largestHolding(order).payment;
+  const sameWay = {
+    methodId,
+    methodName,
+    kind,
+    provider,
+    cardBrand,
+    customerId,
+    reference: '',
+    ...details,
+  };
   const payout: Payout = paymentMethodId
-    ? await movementFor(call, { ...details, paymentMethodId }, amountMinor)
+    ? await movementFor(call, order, { ...details, paymentMethodId, amountMinor }, 'out')
     : { id: call.context.newId(), shiftId: NO_SHIFT, amountMinor, roundingMinor: 0, ...sameWay };
   await call.apply({ type: 'refund.pay', entityId: order.id, payload: { refundId, payout } });
 }

@@ -1,9 +1,12 @@
 import { v5 as uuidV5 } from 'uuid';
+import { isAppointment } from '../../src-shared/appointments/appointment.ts';
 import type { WebhookEvent } from '../../src-shared/integrations/integrations.ts';
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { readStamped } from '../api/stamped.ts';
+import { balancesOf } from '../accounts/routes.ts';
+import { readStamped, type Stamped } from '../api/stamped.ts';
+import { appointmentOf } from '../appointments/resource.ts';
 import { presentCustomers } from '../customers/routes.ts';
 import { refundIdOf } from '../orders/indexed-parts.ts';
 import { presentOrders } from '../orders/order-resource.ts';
@@ -15,6 +18,8 @@ interface Happening {
   type: WebhookEvent;
   data: object | undefined;
   change?: { from: string; to: string };
+  /** Tells apart several of one type from one operation. */
+  subjectId?: string;
 }
 
 const CUSTOMER_EVENTS: Partial<Record<Operation['type'], WebhookEvent>> = {
@@ -28,7 +33,34 @@ function isAboutCustomer({ type, payload }: Operation): boolean {
   return type === 'customer.erase' || ('kind' in payload && payload.kind === 'customers');
 }
 
-function orderHappenings(operation: Operation, order: Order, data: OrderResource): Happening[] {
+function appointmentEventOf({ id, type }: Operation, order: Order): WebhookEvent {
+  if (type === 'order.place') return 'appointment.created';
+  const cancels = order.timeline.some(
+    (entry) => entry.operationId === id && entry.status === 'CANCELLED' && !entry.late,
+  );
+  return cancels && !order.isNoShow ? 'appointment.cancelled' : 'appointment.updated';
+}
+
+/** Whose credit or packages an operation may have changed. */
+function holdersIn({ type, payload }: Operation, order: Order | undefined): string[] {
+  if (type === 'credit.issue') return [payload.customerId];
+  const hasPackages = order?.lines.some((line) => line.contents ?? line.redemption);
+  const movements = [
+    ...('addition' in payload ? payload.addition.payments : []),
+    ...('payout' in payload ? [payload.payout] : []),
+  ];
+  const canChangePackages = /^order\.(place|add|void|rebook|move)$|^refund\.pay$/.test(type);
+  const ofPackages = hasPackages && canChangePackages ? [order?.customer?.id] : [];
+  return [...new Set([...ofPackages, ...movements.map(({ customerId }) => customerId)])].filter(
+    (id) => id !== undefined,
+  );
+}
+
+function orderHappenings(
+  operation: Operation,
+  order: Stamped<'orders'>,
+  data: OrderResource,
+): Happening[] {
   const { type, payload } = operation;
   if (type === 'order.archive') return [{ type: 'order.deleted', data }];
 
@@ -37,6 +69,8 @@ function orderHappenings(operation: Operation, order: Order, data: OrderResource
   ];
   if ('addition' in payload && payload.addition.payments.length > 0)
     happenings.push({ type: 'order.payment_accepted', data });
+  if (isAppointment(order) && /^order\.(place|add|void|rebook|move|edit)$|^refund\.pay$/.test(type))
+    happenings.push({ type: appointmentEventOf(operation, order), data: appointmentOf(order) });
   if (type === 'order.invoice') happenings.push({ type: 'order.invoice_created', data });
 
   const refund = data.refunds.find(({ id }) => id === refundIdOf(operation));
@@ -81,14 +115,25 @@ async function happeningsReader(
     await readStamped(scope, 'customers', idsOf(isAboutCustomer)),
   );
 
+  const holdersOf = (operation: Operation): string[] =>
+    holdersIn(operation, orders[positions.get(operation.entityId) ?? -1]);
+  const balances = new Map<string, object>();
+  for (const id of new Set(applied.flatMap(holdersOf)))
+    balances.set(id, await balancesOf(scope, id));
+
   return (operation) => {
     // Its events were sent when it first happened.
     if (operation.type === 'history.recover') return [];
     const position = positions.get(operation.entityId) ?? -1;
     const [order, resource] = [orders[position], resources[position]];
-    if (order && resource) return orderHappenings(operation, order, resource);
+    const changed = holdersOf(operation).map((subjectId): Happening => ({
+      type: 'customer.balance_changed',
+      data: balances.get(subjectId),
+      subjectId,
+    }));
+    if (order && resource) return [...orderHappenings(operation, order, resource), ...changed];
     const type = isAboutCustomer(operation) && CUSTOMER_EVENTS[operation.type];
-    return type ? [{ type, data: customers.find(({ id }) => id === operation.entityId) }] : [];
+    return type ? [{ type, data: customers.find(({ id }) => id === operation.entityId) }] : changed;
   };
 }
 
@@ -102,9 +147,12 @@ export async function messagesFor(
 
   const happeningsOf = await happeningsReader(scope, applied);
   return applied.flatMap((operation) =>
-    happeningsOf(operation).flatMap(({ type, data, change }) => {
+    happeningsOf(operation).flatMap(({ type, data, change, subjectId }) => {
       // It follows from the operation, so it is the same when a restored server applies that again.
-      const eventId = uuidV5(`${operation.id} ${type} ${change?.to ?? ''}`, uuidV5.URL);
+      const eventId = uuidV5(
+        `${operation.id} ${type} ${change?.to ?? subjectId ?? ''}`,
+        uuidV5.URL,
+      );
       const event = {
         id: eventId,
         type,

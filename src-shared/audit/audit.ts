@@ -17,6 +17,8 @@ export type AuditKind =
   | 'noSale'
   | 'pinChanged'
   | 'customerErased'
+  | 'creditIssued'
+  | 'noShow'
   | 'notPermitted';
 
 interface Happening {
@@ -79,6 +81,14 @@ function happeningsIn(operation: Operation): Happening[] {
     case 'shift.cash': {
       const { kind, amountMinor, reason } = operation.payload;
       return [{ kind, amountMinor, reason }];
+    }
+    case 'credit.issue': {
+      const { changeMinor: amountMinor, reason } = operation.payload;
+      return [{ kind: 'creditIssued', amountMinor, reason }];
+    }
+    case 'order.rebook': {
+      const { ending, note: reason } = operation.payload;
+      return ending ? [{ kind: ending === 'NO_SHOW' ? 'noShow' : 'cancel', orderId, reason }] : [];
     }
     case 'customer.erase':
       return [{ kind: 'customerErased' }];

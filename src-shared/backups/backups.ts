@@ -17,6 +17,8 @@ export interface BackupStatus {
   isBesideData: boolean;
   backups: Backup[];
   warning: string | null;
+  /** A replaced database that could not be read in full, until the next backup is made by hand. */
+  unreadFile: string | null;
 }
 
 export interface CheckReport {

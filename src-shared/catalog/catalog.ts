@@ -69,6 +69,22 @@ export function sellingPriceMinor(variant: Variant): number {
   return variant.offerPriceMinor ?? variant.priceMinor;
 }
 
+/** One provider, whoever in a team is free, or several providers together. */
+export const ASSIGNMENTS = ['single', 'team', 'multiple'] as const;
+export const MAX_PROVIDER_COUNT = 10;
+export const durationSchema = z
+  .int()
+  .min(1)
+  .max(24 * 60);
+
+/** A null is the service's own. */
+const providerTermsSchema = z.strictObject({
+  id: idSchema,
+  priceMinor: amountSchema.nullable().default(null),
+  durationMinutes: durationSchema.nullable().default(null),
+});
+export const visitCountSchema = z.int().min(1).max(1000);
+
 export const itemSchema = z.strictObject({
   name: nameSchema,
   names: namesSchema.default({}),
@@ -94,6 +110,18 @@ export const itemSchema = z.strictObject({
   optionGroupIds: z.array(idSchema).max(50).default([]),
   taxIds: z.array(idSchema).max(10).default([]),
   customValues: customValuesSchema.default({}),
+  /** A service that has one can be booked. */
+  durationMinutes: durationSchema.nullable().optional(),
+  assignment: z.enum(ASSIGNMENTS).optional(),
+  team: shortTextSchema.optional(),
+  providerCount: z.int().min(2).max(MAX_PROVIDER_COUNT).optional(),
+  /** By staff id. */
+  providers: z.array(providerTermsSchema).max(100).optional(),
+  /** For a package: so many of each service, by its id. */
+  contents: z
+    .array(z.strictObject({ id: idSchema, count: visitCountSchema }))
+    .max(50)
+    .optional(),
   /** What the program that it was imported from knows it by. */
   importKey: shortTextSchema.optional(),
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_PROVIDER_COUNT } from '../catalog/catalog.ts';
 import { measureSchema } from '../catalog/charges.ts';
 import { reasonSchema, typedNoteSchema, typedTextSchema } from '../contracts/typed-text.ts';
 import {
@@ -18,6 +19,7 @@ const cartChange = returning<CartView>();
 const quantity = z.int().min(1).max(MAX_QUANTITY);
 const weight = unitsSchema.refine((units) => units !== '0' && Number(units) <= MAX_QUANTITY);
 const choiceIds = z.array(idSchema).max(5000);
+const staffIds = z.array(idSchema).max(MAX_PROVIDER_COUNT);
 const lineId = idSchema.nullable().default(null);
 
 export const cartCommands = {
@@ -34,6 +36,8 @@ export const cartCommands = {
       priceMinor: amountSchema.optional(),
       /** A scanned scale label. The till reads the weight or price from it again. */
       label: shortTextSchema.optional(),
+      /** Who performs a service. */
+      staffIds: staffIds.optional(),
       note: typedNoteSchema.default(''),
     }),
   ),
@@ -59,6 +63,12 @@ export const cartCommands = {
   'cart.overridePrice': cartChange(
     'overridePrice',
     z.strictObject({ lineId: idSchema, priceMinor: amountSchema }),
+  ),
+  'cart.setProviders': cartChange('sell', z.strictObject({ lineId: idSchema, staffIds })),
+  /** A null package puts the line back to its price. */
+  'cart.redeem': cartChange(
+    'sell',
+    z.strictObject({ lineId: idSchema, packageId: idSchema.nullable() }),
   ),
   'cart.removeLine': cartChange('sell', z.strictObject({ lineId: idSchema })),
   'cart.addDiscount': cartChange('sell', z.strictObject({ lineId, measure: measureSchema })),

@@ -29,7 +29,12 @@ export const orderCommands = {
   'orders.review': action('reviewFlags', z.strictObject({ orderId })),
 };
 
-const payout = z.strictObject({ methodId: idSchema, reference: typedTextSchema.default('') });
+const payout = z.strictObject({
+  methodId: idSchema,
+  reference: typedTextSchema.default(''),
+  /** Who gets store credit, where the order has no customer. */
+  customerId: idSchema.optional(),
+});
 
 const refundFields = z.strictObject({
   orderId,

@@ -74,6 +74,7 @@ export const recordCommands = {
       categoryId: idSchema.nullable().default(null),
       includeInactive: z.boolean().default(false),
       onlyStocked: z.boolean().default(false),
+      onlyServices: z.boolean().default(false),
       limit,
     }),
   ),

@@ -10,6 +10,9 @@ import { action, NO_INPUT, returning } from './define.ts';
 
 export type Phase = 'welcome' | 'joining' | 'setUp' | 'signIn' | 'ready';
 
+export const DEMO_KINDS = ['cafe', 'salon'] as const;
+export type DemoKind = (typeof DEMO_KINDS)[number];
+
 export interface AppStatus {
   phase: Phase;
   isDemo: boolean;
@@ -42,7 +45,7 @@ export const setupCommands = {
     }),
   ),
   'setup.join': action('anyone', pairingSchema),
-  'setup.startDemo': action('anyone', NO_INPUT),
+  'setup.startDemo': action('anyone', z.strictObject({ kind: z.enum(DEMO_KINDS).default('cafe') })),
   'setup.leaveDemo': action('anyone', NO_INPUT),
   'setup.findServers': returning<FoundServer[]>()('anyone', NO_INPUT),
   'setup.reset': action('own', confirmationSchema),

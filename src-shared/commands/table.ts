@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { RefusalCode } from '../contracts/refusal.ts';
 import type { EntityKind } from '../operations/entities.ts';
 import type { Permission } from '../staff/permissions.ts';
+import { accountCommands, appointmentCommands } from './appointments.ts';
 import { auditCommands } from './audit.ts';
 import { cartCommands } from './cart.ts';
 import { customerCommands } from './customers.ts';
@@ -23,6 +24,8 @@ export const COMMANDS = {
   ...customerCommands,
   ...cartCommands,
   ...orderCommands,
+  ...appointmentCommands,
+  ...accountCommands,
   ...kitchenCommands,
   ...screenCommands,
   ...displayCommands,

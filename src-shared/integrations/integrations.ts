@@ -15,9 +15,7 @@ export const SCOPE_AREAS = [
 ] as const;
 export type ScopeArea = (typeof SCOPE_AREAS)[number];
 export type Scope = `${ScopeArea}:${'read' | 'write'}`;
-export const SCOPES = SCOPE_AREAS.flatMap((area): Scope[] =>
-  area === 'staff' ? ['staff:read'] : [`${area}:read`, `${area}:write`],
-);
+export const SCOPES = SCOPE_AREAS.flatMap((area): Scope[] => [`${area}:read`, `${area}:write`]);
 /** Every scope, including those that a later release adds. */
 export const EVERY_SCOPE = '*';
 
@@ -52,6 +50,10 @@ export const WEBHOOK_EVENTS = [
   'customer.created',
   'customer.updated',
   'customer.deleted',
+  'customer.balance_changed',
+  'appointment.created',
+  'appointment.updated',
+  'appointment.cancelled',
 ] as const;
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
 

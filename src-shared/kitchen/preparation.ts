@@ -1,3 +1,4 @@
+import { isAppointment } from '../appointments/appointment.ts';
 import { fromThousandths } from '../money/quantity.ts';
 import { leftOf, type Line, type Portion, type PricedLine } from '../orders/line.ts';
 import type { Order, OrderDetails } from '../orders/order.ts';
@@ -46,6 +47,7 @@ export function laterLines(order: Order): PricedLine[] {
 
 /** Whether someone has to make, pack or deliver anything, or the customer just takes it. */
 export function needsWork(order: OrderDetails & { lines: readonly Line[] }): boolean {
+  if (isAppointment(order)) return order.lines.some((line) => line.needsPreparation);
   const isFetchedLater = order.source !== 'POS' || order.scheduledAt !== null;
   const isBroughtOut = order.fulfillmentType === 'DELIVERY' || order.fulfillmentType === 'CURBSIDE';
   return isFetchedLater || isBroughtOut || order.lines.some((line) => line.needsPreparation);

@@ -4,7 +4,7 @@ import type { Intent, OperationType } from './operation.ts';
 
 /** Money and goods that have moved are facts: the server flags them, and never refuses them. */
 export function isFact(type: OperationType): boolean {
-  return /^(order|refund|shift|stock|history)\./.test(type);
+  return /^(order|refund|shift|stock|credit|history)\./.test(type);
 }
 
 const PERMISSIONS = {
@@ -15,6 +15,8 @@ const PERMISSIONS = {
   'order.add': 'sell',
   'order.edit': 'sell',
   'order.invoice': 'sell',
+  'order.rebook': 'sell',
+  'credit.issue': 'issueCredit',
   'order.void': 'voidSent',
   'order.move': 'moveOrders',
   'order.serve': 'moveOrders',
@@ -60,6 +62,8 @@ export function permissionFor(intent: Intent): Permission | null {
 
 export function permissionToEdit(kind: RecordKind, fieldNames: readonly string[]): Permission {
   if (kind === 'items' && fieldNames.join() === 'soldOut') return 'sell';
+  if (kind === 'staff' && fieldNames.length > 0 && fieldNames.every((name) => name === 'schedule'))
+    return 'editSchedules';
   const isTrust = fieldNames.includes('blocked') || fieldNames.includes('taxExempt');
   return kind === 'customers' && isTrust ? 'trustCustomers' : EDIT_PERMISSIONS[kind];
 }

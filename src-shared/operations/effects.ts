@@ -1,3 +1,4 @@
+import { rebook } from '../appointments/rebooking.ts';
 import { auditEntriesOf } from '../audit/audit.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { erasedCustomer } from '../customers/erasure.ts';
@@ -73,6 +74,10 @@ function ownEffects(operation: Operation): Effect[] {
       return [
         creating('stockEntries', id, () => ({ id, ...operation.payload, ...actOf(operation) })),
       ];
+    case 'credit.issue':
+      return [
+        creating('creditEntries', id, () => ({ id, ...operation.payload, ...actOf(operation) })),
+      ];
     case 'history.recover':
       return [recovering(id, operation.payload.recovered)];
     case 'order.place':
@@ -110,6 +115,8 @@ function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order 
       return recallTap(order, operation);
     case 'order.invoice':
       return invoiceOrder(order, operation);
+    case 'order.rebook':
+      return rebook(order, operation);
     case 'order.archive':
       return { ...order, isArchived: true };
     case 'order.review':

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { CreditEntry } from '../accounts/account.ts';
 import type { AuditEntry } from '../audit/audit.ts';
 import { categorySchema, itemSchema, optionGroupSchema } from '../catalog/catalog.ts';
 import { savedDiscountSchema, savedFeeSchema, taxSchema } from '../catalog/charges.ts';
@@ -37,6 +38,7 @@ export type RecordKind = keyof typeof RECORD_SCHEMAS;
 interface History {
   shifts: Shift;
   stockEntries: StockEntry;
+  creditEntries: CreditEntry;
   orders: Order;
   auditEntries: AuditEntry;
 }
@@ -49,6 +51,7 @@ export const ENTITY_KINDS: readonly EntityKind[] = [
   ...RECORD_KINDS,
   'shifts',
   'stockEntries',
+  'creditEntries',
   'orders',
   'auditEntries',
 ];

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { creditChangeSchema } from '../accounts/account.ts';
+import { rebookingSchema } from '../appointments/rebooking.ts';
 import {
   idSchema,
   noteSchema,
@@ -89,6 +91,7 @@ export const operationSchema = z.discriminatedUnion('type', [
   version1('order.serve', { lineIds }),
   version1('order.recall', { tapId: idSchema }),
   version1('order.invoice', invoiceSchema.shape),
+  version1('order.rebook', rebookingSchema.shape),
   version1('order.archive', {}),
   version1('order.review', { flagKeys: z.array(noteSchema).max(5000) }),
   version1('refund.request', { refund: refundRequestSchema }),
@@ -98,6 +101,7 @@ export const operationSchema = z.discriminatedUnion('type', [
   version1('shift.cash', cashEntrySchema.shape),
   version1('shift.close', shiftClosingSchema.shape),
   version1('stock.record', stockChangeSchema.shape),
+  version1('credit.issue', creditChangeSchema.shape),
   version1('customer.erase', {}),
   version1('history.recover', { recovered: recoveredSchema }),
 ]);

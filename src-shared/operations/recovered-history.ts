@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { creditChangeSchema } from '../accounts/account.ts';
 import type { AuditKind } from '../audit/audit.ts';
 import {
   idSchema,
@@ -55,6 +56,8 @@ const orderSchema = orderHeaderSchema.extend({
   madeLineIds: ids,
   isRestocked: z.boolean(),
   isArchived: z.literal(true).optional(),
+  rebookIds: ids.optional(),
+  isNoShow: z.literal(true).optional(),
   timeline: z.array(
     z.strictObject({
       ...act,
@@ -105,6 +108,7 @@ export const recoveredSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('orders'), entity: orderSchema }),
   z.strictObject({ kind: z.literal('shifts'), entity: shiftSchema }),
   z.strictObject({ kind: z.literal('stockEntries'), entity: stockChangeSchema.extend(act) }),
+  z.strictObject({ kind: z.literal('creditEntries'), entity: creditChangeSchema.extend(act) }),
   z.strictObject({ kind: z.literal('auditEntries'), entity: auditSchema }),
 ]);
 export type Recovered = z.output<typeof recoveredSchema>;

@@ -11,6 +11,10 @@ export type FlagCode =
   | 'other_currency'
   | 'refund_rejected'
   | 'added_to_closed'
+  | 'double_booked'
+  | 'booking_overtaken'
+  | 'credit_overspent'
+  | 'package_overused'
   | FigureFlagCode;
 
 /** These follow from an order's figures, so they go again when the figures agree. */

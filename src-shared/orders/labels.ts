@@ -53,7 +53,9 @@ export function billFigures(
 }
 
 export function paymentFigures(payment: Payment): BillFigure[] {
-  const method = [payment.methodName, payment.reference].filter(Boolean).join(' · ');
+  const method = [payment.isDeposit && t('calendar.deposit'), payment.methodName, payment.reference]
+    .filter(Boolean)
+    .join(' · ');
   return [
     ...unlessZero(t('bill.rounding'), payment.roundingMinor),
     { label: method, amountMinor: payment.tenderedMinor },

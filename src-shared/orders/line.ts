@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { ITEM_KINDS, localName, namesSchema, UNITS } from '../catalog/catalog.ts';
+import {
+  ITEM_KINDS,
+  localName,
+  MAX_PROVIDER_COUNT,
+  namesSchema,
+  UNITS,
+  visitCountSchema,
+} from '../catalog/catalog.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import {
   amountSchema,
@@ -8,6 +15,7 @@ import {
   noteSchema,
   percentSchema,
   shortTextSchema,
+  timeSchema,
   unitsSchema,
 } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
@@ -61,8 +69,35 @@ export const lineSchema = z.strictObject({
   /** What the catalog asked at the time. Null where the price was typed or on a label. */
   listPriceMinor: amountSchema.nullable(),
   overriddenBy: personSchema.nullable(),
-  /** The staff member who performs it. */
+  /** The staff member who performs it, or the first of several. */
   providerId: idSchema.optional(),
+  providers: z.array(personSchema).max(MAX_PROVIDER_COUNT).optional(),
+  /** When it is booked for. */
+  slot: z
+    .strictObject({
+      start: timeSchema.refine((at) => at >= '1970' && at < '9000'),
+      minutes: z
+        .int()
+        .min(1)
+        .max(3 * 24 * 60),
+    })
+    .optional(),
+  /** For a package, what one of it holds. */
+  contents: z
+    .array(z.strictObject({ itemId: idSchema, name: nameSchema, count: visitCountSchema }))
+    .max(50)
+    .optional(),
+  /** The package that pays for it. `priceMinor` is what it would otherwise have cost. */
+  redemption: z
+    .strictObject({
+      packageId: idSchema,
+      orderId: idSchema,
+      packageName: nameSchema,
+      visitMinor: amountSchema,
+      priceMinor: amountSchema,
+    })
+    .optional(),
+  isNoShowFee: z.literal(true).optional(),
   costMinor: amountSchema.nullable(),
   quantity: unitsSchema,
   unit: z.enum(UNITS),
@@ -117,4 +152,30 @@ export function choicesText(line: Line): string {
   return [line.variantName, ...line.options.map((option) => option.name)]
     .filter(Boolean)
     .join(' · ');
+}
+
+/** A line that is no item's. */
+export function customLineOf(
+  given: Pick<Line, 'id' | 'name' | 'unitPriceMinor' | 'quantity' | 'taxIds'>,
+): Line {
+  return {
+    ...given,
+    itemId: null,
+    variantId: null,
+    categoryId: null,
+    kind: 'product',
+    names: {},
+    variantName: '',
+    sku: '',
+    listPriceMinor: null,
+    overriddenBy: null,
+    costMinor: null,
+    unit: '',
+    stockPerUnit: null,
+    options: [],
+    note: '',
+    needsPreparation: false,
+    discountable: true,
+    discounts: [],
+  };
 }

@@ -1,3 +1,4 @@
+import { isAppointment } from '../appointments/appointment.ts';
 import { needsWork } from '../kitchen/preparation.ts';
 import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
@@ -7,7 +8,7 @@ import { type Bill, billFor, EMPTY_BILL, NO_CONTENTS, unionById } from './bill.t
 import { withFlag } from './flags.ts';
 import { type Discount, leftOf, type Portion } from './line.ts';
 import { type Addition, balanceMinor, isClosed, type Order } from './order.ts';
-import type { OrderStatus } from './status.ts';
+import { OPEN_STATUSES, type OrderStatus } from './status.ts';
 import { entryFor } from './timeline.ts';
 
 export function placeOrder(operation: OperationOf<'order.place'>): Order {
@@ -49,7 +50,9 @@ export function addToOrder(order: Order, operation: OperationOf<'order.add'>): O
   if (isClosed(order) && grown.lines.length > order.lines.length)
     return withFlag(grown, 'added_to_closed');
 
-  const isFinished = grown.status === 'RECEIVED' && isHandedOver(grown);
+  const isWaiting =
+    grown.status === 'RECEIVED' || (isAppointment(grown) && OPEN_STATUSES.includes(grown.status));
+  const isFinished = isWaiting && isHandedOver(grown);
   return isFinished ? withStatus(grown, 'COMPLETED', operation) : grown;
 }
 
@@ -91,8 +94,13 @@ export function withReviewedFlags(order: Order, flagKeys: readonly string[]): Or
 }
 
 /** For a status that follows from something else, and that nobody chose. */
-export function withStatus(order: Order, status: OrderStatus, cause: Act & { id: string }): Order {
-  const entry = entryFor(order, status, cause);
+export function withStatus(
+  order: Order,
+  status: OrderStatus,
+  cause: Act & { id: string },
+  note = '',
+): Order {
+  const entry = { ...entryFor(order, status, cause), note };
   return { ...order, status, timeline: unionById(order.timeline, [entry]) };
 }
 
@@ -111,7 +119,9 @@ function withAddition(order: Order, addition: Addition, act: Act): Order {
 }
 
 function isHandedOver(order: Order): boolean {
-  return order.payments.length > 0 && balanceMinor(order) <= 0 && !needsWork(order);
+  const latest = order.payments.at(-1);
+  if (!latest || balanceMinor(order) > 0) return false;
+  return isAppointment(order) ? !latest.isDeposit || order.isNoShow === true : !needsWork(order);
 }
 
 /** Two tills may each have given the same saved discount. It counts once. */

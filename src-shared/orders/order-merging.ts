@@ -1,3 +1,4 @@
+import { unpricedLine } from '../appointments/rebooking.ts';
 import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
 import type { RecoveredOrder } from '../operations/recovered-history.ts';
@@ -28,7 +29,7 @@ export function unpriced(order: Order): RecoveredOrder {
   } = rest;
   return {
     ...facts,
-    lines: order.lines.map(({ amounts: _amounts, ...line }) => line),
+    lines: order.lines.map(unpricedLine),
     fees: order.fees.map(({ amounts: _amounts, ...fee }) => fee),
   };
 }
@@ -39,7 +40,7 @@ function eventIdsOf(order: Order): string[] {
   const events = [...lines, ...discounts, ...fees, ...payments, ...voids, ...invoices, ...steps];
   // A status that followed from something else may be put down to another cause on each copy.
   const moves = timeline.map(({ status }) => status);
-  return [...events.map(({ id }) => id), ...moves];
+  return [...events.map(({ id }) => id), ...moves, ...(order.rebookIds ?? [])];
 }
 
 /** Whether something has happened to one copy of an order that has not happened to another. */
@@ -58,9 +59,26 @@ function mergedRefund(refund: Refund, other: Refund | undefined): Refund {
   };
 }
 
+/** The copy that has been rebooked more often says when an appointment is, and what it costs. */
+function withLaterBooking(base: RecoveredOrder, offered: RecoveredOrder): RecoveredOrder {
+  const { rebookIds = [], scheduledAt, isNoShow } = offered;
+  if (rebookIds.length <= (base.rebookIds?.length ?? 0)) return base;
+  const lines = base.lines.map((line) => {
+    const rebooked = offered.lines.find(({ id, slot }) => id === line.id && slot);
+    return rebooked ? { ...rebooked, quantity: isNoShow ? '0' : line.quantity } : line;
+  });
+  return {
+    ...base,
+    lines,
+    scheduledAt,
+    ...(isNoShow && { isNoShow }),
+    rebookIds: [...new Set([...(base.rebookIds ?? []), ...rebookIds])],
+  };
+}
+
 /** Everything that has happened to either copy, once. */
 export function mergedOrder(id: string, present: Order | null, offered: RecoveredOrder): Order {
-  const base = present ? unpriced(present) : offered;
+  const base = present ? withLaterBooking(unpriced(present), offered) : offered;
   const laterVoids = offered.voids.filter(
     (each) => !base.voids.some((known) => known.id === each.id),
   );

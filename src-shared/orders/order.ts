@@ -156,6 +156,9 @@ export interface Order extends OrderHeader, Bill {
   isRestocked: boolean;
   /** The API no longer lists it. Tills and reports still do. */
   isArchived?: true;
+  /** The operations that have changed an appointment's services. */
+  rebookIds?: string[];
+  isNoShow?: true;
   timeline: TimelineEntry[];
   flags: Flag[];
   /** The keys of the flags that a manager has looked at. */
@@ -164,6 +167,10 @@ export interface Order extends OrderHeader, Bill {
 
 export function balanceMinor(order: Pick<Order, 'totalMinor' | 'paidMinor'>): number {
   return order.totalMinor - order.paidMinor;
+}
+
+export function overpaidMinor(order: Order): number {
+  return Math.max(0, order.paidMinor - order.refundedMinor - order.totalMinor);
 }
 
 export function isClosed(order: Pick<Order, 'status'>): boolean {

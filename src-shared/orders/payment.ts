@@ -26,6 +26,8 @@ const movementFields = {
   provider: shortTextSchema.optional(),
   cardBrand: shortTextSchema.optional(),
   note: shortTextSchema.optional(),
+  /** For store credit, whose it is. */
+  customerId: idSchema.optional(),
 };
 
 export const tenderSchema = z.strictObject({
@@ -34,6 +36,8 @@ export const tenderSchema = z.strictObject({
   tipMinor: amountSchema,
   tenderedMinor: amountSchema,
   changeMinor: amountSchema,
+  /** Paid ahead of an appointment, which it therefore does not check out. */
+  isDeposit: z.literal(true).optional(),
   /** What it paid for, when the bill was split by line. */
   covers: z.array(portionSchema).max(MAX_LINES),
 });

@@ -1,3 +1,5 @@
+import { isAppointment } from '../appointments/appointment.ts';
+import { serviceFacts } from '../appointments/line-facts.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
 import { sumMinor } from '../money/minor.ts';
@@ -22,11 +24,17 @@ import { amountRow, letterhead, RULE, SPACE, textRows, timeRow, timesText } from
 import type { Block } from './document.ts';
 import { isSaudi, saudiQrBlocks } from './saudi-qr.ts';
 
-export function receiptBlocks(order: Order, settings: Settings): Block[] {
+/** `standingBlocks` say what the customer has left with the store. */
+export function receiptBlocks(
+  order: Order,
+  settings: Settings,
+  standingBlocks: Block[] = [],
+): Block[] {
+  const isServedInPlace = settings.takesAppointments && order.fulfillmentType === 'PICKUP';
   const scheduled = order.scheduledAt && formatTime(order.scheduledAt, 'printed', settings);
   return [
     ...letterhead(settings, t('bill.order', { number: order.callNumber })),
-    { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`) },
+    { type: 'centred', text: isServedInPlace ? '' : t(`fulfillment.${order.fulfillmentType}`) },
     {
       type: 'centred',
       text: isSaudi(settings) && !isPayable(order) ? t('invoice.simplified') : '',
@@ -43,7 +51,8 @@ export function receiptBlocks(order: Order, settings: Settings): Block[] {
       order.placed.staffId && t('receipt.servedBy', { name: order.placed.staffName }),
       order.customer && t('receipt.customer', { name: order.customer.name }),
       orderTitle({ ...order, customer: null }),
-      scheduled && t('bill.scheduledFor', { time: scheduled }),
+      scheduled &&
+        t(isAppointment(order) ? 'calendar.bookedFor' : 'bill.scheduledFor', { time: scheduled }),
       order.deliveryAddress && addressText(order.deliveryAddress),
       order.note,
     ]),
@@ -51,6 +60,7 @@ export function receiptBlocks(order: Order, settings: Settings): Block[] {
     SPACE,
     ...order.payments.flatMap((payment) => paymentBlocks(payment, settings)),
     ...standing(order, settings),
+    ...standingBlocks,
     SPACE,
     ...(isPayable(order) ? [] : saudiQrBlocks(settings, taxableSale(order, order.placed.at))),
     { type: 'barcode', value: order.number },
@@ -78,7 +88,12 @@ export function invoiceBlocks(current: Order, invoice: Invoice, settings: Settin
   ];
 }
 
-export function refundBlocks(order: Order, refund: Refund, settings: Settings): Block[] {
+export function refundBlocks(
+  order: Order,
+  refund: Refund,
+  settings: Settings,
+  standingBlocks: Block[] = [],
+): Block[] {
   const at = refund.payouts[0]?.at ?? order.placed.at;
   const lines = refund.lines.flatMap(({ lineId, quantity, amountMinor }) => {
     const line = order.lines.find(({ id }) => id === lineId);
@@ -106,6 +121,7 @@ export function refundBlocks(order: Order, refund: Refund, settings: Settings): 
     ...refund.payouts.map(({ methodName, amountMinor, roundingMinor }) =>
       amountRow(methodName, -(amountMinor + roundingMinor), settings),
     ),
+    ...standingBlocks,
     ...saudiQrBlocks(settings, {
       at,
       totalMinor: refund.amountMinor,
@@ -186,7 +202,10 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
       settings,
     ),
   );
-  const details = [...textRows([unitPrice, ...options, line.note]), ...discounts];
+  const details = [
+    ...textRows([unitPrice, ...options, ...serviceFacts(line), line.note]),
+    ...discounts,
+  ];
   return [
     amountRow(titleOf(line, settings), line.amounts.grossMinor, settings),
     ...details.map((row) => ({ ...row, indented: true })),

@@ -1,3 +1,4 @@
+import { redeemedLines } from '../accounts/account.ts';
 import { sumMinor } from '../money/minor.ts';
 import type { OperationOf } from '../operations/operation.ts';
 import { unionById } from '../orders/bill.ts';
@@ -32,7 +33,10 @@ export function payRefund(order: Order, operation: OperationOf<'refund.pay'>): O
 
   const payouts = paid.refunds.flatMap((refund) => refund.payouts);
   const refunded = { ...paid, refundedMinor: sumMinor(payouts, (each) => each.amountMinor) };
-  if (refunded.refundedMinor < refunded.paidMinor || isClosed(refunded)) return refunded;
+  // A visit from a package took no money, and stands until it is itself refunded.
+  const isPartial =
+    refunded.refundedMinor < refunded.paidMinor || redeemedLines(refunded).length > 0;
+  if (isPartial || isClosed(refunded)) return refunded;
   // All of it is back, so the kitchen can stop.
   return withStatus(
     refunded,

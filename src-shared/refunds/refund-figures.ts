@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { visitsIn } from '../accounts/account.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { amountSchema } from '../contracts/values.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
@@ -8,7 +9,7 @@ import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders
 import type { Order } from '../orders/order.ts';
 import type { TaxShare } from '../pricing/basket.ts';
 import { bookedTax } from '../shifts/booking.ts';
-import { unclaimedMinor, type RefundRequest, returnedPortions, standingRefunds } from './refund.ts';
+import { type RefundRequest, returnedPortions, standingRefunds, unclaimedMinor } from './refund.ts';
 
 export const refundExtentSchema = z.discriminatedUnion('by', [
   z.strictObject({ by: z.literal('everything') }),
@@ -19,12 +20,54 @@ export type RefundExtent = z.output<typeof refundExtentSchema>;
 
 export type RefundFigures = Pick<RefundRequest, 'type' | 'amountMinor' | 'lines' | 'taxes'>;
 
-/** What a refund would give back. All of an order's refunds add up to exactly what was paid. */
-export function refundFigures(order: Order, extent: RefundExtent): RefundFigures {
-  const figures = figuresOf(order, extent);
+/**
+ * What a refund would give back. All of an order's refunds add up to exactly what was paid.
+ * `used` is how many visits of each package have been used, by its line's id.
+ */
+export function refundFigures(
+  order: Order,
+  extent: RefundExtent,
+  used: Readonly<Record<string, number>> = {},
+): RefundFigures {
+  const figures = lessUsedVisits(order, figuresOf(order, extent), used);
   if (figures.amountMinor > unclaimedMinor(order)) throw new Refusal('more_than_paid');
-  if (figures.amountMinor === 0) throw new Refusal('nothing_to_refund');
+  const returnsVisit = figures.lines.some(({ lineId }) =>
+    order.lines.some(({ id, redemption }) => id === lineId && redemption),
+  );
+  if (figures.amountMinor === 0 && !returnsVisit) throw new Refusal('nothing_to_refund');
   return figures;
+}
+
+/** A package that comes back ends, and the visits that were used stay paid for. */
+function lessUsedVisits(
+  order: Order,
+  figures: RefundFigures,
+  used: Readonly<Record<string, number>>,
+): RefundFigures {
+  const lines = figures.lines.map((portion) => {
+    const line = order.lines.find(({ id }) => id === portion.lineId);
+    if (!line || !used[line.id]) return portion;
+    const returned = visitsIn({ ...line, quantity: portion.quantity });
+    const kept = visitsIn({
+      ...line,
+      quantity: fromThousandths(leftOf(line, [...returnedPortions(order), portion])),
+    });
+    const usedUp = Math.min(returned, Math.max(0, (used[line.id] ?? 0) - kept));
+    return {
+      ...portion,
+      amountMinor: shareMinor(portion.amountMinor, returned - usedUp, returned),
+    };
+  });
+  const keptMinor =
+    sumMinor(figures.lines, (line) => line.amountMinor) -
+    sumMinor(lines, (line) => line.amountMinor);
+  if (keptMinor === 0) return figures;
+  const amountMinor = Math.max(0, figures.amountMinor - keptMinor);
+  const taxes = figures.taxes.map((tax) => ({
+    ...tax,
+    amountMinor: shareMinor(tax.amountMinor, amountMinor, figures.amountMinor),
+  }));
+  return { type: 'PARTIAL', amountMinor, lines, taxes };
 }
 
 function figuresOf(order: Order, extent: RefundExtent): RefundFigures {

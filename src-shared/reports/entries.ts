@@ -1,10 +1,11 @@
+import { appointmentStateOf } from '../appointments/appointment.ts';
 import { apportion } from '../money/apportion.ts';
 import { ratio } from '../money/fraction.ts';
 import { shareMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths, toThousandths } from '../money/quantity.ts';
 import { taxTotals } from '../orders/bill.ts';
 import type { PricedLine } from '../orders/line.ts';
-import type { Order } from '../orders/order.ts';
+import { balanceMinor, type Order } from '../orders/order.ts';
 import type { Payment, Payout } from '../orders/payment.ts';
 import type { DiscountShare } from '../pricing/basket.ts';
 import type { Refund } from '../refunds/refund.ts';
@@ -109,6 +110,9 @@ function saleEntries(order: Order): Entry[] {
     order.taxes.some(({ id, inclusive }) => id === taxId && !inclusive);
   let paidMinor = 0;
   let isSettled = false;
+  const isAwaitingCheckout = (payment: Payment | null): boolean =>
+    payment?.isDeposit === true &&
+    (payment !== order.payments.at(-1) || appointmentStateOf(order) !== 'COMPLETED');
 
   return bookedPayments(order).map(({ payment, bookings }, index) => {
     const soldMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
@@ -125,7 +129,8 @@ function saleEntries(order: Order): Entry[] {
     const sales = drawSales(salesMinor);
     const nets = drawNet(soldMinor - total(taxes, (tax) => tax.amountMinor));
     paidMinor += soldMinor;
-    const settles = !isSettled && paidMinor >= order.totalMinor - order.tipMinor;
+    const settles =
+      !isSettled && paidMinor >= order.totalMinor - order.tipMinor && !isAwaitingCheckout(payment);
     isSettled ||= settles;
 
     const lineEntries = lines.map((line, position): LineEntry => {
@@ -156,6 +161,7 @@ function saleEntries(order: Order): Entry[] {
       addedTaxMinor,
       tipMinor: payment?.tipMinor ?? 0,
       roundingMinor: payment?.roundingMinor ?? 0,
+      creditMinor: payment?.customerId ? payment.amountMinor : 0,
       taxes,
       discounts,
       lines: lineEntries,
@@ -179,7 +185,8 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
   return order.lines.map((line, position) => {
     const partOf = (amountMinor: number): number =>
       shareMinor(amountMinor, parts[position] ?? 0, line.amounts.totalMinor);
-    const returnedThousandths = sumThousandths(portionsOf(line));
+    // A deposit that goes back was never counted as anything sold.
+    const returnedThousandths = balanceMinor(order) > 0 ? 0 : sumThousandths(portionsOf(line));
     return {
       line,
       thousandths: 0,
@@ -217,6 +224,7 @@ function refundEntries(order: Order, refund: Refund): Entry[] {
     refund,
     refundMinor: payout.amountMinor,
     roundingMinor: -payout.roundingMinor,
+    creditMinor: payout.customerId ? -payout.amountMinor : 0,
     taxes,
     discounts: [],
     lines: refundedLines(order, refund),

@@ -9,6 +9,7 @@ export const REPORTS = [
   'variants',
   'categories',
   'staff',
+  'providers',
   'methods',
   'tills',
   'fulfillment',
@@ -17,6 +18,7 @@ export const REPORTS = [
   'voids',
   'refunds',
   'tips',
+  'credit',
   'margin',
   'preparation',
 ] as const;
@@ -61,6 +63,8 @@ export interface SalesFigures {
   addedTaxMinor: number;
   tipMinor: number;
   roundingMinor: number;
+  /** Store credit that was spent, less what was refunded to it. No money changed hands for it. */
+  creditMinor: number;
 }
 
 export const NO_SALES: SalesFigures = {
@@ -72,22 +76,14 @@ export const NO_SALES: SalesFigures = {
   addedTaxMinor: 0,
   tipMinor: 0,
   roundingMinor: 0,
+  creditMinor: 0,
 };
 
 /** The same as the payments less the payouts. */
 export function takenMinor(sales: SalesFigures): number {
-  const {
-    grossMinor,
-    discountMinor,
-    refundMinor,
-    feeMinor,
-    addedTaxMinor,
-    tipMinor,
-    roundingMinor,
-  } = sales;
-  return (
-    grossMinor - discountMinor - refundMinor + feeMinor + addedTaxMinor + tipMinor + roundingMinor
-  );
+  const { grossMinor, discountMinor, refundMinor, feeMinor, addedTaxMinor, tipMinor } = sales;
+  const soldMinor = grossMinor - discountMinor - refundMinor + feeMinor + addedTaxMinor + tipMinor;
+  return soldMinor + sales.roundingMinor - sales.creditMinor;
 }
 
 export interface Period {

@@ -3,6 +3,7 @@ import { preparationReport, refundsReport, voidsReport } from './event-reports.t
 import { discountsReport, itemGroup, linesBy, marginReport } from './line-reports.ts';
 import type { ReportName } from './report.ts';
 import { methodsReport, salesBy, summaryReport, taxesReport, tipsReport } from './sales-reports.ts';
+import { creditReport, providersReport } from './service-reports.ts';
 import { type Group, type ReportBuilder, type ReportContext, staffGroup } from './tally.ts';
 
 const labelOf = (row: { label: string }): string => row.label;
@@ -37,6 +38,8 @@ export const REPORT_BUILDERS: Readonly<
         ? [categoryId ?? '', name]
         : named(t(categoryId ? 'reports.deletedCategory' : 'reports.noCategory'));
     }),
+  providers: providersReport,
+  credit: creditReport,
   methods: methodsReport,
   taxes: taxesReport,
   discounts: discountsReport,

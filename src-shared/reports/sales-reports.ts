@@ -21,6 +21,7 @@ const FIGURE_COLUMNS: ReadonlyArray<Column<SalesFigures>> = [
   ['addedTax', 'money', (sales) => sales.addedTaxMinor],
   ['tips', 'money', (sales) => sales.tipMinor],
   ['rounding', 'money', (sales) => sales.roundingMinor],
+  ['credit', 'money', (sales) => -sales.creditMinor],
 ];
 
 /** The steps from gross sales to the money taken. */
@@ -28,7 +29,10 @@ export function summaryTable(sales: SalesFigures): ReportTable {
   const {
     columns,
     rows: [figures = []],
-  } = tableOfRows(FIGURE_COLUMNS, [sales]);
+  } = tableOfRows(
+    FIGURE_COLUMNS.filter(([name]) => name !== 'credit' || sales.creditMinor !== 0),
+    [sales],
+  );
   return {
     columns: [
       { label: t('reportNames.summary'), kind: 'text' },
@@ -66,13 +70,13 @@ export function salesBy(
   };
 }
 
-/** Straight from the payments and payouts, so that it is a check on the summary. */
+/** Straight from the payments and payouts, so that it is a check on the summary. Store credit is no money. */
 export function methodsReport(): ReportBuilder {
   const tally = new Tally({ count: 0, inMinor: 0, outMinor: 0 });
   return {
     add(_order, entries) {
       for (const { movement, refund } of entries) {
-        if (!movement) continue;
+        if (!movement || movement.customerId || movement.amountMinor === 0) continue;
         const amountMinor = movement.amountMinor + movement.roundingMinor;
         tally.add(
           movement.methodId,

@@ -1,3 +1,4 @@
+import type { CreditEntry } from '../accounts/account.ts';
 import { type MessageKey, t } from '../messages/translate.ts';
 import type { Order } from '../orders/order.ts';
 import type { Act } from '../staff/act.ts';
@@ -10,6 +11,8 @@ export interface ReportContext {
   locale: string;
   /** Today's names of categories and staff, and each till's prefix by its id. */
   names: ReadonlyMap<string, string>;
+  /** Credit that was given by hand in the range. It belongs to no branch. */
+  creditEntries: Array<{ entry: CreditEntry; customerName: string }>;
 }
 
 /** Builds one table from orders, which it is given one at a time and need not keep. */

@@ -56,6 +56,9 @@ export const settingsSchema = z.strictObject({
   scaleLayout: z.enum(SCALE_LAYOUTS).default('none'),
   /** 0 never locks. */
   autoLockMinutes: z.int().min(0).max(1440).default(10),
+  takesAppointments: z.boolean().optional(),
+  /** Appointments start at multiples of this. */
+  slotMinutes: z.int().min(5).max(240).optional(),
   /** When a business day ends on the wall clock. Midnight, if it is not set. */
   dayEndsAt: z
     .string()

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { type Schedule, scheduleSchema } from '../appointments/schedule.ts';
 import { nameSchema } from '../contracts/values.ts';
 
 /** From least to most trusted. */
@@ -8,7 +9,7 @@ export type Role = (typeof ROLES)[number];
 export const MAX_PIN_DIGITS = 8;
 export const pinSchema = z.string().regex(/^\d{4,8}$/, 'must be 4 to 8 digits');
 
-/** Everyone's PIN in the demo café, where the sign-in screen shows it. */
+/** Everyone's PIN in a demo, where the sign-in screen shows it. */
 export const DEMO_PIN = '1234';
 
 export const staffSchema = z.strictObject({
@@ -18,6 +19,7 @@ export const staffSchema = z.strictObject({
   pinHash: z.string().max(300),
   /** Of the code with which an owner can set a new PIN. */
   recoveryHash: z.string().max(300).default(''),
+  schedule: scheduleSchema.optional(),
 });
 
 /** A staff member as a screen may see them: without the PIN hash. */
@@ -26,4 +28,5 @@ export interface StaffMember {
   name: string;
   role: Role;
   active: boolean;
+  schedule?: Schedule;
 }

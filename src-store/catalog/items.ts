@@ -11,6 +11,7 @@ export interface ItemQuery {
   categoryId: string | null;
   includeInactive: boolean;
   onlyStocked: boolean;
+  onlyServices: boolean;
   limit: number;
 }
 
@@ -24,6 +25,7 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
     .where('deleted', '=', 0)
     .$if(!query.includeInactive, (items) => items.where('active', '=', 1))
     .$if(query.onlyStocked, (items) => items.where('tracksStock', '=', 1))
+    .$if(query.onlyServices, (items) => items.where('kind', '=', 'service'))
     .$if(query.categoryId !== null, (items) => items.where('categoryId', '=', query.categoryId))
     .where((row) => row.and(wordConditions(query.search)))
     .$if(typed !== '', (items) => items.orderBy(startsWith(typed), 'desc'))

@@ -1,4 +1,6 @@
+import { isBookable } from '../../src-shared/appointments/services.ts';
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
 import type {
@@ -9,14 +11,15 @@ import type {
   SavedDiscount,
 } from '../../src-shared/operations/entities.ts';
 import type { StoreScope } from '../database/tables.ts';
-import { listRecords, requireEntity } from '../ledger/records.ts';
+import { readEntities } from '../ledger/entity-rows.ts';
+import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
 
 /**
  * Rules that span several fields. They are checked where an edit is made and not when it is
  * synced, because two sound edits can merge into a record that breaks one.
  */
 export async function checkRecord(scope: StoreScope, kind: RecordKind, id: string): Promise<void> {
-  if (kind === 'items') checkItem(await requireEntity(scope, kind, id));
+  if (kind === 'items') await checkItem(scope, await requireEntity(scope, kind, id));
   if (kind === 'optionGroups') checkOptionGroup(await requireEntity(scope, kind, id));
   if (kind === 'taxes') {
     const tax = await requireEntity(scope, kind, id);
@@ -43,7 +46,27 @@ async function checkDiscount(scope: StoreScope, discount: SavedDiscount): Promis
   if (holder) throw new Refusal('code_taken', { name: holder.name });
 }
 
-function checkItem({ variants }: Item): void {
+async function checkServices(scope: StoreScope, item: Item): Promise<void> {
+  const { providers = [], contents = [] } = item;
+  const isListedTwice = [providers, contents].some(
+    (rows) => new Set(rows.map(({ id }) => id)).size < rows.length,
+  );
+  if (isListedTwice) throw new Refusal('listed_twice');
+  if ((isBookable(item) || contents.length > 0) && item.unit)
+    throw new Refusal('not_by_weight', { item: localName(item) });
+  if (isBookable(item) && item.assignment === 'team' && !item.team)
+    throw new Refusal('team_needed');
+  for (const { id } of providers)
+    if ((await readEntities(scope, 'staff', [id])).length === 0)
+      throw new Refusal('not_a_provider', { item: localName(item) });
+  for (const { id } of item.kind === 'package' ? contents : [])
+    if ((await findEntity(scope, 'items', id))?.kind !== 'service')
+      throw new Refusal('package_incomplete', { item: localName(item) });
+}
+
+async function checkItem(scope: StoreScope, item: Item): Promise<void> {
+  await checkServices(scope, item);
+  const { variants } = item;
   if (variants.length === 0) throw new Refusal('item_needs_price');
   const isUnnamed = variants.length > 1 && variants.some((variant) => variant.name === '');
   if (isUnnamed || !areDistinct(variants)) throw new Refusal('variants_need_names');

@@ -1,3 +1,4 @@
+import { isBookable } from '../../src-shared/appointments/services.ts';
 import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
 import { choiceRefusal, chosenOptions } from '../../src-shared/catalog/choices.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
@@ -33,7 +34,8 @@ export async function snapshotOf(
   const variant = item.variants.find((each) => each.id === variantId);
   if (!variant) throw new Refusal('choose_variant', { item: localName(item) });
 
-  const { categoryId, kind, name, names, unit, needsPreparation, discountable, taxIds } = item;
+  const { categoryId, kind, name, names, unit, discountable, taxIds } = item;
+  const contents = await contentsOf(scope, item);
   return {
     itemId: item.id,
     variantId: variant.id,
@@ -50,10 +52,25 @@ export async function snapshotOf(
     unit,
     stockPerUnit: item.tracksStock ? '1' : null,
     options: await optionsOf(scope, item, selection.choiceIds),
-    needsPreparation,
+    needsPreparation: item.needsPreparation && !isBookable(item) && contents.length === 0,
     discountable,
     taxIds,
+    ...(contents.length > 0 && { contents }),
   };
+}
+
+async function contentsOf(scope: StoreScope, item: Item): Promise<NonNullable<Line['contents']>> {
+  const wanted = item.kind === 'package' ? (item.contents ?? []) : [];
+  const services = await readEntities(
+    scope,
+    'items',
+    wanted.map(({ id }) => id),
+  );
+  return wanted.map(({ id: itemId, count }) => {
+    const service = services.find(({ id, deleted }) => id === itemId && !deleted);
+    if (!service) throw new Refusal('package_incomplete', { item: localName(item) });
+    return { itemId, name: localName(service), count };
+  });
 }
 
 async function optionsOf(

@@ -45,13 +45,17 @@ export interface QueryColumns {
     flagged: Bit;
     /** 0 when finished, 1 when ready, 2 with something to make, 3 if that is for a set time. */
     inKitchen: 0 | 1 | 2 | 3;
+    /** An appointment is not, while it is still to be checked out. */
     isPayable: Bit;
+    /** For an appointment. */
+    startsAt: string | null;
     /** 0 with no refund, 1 with only finished ones, 2 with one that waits for a decision or payout. */
     refundState: 0 | 1 | 2;
     searchText: string;
   };
   shifts: { tillId: string; openedAt: string; closingCounter: number | null };
   auditEntries: { at: string };
+  creditEntries: { customerId: string; at: string };
 }
 
 interface DerivedTables {

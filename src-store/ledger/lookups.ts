@@ -1,3 +1,4 @@
+import { accountHoldersOf } from '../../src-shared/accounts/account.ts';
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
 import type { Entity, EntityKind, Item } from '../../src-shared/operations/entities.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
@@ -15,6 +16,15 @@ export function shiftLookup(shiftId: string): string {
   return `shift ${shiftId}`;
 }
 
+export function accountLookup(customerId: string): string {
+  return `account ${customerId}`;
+}
+
+/** Finds the orders that have used a package. */
+export function packageLookup(packageId: string): string {
+  return `package ${packageId}`;
+}
+
 /** By the day in UTC. The day that an order was placed on has no key, since that is a column. */
 export function dayLookup(at: string): string {
   return `day ${at.slice(0, 10)}`;
@@ -30,21 +40,18 @@ function keysOfItem({ variants }: Item): string[] {
   return codes.filter(Boolean).map(codeLookup);
 }
 
-function keysOfOrder({
-  placed,
-  payments,
-  bookings,
-  refunds,
-  invoices,
-  voids,
-  timeline,
-}: Order): string[] {
+function keysOfOrder(order: Order): string[] {
+  const { placed, payments, bookings, refunds, invoices, voids, timeline } = order;
   const payouts = refunds.flatMap((refund) => refund.payouts);
   const cancellations = timeline.filter(({ status }) => status === 'CANCELLED');
   const keys = new Set([
     ...[...payments, ...bookings, ...payouts].map(({ shiftId }) => shiftLookup(shiftId)),
     ...[...payments, ...payouts, ...voids, ...cancellations].map(({ at }) => dayLookup(at)),
     ...invoices.map(({ prefix, counter }) => invoiceLookup(prefix, counter)),
+    ...accountHoldersOf(order).map(accountLookup),
+    ...order.lines.flatMap(({ redemption }) =>
+      redemption ? packageLookup(redemption.packageId) : [],
+    ),
   ]);
   keys.delete(dayLookup(placed.at));
   return [...keys];

@@ -1,3 +1,4 @@
+import { isAppointment, isAwaited } from '../../src-shared/appointments/appointment.ts';
 import { isInKitchen, laterLines, meansMade } from '../../src-shared/kitchen/preparation.ts';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
@@ -52,7 +53,8 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
     archived: bit(order.isArchived),
     flagged: bit(openFlags(order).length),
     inKitchen: kitchenStateOf(order),
-    isPayable: bit(isPayable(order)),
+    isPayable: bit(isPayable(order) && !isAwaited(order)),
+    startsAt: isAppointment(order) ? order.scheduledAt : null,
     refundState: order.refunds.some(isUndecided) ? 2 : bit(order.refunds.length),
     searchText: searchTextOf([
       order.number,
@@ -69,6 +71,7 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
     closingCounter: shift.closed?.counter ?? null,
   }),
   auditEntries: ({ at }) => ({ at }),
+  creditEntries: ({ customerId, at }) => ({ customerId, at }),
 };
 
 /** The parts of a document that its table repeats as columns. */

@@ -1,4 +1,4 @@
-import { sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import { priceWith } from '../../src-shared/appointments/services.ts';
 import { type FlagCode, withFlag } from '../../src-shared/orders/flags.ts';
 import { type Line, lineTitle } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
@@ -40,7 +40,8 @@ async function clashOf(ledger: Ledger, line: Line): Promise<FlagCode | null> {
   if (!item) return null;
   if (!variant || item.deleted) return 'item_removed';
   const isRepriced =
-    line.listPriceMinor !== null && line.listPriceMinor !== sellingPriceMinor(variant);
+    line.listPriceMinor !== null &&
+    line.listPriceMinor !== priceWith(item, variant, line.providers?.map(({ id }) => id) ?? []);
   return isRepriced ? 'price_changed' : null;
 }
 

@@ -13,7 +13,7 @@ import {
 import { methodsReport } from '../../src-shared/reports/sales-reports.ts';
 import { type ReportBuilder, type ReportContext, Tally } from '../../src-shared/reports/tally.ts';
 import type { StoreScope } from '../database/tables.ts';
-import { readEntities } from '../ledger/entity-rows.ts';
+import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
 import { ordersActiveIn } from './orders-in-span.ts';
 
@@ -42,7 +42,34 @@ export async function reportContext(
     ...(await listRecords(scope, 'staff')).map(({ id, name }) => [id, name] as const),
     ...shifts.map(({ opened, prefix }) => [opened.tillId, prefix] as const),
   ]);
-  return { days: new BusinessDays(from, to, settings), locale: settings.locale, names };
+  const days = new BusinessDays(from, to, settings);
+  return {
+    days,
+    locale: settings.locale,
+    names,
+    creditEntries: await creditEntriesIn(scope, days.span),
+  };
+}
+
+async function creditEntriesIn(
+  scope: StoreScope,
+  [start, end]: [string, string],
+): Promise<ReportContext['creditEntries']> {
+  const rows = await scope.db
+    .selectFrom('creditEntries')
+    .select('data')
+    .where('storeId', '=', scope.storeId)
+    .where('at', '>=', start)
+    .where('at', '<', end)
+    .execute();
+  const entries = parseRows<'creditEntries'>(rows);
+  const customers = await readEntities(
+    scope,
+    'customers',
+    entries.map(({ customerId }) => customerId),
+  );
+  const names = new Map(customers.map(({ id, name }) => [id, name]));
+  return entries.map((entry) => ({ entry, customerName: names.get(entry.customerId) ?? '' }));
 }
 
 export async function feed(

@@ -9,6 +9,8 @@ import type { Order } from '../../src-shared/orders/order.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
 import type { ParkCode } from '../../src-shared/sync/protocol.ts';
+import { flagOverdrafts } from '../accounts/overdrafts.ts';
+import { flagClashes } from '../appointments/clashes.ts';
 import { type Change, Ledger } from '../ledger/ledger.ts';
 import { listRecords } from '../ledger/records.ts';
 import { mergeIfTwin, survivorIdOf } from '../ledger/twins.ts';
@@ -70,9 +72,17 @@ async function followUp(
   const { ledger } = admission;
   if (kind === 'orders') {
     const order = entity as Order;
-    const newLines = 'addition' in operation.payload ? operation.payload.addition.lines : [];
-    const received = { ...order, receivedAt: order.receivedAt ?? admission.now };
-    const reviewed = await reviewOrder(ledger, received, newLines);
+    const { payload } = operation;
+    const added = 'addition' in payload ? payload.addition : { lines: [], payments: [] };
+    const rebooked = 'ending' in payload ? payload.lines : [];
+    let reviewed = await reviewOrder(
+      ledger,
+      { ...order, receivedAt: order.receivedAt ?? admission.now },
+      added.lines,
+    );
+    const lines = [...added.lines, ...rebooked];
+    if (lines.some((line) => line.slot)) reviewed = await flagClashes(ledger, reviewed);
+    reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments: added.payments });
     ledger.put(kind, reviewed);
     await noteIfErased(admission, reviewed.customer?.id);
   } else if (kind === 'shifts' || kind === 'stockEntries') {
@@ -82,7 +92,7 @@ async function followUp(
       (entity as Shift | StockEntry).branchId,
     );
     ledger.put(kind, { ...entity, branchId } as Entity);
-  } else if (kind !== 'auditEntries') {
+  } else if (kind !== 'auditEntries' && kind !== 'creditEntries') {
     await mergeIfTwin(ledger, kind, entity.id);
     if (kind === 'customers') await noteIfErased(admission, entity.id);
     if (kind === 'staff' && operation.type !== 'record.create')

@@ -17,9 +17,10 @@ export async function objectionTo(ledger: Ledger, operation: Operation): Promise
   const authority = authorityId === null ? null : await ledger.get('staff', authorityId);
   if (!authority) return { code: 'missing', detail: 'the staff member has not arrived' };
 
-  const isSenior = (await rolesTouchedBy(ledger, operation)).every((role) =>
-    isAtLeast(authority.role, role),
-  );
+  // Anyone who may set working hours may set anyone's.
+  const isSenior =
+    permission === 'editSchedules' ||
+    (await rolesTouchedBy(ledger, operation)).every((role) => isAtLeast(authority.role, role));
   if (can(authority.role, permission) && isSenior) return null;
   return { code: 'not_permitted', detail: `the ${authority.role} role may not do this` };
 }

@@ -310,3 +310,50 @@ test('the command line restores a server only while it is stopped, and only from
   evertillJson('restore', file, ...elsewhere);
   expect(evertillJson('server', 'status', ...elsewhere).name).toBe('Web');
 });
+
+test('a second restore keeps the sales of both histories, and another till’s backup is refused', async () => {
+  const first = await openCafe();
+  await sell(first.run, first.menu.water);
+  const early = await backUp(first.run);
+  await sell(first.run, first.menu.beer);
+  const late = await backUp(first.run);
+  const next = await openTill();
+  await next.run('rescue.fromBackup', { file: early });
+  await signIn(next.run);
+  await sell(next.run, first.menu.burger);
+  await next.till.close();
+
+  expect(
+    evertill('restore', await backUp((await openCafe()).run), '--data', next.dataDir).stderr,
+  ).toContain('another till or store');
+  expect(evertillJson('restore', late, '--data', next.dataDir).carriedCount).toBe(1);
+  expect(evertillJson('check', '--data', next.dataDir)).toMatchObject({
+    ok: true,
+    databases: [{ orderCount: 3 }],
+  });
+});
+
+test.each([
+  [
+    'cut short',
+    (bytes) =>
+      Buffer.concat([bytes.subarray(0, 28), Buffer.from([0, 1, 0, 0]), bytes.subarray(32)]),
+    1,
+  ],
+  ['without its header', (bytes) => bytes.fill(0, 0, 16), 1],
+  ['all zeros', (bytes) => bytes.fill(0), 0],
+])(
+  'a restore saves what it can of a database that is %s, and says if that may not be all',
+  async (name, spoil, carriedCount) => {
+    const { run, menu, till, dataDir } = await openCafe();
+    await backUp(run);
+    await sell(run, menu.water);
+    await till.close();
+    writeFileSync(join(dataDir, 'till.db'), spoil(readFileSync(join(dataDir, 'till.db'))));
+    const restored = evertillJson('restore', '--data', dataDir);
+    expect([
+      restored.carriedCount,
+      name === 'cut short' || restored.warning.includes('may be missing'),
+    ]).toEqual([carriedCount, true]);
+  },
+);

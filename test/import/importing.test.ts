@@ -48,6 +48,25 @@ test('importing again updates what the file says, and leaves the rest', async ()
   expect((await a.run('catalog.item', { itemId: menu.water })).variants[0].priceMinor).toBe(220);
 });
 
+test('rows that name variants by SKU update them, and people who share an email stay two', async () => {
+  const { run } = await openCafe();
+  await importFile(run, 'Name,Size,SKU,Price\nTee,S,T1,10\nTee,M,T2,11');
+  await importFile(run, 'SKU,Name,Price\nT1,Tee S,12\nT2,Tee M,13');
+  expect(await run('catalog.items', { search: 'tee' })).toMatchObject([
+    {
+      name: 'Tee',
+      variants: [
+        { name: 'S', priceMinor: 1200 },
+        { name: 'M', priceMinor: 1300 },
+      ],
+    },
+  ]);
+  await importFile(run, 'Name,Phone,Email\nUpstairs,2025550142,house@example.com');
+  expect(
+    (await importFile(run, 'Name,Phone,Email\nDownstairs,2025550177,house@example.com')).added,
+  ).toBe(1);
+});
+
 test('one bad row stops all of it', async () => {
   const { run } = await openCafe();
   await open(run, `${longList(500)}\nLast,three`);

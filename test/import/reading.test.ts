@@ -223,3 +223,43 @@ test.each([
 ])('%s is refused', async (_name, content, cause) => {
   await expect(read(content())).rejects.toThrow(cause);
 });
+
+test.each([
+  ['Produto;Preço custo;Venda\nCafé;4,00;9,90', [['Café', 990]]],
+  ['Nom;Prix achat;Vente\nCafé;4,00;9,90', [['Café', 990]]],
+  ['name,price_cents\nTea,250', [['Tea', 250]]],
+  ['Product,Price,S,M\nShirt,19.99,4,10', [['Shirt', 1999]]],
+  ['Pizza,Small,Medium,Family\nPlain,7,9,15', [['Plain', 700, 900, 1500]]],
+  [
+    'Category,Name,Size,Price\nCoffee,Vanilla,S,3\nIces,Vanilla,L,5',
+    [
+      ['Vanilla', 300],
+      ['Vanilla', 500],
+    ],
+  ],
+  [
+    'Internal Reference,Name,Variant Values,Sales Price\nD1,Desk,Steel,7\n,,White,\nD2,Desk,Steel,8\n,,Black,',
+    [['Desk', 700, 800]],
+  ],
+])('%j gives the prices that are charged', async (content, prices) => {
+  expect(await read(content)).toMatchObject({ prices, stops: [] });
+});
+
+test('two prices are asked about, and tax amounts are not taken for rates', async () => {
+  expect((await read('Product,List Price,Price\nMug,12.00,9.99')).stops).toEqual([
+    expect.stringContaining('List Price, Price'),
+  ]);
+  const { items, warnings } = await read(
+    'Item,Net,VAT,Price\nMug,10.00,2.00,12.00\nPen,15.00,3.00,18.00',
+  );
+  expect([items[0].taxes, warnings]).toEqual([
+    undefined,
+    ['These columns are left out: Net, VAT.'],
+  ]);
+  expect((await read('Nom;Prix TTC;TVA\nThé;3,00;10')).pricesIncludeTax).toBe(true);
+});
+
+test('a customer list with codes, and with a surname under "Name"', async () => {
+  const { customers } = await read('Code;Nom;Prénom;Téléphone\nC1;Boulangerie;Petite;+33612345678');
+  expect(customers).toMatchObject([{ name: 'Petite Boulangerie' }]);
+});

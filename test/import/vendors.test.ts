@@ -71,6 +71,15 @@ test('WooCommerce', async () => {
         Saldo: 3,
       }),
       row({
+        Tunnus: 11,
+        Laji: 'variation',
+        Nimike: 'Paita - M',
+        Normaali: 21,
+        Ylätuote: 'id:7',
+        'Om 1 arvot': 'M',
+        Saldo: 'parent',
+      }),
+      row({
         Tunnus: 7,
         Laji: 'variable',
         Nimike: 'Paita',
@@ -94,7 +103,10 @@ test('WooCommerce', async () => {
       {
         name: 'Paita',
         category: 'Paidat',
-        variants: [{ name: 'S', priceMinor: 2000, offerPriceMinor: 1500, stock: '3' }],
+        variants: [
+          { name: 'S', priceMinor: 2000, offerPriceMinor: 1500, stock: '3' },
+          { name: 'M', stock: undefined },
+        ],
       },
       { name: 'Luonnos', active: false, isTaxable: false },
     ],

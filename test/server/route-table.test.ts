@@ -7,6 +7,7 @@ import { API_ROUTES } from '../../src-server/api/routes.ts';
 import { createStore } from '../../src-server/stores/stores.ts';
 import { SCOPES } from '../../src-shared/integrations/integrations.ts';
 import { apiOf, dataOf, startReceiver, stockThroughApi } from '../support/api.ts';
+import { book, stockSalon } from '../support/salon.ts';
 import { DATABASES, openServer, openShop } from '../support/shop.ts';
 
 const RECORDS = {
@@ -22,13 +23,16 @@ const RECORDS = {
 
 /** A store with one of everything. `lineOf` aims a route at it. */
 async function fullStore(database, onFinished) {
-  const { server } = await openShop(database, {}, { allowsPrivateWebhooks: true });
+  const { server, a: till } = await openShop(database, {}, { allowsPrivateWebhooks: true });
   const receiver = await startReceiver();
   onFinished(receiver.stop);
   const api = apiOf(server);
   const { placePaid, refund, paymentMethodId, request } = await stockThroughApi(api);
   await dataOf(refund((await placePaid({ discounts: [{ percent: '0' }] })).id, 100));
   for (const [name, fields] of Object.entries(RECORDS)) await dataOf(api(`POST /${name}`, fields));
+  const salon = await stockSalon(till.run);
+  await book(till.run, salon, '10:00');
+  await till.sync();
   const webhook = await dataOf(
     api('POST /webhooks', { url: receiver.url, events: ['order.created'] }),
   );
@@ -38,7 +42,8 @@ async function fullStore(database, onFinished) {
   for (const name of new Set(
     API_ROUTES.filter(({ path }) => path.includes(':id')).map(({ path }) => path.split('/')[1]),
   )) {
-    ids[name] = (await dataOf(api(`GET /${name}`)))[0].id;
+    const rows = await dataOf(api(`GET /${name}`));
+    ids[name] = (rows.find(({ role, paidMinor }) => role === 'owner' || paidMinor) ?? rows[0]).id;
   }
   const lineOf = ({ method, path }) =>
     `${method} ${path.replace(':id', ids[path.split('/')[1]]).replace(':partId', delivery.id)}`;
@@ -46,6 +51,8 @@ async function fullStore(database, onFinished) {
     '/orders/:id/status': { status: 'CONFIRMED' },
     '/orders/:id/payments': { amountMinor: 1, paymentMethodId },
     '/orders/:id/invoices': { buyer: { name: 'Bookshop' } },
+    '/customers/:id/credit': { amountMinor: 1, reason: 'Gift' },
+    '/availability': { serviceId: salon.cut, date: '2030-01-01' },
   };
   const keyed = async (key) =>
     apiOf({

@@ -60,7 +60,7 @@ export function matchVariants(
   const isLone = variants.length === 1 && (rows.length === 1 || variants[0]?.name === '');
   return matchUp<ParsedVariant, Variant>(rows, variants, [
     alikeIn<Coded>((variant) => [nameOf(variant)]),
-    alikeIn<Coded>(({ sku }) => [sku]),
+    alikeIn<Coded>(({ sku }) => [sku && codeKey(sku)]),
     alikeIn<Coded>(({ barcodes = [] }) => barcodes),
     // The item's one price, unless the file gives it a size other than the one that it has.
     {
@@ -68,4 +68,34 @@ export function matchVariants(
       allows: (row, variant) => !row.name || !variant.name,
     },
   ]);
+}
+
+/** Rows that each give the SKU of one variant of an item are that item, under the name that it has. */
+export function gatheredByVariant(
+  rows: readonly ParsedItem[],
+  items: readonly Item[],
+): ParsedItem[] {
+  const holders = new Map(
+    items
+      .filter(({ variants }) => variants.length > 1)
+      .flatMap((item) => skusOf(item).map((sku) => [sku, item] as const)),
+  );
+  if (holders.size === 0) return [...rows];
+  const gathered = new Map<Item, ParsedItem>();
+  return rows.flatMap((row) => {
+    const isLone = row.variants.length === 1 && !row.variants[0]?.name && !row.origin.id;
+    const item = isLone ? holders.get(skusOf(row)[0] ?? '') : undefined;
+    if (!item) return row;
+    const first = gathered.get(item);
+    first?.variants.push(...row.variants);
+    if (first) return [];
+    const whole = {
+      ...row,
+      name: item.name,
+      origin: { row: row.origin.row, id: item.id },
+      variants: [...row.variants],
+    };
+    gathered.set(item, whole);
+    return whole;
+  });
 }

@@ -101,9 +101,14 @@ export class LinkedRecords {
       this.#ids.set(`usual ${ratePercent}`, []);
       return idsOf(usual);
     };
-    return this.#pick(`tax ${name} ${ratePercent} ${inclusive}`, item?.taxIds ?? [], find, () =>
-      this.#create('taxes', { name, ratePercent, inclusive: inclusive ?? this.#pricesIncludeTax }),
-    );
+    return this.#pick(`tax ${name} ${ratePercent} ${inclusive}`, item?.taxIds ?? [], find, () => {
+      this.#notes.warn('newTax', { name, rate: ratePercent });
+      return this.#create('taxes', {
+        name,
+        ratePercent,
+        inclusive: inclusive ?? this.#pricesIncludeTax,
+      });
+    });
   }
 
   optionGroupId(group: ParsedOptionGroup, item: Item | undefined): string {

@@ -8,7 +8,7 @@ import { defaultTaxIds } from '../../../src-shared/orders/cart-contents.ts';
 import { newId } from '../../../src-store/ledger/new-id.ts';
 import { Notes } from '../notes.ts';
 import { Plan, withoutUndefined } from '../plan.ts';
-import { matchItems, matchVariants } from './item-likeness.ts';
+import { gatheredByVariant, matchItems, matchVariants } from './item-likeness.ts';
 import { LinkedRecords, type StoredCatalog } from './linked-records.ts';
 import type { ParsedItem, ParsedVariant } from './parsed-catalog.ts';
 
@@ -78,11 +78,12 @@ function unlessSame(
 }
 
 export function planCatalog(
-  rows: readonly ParsedItem[],
+  read: readonly ParsedItem[],
   stored: StoredCatalog,
   defaults: CatalogDefaults,
   notes: Notes,
 ): Plan {
+  const rows = gatheredByVariant(read, stored.items);
   const plan = new Plan();
   const linked = new LinkedRecords(stored, plan, notes, defaults.pricesIncludeTax);
   const matches = matchItems(rows, stored);
@@ -140,6 +141,17 @@ export function planCatalog(
     }
     if (item && origin.id !== item.id && item.name.toLowerCase() !== row.name.toLowerCase())
       notes.warn('renamed', { row: origin.row, text: row.name, name: item.name });
+    const isByNameAlone =
+      !origin.id &&
+      !origin.key &&
+      !row.variants.some(({ sku, barcodes }) => sku || barcodes?.length);
+    if (
+      item?.categoryId &&
+      isByNameAlone &&
+      fields.categoryId &&
+      fields.categoryId !== item.categoryId
+    )
+      notes.warn('moved', { row: origin.row, text: row.name, name: category ?? '' });
     warnOfTakenBarcodes(row);
     plan.count(intents);
   }

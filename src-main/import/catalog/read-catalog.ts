@@ -6,8 +6,8 @@ import { meansTotal } from '../values/words.ts';
 import { definitionsIn } from './clover-sheets.ts';
 import type { ParsedItem, ParsedVariant } from './parsed-catalog.ts';
 import { type Definitions, optionGroupsIn, taxesIn } from './read-charges.ts';
-import { itemIn } from './read-item.ts';
-import { isPlaceholder, saysOpenPrice, variantsIn } from './read-variants.ts';
+import { categoryIn, itemIn } from './read-item.ts';
+import { isPlaceholder, saysOpenPrice, variantNameIn, variantsIn } from './read-variants.ts';
 
 const MAX_VARIANTS = 500;
 
@@ -107,7 +107,8 @@ class CatalogReader {
     const sibling = this.#groups.get(key);
     const isAnotherVariant =
       key.startsWith('handle') ||
-      sibling?.variants.every((variant) => variant.name !== variants[0]?.name);
+      (sibling?.variants.every((variant) => variant.name !== variants[0]?.name) &&
+        [sibling.category, '', undefined].includes(categoryIn(table, row)));
     const item = sibling && isAnotherVariant ? sibling : itemIn(table, row, name, this.#usualUnit);
     this.#addRow(item, row, variants);
     if (item === sibling) return;
@@ -126,6 +127,16 @@ class CatalogReader {
     const table = this.#table;
     const key = this.#groupKey(row, '');
     const item = key ? this.#groups.get(key) : this.#previous;
+    const latest = item?.variants.at(-1);
+    // Odoo gives each further attribute of a variant a row of its own.
+    if (latest && table.layout.source === 'Odoo' && !this.#hasPrice(row) && item) {
+      latest.name = table.fitted(
+        row,
+        [latest.name, variantNameIn(table, row)].filter(Boolean).join(' / '),
+      );
+      this.#addRow(item, row, []);
+      return;
+    }
     const isVariant = this.#hasPrice(row) || table.columnIn(row, 'variant') !== undefined;
     const belongs = item && (key !== '' || table.columnIn(row, 'variant') !== undefined);
     if (isVariant && !belongs) throw new BadRow('noName');
@@ -138,6 +149,8 @@ class CatalogReader {
     const table = this.#table;
     const name = table.shortText(row, 'name') ?? '';
     const parent = this.#groups.get(`parent ${table.text(row, 'parent')}`);
+    if (parent?.active && table.flag(row, 'active') === false)
+      table.notes.warn('variantOff', { row: row.number, text: name });
     if (parent) return this.#addRow(parent, row, variantsIn(table, row));
     if (!name) throw new BadRow('noName');
     table.notes.warn('noParent', { row: row.number, text: name });

@@ -7,7 +7,7 @@ import type { ParsedItem } from './parsed-catalog.ts';
 import { saysOpenPrice } from './read-variants.ts';
 
 /** The first of several categories, and the last step of a path such as `Clothing > Hoodies`. */
-function categoryIn(table: Table, row: Row): string | undefined {
+export function categoryIn(table: Table, row: Row): string | undefined {
   const { source } = table.layout;
   const columns = table.columnsOf('category');
   if (columns.length === 0) return undefined;

@@ -1,3 +1,4 @@
+import type { ImportField } from '../../../src-shared/import/import.ts';
 import { toLatinDigits } from '../../../src-shared/money/amount-text.ts';
 import { sizeIn } from '../columns/by-words.ts';
 import { textOf } from '../files/sheet.ts';
@@ -9,6 +10,7 @@ import type { ParsedVariant } from './parsed-catalog.ts';
 const PLACEHOLDER = /^(default title|regular|normal|standard|default|定価|通常)$/i;
 const DAMAGED_CODE = /^\d(?:[.,]\d+)?e\+?\d\d$/i;
 const MAX_BARCODES = 50;
+const OF_ONE_VARIANT: readonly ImportField[] = ['sku', 'barcode', 'cost', 'offerPrice', 'stock'];
 /** Beyond this a spreadsheet has replaced the last digits with zeros. */
 const MAX_EXACT_NUMBER = 1e15;
 
@@ -61,7 +63,15 @@ export function variantsIn(table: Table, row: Row): ParsedVariant[] {
       ? []
       : [{ name: table.fitted(row, sizeIn(header) ?? header), priceMinor }];
   });
-  if (sized.length > 0) return sized;
+  if (sized.length > 0) {
+    const lost = OF_ONE_VARIANT.flatMap((field) => table.columnIn(row, field) ?? []);
+    if (lost.length > 0)
+      table.notes.warnOnce('notPerSize', {
+        row: row.number,
+        names: lost.map((column) => table.header(column)).join(', '),
+      });
+    return sized;
+  }
 
   const sku = table.has('sku') ? codeAt(table, row, table.columnIn(row, 'sku')) : undefined;
   const priceMinor = saysOpenPrice(table, row) ? 0 : table.amount(row, 'price');
@@ -82,7 +92,11 @@ export function variantsIn(table: Table, row: Row): ParsedVariant[] {
       costMinor: isCostUnknown ? undefined : costMinor,
       sku: sku && table.fitted(row, sku),
       barcodes: barcodesIn(table, row),
-      stock: table.quantity(row, 'stock'),
+      // WooCommerce's word for a variation whose stock is kept on its product.
+      stock:
+        row.cells[table.columnIn(row, 'stock') ?? -1] === 'parent'
+          ? undefined
+          : table.quantity(row, 'stock'),
     },
   ];
 }

@@ -2,7 +2,13 @@ import type { ImportField, ImportSubject } from '../../../src-shared/import/impo
 import { type Cell, textOf } from '../files/sheet.ts';
 import { writtenNumberOf } from '../values/numbers.ts';
 import { meansNothing, wordKey, wordSet, yesOrNo } from '../values/words.ts';
-import { OTHER_PRICE_WORDS, SIZE_WORDS, VOCABULARIES, type Vocabulary } from './header-words.ts';
+import {
+  COST_WORDS,
+  OTHER_PRICE_WORDS,
+  SIZE_WORDS,
+  VOCABULARIES,
+  type Vocabulary,
+} from './header-words.ts';
 
 /** Each column's field, or null. */
 export type Mapping = Array<ImportField | null>;
@@ -21,6 +27,7 @@ interface Meaning {
 
 const QUALIFIED_RANK = 1000;
 const STARTS_WITH_RANK = 2000;
+const MAX_RATES = 8;
 /** Square and others put the shop's name after these. */
 const MAY_HAVE_SUFFIX: ReadonlySet<ImportField> = new Set(['price', 'cost', 'stock', 'lowStock']);
 const SIZES = wordSet(SIZE_WORDS);
@@ -50,6 +57,9 @@ function meaningOf(header: string, subject: ImportSubject): Meaning | null {
   if (/stock\?$/i.test(header)) return null;
   const exact = index.get(key) ?? index.get(wordKey(header));
   if (exact) return exact;
+  const isCost =
+    COST_WORDS.test(key) && key.split(' ').some((word) => index.get(word)?.field === 'price');
+  if (isCost) return { field: 'cost', rank: STARTS_WITH_RANK };
   const unqualified = index.get(wordKey(header.replace(/[([（].*|\/.*/s, '')));
   if (unqualified) return { ...unqualified, rank: unqualified.rank + QUALIFIED_RANK };
   const words = key.split(' ');
@@ -101,11 +111,49 @@ function suits(field: ImportField, values: readonly Cell[]): boolean {
   // "Item" may just as well stand over item numbers.
   if (field === 'name') return most((cell) => !/^[A-Z]{0,3}-?\d+$/.test(textOf(cell)));
   if (field === 'stock' || field === 'lowStock')
-    return most((cell) => writtenNumberOf(cell) !== null || meansNothing(textOf(cell)));
+    return most(
+      (cell) => writtenNumberOf(cell) !== null || meansNothing(textOf(cell)) || cell === 'parent',
+    );
   return true;
 }
 
-/** Gives each field the surest of the columns that could be it. `rivals` are prices just as sure. */
+/** Numbers under sizes are prices, unless the same rows have a price of their own: then they are stock. */
+function sizeColumns(grid: Grid): number[] {
+  const all = [...grid.headers.keys()];
+  const sized = all.filter((column) => sizeIn(grid.headers[column] ?? ''));
+  const fieldAt = (column: number): ImportField | undefined =>
+    meaningOf(grid.headers[column] ?? '', 'items')?.field;
+  const priced = all.filter((column) => !sized.includes(column) && fieldAt(column) === 'price');
+  const hasBoth = grid.sample.some((cells) =>
+    [sized, priced].every((columns) => columns.some((column) => cells[column])),
+  );
+  if (sized.length < 2 || hasBoth) return [];
+  // "Family" or "175ml" is a size too, going by its neighbours.
+  const isUnnamedNumbers = (column: number): boolean =>
+    !fieldAt(column) &&
+    grid.headers[column] !== '' &&
+    columnOf(grid, column).length > 0 &&
+    columnOf(grid, column).every(writtenNumberOf);
+  return all.filter(
+    (column) =>
+      sized.includes(column) ||
+      (isUnnamedNumbers(column) && sized.some((other) => Math.abs(other - column) === 1)),
+  );
+}
+
+/** A column of tax amounts has many values, or ones that rise with the price. */
+export function holdsTaxAmounts(grid: Grid, column: number, priceColumn: number): boolean {
+  const numberIn = (cell: Cell | undefined): number =>
+    Number(Object.values(writtenNumberOf(cell ?? '')?.readings ?? {})[0]);
+  const pairs = grid.sample
+    .map((cells) => [numberIn(cells[column]), numberIn(cells[priceColumn])] as const)
+    .filter(([tax]) => tax > 0);
+  const distinct = new Set(pairs.map(([tax]) => tax)).size;
+  const shares = pairs.map(([tax, price]) => tax / price);
+  return distinct > MAX_RATES || (distinct > 1 && Math.max(...shares) < Math.min(...shares) * 1.05);
+}
+
+/** Gives each field the surest of the columns that could be it. `rivals` are prices that differ. */
 export function mapByWords(
   grid: Grid,
   subject: ImportSubject,
@@ -113,9 +161,7 @@ export function mapByWords(
   const mapping: Mapping = grid.headers.map((header, column) =>
     subject === 'items' ? patternedField(header, columnOf(grid, column)) : null,
   );
-  const sized = grid.headers.flatMap((header, column) => (sizeIn(header) ? [column] : []));
-  if (subject === 'items' && sized.length > 1)
-    for (const column of sized) mapping[column] = 'sizePrice';
+  if (subject === 'items') for (const column of sizeColumns(grid)) mapping[column] = 'sizePrice';
 
   const candidates = grid.headers.flatMap((header, column) => {
     const meaning = mapping[column] ? null : meaningOf(header, subject);
@@ -131,13 +177,15 @@ export function mapByWords(
       (left, right) => Number(left.isEmpty) - Number(right.isEmpty) || left.rank - right.rank,
     );
     const [best] = ranked as [(typeof ranked)[number]];
-    const equals = ranked.filter(
-      ({ rank, isEmpty }) => rank === best.rank && isEmpty === best.isEmpty,
+    const contentsOf = ({ column }: { column: number }): string => columnOf(grid, column).join();
+    const differing = ranked.filter(
+      (each) => each === best || (!each.isEmpty && contentsOf(each) !== contentsOf(best)),
     );
     // Where one of these is blank in a row, the next is read.
     const isPooled = field === 'variant' || field === 'phone' || field === 'unit';
     for (const { column } of isPooled ? ranked : [best]) mapping[column] = field;
-    if (field === 'price' && equals.length > 1) rivals = equals.map(({ column }) => column);
+    if (field === 'price' && differing.length > 1)
+      rivals = differing.map(({ column }) => column).toSorted((left, right) => left - right);
   }
   // With no other price beside it, a "sale price" is what the thing is sold for.
   if (!mapping.includes('price') && mapping.includes('offerPrice'))

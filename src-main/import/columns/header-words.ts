@@ -22,7 +22,7 @@ const ITEM_WORDS: Vocabulary = {
     'salgspris|försäljningspris|cena sprzedaży|satış fiyatı|harga jual|giá bán|цена продажи|سعر البيع|ราคาขาย|販売価格|售价|销售价格|' +
     'price|unit price|precio|preço|prix|preis|prezzo|prijs|pris|hinta|cena|ár|preț|fiyat|harga|giá|цена|τιμή|السعر|سعر|מחיר|' +
     'ราคา|価格|値段|单价|単価|价格|價格|가격|public price|normal price|sell price|price each|pvp|vk|vk preis|einzelpreis|prix ttc|prix unitaire|' +
-    'precio unitario|valor|importe|tarif|retail|rrp|mrp',
+    'precio unitario|valor|importe|tarif|retail|rrp|mrp|our price|venda|vente|venta|verkauf|jual',
   offerPrice:
     'sale price|offer price|special price|promo price|discounted price|precio rebajado|precio de oferta|preço promocional|' +
     'tarif promo|prix promo|angebotspreis|aktionspreis|prezzo in offerta|actieprijs|tilbudspris|reapris|سعر العرض',
@@ -110,6 +110,16 @@ export const SIZE_WORDS =
   'xs|s|m|l|xl|xxl|small|medium|regular|large|extra large|single|double|half|full|glass|bottle|klein|mittel|groß|' +
   'pequeño|pequeña|mediano|mediana|grande|pequeno|médio|média|petit|petite|moyen|moyenne|grand|lille|mellem|stor|صغير|وسط|كبير';
 
-/** A price column that says one of these is not what the customer pays. */
+/** A price column that says one of these is what the shop pays. */
+export const COST_WORDS =
+  /\b(cost[eo]?|custo|cout|achat|compra|acquisto|ek|einkauf|inkoop|indkob|inkop|zakupu|alis|beli|purchase|buy(ing)?|supplier|vendor|proveedor|fornecedor)\b/;
+
+/** And one that says one of these is not what the customer pays either. */
 export const OTHER_PRICE_WORDS =
-  /\b(compare|comparar|old|previous|was|wholesale|purchase|supplier|vendor|cost|compra|type|measure|online)\b/;
+  /\b(compare|comparar|old|previous|was|anterior|ancien|alt|wholesale|mayoreo|atacado|type|measure|online)\b/;
+
+export const MINOR_UNIT_WORDS =
+  /\b(cents?|centavos|centimes|centimos|pence|ore|rappen|halalas?|fils|minor)\b/;
+export const TAX_INCLUDED_WORDS =
+  /\b(ttc|brutto|gross|incl?|inkl|including|included|con iva|com iva)\b/;
+export const TAX_ADDED_WORDS = /\b(ht|netto|net|excl?|exkl|ekskl|excluding|sin iva|sem iva)\b/;

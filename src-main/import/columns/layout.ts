@@ -11,7 +11,7 @@ import { type Cell, filledCount, type Sheet, textOf, type Workbook } from '../fi
 import { writtenNumberOf } from '../values/numbers.ts';
 import { meansNothing, meansOpenPrice } from '../values/words.ts';
 import { looksLikeCustomers, mapByContent } from './by-content.ts';
-import { type Grid, mapByWords, type Mapping, namedFields } from './by-words.ts';
+import { type Grid, holdsTaxAmounts, mapByWords, type Mapping, namedFields } from './by-words.ts';
 import { vendorOf } from './vendors.ts';
 
 /** Where a sheet's table is, and what its columns hold. */
@@ -80,10 +80,11 @@ function gridOf({ rows }: Sheet, headerRow: number): Grid {
 function likelySubject(grid: Grid): ImportSubject {
   const ofItems = namedFields(grid.headers, 'items');
   const ofCustomers = namedFields(grid.headers, 'customers');
-  if (ofItems.has('price') || ofItems.has('sku') || ofItems.has('barcode')) return 'items';
+  if (ofItems.has('price')) return 'items';
   const hasContact =
     ofCustomers.has('phone') || ofCustomers.has('email') || ofCustomers.has('lastName');
-  return hasContact || looksLikeCustomers(grid) ? 'customers' : 'items';
+  const hasCodes = ofItems.has('sku') || ofItems.has('barcode');
+  return hasContact || (!hasCodes && looksLikeCustomers(grid)) ? 'customers' : 'items';
 }
 
 export function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
@@ -98,6 +99,9 @@ export function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
   const contentRivals = mapByContent(grid, mapping, subject);
   const rivals = isPriceInDoubt ? namedRivals : contentRivals;
   for (const column of rivals) mapping[column] = null;
+  const taxColumn = mapping.indexOf('taxRate');
+  if (!vendor && holdsTaxAmounts(grid, taxColumn, mapping.indexOf('price')))
+    mapping[taxColumn] = null;
   correct(mapping, subject, choices.columns ?? {});
   const guessed = mapping.flatMap((field, column) =>
     field && !named[column] && !choices.columns?.[column] ? [field] : [],

@@ -1,6 +1,6 @@
 import type { ImportField } from '../../../src-shared/import/import.ts';
 import { toLatinDigits } from '../../../src-shared/money/amount-text.ts';
-import { isPriceLike, mostly } from './by-content.ts';
+import { mostly } from './by-content.ts';
 import { columnOf, type Grid, type Mapping } from './by-words.ts';
 
 // Vendors translate their headers, but keep the order of their columns and the values in them.
@@ -65,18 +65,18 @@ const loyverse: Vendor = {
     put(mapping, 'variant', options + 1, options + 3, options + 5);
     fallBack(mapping, { group: 0, sku: 1, name: 2, category: 3, unit: options - 1 });
     fallBack(mapping, { tracksStock: tracking, barcode: tracking - 3, cost: tracking - 4 });
-    fallBack(mapping, { active: store, price: store + 1, stock: store + 2, lowStock: store + 3 });
+    // Each shop has a run of columns with its name in brackets. The first shop's count.
+    const isShopRun =
+      [0, 1, 2].every((step) => STORE_SUFFIX.test(grid.headers[store + step] ?? '')) &&
+      valuesAt(grid, /^[YN]$/i, store) === store;
+    if (isShopRun) {
+      const defaultPrice = tracking - 5 === options + 6 ? tracking - 5 : mapping.indexOf('price');
+      put(mapping, 'price', defaultPrice, store + 1);
+      put(mapping, 'stock', store + 2);
+      fallBack(mapping, { active: store, lowStock: store + 3 });
+    }
     for (const column of columnsWhere(grid, (header) => /\s[-–]\s+".+"$/.test(header)))
       mapping[column] = 'optionSwitch';
-    // The first shop's price counts. The default price, further left, is what a new shop would get.
-    const isStorePrice =
-      store > 0 && grid.sample.every((cells) => cells[store] === '' || cells[store + 1] !== '');
-    if (
-      isStorePrice &&
-      mostly(columnOf(grid, store + 1), isPriceLike) &&
-      mapping[store + 1] === null
-    )
-      put(mapping, 'price', store + 1);
   },
 };
 

@@ -26,7 +26,11 @@ export function planCustomers(
   const matches = matchUp<ParsedCustomer, Customer>(rows, customers, [
     { incoming: ({ origin }) => [origin.id], stored: ({ id }) => [id] },
     alikeIn<Contact>(({ phone }) => [phone]),
-    alikeIn<Contact>(({ email }) => [email?.toLowerCase()]),
+    // A family can share one address.
+    {
+      ...alikeIn<Contact>(({ email }) => [email?.toLowerCase()]),
+      allows: (row, customer) => row.name === customer.name || contactsAgree(row, customer),
+    },
     { ...alikeIn<Contact>(({ name }) => [name.toLowerCase()]), allows: contactsAgree },
   ]);
   for (const row of rows) {
@@ -37,6 +41,12 @@ export function planCustomers(
       notes.warn('takenPhone', { row: origin.row, text: holder.phone, name: holder.name });
       given.phone = undefined;
     }
+    if (
+      customer &&
+      customer.id !== origin.id &&
+      customer.name.toLowerCase() !== row.name.toLowerCase()
+    )
+      notes.warn('renamedCustomer', { row: origin.row, text: row.name, name: customer.name });
     // A blank cell does not wipe what the till has learnt since.
     const filled = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== ''));
     plan.count(

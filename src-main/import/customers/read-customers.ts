@@ -59,9 +59,16 @@ function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
   const kept = unusable.filter((value) => !holdsCardNumber(value));
   for (const value of kept) notes.warn('badContact', { row: row.number, text: value });
 
-  const [whole, last] = [text('name'), text('lastName')];
-  const parts = [text('firstName') ?? whole, last].filter(Boolean).join(' ');
-  const person = whole && (table.has('firstName') || !last || whole.endsWith(last)) ? whole : parts;
+  // Beside a first or a last name, "Name" is either the other half or all of it.
+  const [first, plain = '', last] = [text('firstName'), text('name'), text('lastName')];
+  const halves = [first, last].filter((half) => half && !plain.includes(half));
+  const person = (
+    halves.length === 2
+      ? halves
+      : [halves.includes(first) && first, plain, halves.includes(last) && last]
+  )
+    .filter(Boolean)
+    .join(' ');
   const name = table.fitted(row, person || company || email || phone || '');
   if (!name) throw new BadRow('noName');
   const noteLines = [text('note'), person && company, ...kept].filter(Boolean);

@@ -60,6 +60,8 @@ export const cash = {
   },
 
   auditKinds: {
+    creditIssued: 'Store credit changed by hand',
+    noShow: 'No-show',
     void: 'Void',
     cancel: 'Cancelled',
     override: 'Price changed',

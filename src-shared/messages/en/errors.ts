@@ -115,7 +115,7 @@ export const errors = {
   wrong_pairing_code: 'That code is wrong, used or out of date. Ask for a new one.',
   other_store: 'That code is for another store. To move this till there, disconnect it first.',
   other_currency: 'That store uses another currency than this till.',
-  demo_stays_alone: 'The demo café cannot join a store. Leave the demo first.',
+  demo_stays_alone: 'A demo cannot join a store. Leave the demo first.',
   server_refused: 'The server did not allow that. Sync, and check that this till is still paired.',
   already_connected: 'This till has a server already. Disconnect it first.',
   own_till: 'A till cannot revoke itself. Use Disconnect.',
@@ -166,9 +166,32 @@ export const errors = {
   backup_missing: 'There is no backup at {file}.',
   backup_damaged:
     'That backup is damaged, or is not Evertill’s. Nothing was changed. Try an earlier one.',
+  backup_of_another:
+    'That backup is of another till or store, and this one has sales of its own. Nothing was changed. Restore it into an empty data folder.',
   backup_of_till: 'That is a till’s backup, and this is a server’s data. Nothing was changed.',
   backup_of_server: 'That is a server’s backup, and this is a till’s data. Nothing was changed.',
   hosted_server_damaged:
     'The database of the server that this till runs is damaged. Restore the latest backup to mend it.',
   demo_has_no_backups: 'The demo is not backed up. A real store is, by itself.',
+
+  slot_taken: 'That time is not free. Choose another.',
+  slot_past: 'That time has passed. Choose another.',
+  not_bookable: 'That is not a service with a duration, so it cannot be booked.',
+  not_a_provider: 'Choose someone who performs {item}.',
+  too_many_services: 'An appointment can have at most {limit} services.',
+  appointment_over: 'This appointment has already been checked out, cancelled or missed.',
+  more_than_booking: 'Other things have been rung up on this appointment. Cancel it under Orders.',
+  not_due_yet: 'This appointment has not started yet. Cancel it instead.',
+  move_in_calendar: 'Move an appointment in the calendar.',
+  days_off_backwards: 'Days off must not end before they start.',
+  empty_break: 'A break must not end when it starts.',
+  team_needed: 'Choose the team that performs this service.',
+  listed_twice: 'Each provider or service can be listed only once.',
+  package_incomplete:
+    '{item} holds something that is not a service, or has been deleted. Correct it under Items.',
+  package_needs_customer: 'Add a customer first. {item} is kept under their name.',
+  package_keeps_customer: 'This order sells or uses a package, so its customer cannot be changed.',
+  package_used_up: 'This customer does not have enough left of {name}.',
+  credit_needs_customer: 'Store credit belongs to a customer. Choose one first.',
+  not_enough_credit: '{name} has only {amount} of store credit.',
 };

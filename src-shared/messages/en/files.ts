@@ -100,6 +100,16 @@ export const files = {
     'euc-kr': 'Korean',
   },
   importNotes: {
+    unused: 'These columns are left out: {cause}.',
+    newTax: 'A new tax is made: “{name}”, at {rate}%.',
+    notPerSize:
+      'Row {row}, and any like it: {names} cannot be shared out among its sizes, and is left out.',
+    variantOff:
+      'Row {row}: “{text}” is switched off in the file, but a single variant cannot be. Delete it under Items if it is not sold.',
+    moved:
+      'Row {row}: the item “{text}” that you already have is updated, and moves to {name}. If this is another item, give it another name.',
+    renamedCustomer:
+      'Row {row}: “{text}” has the phone number or email of “{name}”, whom it renames and updates.',
     more: 'And {number} more like this.',
     badRow: 'Row {row}: {cause}',
     leftOut: 'Row {row} is left out: {cause}',
@@ -211,6 +221,8 @@ export const files = {
     restoreLinked:
       'The till goes back to the backup and then catches up with the server. Sales that have not been sent are kept. The present database is set aside, not deleted.',
     failing: 'Backup failed',
+    unread:
+      'Some or all of the database that the last restore replaced could not be read, so sales since that backup may be missing unless a server has them. Check against your receipts. It is kept in {file}.',
     damageFound:
       'The till’s database is damaged. Restore the latest backup as soon as you can: sales since then are kept if they can be read.',
   },

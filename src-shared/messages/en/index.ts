@@ -5,6 +5,7 @@ import { files } from './files.ts';
 import { office } from './office.ts';
 import { orders } from './orders.ts';
 import { reports } from './reports.ts';
+import { salon } from './salon.ts';
 import { selling } from './selling.ts';
 import { shell } from './shell.ts';
 
@@ -18,4 +19,5 @@ export const english = {
   ...devices,
   ...files,
   ...reports,
+  ...salon,
 };

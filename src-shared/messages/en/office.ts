@@ -23,6 +23,7 @@ export const office = {
     reports: 'Reports',
     files: 'Import and export',
     backups: 'Backups',
+    schedules: 'Working hours',
   },
   items: {
     new: 'New item',
@@ -158,6 +159,12 @@ export const office = {
     green: 'Green',
   },
   icons: {
+    scissors: 'Scissors',
+    wind: 'Dryer',
+    brush: 'Brush',
+    sparkles: 'Sparkles',
+    hand: 'Hand',
+    paw: 'Paw',
     tag: 'Price tag',
     coffee: 'Coffee',
     leaf: 'Tea',

@@ -69,6 +69,14 @@ export const orders = {
     linesMade: 'Made: {names}',
   },
   flags: {
+    double_booked:
+      'Two tills booked the same time ({subject}). Both appointments are kept: move one.',
+    booking_overtaken:
+      'One till changed this appointment after another had checked it out, cancelled it or marked it missed. The change was not made.',
+    credit_overspent:
+      'This store credit was also spent on another till. The customer’s balance is below zero.',
+    package_overused:
+      'This visit from {subject} was also used on another till, or had been refunded.',
     price_changed:
       '{subject} had a new price by the time this sale synced. The price charged stands.',
     item_removed: '{subject} had been deleted by the time this sale synced. The sale stands.',

@@ -8,6 +8,7 @@ export const shell = {
     language: 'Language',
   },
   screens: {
+    calendar: 'Calendar',
     sell: 'Sell',
     orders: 'Orders',
     kitchen: 'Kitchen',
@@ -108,6 +109,12 @@ export const shell = {
     to: 'To',
     dayEndsAt: 'The business day ends at',
     folder: 'Folder',
+    durationMinutes: 'Minutes',
+    slotMinutes: 'Minutes between appointment times',
+    providerCount: 'How many work on it together',
+    teams: 'Teams, with commas between',
+    feeMinor: 'Fee',
+    count: 'Visits',
     headerRow: 'Row with the headers (0 for none)',
   },
   problems: {
@@ -141,6 +148,8 @@ export const shell = {
     create: 'Set up my store',
     createHint: 'One short form. No account and no server needed.',
     demo: 'Try a demo café',
+    salon: 'Try a demo salon',
+    salonHint: 'Book a visit, sell a package. In riyals, in Arabic and English.',
     demoHint: 'Ring up a few orders. It never mixes with a real store.',
     join: 'Join a store',
     joinHint: 'Add this till to a store that has a server.',
@@ -170,7 +179,7 @@ export const shell = {
       'This till’s clock is {gap} behind the server’s. Correct it: receipts show its time.',
     demoBadge: 'Demo',
     demoAdvice:
-      'The demo café is kept apart from any real store, and never syncs. To leave it, tap your name at the top.',
+      'The demo is kept apart from any real store, and never syncs. To leave it, tap your name at the top.',
     thisTill: 'This till’s receipts start with',
     lastSynced: 'Last synced',
     never: 'Not yet',

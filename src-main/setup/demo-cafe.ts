@@ -1,4 +1,7 @@
 import type { TileColor } from '../../src-shared/catalog/catalog.ts';
+import { creation } from '../../src-shared/operations/intents.ts';
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import type { Demo } from './demo-store.ts';
 
 /** A name with a price in cents. */
 type Priced = readonly [name: string, priceMinor: number];
@@ -10,7 +13,7 @@ interface DemoOptionGroup {
   choices: readonly Priced[];
 }
 
-export const DEMO_OPTION_GROUPS = {
+const DEMO_OPTION_GROUPS = {
   milk: {
     name: 'Milk',
     minChoices: 1,
@@ -69,7 +72,7 @@ function sizes(smallMinor: number): Priced[] {
   ];
 }
 
-export const DEMO_CATEGORIES: readonly DemoCategory[] = [
+const DEMO_CATEGORIES: readonly DemoCategory[] = [
   {
     name: 'Coffee',
     color: 'sand',
@@ -134,3 +137,72 @@ export const DEMO_CATEGORIES: readonly DemoCategory[] = [
     ],
   },
 ];
+
+function demoMenu(newId: () => string): Intent[] {
+  const withIds = (
+    rows: ReadonlyArray<readonly [string, number]>,
+  ): Array<{ id: string; name: string; priceMinor: number }> =>
+    rows.map(([name, priceMinor]) => ({ id: newId(), name, priceMinor }));
+
+  const taxId = newId();
+  const intents = [
+    creation('taxes', taxId, { name: 'Sales tax', ratePercent: '8.25', isDefault: true }),
+  ];
+
+  // The demo is never synced, so its option groups can use their keys as ids.
+  for (const [id, group] of Object.entries(DEMO_OPTION_GROUPS)) {
+    intents.push(creation('optionGroups', id, { ...group, choices: withIds(group.choices) }));
+  }
+
+  const stations = new Map<string, string[]>();
+  for (const [sortOrder, { name, color, station, items }] of DEMO_CATEGORIES.entries()) {
+    const categoryId = newId();
+    intents.push(creation('categories', categoryId, { name, color, sortOrder }));
+    if (station) stations.set(station, [...(stations.get(station) ?? []), categoryId]);
+    for (const { price, options = [], ...item } of items) {
+      const variants = withIds(typeof price === 'number' ? [['', price]] : price);
+      const links = { categoryId, optionGroupIds: [...options], taxIds: [taxId] };
+      intents.push(
+        creation('items', newId(), {
+          ...item,
+          ...links,
+          needsPreparation: station !== null,
+          variants,
+        }),
+      );
+    }
+  }
+  return [
+    ...intents,
+    ...[...stations].map(([name, categoryIds]) =>
+      creation('stations', newId(), { name, categoryIds }),
+    ),
+  ];
+}
+
+export const DEMO_CAFE: Demo = {
+  settings: {
+    name: 'Demo Café',
+    currency: 'USD',
+    country: 'US',
+    cashRoundingMinor: 5,
+    deliveryFeeMinor: 400,
+  },
+  floatMinor: 15_000,
+  records: (newId, pinHash) => [
+    creation('staff', newId(), { name: 'Shift manager', role: 'manager', pinHash }),
+    creation('staff', newId(), { name: 'Cashier', role: 'staff', pinHash }),
+    creation('customers', newId(), { name: 'Corner Bookshop', phone: '+12025550142' }),
+    creation('customers', newId(), { name: 'Upstairs Studio', phone: '+12025550177' }),
+    creation('paymentMethods', newId(), { name: 'Card', kind: 'other' }),
+    creation('discounts', newId(), { name: 'Neighbour', percent: '15' }),
+    creation('discounts', newId(), {
+      name: 'Own cup',
+      isPercent: false,
+      amountMinor: 25,
+      scope: 'line',
+    }),
+    creation('fees', newId(), { name: 'Large party', percent: '18' }),
+    ...demoMenu(newId),
+  ],
+};

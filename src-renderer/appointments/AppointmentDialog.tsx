@@ -1,0 +1,147 @@
+import { Banknote, CalendarClock, ReceiptText, UserRoundX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { appointmentStateOf, isOpenBill } from '../../src-shared/appointments/appointment.ts';
+import { t, tOr } from '../../src-shared/messages/translate.ts';
+import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
+import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
+import { isPayable, overpaidMinor } from '../../src-shared/orders/order.ts';
+import { unclaimedMinor } from '../../src-shared/refunds/refund.ts';
+import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { Button } from '../controls/Button.tsx';
+import { Dialog } from '../controls/Dialog.tsx';
+import { Notice } from '../controls/Notice.tsx';
+import { orToast } from '../controls/Toasts.tsx';
+import { useDialog } from '../controls/use-dialog.ts';
+import { BillLine } from '../orders/BillLine.tsx';
+import { BillTotals } from '../orders/BillTotals.tsx';
+import { showOrders } from '../orders/order-search.ts';
+import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
+import { RefundDialog } from '../refunds/RefundDialog.tsx';
+import { changeCart } from '../sell/cart.ts';
+import { goTo } from '../shell/navigation.ts';
+import { useMoney, useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
+import {
+  CancelAppointmentDialog,
+  DepositDialog,
+  MoveDialog,
+  NoShowDialog,
+} from './StepDialogs.tsx';
+
+interface AppointmentDialogProps {
+  orderId: string;
+  onMoved(day: string): void;
+  onClose(): void;
+}
+
+export function AppointmentDialog({
+  orderId,
+  onMoved,
+  onClose,
+}: AppointmentDialogProps): ReactNode {
+  const { settings } = useSession();
+  const money = useMoney();
+  const { data: order } = useQuery('orders.get', { orderId }, ['orders']);
+  const dialog = useDialog<'move' | 'deposit' | 'noShow' | 'cancel' | 'refund' | 'receipt'>();
+  if (!order) return null;
+  const state = appointmentStateOf(order);
+  const isBooked = state === 'BOOKED';
+  const owedBackMinor = Math.min(
+    unclaimedMinor(order),
+    state === 'CANCELLED' ? Infinity : overpaidMinor(order),
+  );
+  const checkOut = (): void =>
+    orToast(changeCart('cart.resume', { orderId }).then(() => goTo('sell')));
+  const facts = [
+    order.scheduledAt && formatTime(order.scheduledAt, 'dateTime', settings),
+    order.customer?.phone,
+    order.number,
+  ];
+  const step = { order, onClose: dialog.close };
+
+  const footer = (
+    <div className="row">
+      {isBooked && (
+        <Button className="danger" onClick={dialog.opener('cancel')}>
+          {t('calendar.cancel')}
+        </Button>
+      )}
+      {!isBooked && (
+        <Button onClick={() => showOrders({ search: order.number })}>
+          {t('calendar.showOrder')}
+        </Button>
+      )}
+      {owedBackMinor > 0 && !isBooked && (
+        <Button className="primary grow" onClick={dialog.opener('refund')}>
+          {t('calendar.giveBack', { amount: money(owedBackMinor) })}
+        </Button>
+      )}
+      {isOpenBill(order) && (
+        <Button className="primary grow" onClick={checkOut}>
+          {t('calendar.checkOut')}
+        </Button>
+      )}
+    </div>
+  );
+  return (
+    <>
+      <Dialog title={order.customer?.name ?? order.number} footer={footer} onClose={onClose}>
+        <div className="row wrap">
+          <span className={`tag ${isBooked ? 'good' : ''}`}>{t(`appointmentStates.${state}`)}</span>
+          {facts.filter(Boolean).map((fact) => (
+            <bdi key={fact} className="muted">
+              {fact}
+            </bdi>
+          ))}
+        </div>
+        {openFlags(order).map((flag) => (
+          <Notice key={flagKey(flag)} tone="warning">
+            {tOr(`flags.${flag.code}`, 'flags.unknown', { subject: flag.subject })}
+          </Notice>
+        ))}
+        {order.lines
+          .filter(({ quantity }) => quantity !== '0')
+          .map((line) => (
+            <BillLine key={line.id} line={line} />
+          ))}
+        {order.note && <em className="muted">{order.note}</em>}
+        <BillTotals
+          bill={order}
+          after={[...order.payments.flatMap(paymentFigures), ...standingFigures(order)]}
+        />
+        <div className="row wrap">
+          {isBooked && (
+            <Button icon={CalendarClock} onClick={dialog.opener('move')}>
+              {t('calendar.move')}
+            </Button>
+          )}
+          {isBooked && isPayable(order) && (
+            <Button icon={Banknote} onClick={dialog.opener('deposit')}>
+              {t('calendar.deposit')}
+            </Button>
+          )}
+          {isBooked && (
+            <Button icon={UserRoundX} onClick={dialog.opener('noShow')}>
+              {t('calendar.noShow')}
+            </Button>
+          )}
+          <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
+            {t('receipt.title')}
+          </Button>
+        </div>
+      </Dialog>
+      {dialog.current === 'move' && <MoveDialog {...step} onMoved={onMoved} />}
+      {dialog.current === 'deposit' && <DepositDialog {...step} />}
+      {dialog.current === 'noShow' && <NoShowDialog {...step} />}
+      {dialog.current === 'cancel' && <CancelAppointmentDialog {...step} />}
+      {dialog.current === 'refund' && <RefundDialog {...step} />}
+      {dialog.current === 'receipt' && (
+        <PrintoutDialog
+          title={t('receipt.title')}
+          printout={{ type: 'receipt', orderId }}
+          onClose={dialog.close}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,171 @@
+import { z } from 'zod';
+import { localName } from '../catalog/catalog.ts';
+import { idSchema, shortTextSchema, signedAmountSchema } from '../contracts/values.ts';
+import { wantedLines } from '../kitchen/preparation.ts';
+import { shareMinor, sumMinor } from '../money/minor.ts';
+import { sumThousandths } from '../money/quantity.ts';
+import type { Line, PricedLine } from '../orders/line.ts';
+import { balanceMinor, isClosed, type Order } from '../orders/order.ts';
+import type { Payout } from '../orders/payment.ts';
+import { type Act, actOf } from '../staff/act.ts';
+
+// What a customer has with the store. It is worked out from orders and entries, and never stored.
+
+/** Store credit is a way to pay in every store, so it has no record among the payment methods. */
+export const CREDIT_METHOD_ID = 'credit';
+
+export const creditChangeSchema = z.strictObject({
+  customerId: idSchema,
+  /** Below zero to take credit away. */
+  changeMinor: signedAmountSchema,
+  reason: shortTextSchema,
+});
+
+/** Credit that was given by hand. What is spent or refunded is read from the orders. */
+export type CreditEntry = z.output<typeof creditChangeSchema> & Act & { id: string };
+
+export const CREDIT_KINDS = ['issued', 'refunded', 'spent'] as const;
+
+export interface CreditMovement extends Act {
+  id: string;
+  kind: (typeof CREDIT_KINDS)[number];
+  customerId: string;
+  changeMinor: number;
+  orderId: string | null;
+  /** The reason, or the order's number. */
+  note: string;
+}
+
+export interface HeldPackage {
+  /** That of the line that sold it. */
+  id: string;
+  orderId: string;
+  name: string;
+  soldAt: string;
+  /** One visit's share of what it cost, before any added tax. */
+  visitMinor: number;
+  services: Array<{ itemId: string; name: string; granted: number; used: number; left: number }>;
+}
+
+export interface Account {
+  /** Below zero if two offline tills have both spent it. */
+  creditMinor: number;
+  /** Newest first. */
+  movements: CreditMovement[];
+  packages: HeldPackage[];
+}
+
+export function creditMovementsOf(order: Order): CreditMovement[] {
+  const movementOf = (kind: 'refunded' | 'spent', movement: Payout & Act): CreditMovement[] => {
+    const { id, customerId, amountMinor } = movement;
+    const changeMinor = kind === 'spent' ? -amountMinor : amountMinor;
+    return customerId
+      ? [
+          {
+            id,
+            kind,
+            customerId,
+            changeMinor,
+            orderId: order.id,
+            note: order.number,
+            ...actOf(movement),
+          },
+        ]
+      : [];
+  };
+  return [
+    ...order.payments.flatMap((payment) => movementOf('spent', payment)),
+    ...order.refunds.flatMap(({ payouts }) =>
+      payouts.flatMap((payout) => movementOf('refunded', payout)),
+    ),
+  ];
+}
+
+export function movementOfEntry(entry: CreditEntry): CreditMovement {
+  const { id, customerId, changeMinor, reason: note } = entry;
+  return { id, kind: 'issued', customerId, changeMinor, orderId: null, note, ...actOf(entry) };
+}
+
+/** A void, a refund, a cancellation or a no-show gives a visit back. */
+export function redeemedLines(order: Order): PricedLine[] {
+  return isClosed(order) ? [] : wantedLines(order).filter((line) => line.redemption);
+}
+
+/** A package is the customer's once it is paid for, and until it is refunded. */
+export function packagesOf(order: Order, redeeming: readonly Order[]): HeldPackage[] {
+  if (balanceMinor(order) > 0) return [];
+  const standing = isClosed(order) ? [] : wantedLines(order);
+  const uses = redeeming.flatMap(redeemedLines);
+  return order.lines.flatMap((line) => {
+    if (!line.contents || line.quantity === '0') return [];
+    const count = Number(standing.find(({ id }) => id === line.id)?.quantity ?? 0);
+    const services = line.contents.map(({ itemId, name, count: each }) => {
+      const own = uses.filter(
+        (use) => use.redemption?.packageId === line.id && use.itemId === itemId,
+      );
+      const used = sumThousandths(own) / 1000;
+      return { itemId, name, granted: each * count, used, left: Math.max(0, each * count - used) };
+    });
+    const paidMinor =
+      line.amounts.grossMinor - sumMinor(line.amounts.discounts, (share) => share.amountMinor);
+    const visitMinor = shareMinor(paidMinor, 1, visitsIn(line));
+    return [
+      {
+        id: line.id,
+        orderId: order.id,
+        name: localName(line),
+        soldAt: order.placed.at,
+        visitMinor,
+        services,
+      },
+    ];
+  });
+}
+
+export function visitsIn(line: Line): number {
+  return sumMinor(line.contents ?? [], ({ count }) => count) * Math.round(Number(line.quantity));
+}
+
+/** By the id of the line that sold each package, how many of its visits have been used. */
+export function usedVisits(packages: readonly HeldPackage[]): Record<string, number> {
+  return Object.fromEntries(
+    packages.map(({ id, services }) => [id, sumMinor(services, ({ used }) => used)]),
+  );
+}
+
+/** How many visits for a service a package has left, once the lines on a cart have had theirs. */
+export function visitsLeft(
+  held: HeldPackage,
+  itemId: string | null,
+  pending: readonly Line[],
+): number {
+  const own = pending.filter(
+    (line) => line.redemption?.packageId === held.id && line.itemId === itemId,
+  );
+  return (
+    (held.services.find((service) => service.itemId === itemId)?.left ?? 0) -
+    sumThousandths(own) / 1000
+  );
+}
+
+/** The package pays the service's price. Its options are still charged. */
+export function redeemed<Rung extends Line>(line: Rung, held: HeldPackage | null): Rung {
+  const { redemption, ...plain } = line;
+  const priceMinor = redemption?.priceMinor ?? line.unitPriceMinor;
+  if (!held) return { ...plain, unitPriceMinor: priceMinor } as Rung;
+  const { id: packageId, orderId, name: packageName, visitMinor } = held;
+  return {
+    ...line,
+    unitPriceMinor: 0,
+    redemption: { packageId, orderId, packageName, visitMinor, priceMinor },
+  };
+}
+
+/** The customers whose credit or packages an order has to do with. */
+export function accountHoldersOf(order: Order): string[] {
+  const hasPackages = order.lines.some((line) => line.contents ?? line.redemption);
+  const ofPackages = hasPackages && order.customer ? [order.customer.id] : [];
+  return [
+    ...new Set([...ofPackages, ...creditMovementsOf(order).map(({ customerId }) => customerId)]),
+  ];
+}

@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { shortTextSchema } from '../contracts/values.ts';
+import { t } from '../messages/translate.ts';
+import type { OperationOf } from '../operations/operation.ts';
+import { type Bill, billFor, NO_CONTENTS, unionById } from '../orders/bill.ts';
+import { withFlag } from '../orders/flags.ts';
+import { customLineOf, type Line, lineSchema, MAX_LINES, type PricedLine } from '../orders/line.ts';
+import { withStatus } from '../orders/order-changes.ts';
+import { additionSchema, balanceMinor, type Order } from '../orders/order.ts';
+import { appointmentStateOf, bookedLines, isAwaited } from './appointment.ts';
+
+export const rebookingSchema = z.strictObject({
+  /** Booked lines as they now are, and any no-show fee. */
+  lines: z.array(lineSchema).max(MAX_LINES),
+  ending: z.enum(['CANCELLED', 'NO_SHOW']).nullable(),
+  note: shortTextSchema,
+  bookings: additionSchema.shape.bookings,
+});
+export type Rebooking = z.output<typeof rebookingSchema>;
+
+export function billAfter(
+  order: Order,
+  { lines: changed, ending }: Pick<Rebooking, 'lines' | 'ending'>,
+): Bill {
+  const lines = order.lines.map((line) => {
+    if (!line.slot) return line;
+    // Its quantity is the order's own, since another till may have voided some of it.
+    const quantity = ending === 'NO_SHOW' ? '0' : line.quantity;
+    return { ...(changed.find(({ id, slot }) => id === line.id && slot) ?? line), quantity };
+  });
+  const fees = changed.filter((line) => line.isNoShowFee && ending === 'NO_SHOW');
+  return billFor({ ...order, lines }, { ...NO_CONTENTS, lines: fees }, order);
+}
+
+/** The last to reach the server wins, but nothing undoes a visit that has been checked out, missed or cancelled. */
+export function rebook(order: Order, operation: OperationOf<'order.rebook'>): Order {
+  const { ending, note, bookings } = operation.payload;
+  if (order.rebookIds?.includes(operation.id)) return order;
+  const noted = { ...order, rebookIds: [...(order.rebookIds ?? []), operation.id] };
+  if (!isAwaited(order))
+    return appointmentStateOf(order) === ending ? noted : withFlag(noted, 'booking_overtaken');
+
+  const changed: Order = {
+    ...noted,
+    ...billAfter(order, operation.payload),
+    bookings: unionById(order.bookings, bookings),
+  };
+  const [scheduledAt = order.scheduledAt] = bookedLines(changed)
+    .map(({ slot }) => slot.start)
+    .toSorted();
+  if (ending === null) return { ...changed, scheduledAt };
+  const ended: Order =
+    ending === 'NO_SHOW' ? { ...changed, isNoShow: true } : { ...changed, isRestocked: true };
+  if (ending === 'CANCELLED' || ended.totalMinor === 0)
+    return withStatus(ended, 'CANCELLED', operation, note);
+  return balanceMinor(ended) <= 0 ? withStatus(ended, 'COMPLETED', operation, note) : ended;
+}
+
+/** It has the first service's taxes and providers. */
+export function noShowFee(order: Order, id: string, feeMinor: number): Line[] {
+  const [first] = bookedLines(order);
+  if (!first || feeMinor === 0) return [];
+  const { taxIds, providers, providerId } = first;
+  const plain = customLineOf({
+    id,
+    name: t('calendar.noShowFee'),
+    unitPriceMinor: feeMinor,
+    quantity: '1',
+    taxIds,
+  });
+  return [
+    { ...plain, kind: 'service', discountable: false, providers, providerId, isNoShowFee: true },
+  ];
+}
+
+export function unpricedLine({ amounts: _amounts, ...line }: PricedLine): Line {
+  return line;
+}

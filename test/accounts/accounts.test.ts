@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { reportOf } from '../reports/helpers.ts';
+import { currentReport, ordersOf, pay, refundNow, signIn } from '../support/cafe.ts';
+import { balancesOf, giveCredit, redeemCut, sellTo, stockSalon } from '../support/salon.ts';
+import { DATABASES, openCafe, openShop } from '../support/shop.ts';
+
+const CREDIT = { methodId: 'credit' };
+
+async function openSalon() {
+  const till = await openCafe();
+  return { till, run: till.run, salon: await stockSalon(till.run) };
+}
+
+test('a package gives five visits and no sixth, a refund gives one back, and it is sold once', async () => {
+  const { till, run, salon } = await openSalon();
+  await sellTo(run, salon.guest, salon.fiveCuts);
+  let visit;
+  for (let count = 0; count < 5; count += 1) visit = await redeemCut(run, salon);
+  await expect(redeemCut(run, salon)).rejects.toMatchObject({ code: 'package_used_up' });
+  await run('cart.clear');
+  await refundNow(run, visit.order.id);
+  expect((await balancesOf(run, salon.guest)).visits).toEqual([1]);
+  expect((await reportOf(till, 'providers')).at(-1)).toMatchObject({
+    'Net sales': 15_000,
+    'Package visits': 4000,
+  });
+  expect((await currentReport(run)).drawer.expectedMinor).toBe(15_000);
+});
+
+test('a package needs a customer, and goes when it is refunded', async () => {
+  const { run, salon } = await openSalon();
+  await run('cart.add', { itemId: salon.fiveCuts });
+  await expect(pay(run)).rejects.toMatchObject({ code: 'package_needs_customer' });
+  await run('cart.setDetails', { customerId: salon.guest });
+  await refundNow(run, (await pay(run)).order.id);
+  expect((await balancesOf(run, salon.guest)).visits).toEqual([0]);
+});
+
+test('a café refunds to credit and takes it in payment, and the drawer sees neither', async () => {
+  const till = await openCafe();
+  const { run, menu } = till;
+  const customerId = await run('customers.create', { name: 'Guest' });
+  await refundNow(run, (await sellTo(run, customerId, menu.burger)).order.id, undefined, {
+    payout: CREDIT,
+  });
+  await sellTo(run, customerId, menu.beer, CREDIT);
+  await expect(sellTo(run, customerId, menu.beer, CREDIT)).rejects.toMatchObject({
+    code: 'not_enough_credit',
+  });
+  const { creditMinor, movements } = await run('accounts.get', { customerId });
+  expect([creditMinor, movements.map(({ changeMinor }) => changeMinor)]).toEqual([
+    450,
+    [-500, 950],
+  ]);
+  expect((await currentReport(run)).drawer.expectedMinor).toBe(950);
+  expect((await reportOf(till, 'credit')).at(-1).Amount).toBe(450);
+});
+
+test('credit by hand needs a manager', async () => {
+  const { run, salon } = await openSalon();
+  const { signedIn: owner } = await run('app.status');
+  await signIn(run, 'Junior', '1111');
+  await expect(giveCredit(run, salon.guest, 500)).rejects.toMatchObject({ code: 'needs_approval' });
+  await run('staff.approve', { staffId: owner.id, pin: '4321', command: 'accounts.issueCredit' });
+  await giveCredit(run, salon.guest, 500);
+  expect((await balancesOf(run, salon.guest)).creditMinor).toBe(500);
+});
+
+describe.each(DATABASES)('on %s', (database) => {
+  test('credit and a last visit that two offline tills both spend are kept and flagged', async () => {
+    const { a, b, menu, syncAll } = await openShop(database);
+    const salon = await stockSalon(a.run);
+    await giveCredit(a.run, salon.guest, 500);
+    await sellTo(a.run, salon.guest, salon.fiveCuts);
+    for (let count = 0; count < 4; count += 1) await redeemCut(a.run, salon);
+    await syncAll();
+    for (const { run } of [a, b]) {
+      await sellTo(run, salon.guest, menu.beer, CREDIT);
+      await redeemCut(run, salon);
+    }
+    await syncAll();
+    for (const { run } of [a, b]) {
+      expect(await balancesOf(run, salon.guest)).toEqual({ creditMinor: -500, visits: [0] });
+      const flags = (await ordersOf(run)).flatMap((order) => order.flags.map(({ code }) => code));
+      expect(flags.toSorted()).toEqual(['credit_overspent', 'package_overused']);
+    }
+  });
+
+  test('two customers who turn out to be one have one balance', async () => {
+    const { a, b, syncAll } = await openShop(database);
+    for (const { run } of [a, b])
+      await giveCredit(
+        run,
+        await run('customers.create', { name: 'Guest', phone: '2025550143' }),
+        300,
+      );
+    await syncAll();
+    const [customer, ...others] = await b.run('customers.search');
+    expect([others, (await balancesOf(b.run, customer.id)).creditMinor]).toEqual([[], 600]);
+  });
+});

@@ -1,0 +1,107 @@
+import { describe, expect, test } from 'vitest';
+import { reportOf, setClock } from '../reports/helpers.ts';
+import { currentReport, pay, refundNow } from '../support/cafe.ts';
+import { at, book, DAY, deposit, stockSalon } from '../support/salon.ts';
+import { DATABASES, openCafe, openShop } from '../support/shop.ts';
+
+async function openSalon() {
+  const till = await openCafe();
+  return { till, run: till.run, salon: await stockSalon(till.run) };
+}
+
+const refusedAs = (code) => ({ code });
+const entriesOf = async (run) => (await run('appointments.calendar', { day: DAY })).entries;
+
+test('each provider has their own price and duration, and a taken slot is refused', async () => {
+  const { run, salon } = await openSalon();
+  const totals = [];
+  for (const staffId of [salon.junior, salon.senior])
+    totals.push(
+      (await run('orders.get', { orderId: await book(run, salon, '10:00', staffId) })).totalMinor,
+    );
+  expect(totals).toEqual([4000, 6000]);
+  expect((await entriesOf(run)).map(({ from, to }) => to - from).toSorted()).toEqual([30, 60]);
+  for (const time of ['09:15', '10:45', '16:15', '08:00'])
+    await expect(book(run, salon, time)).rejects.toMatchObject(refusedAs('slot_taken'));
+  await book(run, salon, '11:00');
+  expect((await run('kitchen.board')).tickets).toEqual([]);
+});
+
+test('a team gives whoever is free, and a service for two takes both', async () => {
+  const { run, salon } = await openSalon();
+  for (const _ of [1, 2]) await book(run, salon, '09:00', null, salon.wash);
+  await expect(book(run, salon, '09:00', null, salon.wash)).rejects.toMatchObject(
+    refusedAs('slot_taken'),
+  );
+  const { lines } = await run('orders.get', {
+    orderId: await book(run, salon, '12:00', null, salon.bridal),
+  });
+  expect(lines[0].providers.map(({ name }) => name).toSorted()).toEqual(['Junior', 'Senior']);
+});
+
+test('moving or cancelling frees the slot', async () => {
+  const { run, salon } = await openSalon();
+  const orderId = await book(run, salon, '10:00');
+  await run('appointments.move', { orderId, start: at('10:30') });
+  await book(run, salon, '09:30');
+  await run('appointments.cancel', { orderId });
+  await book(run, salon, '10:30');
+  expect((await entriesOf(run)).map(({ start }) => start).toSorted()).toEqual([
+    at('09:30'),
+    at('10:30'),
+  ]);
+});
+
+test('a deposit counts once, and the sale and its tip go to the provider', async () => {
+  const { till, run, salon } = await openSalon();
+  const orderId = await book(run, salon, '10:00');
+  await deposit(run, orderId, 1000);
+  setClock(till, at('11:00'));
+  await run('cart.resume', { orderId });
+  expect((await run('cart.add', { itemId: till.menu.water })).balanceMinor).toBe(3200);
+  await pay(run, { tipMinor: 500 });
+
+  expect(await run('orders.get', { orderId })).toMatchObject({
+    totalMinor: 4700,
+    paidMinor: 4700,
+    flags: [],
+  });
+  expect((await currentReport(run)).drawer.expectedMinor).toBe(4700);
+  expect((await reportOf(till, 'methods')).at(-1)).toMatchObject({ Net: 4700 });
+  const [junior, nobody] = await reportOf(till, 'providers');
+  expect([junior, nobody]).toMatchObject([
+    { Provider: 'Junior', 'Net sales': 4000, Tips: 500 },
+    { 'Net sales': 200, Tips: 0 },
+  ]);
+});
+
+test('a no-show fee takes the place of the service, and what is over of the deposit can be refunded', async () => {
+  const { till, run, salon } = await openSalon();
+  const orderId = await book(run, salon, '10:00');
+  await deposit(run, orderId, 2000);
+  setClock(till, at('10:20'));
+  await run('appointments.noShow', { orderId, feeMinor: 1500 });
+  const order = await refundNow(run, orderId, { by: 'amount', amountMinor: 500 });
+  expect(order).toMatchObject({ totalMinor: 1500, paidMinor: 2000, refundedMinor: 500, flags: [] });
+  expect((await reportOf(till, 'providers')).at(-1)).toMatchObject({ Sold: 0, 'Net sales': 1500 });
+});
+
+describe.each(DATABASES)('on %s', (database) => {
+  test('two offline tills that book one slot both keep their booking, and the clash is flagged', async () => {
+    const { a, b, syncAll } = await openShop(database);
+    const salon = await stockSalon(a.run);
+    await syncAll();
+    await book(a.run, salon, '10:00');
+    const orderId = await book(b.run, salon, '10:30');
+    await syncAll();
+    await syncAll();
+    for (const { run } of [a, b]) {
+      expect((await entriesOf(run)).map(({ isClashing }) => isClashing)).toEqual([true, true]);
+      expect((await run('orders.get', { orderId })).flags).toMatchObject([
+        { code: 'double_booked' },
+      ]);
+    }
+    await a.run('appointments.move', { orderId, start: at('11:00') });
+    expect((await entriesOf(a.run)).map(({ isClashing }) => isClashing)).toEqual([false, false]);
+  });
+});
