@@ -2,12 +2,26 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Result } from './measure.ts';
+import { measureBusy } from './measures/busy.ts';
+import { measureFleet } from './measures/fleet.ts';
+import { measureHistory } from './measures/history.ts';
 import { measureImport } from './measures/import.ts';
+import { measurePaint } from './measures/paint.ts';
+import { measureSale } from './measures/sale.ts';
+import { measureSearch } from './measures/search.ts';
+import { measureSync } from './measures/sync.ts';
 
 // Measures each pair side by side, and says which targets are met. Name some measures to run only those.
 
 const MEASURES: Readonly<Record<string, (root: string) => Promise<Result[]>>> = {
   import: measureImport,
+  sync: measureSync,
+  sale: measureSale,
+  search: measureSearch,
+  paint: measurePaint,
+  history: measureHistory,
+  busy: measureBusy,
+  fleet: measureFleet,
 };
 
 const named = process.argv.slice(2);
@@ -17,8 +31,10 @@ if (unknown)
     `There is no measure "${unknown}". There are: ${Object.keys(MEASURES).join(', ')}`,
   );
 
-const root = mkdtempSync(join(tmpdir(), 'evertill-bench-'));
-process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+// While tuning, EVERTILL_BENCH_DIR keeps the large stores from one run to the next.
+const kept = process.env.EVERTILL_BENCH_DIR;
+const root = kept ?? mkdtempSync(join(tmpdir(), 'evertill-bench-'));
+if (!kept) process.on('exit', () => rmSync(root, { recursive: true, force: true }));
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}\n`);
 
 const verdicts: boolean[] = [];

@@ -27,6 +27,28 @@ export function duration(ms: number): string {
   return ms >= 1000 ? `${(ms / 1000).toFixed(2)} s` : `${ms.toPrecision(3)} ms`;
 }
 
+/** Takes turns, so that whatever else the machine is doing weighs on both alike. */
+export async function inTurns(
+  rounds: number,
+  first: () => Promise<number>,
+  second: () => Promise<number>,
+): Promise<[number[], number[]]> {
+  const samples: [number[], number[]] = [[], []];
+  for (let round = 0; round < rounds; round += 1) {
+    samples[0].push(await first());
+    samples[1].push(await second());
+  }
+  return samples;
+}
+
+export function against(name: string, ownMs: number, otherMs: number, limit: number): Result {
+  return {
+    name,
+    figures: `${duration(ownMs)}, against ${duration(otherMs)}`,
+    verdict: atMost(ownMs / otherMs, limit, '×'),
+  };
+}
+
 export function atMost(reached: number, limit: number, unit: string): Result['verdict'] {
   return {
     reached: `${reached.toPrecision(3)}${unit}`,

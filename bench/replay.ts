@@ -3,53 +3,26 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setImmediate as yieldToSync } from 'node:timers/promises';
 import type { StoreStatus } from '../src-server/stores/stores.ts';
 import { formatPlainAmount } from '../src-shared/money/amount-text.ts';
 import type { OrderTally } from '../src-shared/orders/history.ts';
+import { DEMO_PIN } from '../src-shared/staff/staff.ts';
 import { startLossyProxy } from './lossy-proxy.ts';
 import { areReportsRight } from './pizza-reports.ts';
 import { DOLLARS, loadYear, revenueMinorOf, type Year } from './pizza-year.ts';
-import { openTill, type Run, serverCommand, startServerProcess, waitUntil } from './rig.ts';
+import {
+  openTill,
+  pairingCodeOf,
+  reach,
+  type Run,
+  serverCommand,
+  signIn,
+  startServerProcess,
+  waitUntil,
+} from './rig.ts';
+import { ringUp } from './ring-up.ts';
 
 const DROP_EVERY = 4;
-const PIN = '4321';
-
-/** Returns the item that each pizza is a size of. */
-async function stockPizzas(run: Run, { pizzas }: Year): Promise<Map<string, string>> {
-  const itemIds = new Map<string, string>();
-  for (const [category, range] of Map.groupBy(pizzas, (pizza) => pizza.category)) {
-    const categoryId = await run('records.create', {
-      kind: 'categories',
-      fields: { name: category },
-    });
-    for (const [name, sizes] of Map.groupBy(range, (pizza) => pizza.name)) {
-      const variants = sizes.map(({ id, size, priceMinor }) => ({ id, name: size, priceMinor }));
-      const fields = { name, categoryId, variants, needsPreparation: false };
-      const itemId = await run('records.create', { kind: 'items', fields });
-      for (const { id } of sizes) itemIds.set(id, itemId);
-    }
-  }
-  return itemIds;
-}
-
-async function ringUp(run: Run, year: Year, clock: { atMs: number | null }): Promise<void> {
-  const itemIds = await stockPizzas(run, year);
-  for (const { atMs, lines } of year.sales) {
-    clock.atMs = atMs;
-    for (const { pizza, quantity } of lines) {
-      await run('cart.add', { itemId: itemIds.get(pizza.id) ?? '', variantId: pizza.id, quantity });
-    }
-    const { cart, balanceMinor } = await run('cart.view', {});
-    await run('cart.pay', { cartId: cart.id, balanceMinor });
-    await yieldToSync();
-  }
-  clock.atMs = null;
-}
-
-async function reach(run: Run, phase: string): Promise<void> {
-  await waitUntil(phase, async () => (await run('app.status', {})).phase === phase);
-}
 
 /** Resolves once a whole push and pull has gone through, lost replies notwithstanding. */
 async function settle(run: Run): Promise<void> {
@@ -65,34 +38,32 @@ async function timed(label: string, work: () => Promise<void>): Promise<void> {
 
 async function replay(root: string, year: Year): Promise<Record<string, OrderTally>> {
   const serverDir = join(root, 'server');
-  const newCode = (): string =>
-    serverCommand<{ pairingCode: string }>(serverDir, 'pair').pairingCode;
+
   serverCommand(serverDir, 'init', '--name', 'Pizza Place', '--currency', 'USD');
-  let server = await startServerProcess(serverDir);
+  let server = await startServerProcess(['--data', serverDir]);
   const proxy = await startLossyProxy(server.port, DROP_EVERY);
 
   const clock = { atMs: null as number | null };
   const environment = { nowMs: (): number => clock.atMs ?? Date.now() };
   const first = await openTill({ dataDir: join(root, 'first'), environment });
-  await first.run('setup.join', { address: proxy.url, code: newCode() });
+  await first.run('setup.join', { address: proxy.url, code: pairingCodeOf(serverDir) });
   await reach(first.run, 'setUp');
   await server.stop();
 
   const settings = { name: 'Pizza Place', ...DOLLARS };
-  await first.run('setup.createStore', { settings, owner: { name: 'Owner', pin: PIN } });
+  await first.run('setup.createStore', { settings, owner: { name: 'Owner', pin: DEMO_PIN } });
   await timed('Rang up the year with the server down', () => ringUp(first.run, year, clock));
 
-  server = await startServerProcess(serverDir, server.port);
+  server = await startServerProcess(['--data', serverDir], server.port);
   await timed('Synced it', () => settle(first.run));
 
   const second = await openTill({ dataDir: join(root, 'second') });
   await timed('A new till pulled it', async () => {
-    await second.run('setup.join', { address: proxy.url, code: newCode() });
+    await second.run('setup.join', { address: proxy.url, code: pairingCodeOf(serverDir) });
     await reach(second.run, 'signIn');
     await settle(second.run);
   });
-  const [owner] = (await second.run('app.status', {})).staff;
-  await second.run('staff.signIn', { staffId: owner?.id ?? '', pin: PIN });
+  await signIn(second.run);
 
   const { orderCount, totalMinor } = serverCommand<StoreStatus>(serverDir, 'status');
   const tallies = {

@@ -2,11 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { largeWorkbook } from '../large-catalog.ts';
 import { atMost, duration, median, type Result } from '../measure.ts';
-import { BIN, openTill } from '../rig.ts';
+import { BIN, openTill, REPORT_MEMORY } from '../rig.ts';
 
 const ROUNDS = 3;
-const REPORT_MEMORY =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 /** The wall time and peak memory of a whole Node process. */
 function runNode(args: readonly string[]): { ms: number; megabytes: number } {

@@ -1,12 +1,11 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { RECORD_SCHEMAS } from '../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
-import { searchItems } from '../../src-store/catalog/items.ts';
+import { checkRecord, isEssential } from '../../src-store/catalog/rules.ts';
 import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
 import { branchIdOf } from '../settings/branch.ts';
-import { checkRecord, isEssential } from '../../src-store/catalog/rules.ts';
 import { resolveScan } from './scan.ts';
 
 export const catalogHandlers: Handlers<'catalog' | 'records'> = {
@@ -24,7 +23,7 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
     };
   },
 
-  'catalog.items': ({ database }, query) => searchItems(database, query),
+  'catalog.items': ({ register }, query) => register.itemSearch.find(query),
 
   'catalog.item': ({ database }, { itemId }) => findEntity(database, 'items', itemId),
 

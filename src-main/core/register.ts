@@ -2,6 +2,7 @@ import type { Topic } from '../../src-shared/commands/table.ts';
 import { setLanguage } from '../../src-shared/messages/translate.ts';
 import { Background } from '../background/background.ts';
 import { BackupKeeper } from '../backups/keeper.ts';
+import { ItemSearch } from '../catalog/item-search.ts';
 import { HostedServer } from '../hosting/hosted-server.ts';
 import { Importer } from '../import/importer.ts';
 import { ScreenHost } from '../kitchen/screen-host.ts';
@@ -32,6 +33,7 @@ export class Register {
   readonly hostedServer: HostedServer;
   readonly screenHost: ScreenHost;
   readonly importer: Importer;
+  readonly itemSearch: ItemSearch;
   readonly backups: BackupKeeper;
   readonly reports = new Background('reports');
   readonly faults: FaultLog;
@@ -52,6 +54,7 @@ export class Register {
     this.hostedServer = new HostedServer(database, hostedServerDir(dataDir));
     this.screenHost = new ScreenHost(database, pageDir);
     this.importer = new Importer(database);
+    this.itemSearch = new ItemSearch(database);
     this.backups = new BackupKeeper(database, dataDir);
   }
 
@@ -93,6 +96,7 @@ export class Register {
       this.sync.stop(),
       this.printQueue.stop(),
       this.importer.stop(),
+      this.itemSearch.stop(),
       this.backups.stop(),
       this.reports.close(),
     ]);

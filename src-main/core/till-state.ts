@@ -5,6 +5,7 @@ import { cartSchema, checkoutSchema } from '../../src-shared/orders/cart.ts';
 import { printerSchema } from '../../src-shared/printing/printer.ts';
 import { personSchema } from '../../src-shared/staff/act.ts';
 import { otherTillsSchema, positionSchema } from '../../src-shared/sync/protocol.ts';
+import { runSql } from '../../src-store/database/statements.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 
 /** What belongs to this till alone and is never synced. */
@@ -69,11 +70,8 @@ export async function readState<Key extends StateKey>(
   { db }: StoreScope,
   key: Key,
 ): Promise<State<Key> | null> {
-  const row = await db
-    .selectFrom('tillState')
-    .select('value')
-    .where('key', '=', key)
-    .executeTakeFirst();
+  const text = 'select "value" from "tillState" where "key" = ?';
+  const [row] = await runSql<{ value: string }>(db, text, [key]);
   return row ? (STATE_SCHEMAS[key].parse(JSON.parse(row.value)) as State<Key>) : null;
 }
 
@@ -93,14 +91,12 @@ export async function writeState<Key extends StateKey>(
   state: State<Key> | null,
 ): Promise<void> {
   if (state === null) {
-    await db.deleteFrom('tillState').where('key', '=', key).execute();
+    await runSql(db, 'delete from "tillState" where "key" = ?', [key]);
     return;
   }
   // Checked on the way in, so that nothing is stored that could not be read back.
   const value = JSON.stringify(STATE_SCHEMAS[key].parse(state));
-  await db
-    .insertInto('tillState')
-    .values({ key, value })
-    .onConflict((conflict) => conflict.column('key').doUpdateSet({ value }))
-    .execute();
+  const text =
+    'insert into "tillState" values (?, ?) on conflict do update set "value" = excluded."value"';
+  await runSql(db, text, [key, value]);
 }

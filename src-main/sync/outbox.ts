@@ -1,6 +1,5 @@
 import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
-import { chunksOf } from '../../src-store/database/chunks.ts';
-import { insertRows } from '../../src-store/database/statements.ts';
+import { insertRows, runSql, runSqlFor } from '../../src-store/database/statements.ts';
 import type { OutboxState, StoreScope, Tables } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 
@@ -31,12 +30,8 @@ export function outboxRows(
 }
 
 export async function countOutbox({ db }: StoreScope, state: OutboxState): Promise<number> {
-  const { count } = await db
-    .selectFrom('outbox')
-    .select((row) => row.fn.countAll<number>().as('count'))
-    .where('state', '=', state)
-    .executeTakeFirstOrThrow();
-  return count;
+  const text = 'select count(*) as "count" from "outbox" where "state" = ?';
+  return (await runSql<{ count: number }>(db, text, [state]))[0]?.count ?? 0;
 }
 
 export function readJson(row: OutboxRow): unknown {
@@ -57,13 +52,12 @@ export async function settle(
   sequences: readonly number[],
   state: 'acknowledged' | 'discarded',
 ): Promise<void> {
-  for (const chunk of chunksOf(sequences)) {
-    await write.db
-      .updateTable('outbox')
-      .set({ state, parkCode: null, parkDetail: null })
-      .where('sequence', 'in', chunk)
-      .execute();
-  }
+  await runSqlFor(
+    write.db,
+    'update "outbox" set "state" = ?, "parkCode" = null, "parkDetail" = null where "sequence" in (?)',
+    [state],
+    sequences,
+  );
   write.changed('sync');
 }
 

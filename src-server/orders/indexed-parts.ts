@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { chunksOf } from '../../src-store/database/chunks.ts';
+import { insertRows, replacing } from '../../src-store/database/statements.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
 import type { StoreClock } from '../../src-store/sync/store-clock.ts';
@@ -64,18 +64,17 @@ export async function indexParts(
   const orders = new Map(read.map((order) => [order.id, order]));
   const parts = applied.flatMap((operation) => partsOf(operation, orders.get(operation.entityId)));
   const distinct = [...new Map(parts.map((part) => [part.kind + part.id, part])).values()];
-  for (const chunk of chunksOf(distinct)) {
-    await scope.db
-      .insertInto('orderParts')
-      .values(chunk.map((part) => ({ ...part, storeId: scope.storeId, updatedAt: clock.next() })))
-      .onConflict((conflict) =>
-        conflict.columns(['storeId', 'kind', 'id']).doUpdateSet((row) => ({
-          status: row.ref('excluded.status'),
-          updatedAt: row.ref('excluded.updatedAt'),
-        })),
-      )
-      .execute();
-  }
+  const rows = distinct.map((part) => ({
+    ...part,
+    storeId: scope.storeId,
+    updatedAt: clock.next(),
+  }));
+  await insertRows(
+    scope.db,
+    'orderParts',
+    rows,
+    replacing(['storeId', 'kind', 'id'], ['status', 'updatedAt']),
+  );
 }
 
 export const partQuery = pagingSchema.extend({ orderId: several(idSchema), ...spanShape });

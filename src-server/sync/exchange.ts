@@ -8,6 +8,7 @@ import type {
   PushRequest,
   ReplyFields,
 } from '../../src-shared/sync/protocol.ts';
+import { runSql } from '../../src-store/database/statements.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { changedRows } from '../../src-store/sync/changed-rows.ts';
 import { holdsCheckpoint } from '../../src-store/sync/operation-log.ts';
@@ -47,25 +48,27 @@ export function push(
   });
 }
 
+/** Returns a `PullReply` as JSON. */
 export async function pull(
   context: ServerContext,
   till: PairedTill,
   request: PullRequest,
-): Promise<PullReply> {
+): Promise<string> {
   const scope = { db: context.db, storeId: till.storeId };
   await requireCheckpoint(scope, request.checkpoint);
   // Read first, so that whatever they had sent by then is within this pull's reach.
   const otherTills = await noteCaughtUp(scope, till.id, context.nowMs());
   const clock = await readClock(scope);
-  const page = await changedRows(scope, request, clock.stamp);
+  const { rows, ...page } = await changedRows(scope, request, clock.stamp);
   const counters = await readCounters(scope, till.id);
-  return {
+  const reply: Omit<PullReply, 'rows'> = {
     serverTime: nowOf(context),
     checkpoint: checkpointOf(clock),
     till: counters,
     otherTills,
     ...page,
   };
+  return `{"rows":[${rows.join(',')}],${JSON.stringify(reply).slice(1)}`;
 }
 
 async function requireCheckpoint(scope: StoreScope, checkpoint: Checkpoint | null): Promise<void> {
@@ -75,13 +78,9 @@ async function requireCheckpoint(scope: StoreScope, checkpoint: Checkpoint | nul
   }
 }
 
-function readCounters({ db, storeId }: StoreScope, tillId: string): Promise<TillCounters> {
-  return db
-    .selectFrom('tills')
-    .select(['lastSequence', 'lastReceipt'])
-    .where('storeId', '=', storeId)
-    .where('id', '=', tillId)
-    .executeTakeFirstOrThrow();
+async function readCounters({ db, storeId }: StoreScope, tillId: string): Promise<TillCounters> {
+  const text = 'select "lastSequence", "lastReceipt" from "tills" where "storeId" = ? and "id" = ?';
+  return (await runSql<TillCounters>(db, text, [storeId, tillId]))[0] as TillCounters;
 }
 
 /** Remembers how far a till has counted, for the day that it is restored from a backup. */

@@ -20,8 +20,6 @@ const RECHECK_MS = 2500;
 const PAIRING_ATTEMPTS_PER_MINUTE = 30;
 
 export function addSyncRoutes(app: FastifyInstance, context: ServerContext, nudges: Nudges): void {
-  const { db } = context;
-
   // By address, since someone guessing codes can send any credential that they like.
   const pairingLimit = {
     max: PAIRING_ATTEMPTS_PER_MINUTE,
@@ -33,26 +31,26 @@ export function addSyncRoutes(app: FastifyInstance, context: ServerContext, nudg
   });
 
   app.post('/sync/push', async (request) => {
-    const till = await authenticateTill(db, request);
+    const till = await authenticateTill(context.db, request);
     const data = await push(context, till, pushRequestSchema.parse(request.body));
     nudges.nudge(till.storeId);
     return { success: true, data };
   });
 
-  app.post('/sync/pull', async (request) => {
-    const till = await authenticateTill(db, request);
+  app.post('/sync/pull', async (request, reply) => {
+    const till = await authenticateTill(context.db, request);
     const data = await pull(context, till, pullRequestSchema.parse(request.body));
-    return { success: true, data };
+    return reply.type('application/json').send(`{"success":true,"data":${data}}`);
   });
 
   app.post('/sync/claim', async (request) => {
-    const { storeId, id } = await authenticateTill(db, request);
+    const { storeId, id } = await authenticateTill(context.db, request);
     const { keys } = claimRequestSchema.parse(request.body);
-    return { success: true, data: { granted: await claim({ db, storeId }, id, keys) } };
+    return { success: true, data: { granted: await claim({ db: context.db, storeId }, id, keys) } };
   });
 
   app.post('/sync/wait', async (request) => {
-    const { storeId } = await authenticateTill(db, request);
+    const { storeId } = await authenticateTill(context.db, request);
     const cursor = waitRequestSchema.parse(request.body).updated_after;
     const deadline = performance.now() + NUDGE_WAIT_MS;
     const isWanted = (): boolean =>
@@ -61,11 +59,11 @@ export function addSyncRoutes(app: FastifyInstance, context: ServerContext, nudg
     while (isWanted()) {
       // Listening starts before the clock is read, so that no nudge falls between the two.
       const nudged = nudges.next(storeId, RECHECK_MS);
-      const { stamp } = await readClock({ db, storeId });
+      const { stamp } = await readClock({ db: context.db, storeId });
       if (stamp !== cursor) return { success: true, data: { changed: true } };
       await nudged;
       // So that a till hears at once that it has been revoked.
-      if (!nudges.isClosed) await authenticateTill(db, request);
+      if (!nudges.isClosed) await authenticateTill(context.db, request);
     }
     return { success: true, data: { changed: false } };
   });

@@ -1,3 +1,5 @@
+import { Temporal } from 'temporal-polyfill';
+
 export const MINUTE_MS = 60_000;
 export const DAY_MINUTES = 24 * 60;
 

@@ -91,12 +91,14 @@ export const pullRequestSchema = z.object({
 });
 export type PullRequest = z.output<typeof pullRequestSchema>;
 
+const entitySchema = z.object({ id: idSchema });
+
 const pulledRowSchema = z.object({
   kind: z.string(),
   id: idSchema,
   updatedAt: stampSchema,
   /** Null is a tombstone. */
-  data: z.looseObject({ id: idSchema }).nullable(),
+  data: z.custom<{ id: string }>((data) => entitySchema.safeParse(data).success).nullable(),
 });
 export type PulledRow = z.output<typeof pulledRowSchema>;
 

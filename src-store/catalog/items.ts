@@ -1,10 +1,12 @@
 import { codeKey, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
 import type { ScanMatch } from '../../src-shared/commands/records.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
+import { runSql } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { codeLookup, idsWithKey } from '../ledger/lookups.ts';
 import { startsWith, wordConditions } from '../ledger/search-text.ts';
+import type { IndexedItem } from './item-index.ts';
 
 export interface ItemQuery {
   search: string;
@@ -33,6 +35,21 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
     .limit(query.limit)
     .execute();
   return parseRows<'items'>(rows);
+}
+
+/** A page of the items on sale, in the order of their names. */
+export function namesAfter(
+  { db, storeId }: StoreScope,
+  last: IndexedItem | undefined,
+  limit: number,
+): Promise<IndexedItem[]> {
+  return runSql(
+    db,
+    `select "id", "searchText" from "items"
+     where "storeId" = ? and ("searchText", "id") > (?, ?) and "deleted" = 0 and "active" = 1
+     order by "searchText", "id" limit ?`,
+    [storeId, last?.searchText ?? '', last?.id ?? '', limit],
+  );
 }
 
 /** Every variant on sale that has this barcode or SKU. */

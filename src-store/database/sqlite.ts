@@ -32,6 +32,8 @@ export async function openSqlite(
     // A deferred transaction that reads and then writes fails at once if another process
     // wrote in between. An immediate one waits its turn.
     const db = kyselyOn(connection, 'begin immediate');
+    // Kysely closes only a connection that it has used.
+    await db.connection().execute(async () => undefined);
     if (applied.length === migrations.length) return db;
     if (applied.length > 0 && !isCopy)
       takeBackup(file, {

@@ -2,7 +2,7 @@ import { accountHoldersOf } from '../../src-shared/accounts/account.ts';
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
 import type { Entity, EntityKind, Item } from '../../src-shared/operations/entities.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { insertRows, KEEP_PRESENT, runSqlFor } from '../database/statements.ts';
+import { insertRows, KEEP_PRESENT, runSql, runSqlFor } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 
 // Finds entities by something that they can have several of: barcodes, shifts, invoice numbers.
@@ -82,12 +82,8 @@ export async function writeLookups(
 }
 
 export async function idsWithKey({ db, storeId }: StoreScope, key: string): Promise<string[]> {
-  const rows = await db
-    .selectFrom('lookups')
-    .select('entityId')
-    .where('storeId', '=', storeId)
-    .where('key', '=', key)
-    .execute();
+  const text = 'select "entityId" from "lookups" where "storeId" = ? and "key" = ?';
+  const rows = await runSql<{ entityId: string }>(db, text, [storeId, key]);
   return rows.map((row) => row.entityId);
 }
 

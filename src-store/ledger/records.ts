@@ -6,8 +6,9 @@ import type {
   Settings,
 } from '../../src-shared/operations/entities.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import { runSql } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
-import { parseRows, readEntities, tableOf } from './entity-rows.ts';
+import { parseRows, readEntities } from './entity-rows.ts';
 
 export async function findEntity<Kind extends EntityKind>(
   scope: StoreScope,
@@ -37,13 +38,8 @@ export async function listRecords<Kind extends RecordKind>(
   { db, storeId }: StoreScope,
   kind: Kind,
 ): Promise<Array<Entities[Kind]>> {
-  const rows = await db
-    .selectFrom(tableOf(kind))
-    .select('data')
-    .where('storeId', '=', storeId)
-    .where('deleted', '=', 0)
-    .orderBy('id')
-    .execute();
+  const text = `select "data" from "${kind}" where "storeId" = ? and "deleted" = 0 order by "id"`;
+  const rows = await runSql<{ data: string }>(db, text, [storeId]);
   return parseRows<Kind>(rows).toSorted((left, right) => sortOrderOf(left) - sortOrderOf(right));
 }
 

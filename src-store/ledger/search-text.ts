@@ -25,10 +25,13 @@ export function searchTextOf(parts: readonly string[]): string {
     .trim();
 }
 
+export function searchWordsOf(typed: string): string[] {
+  return searchTextOf([typed]).split(' ').filter(Boolean).slice(0, MAX_WORDS);
+}
+
 /** One condition for each typed word: that `searchText` holds it, wildcards taken literally. */
 export function wordConditions(typed: string): Array<Expression<SqlBool>> {
-  const words = searchTextOf([typed]).split(' ').filter(Boolean).slice(0, MAX_WORDS);
-  return words.map((word) => isLike(`%${literal(word)}%`));
+  return searchWordsOf(typed).map((word) => isLike(`%${literal(word)}%`));
 }
 
 export function startsWith(typed: string): Expression<SqlBool> {

@@ -1,6 +1,6 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import { withFlag } from '../../src-shared/orders/flags.ts';
-import { chunksOf } from '../database/chunks.ts';
+import { runSqlFor } from '../database/statements.ts';
 import { Ledger } from '../ledger/ledger.ts';
 
 /** The orders that these operations bring, with their receipt numbers. */
@@ -24,15 +24,14 @@ export async function flagReusedNumbers(
   const arrivals = numberedOrdersIn(applied);
   const newIds = new Set(arrivals.map(({ id }) => id));
   const holders = new Map<string, string>();
-  for (const chunk of chunksOf(arrivals.map(({ number }) => number))) {
-    const rows = await db
-      .selectFrom('orders')
-      .select(['id', 'number'])
-      .where('storeId', '=', storeId)
-      .where('number', 'in', chunk)
-      .execute();
-    for (const { id, number } of rows) if (!newIds.has(id)) holders.set(number, id);
-  }
+  const rows = await runSqlFor<{ id: string; number: string }>(
+    db,
+    'select "id", "number" from "orders" where "storeId" = ? and "number" in (?)',
+    [storeId],
+    arrivals.map(({ number }) => number),
+  );
+  for (const { id, number } of rows) if (!newIds.has(id)) holders.set(number, id);
+
   for (const { id, number } of arrivals) {
     const order = (holders.get(number) ?? id) !== id && (await ledger.get('orders', id));
     if (order) ledger.put('orders', withFlag(order, 'number_reused'));

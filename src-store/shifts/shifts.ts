@@ -1,5 +1,6 @@
 import { shiftReport, type ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
+import { runSql } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { idsWithKey, shiftLookup } from '../ledger/lookups.ts';
@@ -9,15 +10,12 @@ export async function openShiftOf(
   { db, storeId }: StoreScope,
   tillId: string,
 ): Promise<Shift | null> {
-  const rows = await db
-    .selectFrom('shifts')
-    .select('data')
-    .where('storeId', '=', storeId)
-    .where('tillId', '=', tillId)
-    .where('closingCounter', 'is', null)
-    .orderBy('openedAt', 'desc')
-    .limit(1)
-    .execute();
+  const rows = await runSql<{ data: string }>(
+    db,
+    `select "data" from "shifts" where "storeId" = ? and "tillId" = ? and "closingCounter" is null
+     order by "openedAt" desc limit 1`,
+    [storeId, tillId],
+  );
   return parseRows<'shifts'>(rows)[0] ?? null;
 }
 

@@ -7,7 +7,6 @@ import {
   type StockLevel,
   type StockMovement,
 } from '../../src-shared/stock/stock.ts';
-import { chunksOf } from '../database/chunks.ts';
 import { insertRows, runSqlFor } from '../database/statements.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 
@@ -62,23 +61,18 @@ async function moveLevels({ db }: StoreScope, movements: readonly MovementRow[])
   );
 }
 
-export async function stockLevels(
+export function stockLevels(
   { db, storeId }: StoreScope,
   branchId: string,
   itemIds: readonly string[],
 ): Promise<StockLevel[]> {
-  const levels: StockLevel[] = [];
-  for (const chunk of chunksOf(itemIds)) {
-    const found = await db
-      .selectFrom('stockLevels')
-      .select(['itemId', 'variantId', 'thousandths'])
-      .where('storeId', '=', storeId)
-      .where('itemId', 'in', chunk)
-      .where('branchId', '=', branchId)
-      .execute();
-    levels.push(...found);
-  }
-  return levels;
+  return runSqlFor<StockLevel>(
+    db,
+    `select "itemId", "variantId", "thousandths" from "stockLevels"
+     where "storeId" = ? and "branchId" = ? and "itemId" in (?)`,
+    [storeId, branchId],
+    itemIds,
+  );
 }
 
 export function latestMovements(

@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
-import { chunksOf } from '../database/chunks.ts';
+import { insertRows, KEEP_PRESENT, runSqlFor } from '../database/statements.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 
 export type LoggedOperation = Tables['operations'];
@@ -10,17 +10,9 @@ export async function firstAnswers(
   { db, storeId }: StoreScope,
   ids: readonly string[],
 ): Promise<Map<string, FirstAnswer>> {
-  const answers = new Map<string, FirstAnswer>();
-  for (const chunk of chunksOf(ids)) {
-    const rows = await db
-      .selectFrom('operations')
-      .select(['id', 'hash', 'stamp'])
-      .where('storeId', '=', storeId)
-      .where('id', 'in', chunk)
-      .execute();
-    for (const row of rows) answers.set(row.id, row);
-  }
-  return answers;
+  const text = 'select "id", "hash", "stamp" from "operations" where "storeId" = ? and "id" in (?)';
+  const rows = await runSqlFor<LoggedOperation>(db, text, [storeId], ids);
+  return new Map(rows.map((row) => [row.id, row]));
 }
 
 /** False when the store has lost operations that it once held: it was restored from a backup. */
@@ -33,15 +25,14 @@ export async function logOperations(
   { db, storeId }: StoreScope,
   operations: readonly LoggedOperation[],
 ): Promise<void> {
-  for (const chunk of chunksOf(operations)) {
-    await db.insertInto('operations').values(chunk).execute();
-    const hashes = chunk.map((operation) => operation.hash);
-    await db
-      .deleteFrom('parkedOperations')
-      .where('storeId', '=', storeId)
-      .where('hash', 'in', hashes)
-      .execute();
-  }
+  await insertRows(db, 'operations', operations);
+  const hashes = operations.map((operation) => operation.hash);
+  await runSqlFor(
+    db,
+    'delete from "parkedOperations" where "storeId" = ? and "hash" in (?)',
+    [storeId],
+    hashes,
+  );
 }
 
 /** The till keeps what was parked and sends it again. This copy outlives the till. */
@@ -49,11 +40,5 @@ export async function keepParkedCopies(
   { db }: StoreScope,
   copies: readonly ParkedCopy[],
 ): Promise<void> {
-  for (const chunk of chunksOf(copies)) {
-    await db
-      .insertInto('parkedOperations')
-      .values(chunk)
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
-  }
+  await insertRows(db, 'parkedOperations', copies, KEEP_PRESENT);
 }

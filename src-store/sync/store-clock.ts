@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
+import { runSql } from '../database/statements.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 
 type ClockRow = Tables['storeClocks'];
@@ -30,12 +31,9 @@ export async function createClock({ db, storeId }: StoreScope): Promise<void> {
     .execute();
 }
 
-export function readClock({ db, storeId }: StoreScope): Promise<ClockRow> {
-  return db
-    .selectFrom('storeClocks')
-    .selectAll()
-    .where('storeId', '=', storeId)
-    .executeTakeFirstOrThrow();
+export async function readClock({ db, storeId }: StoreScope): Promise<ClockRow> {
+  const text = 'select * from "storeClocks" where "storeId" = ?';
+  return (await runSql<ClockRow>(db, text, [storeId]))[0] as ClockRow;
 }
 
 export function checkpointOf(clock: ClockRow): Checkpoint {

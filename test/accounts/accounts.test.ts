@@ -18,7 +18,7 @@ test('a package gives five visits and no sixth, a refund gives one back, and it 
   for (let count = 0; count < 5; count += 1) visit = await redeemCut(run, salon);
   await expect(redeemCut(run, salon)).rejects.toMatchObject({ code: 'package_used_up' });
   await run('cart.clear');
-  await refundNow(run, visit.order.id);
+  await refundNow(run, visit.orderId);
   expect((await balancesOf(run, salon.guest)).visits).toEqual([1]);
   expect((await reportOf(till, 'providers')).at(-1)).toMatchObject({
     'Net sales': 15_000,
@@ -32,15 +32,15 @@ test('a package needs a customer, and goes when it is refunded', async () => {
   await run('cart.add', { itemId: salon.fiveCuts });
   await expect(pay(run)).rejects.toMatchObject({ code: 'package_needs_customer' });
   await run('cart.setDetails', { customerId: salon.guest });
-  await refundNow(run, (await pay(run)).order.id);
-  expect((await balancesOf(run, salon.guest)).visits).toEqual([0]);
+  await refundNow(run, (await pay(run)).orderId);
+  expect((await balancesOf(run, salon.guest)).visits).toEqual([]);
 });
 
 test('a café refunds to credit and takes it in payment, and the drawer sees neither', async () => {
   const till = await openCafe();
   const { run, menu } = till;
   const customerId = await run('customers.create', { name: 'Guest' });
-  await refundNow(run, (await sellTo(run, customerId, menu.burger)).order.id, undefined, {
+  await refundNow(run, (await sellTo(run, customerId, menu.burger)).orderId, undefined, {
     payout: CREDIT,
   });
   await sellTo(run, customerId, menu.beer, CREDIT);
@@ -56,11 +56,11 @@ test('a café refunds to credit and takes it in payment, and the drawer sees nei
   expect((await reportOf(till, 'credit')).at(-1).Amount).toBe(450);
 });
 
-test('credit by hand needs a manager', async () => {
+test('credit by hand needs approval', async () => {
   const { run, salon } = await openSalon();
   const { signedIn: owner } = await run('app.status');
   await signIn(run, 'Junior', '1111');
-  await expect(giveCredit(run, salon.guest, 500)).rejects.toMatchObject({ code: 'needs_approval' });
+  await expect(giveCredit(run, salon.guest, 500)).rejects.toMatchObject({ code: 'not_permitted' });
   await run('staff.approve', { staffId: owner.id, pin: '4321', command: 'accounts.issueCredit' });
   await giveCredit(run, salon.guest, 500);
   expect((await balancesOf(run, salon.guest)).creditMinor).toBe(500);

@@ -100,8 +100,7 @@ describe.each(DATABASES)('on %s', (database) => {
       api(`POST /customers/${salon.guest}/credit`, { amountMinor: 500, reason: 'Sorry' }),
     );
     await vi.waitFor(
-      () =>
-        expect(receiver.received.map(({ verify }) => verify().event).toSorted()).toEqual(events),
+      () => expect(receiver.received.map(({ verify }) => verify().type).toSorted()).toEqual(events),
       10_000,
     );
   });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assignAt, freeSlots } from '../../src-shared/appointments/availability.ts';
 import { scheduleSchema } from '../../src-shared/appointments/schedule.ts';

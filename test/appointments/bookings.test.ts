@@ -29,7 +29,7 @@ test('each provider has their own price and duration, and a taken slot is refuse
 
 test('a team gives whoever is free, and a service for two takes both', async () => {
   const { run, salon } = await openSalon();
-  for (const _ of [1, 2]) await book(run, salon, '09:00', null, salon.wash);
+  for (let count = 0; count < 2; count += 1) await book(run, salon, '09:00', null, salon.wash);
   await expect(book(run, salon, '09:00', null, salon.wash)).rejects.toMatchObject(
     refusedAs('slot_taken'),
   );
@@ -67,7 +67,7 @@ test('a deposit counts once, and the sale and its tip go to the provider', async
     flags: [],
   });
   expect((await currentReport(run)).drawer.expectedMinor).toBe(4700);
-  expect((await reportOf(till, 'methods')).at(-1)).toMatchObject({ Net: 4700 });
+  expect((await reportOf(till, 'methods')).at(-1)).toMatchObject({ 'Money taken': 4700 });
   const [junior, nobody] = await reportOf(till, 'providers');
   expect([junior, nobody]).toMatchObject([
     { Provider: 'Junior', 'Net sales': 4000, Tips: 500 },

@@ -64,7 +64,15 @@ async function fullStore(database, onFinished) {
         ...key,
       })),
     });
-  return { server, api, ids, request, lineOf, keyed, bodyOf: ({ path }) => bodies[path] };
+  return {
+    server,
+    api,
+    ids,
+    request,
+    lineOf,
+    keyed,
+    bodyOf: ({ method, path }) => (method === 'GET' ? undefined : bodies[path]),
+  };
 }
 
 const NASTY = [

@@ -27,7 +27,7 @@ export async function stockSalon(run) {
     { path: ['takesAppointments'], value: true },
     { path: ['timeZone'], value: 'UTC' },
   ];
-  await run('records.update', { kind: 'settings', id: 'settings', changes });
+  await run('records.update', { kind: 'settings', id: 'store', changes });
   const junior = await addProvider(run, 'Junior', '1111');
   const senior = await addProvider(run, 'Senior', '2222');
   const service = { kind: 'service', durationMinutes: 60, needsPreparation: false };

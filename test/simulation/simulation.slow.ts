@@ -1,0 +1,34 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { operationSchema } from '../../src-shared/operations/operation.ts';
+
+function simulate(...flags) {
+  return new Promise((resolve) => {
+    execFile(
+      process.execPath,
+      [join(import.meta.dirname, 'run.ts'), ...flags],
+      (_error, stdout, stderr) => resolve(stdout + stderr),
+    );
+  });
+}
+
+test('no sale is lost or doubled in 200 seeds, which hold every kind of operation', async () => {
+  const output = await simulate('--seeds', '200');
+  expect(output).toMatch(/^\{"seedCount":200,"failedCount":0,/);
+  const everyType = operationSchema.options.map(({ shape }) => shape.type.value);
+  expect(JSON.parse(output).operationTypes).toEqual(everyType.toSorted());
+});
+
+test('a seed plays out the same each time', async () => {
+  const flags = ['--first', '7', '--seeds', '3', '--story'];
+  expect(await simulate(...flags)).toBe(await simulate(...flags));
+});
+
+test.each([
+  ['de-duplication', /applied twice/],
+  ['store-clock', /and the server differ/],
+  ['rebase', /a pull undid/],
+])('without %s it fails', async (safeguard, failure) => {
+  expect(await simulate('--seeds', '60', '--without', safeguard)).toMatch(failure);
+});
