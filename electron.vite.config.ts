@@ -1,8 +1,10 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { thirdPartyNotices } from './scripts/notices.ts';
 
 export default defineConfig({
   main: {
+    plugins: [thirdPartyNotices()],
     build: {
       rolldownOptions: {
         // Optional, so the build would otherwise try to bundle it.
@@ -28,7 +30,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'src-renderer',
-    plugins: [react()],
+    plugins: [react(), thirdPartyNotices()],
     build: {
       minify: true,
       // The page is read from disk, so one file is the fastest.
