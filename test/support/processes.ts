@@ -20,8 +20,8 @@ export function evertillJson(...args) {
 }
 
 /** Starts a Node program, and resolves once it has printed its address. */
-export async function startListening(args, options = {}) {
-  const child = spawn(process.execPath, args, {
+export async function startListening(args, { node = process.execPath, ...options } = {}) {
+  const child = spawn(node, args, {
     cwd: ROOT,
     stdio: ['ignore', 'pipe', 'inherit'],
     ...options,

@@ -1,0 +1,35 @@
+// Working outside the checkout, with none of its tools.
+import { execFile } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll } from 'vitest';
+
+/** The shell that started npm: its `node` is the system's, and not the checkout's Node 24. */
+export const USER_ENV = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(?!config_)|NODE(_PATH|_ENV)?$)/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH.split(delimiter)
+    .filter((dir) => !dir.includes('node_modules'))
+    .join(delimiter),
+};
+
+export async function outputOf(program, args, options) {
+  const { stdout } = await promisify(execFile)(program, args, { env: USER_ENV, ...options }).catch(
+    (error) => {
+      throw new Error(`${error.message}\n${error.stdout}`);
+    },
+  );
+  return stdout.trim();
+}
+
+/** A folder that lasts as long as the suite that asks for it. */
+export function suiteDir() {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'evertill-package-')));
+  afterAll(() => rmSync(dir, { recursive: true, force: true }));
+  return dir;
+}
