@@ -5,7 +5,7 @@ import { type ItemQuery, namesAfter, searchItems } from '../../src-store/catalog
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
 import { TillDatabase } from '../core/till-database.ts';
 
-const PAGE_SIZE = 1000;
+const PAGE_SIZE = 1024;
 
 /** Answers the search box from an index. While that is out of date, the database answers instead. */
 export class ItemSearch {

@@ -12,6 +12,8 @@ export interface Environment {
   network: LocalNetwork;
   /** How long the server may take to answer before it counts as offline. */
   requestTimeoutMs: number;
+  /** The most operations or rows in one request. */
+  syncBatchSize: number;
   printerTimeoutMs: number;
   pinHashCost: number;
   /** Hears of bugs and of failures in background work. */
@@ -25,6 +27,7 @@ export const REAL_ENVIRONMENT: Environment = {
   fetch: (input, init) => fetch(input, init),
   network: shopNetwork(),
   requestTimeoutMs: 30_000,
+  syncBatchSize: 500,
   printerTimeoutMs: 5000,
   pinHashCost: PIN_HASH_COST,
   report: (error) => console.error(error),

@@ -18,15 +18,16 @@ export async function enqueue({ db }: StoreScope, operations: readonly Operation
 export function outboxRows(
   { db }: StoreScope,
   states: readonly OutboxState[],
-  limit?: number,
+  limit = -1,
+  afterSequence = -1,
 ): Promise<OutboxRow[]> {
-  return db
-    .selectFrom('outbox')
-    .selectAll()
-    .where('state', 'in', states)
-    .orderBy('sequence')
-    .$if(limit !== undefined, (rows) => rows.limit(limit as number))
-    .execute();
+  const marks = states.map(() => '?').join(', ');
+  const text = `select * from "outbox" where "state" in (${marks}) and "sequence" > ? order by "sequence" limit ?`;
+  return runSql(db, text, [...states, afterSequence, limit]);
+}
+
+export async function hasWaiting(scope: StoreScope): Promise<boolean> {
+  return (await outboxRows(scope, ['pending'], 1)).length > 0;
 }
 
 export async function countOutbox({ db }: StoreScope, state: OutboxState): Promise<number> {

@@ -1,41 +1,68 @@
 import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
 import { type Customer, type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { type PulledRow, type PullReply, pullReplySchema } from '../../src-shared/sync/protocol.ts';
+import {
+  type PulledRow,
+  type PullReply,
+  pullReplySchema,
+  type SyncPosition,
+} from '../../src-shared/sync/protocol.ts';
 import { removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { eraseTraces } from '../customers/erase.ts';
 import { queueServerOrders } from '../printing/kitchen-tickets.ts';
-import { outboxRows, readOperation, requeue } from './outbox.ts';
+import { hasWaiting, outboxRows, readOperation, requeue } from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
 import { finishRecovery, keepWhatIsAhead } from './recovery.ts';
-import { callServer } from './server-client.ts';
+import { callServer, whileWaitingFor } from './server-client.ts';
+
+/** A sale waits for a page to be stored, so pages are small. */
+const MAX_PAGE_ROWS = 250;
 
 /**
- * Fetches and stores one page of changes. Call it only once every sent operation has had its
- * answer: then a pulled row holds all the acknowledged ones and none of the others.
+ * Stores pages of changes, fetching each while the one before is stored. It stops early, and says
+ * true, when there is work to push. Call it only once every sent operation has had its answer: then
+ * a pulled row holds all the acknowledged ones and none of the others.
  */
-export async function pullPage(exchange: Exchange): Promise<PullReply> {
-  const { checkpoint, cursors } = await readPosition(exchange.database);
+export async function pullChanges(exchange: Exchange): Promise<boolean> {
+  const position = await readPosition(exchange.database);
+  let { cursors } = position;
+  let page = await fetchPage(exchange, position);
+  while (page.hasMore && !(await hasWaiting(exchange.database))) {
+    const fetched = page;
+    cursors = { ...cursors, ...page.cursors };
+    [page] = await whileWaitingFor(
+      fetchPage(exchange, { checkpoint: page.checkpoint, cursors }),
+      () => storePage(exchange, fetched),
+    );
+  }
+  return (await storePage(exchange, page)) || hasWaiting(exchange.database);
+}
+
+function fetchPage(exchange: Exchange, { checkpoint, cursors }: SyncPosition): Promise<PullReply> {
   const wanted = Object.fromEntries(ENTITY_KINDS.map((kind) => [kind, cursors[kind] ?? null]));
-  const reply = await callServer(exchange.connection, {
+  const limit = Math.min(exchange.batchSize, MAX_PAGE_ROWS);
+  return callServer(exchange.connection, {
     path: '/sync/pull',
-    body: JSON.stringify({ checkpoint, updated_after: wanted, limit: exchange.batchSize }),
+    body: JSON.stringify({ checkpoint, updated_after: wanted, limit }),
     reply: pullReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
+}
 
-  return exchange.database.write(async (write) => {
+async function storePage(exchange: Exchange, reply: PullReply): Promise<boolean> {
+  const hasMore = await exchange.database.write(async (write) => {
     await advancePosition(write, reply);
     if ('shifts' in reply.cursors) await finishJoining(write);
     if (reply.rows.length > 0) await storeRebased(write, reply.rows);
     // What was waiting for something from another till may now have it.
-    const hasRequeued = reply.rows.length > 0 && (await requeue(write, 'parked', 'missing'));
-    const hasOffered = !reply.hasMore && (await finishPull(write, reply));
-    return { ...reply, hasMore: reply.hasMore || hasRequeued || hasOffered };
+    if (reply.rows.length > 0) await requeue(write, 'parked', 'missing');
+    return reply.hasMore || finishPull(write, reply);
   });
+  exchange.onReply(reply);
+  return hasMore;
 }
 
 /** True if it has given the till more to push. */

@@ -1,5 +1,12 @@
-import { type PushReply, pushReplySchema } from '../../src-shared/sync/protocol.ts';
-import type { TillDatabase, Write } from '../core/till-database.ts';
+import { setTimeout as delay } from 'node:timers/promises';
+import {
+  type Checkpoint,
+  type PushReply,
+  pushReplySchema,
+  type PushResult,
+  type ReplyFields,
+} from '../../src-shared/sync/protocol.ts';
+import type { TillDatabase } from '../core/till-database.ts';
 import {
   keepFirstStamp,
   type OutboxRow,
@@ -10,9 +17,12 @@ import {
   settle,
 } from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
-import { callServer, type Connection, SyncFailure } from './server-client.ts';
+import { callServer, type Connection, SyncFailure, whileWaitingFor } from './server-client.ts';
 
 const MAX_BATCH_BYTES = 900_000;
+/** A large request leaves in several pieces, which the till's own work would hold up. */
+const LARGE_BATCH_SIZE = 100;
+const SENDING_MS = 4;
 
 export interface Exchange {
   database: TillDatabase;
@@ -20,23 +30,48 @@ export interface Exchange {
   /** The most operations or rows in one request. */
   batchSize: number;
   timeoutMs: number;
+  /** Hears of each answer once it has been stored. */
+  onReply(reply: ReplyFields): void;
 }
 
-/** Sends the oldest waiting operations. Returns null when there are none. */
-export async function pushBatch(exchange: Exchange): Promise<PushReply | null> {
-  const { database } = exchange;
-  const pending = await outboxRows(database, ['pending'], exchange.batchSize);
-  if (pending.length === 0) return null;
+interface Answered {
+  batch: readonly OutboxRow[];
+  reply: PushReply;
+}
 
-  const batch = withinByteLimit(pending);
+/**
+ * Sends the waiting operations in order, and says whether there were any. While the server works
+ * on one batch, the till records the one before and reads the next.
+ */
+export async function pushWaiting(exchange: Exchange): Promise<boolean> {
+  let batch = await batchAfter(exchange, undefined);
+  if (batch.length === 0) return false;
+  let { checkpoint } = await readPosition(exchange.database);
+  let answered: Answered | null = null;
+  while (batch.length > 0) {
+    const [sent, previous]: [OutboxRow[], Answered | null] = [batch, answered];
+    [answered, batch] = await whileWaitingFor(sendOrSplit(exchange, sent, checkpoint), async () => {
+      if (sent.length > LARGE_BATCH_SIZE) await delay(SENDING_MS);
+      await record(exchange, previous);
+      return batchAfter(exchange, sent.at(-1));
+    });
+    checkpoint = answered?.reply.checkpoint ?? checkpoint;
+    if (answered?.batch !== sent) break;
+  }
+  await record(exchange, answered);
+  return true;
+}
+
+async function batchAfter(exchange: Exchange, last: OutboxRow | undefined): Promise<OutboxRow[]> {
+  const { database, batchSize } = exchange;
+  const batch = withinByteLimit(await outboxRows(database, ['pending'], batchSize, last?.sequence));
   const damaged = batch.filter((row) => readJson(row) === undefined);
-  if (damaged.length === 0) return sendOrSplit(exchange, batch);
-
+  if (damaged.length === 0) return batch;
   await database.write(async (write) => {
     const reason = { code: 'unreadable', detail: 'damaged on the till' };
     for (const row of damaged) await parkOperation(write, row.sequence, reason);
   });
-  return pushBatch(exchange);
+  return batchAfter(exchange, last);
 }
 
 function withinByteLimit(rows: readonly OutboxRow[]): OutboxRow[] {
@@ -47,23 +82,30 @@ function withinByteLimit(rows: readonly OutboxRow[]): OutboxRow[] {
   });
 }
 
-async function sendOrSplit(exchange: Exchange, batch: OutboxRow[]): Promise<PushReply | null> {
+/** It may send only the first part of a batch. Null if the first operation is too large by itself. */
+async function sendOrSplit(
+  exchange: Exchange,
+  batch: OutboxRow[],
+  checkpoint: Checkpoint | null,
+): Promise<Answered | null> {
   try {
-    return await send(exchange, batch);
+    return { batch, reply: await send(exchange, batch, checkpoint) };
   } catch (error) {
     if (!(error instanceof SyncFailure) || error.serverCode !== 'too_large') throw error;
   }
-  if (batch.length > 1) return sendOrSplit(exchange, batch.slice(0, batch.length >> 1));
-
+  if (batch.length > 1) return sendOrSplit(exchange, batch.slice(0, batch.length >> 1), checkpoint);
   const reason = { code: 'too_large', detail: 'larger than the server accepts' };
   await exchange.database.write((write) =>
     parkOperation(write, (batch[0] as OutboxRow).sequence, reason),
   );
-  return pushBatch(exchange);
+  return null;
 }
 
-async function send(exchange: Exchange, batch: readonly OutboxRow[]): Promise<PushReply> {
-  const { checkpoint } = await readPosition(exchange.database);
+async function send(
+  exchange: Exchange,
+  batch: readonly OutboxRow[],
+  checkpoint: Checkpoint | null,
+): Promise<PushReply> {
   // The stored text goes as it is, so an operation is the same however often it is sent.
   const operations = batch.map((row) => row.body).join(',');
   const firstStamps = Object.fromEntries(
@@ -75,24 +117,32 @@ async function send(exchange: Exchange, batch: readonly OutboxRow[]): Promise<Pu
     reply: pushReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
-  await exchange.database.write((write) => record(write, batch, reply));
+  // Nothing leaves the queue on an answer that is not about it.
+  if (!batch.every((row, index) => isAbout(reply.results[index], row)))
+    throw new SyncFailure('not_a_server');
   return reply;
 }
 
-async function record(write: Write, batch: readonly OutboxRow[], reply: PushReply): Promise<void> {
-  const acknowledged: number[] = [];
-  for (const [index, row] of batch.entries()) {
-    const result = reply.results[index];
-    // Nothing leaves the queue on an answer that is not about it.
-    const isAboutIt = result && (result.id === null || row.body.includes(`"${result.id}"`));
-    if (!isAboutIt) throw new SyncFailure('not_a_server');
-    if (result.outcome === 'applied') {
-      acknowledged.push(row.sequence);
-      await keepFirstStamp(write, row, result.stamp);
-    } else {
-      await parkOperation(write, row.sequence, result);
+function isAbout(result: PushResult | undefined, row: OutboxRow): boolean {
+  return result !== undefined && (result.id === null || row.body.includes(`"${result.id}"`));
+}
+
+async function record(exchange: Exchange, answered: Answered | null): Promise<void> {
+  if (!answered) return;
+  const { batch, reply } = answered;
+  await exchange.database.write(async (write) => {
+    const acknowledged: number[] = [];
+    for (const [index, row] of batch.entries()) {
+      const result = reply.results[index] as PushResult;
+      if (result.outcome === 'applied') {
+        acknowledged.push(row.sequence);
+        await keepFirstStamp(write, row, result.stamp);
+      } else {
+        await parkOperation(write, row.sequence, result);
+      }
     }
-  }
-  await settle(write, acknowledged, 'acknowledged');
-  await advancePosition(write, reply);
+    await settle(write, acknowledged, 'acknowledged');
+    await advancePosition(write, reply);
+  });
+  exchange.onReply(reply);
 }

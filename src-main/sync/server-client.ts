@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { failureSchema } from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
@@ -54,6 +55,17 @@ export async function callServer<Schema extends z.ZodType>(
   const reply = call.reply.safeParse(envelope.data?.data);
   if (!reply.success) throw new SyncFailure('not_a_server');
   return reply.data;
+}
+
+/** Works while a request is under way. Neither outlasts the call, even if the other fails. */
+export async function whileWaitingFor<Reply, Result>(
+  request: Promise<Reply>,
+  work: () => Promise<Result>,
+): Promise<[Reply, Result]> {
+  // A turn of the event loop lets the request leave, and commands in.
+  const working = nextTurn().then(work);
+  await Promise.allSettled([request, working]);
+  return [await request, await working];
 }
 
 async function post(

@@ -13,13 +13,13 @@ import { claimTickets } from './claims.ts';
 import { countOutbox, requeue } from './outbox.ts';
 import { pair } from './pairing.ts';
 import { readPosition, startOver } from './position.ts';
-import { pullPage } from './pull.ts';
-import { type Exchange, pushBatch } from './push.ts';
+import { pullChanges } from './pull.ts';
+import { type Exchange, pushWaiting } from './push.ts';
 import { serverUrlOf } from './server-address.ts';
 import { callServer, type Connection, SyncFailure } from './server-client.ts';
 
 const POLL_MS = 30_000;
-const MAX_BATCH_SIZE = 500;
+
 const CLOCK_WARNING_MS = 5 * 60_000;
 /** After a wait for a nudge breaks, this soon the till checks whether the server is still there. */
 const RECHECK_MS = 2000;
@@ -36,11 +36,12 @@ export class SyncLoop {
   #offlineCause: OfflineCause | null = null;
   #failureCount = 0;
   #retryDelayMs = 0;
-  #batchSize = MAX_BATCH_SIZE;
+  #batchSize: number;
   #clockAheadMs = 0;
 
   constructor(database: TillDatabase) {
     this.#database = database;
+    this.#batchSize = database.environment.syncBatchSize;
     database.onChange((topics) => {
       // New work does not cut a back-off short, or a busy till would hammer a struggling server.
       if (topics.includes('outbox') && this.#failureCount === 0) this.#sleeper.wake();
@@ -146,16 +147,23 @@ export class SyncLoop {
   async #pushAndPull(connection: Connection): Promise<void> {
     const database = this.#database;
     const { requestTimeoutMs: timeoutMs } = database.environment;
+    const onReply = (reply: ReplyFields): void => this.#noteAnswer(reply);
+    const exchange: Exchange = {
+      database,
+      connection,
+      batchSize: this.#batchSize,
+      timeoutMs,
+      onReply,
+    };
     let hasMore = true;
     while (hasMore) {
-      const exchange: Exchange = { database, connection, batchSize: this.#batchSize, timeoutMs };
-      const pushed = await pushBatch(exchange);
-      const reply = pushed ?? (await pullPage(exchange));
-      hasMore = !('hasMore' in reply) || reply.hasMore || (await claimTickets(exchange));
-      this.#noteAnswer(reply);
+      hasMore =
+        (await pushWaiting(exchange)) ||
+        (await pullChanges(exchange)) ||
+        (await claimTickets(exchange));
       await yieldToCommands();
     }
-    this.#batchSize = Math.min(MAX_BATCH_SIZE, this.#batchSize * 2);
+    this.#batchSize = Math.min(database.environment.syncBatchSize, this.#batchSize * 2);
   }
 
   #noteAnswer(reply: ReplyFields): void {

@@ -5,47 +5,48 @@ import { searchTextOf, searchWordsOf } from '../ledger/search-text.ts';
 // So the names are held in memory, in small blocks that each know which triples of letters are in them.
 
 const BLOCK_SIZE = 16;
-const SIGNATURE_BITS = 4096;
+/** One bit of a 32-bit word for each block. */
+const SHELF_SIZE = 32 * BLOCK_SIZE;
+const HASH_COUNT = 4096;
 
 export interface IndexedItem {
   id: string;
   searchText: string;
 }
 
-interface Block {
-  items: readonly IndexedItem[];
-  signature: Uint8Array;
+interface Shelf {
+  blocks: IndexedItem[][];
+  /** By the hash of a triple, the blocks that have it. */
+  holders: Int32Array;
 }
 
-function bitAt(text: string, start: number): number {
-  const hash =
-    (text.charCodeAt(start) * 131 + text.charCodeAt(start + 1)) * 137 + text.charCodeAt(start + 2);
-  return hash % SIGNATURE_BITS;
+function hashesOf(text: string): number[] {
+  const hashes = [];
+  for (let start = 0; start + 3 <= text.length; start += 1) {
+    const pair = text.charCodeAt(start) * 131 + text.charCodeAt(start + 1);
+    hashes.push((pair * 137 + text.charCodeAt(start + 2)) % HASH_COUNT);
+  }
+  return hashes;
 }
 
-function bitsOf(text: string): number[] {
-  const bits = [];
-  for (let start = 0; start + 3 <= text.length; start += 1) bits.push(bitAt(text, start));
-  return bits;
-}
-
-function mayHold({ signature }: Block, bits: readonly number[]): boolean {
-  for (const bit of bits)
-    if (((signature[bit >> 3] as number) & (1 << (bit & 7))) === 0) return false;
-  return true;
+function blocksThatMayHold({ blocks, holders }: Shelf, hashes: readonly number[]): IndexedItem[][] {
+  let mask = -1;
+  for (const hash of hashes) mask &= holders[hash] as number;
+  return mask === 0 ? [] : blocks.filter((_block, position) => mask & (1 << position));
 }
 
 export class ItemIndex {
-  readonly #blocks: Block[] = [];
+  readonly #shelves: Shelf[] = [];
 
   /** Items are added in the order that they are to be found in. */
   add(added: readonly IndexedItem[]): void {
-    for (const items of chunksOf(added, BLOCK_SIZE)) {
-      const signature = new Uint8Array(SIGNATURE_BITS / 8);
-      for (const { searchText } of items)
-        for (const bit of bitsOf(searchText))
-          signature[bit >> 3] = (signature[bit >> 3] as number) | (1 << (bit & 7));
-      this.#blocks.push({ items, signature });
+    for (const items of chunksOf(added, SHELF_SIZE)) {
+      const holders = new Int32Array(HASH_COUNT);
+      for (const [index, { searchText }] of items.entries()) {
+        const bit = 1 << Math.floor(index / BLOCK_SIZE);
+        for (const hash of hashesOf(searchText)) holders[hash] = (holders[hash] as number) | bit;
+      }
+      this.#shelves.push({ blocks: [...chunksOf(items, BLOCK_SIZE)], holders });
     }
   }
 
@@ -53,13 +54,12 @@ export class ItemIndex {
   find(typed: string, limit: number): string[] {
     const words = searchWordsOf(typed);
     const start = searchTextOf([typed]);
-    const bits = words.flatMap(bitsOf);
+    const hashes = words.flatMap(hashesOf);
     const starting: string[] = [];
     const others: string[] = [];
-    for (const block of this.#blocks) {
+    for (const block of this.#shelves.flatMap((shelf) => blocksThatMayHold(shelf, hashes))) {
       if (starting.length >= limit) break;
-      if (!mayHold(block, bits)) continue;
-      for (const { id, searchText } of block.items) {
+      for (const { id, searchText } of block) {
         if (searchText.startsWith(start)) starting.push(id);
         else if (others.length < limit && words.every((word) => searchText.includes(word)))
           others.push(id);

@@ -107,6 +107,6 @@ function kyselyOn(connection: Sqlite.Database, begin: string): Database {
       prepare(text === 'rollback' && !connection.inTransaction ? 'select 1' : text),
   };
   const dialect = new SqliteDialect({ database });
-  dialect.createAdapter = () => new DirectAdapter(prepare);
+  dialect.createAdapter = () => new DirectAdapter(connection, prepare);
   return new Kysely<Tables>({ dialect });
 }

@@ -8,10 +8,12 @@ import type { Database, Tables } from './tables.ts';
 
 /** Lets a transaction reach its connection's prepared statements. */
 export class DirectAdapter extends SqliteAdapter {
+  readonly connection: Sqlite.Database;
   readonly prepared: (text: string) => Sqlite.Statement;
 
-  constructor(prepared: (text: string) => Sqlite.Statement) {
+  constructor(connection: Sqlite.Database, prepared: (text: string) => Sqlite.Statement) {
     super();
+    this.connection = connection;
     this.prepared = prepared;
   }
 }
@@ -30,8 +32,8 @@ export async function runSql<Row = never>(
   values: readonly unknown[],
 ): Promise<Row[]> {
   const direct = directOf(db);
-  // Outside a transaction it has to wait its turn, or it would see another's unfinished work.
-  if (direct && db.isTransaction) {
+  // While another's transaction is open it has to wait its turn, or it would see unfinished work.
+  if (direct && (db.isTransaction || !direct.connection.inTransaction)) {
     const statement = direct.prepared(text);
     if (statement.reader) return statement.all(values) as Row[];
     statement.run(values);

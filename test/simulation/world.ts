@@ -70,6 +70,7 @@ function tillIn(world, index) {
         random: world.chance.random,
         fetch: networkOf(world, till),
         pinHashCost: 16,
+        syncBatchSize: world.chance.pick([6, 500, 500]),
         report: (error) => world.errors.push(error),
       };
       running = await Till.open({ dataDir: till.dataDir, syncsInBackground: false, environment });
