@@ -15,8 +15,8 @@ import {
   tap,
 } from './steps.ts';
 
-async function addGuest(page) {
-  await tap(page, /^Customer|^Add customer/);
+async function addGuest(page, opener = 'Add customer') {
+  await tap(page, opener);
   await tap(dialog(page), /^Guest/);
 }
 
@@ -43,15 +43,15 @@ test('offline, a salon books, checks out, sells and redeems a package, and refun
   await fill(page, { Day: DAY });
   await tap(page, /^Book .*Junior.* at .*10:00/);
   await choose(dialog(page), { Service: 'Cut' });
-  await addGuest(dialog(page));
+  await addGuest(page, 'Customer');
   await tap(dialog(page), 'Book');
   await tap(dialog(page), 'Deposit');
   await submit(page, { Amount: '10' }, 'Take deposit');
   await tap(dialog(page), 'Check out');
 
   await sellItems(page, 'Water');
-  await tap(page, /^Charge/, /tip/i);
-  await submit(page, { Tip: '5' }, /tip/i);
+  await tap(page, /^Charge/, 'Add tip');
+  await submit(page, { Tip: '5' }, 'Add tip');
   await tap(page, 'Exact');
 
   await sellItems(page, 'Five cuts');
@@ -67,7 +67,8 @@ test('offline, a salon books, checks out, sells and redeems a package, and refun
 
   await goTo(page, 'Orders');
   await tap(page, /\$47\.00/, 'Refund');
-  await tap(dialog(page), 'Store credit', /^Refund/);
+  await dialog(page).getByRole('combobox').last().selectOption({ label: 'Store credit' });
+  await tap(dialog(page), /^Give back/);
   await expect(page.getByRole('main')).toContainText('Refunded');
 
   server = await shop.startServer(server.port);

@@ -32,7 +32,7 @@ export async function sellItems(page, ...names) {
 
 export async function choose(scope, values) {
   for (const [name, label] of Object.entries(values)) {
-    await scope.getByLabel(name, { exact: true }).selectOption({ label });
+    await scope.getByRole('combobox', { name, exact: true }).selectOption({ label });
   }
 }
 

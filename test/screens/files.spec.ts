@@ -39,7 +39,7 @@ for (const language of ['en', 'ar']) {
     await look('reports');
     for (const report of ['staff', 'margin', 'refunds']) {
       await page
-        .getByLabel(say('reports.report'), { exact: true })
+        .getByRole('combobox', { name: say('reports.report'), exact: true })
         .selectOption({ label: say(`reportNames.${report}`) });
       await expect(region(page, say(`reportNames.${report}`))).toBeVisible();
       await look(`report-${report}`);

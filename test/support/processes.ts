@@ -43,6 +43,7 @@ export async function startListening(args, { node = process.execPath, ...options
   return {
     url,
     output,
+    pid: child.pid,
     stderr: child.stderr,
     stop: () => end('SIGTERM'),
     kill: () => end('SIGKILL'),

@@ -97,9 +97,9 @@ export async function newStorage(database, original) {
 
 export async function openServer(
   database = 'SQLite',
-  { rateLimit = 0, allowsPrivateWebhooks = false } = {},
+  { rateLimit = 0, allowsPrivateWebhooks = false, storage: given } = {},
 ) {
-  let storage = await newStorage(database);
+  let storage = given ?? (await newStorage(database));
   let running = null;
   const server = {
     port: 0,

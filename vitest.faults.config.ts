@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+import usual from './vitest.config.ts';
+
+// The simulation, the crashes and the fuzzing, which take too long for `npm test`.
+export default defineConfig({
+  test: {
+    ...usual.test,
+    include: ['test/**/*.slow.ts'],
+    globalSetup: [],
+    reporters: 'verbose',
+    testTimeout: 3_600_000,
+  },
+});
