@@ -6,7 +6,7 @@ export default defineConfig({
   test: {
     ...usual.test,
     include: ['test/**/*.slow.ts'],
-    globalSetup: [],
+
     reporters: 'verbose',
     testTimeout: 3_600_000,
   },

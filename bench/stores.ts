@@ -1,9 +1,17 @@
 // The data folders that the measures start from. Each is made once in a run, and builds on the one before.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, renameSync } from 'node:fs';
+import {
+  closeSync,
+  cpSync,
+  existsSync,
+  fsyncSync,
+  mkdtempSync,
+  openSync,
+  renameSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { commit } from '../src-main/core/commit.ts';
-import { demoDir } from '../src-main/core/data-folder.ts';
+import { demoDir, storeFile } from '../src-main/core/data-folder.ts';
 import type { Environment } from '../src-main/core/environment.ts';
 import type { Write } from '../src-main/core/till-database.ts';
 import { requireState, writeState } from '../src-main/core/till-state.ts';
@@ -25,6 +33,10 @@ const YEAR_MS = 365 * 86_400_000;
 export function copyOf(root: string, dataDir: string): string {
   const copy = mkdtempSync(join(root, 'copy-'));
   cpSync(dataDir, copy, { recursive: true });
+  // Or the first sale to be timed would wait for the whole copy to reach the disk.
+  const descriptor = openSync(storeFile(copy), 'r+');
+  fsyncSync(descriptor);
+  closeSync(descriptor);
   return copy;
 }
 

@@ -4,8 +4,9 @@ import type { Environment } from '../../src-main/core/environment.ts';
 import { openServerContext } from '../../src-server/open-database.ts';
 import type { ServerContext } from '../../src-server/server-context.ts';
 import { createStore } from '../../src-server/stores/stores.ts';
-import { createPairingCode } from '../../src-server/tills/pairing.ts';
+import { createPairingCode, pairTill } from '../../src-server/tills/pairing.ts';
 import { DEMO_PIN } from '../../src-shared/staff/staff.ts';
+import type { PairRequest } from '../../src-shared/sync/protocol.ts';
 import { duration, median, percentile, type Result, timeMs } from '../measure.ts';
 import { startPostgres } from '../postgres.ts';
 import { type Listener, type OpenTill, openTill, signIn, startServerProcess } from '../rig.ts';
@@ -59,6 +60,12 @@ export async function measureFleet(root: string): Promise<Result[]> {
   const pushesMs: number[] = [];
   let faultCount = 0;
   const timedFetch: typeof fetch = async (url, init) => {
+    // The server lets one address pair only 30 tills a minute.
+    if (String(url).endsWith('/pair'))
+      return Response.json({
+        success: true,
+        data: await pairTill(context, JSON.parse(String(init?.body)) as PairRequest),
+      });
     const startMs = performance.now();
     const response = await fetch(url, init);
     if (String(url).endsWith('/push')) pushesMs.push(performance.now() - startMs);

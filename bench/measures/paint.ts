@@ -22,7 +22,8 @@ function startTiming(): void {
       capture: true,
       signal: listening.signal,
     });
-  (window as Timed).painted = new Promise((resolve) => {
+  (window as Timed).painted = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error('No line appeared')), 5000);
     const observer = new MutationObserver(() => {
       if (!document.querySelector('.order-lines .list-row')) return;
       observer.disconnect();
@@ -57,6 +58,8 @@ async function openCounter(browser: Browser, dataDir: string): Promise<Counter> 
   await signIn(till.run);
   const page = await newPage(browser);
   await page.goto(till.url);
+  await waterTile(page).scrollIntoViewIfNeeded();
+  await delay(1000);
   const { x = 0, y = 0 } = (await waterTile(page).boundingBox()) ?? {};
   const inputs = { tap: () => page.mouse.click(x + 20, y + 20), scan: await scannerOf(page) };
   return {

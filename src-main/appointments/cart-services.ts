@@ -37,7 +37,7 @@ async function changeService(
   write: Write,
   actor: Actor,
   cart: Cart,
-  lineId: string,
+  { lineId, isOfPackage }: { lineId: string; isOfPackage: boolean },
   change: (line: Line, order: Order | null) => Promise<Line[]>,
 ): Promise<Cart> {
   const order = cart.orderId === null ? null : await requireEntity(write, 'orders', cart.orderId);
@@ -45,6 +45,7 @@ async function changeService(
   if (order && booked) {
     await commitRebooking(write, actor, order, {
       lines: await change(unpricedLine(booked), order),
+      isOfPackage,
     });
     return cart;
   }
@@ -59,7 +60,7 @@ export function setProviders(
   cart: Cart,
   { lineId, staffIds }: CheckedInputOf<'cart.setProviders'>,
 ): Promise<Cart> {
-  return changeService(write, actor, cart, lineId, async (line, order) => {
+  return changeService(write, actor, cart, { lineId, isOfPackage: false }, async (line, order) => {
     if (order && staffIds.length === 0)
       throw new Refusal('not_a_provider', { item: localName(line) });
     return [await withProviders(write, line, staffIds, order?.customer?.taxExempt)];
@@ -78,7 +79,7 @@ export async function redeem(
     ? (await readAccount(write, customerId)).packages.find(({ id }) => id === packageId)
     : undefined;
   if (packageId !== null && !held) throw new Refusal('cart_changed');
-  return changeService(write, actor, cart, lineId, async (line, order) => {
+  return changeService(write, actor, cart, { lineId, isOfPackage: true }, async (line, order) => {
     if (!held) return [redeemed(line, null)];
     if (line.redemption) return [line];
     const rest = order ? 0 : Number(line.quantity) - 1;

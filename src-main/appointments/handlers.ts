@@ -10,7 +10,12 @@ import { emptyCart } from '../../src-shared/orders/cart.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { standingRefunds } from '../../src-shared/refunds/refund.ts';
 import type { Booking } from '../../src-shared/shifts/booking.ts';
-import { movedLines, rebookIntent, requireAwaited } from '../../src-store/appointments/changes.ts';
+import {
+  movedLines,
+  rebookIntent,
+  requireAwaited,
+  requireDue,
+} from '../../src-store/appointments/changes.ts';
 import { findSlots, nextFreeSlot, slotted } from '../../src-store/appointments/diary.ts';
 import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
@@ -109,7 +114,7 @@ export const appointmentHandlers: Handlers<'appointments'> = {
   'appointments.noShow': ({ database, staff }, { orderId, feeMinor }) =>
     database.write(async (write) => {
       const order = await requireEntity(write, 'orders', orderId);
-      if (write.now < (order.scheduledAt ?? '') && feeMinor === 0) throw new Refusal('not_due_yet');
+      requireDue(order, Date.parse(write.now));
       return commitRebooking(write, staff, order, {
         ending: 'NO_SHOW',
         lines: noShowFee(order, write.environment.newId(), feeMinor),

@@ -1,8 +1,15 @@
-import { isAppointment, isOpenBill } from '../../src-shared/appointments/appointment.ts';
+import {
+  bookedLines,
+  isAppointment,
+  isAwaited,
+  isOpenBill,
+} from '../../src-shared/appointments/appointment.ts';
+import { unpricedLine } from '../../src-shared/appointments/rebooking.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { type CartView, type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
 import { receiptNumber } from '../../src-shared/orders/numbers.ts';
 import {
   type Addition,
@@ -48,7 +55,11 @@ export async function checkOut(
   const bookings = await bookingsFor(write, staff, priced.view, payment);
   const addition = { ...priced.contents, payments: payment ? [payment] : [], bookings };
   const intent: Intent = cart.orderId
-    ? { type: 'order.add', entityId: cart.orderId, payload: { addition } }
+    ? {
+        type: 'order.add',
+        entityId: cart.orderId,
+        payload: { addition, services: payment ? servicesOn(priced.view) : undefined },
+      }
     : // Not the cart's id: a till restored from a backup gets back a cart whose id has been used.
       await placement(write, priced, addition, write.environment.newId());
   await commit(write, staff, intent);
@@ -75,6 +86,10 @@ export async function checkOut(
   await writeState(write, 'lastCheckout', checkout);
   write.changed('cart');
   return checkout;
+}
+
+function servicesOn({ sentOrder }: CartView): Line[] | undefined {
+  return sentOrder && isAwaited(sentOrder) ? bookedLines(sentOrder).map(unpricedLine) : undefined;
 }
 
 async function bookingsFor(

@@ -1,4 +1,5 @@
 import { usedVisits } from '../../src-shared/accounts/account.ts';
+import { isAwaited } from '../../src-shared/appointments/appointment.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { isPayable } from '../../src-shared/orders/order.ts';
@@ -50,7 +51,7 @@ async function request(
   const { orderId, refundId, extent, reason, reasonText } = input;
   const order = await requireEntity(write, 'orders', orderId);
   if (order.refunds.some(({ id }) => id === refundId)) return null;
-  if (isPayable(order)) throw new Refusal('refund_of_open_bill');
+  if (isPayable(order) && !isAwaited(order)) throw new Refusal('refund_of_open_bill');
   if (reason === 'OTHER' && !reasonText) throw new Refusal('reason_needed');
 
   const figures = refundFigures(order, extent, usedVisits(await packagesSoldBy(write, order)));

@@ -19,7 +19,7 @@ import { finishRecovery, keepWhatIsAhead } from './recovery.ts';
 import { callServer, whileWaitingFor } from './server-client.ts';
 
 /** A sale waits for a page to be stored, so pages are small. */
-const MAX_PAGE_ROWS = 250;
+const MAX_PAGE_ROWS = 200;
 
 /**
  * Stores pages of changes, fetching each while the one before is stored. It stops early, and says

@@ -3,13 +3,16 @@ import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Checkout } from '../../src-shared/orders/cart.ts';
 import type { BillFigure } from '../../src-shared/orders/labels.ts';
+import { overpaidMinor } from '../../src-shared/orders/order.ts';
 import { Button } from '../controls/Button.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { Figures } from '../orders/BillTotals.tsx';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
+import { RefundDialog } from '../refunds/RefundDialog.tsx';
 import { dismissCheckout } from '../sell/cart.ts';
 import { useMoney } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
 
 /** Longer amounts than this are set smaller, so that they stay on one line. */
 const MAX_HUGE_LENGTH = 7;
@@ -45,6 +48,7 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
             ]}
           />
         )}
+        {checkout.balanceMinor < 0 && <GiveBack orderId={orderId} />}
         <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
           {t('receipt.title')}
         </Button>
@@ -60,5 +64,21 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
         />
       )}
     </section>
+  );
+}
+
+/** For a deposit that was more than the bill came to. */
+function GiveBack({ orderId }: { orderId: string }): ReactNode {
+  const money = useMoney();
+  const dialog = useDialog<'refund'>();
+  const { data: order } = useQuery('orders.get', { orderId }, ['orders']);
+  if (!order || overpaidMinor(order) === 0) return null;
+  return (
+    <>
+      <Button className="danger large" onClick={dialog.opener('refund')}>
+        {t('calendar.giveBack', { amount: money(overpaidMinor(order)) })}
+      </Button>
+      {dialog.current && <RefundDialog order={order} onClose={dialog.close} />}
+    </>
   );
 }

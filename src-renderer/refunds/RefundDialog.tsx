@@ -121,6 +121,7 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
       </div>
       <Notice tone="warning">
         {by !== 'amount' && Object.values(used).some(Boolean) && t('packages.usedStayPaid')}
+        {by === 'amount' && Boolean(packages?.length) && t('packages.staysWhole')}
       </Notice>
       <PayoutFields payout={payout} />
       {hasStock && by !== 'amount' && (

@@ -1,5 +1,5 @@
 import { CircleSlash, LayoutGrid, SearchX, SquarePlus } from 'lucide-react';
-import { type ReactNode, useRef, useState } from 'react';
+import { memo, type ReactNode, useCallback, useRef, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
@@ -10,6 +10,7 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { SearchBox } from '../controls/SearchBox.tsx';
 import { orToast, showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
+import { useSettled } from '../controls/use-settled.ts';
 import { actOnScan } from '../scanner/act-on-scan.ts';
 import { goTo } from '../shell/navigation.ts';
 import { NoShiftBanner } from '../shifts/OpenShift.tsx';
@@ -22,31 +23,41 @@ import { pickItem, setMultiplier, usePicking } from './picking.ts';
 import { MAX_TILES, Tiles } from './Tiles.tsx';
 import { useScreenKeys } from './use-keys.ts';
 
-export function CatalogPane(): ReactNode {
+/** Longer than the gap between a scanner's keys, so that a scan starts no searches. */
+const SEARCH_PAUSE_MS = 40;
+
+/** It stays as it is when the cart changes, so a new line is not kept waiting by 200 tiles. */
+export const CatalogPane = memo(function CatalogPane(): ReactNode {
   const { menu, branchId } = useSession();
   const [search, setSearch] = useState('');
   const [chosenCategoryId, setCategoryId] = useState<string | null>(null);
   const [isMarkingSoldOut, setIsMarkingSoldOut] = useState(false);
 
-  const category = search ? undefined : menu.categories.find(({ id }) => id === chosenCategoryId);
-  const query = { search, categoryId: category?.id ?? null, limit: MAX_TILES };
+  const shownSearch = useSettled(search, SEARCH_PAUSE_MS);
+  const category = shownSearch
+    ? undefined
+    : menu.categories.find(({ id }) => id === chosenCategoryId);
+  const query = { search: shownSearch, categoryId: category?.id ?? null, limit: MAX_TILES };
   const { data: items } = useQuery('catalog.items', query, ['items']);
 
-  const pick = (item: Item): void => {
-    const isSoldOut = item.soldOut[branchId] === true;
-    if (isMarkingSoldOut)
-      return orToast(run('catalog.setSoldOut', { itemId: item.id, isSoldOut: !isSoldOut }));
-    setSearch('');
-    if (isSoldOut) return showToast('warning', t('errors.sold_out', { item: localName(item) }));
-    return orToast(pickItem({ item }, menu));
-  };
+  const pick = useCallback(
+    (item: Item): void => {
+      const isSoldOut = item.soldOut[branchId] === true;
+      if (isMarkingSoldOut)
+        return orToast(run('catalog.setSoldOut', { itemId: item.id, isSoldOut: !isSoldOut }));
+      setSearch('');
+      if (isSoldOut) return showToast('warning', t('errors.sold_out', { item: localName(item) }));
+      return orToast(pickItem({ item }, menu));
+    },
+    [branchId, isMarkingSoldOut, menu],
+  );
 
   // A code typed by hand counts as a scan. Both are asked afresh: the tiles may be a keystroke behind.
   const pickBestMatch = async (): Promise<void> => {
     const scan = await run('catalog.scan', { codes: [search] }).catch(
       (error: CommandError) => error,
     );
-    const [best] = await run('catalog.items', query);
+    const [best] = await run('catalog.items', { search, limit: 1 });
     if (!(scan instanceof CommandError)) {
       setSearch('');
       await actOnScan(scan, menu);
@@ -80,11 +91,13 @@ export function CatalogPane(): ReactNode {
           setCategoryId(id);
         }}
       />
-      {items?.length === 0 && <NoItems search={search} />}
-      {items && items.length > 0 && <Tiles items={items} isSearch={search !== ''} onPick={pick} />}
+      {items?.length === 0 && <NoItems search={shownSearch} />}
+      {items && items.length > 0 && (
+        <Tiles items={items} isSearch={shownSearch !== ''} onPick={pick} />
+      )}
     </section>
   );
-}
+});
 
 interface ToolbarProps {
   search: string;

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { localName, type TileColor } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
@@ -19,7 +19,7 @@ interface TilesProps {
   onPick(item: Item): void;
 }
 
-export function Tiles({ items, isSearch, onPick }: TilesProps): ReactNode {
+export const Tiles = memo(function Tiles({ items, isSearch, onPick }: TilesProps): ReactNode {
   const { categories } = useSession().menu;
   const itemIds = items.filter((item) => item.tracksStock).map((item) => item.id);
   const { data: levels } = useQuery(
@@ -49,7 +49,7 @@ export function Tiles({ items, isSearch, onPick }: TilesProps): ReactNode {
       {items.length === MAX_TILES && <p className="muted tiles-more">{t('sell.moreItems')}</p>}
     </div>
   );
-}
+});
 
 interface TileProps {
   item: Item;

@@ -8,7 +8,7 @@ import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { addDays } from '../../src-shared/reports/business-days.ts';
 import { type Booking, bookingFor } from '../../src-shared/shifts/booking.ts';
-import { movedLines, rebookIntent } from '../../src-store/appointments/changes.ts';
+import { movedLines, rebookIntent, requireDue } from '../../src-store/appointments/changes.ts';
 import { findSlots, nextFreeSlot } from '../../src-store/appointments/diary.ts';
 import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
@@ -179,6 +179,7 @@ export const appointmentRoutes: Route[] = [
     }),
     async handle(call) {
       const order = await requireAppointment(call);
+      requireDue(order, call.context.nowMs());
       return change(call, order, {
         ending: 'NO_SHOW',
         lines: noShowFee(order, call.context.newId(), call.body.feeMinor),

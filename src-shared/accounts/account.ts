@@ -150,15 +150,19 @@ export function visitsLeft(
 
 /** The package pays the service's price. Its options are still charged. */
 export function redeemed<Rung extends Line>(line: Rung, held: HeldPackage | null): Rung {
+  if (!held) return withRedemption(line, undefined);
+  const { id: packageId, orderId, name: packageName, visitMinor } = held;
+  return withRedemption(line, { packageId, orderId, packageName, visitMinor });
+}
+
+export function withRedemption<Rung extends Line>(
+  line: Rung,
+  given: Omit<NonNullable<Line['redemption']>, 'priceMinor'> | undefined,
+): Rung {
   const { redemption, ...plain } = line;
   const priceMinor = redemption?.priceMinor ?? line.unitPriceMinor;
-  if (!held) return { ...plain, unitPriceMinor: priceMinor } as Rung;
-  const { id: packageId, orderId, name: packageName, visitMinor } = held;
-  return {
-    ...line,
-    unitPriceMinor: 0,
-    redemption: { packageId, orderId, packageName, visitMinor, priceMinor },
-  };
+  if (!given) return { ...plain, unitPriceMinor: priceMinor } as Rung;
+  return { ...line, unitPriceMinor: 0, redemption: { ...given, priceMinor } };
 }
 
 /** The customers whose credit or packages an order has to do with. */

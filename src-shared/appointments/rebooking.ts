@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withRedemption } from '../accounts/account.ts';
 import { shortTextSchema } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
 import type { OperationOf } from '../operations/operation.ts';
@@ -6,12 +7,14 @@ import { type Bill, billFor, NO_CONTENTS, unionById } from '../orders/bill.ts';
 import { withFlag } from '../orders/flags.ts';
 import { customLineOf, type Line, lineSchema, MAX_LINES, type PricedLine } from '../orders/line.ts';
 import { withStatus } from '../orders/order-changes.ts';
-import { additionSchema, balanceMinor, type Order } from '../orders/order.ts';
+import { additionSchema, balanceMinor, isClosed, type Order } from '../orders/order.ts';
 import { appointmentStateOf, bookedLines, isAwaited } from './appointment.ts';
 
 export const rebookingSchema = z.strictObject({
   /** Booked lines as they now are, and any no-show fee. */
   lines: z.array(lineSchema).max(MAX_LINES),
+  /** It changes only what pays for the lines. Otherwise it changes all but that, so that the two merge. */
+  isOfPackage: z.boolean(),
   ending: z.enum(['CANCELLED', 'NO_SHOW']).nullable(),
   note: shortTextSchema,
   bookings: additionSchema.shape.bookings,
@@ -20,13 +23,15 @@ export type Rebooking = z.output<typeof rebookingSchema>;
 
 export function billAfter(
   order: Order,
-  { lines: changed, ending }: Pick<Rebooking, 'lines' | 'ending'>,
+  { lines: changed, isOfPackage, ending }: Pick<Rebooking, 'lines' | 'isOfPackage' | 'ending'>,
 ): Bill {
   const lines = order.lines.map((line) => {
     if (!line.slot) return line;
     // Its quantity is the order's own, since another till may have voided some of it.
     const quantity = ending === 'NO_SHOW' ? '0' : line.quantity;
-    return { ...(changed.find(({ id, slot }) => id === line.id && slot) ?? line), quantity };
+    const wanted = changed.find(({ id, slot }) => id === line.id && slot) ?? line;
+    const [placed, paid] = isOfPackage ? [line, wanted] : [wanted, line];
+    return { ...withRedemption<Line>(placed, paid.redemption), quantity };
   });
   const fees = changed.filter((line) => line.isNoShowFee && ending === 'NO_SHOW');
   return billFor({ ...order, lines }, { ...NO_CONTENTS, lines: fees }, order);
@@ -45,15 +50,39 @@ export function rebook(order: Order, operation: OperationOf<'order.rebook'>): Or
     ...billAfter(order, operation.payload),
     bookings: unionById(order.bookings, bookings),
   };
-  const [scheduledAt = order.scheduledAt] = bookedLines(changed)
-    .map(({ slot }) => slot.start)
-    .toSorted();
-  if (ending === null) return { ...changed, scheduledAt };
+  if (ending === null) return withStart(changed);
   const ended: Order =
     ending === 'NO_SHOW' ? { ...changed, isNoShow: true } : { ...changed, isRestocked: true };
   if (ending === 'CANCELLED' || ended.totalMinor === 0)
     return withStatus(ended, 'CANCELLED', operation, note);
   return balanceMinor(ended) <= 0 ? withStatus(ended, 'COMPLETED', operation, note) : ended;
+}
+
+function withStart(order: Order): Order {
+  const [scheduledAt = order.scheduledAt] = bookedLines(order)
+    .map(({ slot }) => slot.start)
+    .toSorted();
+  return { ...order, scheduledAt };
+}
+
+/** A checkout stands as it was rung up, even if another till's move or no-show has reached the server first. */
+export function withServicesAsRungUp(order: Order, operation: OperationOf<'order.add'>): Order {
+  const { services } = operation.payload;
+  if (!services || isClosed(order) || !(isAwaited(order) || order.isNoShow)) return order;
+  const termsOf = ({ slot, providerId, unitPriceMinor, redemption }: Line): string =>
+    [slot?.start, providerId, unitPriceMinor, redemption?.packageId].join();
+  const lines = order.lines.map((line): Line => {
+    const served = services.find(({ id, slot }) => id === line.id && slot);
+    if (served) return order.isNoShow ? served : { ...served, quantity: line.quantity };
+    return line.isNoShowFee ? { ...line, quantity: '0' } : line;
+  });
+  const { isNoShow, ...shown } = order;
+  if (!isNoShow && lines.map(termsOf).join() === order.lines.map(termsOf).join()) return order;
+  const rebookIds = [...(order.rebookIds ?? []), operation.id];
+  return withFlag(
+    withStart({ ...shown, ...billFor({ ...order, lines }, NO_CONTENTS, order), rebookIds }),
+    'booking_overtaken',
+  );
 }
 
 /** It has the first service's taxes and providers. */

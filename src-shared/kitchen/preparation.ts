@@ -54,5 +54,6 @@ export function needsWork(order: OrderDetails & { lines: readonly Line[] }): boo
 }
 
 export function isInKitchen(order: Order): boolean {
-  return (OPEN_STATUSES.includes(order.status) && needsWork(order)) || laterLines(order).length > 0;
+  const isUnderWay = OPEN_STATUSES.includes(order.status) && needsWork(order);
+  return (isUnderWay && wantedLines(order).length > 0) || laterLines(order).length > 0;
 }

@@ -1,4 +1,4 @@
-import { rebook } from '../appointments/rebooking.ts';
+import { rebook, withServicesAsRungUp } from '../appointments/rebooking.ts';
 import { auditEntriesOf } from '../audit/audit.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { erasedCustomer } from '../customers/erasure.ts';
@@ -102,7 +102,7 @@ function changedOrder(order: Order, operation: OperationOf<OrderChange>): Order 
   if (order.timeline.some(({ id }) => id === operation.id)) return order;
   switch (operation.type) {
     case 'order.add':
-      return addToOrder(order, operation);
+      return addToOrder(withServicesAsRungUp(order, operation), operation);
     case 'order.void':
       return readyIfAllMade(voidFromOrder(order, operation), operation);
     case 'order.edit':

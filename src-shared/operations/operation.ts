@@ -84,7 +84,11 @@ export const operationSchema = z.discriminatedUnion('type', [
     /** The total that the customer was shown, before any tip. */
     totalMinor: signedAmountSchema,
   }),
-  version1('order.add', { addition: additionSchema }),
+  version1('order.add', {
+    addition: additionSchema,
+    /** When it checks an appointment out, the booked lines as the till saw them. */
+    services: additionSchema.shape.lines.optional(),
+  }),
   version1('order.void', { ...voidSchema.shape, bookings: additionSchema.shape.bookings }),
   version1('order.edit', { details: orderDetailsSchema.partial() }),
   version1('order.move', { status: z.enum(ORDER_STATUSES), note: noteSchema, lineIds }),

@@ -1,3 +1,4 @@
+import { isAwaited } from '../appointments/appointment.ts';
 import { sumThousandths, toThousandths } from '../money/quantity.ts';
 import type { Refund } from '../refunds/refund.ts';
 import type { Order } from './order.ts';
@@ -19,7 +20,7 @@ export type FlagCode =
 
 /** These follow from an order's figures, so they go again when the figures agree. */
 const FIGURE_FLAGS = {
-  overpaid: (order: Order): boolean => keptMinor(order) > order.totalMinor,
+  overpaid: (order: Order): boolean => keptMinor(order) > order.totalMinor && !isAwaited(order),
   over_refunded: (order: Order): boolean =>
     keptMinor(order) < 0 || isAnyLineOverReturned(order) || order.refunds.some(isPaidTwice),
   paid_and_cancelled: (order: Order): boolean =>

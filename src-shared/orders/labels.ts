@@ -1,9 +1,10 @@
+import { isAppointment } from '../appointments/appointment.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal } from '../money/amount-text.ts';
 import type { Measure } from '../pricing/basket.ts';
 import { type Bill, discountedMinor, linesSubtotalMinor, taxTotals } from './bill.ts';
 import type { Discount } from './line.ts';
-import { balanceMinor, isPayable, type Order, type OrderTax } from './order.ts';
+import { balanceMinor, isPayable, type Order, type OrderTax, overpaidMinor } from './order.ts';
 import type { Payment } from './payment.ts';
 
 // An order's figures in words, for both the screen and the printer.
@@ -68,6 +69,7 @@ export function standingFigures(order: Order): BillFigure[] {
   return [
     ...unlessZero(t('bill.leftToPay'), isPayable(order) ? balanceMinor(order) : 0),
     ...unlessZero(t('status.REFUNDED'), -order.refundedMinor),
+    ...unlessZero(t('bill.owedBack'), isAppointment(order) ? overpaidMinor(order) : 0),
   ];
 }
 

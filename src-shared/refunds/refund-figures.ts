@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { visitsIn } from '../accounts/account.ts';
+import { isAwaited } from '../appointments/appointment.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { amountSchema } from '../contracts/values.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
-import { fromThousandths } from '../money/quantity.ts';
+import { fromThousandths, sumThousandths, toThousandths } from '../money/quantity.ts';
 import { taxSharesMinor } from '../orders/bill.ts';
 import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders/line.ts';
 import type { Order } from '../orders/order.ts';
@@ -29,6 +30,8 @@ export function refundFigures(
   extent: RefundExtent,
   used: Readonly<Record<string, number>> = {},
 ): RefundFigures {
+  // What is left to pay takes no account of refunds, so a deposit stays until the bill is final.
+  if (isAwaited(order)) throw new Refusal('refund_of_appointment');
   const figures = lessUsedVisits(order, figuresOf(order, extent), used);
   if (figures.amountMinor > unclaimedMinor(order)) throw new Refusal('more_than_paid');
   const returnsVisit = figures.lines.some(({ lineId }) =>
@@ -60,7 +63,8 @@ function lessUsedVisits(
   });
   const keptMinor =
     sumMinor(figures.lines, (line) => line.amountMinor) -
-    sumMinor(lines, (line) => line.amountMinor);
+    sumMinor(lines, (line) => line.amountMinor) +
+    (figures.type === 'FULL' ? keptEarlierMinor(order, used) : 0);
   if (keptMinor === 0) return figures;
   const amountMinor = Math.max(0, figures.amountMinor - keptMinor);
   const taxes = figures.taxes.map((tax) => ({
@@ -68,6 +72,23 @@ function lessUsedVisits(
     amountMinor: shareMinor(tax.amountMinor, amountMinor, figures.amountMinor),
   }));
   return { type: 'PARTIAL', amountMinor, lines, taxes };
+}
+
+/** What used visits have held back from the packages that were refunded before. */
+function keptEarlierMinor(order: Order, used: Readonly<Record<string, number>>): number {
+  const refunded = standingRefunds(order).flatMap((refund) => refund.lines);
+  return sumMinor(
+    order.lines.filter(({ id }) => used[id]),
+    (line) => {
+      const portions = refunded.filter(({ lineId }) => lineId === line.id);
+      const fullMinor = shareMinor(
+        line.amounts.totalMinor,
+        sumThousandths(portions),
+        toThousandths(line.quantity),
+      );
+      return Math.max(0, fullMinor - sumMinor(portions, (portion) => portion.amountMinor));
+    },
+  );
 }
 
 function figuresOf(order: Order, extent: RefundExtent): RefundFigures {

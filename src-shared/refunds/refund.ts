@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isOpenBill } from '../appointments/appointment.ts';
 import {
   amountSchema,
   idSchema,
@@ -7,7 +8,7 @@ import {
 } from '../contracts/values.ts';
 import { sumMinor } from '../money/minor.ts';
 import { type Portion, portionSchema } from '../orders/line.ts';
-import { isPayable, type Order } from '../orders/order.ts';
+import type { Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
 import type { Act } from '../staff/act.ts';
 
@@ -66,7 +67,7 @@ export function returnedPortions(order: Order): Portion[] {
 
 /** A bill that is still running has to be paid or cancelled before anything is given back. */
 export function refundableMinor(order: Order): number {
-  return isPayable(order) ? 0 : unclaimedMinor(order);
+  return isOpenBill(order) ? 0 : unclaimedMinor(order);
 }
 
 export function unclaimedMinor(order: Order): number {

@@ -3,9 +3,9 @@ import { apportion } from '../money/apportion.ts';
 import { ratio } from '../money/fraction.ts';
 import { shareMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths, toThousandths } from '../money/quantity.ts';
-import { taxTotals } from '../orders/bill.ts';
+import { taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import type { PricedLine } from '../orders/line.ts';
-import { balanceMinor, type Order } from '../orders/order.ts';
+import { balanceMinor, type Order, type OrderTax } from '../orders/order.ts';
 import type { Payment, Payout } from '../orders/payment.ts';
 import type { DiscountShare } from '../pricing/basket.ts';
 import type { Refund } from '../refunds/refund.ts';
@@ -169,6 +169,37 @@ function saleEntries(order: Order): Entry[] {
   });
 }
 
+/** How much of a refund gives back what was paid over the bill, as with a deposit that was too large. */
+function excessIn(order: Order, refund: Refund): number {
+  const beyondLinesMinor = (each: Refund): number =>
+    Math.max(0, each.amountMinor - total(each.lines, (line) => line.amountMinor));
+  const earlier = order.refunds
+    .slice(0, order.refunds.indexOf(refund))
+    .filter(({ payouts }) => payouts.length > 0);
+  const leftMinor = -balanceMinor(order) - total(earlier, beyondLinesMinor);
+  return Math.max(0, Math.min(leftMinor, beyondLinesMinor(refund)));
+}
+
+/** An excess was counted among the sales of the lines, and comes off them again. */
+function excessByLine(
+  order: Order,
+  refund: Refund,
+  excessMinor: number,
+): Array<{ salesMinor: number; netMinor: number }> {
+  const less = (isTakenOff: (tax: OrderTax) => boolean): number[] => {
+    const taxMinor = total(order.taxes.filter(isTakenOff), ({ id }) =>
+      taxSharesMinor(refund.taxes, id),
+    );
+    const weights = order.lines.map((line) => line.amounts.grossMinor - discountOf(line));
+    return spread(excessMinor - shareMinor(taxMinor, excessMinor, refund.amountMinor), weights);
+  };
+  const nets = less(() => true);
+  return less(({ inclusive }) => !inclusive).map((salesMinor, position) => ({
+    salesMinor,
+    netMinor: nets[position] ?? 0,
+  }));
+}
+
 /** A refund by amount is spread over the whole bill, of which the lines are a part. */
 function refundedLines(order: Order, refund: Refund): LineEntry[] {
   const portionsOf = (line: PricedLine): Refund['lines'] =>
@@ -178,9 +209,12 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
     isByLine ? total(portionsOf(line), (portion) => portion.amountMinor) : line.amounts.totalMinor,
   );
   const linesMinor = total(weights, (weight) => weight);
+  const excessMinor = excessIn(order, refund);
+  const excess = excessByLine(order, refund, excessMinor);
+  const billedMinor = refund.amountMinor - excessMinor;
   const goodsMinor = isByLine
-    ? Math.min(refund.amountMinor, linesMinor)
-    : shareMinor(refund.amountMinor, linesMinor, order.totalMinor);
+    ? Math.min(billedMinor, linesMinor)
+    : shareMinor(billedMinor, linesMinor, order.totalMinor);
   const parts = spread(goodsMinor, weights);
   return order.lines.map((line, position) => {
     const partOf = (amountMinor: number): number =>
@@ -193,8 +227,9 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
       returnedThousandths,
       grossMinor: 0,
       discountMinor: 0,
-      refundMinor: partOf(line.amounts.grossMinor - discountOf(line)),
-      netMinor: -partOf(line.amounts.netMinor),
+      refundMinor:
+        partOf(line.amounts.grossMinor - discountOf(line)) + (excess[position]?.salesMinor ?? 0),
+      netMinor: -partOf(line.amounts.netMinor) - (excess[position]?.netMinor ?? 0),
       // What is not put back on the shelf has still cost the shop its price.
       costMinor: refund.restock ? -costOf(line, fromThousandths(returnedThousandths)) : 0,
     };

@@ -19,6 +19,10 @@ export function requireAwaited(order: Order): void {
   if (!isAwaited(order)) throw new Refusal('appointment_over');
 }
 
+export function requireDue(order: Order, nowMs: number): void {
+  if (nowMs < Date.parse(order.scheduledAt ?? '')) throw new Refusal('not_due_yet');
+}
+
 /** `book` is asked only when the change leaves the bill exactly paid, since no payment will follow. */
 export async function rebookIntent(
   order: Order,
@@ -26,8 +30,8 @@ export async function rebookIntent(
   book: (bill: Bill) => Promise<Booking> | Booking,
 ): Promise<Intent> {
   requireAwaited(order);
-  const { lines = [], ending = null, note = '' } = change;
-  const bill = billAfter(order, { lines, ending });
+  const { lines = [], isOfPackage = false, ending = null, note = '' } = change;
+  const bill = billAfter(order, { lines, isOfPackage, ending });
   const settles =
     order.paidMinor > 0 &&
     bill.totalMinor === order.paidMinor &&
@@ -35,7 +39,7 @@ export async function rebookIntent(
   return {
     type: 'order.rebook',
     entityId: order.id,
-    payload: { lines, ending, note, bookings: settles ? [await book(bill)] : [] },
+    payload: { lines, isOfPackage, ending, note, bookings: settles ? [await book(bill)] : [] },
   };
 }
 

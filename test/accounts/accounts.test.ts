@@ -36,6 +36,14 @@ test('a package needs a customer, and goes when it is refunded', async () => {
   expect((await balancesOf(run, salon.guest)).visits).toEqual([]);
 });
 
+test('used visits stay paid for, however often their package is refunded', async () => {
+  const { run, salon } = await openSalon();
+  const { orderId } = await sellTo(run, salon.guest, salon.fiveCuts);
+  for (let count = 0; count < 2; count += 1) await redeemCut(run, salon);
+  expect((await refundNow(run, orderId)).refundedMinor).toBe(9000);
+  await expect(refundNow(run, orderId)).rejects.toMatchObject({ code: 'nothing_to_refund' });
+});
+
 test('a café refunds to credit and takes it in payment, and the drawer sees neither', async () => {
   const till = await openCafe();
   const { run, menu } = till;

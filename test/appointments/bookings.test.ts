@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { reportOf, setClock } from '../reports/helpers.ts';
 import { currentReport, pay, refundNow } from '../support/cafe.ts';
-import { at, book, DAY, deposit, stockSalon } from '../support/salon.ts';
+import { at, book, DAY, deposit, sellTo, stockSalon } from '../support/salon.ts';
 import { DATABASES, openCafe, openShop } from '../support/shop.ts';
 
 async function openSalon() {
@@ -84,6 +84,90 @@ test('a no-show fee takes the place of the service, and what is over of the depo
   const order = await refundNow(run, orderId, { by: 'amount', amountMinor: 500 });
   expect(order).toMatchObject({ totalMinor: 1500, paidMinor: 2000, refundedMinor: 500, flags: [] });
   expect((await reportOf(till, 'providers')).at(-1)).toMatchObject({ Sold: 0, 'Net sales': 1500 });
+});
+
+async function useVisit(run, orderId, { guest }) {
+  const { sentOrder } = await run('cart.resume', { orderId });
+  const { packages } = await run('accounts.get', { customerId: guest });
+  await run('cart.redeem', { lineId: sentOrder.lines[0].id, packageId: packages[0].id });
+}
+
+test.each([
+  [[], 0],
+  [['water'], 200],
+])(
+  'a deposit that is more than the bill goes back after checkout, and is no sale: %j',
+  async (extras, soldMinor) => {
+    const { till, run, salon } = await openSalon();
+    await sellTo(run, salon.guest, salon.fiveCuts);
+    const orderId = await book(run, salon, '10:00');
+    await deposit(run, orderId, 1000);
+    await useVisit(run, orderId, salon);
+    const excess = { by: 'amount', amountMinor: 1000 - soldMinor };
+    await expect(refundNow(run, orderId, excess)).rejects.toMatchObject(
+      refusedAs('refund_of_appointment'),
+    );
+    for (const name of extras) await run('cart.add', { itemId: till.menu[name] });
+    expect((await pay(run, { tipMinor: 300 })).balanceMinor).toBe(-excess.amountMinor);
+    expect((await refundNow(run, orderId, excess)).flags).toEqual([]);
+    for (const report of ['items', 'providers'])
+      expect((await reportOf(till, report)).at(-1)['Net sales']).toBe(15_000 + soldMinor);
+  },
+);
+
+test('an appointment that has not started is no no-show', async () => {
+  const { run, salon } = await openSalon();
+  const orderId = await book(run, salon, '10:00');
+  await expect(run('appointments.noShow', { orderId, feeMinor: 999 })).rejects.toMatchObject(
+    refusedAs('not_due_yet'),
+  );
+});
+
+describe.each([
+  ['first', 0],
+  ['second', 1],
+])('when the change on another till syncs %s', (_name, turn) => {
+  async function afterBoth(change, atCounter) {
+    const { a, b, syncAll } = await openShop();
+    const salon = await stockSalon(a.run);
+    await sellTo(a.run, salon.guest, salon.fiveCuts);
+    const orderId = await book(a.run, salon, '10:00');
+    await syncAll();
+    const [other, counter] = turn === 0 ? [a, b] : [b, a];
+    setClock(other, at('10:10'));
+    await change(other.run, await a.run('orders.get', { orderId }), salon);
+    await atCounter(counter.run, orderId, salon);
+    await syncAll();
+    return a.run('orders.get', { orderId });
+  }
+  const move = (run, { id: orderId, lines }, { senior }) =>
+    run('appointments.move', { orderId, start: at('15:00'), staffIds: { [lines[0].id]: senior } });
+  const noShow = (run, { id: orderId }) => run('appointments.noShow', { orderId, feeMinor: 1000 });
+
+  test.each([move, noShow])(
+    'a checkout stands as it was rung up, and is flagged: %o',
+    async (change) => {
+      const order = await afterBoth(change, (run, orderId) =>
+        run('cart.resume', { orderId }).then(() => pay(run)),
+      );
+      expect(order).toMatchObject({
+        status: 'COMPLETED',
+        scheduledAt: at('10:00'),
+        totalMinor: 4000,
+        paidMinor: 4000,
+        flags: [{ code: 'booking_overtaken' }],
+      });
+      expect([order.isNoShow, order.lines[0].providers[0].name]).toEqual([undefined, 'Junior']);
+    },
+  );
+
+  test('a move and the use of a package are both kept', async () => {
+    expect(await afterBoth(move, useVisit)).toMatchObject({
+      scheduledAt: at('15:00'),
+      totalMinor: 0,
+      lines: [{ redemption: { priceMinor: 6000 } }],
+    });
+  });
 });
 
 describe.each(DATABASES)('on %s', (database) => {

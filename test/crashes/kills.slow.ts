@@ -76,7 +76,7 @@ test(`${TILL_KILLS} kills of a till, and a fifth as many of its server, lose and
   await cafe.open();
   await signIn(cafe.run);
   expect(await cafe.sync()).toMatchObject({ state: 'online', unsentCount: 0 });
-  expect((await cafe.run('backups.check')).faults).toEqual([]);
+  expect((await cafe.run('backups.check')).problems).toEqual([]);
   const orders = await everyOrder(apiOf({ url: server.url, apiKey }));
   const lines = orders.flatMap(({ orderId, items }) => items.map(({ notes }) => [orderId, notes]));
   const onServer = new Set(lines.map((line) => line.join(' ')));

@@ -50,7 +50,7 @@ test('offline, a salon books, checks out, sells and redeems a package, and refun
   await tap(dialog(page), 'Check out');
 
   await sellItems(page, 'Water');
-  await tap(page, /^Charge/, 'Add tip');
+  await tap(page, /^Charge/, 'Tip');
   await submit(page, { Tip: '5' }, 'Add tip');
   await tap(page, 'Exact');
 

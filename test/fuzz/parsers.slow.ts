@@ -12,7 +12,7 @@ import { pairAs, releaseFile, RELEASES } from '../releases/releases.ts';
 import { reportOf } from '../reports/helpers.ts';
 import { apiOf, dataOf } from '../support/api.ts';
 import { signIn } from '../support/cafe.ts';
-import { joinTill, openServer } from '../support/shop.ts';
+import { DATABASES, joinTill, openServer } from '../support/shop.ts';
 
 const seed = Number(process.env.EVERTILL_FUZZ_SEED ?? 1);
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 16 });
@@ -110,7 +110,9 @@ test('a mangled file is refused by name, or gives sound items', async () => {
       for (const { name, variants } of items) {
         expect(name.trim()).not.toBe('');
         expect(
-          variants.filter(({ priceMinor }) => !Number.isSafeInteger(priceMinor) || priceMinor < 0),
+          variants
+            .map(({ priceMinor }) => priceMinor ?? 0)
+            .filter((amount) => !Number.isSafeInteger(amount) || amount < 0),
         ).toEqual([]);
       }
     }),
@@ -158,13 +160,15 @@ test.each([0, 1, 2, 3, 4, 5, 6, 7, 8, 9])(
     const { operations } = JSON.parse(
       readFileSync(releaseFile(RELEASES.at(-1), 'push.json'), 'utf8'),
     );
-    const server = await openServer();
+    const server = await openServer(DATABASES[round % 2]);
     const push = await pairAs(server, operations[0].tillId);
-    const draws = fc.sample(fc.tuple(fc.nat(), strangeValue), {
-      seed: seed * 100 + round,
-      numRuns: operations.length * 6,
-      unbiased: true,
-    });
+    const draws = Array.from(
+      fc.sample(fc.tuple(fc.nat(), strangeValue), {
+        seed: seed * 100 + round,
+        numRuns: operations.length * 6,
+        unbiased: true,
+      }),
+    );
     for (const operation of operations) {
       const isOfSetUp = operation.type.startsWith('store.') || operation.type === 'record.create';
       const mangled = draws.splice(0, 6).map(([position, value]) => {

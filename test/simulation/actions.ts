@@ -94,7 +94,7 @@ async function payOut({ run, chance, note }, order, command, request) {
   note({ ...moneyOf(payout, -1), orderId: order.id, kind: 'payout' });
 }
 
-const someStart = ({ chance }) => `2027-01-12T${chance.between(10, 13)}:00:00.000Z`;
+const someStart = ({ chance }) => `2027-01-04T${chance.between(10, 13)}:00:00.000Z`;
 
 const SELLING = {
   async sell(till) {

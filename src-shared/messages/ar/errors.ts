@@ -184,4 +184,5 @@ export const errors = {
   package_used_up: 'لم يتبقَّ لهذا العميل ما يكفي من {name}.',
   credit_needs_customer: 'رصيد المتجر يخص عميلًا. اختر عميلًا أولًا.',
   not_enough_credit: 'لدى {name} من رصيد المتجر {amount} فقط.',
+  refund_of_appointment: 'حاسِب على هذا الموعد أو ألغِه قبل ردّ العربون.',
 };

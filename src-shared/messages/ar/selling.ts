@@ -107,6 +107,7 @@ export const selling = {
     table: 'طاولة {table}',
     scheduledFor: 'الموعد {time}',
     perUnit: '{price} / {unit}',
+    owedBack: 'المبلغ الواجب ردّه',
   },
   fulfillment: { DINE_IN: 'محلي', PICKUP: 'سفري', CURBSIDE: 'للسيارة', DELIVERY: 'توصيل' },
   receipt: {

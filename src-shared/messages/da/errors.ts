@@ -200,4 +200,5 @@ export const errors = {
   package_used_up: 'Kunden har ikke nok tilbage af {name}.',
   credit_needs_customer: 'Et tilgodehavende tilhører en kunde. Vælg først en.',
   not_enough_credit: '{name} har kun {amount} til gode.',
+  refund_of_appointment: 'Afregn eller aflys aftalen, før depositummet gives tilbage.',
 };

@@ -88,7 +88,6 @@ export const orders = {
     not_permitted: '{subject} havde ikke længere ret til dette, da det blev synkroniseret.',
     other_currency: 'Salget er i en anden valuta end butikkens.',
     unknown: 'Serveren har markeret ordren. Opdater Evertill for at se hvorfor.',
-    overpaid: 'Der er betalt mere end totalen, sandsynligvis på to kasser. Refunder forskellen.',
     paid_and_cancelled:
       'Ordren er annulleret, men der er modtaget penge for den, som ikke er refunderet.',
     over_refunded: 'Noget er refunderet to gange, sandsynligvis på to kasser.',
@@ -98,6 +97,8 @@ export const orders = {
       'Én kasse tilføjede varer, mens en anden annullerede eller refunderede ordren. De er ikke opkrævet.',
     changed_after_invoice:
       'En anden kasse ændrede ordren, efter den blev faktureret. Fakturaen står som udstedt.',
+    overpaid:
+      'Der er betalt mere end totalen, på to kasser eller som depositum. Refundér forskellen.',
   },
 
   invoice: {

@@ -81,6 +81,7 @@ export const salon = {
     use: 'Brug et klip',
     stopUsing: 'Brug ikke klippekortet',
     usedStayPaid: 'Brugte besøg refunderes ikke. Resten af klippekortet bortfalder.',
+    staysWhole: 'En refusion af et beløb ændrer ikke pakkens besøg.',
   },
   credit: {
     title: 'Tilgodehavende',

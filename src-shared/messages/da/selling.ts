@@ -109,6 +109,7 @@ export const selling = {
     table: 'Bord {table}',
     scheduledFor: 'Til {time}',
     perUnit: '{price} / {unit}',
+    owedBack: 'Skal gives tilbage',
   },
   fulfillment: {
     DINE_IN: 'Spis her',

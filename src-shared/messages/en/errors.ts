@@ -194,4 +194,6 @@ export const errors = {
   package_used_up: 'This customer does not have enough left of {name}.',
   credit_needs_customer: 'Store credit belongs to a customer. Choose one first.',
   not_enough_credit: '{name} has only {amount} of store credit.',
+  refund_of_appointment:
+    'Check this appointment out, or cancel it, before giving its deposit back.',
 };

@@ -85,7 +85,6 @@ export const orders = {
     not_permitted: '{subject} no longer had the right to do this by the time it synced.',
     other_currency: 'This sale is in another currency than the store’s.',
     unknown: 'The server flagged this order. Update Evertill to see why.',
-    overpaid: 'More has been paid than the total, probably on two tills. Refund the difference.',
     paid_and_cancelled:
       'This order was cancelled, but money was taken for it and has not been refunded.',
     over_refunded: 'Something was refunded twice, probably on two tills.',
@@ -95,6 +94,8 @@ export const orders = {
       'One till added items while another cancelled or refunded this order. They have not been charged for.',
     changed_after_invoice:
       'Another till changed this order after it was invoiced. The invoice stands as issued.',
+    overpaid:
+      'More has been paid than the total, on two tills or as a deposit. Refund the difference.',
   },
 
   invoice: {

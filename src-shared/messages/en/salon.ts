@@ -80,6 +80,7 @@ export const salon = {
     use: 'Use one',
     stopUsing: 'Do not use the package',
     usedStayPaid: 'Visits that have been used are not refunded. The rest of the package ends.',
+    staysWhole: 'A refund by amount leaves the package’s visits as they are.',
   },
   credit: {
     title: 'Store credit',

@@ -106,6 +106,7 @@ export const selling = {
     table: 'Table {table}',
     scheduledFor: 'For {time}',
     perUnit: '{price} / {unit}',
+    owedBack: 'To give back',
   },
   fulfillment: { DINE_IN: 'Dine in', PICKUP: 'Pickup', CURBSIDE: 'Curbside', DELIVERY: 'Delivery' },
   receipt: {

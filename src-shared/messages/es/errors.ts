@@ -214,4 +214,5 @@ export const errors = {
   package_used_up: 'A este cliente no le queda suficiente de {name}.',
   credit_needs_customer: 'El saldo a favor pertenece a un cliente. Primero elige uno.',
   not_enough_credit: '{name} solo tiene {amount} de saldo a favor.',
+  refund_of_appointment: 'Cobra o cancela esta cita antes de devolver su anticipo.',
 };

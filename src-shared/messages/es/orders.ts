@@ -88,7 +88,6 @@ export const orders = {
     not_permitted: '{subject} ya no tenía permiso para hacer esto cuando se sincronizó.',
     other_currency: 'Esta venta está en una moneda distinta a la de la tienda.',
     unknown: 'El servidor puso una alerta en este pedido. Actualiza Evertill para ver el motivo.',
-    overpaid: 'Se pagó más que el total, probablemente en dos cajas. Reembolsa la diferencia.',
     paid_and_cancelled: 'Este pedido se anuló, pero se cobró dinero que no se ha reembolsado.',
     over_refunded: 'Algo se reembolsó dos veces, probablemente en dos cajas.',
     refund_rejected: 'Un reembolso se pagó en una caja y se rechazó en otra.',
@@ -97,6 +96,8 @@ export const orders = {
       'Una caja añadió artículos mientras otra cancelaba o reembolsaba el pedido. No se han cobrado.',
     changed_after_invoice:
       'Otra caja cambió el pedido después de facturarlo. La factura queda como se emitió.',
+    overpaid:
+      'Se ha pagado más que el total, en dos cajas o como anticipo. Reembolsa la diferencia.',
   },
 
   invoice: {

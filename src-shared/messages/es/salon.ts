@@ -82,6 +82,7 @@ export const salon = {
     use: 'Usar una visita',
     stopUsing: 'No usar el paquete',
     usedStayPaid: 'Las visitas ya usadas no se reembolsan. El resto del paquete se cancela.',
+    staysWhole: 'Un reembolso por importe no cambia las visitas del bono.',
   },
   credit: {
     title: 'Saldo a favor',

@@ -108,6 +108,7 @@ export const selling = {
     table: 'Mesa {table}',
     scheduledFor: 'Entrega: {time}',
     perUnit: '{price} / {unit}',
+    owedBack: 'A devolver',
   },
   fulfillment: { DINE_IN: 'En local', PICKUP: 'Llevar', CURBSIDE: 'Al auto', DELIVERY: 'Envío' },
   receipt: {
