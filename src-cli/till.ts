@@ -7,6 +7,7 @@ import {
   withdrawAddress,
 } from '../src-main/browser/running-address.ts';
 import { defaultDataDir } from '../src-main/core/data-folder.ts';
+import { keepHeapSmall } from '../src-main/core/memory.ts';
 import type { Till } from '../src-main/till.ts';
 import { systemCodeOf } from '../src-shared/contracts/refusal.ts';
 import { listenError, notEmpty, onShutdown, parsePort } from './process.ts';
@@ -36,6 +37,7 @@ export function addTillCommand(program: Command): void {
 }
 
 async function runTill(flags: TillFlags): Promise<void> {
+  keepHeapSmall();
   const dataDir = resolve(flags.data);
   const { Till } = await import('../src-main/till.ts');
   let url: string;

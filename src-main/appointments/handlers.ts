@@ -8,7 +8,7 @@ import { edit } from '../../src-shared/operations/intents.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { standingRefunds } from '../../src-shared/refunds/refund.ts';
+import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
 import type { Booking } from '../../src-shared/shifts/booking.ts';
 import {
   movedLines,
@@ -106,8 +106,7 @@ export const appointmentHandlers: Handlers<'appointments'> = {
       requireAwaited(order);
       // Anything else that has been rung up on it is a manager's to cancel.
       if (wantedLines(order).some((line) => !line.slot)) throw new Refusal('more_than_booking');
-      if (order.invoices.length > 0 || standingRefunds(order).length > 0)
-        throw new Refusal('too_late_to_cancel');
+      if (isPastCancelling(order)) throw new Refusal('too_late_to_cancel');
       return commitRebooking(write, staff, order, { ending: 'CANCELLED', note: reason });
     }),
 

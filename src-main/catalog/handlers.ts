@@ -1,3 +1,4 @@
+import { type Menu, MENU_KINDS } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { RECORD_SCHEMAS } from '../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
@@ -10,17 +11,8 @@ import { resolveScan } from './scan.ts';
 
 export const catalogHandlers: Handlers<'catalog' | 'records'> = {
   async 'catalog.menu'({ database }) {
-    return {
-      categories: await listRecords(database, 'categories'),
-      optionGroups: await listRecords(database, 'optionGroups'),
-      taxes: await listRecords(database, 'taxes'),
-      stations: await listRecords(database, 'stations'),
-      discounts: await listRecords(database, 'discounts'),
-      fees: await listRecords(database, 'fees'),
-      paymentMethods: await listRecords(database, 'paymentMethods'),
-      branches: await listRecords(database, 'branches'),
-      customFields: await listRecords(database, 'customFields'),
-    };
+    const lists = MENU_KINDS.map(async (kind) => [kind, await listRecords(database, kind)]);
+    return Object.fromEntries(await Promise.all(lists)) as Menu;
   },
 
   'catalog.items': ({ register }, query) => register.itemSearch.find(query),

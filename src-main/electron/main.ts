@@ -7,6 +7,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 import { publishedAddress, withdrawAddress } from '../browser/running-address.ts';
 import { defaultDataDir } from '../core/data-folder.ts';
+import { keepHeapSmall } from '../core/memory.ts';
 import { Till } from '../till.ts';
 import { keepDisplayWindow } from './display-window.ts';
 import { lockDown, servePage } from './security.ts';
@@ -40,6 +41,7 @@ async function start(): Promise<void> {
   lockDown();
   await app.whenReady();
 
+  keepHeapSmall();
   const till = await Till.open({
     dataDir,
     pageDir,

@@ -1,5 +1,5 @@
 import { localName } from '../../src-shared/catalog/catalog.ts';
-import { measureOfSaved } from '../../src-shared/catalog/charges.ts';
+import { termsOfSaved } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
 import type { SavedDiscount } from '../../src-shared/operations/entities.ts';
@@ -41,12 +41,10 @@ export async function withSavedDiscount(
     throw new Refusal('discount_given', { name });
   }
 
-  const onlyKind = scope === 'all' || scope === 'line' ? null : scope;
-  const source = { name, savedId: saved.id, code, onlyKind, staffId };
   return withDiscount(cart, lineId, {
     id: write.environment.newId(),
-    ...source,
-    ...measureOfSaved(saved),
+    staffId,
+    ...termsOfSaved(saved),
   });
 }
 

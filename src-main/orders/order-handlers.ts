@@ -4,13 +4,13 @@ import { parseAmountMinor } from '../../src-shared/money/amount-text.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
-import { invoicedContents } from '../../src-shared/orders/invoice.ts';
+import { invoicedContents, isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { type Line, lineTitle, type Portion } from '../../src-shared/orders/line.ts';
 import { moveIntent } from '../../src-shared/orders/move.ts';
 import { billWithout } from '../../src-shared/orders/order-changes.ts';
-import { isClosed, isPayable, type Order } from '../../src-shared/orders/order.ts';
+import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
-import { standingRefunds } from '../../src-shared/refunds/refund.ts';
+import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
 import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
@@ -63,7 +63,7 @@ export const orderHandlers: Handlers<'orders'> = {
     database.write(async (write) => {
       const order = await requireEntity(write, 'orders', orderId);
       if (order.invoices.length > 0) throw new Refusal('already_invoiced');
-      if (isPayable(order) || isClosed(order)) throw new Refusal('not_invoiceable');
+      if (!isInvoiceable(order)) throw new Refusal('not_invoiceable');
 
       const { prefix } = await requireState(write, 'identity');
       const counter = (await lastInvoiceCounter(write, prefix)) + 1;
@@ -103,8 +103,7 @@ export function requireMove(order: Order, status: OrderStatus, reason: string): 
   }
   if (status !== 'CANCELLED') return;
   if (!reason) throw new Refusal('reason_needed');
-  if (order.invoices.length > 0 || standingRefunds(order).length > 0)
-    throw new Refusal('too_late_to_cancel');
+  if (isPastCancelling(order)) throw new Refusal('too_late_to_cancel');
 }
 
 function voidableLine(order: Order, { lineId, quantity }: Portion): Line {

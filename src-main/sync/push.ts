@@ -1,4 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { setImmediate as yieldToCommands, setTimeout as delay } from 'node:timers/promises';
 import {
   type Checkpoint,
   type PushReply,
@@ -19,7 +19,7 @@ import {
 import { advancePosition, readPosition } from './position.ts';
 import { callServer, type Connection, SyncFailure, whileWaitingFor } from './server-client.ts';
 
-const MAX_BATCH_BYTES = 900_000;
+const MAX_BATCH_BYTES = 600_000;
 /** A large request leaves in several pieces, which the till's own work would hold up. */
 const LARGE_BATCH_SIZE = 100;
 const SENDING_MS = 4;
@@ -53,6 +53,7 @@ export async function pushWaiting(exchange: Exchange): Promise<boolean> {
     [answered, batch] = await whileWaitingFor(sendOrSplit(exchange, sent, checkpoint), async () => {
       if (sent.length > LARGE_BATCH_SIZE) await delay(SENDING_MS);
       await record(exchange, previous);
+      await yieldToCommands();
       return batchAfter(exchange, sent.at(-1));
     });
     checkpoint = answered?.reply.checkpoint ?? checkpoint;

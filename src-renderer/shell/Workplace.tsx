@@ -1,5 +1,5 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo } from 'react';
-import type { Topic } from '../../src-shared/commands/table.ts';
+import { MENU_KINDS } from '../../src-shared/commands/records.ts';
 import { CalendarScreen } from '../appointments/CalendarScreen.tsx';
 import { Toasts } from '../controls/Toasts.tsx';
 import { KitchenScreen } from '../kitchen/KitchenScreen.tsx';
@@ -27,18 +27,6 @@ const SCREEN_COMPONENTS: Readonly<Record<Screen, ComponentType>> = {
   office: OfficeScreen,
 };
 
-const MENU_TOPICS: readonly Topic[] = [
-  'categories',
-  'optionGroups',
-  'taxes',
-  'discounts',
-  'fees',
-  'paymentMethods',
-  'branches',
-  'customFields',
-  'stations',
-];
-
 export function Workplace({
   settings,
   me,
@@ -46,7 +34,7 @@ export function Workplace({
   isDemo,
   branchId,
 }: Omit<Session, 'menu'>): ReactNode {
-  const { data: menu } = useQuery('catalog.menu', {}, MENU_TOPICS);
+  const { data: menu } = useQuery('catalog.menu', {}, MENU_KINDS);
   const session = useMemo(
     () => menu && { settings, me, staff, isDemo, branchId, menu },
     [settings, me, staff, isDemo, branchId, menu],

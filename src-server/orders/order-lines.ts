@@ -1,5 +1,5 @@
 import { isBookable } from '../../src-shared/appointments/services.ts';
-import { measureOfSaved } from '../../src-shared/catalog/charges.ts';
+import { termsOfSaved } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { Discount, Line } from '../../src-shared/orders/line.ts';
@@ -101,16 +101,11 @@ export async function discountsFor(
     const path = [...holder, 'discounts', index, 'code'];
     const saved = await discountWithCode(call, each.code);
     if (!saved) throw invalidField(path, 'No discount has this code');
-    const { id: savedId, name, code, scope } = saved;
-    if (scope === 'line' && holder.length === 0)
+    if (saved.scope === 'line' && holder.length === 0)
       throw invalidField(path, 'This code is for one item');
     discounts.push({
       ...own,
-      name,
-      savedId,
-      code,
-      onlyKind: scope === 'all' || scope === 'line' ? null : scope,
-      ...measureOfSaved(saved),
+      ...termsOfSaved(saved),
     });
   }
   return discounts;

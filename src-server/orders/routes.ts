@@ -1,18 +1,12 @@
 import { z } from 'zod';
 import { typedNoteSchema } from '../../src-shared/contracts/typed-text.ts';
 import { shortTextSchema } from '../../src-shared/contracts/values.ts';
-import { invoicedContents } from '../../src-shared/orders/invoice.ts';
-import { SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
-import {
-  buyerSchema,
-  type Invoice,
-  isClosed,
-  isPayable,
-  type Order,
-} from '../../src-shared/orders/order.ts';
-import { canMove, ORDER_STATUSES, type OrderStatus } from '../../src-shared/orders/status.ts';
+import { invoicedContents, isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { moveIntent } from '../../src-shared/orders/move.ts';
-import { standingRefunds } from '../../src-shared/refunds/refund.ts';
+import { SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
+import { buyerSchema, type Invoice, type Order } from '../../src-shared/orders/order.ts';
+import { canMove, ORDER_STATUSES, type OrderStatus } from '../../src-shared/orders/status.ts';
+import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
 import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { customFieldsSchema, valuesById } from '../catalog/custom-fields.ts';
@@ -35,7 +29,7 @@ async function move(call: Call, order: Order, status: OrderStatus, note: string)
   }
   if (status === 'CANCELLED' && order.invoices.length > 0)
     throw new HttpFailure(422, 'order_has_invoice', 'An order with an invoice cannot be cancelled');
-  if (status === 'CANCELLED' && standingRefunds(order).length > 0) {
+  if (status === 'CANCELLED' && isPastCancelling(order)) {
     throw new HttpFailure(
       422,
       'invalid_status_transition',
@@ -151,7 +145,7 @@ export const orderRoutes: Route[] = [
       const order = await requireOrder(call, call.id);
       if (order.invoices.length > 0)
         throw new HttpFailure(422, 'order_has_invoice', 'This order already has an invoice');
-      if (isPayable(order) || isClosed(order))
+      if (!isInvoiceable(order))
         throw new HttpFailure(
           422,
           'invalid_order_status',

@@ -6,6 +6,8 @@ import {
   percentSchema,
   shortTextSchema,
 } from '../contracts/values.ts';
+import type { SavedDiscount } from '../operations/entities.ts';
+import type { Discount } from '../orders/line.ts';
 import type { Measure } from '../pricing/basket.ts';
 
 // What a store adds to or takes off its prices.
@@ -62,3 +64,12 @@ export const savedFeeSchema = z.strictObject({
   taxIds: z.array(idSchema).max(10).default([]),
   addedWhen: z.enum(FEE_TRIGGERS).default('never'),
 });
+
+/** What an order keeps of a saved discount that it is given. */
+export function termsOfSaved(
+  saved: SavedDiscount,
+): Omit<Discount, 'id' | 'staffId'> & ReturnType<typeof measureOfSaved> {
+  const { id: savedId, name, code, scope } = saved;
+  const onlyKind = scope === 'all' || scope === 'line' ? null : scope;
+  return { name, savedId, code, onlyKind, ...measureOfSaved(saved) };
+}

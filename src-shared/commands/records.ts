@@ -1,34 +1,23 @@
 import { z } from 'zod';
 import { idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
-import {
-  type Branch,
-  type Category,
-  type CustomField,
-  EDIT_PERMISSIONS,
-  type Item,
-  type OptionGroup,
-  type PaymentMethod,
-  type SavedDiscount,
-  type SavedFee,
-  type Station,
-  type Tax,
-} from '../operations/entities.ts';
+import { EDIT_PERMISSIONS, type Entities, type Item } from '../operations/entities.ts';
 import { fieldChangesSchema } from '../operations/field-changes.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
 /** The small parts of the catalog, which a screen holds whole. Items are searched instead. */
-export interface Menu {
-  categories: Category[];
-  optionGroups: OptionGroup[];
-  taxes: Tax[];
-  stations: Station[];
-  discounts: SavedDiscount[];
-  fees: SavedFee[];
-  paymentMethods: PaymentMethod[];
-  branches: Branch[];
-  customFields: CustomField[];
-}
+export const MENU_KINDS = [
+  'categories',
+  'stations',
+  'optionGroups',
+  'taxes',
+  'discounts',
+  'fees',
+  'paymentMethods',
+  'branches',
+  'customFields',
+] as const;
+export type Menu = { [Kind in (typeof MENU_KINDS)[number]]: Array<Entities[Kind]> };
 
 export interface ScanMatch {
   item: Item;
@@ -43,18 +32,7 @@ export type Scan =
   | { found: 'discount'; code: string };
 
 /** Staff and customers have commands of their own, since their input is not what is stored. */
-const listedKind = z.enum([
-  'items',
-  'categories',
-  'stations',
-  'optionGroups',
-  'taxes',
-  'discounts',
-  'fees',
-  'paymentMethods',
-  'branches',
-  'customFields',
-]);
+const listedKind = z.enum(['items', ...MENU_KINDS]);
 const editedKind = z.enum([...listedKind.options, 'settings']);
 export type ListedKind = z.output<typeof listedKind>;
 

@@ -1,5 +1,5 @@
 import { billFor, NO_CONTENTS } from './bill.ts';
-import type { Invoice, Order } from './order.ts';
+import { type Invoice, isClosed, isPayable, type Order } from './order.ts';
 
 export function invoicedContents(order: Order): Invoice['contents'] {
   const { totalMinor, tipMinor, paidMinor } = order;
@@ -26,4 +26,8 @@ export function asInvoiced(order: Order, { contents }: Invoice): Order {
     taxes: order.taxes.filter(isInvoiced),
   };
   return { ...order, ...billFor(invoiced, NO_CONTENTS, { ...order, tipMinor }), paidMinor };
+}
+
+export function isInvoiceable(order: Order): boolean {
+  return !isPayable(order) && !isClosed(order);
 }

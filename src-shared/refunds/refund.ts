@@ -61,6 +61,11 @@ export function standingRefunds(order: Order): Refund[] {
   return order.refunds.filter((refund) => refund.status !== 'REJECTED');
 }
 
+/** An invoice or a refund has been handed to someone, and cancelling would contradict it. */
+export function isPastCancelling(order: Order): boolean {
+  return order.invoices.length > 0 || standingRefunds(order).length > 0;
+}
+
 export function returnedPortions(order: Order): Portion[] {
   return standingRefunds(order).flatMap((refund) => refund.lines);
 }

@@ -15,6 +15,7 @@ import { type ReportBuilder, type ReportContext, Tally } from '../../src-shared/
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
+import { lastShiftOfEachTill } from '../shifts/shifts.ts';
 import { ordersActiveIn } from './orders-in-span.ts';
 
 const TOP_ITEMS = 5;
@@ -24,17 +25,7 @@ export async function reportContext(
   { from, to }: ReportScope,
 ): Promise<ReportContext> {
   const settings = await requireSettings(scope);
-  const firstShifts = await scope.db
-    .selectFrom('shifts')
-    .select((row) => row.fn.max('id').as('id'))
-    .where('storeId', '=', scope.storeId)
-    .groupBy('tillId')
-    .execute();
-  const shifts = await readEntities(
-    scope,
-    'shifts',
-    firstShifts.map(({ id }) => id),
-  );
+  const shifts = await lastShiftOfEachTill(scope);
   const names = new Map([
     ...(await listRecords(scope, 'categories')).map(
       (category) => [category.id, localName(category)] as const,

@@ -32,6 +32,14 @@ export async function lastClosingCounter(
   return last ?? 0;
 }
 
+/** Of those that are closed, if any is. It reads only an index and a row for each till. */
+export async function lastShiftOfEachTill({ db, storeId }: StoreScope): Promise<Shift[]> {
+  const text = `select (select "data" from "shifts" where "storeId" = ? and "tillId" = "known"."tillId"
+                        order by "closingCounter" desc nulls last limit 1) as "data"
+    from (select distinct "tillId" from "shifts" where "storeId" = ?) as "known"`;
+  return parseRows<'shifts'>(await runSql(db, text, [storeId, storeId]));
+}
+
 export async function latestShifts({ db, storeId }: StoreScope, limit: number): Promise<Shift[]> {
   const rows = await db
     .selectFrom('shifts')

@@ -1,0 +1,6 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** With memory to spare, V8 lets garbage grow to several times what is in use, which a long sync then fills. */
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=30');
+}
