@@ -2,8 +2,9 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import type { PricedLine } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { discountOf, type Entry } from '../../src-shared/reports/entries.ts';
+import type { Entry } from '../../src-shared/reports/entries.ts';
 import { takenMinor } from '../../src-shared/reports/report.ts';
+import { discountOf } from '../../src-shared/reports/shares.ts';
 import {
   type Column,
   type ReportBuilder,

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 
-export const SCREENS = ['sell', 'calendar', 'orders', 'kitchen', 'cash', 'office'] as const;
+const SCREENS = ['sell', 'calendar', 'orders', 'kitchen', 'cash', 'office'] as const;
 export type Screen = (typeof SCREENS)[number];
 
 export const useScreen = create<{ screen: Screen }>(() => ({ screen: 'sell' }));

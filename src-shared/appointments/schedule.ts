@@ -3,7 +3,7 @@ import { Refusal } from '../contracts/refusal.ts';
 import { idSchema, nameSchema } from '../contracts/values.ts';
 
 /** On the wall clock. */
-export const clockTimeSchema = z
+const clockTimeSchema = z
   .string()
   .regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time such as 09:30');
 export const daySchema = z.iso

@@ -1,4 +1,4 @@
-export const BACKUP_REASONS = ['automatic', 'manual', 'upgrade'] as const;
+const BACKUP_REASONS = ['automatic', 'manual', 'upgrade'] as const;
 export type BackupReason = (typeof BACKUP_REASONS)[number];
 
 export interface Backup {

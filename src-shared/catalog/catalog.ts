@@ -72,7 +72,7 @@ export function sellingPriceMinor(variant: Variant): number {
 /** One provider, whoever in a team is free, or several providers together. */
 export const ASSIGNMENTS = ['single', 'team', 'multiple'] as const;
 export const MAX_PROVIDER_COUNT = 10;
-export const durationSchema = z
+const durationSchema = z
   .int()
   .min(1)
   .max(24 * 60);

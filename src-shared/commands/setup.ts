@@ -10,7 +10,7 @@ import { action, NO_INPUT, returning } from './define.ts';
 
 export type Phase = 'welcome' | 'joining' | 'setUp' | 'signIn' | 'ready';
 
-export const DEMO_KINDS = ['cafe', 'salon'] as const;
+const DEMO_KINDS = ['cafe', 'salon'] as const;
 export type DemoKind = (typeof DEMO_KINDS)[number];
 
 export interface AppStatus {

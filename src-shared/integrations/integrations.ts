@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { idSchema, nameSchema } from '../contracts/values.ts';
 import { ROLES } from '../staff/staff.ts';
 
-export const SCOPE_AREAS = [
+const SCOPE_AREAS = [
   'orders',
   'transactions',
   'customers',

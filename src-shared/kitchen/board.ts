@@ -3,7 +3,7 @@ import { idSchema } from '../contracts/values.ts';
 import type { OrderStatus } from '../orders/status.ts';
 
 /** What a tap on a ticket does. */
-export const kitchenActionSchema = z.discriminatedUnion('type', [
+const kitchenActionSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('move'),
     status: z.enum(['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED']),

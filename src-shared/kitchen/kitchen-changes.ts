@@ -59,7 +59,7 @@ export function readyIfAllMade(order: Order | null, cause: Act & { id: string })
   return isDone ? withStatus(order, 'READY', cause) : order;
 }
 
-export function standingEntriesOf(order: Order, tapId: string): TimelineEntry[] {
+function standingEntriesOf(order: Order, tapId: string): TimelineEntry[] {
   return order.timeline.filter((entry) => entry.operationId === tapId && !entry.isRecalled);
 }
 

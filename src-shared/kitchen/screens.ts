@@ -3,7 +3,7 @@ import { idSchema, nameSchema } from '../contracts/values.ts';
 import type { Language } from '../messages/translate.ts';
 import type { Board, GuestBoard } from './board.ts';
 
-export const SCREEN_KINDS = ['kitchen', 'guests'] as const;
+const SCREEN_KINDS = ['kitchen', 'guests'] as const;
 
 export const newScreenSchema = z.strictObject({
   name: nameSchema,

@@ -11,7 +11,7 @@ const pathSchema = z
  * One edited field. A path steps into objects by key and into lists by id, so two tills that
  * edit different variants of one item both keep their edit.
  */
-export const fieldChangeSchema = z.union([
+const fieldChangeSchema = z.union([
   z.strictObject({ path: pathSchema, remove: z.literal(true) }),
   z.strictObject({ path: pathSchema, order: z.array(z.string().max(64)).max(1000) }),
   z.strictObject({ path: pathSchema, value: z.json() }),

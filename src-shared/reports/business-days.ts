@@ -19,7 +19,7 @@ export function daysBetween(from: string, to: string): number {
 }
 
 /** A day ends just where the next starts, so a clock change neither drops a sale nor counts it twice. */
-export function businessDayStart(day: string, { timeZone, dayEndsAt = '00:00' }: DayRules): string {
+function businessDayStart(day: string, { timeZone, dayEndsAt = '00:00' }: DayRules): string {
   return instantOf(`${day}T${dayEndsAt}`, timeZone);
 }
 

@@ -18,12 +18,12 @@ function accepts(attempt: () => unknown): boolean {
   }
 }
 
-export const localeSchema = shortTextSchema.refine(
+const localeSchema = shortTextSchema.refine(
   (locale) => accepts(() => new Intl.Locale(locale)),
   'must be a language tag such as en-US',
 );
 
-export const timeZoneSchema = shortTextSchema.refine(
+const timeZoneSchema = shortTextSchema.refine(
   (timeZone) => accepts(() => new Intl.DateTimeFormat('en', { timeZone })),
   'must be a time zone such as Europe/Copenhagen',
 );

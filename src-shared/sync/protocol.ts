@@ -4,13 +4,13 @@ import { currencyCodeSchema } from '../settings/settings.ts';
 
 // Objects here ignore keys that they do not know, so either side can be the newer one.
 
-export const MAX_PUSH_OPERATIONS = 1000;
-export const MAX_PULL_ROWS = 1000;
+const MAX_PUSH_OPERATIONS = 1000;
+const MAX_PULL_ROWS = 1000;
 export const MAX_BODY_BYTES = 8 * 1024 * 1024;
 export const NUDGE_WAIT_MS = 25_000;
 
 /** A reading of a store's clock, to the microsecond. Stamps sort as text. */
-export const stampSchema = z.iso.datetime({ precision: 6 });
+const stampSchema = z.iso.datetime({ precision: 6 });
 
 /** The latest operation that the server held when it last answered. A restore loses it. */
 const checkpointSchema = z.object({ operationId: z.uuid(), stamp: stampSchema });

@@ -44,7 +44,7 @@ export async function rebookIntent(
 }
 
 /** `staffIds` is by line id. A line that it leaves out keeps its provider, and null lets anyone take it. */
-export function wantedAgain(
+function wantedAgain(
   order: Order,
   staffIds: Readonly<Record<string, string | null>>,
 ): Array<{ line: Line; staffId?: string | null; keepsPrice: boolean }> {

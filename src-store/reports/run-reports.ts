@@ -1,7 +1,7 @@
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { addDays, BusinessDays, daysBetween } from '../../src-shared/reports/business-days.ts';
-import { entriesOf } from '../../src-shared/reports/entries.ts';
 import { itemGroup, linesBy } from '../../src-shared/reports/line-reports.ts';
+import { entriesOf } from '../../src-shared/reports/order-entries.ts';
 import {
   NO_SALES,
   type Overview,
@@ -20,10 +20,7 @@ import { ordersActiveIn } from './orders-in-span.ts';
 
 const TOP_ITEMS = 5;
 
-export async function reportContext(
-  scope: StoreScope,
-  { from, to }: ReportScope,
-): Promise<ReportContext> {
+async function reportContext(scope: StoreScope, { from, to }: ReportScope): Promise<ReportContext> {
   const settings = await requireSettings(scope);
   const shifts = await lastShiftOfEachTill(scope);
   const names = new Map([

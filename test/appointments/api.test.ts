@@ -1,10 +1,10 @@
-import { describe, expect, test, vi } from 'vitest';
-import { apiOf, dataOf, startReceiver } from '../support/api.ts';
+import { describe, expect, test } from 'vitest';
+import { apiOf, dataOf } from '../support/api.ts';
 import { at, balancesOf, DAY, redeemCut, sellTo, stockSalon } from '../support/salon.ts';
 import { DATABASES, openShop } from '../support/shop.ts';
 
 async function openSalon(database) {
-  const { server, a: till } = await openShop(database, {}, { allowsPrivateWebhooks: true });
+  const { server, a: till } = await openShop(database);
   const salon = await stockSalon(till.run);
   await till.sync();
   const api = apiOf(server);
@@ -80,28 +80,5 @@ describe.each(DATABASES)('on %s', (database) => {
     await till.sync();
     expect(await balancesOf(till.run, salon.guest)).toEqual({ creditMinor: 300, visits: [3] });
     expect((await dataOf(api(`GET /customers/${salon.guest}/credit`))).balanceMinor).toBe(300);
-  });
-
-  test('webhooks tell of appointments and balances', async ({ onTestFinished }) => {
-    const { api, salon, order } = await openSalon(database);
-    const receiver = await startReceiver();
-    onTestFinished(receiver.stop);
-    const events = [
-      'appointment.cancelled',
-      'appointment.created',
-      'appointment.updated',
-      'customer.balance_changed',
-    ];
-    receiver.secret = (await dataOf(api('POST /webhooks', { url: receiver.url, events }))).secret;
-    const { id } = await dataOf(order({ start: at('10:00') }));
-    await dataOf(api(`PATCH /appointments/${id}`, { start: at('12:00') }));
-    await dataOf(api(`PATCH /orders/${id}/status`, { status: 'CANCELLED' }));
-    await dataOf(
-      api(`POST /customers/${salon.guest}/credit`, { amountMinor: 500, reason: 'Sorry' }),
-    );
-    await vi.waitFor(
-      () => expect(receiver.received.map(({ verify }) => verify().type).toSorted()).toEqual(events),
-      10_000,
-    );
   });
 });

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { chanceFrom } from '../simulation/chance.ts';
 import { pay, signIn } from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
-import { commandsOf, evertillJson, startEvertill } from '../support/processes.ts';
+import { commandsOf, startEvertill, initServer } from '../support/processes.ts';
 import { apiOf, dataOf, nextLinkOf } from '../support/api.ts';
 import { openCafe, tempDir } from '../support/shop.ts';
 
@@ -35,15 +35,7 @@ async function everyOrder(api) {
 test(`${TILL_KILLS} kills of a till, and a fifth as many of its server, lose and double nothing`, async () => {
   const chance = chanceFrom(1);
   const serverFlags = ['--data', tempDir()];
-  const { apiKey, pairingCode } = evertillJson(
-    'server',
-    'init',
-    '--name',
-    'Harbour',
-    '--currency',
-    'USD',
-    ...serverFlags,
-  );
+  const { apiKey, pairingCode } = initServer(...serverFlags);
   const port = String(await freePort());
   const startServer = () =>
     startEvertill('server', '--port', port, '--rate-limit', '0', ...serverFlags);

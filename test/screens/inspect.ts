@@ -3,7 +3,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 
 export const TABLET = { width: 1024, height: 768 };
-export const MONITOR = { width: 1920, height: 1080 };
+const MONITOR = { width: 1920, height: 1080 };
 
 /** Runs in the page. An ellipsis is allowed only where `.one-line` asks for it. */
 function layoutFaults() {

@@ -6,21 +6,12 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { apiOf } from '../support/api.ts';
-import { BIN, evertill, evertillJson, startListening } from '../support/processes.ts';
+import { BIN, evertill, evertillJson, startListening, initServer } from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
 
 async function serveWith(variables = {}) {
   const dataDir = tempDir();
-  const { apiKey } = evertillJson(
-    'server',
-    'init',
-    '--name',
-    'Harbour',
-    '--currency',
-    'USD',
-    '--data',
-    dataDir,
-  );
+  const { apiKey } = initServer('--data', dataDir);
   const env = { ...process.env, EVERTILL_DATA: dataDir, EVERTILL_PORT: '0', ...variables };
   const server = await startListening([BIN, 'server'], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   onTestFinished(server.kill);

@@ -3,7 +3,7 @@ import { Client } from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { apiOf, dataOf, nextLinkOf, startReceiver, stockThroughApi } from '../support/api.ts';
 import { sell, setUpStore, stockCafe } from '../support/cafe.ts';
-import { evertillJson, startEvertill } from '../support/processes.ts';
+import { startEvertill, initServer } from '../support/processes.ts';
 import { joinTill, newStorage } from '../support/shop.ts';
 
 const PATIENTLY = { timeout: 30_000 };
@@ -11,15 +11,7 @@ const PATIENTLY = { timeout: 30_000 };
 async function openCluster() {
   const { databaseUrl } = await newStorage('PostgreSQL');
   const storage = ['--database', databaseUrl];
-  const { apiKey, pairingCode } = evertillJson(
-    'server',
-    'init',
-    '--name',
-    'Harbour',
-    '--currency',
-    'USD',
-    ...storage,
-  );
+  const { apiKey, pairingCode } = initServer(...storage);
   const servers = await Promise.all(
     [0, 1].map(() =>
       startEvertill('server', '--port', '0', '--webhook-targets', 'any', ...storage),

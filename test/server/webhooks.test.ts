@@ -66,11 +66,26 @@ describe.each(DATABASES)('on %s', (database) => {
     await api(`POST /orders/${id}/invoices`, { buyer: { name: 'Bookshop' } });
     await api(`PATCH /refunds/${(await refund(id, 100)).data.id}/approve`);
     await api(`DELETE /orders/${(await place()).id}`);
+    await api(`POST /customers/${customer.id}/credit`, { amountMinor: 500, reason: 'Sorry' });
     await api(`DELETE /customers/${customer.id}`);
+    await api('POST /staff', {
+      name: 'Stylist',
+      schedule: { hours: [{ weekday: 1, from: '09:00', to: '17:00' }] },
+    });
+    const cut = await dataOf(
+      api('POST /items', { name: 'Cut', type: 'service', durationMinutes: 30, priceMinor: 100 }),
+    );
+    const booked = await place({
+      start: '2035-01-01T10:00:00',
+      items: [{ productId: cut.id, quantity: 1 }],
+    });
+    await api(`PATCH /appointments/${booked.id}`, { start: '2035-01-01T12:00:00' });
+    await api(`PATCH /orders/${booked.id}/status`, { status: 'CANCELLED' });
 
-    const events = await receiver.events(16);
+    const events = await receiver.events(24);
     expect(new Set(events.map(({ type }) => type))).toEqual(new Set(WEBHOOK_EVENTS));
     expect(events.filter(({ change }) => change)).toMatchObject([
+      { change: { from: 'RECEIVED', to: 'CANCELLED' } },
       { change: { from: 'RECEIVED', to: 'CANCELLED' } },
     ]);
   });

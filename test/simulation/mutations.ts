@@ -1,7 +1,7 @@
 // Each takes one safeguard out of the source as it is loaded, to show that the simulation then fails.
 import { registerHooks } from 'node:module';
 
-export const MUTATIONS = {
+const MUTATIONS = {
   'de-duplication': [
     [
       'src-store/sync/accept-operations.ts',

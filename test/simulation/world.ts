@@ -18,7 +18,7 @@ import { chanceFrom } from './chance.ts';
 import { networkOf } from './network.ts';
 import { stockShop } from './shop.ts';
 
-export const MAX_TILLS = 5;
+const MAX_TILLS = 5;
 const START_MS = Date.parse('2027-01-04T08:00:00Z');
 
 /** The routes are set up once, and serve one world after another through this. */

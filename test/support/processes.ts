@@ -19,6 +19,10 @@ export function evertillJson(...args) {
   return JSON.parse(stdout);
 }
 
+export function initServer(...storageFlags) {
+  return evertillJson('server', 'init', '--name', 'Harbour', '--currency', 'USD', ...storageFlags);
+}
+
 /** Starts a Node program, and resolves once it has printed its address. */
 export async function startListening(args, { node = process.execPath, ...options } = {}) {
   const child = spawn(node, args, {

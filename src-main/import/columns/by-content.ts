@@ -19,7 +19,7 @@ export function mostly(
   );
 }
 
-export function isPriceLike(text: string, cell: Cell): boolean {
+function isPriceLike(text: string, cell: Cell): boolean {
   return (writtenNumberOf(cell) !== null && !/^(0\d+|\d{8,})$/.test(text)) || meansOpenPrice(text);
 }
 

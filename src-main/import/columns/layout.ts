@@ -87,7 +87,7 @@ function likelySubject(grid: Grid): ImportSubject {
   return hasContact || (!hasCodes && looksLikeCustomers(grid)) ? 'customers' : 'items';
 }
 
-export function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
+function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
   const headerRow = choices.headerRow ?? likelyHeaderRow(sheet);
   const grid = gridOf(sheet, headerRow);
   const subject = choices.subject ?? likelySubject(grid);

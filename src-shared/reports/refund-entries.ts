@@ -1,0 +1,107 @@
+import { shareMinor } from '../money/minor.ts';
+import { fromThousandths, sumThousandths } from '../money/quantity.ts';
+import { taxSharesMinor, taxTotals } from '../orders/bill.ts';
+import type { PricedLine } from '../orders/line.ts';
+import { balanceMinor, type Order, type OrderTax } from '../orders/order.ts';
+import type { Refund } from '../refunds/refund.ts';
+import { actOf } from '../staff/act.ts';
+import type { Entry, LineEntry } from './entries.ts';
+import { NO_SALES } from './report.ts';
+import { costOf, discountOf, spread, total } from './shares.ts';
+
+/** How much of a refund gives back what was paid over the bill, as with a deposit that was too large. */
+function excessIn(order: Order, refund: Refund): number {
+  const beyondLinesMinor = (each: Refund): number =>
+    Math.max(0, each.amountMinor - total(each.lines, (line) => line.amountMinor));
+  const earlier = order.refunds
+    .slice(0, order.refunds.indexOf(refund))
+    .filter(({ payouts }) => payouts.length > 0);
+  const leftMinor = -balanceMinor(order) - total(earlier, beyondLinesMinor);
+  return Math.max(0, Math.min(leftMinor, beyondLinesMinor(refund)));
+}
+
+/** An excess was counted among the sales of the lines, and comes off them again. */
+function excessByLine(
+  order: Order,
+  refund: Refund,
+  excessMinor: number,
+): Array<{ salesMinor: number; netMinor: number }> {
+  const less = (isTakenOff: (tax: OrderTax) => boolean): number[] => {
+    const taxMinor = total(order.taxes.filter(isTakenOff), ({ id }) =>
+      taxSharesMinor(refund.taxes, id),
+    );
+    const weights = order.lines.map((line) => line.amounts.grossMinor - discountOf(line));
+    return spread(excessMinor - shareMinor(taxMinor, excessMinor, refund.amountMinor), weights);
+  };
+  const nets = less(() => true);
+  return less(({ inclusive }) => !inclusive).map((salesMinor, position) => ({
+    salesMinor,
+    netMinor: nets[position] ?? 0,
+  }));
+}
+
+/** A refund by amount is spread over the whole bill, of which the lines are a part. */
+function refundedLines(order: Order, refund: Refund): LineEntry[] {
+  const portionsOf = (line: PricedLine): Refund['lines'] =>
+    refund.lines.filter(({ lineId }) => lineId === line.id);
+  const isByLine = refund.lines.length > 0;
+  const weights = order.lines.map((line) =>
+    isByLine ? total(portionsOf(line), (portion) => portion.amountMinor) : line.amounts.totalMinor,
+  );
+  const linesMinor = total(weights, (weight) => weight);
+  const excessMinor = excessIn(order, refund);
+  const excess = excessByLine(order, refund, excessMinor);
+  const billedMinor = refund.amountMinor - excessMinor;
+  const goodsMinor = isByLine
+    ? Math.min(billedMinor, linesMinor)
+    : shareMinor(billedMinor, linesMinor, order.totalMinor);
+  const parts = spread(goodsMinor, weights);
+  return order.lines.map((line, position) => {
+    const partOf = (amountMinor: number): number =>
+      shareMinor(amountMinor, parts[position] ?? 0, line.amounts.totalMinor);
+    // A deposit that goes back was never counted as anything sold.
+    const returnedThousandths = balanceMinor(order) > 0 ? 0 : sumThousandths(portionsOf(line));
+    return {
+      line,
+      thousandths: 0,
+      returnedThousandths,
+      grossMinor: 0,
+      discountMinor: 0,
+      refundMinor:
+        partOf(line.amounts.grossMinor - discountOf(line)) + (excess[position]?.salesMinor ?? 0),
+      netMinor: -partOf(line.amounts.netMinor) - (excess[position]?.netMinor ?? 0),
+      // What is not put back on the shelf has still cost the shop its price.
+      costMinor: refund.restock ? -costOf(line, fromThousandths(returnedThousandths)) : 0,
+    };
+  });
+}
+
+export function refundEntries(order: Order, refund: Refund): Entry[] {
+  const charged = taxTotals(order);
+  const taxes = refund.taxes.map(({ taxId, amountMinor }) => {
+    const { netMinor = 0, amountMinor: chargedMinor = 0 } =
+      charged.find(({ tax }) => tax.id === taxId) ?? {};
+    const returnedNet = total(refundedLines(order, refund), (entry) =>
+      entry.line.taxIds.includes(taxId) ? -entry.netMinor : 0,
+    );
+    const isOnFees = order.fees.some((fee) => fee.taxIds.includes(taxId)) && chargedMinor !== 0;
+    return {
+      taxId,
+      amountMinor: -amountMinor,
+      netMinor: -(isOnFees ? shareMinor(netMinor, amountMinor, chargedMinor) : returnedNet),
+    };
+  });
+  return refund.payouts.map((payout) => ({
+    ...actOf(payout),
+    ...NO_SALES,
+    order,
+    movement: payout,
+    refund,
+    refundMinor: payout.amountMinor,
+    roundingMinor: -payout.roundingMinor,
+    creditMinor: payout.customerId ? -payout.amountMinor : 0,
+    taxes,
+    discounts: [],
+    lines: refundedLines(order, refund),
+  }));
+}
