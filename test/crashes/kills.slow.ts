@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { chanceFrom } from '../simulation/chance.ts';
 import { pay, signIn } from '../support/cafe.ts';
 import { freePort } from '../support/ports.ts';
@@ -49,9 +49,14 @@ test(`${TILL_KILLS} kills of a till, and a fifth as many of its server, lose and
   for (let kill = 1; kill <= TILL_KILLS; kill += 1) {
     const till = await startEvertill('till', '--no-open', '--data', cafe.dataDir);
     const run = commandsOf(till.url);
+    onTestFinished(till.kill);
     await signIn(run);
     const ended = sellUntilKilled(run, cafe.menu.water, tally).catch((error) => error);
-    await delay(chance.between(20, 250));
+    const wantedCount = tally.confirmed.length + chance.between(0, 6);
+    await vi.waitUntil(() => tally.confirmed.length >= wantedCount, {
+      interval: 1,
+      timeout: 60_000,
+    });
     const isServersTurn = kill % SERVER_EVERY === 0;
     if (isServersTurn) await server.kill();
     await delay(chance.between(0, 20));

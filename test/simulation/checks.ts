@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
-import { rowsOf } from './world.ts';
+import { rowsOf } from './rows.ts';
 
 const sum = (rows, figureOf) => rows.reduce((total, row) => total + (figureOf(row) ?? 0), 0);
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { restoreServer, restoreTill } from '../../src-main/backups/restore.ts';
 import { heldBy } from './checks.ts';
 import { deliver } from './network.ts';
-import { rowsOf } from './world.ts';
+import { rowsOf } from './rows.ts';
 
 const DAY_MS = 86_400_000;
 
@@ -23,15 +23,17 @@ async function backUp(world, part) {
 
 /** What no disk holds any more cannot be asked for. That takes a lost disk, or an order of the API's. */
 async function writeOffWhatIsGone(world) {
-if (!world.hasLostDisk && !world.hasLostOnlineWork) return;
-const copies = await Promise.all([world.server, ...world.tills].map(heldBy));
-const isHeld = (id) => copies.some((holds) => holds(id));
-for (const fact of world.facts.filter(({ id }) => !isHeld(id))) {
-// A restored till keeps a payment in its outbox until it has pulled the order again.
-const canBeSent = fact.kind === 'payment' && fact.till && isHeld(fact.orderId);
-const sent = canBeSent ? await rowsOf(fact.till, `select 1 from outbox where body like '%${fact.id}%'`) : [];
-if (sent.length === 0) fact.isWrittenOff = true;
-}
+  if (!world.hasLostDisk && !world.hasLostOnlineWork) return;
+  const copies = await Promise.all([world.server, ...world.tills].map(heldBy));
+  const isHeld = (id) => copies.some((holds) => holds(id));
+  for (const fact of world.facts.filter(({ id }) => !isHeld(id))) {
+    // A restored till keeps a payment in its outbox until it has pulled the order again.
+    const canBeSent = fact.kind === 'payment' && fact.till && isHeld(fact.orderId);
+    const sent = canBeSent
+      ? await rowsOf(fact.till, `select 1 from outbox where body like '%${fact.id}%'`)
+      : [];
+    if (sent.length === 0) fact.isWrittenOff = true;
+  }
 }
 
 async function restore(world, part, { losesDisk }) {

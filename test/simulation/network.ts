@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { act } from './actions.ts';
+import { checkOwnWorkStands } from './checks.ts';
 
 const FATES = { arrives: 12, lost: 1, late: 1, unanswered: 2, repeated: 1, slow: 3 };
 
@@ -22,7 +23,10 @@ export async function deliver(world, request) {
 
 /** A till's `fetch`. */
 export function networkOf(world, till) {
+  let hasWorkedMeanwhile = false;
   const carry = async (request) => {
+    // Checked before the next push, which would put right what a pull had undone.
+    if (hasWorkedMeanwhile) await checkOwnWorkStands(world, till);
     const fate = world.isHealed
       ? 'arrives'
       : world.chance.weighted(till.isCutOff ? { lost: 1 } : FATES);
@@ -32,7 +36,8 @@ export function networkOf(world, till) {
     if (fate === 'repeated') await deliver(world, request);
     const response = await deliver(world, request);
     // The cashier does not wait for the answer.
-    if (fate === 'slow') await act(world, till);
+    hasWorkedMeanwhile = fate === 'slow';
+    if (hasWorkedMeanwhile) await act(world, till);
     return fate === 'unanswered' ? null : response;
   };
   return async (url, { headers, body }) => {

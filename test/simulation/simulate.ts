@@ -3,7 +3,8 @@ import { act } from './actions.ts';
 import { checkHealed, checkOwnWorkStands } from './checks.ts';
 import { FAULT_WEIGHTS, FAULTS } from './faults.ts';
 import { orderOnline } from './online-orders.ts';
-import { rowsOf, worldFrom } from './world.ts';
+import { rowsOf } from './rows.ts';
+import { worldFrom } from './world.ts';
 
 const STEP_COUNT = 60;
 const MAX_HEALING_ROUNDS = 10;

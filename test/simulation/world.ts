@@ -2,7 +2,6 @@
 import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Fastify from 'fastify';
-import { sql } from 'kysely';
 import { Till } from '../../src-main/till.ts';
 import { API_ROUTES } from '../../src-server/api/routes.ts';
 import { addApiRoutes } from '../../src-server/api/serve.ts';
@@ -133,8 +132,4 @@ export function worldFrom(template, dir, seed) {
   ])
     cpSync(join(template.dir, name), join(dir, name), { recursive: true });
   return openWorld(dir, seed, tillCount, template.shop);
-}
-
-export async function rowsOf({ db }, query) {
-  return (await sql.raw(query).execute(db)).rows;
 }
