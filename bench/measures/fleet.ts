@@ -49,7 +49,7 @@ async function openShop(
 
 /** Every till sells, pushes and pulls as fast as it can, all at once. */
 export async function measureFleet(root: string): Promise<Result[]> {
-  const postgres = await startPostgres();
+  const postgres = await startPostgres({ isDurable: true });
   const databaseUrl = `${postgres.url}/postgres`;
   const context = await openServerContext({ databaseUrl });
   const servers = [

@@ -2,7 +2,8 @@
 import { startPostgres } from '../../bench/postgres.ts';
 
 export default async function setUpPostgres(project) {
-  const { url, stop } = await startPostgres();
+  // No test cuts its power, and syncing hundreds of databases takes minutes.
+  const { url, stop } = await startPostgres({ isDurable: false });
   project.provide('postgresUrl', url);
   return stop;
 }
