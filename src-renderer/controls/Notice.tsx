@@ -1,5 +1,5 @@
 import { CircleCheck, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Children, type ReactNode } from 'react';
 
 export type Tone = 'error' | 'warning' | 'done';
 
@@ -11,7 +11,7 @@ interface NoticeProps {
 
 /** Renders nothing when it has nothing to say. */
 export function Notice({ tone, children, action }: NoticeProps): ReactNode {
-  if (!children) return null;
+  if (!Children.toArray(children).some(Boolean)) return null;
   const Icon = tone === 'done' ? CircleCheck : TriangleAlert;
   return (
     <div className={`notice ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>

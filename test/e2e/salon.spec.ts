@@ -68,6 +68,7 @@ test('offline, a salon books, checks out, sells and redeems a package, and refun
   await goTo(page, 'Orders');
   await tap(page, /\$47\.00/, 'Refund');
   await dialog(page).getByRole('combobox').last().selectOption({ label: 'Store credit' });
+  await expect(dialog(page).locator('.notice')).toHaveCount(0);
   await tap(dialog(page), /^Give back/);
   await expect(page.getByRole('main')).toContainText('Refunded');
 
