@@ -7,7 +7,7 @@ import { withChanges } from '../../src-shared/operations/field-changes.ts';
 import { edit } from '../../src-shared/operations/intents.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
+import { NOTHING_ADDED, type Order } from '../../src-shared/orders/order.ts';
 import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
 import type { Booking } from '../../src-shared/shifts/booking.ts';
 import {
@@ -138,14 +138,7 @@ export const appointmentHandlers: Handlers<'appointments'> = {
         earlier: order.bookings,
         partMinor: payment.amountMinor,
       });
-      const addition = {
-        lines: [],
-        discounts: [],
-        fees: [],
-        taxes: [],
-        payments: [payment],
-        bookings: [booking],
-      };
+      const addition = { ...NOTHING_ADDED, payments: [payment], bookings: [booking] };
       await commit(write, staff, { type: 'order.add', entityId: orderId, payload: { addition } });
       await queueAfterPayment(write, await requireEntity(write, 'orders', orderId), payment);
       return null;

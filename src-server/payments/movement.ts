@@ -3,7 +3,7 @@ import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { isAwaited } from '../../src-shared/appointments/appointment.ts';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
+import { NOTHING_ADDED, type Order } from '../../src-shared/orders/order.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
 import { bookingFor } from '../../src-shared/shifts/booking.ts';
 import { creditMethodFor } from '../../src-store/accounts/accounts.ts';
@@ -88,14 +88,7 @@ export async function recordPayment(
     shiftId: NO_SHIFT,
     ...bookingFor(order, order.bookings, amountMinor),
   };
-  const addition = {
-    lines: [],
-    discounts: [],
-    fees: [],
-    taxes: [],
-    payments: [payment],
-    bookings: [booking],
-  };
+  const addition = { ...NOTHING_ADDED, payments: [payment], bookings: [booking] };
   await call.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
   return movement.id;
 }

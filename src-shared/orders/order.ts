@@ -64,6 +64,15 @@ export const additionSchema = z.strictObject({
 });
 export type Addition = z.output<typeof additionSchema>;
 
+export const NOTHING_ADDED: Addition = {
+  lines: [],
+  discounts: [],
+  fees: [],
+  taxes: [],
+  payments: [],
+  bookings: [],
+};
+
 export const addressSchema = z.strictObject({
   street: shortTextSchema,
   zipcode: shortTextSchema,

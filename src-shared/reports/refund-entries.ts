@@ -78,10 +78,11 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
 
 export function refundEntries(order: Order, refund: Refund): Entry[] {
   const charged = taxTotals(order);
+  const lines = refundedLines(order, refund);
   const taxes = refund.taxes.map(({ taxId, amountMinor }) => {
     const { netMinor = 0, amountMinor: chargedMinor = 0 } =
       charged.find(({ tax }) => tax.id === taxId) ?? {};
-    const returnedNet = total(refundedLines(order, refund), (entry) =>
+    const returnedNet = total(lines, (entry) =>
       entry.line.taxIds.includes(taxId) ? -entry.netMinor : 0,
     );
     const isOnFees = order.fees.some((fee) => fee.taxIds.includes(taxId)) && chargedMinor !== 0;
@@ -102,6 +103,6 @@ export function refundEntries(order: Order, refund: Refund): Entry[] {
     creditMinor: payout.customerId ? -payout.amountMinor : 0,
     taxes,
     discounts: [],
-    lines: refundedLines(order, refund),
+    lines,
   }));
 }
