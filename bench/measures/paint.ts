@@ -11,24 +11,26 @@ const TWO_FRAMES_MS = 33.3;
 const PAUSE_MS = 120;
 
 type Input = 'tap' | 'scan';
-type Timed = Window & { painted?: Promise<number> };
+type Timed = Window & { inputAtMs?: number; painted?: Promise<number> };
+
+/** Runs before the page's own code, which keeps a scan's Enter from every later listener. */
+function watchInput(): void {
+  for (const type of ['pointerup', 'keydown'])
+    addEventListener(type, ({ timeStamp }) => Object.assign(window, { inputAtMs: timeStamp }), {
+      capture: true,
+    });
+}
 
 /** Runs in the page. From the last input event to the end of the frame that first shows a line. */
 function startTiming(): void {
-  let inputAtMs = 0;
-  const listening = new AbortController();
-  for (const type of ['pointerup', 'keydown'])
-    addEventListener(type, ({ timeStamp }) => (inputAtMs = timeStamp), {
-      capture: true,
-      signal: listening.signal,
-    });
+  const sinceInputMs = (): number => performance.now() - ((window as Timed).inputAtMs ?? 0);
   (window as Timed).painted = new Promise((resolve, reject) => {
     setTimeout(() => reject(new Error('No line appeared')), 5000);
     const observer = new MutationObserver(() => {
       if (!document.querySelector('.order-lines .list-row')) return;
       observer.disconnect();
-      listening.abort();
-      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - inputAtMs)));
+
+      requestAnimationFrame(() => setTimeout(() => resolve(sinceInputMs())));
     });
     observer.observe(document.body, { childList: true, subtree: true });
   });
@@ -57,6 +59,7 @@ async function openCounter(browser: Browser, dataDir: string): Promise<Counter> 
   const till = await startTillProcess(dataDir);
   await signIn(till.run);
   const page = await newPage(browser);
+  await page.addInitScript(watchInput);
   await page.goto(till.url);
   await waterTile(page).scrollIntoViewIfNeeded();
   await delay(1000);

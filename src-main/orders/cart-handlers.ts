@@ -1,10 +1,14 @@
 import { redeemed } from '../../src-shared/accounts/account.ts';
+import { needsAsking } from '../../src-shared/catalog/item-pick.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { emptyCart } from '../../src-shared/orders/cart.ts';
+import { type CartView, emptyCart } from '../../src-shared/orders/cart.ts';
 import { discountWithCode } from '../../src-store/catalog/discounts.ts';
-import { requireEntity } from '../../src-store/ledger/records.ts';
+import { listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import { redeem, setProviders, withProviders } from '../appointments/cart-services.ts';
+import { resolveScan } from '../catalog/scan.ts';
 import type { Handlers } from '../commands/handler.ts';
+import { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';
 import { withDetails } from './cart-details.ts';
 import { withDiscount, withoutDiscount, withSavedDiscount } from './cart-discounts.ts';
@@ -14,22 +18,34 @@ import { changeCart, lineIn, withEditedLine } from './change-cart.ts';
 import { checkOut } from './checkout.ts';
 import { listParkedCarts, park, resume, unpark } from './parking.ts';
 
+function addItem(
+  database: TillDatabase,
+  { staffIds, ...input }: CheckedInputOf<'cart.add'>,
+): Promise<CartView> {
+  return changeCart(database, async (cart, write) => {
+    const line = await catalogLine(write, input);
+    const added = staffIds?.length ? await withProviders(write, line, staffIds) : line;
+    return { ...cart, lines: withLine(cart.lines, added) };
+  });
+}
+
 export const cartHandlers: Handlers<'cart'> = {
   async 'cart.view'({ database }) {
     return (await priceCart(database, await currentCart(database))).view;
   },
 
-  'cart.add': ({ database }, { staffIds, ...input }) =>
-    changeCart(database, async (cart, write) => {
-      const line = await catalogLine(write, input);
-      return {
-        ...cart,
-        lines: withLine(
-          cart.lines,
-          staffIds?.length ? await withProviders(write, line, staffIds) : line,
-        ),
-      };
-    }),
+  'cart.add': ({ database }, input) => addItem(database, input),
+
+  async 'cart.scan'({ database }, { codes, quantity }) {
+    const scan = await resolveScan(database, codes);
+    const [match, ...others] = scan.found === 'items' ? scan.matches : [];
+    if (!match || others.length > 0) return { scan, view: null };
+    if (needsAsking(match, await listRecords(database, 'optionGroups')))
+      return { scan, view: null };
+    const { item, variantId, label } = match;
+    const input = { itemId: item.id, variantId, label, quantity, choiceIds: [], note: '' };
+    return { scan, view: await addItem(database, input) };
+  },
 
   'cart.setProviders': ({ database, staff }, input) =>
     changeCart(database, (cart, write) => setProviders(write, staff, cart, input)),

@@ -8,6 +8,7 @@ import {
 } from '../../src-shared/appointments/services.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { chosenOptions } from '../../src-shared/catalog/choices.ts';
+import { optionGroupsOf } from '../../src-shared/catalog/item-pick.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
@@ -19,7 +20,6 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
 import { CustomerField } from '../customers/CustomerField.tsx';
 import { OptionChoice, VariantChoice } from '../sell/Choices.tsx';
-import { optionGroupsOf } from '../sell/picking.ts';
 import { run } from '../till/commands.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
@@ -122,7 +122,7 @@ function BookingForm({
       .map((staffId) => staff.find(({ id }) => id === staffId)?.name)
       .join(', ');
     const extrasMinor = sumMinor(
-      chosenOptions(optionGroupsOf(item, menu), choiceIds),
+      chosenOptions(optionGroupsOf(item, menu.optionGroups), choiceIds),
       (option) => option.priceMinor,
     );
     const price = item.isOpenPrice
@@ -220,7 +220,7 @@ function ServiceRow({
         value={row.variantId}
         onChange={(variantId) => onChange({ variantId })}
       />
-      {optionGroupsOf(item, menu).map((group) => (
+      {optionGroupsOf(item, menu.optionGroups).map((group) => (
         <OptionChoice
           key={group.id}
           group={group}

@@ -7,6 +7,7 @@ import {
 } from '../../src-shared/appointments/services.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { chosenOptions } from '../../src-shared/catalog/choices.ts';
+import { type ItemPick, optionGroupsOf } from '../../src-shared/catalog/item-pick.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
@@ -17,7 +18,6 @@ import { useDraft } from '../controls/use-draft.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { changeCart } from './cart.ts';
 import { LineChoices, type LineFields } from './LineChoices.tsx';
-import { type ItemPick, optionGroupsOf } from './picking.ts';
 import { QuantityStepper } from './QuantityStepper.tsx';
 
 interface AddItemDialogProps {
@@ -60,7 +60,9 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
     ...item.variants
       .filter(({ id }) => id === variantId)
       .map((variant) => priceWith(item, variant, staffIds)),
-    ...chosenOptions(optionGroupsOf(item, menu), choiceIds).map((option) => option.priceMinor),
+    ...chosenOptions(optionGroupsOf(item, menu.optionGroups), choiceIds).map(
+      (option) => option.priceMinor,
+    ),
   ];
   const isPriceKnown = !asksWeight && !asksPrice && !label;
   const amount = money(quantity * sumMinor(prices, (priceMinor) => priceMinor));

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { optionGroupsOf } from '../../src-shared/catalog/item-pick.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import { Performers } from '../appointments/ProviderFields.tsx';
@@ -6,7 +7,6 @@ import { TextField } from '../controls/fields.tsx';
 import type { Draft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
 import { OptionChoice, VariantChoice } from './Choices.tsx';
-import { optionGroupsOf } from './picking.ts';
 
 export interface LineFields {
   variantId: string;
@@ -29,7 +29,7 @@ export function LineChoices({
       {item && <Performers item={item} {...draft.bind('staffIds')} />}
       {item && <VariantChoice item={item} {...draft.bind('variantId')} />}
       {item &&
-        optionGroupsOf(item, menu).map((group) => (
+        optionGroupsOf(item, menu.optionGroups).map((group) => (
           <OptionChoice key={group.id} group={group} {...draft.bind('choiceIds')} />
         ))}
       <TextField

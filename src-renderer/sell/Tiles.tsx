@@ -24,8 +24,8 @@ export const Tiles = memo(function Tiles({ items, isSearch, onPick }: TilesProps
   const itemIds = items.filter((item) => item.tracksStock).map((item) => item.id);
   const { data: levels } = useQuery(
     'stock.levels',
-    { itemIds },
-    itemIds.length > 0 ? STOCK_TOPICS : [],
+    itemIds.length > 0 ? { itemIds } : null,
+    STOCK_TOPICS,
   );
   const positionOf = (item: Item): number => {
     const position = categories.findIndex(({ id }) => id === item.categoryId);

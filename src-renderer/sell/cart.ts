@@ -14,12 +14,15 @@ type CommandsReturning<Output> = {
   [Name in CommandName]: OutputOf<Name> extends Output ? Name : never;
 }[Extract<CommandName, `cart.${string}`>];
 
+/** Most notices are of this page's own taps, which are painted before they are checked. */
+const RECHECK_PAUSE_MS = 50;
+
 export const useCart = create<CartState>(() => ({ view: null, checkout: null }));
 
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Taps are sent one after another, so their replies cannot overtake each other. */
-function inOrder(work: () => Promise<void>): Promise<void> {
+function inOrder<Result>(work: () => Promise<Result>): Promise<Result> {
   const done = queue.then(work);
   queue = done.catch(() => undefined);
   return done;
@@ -36,6 +39,14 @@ export function changeCart<Name extends CommandsReturning<CartView>>(
 ): Promise<void> {
   return inOrder(async () => {
     useCart.setState({ view: (await runApproved(name, input)) as CartView, checkout: null });
+  });
+}
+
+export function scanIntoCart(input: InputOf<'cart.scan'>): Promise<OutputOf<'cart.scan'>> {
+  return inOrder(async () => {
+    const scanned = await run('cart.scan', input);
+    if (scanned.view) useCart.setState({ view: scanned.view, checkout: null });
+    return scanned;
   });
 }
 
@@ -56,22 +67,23 @@ export function checkOut<Name extends CommandsReturning<Checkout>>(
 
 /** Keeps the cart on screen the same as the till's, until the returned function is called. */
 export function followCart(): () => void {
-  let isQueued = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const refresh = (): void => {
-    if (isQueued) return;
-    isQueued = true;
     // A failure here means that the session has ended, which the app itself shows.
     inOrder(() => {
-      isQueued = false;
+      timer = undefined;
       return load();
     }).catch(() => undefined);
   };
   refresh();
   const stopListening = onTopics(
     ['cart', 'orders', 'taxes', 'fees', 'settings', 'stockEntries'],
-    refresh,
+    () => {
+      timer ??= setTimeout(refresh, RECHECK_PAUSE_MS);
+    },
   );
   return () => {
+    clearTimeout(timer);
     stopListening();
     useCart.setState({ view: null, checkout: null });
   };

@@ -1,15 +1,8 @@
 import { create } from 'zustand';
-import { isBookable } from '../../src-shared/appointments/services.ts';
-import { requiredCount } from '../../src-shared/catalog/choices.ts';
+import { type ItemPick, needsAsking } from '../../src-shared/catalog/item-pick.ts';
 import type { Menu, ScanMatch } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type { Item, OptionGroup } from '../../src-shared/operations/entities.ts';
 import { changeCart } from './cart.ts';
-
-/** An item on its way to the cart. A scan names its variant; a tap leaves that open. */
-export interface ItemPick extends Partial<ScanMatch> {
-  item: Item;
-}
 
 interface Picking {
   /** Typed as `3*`, for the next item. */
@@ -42,23 +35,9 @@ function requireNothingPending(): void {
   if (configuring || candidates.length > 0) throw new Refusal('finish_item_first');
 }
 
-/** An imported group may have no choices yet, and then there is nothing to ask. */
-export function optionGroupsOf(item: Item, menu: Menu): OptionGroup[] {
-  return item.optionGroupIds.flatMap(
-    (id) => menu.optionGroups.find((group) => group.id === id && group.choices.length > 0) ?? [],
-  );
-}
-
-function needsAsking({ item, variantId, label }: ItemPick, menu: Menu): boolean {
-  const groups = optionGroupsOf(item, menu);
-  const lacksMeasure = isBookable(item) || (!label && (item.unit !== '' || item.isOpenPrice));
-  if (variantId) return lacksMeasure || groups.some((group) => requiredCount(group) > 0);
-  return lacksMeasure || groups.length > 0 || item.variants.length > 1;
-}
-
 export async function pickItem(pick: ItemPick, menu: Menu): Promise<void> {
   const quantity = usePicking.getState().multiplier;
-  if (needsAsking(pick, menu)) {
+  if (needsAsking(pick, menu.optionGroups)) {
     requireNothingPending();
     usePicking.setState({ multiplier: 1, configuring: { ...pick, quantity } });
   } else {

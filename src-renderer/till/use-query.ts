@@ -8,10 +8,13 @@ export interface Query<Value> {
   error?: CommandError;
 }
 
-/** Runs a reading command, and again whenever one of `topics` changes, or `refreshMs` has passed. */
+/**
+ * Runs a reading command, and again whenever one of `topics` changes, or `refreshMs` has passed.
+ * While `input` is null there is nothing to ask.
+ */
 export function useQuery<Name extends CommandName>(
   name: Name,
-  input: InputOf<Name>,
+  input: InputOf<Name> | null,
   topics: readonly Topic[],
   refreshMs?: number,
 ): Query<OutputOf<Name>> {
@@ -20,7 +23,8 @@ export function useQuery<Name extends CommandName>(
   const request = JSON.stringify([input, topics]);
 
   useEffect(() => {
-    const [sent, watched] = JSON.parse(request) as [InputOf<Name>, Topic[]];
+    const [sent, watched] = JSON.parse(request) as [InputOf<Name> | null, Topic[]];
+    if (sent === null) return undefined;
     let isCurrent = true;
     let isLoading = false;
     let isStale = false;

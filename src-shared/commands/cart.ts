@@ -14,6 +14,7 @@ import { type CartView, type Checkout, MAX_QUANTITY, type ParkedCart } from '../
 import { MAX_LINES, portionSchema } from '../orders/line.ts';
 import { addressSchema, FULFILLMENT_TYPES, ORDER_SOURCES } from '../orders/order.ts';
 import { NO_INPUT, returning } from './define.ts';
+import { type Scan, scannedCodesSchema } from './records.ts';
 
 const cartChange = returning<CartView>();
 const quantity = z.int().min(1).max(MAX_QUANTITY);
@@ -40,6 +41,11 @@ export const cartCommands = {
       staffIds: staffIds.optional(),
       note: typedNoteSchema.default(''),
     }),
+  ),
+  /** Adds the scanned item, unless there is something to ask first. Then `view` is null. */
+  'cart.scan': returning<{ scan: Scan; view: CartView | null }>()(
+    'sell',
+    z.strictObject({ codes: scannedCodesSchema, quantity: quantity.default(1) }),
   ),
   'cart.addCustom': cartChange(
     'sell',

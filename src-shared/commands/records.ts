@@ -19,6 +19,8 @@ export const MENU_KINDS = [
 ] as const;
 export type Menu = { [Kind in (typeof MENU_KINDS)[number]]: Array<Entities[Kind]> };
 
+export const scannedCodesSchema = z.array(nameSchema).min(1).max(2);
+
 export interface ScanMatch {
   item: Item;
   variantId: string;
@@ -58,10 +60,7 @@ export const recordCommands = {
   ),
   'catalog.item': returning<Item | null>()('sell', z.strictObject({ itemId: idSchema })),
   /** Each code is one reading of the same keystrokes. The first that means something wins. */
-  'catalog.scan': returning<Scan>()(
-    'sell',
-    z.strictObject({ codes: z.array(nameSchema).min(1).max(2) }),
-  ),
+  'catalog.scan': returning<Scan>()('sell', z.strictObject({ codes: scannedCodesSchema })),
   'catalog.setSoldOut': action(
     'sell',
     z.strictObject({ itemId: idSchema, isSoldOut: z.boolean() }),

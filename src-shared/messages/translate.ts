@@ -61,14 +61,22 @@ function isolated(value: string): string {
   return language === 'ar' ? `\u2068${value}\u2069` : value;
 }
 
+const templates = new Map<string, string>();
+
+/** Kept, because looking one up takes i18next longer than it takes React to draw it. */
+function templateOf(key: MessageKey, count: unknown): string {
+  if (typeof count === 'number') return i18n.t(key, { count, lng: language });
+  const id = `${language} ${key}`;
+  const template = templates.get(id) ?? i18n.t(key, { lng: language });
+  templates.set(id, template);
+  return template;
+}
+
 export function t(key: MessageKey, values: MessageValues = {}): string {
-  const count = typeof values.count === 'number' ? values.count : undefined;
   // Filled in one pass, so braces or `$t(…)` in a name that someone typed are never expanded.
-  return i18n
-    .t(key, { count, lng: language })
-    .replace(PLACEHOLDER, (placeholder, name: string) =>
-      isolated(String(values[name] ?? placeholder)),
-    );
+  return templateOf(key, values.count).replace(PLACEHOLDER, (placeholder, name: string) =>
+    isolated(String(values[name] ?? placeholder)),
+  );
 }
 
 /** For keys built from a code that a newer release may have sent. */

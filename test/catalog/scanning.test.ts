@@ -82,3 +82,20 @@ test('a receipt’s barcode finds its order, a discount’s code its discount, a
   expect(await scan(run, 'spring')).toEqual({ found: 'discount', code: 'spring' });
   await expect(scan(run, ';4111111111111111=2512')).rejects.toThrow('Nothing has the code …');
 });
+
+test('a scan adds a plain item at once, and leaves the cart alone when there is something to ask', async () => {
+  const { run, menu } = await openCafe();
+  await editItem(run, menu.water, ['variants', 'only', 'barcodes'], ['111', 'shared']);
+  await editItem(run, menu.beer, ['variants', 'only', 'barcodes'], ['shared']);
+  await editItem(run, menu.latte, ['variants', 'small', 'barcodes'], ['222']);
+
+  const { view } = await run('cart.scan', { codes: ['111'], quantity: 3 });
+  expect(view.bill).toMatchObject({ lines: [{ name: 'Water', quantity: '3' }], totalMinor: 600 });
+  for (const code of ['222', 'shared'])
+    expect(await run('cart.scan', { codes: [code] })).toMatchObject({
+      scan: { found: 'items' },
+      view: null,
+    });
+  await expect(run('cart.scan', { codes: ['333'] })).rejects.toThrow('333');
+  expect(await run('cart.view')).toEqual(view);
+});
