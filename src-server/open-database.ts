@@ -6,6 +6,9 @@ import { openSqlite } from '../src-store/database/sqlite.ts';
 import { newId } from '../src-store/ledger/new-id.ts';
 import type { ServerContext } from './server-context.ts';
 
+/** Orders arrive in batches, and each would leave a third of a small page empty. It applies to a new file. */
+const PAGE_BYTES = 32_768;
+
 export type ServerStorage = { dataDir: string } | { databaseUrl: string };
 
 export function serverFile(dataDir: string): string {
@@ -16,6 +19,8 @@ export async function openServerContext(storage: ServerStorage): Promise<ServerC
   const db =
     'databaseUrl' in storage
       ? await openPostgres(storage.databaseUrl, SERVER_MIGRATIONS)
-      : await openSqlite(serverFile(storage.dataDir), SERVER_MIGRATIONS);
+      : await openSqlite(serverFile(storage.dataDir), SERVER_MIGRATIONS, {
+          pageBytes: PAGE_BYTES,
+        });
   return { db, nowMs: Date.now, newId };
 }

@@ -1,6 +1,7 @@
 import { newId } from '../../src-store/ledger/new-id.ts';
 import { type LocalNetwork, shopNetwork } from '../hosting/local-network.ts';
 import { PIN_HASH_COST } from '../staff/pin.ts';
+import { type Fetch, httpPost } from '../sync/http-post.ts';
 
 /** What the till takes from outside, so that a test can supply its own clock and network. */
 export interface Environment {
@@ -8,7 +9,7 @@ export interface Environment {
   newId(): string;
   /** From 0 up to 1. For jitter and prefixes, never for secrets. */
   random(): number;
-  fetch: typeof fetch;
+  fetch: Fetch;
   network: LocalNetwork;
   /** How long the server may take to answer before it counts as offline. */
   requestTimeoutMs: number;
@@ -24,7 +25,7 @@ export const REAL_ENVIRONMENT: Environment = {
   nowMs: Date.now,
   newId,
   random: Math.random,
-  fetch: (input, init) => fetch(input, init),
+  fetch: httpPost,
   network: shopNetwork(),
   requestTimeoutMs: 30_000,
   syncBatchSize: 500,

@@ -7,19 +7,11 @@ import {
   type ReplyFields,
 } from '../../src-shared/sync/protocol.ts';
 import type { TillDatabase } from '../core/till-database.ts';
-import {
-  keepFirstStamp,
-  type OutboxRow,
-  outboxRows,
-  parkOperation,
-  readJson,
-  readOperation,
-  settle,
-} from './outbox.ts';
+import { keepFirstStamp, type OutboxRow, parkOperation, settle } from './outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
+import { type Batch, batchOf, nextBatch, requestFor } from './push-batch.ts';
 import { callServer, type Connection, SyncFailure, whileWaitingFor } from './server-client.ts';
 
-const MAX_BATCH_BYTES = 600_000;
 /** A large request leaves in several pieces, which the till's own work would hold up. */
 const LARGE_BATCH_SIZE = 100;
 const SENDING_MS = 4;
@@ -35,7 +27,7 @@ export interface Exchange {
 }
 
 interface Answered {
-  batch: readonly OutboxRow[];
+  batch: Batch;
   reply: PushReply;
 }
 
@@ -44,17 +36,18 @@ interface Answered {
  * on one batch, the till records the one before and reads the next.
  */
 export async function pushWaiting(exchange: Exchange): Promise<boolean> {
-  let batch = await batchAfter(exchange, undefined);
-  if (batch.length === 0) return false;
-  let { checkpoint } = await readPosition(exchange.database);
+  const { database, batchSize } = exchange;
+  let batch = await nextBatch(database, batchSize);
+  if (batch.rows.length === 0) return false;
+  let { checkpoint } = await readPosition(database);
   let answered: Answered | null = null;
-  while (batch.length > 0) {
-    const [sent, previous]: [OutboxRow[], Answered | null] = [batch, answered];
+  while (batch.rows.length > 0) {
+    const [sent, previous]: [Batch, Answered | null] = [batch, answered];
     [answered, batch] = await whileWaitingFor(sendOrSplit(exchange, sent, checkpoint), async () => {
-      if (sent.length > LARGE_BATCH_SIZE) await delay(SENDING_MS);
+      if (sent.rows.length > LARGE_BATCH_SIZE) await delay(SENDING_MS);
       await record(exchange, previous);
       await yieldToCommands();
-      return batchAfter(exchange, sent.at(-1));
+      return nextBatch(database, batchSize, sent);
     });
     checkpoint = answered?.reply.checkpoint ?? checkpoint;
     if (answered?.batch !== sent) break;
@@ -63,30 +56,10 @@ export async function pushWaiting(exchange: Exchange): Promise<boolean> {
   return true;
 }
 
-async function batchAfter(exchange: Exchange, last: OutboxRow | undefined): Promise<OutboxRow[]> {
-  const { database, batchSize } = exchange;
-  const batch = withinByteLimit(await outboxRows(database, ['pending'], batchSize, last?.sequence));
-  const damaged = batch.filter((row) => readJson(row) === undefined);
-  if (damaged.length === 0) return batch;
-  await database.write(async (write) => {
-    const reason = { code: 'unreadable', detail: 'damaged on the till' };
-    for (const row of damaged) await parkOperation(write, row.sequence, reason);
-  });
-  return batchAfter(exchange, last);
-}
-
-function withinByteLimit(rows: readonly OutboxRow[]): OutboxRow[] {
-  let bytes = 0;
-  return rows.filter((row, index) => {
-    bytes += Buffer.byteLength(row.body);
-    return index === 0 || bytes <= MAX_BATCH_BYTES;
-  });
-}
-
 /** It may send only the first part of a batch. Null if the first operation is too large by itself. */
 async function sendOrSplit(
   exchange: Exchange,
-  batch: OutboxRow[],
+  batch: Batch,
   checkpoint: Checkpoint | null,
 ): Promise<Answered | null> {
   try {
@@ -94,32 +67,29 @@ async function sendOrSplit(
   } catch (error) {
     if (!(error instanceof SyncFailure) || error.serverCode !== 'too_large') throw error;
   }
-  if (batch.length > 1) return sendOrSplit(exchange, batch.slice(0, batch.length >> 1), checkpoint);
+  const { rows } = batch;
+  if (rows.length > 1)
+    return sendOrSplit(exchange, batchOf(rows.slice(0, rows.length >> 1)), checkpoint);
   const reason = { code: 'too_large', detail: 'larger than the server accepts' };
   await exchange.database.write((write) =>
-    parkOperation(write, (batch[0] as OutboxRow).sequence, reason),
+    parkOperation(write, (rows[0] as OutboxRow).sequence, reason),
   );
   return null;
 }
 
 async function send(
   exchange: Exchange,
-  batch: readonly OutboxRow[],
+  batch: Batch,
   checkpoint: Checkpoint | null,
 ): Promise<PushReply> {
-  // The stored text goes as it is, so an operation is the same however often it is sent.
-  const operations = batch.map((row) => row.body).join(',');
-  const firstStamps = Object.fromEntries(
-    batch.flatMap((row) => (row.firstStamp ? [[readOperation(row)?.id, row.firstStamp]] : [])),
-  );
   const reply = await callServer(exchange.connection, {
     path: '/sync/push',
-    body: `{"operations":[${operations}],${JSON.stringify({ checkpoint, firstStamps }).slice(1)}`,
+    body: requestFor(batch, checkpoint),
     reply: pushReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
   // Nothing leaves the queue on an answer that is not about it.
-  if (!batch.every((row, index) => isAbout(reply.results[index], row)))
+  if (!batch.rows.every((row, index) => isAbout(reply.results[index], row)))
     throw new SyncFailure('not_a_server');
   return reply;
 }
@@ -133,7 +103,7 @@ async function record(exchange: Exchange, answered: Answered | null): Promise<vo
   const { batch, reply } = answered;
   await exchange.database.write(async (write) => {
     const acknowledged: number[] = [];
-    for (const [index, row] of batch.entries()) {
+    for (const [index, row] of batch.rows.entries()) {
       const result = reply.results[index] as PushResult;
       if (result.outcome === 'applied') {
         acknowledged.push(row.sequence);

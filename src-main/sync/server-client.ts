@@ -3,10 +3,12 @@ import { z } from 'zod';
 import { failureSchema } from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
+import type { Answer, Post } from './http-post.ts';
 
 const MAX_RETRY_AFTER_MS = 60 * 60 * 1000;
 const EXPLAINED_STATUSES = new Set([403, 409, 422]);
 
+const envelopeSchema = z.object({ success: z.literal(true), data: z.unknown() });
 const explanation = z.object({ message: z.string().max(500) });
 const reasonSchema = z.object({
   error: explanation.extend({ errors: z.array(explanation).optional() }),
@@ -38,7 +40,7 @@ export interface Connection {
 export interface Call<Schema extends z.ZodType> {
   path: string;
   /** JSON, already written out. */
-  body: string;
+  body: Post['body'];
   reply: Schema;
   timeoutMs: number;
 }
@@ -49,9 +51,9 @@ export async function callServer<Schema extends z.ZodType>(
 ): Promise<z.output<Schema>> {
   const { response, text } = await post(connection, call);
   const answer = jsonOf(text);
-  if (!response.ok) throw failureOf(response, answer, connection.environment.nowMs());
+  if (response.status >= 300) throw failureOf(response, answer, connection.environment.nowMs());
 
-  const envelope = z.object({ success: z.literal(true), data: z.unknown() }).safeParse(answer);
+  const envelope = envelopeSchema.safeParse(answer);
   const reply = call.reply.safeParse(envelope.data?.data);
   if (!reply.success) throw new SyncFailure('not_a_server');
   return reply.data;
@@ -71,14 +73,14 @@ export async function whileWaitingFor<Reply, Result>(
 async function post(
   connection: Connection,
   call: Call<z.ZodType>,
-): Promise<{ response: Response; text: string }> {
+): Promise<{ response: Answer; text: string }> {
   const timeout = AbortSignal.timeout(call.timeoutMs);
   try {
     const response = await connection.environment.fetch(connection.address + call.path, {
       method: 'POST',
       headers: { authorization: `Bearer ${connection.token}`, 'content-type': 'application/json' },
       body: call.body,
-      // A captive portal redirects. Following it would hand over sales and the token.
+
       redirect: 'manual',
       signal: AbortSignal.any([connection.signal, timeout]),
     });
@@ -96,7 +98,7 @@ function jsonOf(text: string): unknown {
   }
 }
 
-function failureOf(response: Response, answer: unknown, nowMs: number): SyncFailure {
+function failureOf(response: Answer, answer: unknown, nowMs: number): SyncFailure {
   const serverCode = failureSchema.safeParse(answer).data?.error.code ?? null;
   const retryAfterMs = retryAfterMsOf(response, nowMs);
   // A proxy in front of the server may be the one to say this, in its own words.
@@ -115,7 +117,7 @@ function failureOf(response: Response, answer: unknown, nowMs: number): SyncFail
 }
 
 /** The header holds either seconds or a date, which is by the sender's clock. */
-function retryAfterMsOf({ headers }: Response, nowMs: number): number {
+function retryAfterMsOf({ headers }: Answer, nowMs: number): number {
   const value = headers.get('retry-after') ?? '';
   const sentMs = Date.parse(headers.get('date') ?? '') || nowMs;
   const waitMs = /^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - sentMs;

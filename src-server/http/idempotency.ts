@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
-import { canonicalJson } from '../../src-store/sync/submission.ts';
+import { canonicalJson } from '../../src-store/sync/canonical-json.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { HttpFailure } from './failure.ts';
 

@@ -1,4 +1,5 @@
 // Compiles each schema when it is first used, which makes checking an operation several times faster.
+// So a schema that is used often is made once, outside any function.
 // oxlint-disable-next-line import/no-unassigned-import
 import 'zod/compile';
 import { z } from 'zod';

@@ -1,10 +1,17 @@
 import { closeSync, mkdirSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { Kysely, type SqliteDatabase, SqliteDialect } from 'kysely';
+import {
+  type DatabaseConnection,
+  Kysely,
+  type SqliteDatabase,
+  SqliteDialect,
+  SqliteDriver,
+} from 'kysely';
 import type { Migration } from '../../migrations/migration.ts';
 import { ownBackupFolder } from '../backups/backup-files.ts';
 import { takeBackup } from '../backups/take-backup.ts';
+import { Checkpointer } from './checkpointer.ts';
 import { migrate, requireKnown } from './migrate.ts';
 import { appliedMigrations, openReadOnly } from './sqlite-file.ts';
 import { DirectAdapter } from './statements.ts';
@@ -17,11 +24,12 @@ const BUSY_TIMEOUT_MS = 5000;
 export async function openSqlite(
   file: string,
   migrations: readonly Migration[],
-  { isCopy = false } = {},
+  { isCopy = false, pageBytes = 4096 } = {},
 ): Promise<Database> {
   createPrivateFile(file);
   const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
   try {
+    connection.pragma(`page_size = ${pageBytes}`);
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = FULL');
     connection.pragma('fullfsync = ON');
@@ -31,7 +39,7 @@ export async function openSqlite(
     requireKnown(applied, migrations);
     // A deferred transaction that reads and then writes fails at once if another process
     // wrote in between. An immediate one waits its turn.
-    const db = kyselyOn(connection, 'begin immediate');
+    const db = kyselyOn(connection, 'begin immediate', new Checkpointer(connection));
     // Kysely closes only a connection that it has used.
     await db.connection().execute(async () => undefined);
     if (applied.length === migrations.length) return db;
@@ -86,7 +94,11 @@ function createPrivateFile(file: string): void {
   }
 }
 
-function kyselyOn(connection: Sqlite.Database, begin: string): Database {
+function kyselyOn(
+  connection: Sqlite.Database,
+  begin: string,
+  checkpointer?: Checkpointer,
+): Database {
   const statements = new Map<string, Sqlite.Statement>();
   const prepare = (text: string): Sqlite.Statement => {
     let statement = statements.get(text);
@@ -108,5 +120,25 @@ function kyselyOn(connection: Sqlite.Database, begin: string): Database {
   };
   const dialect = new SqliteDialect({ database });
   dialect.createAdapter = () => new DirectAdapter(connection, prepare);
+  if (checkpointer) dialect.createDriver = () => new CheckpointingDriver(database, checkpointer);
   return new Kysely<Tables>({ dialect });
+}
+
+class CheckpointingDriver extends SqliteDriver {
+  readonly #checkpointer: Checkpointer;
+
+  constructor(database: SqliteDatabase, checkpointer: Checkpointer) {
+    super({ database });
+    this.#checkpointer = checkpointer;
+  }
+
+  override async commitTransaction(connection: DatabaseConnection): Promise<void> {
+    await super.commitTransaction(connection);
+    this.#checkpointer.afterCommit();
+  }
+
+  override async destroy(): Promise<void> {
+    await this.#checkpointer.stop();
+    await super.destroy();
+  }
 }

@@ -13,8 +13,6 @@ export interface Change {
   entity: Entity;
 }
 
-const keyOf = (kind: EntityKind, id: string): string => `${kind}/${id}`;
-
 /**
  * A store's entities for the length of one transaction. It reads and writes them in bulk, so a
  * batch of operations costs a few statements, and it is how both till and server apply them.
@@ -22,8 +20,9 @@ const keyOf = (kind: EntityKind, id: string): string => `${kind}/${id}`;
 export class Ledger {
   readonly scope: StoreScope;
   readonly #nextStamp: () => string;
-  readonly #known = new Map<string, Entity | null>();
-  readonly #unwritten = new Map<string, Change>();
+  /** Null is an entity that is known not to exist. */
+  readonly #known = new Map<EntityKind, Map<string, Entity | null>>();
+  readonly #unwritten = new Map<EntityKind, Map<string, Entity>>();
 
   constructor(scope: StoreScope, nextStamp: () => string) {
     this.scope = scope;
@@ -31,24 +30,26 @@ export class Ledger {
   }
 
   async preload(refs: readonly EntityRef[]): Promise<void> {
-    const unknown = refs.filter((ref) => !this.#known.has(keyOf(ref.kind, ref.id)));
+    const unknown = refs.filter((ref) => !byId(this.#known, ref.kind).has(ref.id));
     for (const [kind, group] of Map.groupBy(unknown, (ref) => ref.kind)) {
       const ids = [...new Set(group.map((ref) => ref.id))];
       const entities = await readEntities(this.scope, kind, ids);
-      for (const id of ids) this.#known.set(keyOf(kind, id), null);
-      for (const entity of entities) this.#known.set(keyOf(kind, entity.id), entity);
+      const known = byId(this.#known, kind);
+      for (const id of ids) known.set(id, null);
+      for (const entity of entities) known.set(entity.id, entity);
     }
   }
 
   /** The entity as this transaction sees it, even if it is deleted. */
   async get<Kind extends EntityKind>(kind: Kind, id: string): Promise<Entities[Kind] | null> {
-    if (!this.#known.has(keyOf(kind, id))) await this.preload([{ kind, id }]);
-    return this.#known.get(keyOf(kind, id)) as Entities[Kind] | null;
+    const known = byId(this.#known, kind);
+    if (!known.has(id)) await this.preload([{ kind, id }]);
+    return known.get(id) as Entities[Kind] | null;
   }
 
   put(kind: EntityKind, entity: Entity): void {
-    this.#known.set(keyOf(kind, entity.id), entity);
-    this.#unwritten.set(keyOf(kind, entity.id), { kind, entity });
+    byId(this.#known, kind).set(entity.id, entity);
+    byId(this.#unwritten, kind).set(entity.id, entity);
   }
 
   /**
@@ -58,7 +59,7 @@ export class Ledger {
   apply(effects: readonly Effect[]): Change[] | null {
     const changes: Change[] = [];
     for (const { kind, id, apply } of effects) {
-      const entity = apply(this.#known.get(keyOf(kind, id)) ?? null);
+      const entity = apply(byId(this.#known, kind).get(id) ?? null);
       if (!entity) return null;
       changes.push({ kind, entity });
     }
@@ -68,11 +69,26 @@ export class Ledger {
   }
 
   async flush(): Promise<void> {
-    const changesByKind = Map.groupBy(this.#unwritten.values(), (change) => change.kind);
+    const unwritten = [...this.#unwritten];
     this.#unwritten.clear();
-    for (const [kind, changes] of changesByKind) {
-      const stamped = changes.map(({ entity }) => ({ entity, updatedAt: this.#nextStamp() }));
+    for (const [kind, entities] of unwritten) {
+      const stamped = Array.from(entities.values(), (entity) => ({
+        entity,
+        updatedAt: this.#nextStamp(),
+      }));
       await writeEntities(this.scope, kind, stamped);
     }
   }
+}
+
+function byId<Value>(
+  byKind: Map<EntityKind, Map<string, Value>>,
+  kind: EntityKind,
+): Map<string, Value> {
+  let values = byKind.get(kind);
+  if (!values) {
+    values = new Map();
+    byKind.set(kind, values);
+  }
+  return values;
 }

@@ -7,15 +7,16 @@ type ClockRow = Tables['storeClocks'];
 const FIRST_STAMP = '1970-01-01T00:00:00.000000Z';
 
 /** Now, or a microsecond after the last stamp if the wall clock is not past it. */
-export function stampAfter(lastStamp: string, nowMs: number): string {
-  const lastMs = Date.parse(`${lastStamp.slice(0, 23)}Z`);
-  const nextMicroseconds = Number(lastStamp.slice(23, 26)) + 1;
-  if (nowMs > lastMs) return stampOf(nowMs, 0);
-  return nextMicroseconds < 1000 ? stampOf(lastMs, nextMicroseconds) : stampOf(lastMs + 1, 0);
+export function stampAfter(lastStamp: string, nowStamp: string): string {
+  if (nowStamp > lastStamp) return nowStamp;
+  const millisecond = lastStamp.slice(0, 23);
+  const microseconds = Number(lastStamp.slice(23, 26)) + 1;
+  if (microseconds < 1000) return `${millisecond}${String(microseconds).padStart(3, '0')}Z`;
+  return stampOf(Date.parse(`${millisecond}Z`) + 1);
 }
 
-function stampOf(ms: number, microseconds: number): string {
-  return `${new Date(ms).toISOString().slice(0, 23)}${String(microseconds).padStart(3, '0')}Z`;
+export function stampOf(ms: number): string {
+  return `${new Date(ms).toISOString().slice(0, 23)}000Z`;
 }
 
 export async function createClock({ db, storeId }: StoreScope): Promise<void> {
@@ -47,12 +48,12 @@ export function checkpointOf(clock: ClockRow): Checkpoint {
 export class StoreClock {
   readonly #scope: StoreScope;
   readonly #row: ClockRow;
-  readonly #nowMs: number;
+  readonly #nowStamp: string;
 
   private constructor(scope: StoreScope, row: ClockRow, nowMs: number) {
     this.#scope = scope;
     this.#row = row;
-    this.#nowMs = nowMs;
+    this.#nowStamp = stampOf(nowMs);
   }
 
   static async lock(scope: StoreScope, nowMs: number): Promise<StoreClock> {
@@ -71,7 +72,7 @@ export class StoreClock {
   }
 
   next(): string {
-    this.#row.stamp = stampAfter(this.#row.stamp, this.#nowMs);
+    this.#row.stamp = stampAfter(this.#row.stamp, this.#nowStamp);
     return this.#row.stamp;
   }
 

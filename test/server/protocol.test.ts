@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { createStore, storeStatus } from '../../src-server/stores/stores.ts';
-import { stampAfter } from '../../src-store/sync/store-clock.ts';
+import { stampAfter, stampOf } from '../../src-store/sync/store-clock.ts';
 import { sell } from '../support/cafe.ts';
 import { DATABASES, openServer, openShop } from '../support/shop.ts';
 
@@ -43,9 +43,15 @@ const another = (operation) => ({ ...operation, id: randomUUID(), entityId: rand
 
 test('stamps rise by a microsecond when the wall clock stands still or goes back', () => {
   const nowMs = Date.parse('2026-03-15T10:00:00.000Z');
-  expect(stampAfter('2026-03-15T09:00:00.000500Z', nowMs)).toBe('2026-03-15T10:00:00.000000Z');
-  expect(stampAfter('2026-03-15T10:00:00.000000Z', nowMs)).toBe('2026-03-15T10:00:00.000001Z');
-  expect(stampAfter('2026-03-15T11:59:59.999999Z', nowMs)).toBe('2026-03-15T12:00:00.000000Z');
+  expect(stampAfter('2026-03-15T09:00:00.000500Z', stampOf(nowMs))).toBe(
+    '2026-03-15T10:00:00.000000Z',
+  );
+  expect(stampAfter('2026-03-15T10:00:00.000000Z', stampOf(nowMs))).toBe(
+    '2026-03-15T10:00:00.000001Z',
+  );
+  expect(stampAfter('2026-03-15T11:59:59.999999Z', stampOf(nowMs))).toBe(
+    '2026-03-15T12:00:00.000000Z',
+  );
 });
 
 describe.each(DATABASES)('on %s', (database) => {

@@ -14,7 +14,7 @@ const MUTATIONS = {
       "'operations', operations, 'on conflict do nothing')",
     ],
   ],
-  'store-clock': [['src-store/sync/store-clock.ts', 'if (nowMs > lastMs) return', 'return']],
+  'store-clock': [['src-store/sync/store-clock.ts', 'if (nowStamp > lastStamp) return', 'return']],
   rebase: [['src-main/sync/pull.ts', 'localEffects.get(`${kind}/${id}`) ?? []', '[]']],
 };
 

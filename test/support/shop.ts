@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { Client } from 'pg';
 import { inject, onTestFinished } from 'vitest';
 import { loopbackNetwork } from '../../src-main/hosting/local-network.ts';
+import { httpPost } from '../../src-main/sync/http-post.ts';
 import { Till } from '../../src-main/till.ts';
 import { openServerContext } from '../../src-server/open-database.ts';
 import { startServer } from '../../src-server/server.ts';
@@ -30,7 +31,7 @@ export async function openTill(options = {}) {
     dataDir,
     clockAheadMs: 0,
     /** Replace this to stand between the till and its server. */
-    network: fetch,
+    network: httpPost,
     reported: [],
     till: null,
     run: async (name, input) => valueOf(await handle.till.run(name, input)),

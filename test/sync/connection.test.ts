@@ -1,6 +1,8 @@
 import { createServer } from 'node:http';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { backOffMs } from '../../src-main/core/sleeper.ts';
+import { httpPost } from '../../src-main/sync/http-post.ts';
 import { callServer } from '../../src-main/sync/server-client.ts';
 import { editItem, ordersOf, sell, signIn } from '../support/cafe.ts';
 import { listen } from '../support/ports.ts';
@@ -11,7 +13,7 @@ async function impostor(answer) {
   const server = createServer((_request, response) => answer(response));
   const port = await listen(server);
   onTestFinished(() => server.close().closeAllConnections());
-  return (url, init) => fetch(`http://127.0.0.1:${port}${new URL(url).pathname}`, init);
+  return (url, init) => httpPost(`http://127.0.0.1:${port}${new URL(url).pathname}`, init);
 }
 
 const answering = (status, body, headers) => (response) =>
@@ -34,6 +36,12 @@ describe('only a proper answer counts as online', () => {
     ['a 429', answering(429, '', { 'retry-after': '60' }), 'busy'],
     ['a 502', answering(502, 'Bad gateway'), 'server_error'],
     ['a dropped connection', (response) => response.destroy(), 'unreachable'],
+    ['half an answer', (response) => response.write('{', () => response.destroy()), 'unreachable'],
+    [
+      'a broken compression',
+      answering(200, 'plain', { 'content-encoding': 'gzip' }),
+      'unreachable',
+    ],
   ])('%s', async (_name, answer, offlineCause) => {
     const { server, a, menu } = await openShop('SQLite');
     await sell(a.run, menu.water);
@@ -128,6 +136,18 @@ describe('backing off', () => {
     await vi.advanceTimersByTimeAsync(15_000);
     expect(requestCount).toBe(2);
   });
+});
+
+test('a proxy may compress the answers', async () => {
+  const { a, b, menu } = await openShop('SQLite');
+  await sell(b.run, menu.water);
+  await b.sync();
+  a.network = async (url, init) => {
+    const body = gzipSync(await (await httpPost(url, init)).text());
+    return (await impostor(answering(200, body, { 'content-encoding': 'gzip' })))(url, init);
+  };
+  expect(await a.sync()).toMatchObject({ state: 'online' });
+  expect(await ordersOf(a.run)).toMatchObject([{ totalMinor: 200 }]);
 });
 
 test('a proxy’s size limit splits a batch, and parks only what can never fit', async () => {

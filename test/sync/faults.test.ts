@@ -31,7 +31,10 @@ describe.each(DATABASES)('on %s', (database) => {
     await a.run('orders.move', { orderId: sales[2].orderId, status: 'CONFIRMED' });
 
     a.network = (url, init) =>
-      fetch(url, { ...init, body: init.body.replace('"quantity":"2"', '"quantity":"two"') });
+      fetch(url, {
+        ...init,
+        body: String(init.body).replace('"quantity":"2"', '"quantity":"two"'),
+      });
     expect(await a.sync()).toMatchObject({ state: 'online', waitingCount: 0, parkedCount: 2 });
 
     expect((await server.orders()).map(({ number, status }) => `${number} ${status}`)).toEqual([
@@ -94,7 +97,7 @@ describe.each(DATABASES)('on %s', (database) => {
     await sell(a.run, menu.burger);
 
     a.network = (url, init) =>
-      fetch(url, { ...init, body: init.body.replace('"name":"Beer"', '"name":7') });
+      fetch(url, { ...init, body: String(init.body).replace('"name":"Beer"', '"name":7') });
     await a.sync();
     expect((await reportOn(server.scope, closed.shift.id)).drawer).toMatchObject({
       countedMinor: 700,

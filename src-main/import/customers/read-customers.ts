@@ -7,6 +7,8 @@ import type { Customer } from '../../../src-shared/operations/entities.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 
+const emailSchema = z.email();
+
 export interface ParsedCustomer extends Partial<
   Pick<
     Customer,
@@ -52,7 +54,7 @@ function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
   };
   const [typedPhone, typedEmail, company] = [text('phone'), text('email'), text('company')];
   const phone = typedPhone && phoneOf(typedPhone, country);
-  const email = typedEmail && (z.email().safeParse(typedEmail).success ? typedEmail : null);
+  const email = typedEmail && (emailSchema.safeParse(typedEmail).success ? typedEmail : null);
   const unusable = [phone === null && typedPhone, email === null && typedEmail].filter(
     (value) => typeof value === 'string',
   );

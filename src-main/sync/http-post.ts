@@ -1,0 +1,59 @@
+import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+
+export interface Post {
+  method: 'POST';
+  headers: Record<string, string>;
+  body: string | Buffer<ArrayBuffer>;
+  /** A captive portal redirects. Following it would hand over sales and the token. */
+  redirect: 'manual';
+  signal: AbortSignal;
+}
+
+export interface Answer {
+  status: number;
+  headers: Pick<Headers, 'get'>;
+  text(): Promise<string>;
+}
+
+/** The part of `fetch` that a till uses, so `fetch` can stand in for it. */
+export type Fetch = (url: string, post: Post) => Promise<Answer>;
+
+/** Far more than a page of changes. Whatever sends more is not the server. */
+const MAX_ANSWER_BYTES = 256 * 1024 * 1024;
+
+/** Node's own `fetch` copies a body several times, which made a long pull a third slower. */
+export const httpPost: Fetch = (url, { method, headers, body, signal }) =>
+  new Promise((resolve, reject) => {
+    const request = url.startsWith('https:') ? httpsRequest : httpRequest;
+    const allHeaders = { ...headers, 'accept-encoding': 'gzip', 'user-agent': 'Evertill' };
+    request(url, { method, headers: allHeaders, signal })
+      .on('response', (response) => resolve(answerOf(response)))
+      .on('error', reject)
+      .on('close', () => reject(new Error('The server hung up')))
+      .end(body);
+  });
+
+function answerOf(response: IncomingMessage): Answer {
+  return {
+    status: response.statusCode ?? 0,
+    headers: { get: (name) => response.headers[name]?.toString() ?? null },
+    text: () => textOf(response),
+  };
+}
+
+async function textOf(response: IncomingMessage): Promise<string> {
+  const isCompressed = response.headers['content-encoding'] === 'gzip';
+  // A failure of either stream ends the loop below with its error.
+  const source = isCompressed ? pipeline(response, createGunzip(), () => undefined) : response;
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of source as AsyncIterable<Buffer>) {
+    bytes += chunk.length;
+    if (bytes > MAX_ANSWER_BYTES) throw new Error('The answer is too long');
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}
