@@ -5,8 +5,10 @@ import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
 import { tillContact } from './server/006-till-contact.ts';
+import { apiLists } from './server/008-api-lists.ts';
 import { till } from './till/002-till.ts';
 import { imports } from './till/004-imports.ts';
+import { orderLists } from './till/008-order-lists.ts';
 
 export const TILL_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -14,6 +16,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   imports,
   orderDays,
   appointments,
+  orderLists,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -22,4 +25,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   orderDays,
   tillContact,
   appointments,
+  apiLists,
 ];

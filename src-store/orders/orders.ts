@@ -32,9 +32,10 @@ function matching(
   ];
   if (customerId) conditions.push(row('customerId', '=', customerId));
   if (span) conditions.push(row('placedAt', '>=', span[0]), row('placedAt', '<', span[1]));
-  if (view === 'flagged') conditions.push(row('flagged', '=', 1));
-  if (view === 'unpaid') conditions.push(row('isPayable', '=', 1));
-  if (view === 'refunds') conditions.push(row('refundState', '>', 0));
+  // Written into the statement, so that the database sees that an index of only those orders will do.
+  if (view === 'flagged') conditions.push(row('flagged', '=', row.lit(1)));
+  if (view === 'unpaid') conditions.push(row('isPayable', '=', row.lit(1)));
+  if (view === 'refunds') conditions.push(row('refundState', '>', row.lit(0)));
   return row.and(conditions);
 }
 
@@ -86,6 +87,7 @@ export async function openOrders(
       .selectFrom('orders')
       .select('data')
       .where('storeId', '=', storeId)
+      .where((row) => row('inKitchen', '>', row.lit(0)))
       .where('inKitchen', '=', state)
       .where('branchId', '=', branchId)
       .orderBy('placedAt', 'desc')
