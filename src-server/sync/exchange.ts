@@ -1,3 +1,4 @@
+import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import { receiptCounterOf } from '../../src-shared/orders/numbers.ts';
 import type {
@@ -13,7 +14,7 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { changedRows } from '../../src-store/sync/changed-rows.ts';
 import { holdsCheckpoint } from '../../src-store/sync/operation-log.ts';
 import { checkpointOf, readClock, StoreClock } from '../../src-store/sync/store-clock.ts';
-import { readSubmission } from '../../src-store/sync/submission.ts';
+import { readSubmission, type Submission } from '../../src-store/sync/submission.ts';
 import type { PairedTill } from '../access/authenticate.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
@@ -22,12 +23,43 @@ import { noteCaughtUp } from '../tills/tills.ts';
 
 type TillCounters = ReplyFields['till'];
 
+/** PostgreSQL's classes of error for a value that it cannot hold. */
+const UNSTORABLE = /^(22|54)[\dA-Z]{3}$/;
+
 export function push(
   context: ServerContext,
   till: PairedTill,
   request: PushRequest,
 ): Promise<PushReply> {
-  const submissions = request.operations.map(readSubmission);
+  const together = (submissions: readonly Submission[]): Promise<PushReply> =>
+    pushTogether(context, till, request, submissions);
+  return parkingUnstorable(together, request.operations.map(readSubmission));
+}
+
+/** An operation that the database refuses would fail its batch for ever. Halving the batch finds it. */
+async function parkingUnstorable(
+  together: (submissions: readonly Submission[]) => Promise<PushReply>,
+  submissions: readonly Submission[],
+): Promise<PushReply> {
+  try {
+    return await together(submissions);
+  } catch (error) {
+    if (!UNSTORABLE.test(systemCodeOf(error))) throw error;
+    const reading = { problem: `the database cannot hold it: ${messageOf(error)}` };
+    if (submissions.length <= 1) return together(submissions.map((each) => ({ ...each, reading })));
+  }
+  const half = submissions.length >> 1;
+  const earlier = await parkingUnstorable(together, submissions.slice(0, half));
+  const later = await parkingUnstorable(together, submissions.slice(half));
+  return { ...later, results: [...earlier.results, ...later.results] };
+}
+
+function pushTogether(
+  context: ServerContext,
+  till: PairedTill,
+  request: Omit<PushRequest, 'operations'>,
+  submissions: readonly Submission[],
+): Promise<PushReply> {
   return context.db.transaction().execute(async (db) => {
     const scope = { db, storeId: till.storeId };
     const clock = await StoreClock.lock(scope, context.nowMs());

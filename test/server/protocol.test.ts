@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { createStore, storeStatus } from '../../src-server/stores/stores.ts';
 import { stampAfter, stampOf } from '../../src-store/sync/store-clock.ts';
-import { sell } from '../support/cafe.ts';
+import { editItem, sell } from '../support/cafe.ts';
 import { DATABASES, openServer, openShop } from '../support/shop.ts';
 
 async function request(server, route, token, body) {
@@ -264,4 +264,37 @@ test('guessing pairing codes is limited even with the rate limit off', async () 
     statuses.push((await request(server, 'POST /sync/pair', String(guess), {})).status);
   }
   expect(statuses.slice(-2)).toEqual([422, 429]);
+});
+
+test.each(DATABASES)('%s: an item with hundreds of variants and codes syncs', async (database) => {
+  const { a, b, syncAll } = await openShop(database);
+  const variants = Array.from({ length: 300 }, (_, index) => ({
+    id: `size${index}`,
+    name: `Size ${index}`,
+    priceMinor: 100,
+    sku: randomUUID(),
+  }));
+  const itemId = await a.run('records.create', {
+    kind: 'items',
+    fields: { name: 'Bolt', variants },
+  });
+  await syncAll();
+  expect(await a.run('sync.status')).toMatchObject({ state: 'online', unsentCount: 0 });
+  expect((await b.run('catalog.item', { itemId })).variants).toHaveLength(300);
+});
+
+test('an operation that PostgreSQL cannot hold is parked, and the sales around it go through', async () => {
+  const { server, a, menu } = await openShop('PostgreSQL');
+  const { db } = server.context;
+  await db.schema.createIndex('narrow').on('items').column('searchText').execute();
+  const barcodes = Array.from({ length: 50 }, () => randomBytes(90).toString('hex'));
+  await sell(a.run, menu.water);
+  await editItem(a.run, menu.beer, ['variants', 'only', 'barcodes'], barcodes);
+  await sell(a.run, menu.beer);
+
+  expect(await a.sync()).toMatchObject({ state: 'online', waitingCount: 0, parkedCount: 1 });
+  expect(await server.orders()).toMatchObject([{ totalMinor: 500 }, { totalMinor: 200 }]);
+
+  await db.schema.dropIndex('narrow').execute();
+  expect(await a.run('sync.retryParked')).toMatchObject({ unsentCount: 0 });
 });
