@@ -22,7 +22,7 @@ export interface Answer {
 export type Fetch = (url: string, post: Post) => Promise<Answer>;
 
 /** Far more than a page of changes. Whatever sends more is not the server. */
-const MAX_ANSWER_BYTES = 256 * 1024 * 1024;
+const MAX_ANSWER_LENGTH = 256 * 1024 * 1024;
 
 /** Node's own `fetch` copies a body several times, which made a long pull a third slower. */
 export const httpPost: Fetch = (url, { method, headers, body, signal }) =>
@@ -48,12 +48,10 @@ async function textOf(response: IncomingMessage): Promise<string> {
   const isCompressed = response.headers['content-encoding'] === 'gzip';
   // A failure of either stream ends the loop below with its error.
   const source = isCompressed ? pipeline(response, createGunzip(), () => undefined) : response;
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of source as AsyncIterable<Buffer>) {
-    bytes += chunk.length;
-    if (bytes > MAX_ANSWER_BYTES) throw new Error('The answer is too long');
-    chunks.push(chunk);
+  let text = '';
+  for await (const piece of source.setEncoding('utf8') as AsyncIterable<string>) {
+    text += piece;
+    if (text.length > MAX_ANSWER_LENGTH) throw new Error('The answer is too long');
   }
-  return Buffer.concat(chunks).toString();
+  return text;
 }
