@@ -28,14 +28,14 @@ const ICONS: Readonly<Record<Screen, LucideIcon>> = {
 };
 
 export function TopBar(): ReactNode {
-  const { settings } = useSession();
+  const { menu, settings } = useSession();
   const current = useScreen((state) => state.screen);
   return (
     <header className="top-bar">
       <img src={logo} alt="" width={32} height={32} />
       <h1 className="one-line">{settings.name}</h1>
       <nav aria-label={t('app.screens')}>
-        {screensOf(settings).map((screen) => {
+        {screensOf({ settings, menu }).map((screen) => {
           const Icon = ICONS[screen];
           return (
             <button

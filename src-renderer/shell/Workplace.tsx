@@ -40,7 +40,6 @@ export function Workplace({
     [settings, me, staff, isDemo, branchId, menu],
   );
   const screen = useScreen((state) => state.screen);
-  const CurrentScreen = SCREEN_COMPONENTS[screensOf(settings).includes(screen) ? screen : 'sell'];
 
   useAutoLock(settings.autoLockMinutes, screen);
   useEffect(followCart, []);
@@ -48,6 +47,7 @@ export function Workplace({
   useEffect(() => () => goTo('sell'), []);
 
   if (!session) return null;
+  const CurrentScreen = SCREEN_COMPONENTS[screensOf(session).includes(screen) ? screen : 'sell'];
   return (
     <SessionContext value={session}>
       <div className="workplace">

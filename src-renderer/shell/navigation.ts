@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Settings } from '../../src-shared/operations/entities.ts';
+import { isSalon, type Session } from '../till/session.ts';
 
 const SCREENS = ['sell', 'calendar', 'orders', 'kitchen', 'cash', 'office'] as const;
 export type Screen = (typeof SCREENS)[number];
@@ -10,6 +10,10 @@ export function goTo(screen: Screen): void {
   useScreen.setState({ screen });
 }
 
-export function screensOf({ takesAppointments }: Settings): Screen[] {
-  return SCREENS.filter((screen) => screen !== 'calendar' || takesAppointments);
+export function screensOf({ settings, menu }: Pick<Session, 'settings' | 'menu'>): Screen[] {
+  const isWanted: Partial<Record<Screen, boolean>> = {
+    calendar: settings.takesAppointments === true,
+    kitchen: !isSalon(settings, menu),
+  };
+  return SCREENS.filter((screen) => isWanted[screen] ?? true);
 }
