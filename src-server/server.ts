@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import rateLimit from '@fastify/rate-limit';
+import { HOUR_MS } from '../src-shared/settings/durations.ts';
 import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
 import { hashSecret } from '../src-store/database/hash-secret.ts';
 import { Nudges } from '../src-store/sync/nudges.ts';
@@ -22,7 +23,7 @@ import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController
 const REQUEST_TIMEOUT_MS = 120_000;
 const SHUTDOWN_GRACE_MS = 10_000;
 const IDLE_SWEEP_MS = 20;
-const HOUSEKEEPING_MS = 60 * 60 * 1000;
+const HOUSEKEEPING_MS = HOUR_MS;
 
 export interface ServerOptions {
   host: string;
@@ -115,7 +116,7 @@ export async function startServer(
     nudges.nudge(storeId);
     dispatcher.wake();
   };
-  addSyncRoutes(app, context, nudges);
+  addSyncRoutes(app, context, nudges, onWritten);
   addBackOfficeRoutes(app, context);
   addReference(app);
   await addApiRoutes(app, API_ROUTES, { context, onWritten });

@@ -1,6 +1,5 @@
 import { noShowFee } from '../../src-shared/appointments/rebooking.ts';
 import { requireSoundSchedule, scheduleSchema } from '../../src-shared/appointments/schedule.ts';
-import { MINUTE_MS } from '../../src-shared/appointments/wall-clock.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { wantedLines } from '../../src-shared/kitchen/preparation.ts';
 import { withChanges } from '../../src-shared/operations/field-changes.ts';
@@ -9,6 +8,7 @@ import type { Bill } from '../../src-shared/orders/bill.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
 import { NOTHING_ADDED, type Order } from '../../src-shared/orders/order.ts';
 import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { Booking } from '../../src-shared/shifts/booking.ts';
 import {
   movedLines,

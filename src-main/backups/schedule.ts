@@ -1,8 +1,9 @@
 import type { Backup } from '../../src-shared/backups/backups.ts';
+import { HOUR_MS, MINUTE_MS } from '../../src-shared/settings/durations.ts';
 
-const EVERY_MS = 4 * 60 * 60 * 1000;
+const EVERY_MS = 4 * HOUR_MS;
 /** The first look comes well after the start, when the till is wanted for selling. */
-const LOOK_EVERY_MS = 2 * 60_000;
+const LOOK_EVERY_MS = 2 * MINUTE_MS;
 
 /** A backup from the future was made by a clock that was wrong, and does not count. */
 export function isBackupDue(backups: readonly Backup[], nowMs: number, changedAt = ''): boolean {

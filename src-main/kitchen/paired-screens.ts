@@ -2,12 +2,13 @@ import { randomBytes } from 'node:crypto';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { plainCode, spokenCode } from '../../src-shared/contracts/spoken-code.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, type State, writeState } from '../core/till-state.ts';
 
-const CODE_LIFETIME_MS = 15 * 60_000;
+const CODE_LIFETIME_MS = 15 * MINUTE_MS;
 const CODE_LENGTH = 10;
 const MAX_SCREENS = 30;
 

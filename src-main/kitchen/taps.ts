@@ -6,6 +6,7 @@ import type { Station } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { moveIntent } from '../../src-shared/orders/move.ts';
 import { isClosed, type Order } from '../../src-shared/orders/order.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
 import { type Actor, commit } from '../core/commit.ts';
@@ -14,7 +15,7 @@ import { readState, type State, writeState } from '../core/till-state.ts';
 import { requireMove } from '../orders/order-handlers.ts';
 
 const MAX_REMEMBERED_TAPS = 30;
-const RECALL_MS = 15 * 60_000;
+const RECALL_MS = 15 * MINUTE_MS;
 
 /** The taps made on one board of this till that are fresh enough to undo, latest first. */
 export async function recentTaps(

@@ -1,11 +1,12 @@
 import { businessSpan } from '../../src-shared/reports/business-days.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { readState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
 /** A till that is online says every minute or so that it has nothing waiting. */
-const IN_TOUCH_MS = 3 * 60_000;
+const IN_TOUCH_MS = 3 * MINUTE_MS;
 
 export const reportHandlers: Handlers<'reports'> = {
   'reports.overview': ({ register, database }, range) =>

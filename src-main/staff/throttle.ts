@@ -1,12 +1,13 @@
 import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { TillDatabase, Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { matchesPin } from './pin.ts';
 
 const FREE_ATTEMPTS = 5;
 const FIRST_WAIT_MS = 30_000;
-const MAX_WAIT_MS = 15 * 60_000;
+const MAX_WAIT_MS = 15 * MINUTE_MS;
 
 /** Checks a PIN, making whoever keeps guessing one person's wait longer and longer. */
 export async function checkPin(
@@ -44,6 +45,6 @@ async function countAttempt(write: Write, holderId: string): Promise<number> {
 }
 
 function waitText(waitMs: number): string {
-  if (waitMs < 60_000) return t('time.seconds', { count: Math.ceil(waitMs / 1000) });
-  return t('time.minutes', { count: Math.ceil(waitMs / 60_000) });
+  if (waitMs < MINUTE_MS) return t('time.seconds', { count: Math.ceil(waitMs / 1000) });
+  return t('time.minutes', { count: Math.ceil(waitMs / MINUTE_MS) });
 }

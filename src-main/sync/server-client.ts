@@ -1,11 +1,12 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
+import { HOUR_MS } from '../../src-shared/settings/durations.ts';
 import { failureSchema } from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
 import type { Answer, Post } from './http-post.ts';
 
-const MAX_RETRY_AFTER_MS = 60 * 60 * 1000;
+const MAX_RETRY_AFTER_MS = HOUR_MS;
 const EXPLAINED_STATUSES = new Set([403, 409, 422]);
 
 const envelopeSchema = z.object({ success: z.literal(true), data: z.unknown() });

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate as yieldToCommands, setTimeout as delay } from 'node:timers/promises';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import {
   NUDGE_WAIT_MS,
   type ReplyFields,
@@ -20,7 +21,7 @@ import { callServer, type Connection, SyncFailure } from './server-client.ts';
 
 const POLL_MS = 30_000;
 
-const CLOCK_WARNING_MS = 5 * 60_000;
+const CLOCK_WARNING_MS = 5 * MINUTE_MS;
 /** After a wait for a nudge breaks, this soon the till checks whether the server is still there. */
 const RECHECK_MS = 2000;
 

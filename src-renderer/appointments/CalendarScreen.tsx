@@ -1,7 +1,7 @@
 import { CalendarDays, ChevronLeft, ChevronRight, Plus } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { daySchema } from '../../src-shared/appointments/schedule.ts';
 import { minutesOf } from '../../src-shared/appointments/wall-clock.ts';
+import { daySchema } from '../../src-shared/contracts/values.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { addDays } from '../../src-shared/reports/business-days.ts';
 import { wallTimeOf } from '../../src-shared/settings/store-calendar.ts';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { FreeSlot } from '../../src-shared/appointments/availability.ts';
-import { daySchema } from '../../src-shared/appointments/schedule.ts';
 import { minutesOf } from '../../src-shared/appointments/wall-clock.ts';
 import type { InputOf, OutputOf } from '../../src-shared/commands/table.ts';
+import { daySchema } from '../../src-shared/contracts/values.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';

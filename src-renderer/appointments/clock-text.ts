@@ -1,5 +1,5 @@
-import { MINUTE_MS } from '../../src-shared/appointments/wall-clock.ts';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 
 /** Isolated, so that AM and PM keep their side on a right-to-left screen. */
 export function clockText(minutes: number, locale: string): string {

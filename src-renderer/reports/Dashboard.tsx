@@ -10,6 +10,7 @@ import {
   takenMinor,
 } from '../../src-shared/reports/report.ts';
 import { summaryTable } from '../../src-shared/reports/sales-reports.ts';
+import { HOUR_MS } from '../../src-shared/settings/durations.ts';
 import { useSession } from '../till/session.ts';
 import { cellText, dayText } from './cell-text.ts';
 import { Table } from './Table.tsx';
@@ -41,7 +42,7 @@ function hourPoints(
     { length: 24 },
     (_, step) => (Number(dayEndsAt.slice(0, 2)) + step) % 24,
   ).map((hour) => ({
-    label: format.format(hour * 3_600_000),
+    label: format.format(hour * HOUR_MS),
     currentMinor: current.byHourMinor[hour] ?? 0,
     previousMinor: previous.byHourMinor[hour] ?? 0,
   }));

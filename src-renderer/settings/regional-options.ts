@@ -2,6 +2,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { CURRENCIES, exponentOf } from '../../src-shared/money/currency.ts';
 import { COUNTRIES } from '../../src-shared/settings/countries.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { Option } from '../controls/Segmented.tsx';
 
 const SAMPLE_UNITS = 1234;
@@ -66,7 +67,7 @@ export function cashRoundingOptions(
 /** Every half hour from midnight until noon. */
 export function dayEndOptions({ locale }: { locale: string }): Array<Option<string>> {
   const format = new Intl.DateTimeFormat(locale, { timeStyle: 'short', timeZone: 'UTC' });
-  return Array.from({ length: 24 }, (_, step) => new Date(step * 30 * 60_000)).map((time) => ({
+  return Array.from({ length: 24 }, (_, step) => new Date(step * 30 * MINUTE_MS)).map((time) => ({
     value: time.toISOString().slice(11, 16),
     label: format.format(time),
   }));

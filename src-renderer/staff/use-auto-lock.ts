@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import { orToast } from '../controls/Toasts.tsx';
 import type { Screen } from '../shell/navigation.ts';
 import { run } from '../till/commands.ts';
@@ -17,7 +18,7 @@ export function useAutoLock(minutes: number, screen: Screen): void {
     if (minutes === 0) return undefined;
     if (localStorage.getItem(ACTIVITY_KEY) === null) noteActivity();
     const isIdle = (): boolean =>
-      Date.now() - Number(localStorage.getItem(ACTIVITY_KEY)) > minutes * 60_000;
+      Date.now() - Number(localStorage.getItem(ACTIVITY_KEY)) > minutes * MINUTE_MS;
     const lockIfIdle = (): void => {
       if (screen !== 'kitchen' && isIdle()) orToast(run('staff.signOut', {}));
     };

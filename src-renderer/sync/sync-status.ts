@@ -1,4 +1,5 @@
 import { t } from '../../src-shared/messages/translate.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import { useQuery } from '../till/use-query.ts';
 
@@ -24,7 +25,7 @@ export function headlineOf({ state, waitingCount, parkedCount, clockAheadMs }: S
 
 export function clockWarningOf({ clockAheadMs }: SyncStatus): string | null {
   if (clockAheadMs === null) return null;
-  const gap = durationText(Math.round(Math.abs(clockAheadMs) / 60_000));
+  const gap = durationText(Math.round(Math.abs(clockAheadMs) / MINUTE_MS));
   return t(clockAheadMs > 0 ? 'sync.clockFast' : 'sync.clockSlow', { gap });
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isBookable } from '../../src-shared/appointments/services.ts';
-import { MINUTE_MS } from '../../src-shared/appointments/wall-clock.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import { instantOf } from '../../src-shared/settings/store-calendar.ts';
 import { slotted } from '../../src-store/appointments/diary.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';

@@ -1,8 +1,12 @@
 import { z } from 'zod';
 import { isAppointment } from '../../src-shared/appointments/appointment.ts';
 import { noShowFee } from '../../src-shared/appointments/rebooking.ts';
-import { daySchema } from '../../src-shared/appointments/schedule.ts';
-import { amountSchema, idSchema, nameSchema } from '../../src-shared/contracts/values.ts';
+import {
+  amountSchema,
+  daySchema,
+  idSchema,
+  nameSchema,
+} from '../../src-shared/contracts/values.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import type { Order } from '../../src-shared/orders/order.ts';

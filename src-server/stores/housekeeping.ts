@@ -1,6 +1,6 @@
+import { DAY_MS } from '../../src-shared/settings/durations.ts';
 import type { ServerContext } from '../server-context.ts';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 const DELIVERY_DAYS = 15;
 const IDEMPOTENCY_DAYS = 30;
 

@@ -1,5 +1,9 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
-import { receiptCounterOf, SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
+import {
+  receiptCounterOf,
+  receiptPrefixOf,
+  SERVER_PREFIX,
+} from '../../src-shared/orders/numbers.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { numberedOrdersIn } from '../../src-store/orders/reused-numbers.ts';
 
@@ -9,10 +13,7 @@ export async function countRecovered(
   applied: readonly Operation[],
 ): Promise<void> {
   const recovered = numberedOrdersIn(applied.filter(({ type }) => type === 'history.recover'));
-  for (const [prefix, orders] of Map.groupBy(
-    recovered,
-    ({ number }) => number.split('-')[0] ?? '',
-  )) {
+  for (const [prefix, orders] of Map.groupBy(recovered, ({ number }) => receiptPrefixOf(number))) {
     const lastReceipt = Math.max(...orders.map(({ number }) => receiptCounterOf(number)));
     const behind =
       prefix === SERVER_PREFIX

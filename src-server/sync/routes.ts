@@ -19,7 +19,12 @@ import { pull, push } from './exchange.ts';
 const RECHECK_MS = 2500;
 const PAIRING_ATTEMPTS_PER_MINUTE = 30;
 
-export function addSyncRoutes(app: FastifyInstance, context: ServerContext, nudges: Nudges): void {
+export function addSyncRoutes(
+  app: FastifyInstance,
+  context: ServerContext,
+  nudges: Nudges,
+  onWritten: (storeId: string) => void,
+): void {
   // By address, since someone guessing codes can send any credential that they like.
   const pairingLimit = {
     max: PAIRING_ATTEMPTS_PER_MINUTE,
@@ -33,7 +38,7 @@ export function addSyncRoutes(app: FastifyInstance, context: ServerContext, nudg
   app.post('/sync/push', async (request) => {
     const till = await authenticateTill(context.db, request);
     const data = await push(context, till, pushRequestSchema.parse(request.body));
-    nudges.nudge(till.storeId);
+    onWritten(till.storeId);
     return { success: true, data };
   });
 

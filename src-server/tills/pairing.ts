@@ -1,4 +1,5 @@
 import { SERVER_PREFIX, tillPrefix } from '../../src-shared/orders/numbers.ts';
+import { DAY_MS } from '../../src-shared/settings/durations.ts';
 import type { PairReply, PairRequest } from '../../src-shared/sync/protocol.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
@@ -10,7 +11,7 @@ import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { listTills } from './tills.ts';
 
-const CODE_LIFETIME_MS = 24 * 60 * 60 * 1000;
+const CODE_LIFETIME_MS = DAY_MS;
 
 export async function createPairingCode(
   { db, storeId }: StoreScope,

@@ -2,9 +2,9 @@ import { sumMinor } from '../money/minor.ts';
 import type { Line, PricedLine } from '../orders/line.ts';
 import { isPayable, type Order } from '../orders/order.ts';
 import { OPEN_STATUSES } from '../orders/status.ts';
+import { MINUTE_MS } from '../settings/durations.ts';
 import type { Person } from '../staff/act.ts';
 import { overlaps, type Span } from './availability.ts';
-import { MINUTE_MS } from './wall-clock.ts';
 
 // An appointment is an order whose service lines have slots. A deposit is a payment on it.
 

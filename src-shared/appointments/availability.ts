@@ -1,14 +1,8 @@
 import { addDays } from '../reports/business-days.ts';
+import { MINUTE_MS } from '../settings/durations.ts';
 import { storeDay } from '../settings/store-time.ts';
 import type { Schedule, WeeklySpan } from './schedule.ts';
-import {
-  clockTimeOf,
-  DAY_MINUTES,
-  MINUTE_MS,
-  minutesOf,
-  type Showing,
-  wallClockOn,
-} from './wall-clock.ts';
+import { clockTimeOf, DAY_MINUTES, minutesOf, type Showing, wallClockOn } from './wall-clock.ts';
 
 // The one answer to "who is free when", for the till's calendar and for the API.
 

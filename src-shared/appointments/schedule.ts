@@ -1,15 +1,11 @@
 import { z } from 'zod';
 import { Refusal } from '../contracts/refusal.ts';
-import { idSchema, nameSchema } from '../contracts/values.ts';
+import { daySchema, idSchema, nameSchema } from '../contracts/values.ts';
 
 /** On the wall clock. */
 const clockTimeSchema = z
   .string()
   .regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'must be a time such as 09:30');
-export const daySchema = z.iso
-  .date()
-  .refine((day) => day >= '1970' && day < '9000', 'must be a day in this era');
-
 /** One that ends no later than it starts runs into the next day. */
 const weeklySpanSchema = z.strictObject({
   id: idSchema,

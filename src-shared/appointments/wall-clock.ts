@@ -1,6 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
+import { MINUTE_MS } from '../settings/durations.ts';
 
-export const MINUTE_MS = 60_000;
 export const DAY_MINUTES = 24 * 60;
 
 export function minutesOf(clockTime: string): number {

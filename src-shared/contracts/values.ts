@@ -16,6 +16,9 @@ export const nameSchema = z.string().trim().min(1, 'must not be empty').max(200)
 export const shortTextSchema = z.string().trim().max(200);
 export const noteSchema = z.string().trim().max(1000);
 export const timeSchema = z.iso.datetime({ precision: 3 });
+export const daySchema = z.iso
+  .date()
+  .refine((day) => day >= '1970' && day < '9000', 'must be a day in this era');
 
 export const amountSchema = z.int().min(0).max(MAX_AMOUNT_MINOR);
 export const signedAmountSchema = z.int().min(-MAX_AMOUNT_MINOR).max(MAX_AMOUNT_MINOR);

@@ -6,12 +6,12 @@ import { choicesText, type Line, localLineTitle, quantityText } from '../orders/
 import { isPayable, type Order, orderTitle } from '../orders/order.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
 import { canMove, OPEN_STATUSES } from '../orders/status.ts';
+import { MINUTE_MS } from '../settings/durations.ts';
 import type { Board, GuestBoard, KitchenAction, Ticket, TicketLine } from './board.ts';
 import { laterLines, meansMade, unmadeLines, wantedLines, withdrawals } from './preparation.ts';
 import { isForStation } from './station.ts';
 
 const MOVES = ['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED'] as const;
-const MINUTE_MS = 60_000;
 const GUEST_MINUTES = 30;
 
 export interface Viewpoint {

@@ -10,7 +10,13 @@ export function toMinor(amount: bigint): number {
 }
 
 export function sumMinor<Row>(rows: readonly Row[], amountOf: (row: Row) => number): number {
-  return toMinor(sumExact(rows.map((row) => BigInt(amountOf(row)))));
+  let totalMinor = 0;
+  for (const row of rows) {
+    totalMinor += amountOf(row);
+    // Within this range, adding whole numbers is exact.
+    if (!Number.isSafeInteger(totalMinor)) throw new Refusal('amount_too_large');
+  }
+  return totalMinor;
 }
 
 export function sumExact(amounts: readonly bigint[]): bigint {

@@ -4,6 +4,10 @@ export function receiptNumber(prefix: string, counter: number): string {
   return `${prefix}-${String(counter).padStart(4, '0')}`;
 }
 
+export function receiptPrefixOf(number: string): string {
+  return number.slice(0, number.indexOf('-'));
+}
+
 export function receiptCounterOf(number: string): number {
   return Number(number.slice(number.indexOf('-') + 1));
 }

@@ -1,3 +1,4 @@
+import { DAY_MS, HOUR_MS } from '../settings/durations.ts';
 import { instantOf } from '../settings/store-calendar.ts';
 import { storeDay } from '../settings/store-time.ts';
 
@@ -6,9 +7,6 @@ export interface DayRules {
   /** On the wall clock, such as `04:00`. Sales before it belong to the day before. */
   dayEndsAt?: string;
 }
-
-const HOUR_MS = 3_600_000;
-const DAY_MS = 24 * HOUR_MS;
 
 export function addDays(day: string, count: number): string {
   return new Date(Date.parse(day) + count * DAY_MS).toISOString().slice(0, 10);

@@ -1,4 +1,4 @@
-import { shareMinor } from '../money/minor.ts';
+import { shareMinor, sumMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths } from '../money/quantity.ts';
 import { taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import type { PricedLine } from '../orders/line.ts';
@@ -7,16 +7,16 @@ import type { Refund } from '../refunds/refund.ts';
 import { actOf } from '../staff/act.ts';
 import type { Entry, LineEntry } from './entries.ts';
 import { NO_SALES } from './report.ts';
-import { costOf, discountOf, spread, total } from './shares.ts';
+import { costOf, discountOf, spread } from './shares.ts';
 
 /** How much of a refund gives back what was paid over the bill, as with a deposit that was too large. */
 function excessIn(order: Order, refund: Refund): number {
   const beyondLinesMinor = (each: Refund): number =>
-    Math.max(0, each.amountMinor - total(each.lines, (line) => line.amountMinor));
+    Math.max(0, each.amountMinor - sumMinor(each.lines, (line) => line.amountMinor));
   const earlier = order.refunds
     .slice(0, order.refunds.indexOf(refund))
     .filter(({ payouts }) => payouts.length > 0);
-  const leftMinor = -balanceMinor(order) - total(earlier, beyondLinesMinor);
+  const leftMinor = -balanceMinor(order) - sumMinor(earlier, beyondLinesMinor);
   return Math.max(0, Math.min(leftMinor, beyondLinesMinor(refund)));
 }
 
@@ -27,7 +27,7 @@ function excessByLine(
   excessMinor: number,
 ): Array<{ salesMinor: number; netMinor: number }> {
   const less = (isTakenOff: (tax: OrderTax) => boolean): number[] => {
-    const taxMinor = total(order.taxes.filter(isTakenOff), ({ id }) =>
+    const taxMinor = sumMinor(order.taxes.filter(isTakenOff), ({ id }) =>
       taxSharesMinor(refund.taxes, id),
     );
     const weights = order.lines.map((line) => line.amounts.grossMinor - discountOf(line));
@@ -46,9 +46,11 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
     refund.lines.filter(({ lineId }) => lineId === line.id);
   const isByLine = refund.lines.length > 0;
   const weights = order.lines.map((line) =>
-    isByLine ? total(portionsOf(line), (portion) => portion.amountMinor) : line.amounts.totalMinor,
+    isByLine
+      ? sumMinor(portionsOf(line), (portion) => portion.amountMinor)
+      : line.amounts.totalMinor,
   );
-  const linesMinor = total(weights, (weight) => weight);
+  const linesMinor = sumMinor(weights, (weight) => weight);
   const excessMinor = excessIn(order, refund);
   const excess = excessByLine(order, refund, excessMinor);
   const billedMinor = refund.amountMinor - excessMinor;
@@ -82,7 +84,7 @@ export function refundEntries(order: Order, refund: Refund): Entry[] {
   const taxes = refund.taxes.map(({ taxId, amountMinor }) => {
     const { netMinor = 0, amountMinor: chargedMinor = 0 } =
       charged.find(({ tax }) => tax.id === taxId) ?? {};
-    const returnedNet = total(lines, (entry) =>
+    const returnedNet = sumMinor(lines, (entry) =>
       entry.line.taxIds.includes(taxId) ? -entry.netMinor : 0,
     );
     const isOnFees = order.fees.some((fee) => fee.taxIds.includes(taxId)) && chargedMinor !== 0;

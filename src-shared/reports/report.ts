@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { idSchema } from '../contracts/values.ts';
+import { daySchema, idSchema } from '../contracts/values.ts';
 
 export const REPORTS = [
   'summary',
@@ -28,11 +28,9 @@ export type ReportName = (typeof REPORTS)[number];
 export const EXPORTS = ['catalog', 'customers', 'orders', 'lines', 'payments'] as const;
 
 const MAX_REPORT_YEARS = 30;
-const day = z.iso.date().refine((date) => date >= '1970' && date < '9000');
-
 /** Business days, both included, and one branch or all. */
 export const reportScopeSchema = z
-  .strictObject({ from: day, to: day, branchId: idSchema.nullable().default(null) })
+  .strictObject({ from: daySchema, to: daySchema, branchId: idSchema.nullable().default(null) })
   .refine(({ from, to }) => from <= to, { path: ['to'], params: { problem: 'beforeStart' } })
   .refine(({ from, to }) => Number(to.slice(0, 4)) - Number(from.slice(0, 4)) <= MAX_REPORT_YEARS, {
     path: ['to'],

@@ -1,11 +1,12 @@
 import { appointmentStateOf } from '../appointments/appointment.ts';
+import { sumMinor } from '../money/minor.ts';
 import { toThousandths } from '../money/quantity.ts';
 import type { Order } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
 import type { Booking } from '../shifts/booking.ts';
 import { actOf } from '../staff/act.ts';
 import type { Entry, LineEntry } from './entries.ts';
-import { costOf, discountOf, spread, total } from './shares.ts';
+import { costOf, discountOf, spread } from './shares.ts';
 
 /** Hands out parts of some totals, one payment after another, so that the parts add up to each total. */
 function drawingOn(totals: readonly number[]): (amountMinor: number) => number[] {
@@ -57,9 +58,9 @@ export function saleEntries(order: Order): Entry[] {
   return bookedPayments(order).map(({ payment, bookings }, index) => {
     const soldMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
     const taxes = bookings.flatMap((booking) => booking.taxes);
-    const discountMinor = total(bookings, (booking) => booking.discountMinor);
-    const feeMinor = total(bookings, (booking) => booking.feeMinor);
-    const addedTaxMinor = total(taxes, (tax) => (isAdded(tax.taxId) ? tax.amountMinor : 0));
+    const discountMinor = sumMinor(bookings, (booking) => booking.discountMinor);
+    const feeMinor = sumMinor(bookings, (booking) => booking.feeMinor);
+    const addedTaxMinor = sumMinor(taxes, (tax) => (isAdded(tax.taxId) ? tax.amountMinor : 0));
     const salesMinor = soldMinor - feeMinor - addedTaxMinor;
     const discountParts = drawDiscounts(discountMinor);
     const discounts = shares.map((share, at) => ({
@@ -67,14 +68,14 @@ export function saleEntries(order: Order): Entry[] {
       amountMinor: discountParts[at] ?? 0,
     }));
     const sales = drawSales(salesMinor);
-    const nets = drawNet(soldMinor - total(taxes, (tax) => tax.amountMinor));
+    const nets = drawNet(soldMinor - sumMinor(taxes, (tax) => tax.amountMinor));
     paidMinor += soldMinor;
     const settles =
       !isSettled && paidMinor >= order.totalMinor - order.tipMinor && !isAwaitingCheckout(payment);
     isSettled ||= settles;
 
     const lineEntries = lines.map((line, position): LineEntry => {
-      const lineDiscountMinor = total(discounts, (share) =>
+      const lineDiscountMinor = sumMinor(discounts, (share) =>
         share.position === position ? share.amountMinor : 0,
       );
       return {

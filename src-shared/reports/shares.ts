@@ -1,6 +1,6 @@
 import { apportion } from '../money/apportion.ts';
 import { ratio } from '../money/fraction.ts';
-import { shareMinor } from '../money/minor.ts';
+import { shareMinor, sumMinor } from '../money/minor.ts';
 import { toThousandths } from '../money/quantity.ts';
 import type { PricedLine } from '../orders/line.ts';
 
@@ -20,11 +20,8 @@ export function spread(amountMinor: number, weights: readonly number[]): number[
   );
 }
 
-export const total = <Row>(rows: readonly Row[], amountOf: (row: Row) => number): number =>
-  rows.reduce((sum, row) => sum + amountOf(row), 0);
-
 export const discountOf = ({ amounts }: PricedLine): number =>
-  total(amounts.discounts, (share) => share.amountMinor);
+  sumMinor(amounts.discounts, (share) => share.amountMinor);
 
 export function costOf(line: PricedLine, quantity = line.quantity): number {
   return shareMinor(line.costMinor ?? 0, toThousandths(quantity), 1000);

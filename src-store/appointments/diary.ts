@@ -21,6 +21,7 @@ import {
 } from '../../src-shared/appointments/services.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { Item, Staff } from '../../src-shared/operations/entities.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { addDays } from '../../src-shared/reports/business-days.ts';
@@ -58,11 +59,14 @@ export async function appointmentsAround(
   return parseRows<'orders'>(rows);
 }
 
-async function readDiary(scope: DiaryScope, firstDay: string, lastDay: string): Promise<Diary> {
+async function readDiary(
+  scope: DiaryScope,
+  everyone: readonly Staff[],
+  firstDay: string,
+  lastDay: string,
+): Promise<Diary> {
   const { timeZone, slotMinutes = DEFAULT_STEP_MINUTES } = await requireSettings(scope);
-  const staff = (await listRecords(scope, 'staff')).filter((member) =>
-    worksAt(member, scope.branchId),
-  );
+  const staff = everyone.filter((member) => worksAt(member, scope.branchId));
   const orders = (await appointmentsAround(scope, firstDay, lastDay)).filter(
     ({ id }) => id !== scope.exceptOrderId,
   );
@@ -77,21 +81,23 @@ async function readDiary(scope: DiaryScope, firstDay: string, lastDay: string): 
   };
 }
 
-async function needsOf(scope: StoreScope, services: readonly WantedService[]): Promise<Need[]> {
-  const staff = await listRecords(scope, 'staff');
-  const needs: Need[] = [];
-  for (const { itemId, staffId, quantity } of services) {
-    const item = await findEntity(scope, 'items', itemId);
-    if (!item || !isBookable(item)) throw new Refusal('not_bookable');
-    const able = providersOf(item, staff);
-    const wantedId = able.find(({ id }) => id === staffId)?.id;
-    const pool = staffId && !wantedId ? able.filter((member) => isInTeam(member, staffId)) : able;
-    if (staffId && pool.length === 0)
-      throw new Refusal('not_a_provider', { item: localName(item) });
-    const candidates = pool.map(({ id }) => ({ id, minutes: minutesWith(item, id) * quantity }));
-    needs.push({ candidates, count: providerCountOf(item), wantedId });
-  }
-  return needs;
+async function requireBookable(scope: StoreScope, itemId: string | null): Promise<Item> {
+  const item = await findEntity(scope, 'items', itemId ?? '');
+  if (!item || !isBookable(item)) throw new Refusal('not_bookable');
+  return item;
+}
+
+function needOf(
+  item: Item,
+  staff: readonly Staff[],
+  { staffId, quantity }: Omit<WantedService, 'itemId'>,
+): Need {
+  const able = providersOf(item, staff);
+  const wantedId = able.find(({ id }) => id === staffId)?.id;
+  const pool = staffId && !wantedId ? able.filter((member) => isInTeam(member, staffId)) : able;
+  if (staffId && pool.length === 0) throw new Refusal('not_a_provider', { item: localName(item) });
+  const candidates = pool.map(({ id }) => ({ id, minutes: minutesWith(item, id) * quantity }));
+  return { candidates, count: providerCountOf(item), wantedId };
 }
 
 export async function findSlots(
@@ -100,8 +106,12 @@ export async function findSlots(
   { from, dayCount, notBeforeMs }: { from: string; dayCount: number; notBeforeMs: number },
 ): Promise<FreeSlot[]> {
   const days = Array.from({ length: dayCount }, (_, index) => addDays(from, index));
-  const diary = await readDiary(scope, from, addDays(from, dayCount - 1));
-  return freeSlots(diary, await needsOf(scope, services), days, notBeforeMs);
+  const staff = await listRecords(scope, 'staff');
+  const needs: Need[] = [];
+  for (const service of services)
+    needs.push(needOf(await requireBookable(scope, service.itemId), staff, service));
+  const diary = await readDiary(scope, staff, from, addDays(from, dayCount - 1));
+  return freeSlots(diary, needs, days, notBeforeMs);
 }
 
 const SEARCH_STEP_DAYS = 7;
@@ -135,28 +145,24 @@ export async function slotted(
 ): Promise<Line[]> {
   if (wanted.length > MAX_BOOKED_SERVICES)
     throw new Refusal('too_many_services', { limit: MAX_BOOKED_SERVICES });
-  const services = wanted.map(({ line, staffId }) => ({
-    itemId: line.itemId ?? '',
-    staffId,
-    quantity: Number(line.quantity),
-  }));
-  const day = start.slice(0, 10);
-  const assignments = assignAt(
-    await readDiary(scope, addDays(day, -1), addDays(day, 1)),
-    await needsOf(scope, services),
-    start,
-  );
-  if (!assignments) throw new Refusal('slot_taken');
   const staff = await listRecords(scope, 'staff');
-  const lines: Line[] = [];
-  for (const [index, { line, keepsPrice }] of wanted.entries()) {
+  const services = [];
+  for (const each of wanted)
+    services.push({ ...each, item: await requireBookable(scope, each.line.itemId) });
+  const needs = services.map(({ item, staffId, line }) =>
+    needOf(item, staff, { staffId, quantity: Number(line.quantity) }),
+  );
+  const day = start.slice(0, 10);
+  const diary = await readDiary(scope, staff, addDays(day, -1), addDays(day, 1));
+  const assignments = assignAt(diary, needs, start);
+  if (!assignments) throw new Refusal('slot_taken');
+
+  return services.map(({ line, item, keepsPrice }, index) => {
     const { providerIds, ...slot } = assignments[index] as Assignment;
     const providers = providerIds.flatMap((id) => staff.find((member) => member.id === id) ?? []);
     // A price that has been agreed stands for as long as the same people do the work.
     const isSameCrew =
       line.slot && providerIds.join() === line.providers?.map(({ id }) => id).join();
-    const item = await findEntity(scope, 'items', line.itemId ?? '');
-    lines.push({ ...performedBy(line, item, providers, keepsPrice || isSameCrew), slot });
-  }
-  return lines;
+    return { ...performedBy(line, item, providers, keepsPrice || isSameCrew), slot };
+  });
 }

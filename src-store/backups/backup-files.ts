@@ -1,10 +1,10 @@
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Backup, BackupReason } from '../../src-shared/backups/backups.ts';
+import { DAY_MS } from '../../src-shared/settings/durations.ts';
 
 const NAME =
   /^(till|server)-(\w{6})-(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)(\d{3})-(automatic|manual|upgrade)\.db$/;
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** Of automatic backups, the newest in each of so many of the latest periods that have one. */
 const KEPT = [

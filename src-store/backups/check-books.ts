@@ -3,7 +3,11 @@ import type { Backup, CheckReport } from '../../src-shared/backups/backups.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { billFor, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
-import { receiptCounterOf, receiptNumber } from '../../src-shared/orders/numbers.ts';
+import {
+  receiptCounterOf,
+  receiptNumber,
+  receiptPrefixOf,
+} from '../../src-shared/orders/numbers.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Database, StoreScope } from '../database/tables.ts';
 
@@ -56,7 +60,7 @@ async function checkOrders({ db, storeId }: StoreScope, report: CheckReport): Pr
       } catch {
         report.problems.push(t('check.unreadable', { number }));
       }
-      const prefix = number.split('-')[0] ?? '';
+      const prefix = receiptPrefixOf(number);
       if (!countersByPrefix.has(prefix)) countersByPrefix.set(prefix, []);
       countersByPrefix.get(prefix)?.push(receiptCounterOf(number));
     }

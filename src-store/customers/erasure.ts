@@ -38,21 +38,24 @@ export function redactedBody(body: string, erasure: Erasure): string | null {
 /** For the server. Hashes stay, so a till that sends the original again still gets its answer. */
 export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
   await redactAnswers({ db, storeId }, erasure);
-  for (const table of ['operations', 'parkedOperations'] as const) {
+  for (const [table, key] of [
+    ['operations', 'id'],
+    ['parkedOperations', 'hash'],
+  ] as const) {
     const rows = await db
       .selectFrom(table)
-      .select(['hash', 'body'])
+      .select([sql.ref<string>(key).as('key'), 'body'])
       .where('storeId', '=', storeId)
       .where(mentionsAny(erasure))
       .execute();
-    for (const { hash, body: original } of rows) {
-      const body = redactedBody(original, erasure);
+    for (const row of rows) {
+      const body = redactedBody(row.body, erasure);
       if (body === null) continue;
       await db
         .updateTable(table)
         .set({ body })
         .where('storeId', '=', storeId)
-        .where('hash', '=', hash)
+        .where(sql.ref(key), '=', row.key)
         .execute();
     }
   }

@@ -218,3 +218,14 @@ test('a recall on one till undoes the readiness that another till’s station br
     { lane: 'PREPARING', lines: [{ mark: null }, { mark: 'made' }] },
   ]);
 });
+
+test('an order whose every line has been voided leaves the board', async () => {
+  const { run, steak } = await openKitchen();
+  await run('cart.add', { itemId: steak });
+  const { orderId } = await sendUnpaid(run);
+  expect(await ticketsOn(run)).toHaveLength(1);
+
+  const [{ id: lineId }] = (await run('orders.get', { orderId })).lines;
+  await run('orders.void', { orderId, lineId, quantity: '1', reason: 'Left' });
+  expect(await ticketsOn(run)).toEqual([]);
+});

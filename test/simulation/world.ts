@@ -27,7 +27,7 @@ app.setErrorHandler((error, request, reply) => {
   context.lastError = error;
   return sendFailure(error, request, reply);
 });
-addSyncRoutes(app, context, new Nudges());
+addSyncRoutes(app, context, new Nudges(), () => undefined);
 await addApiRoutes(app, API_ROUTES, { context, onWritten: () => undefined });
 
 function serverIn(world) {
