@@ -2,6 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import type { DemoKind } from '../src-shared/commands/setup.ts';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
+import { Turns } from '../src-shared/contracts/turns.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
 import { inBackground } from './background/background.ts';
 import { changeNotes, readNotes } from './backups/folder-notes.ts';
@@ -31,7 +32,7 @@ export class Till {
   readonly #releaseFolder: () => void;
   #store: Register | null = null;
   #demo: Register | null = null;
-  #switching: Promise<unknown> = Promise.resolve();
+  readonly #switches = new Turns();
 
   private constructor(options: TillOptions) {
     this.#options = options;
@@ -68,7 +69,7 @@ export class Till {
       reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
       restore: (backup) => this.#switch(() => this.#restore(backup)),
     };
-    await this.#switching;
+    await this.#switches.over;
     const { register } = this;
     const reply = await runCommand({ register, controls }, name, input);
     const hasMetDamage =
@@ -87,7 +88,7 @@ export class Till {
   }
 
   async close(): Promise<void> {
-    await this.#switching;
+    await this.#switches.over;
     const registers = [this.#demo, this.#store];
     this.#demo = null;
     this.#store = null;
@@ -116,9 +117,7 @@ export class Till {
 
   /** One at a time, so that a double tap opens one demo. */
   #switch(change: () => Promise<void>): Promise<void> {
-    const switched = this.#switching.then(change).finally(() => this.#announce(['session']));
-    this.#switching = switched.catch(() => undefined);
-    return switched;
+    return this.#switches.take(() => change().finally(() => this.#announce(['session'])));
   }
 
   async #startDemo(kind: DemoKind): Promise<void> {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import { Turns } from '../../src-shared/contracts/turns.ts';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
 import type { JobArea, JobReply, JobRequest, Jobs } from './jobs.ts';
 
@@ -25,7 +26,7 @@ export class Background<Area extends JobArea> {
   readonly #area: Area;
   #worker: Worker | null = null;
   #idleTimer: NodeJS.Timeout | undefined;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   constructor(area: Area) {
     this.#area = area;
@@ -35,16 +36,16 @@ export class Background<Area extends JobArea> {
     name: Name,
     input: Parameters<Job<Area, Name>>[0],
   ): Promise<Awaited<ReturnType<Job<Area, Name>>>> {
-    const result = this.#turn.then(() =>
+    const result = this.#turns.take(() =>
       this.#send({ area: this.#area, name, input, language: currentLanguage() }),
     );
-    this.#turn = result.catch(() => undefined);
+
     return result as Promise<Awaited<ReturnType<Job<Area, Name>>>>;
   }
 
   /** Lets the jobs that have been asked for finish, so that none has a database open afterwards. */
   async close(): Promise<void> {
-    await this.#turn;
+    await this.#turns.over;
     clearTimeout(this.#idleTimer);
     await this.#endWorker();
   }

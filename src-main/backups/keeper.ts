@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BackupReason } from '../../src-shared/backups/backups.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { Turns } from '../../src-shared/contracts/turns.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { ownBackupFolder } from '../../src-store/backups/backup-files.ts';
@@ -23,7 +24,7 @@ export class BackupKeeper {
   readonly dataDir: string;
   readonly #database: TillDatabase;
   #stopLooking: (() => void) | null = null;
-  #noting: Promise<void> = Promise.resolve();
+  readonly #noting = new Turns();
   #failure: string | null = null;
 
   constructor(database: TillDatabase, dataDir: string) {
@@ -33,7 +34,7 @@ export class BackupKeeper {
 
   async start(): Promise<void> {
     const note = (): Promise<void> =>
-      (this.#noting = this.#noting.then(() => this.#noteStore()).catch(() => undefined));
+      this.#noting.take(() => this.#noteStore()).catch(() => undefined);
     const stopListening = this.#database.onChange((topics) => {
       if (topics.includes('session') || topics.includes('settings')) void note();
     });
@@ -49,7 +50,7 @@ export class BackupKeeper {
 
   async stop(): Promise<void> {
     this.#stopLooking?.();
-    await this.#noting;
+    await this.#noting.over;
     await this.background.close();
   }
 

@@ -17,9 +17,3 @@ export class Plan {
     else this.tally[intents[0]?.type === 'record.create' ? 'added' : 'updated'] += 1;
   }
 }
-
-export function withoutUndefined<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(
-    Object.entries(fields).filter(([, value]) => value !== undefined),
-  ) as Fields;
-}

@@ -1,3 +1,4 @@
+import { Turns } from '../../src-shared/contracts/turns.ts';
 import type { ScreenServer } from '../browser/screen-server.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
@@ -8,7 +9,7 @@ export class ScreenHost {
   readonly #database: TillDatabase;
   readonly #pageDir: string;
   #server: ScreenServer | null = null;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   constructor(database: TillDatabase, pageDir: string) {
     this.#database = database;
@@ -23,9 +24,7 @@ export class ScreenHost {
 
   /** One at a time, so that a double tap starts one server. */
   switch(isOn: boolean): Promise<void> {
-    const switched = this.#turn.then(() => this.#switchNow(isOn));
-    this.#turn = switched.catch(() => undefined);
-    return switched;
+    return this.#turns.take(() => this.#switchNow(isOn));
   }
 
   urls(): string[] {

@@ -1,5 +1,6 @@
 import { isAppointment } from '../../src-shared/appointments/appointment.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
 import type { OrderDetails } from '../../src-shared/orders/order.ts';
@@ -18,9 +19,7 @@ export async function withDetails(
   input: DetailsInput,
 ): Promise<Cart> {
   const { customerId, deliveryFeeMinor = cart.deliveryFeeMinor, ...given } = input;
-  const details: Partial<OrderDetails> = Object.fromEntries(
-    Object.entries(given).filter(([, value]) => value !== undefined),
-  );
+  const details: Partial<OrderDetails> = withoutUndefined(given);
   if (customerId !== undefined) details.customer = await customerFor(write, customerId);
 
   if (cart.orderId === null) {

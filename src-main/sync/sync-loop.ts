@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate as yieldToCommands, setTimeout as delay } from 'node:timers/promises';
+import { Turns } from '../../src-shared/contracts/turns.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import {
   NUDGE_WAIT_MS,
@@ -32,7 +33,7 @@ export class SyncLoop {
   readonly #stopping = new AbortController();
   readonly #tokensByCode = new Map<string, string>();
   #running: Promise<void> = Promise.resolve();
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #state: SyncState = 'connecting';
   #offlineCause: OfflineCause | null = null;
   #failureCount = 0;
@@ -57,14 +58,12 @@ export class SyncLoop {
     this.#stopping.abort();
     this.#sleeper.wake();
     await this.#running;
-    await this.#turn;
+    await this.#turns.over;
   }
 
   /** Runs work that must not overlap an exchange with the server. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#turn.then(work);
-    this.#turn = result.catch(() => undefined);
-    return result;
+    return this.#turns.take(work);
   }
 
   /** Tries now, whatever the back-off says, and resolves when the attempt is over. */

@@ -8,5 +8,5 @@ export function useAccount(customerId: string | undefined): Account | null {
     'creditEntries',
     'customers',
   ]);
-  return (customerId && data) || null;
+  return data ?? null;
 }

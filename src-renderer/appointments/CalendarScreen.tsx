@@ -1,5 +1,5 @@
 import { CalendarDays, ChevronLeft, ChevronRight, Plus } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { minutesOf } from '../../src-shared/appointments/wall-clock.ts';
 import { daySchema } from '../../src-shared/contracts/values.ts';
 import { t } from '../../src-shared/messages/translate.ts';
@@ -10,6 +10,7 @@ import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
+import { useNow } from '../controls/use-now.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { AppointmentDialog } from './AppointmentDialog.tsx';
@@ -18,11 +19,9 @@ import './calendar.css';
 import { weekdayText } from './clock-text.ts';
 import { DayGrid } from './DayGrid.tsx';
 
-const CLOCK_MS = 60_000;
-
 export function CalendarScreen(): ReactNode {
   const { settings } = useSession();
-  const [now, setNow] = useState(() => new Date().toISOString());
+  const now = useNow();
   const today = storeDay(now, settings.timeZone);
   const [day, setDay] = useState(today);
   const [booking, setBooking] = useState<BookingStart | null>(null);
@@ -32,11 +31,6 @@ export function CalendarScreen(): ReactNode {
     'staff',
     'settings',
   ]);
-
-  useEffect(() => {
-    const timer = setInterval(() => setNow(new Date().toISOString()), CLOCK_MS);
-    return () => clearInterval(timer);
-  }, []);
 
   return (
     <main className="calendar">

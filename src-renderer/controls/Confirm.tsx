@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from './Button.tsx';
 import { FormDialog } from './FormDialog.tsx';
 
 interface ConfirmProps {
@@ -18,11 +19,7 @@ export function Confirm(props: ConfirmProps): ReactNode {
       submitLabel={props.actionLabel}
       onSubmit={props.onConfirm}
       onClose={props.onClose}
-      aside={
-        <button type="button" className="button" onClick={props.onClose}>
-          {t('actions.back')}
-        </button>
-      }
+      aside={<Button onClick={props.onClose}>{t('actions.back')}</Button>}
     >
       <p>{props.consequence}</p>
     </FormDialog>

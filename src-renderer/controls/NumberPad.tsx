@@ -1,6 +1,7 @@
 import { Delete } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from './Button.tsx';
 
 const DIGITS = ['1', '2', '3', '4', '5', '6', '7', '8', '9'];
 
@@ -15,17 +16,15 @@ interface NumberPadProps {
 /** Types into a field without taking its focus, so the keyboard keeps working beside it. */
 export function NumberPad({ value, maxLength, extraKey, onChange }: NumberPadProps): ReactNode {
   const key = (label: ReactNode, next: string, name?: string): ReactNode => (
-    <button
+    <Button
       key={name ?? String(label)}
-      type="button"
-      className="button"
       tabIndex={-1}
       aria-label={name}
       onMouseDown={(event) => event.preventDefault()}
       onClick={() => onChange(next.slice(0, maxLength))}
     >
       {label}
-    </button>
+    </Button>
   );
   return (
     <div className="number-pad">

@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from 'react';
+import { Button } from './Button.tsx';
 import type { Option } from './Segmented.tsx';
 
 export interface FieldProps<Value> {
@@ -130,10 +131,8 @@ export function ChipsField(
       <legend className="field-label">{props.label}</legend>
       <div className="row wrap">
         {props.options.map(({ value, label }) => (
-          <button
+          <Button
             key={value}
-            type="button"
-            className="button"
             aria-pressed={chosen.includes(value)}
             onClick={() =>
               onChange(
@@ -144,7 +143,7 @@ export function ChipsField(
             }
           >
             {label}
-          </button>
+          </Button>
         ))}
       </div>
     </fieldset>

@@ -14,7 +14,7 @@ export function CustomerField({
   value: string | null;
   onChange(customerId: string | null): void;
 }): ReactNode {
-  const { data: customer } = useQuery('customers.get', { id: value ?? 'nobody' }, ['customers']);
+  const { data: customer } = useQuery('customers.get', value ? { id: value } : null, ['customers']);
   const dialog = useDialog<'pick'>();
   return (
     <>

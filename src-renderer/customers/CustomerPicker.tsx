@@ -1,6 +1,7 @@
 import { UsersRound } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { Notice } from '../controls/Notice.tsx';
@@ -27,14 +28,10 @@ export function CustomerPicker({ canRemove, onPick, onClose }: CustomerPickerPro
   }
   const footer = (
     <div className="row">
-      {canRemove && (
-        <button type="button" className="button" onClick={() => pick(null)}>
-          {t('customers.none')}
-        </button>
-      )}
-      <button type="button" className="button grow" onClick={() => setIsCreating(true)}>
+      {canRemove && <Button onClick={() => pick(null)}>{t('customers.none')}</Button>}
+      <Button className="grow" onClick={() => setIsCreating(true)}>
         {t('customers.new')}
-      </button>
+      </Button>
     </div>
   );
   return (

@@ -1,6 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from '../controls/Button.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import type { Draft } from '../controls/use-draft.ts';
 
@@ -46,14 +47,9 @@ export function PartRows<Part extends { id: string }>(props: PartRowsProps<Part>
         </div>
       ))}
       <div>
-        <button
-          type="button"
-          className="button quiet"
-          onClick={() => onChange([...parts, props.newPart()])}
-        >
-          <Plus size={18} />
+        <Button className="quiet" icon={Plus} onClick={() => onChange([...parts, props.newPart()])}>
           {props.addLabel}
-        </button>
+        </Button>
       </div>
     </fieldset>
   );

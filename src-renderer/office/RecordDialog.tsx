@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { ListedKind } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
+import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { run } from '../till/commands.ts';
@@ -27,9 +28,9 @@ export function RecordDialog(props: RecordDialogProps): ReactNode {
     return run('records.update', { kind, id: record.id, changes });
   };
   const deleteButton = (
-    <button type="button" className="button danger" onClick={() => setIsDeleting(true)}>
+    <Button className="danger" onClick={() => setIsDeleting(true)}>
       {t('actions.delete')}
-    </button>
+    </Button>
   );
 
   return (

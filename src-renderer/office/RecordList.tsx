@@ -2,6 +2,7 @@ import { type LucideIcon, Plus } from 'lucide-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
 import type { ListedKind } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 
 export interface EditorProps<Row> {
@@ -30,14 +31,9 @@ export function RecordList<Row extends { id: string; name: string }>(
     <>
       <div className="row">
         {props.search}
-        <button
-          type="button"
-          className="button primary"
-          onClick={() => setEditing({ record: null })}
-        >
-          <Plus size={18} />
+        <Button className="primary" icon={Plus} onClick={() => setEditing({ record: null })}>
           {t(`${area}.new`)}
-        </button>
+        </Button>
       </div>
       {records?.length === 0 && (
         <Empty icon={props.icon} title={t(`${area}.empty`)} advice={t(`${area}.emptyAdvice`)} />

@@ -5,12 +5,13 @@ import { isOpenBill } from '../../src-shared/appointments/appointment.ts';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { type Flag, flagKey, openFlags } from '../../src-shared/orders/flags.ts';
+import { isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
-import { isClosed, isPayable, type Order, orderTitle } from '../../src-shared/orders/order.ts';
+import { type Order, orderTitle } from '../../src-shared/orders/order.ts';
 import { servingFacts } from '../../src-shared/orders/serving-facts.ts';
 import { canMove } from '../../src-shared/orders/status.ts';
-import { refundableMinor, standingRefunds } from '../../src-shared/refunds/refund.ts';
+import { isPastCancelling, refundableMinor } from '../../src-shared/refunds/refund.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
 import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
@@ -101,8 +102,7 @@ function Actions({ order }: { order: Order }): ReactNode {
   const resume = (): void =>
     orToast(changeCart('cart.resume', { orderId }).then(() => goTo('sell')));
   const hasInvoice = order.invoices.length > 0;
-  const canCancel =
-    canMove(order.status, 'CANCELLED') && !hasInvoice && standingRefunds(order).length === 0;
+  const canCancel = canMove(order.status, 'CANCELLED') && !isPastCancelling(order);
 
   return (
     <div className="row wrap">
@@ -114,7 +114,7 @@ function Actions({ order }: { order: Order }): ReactNode {
       <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
         {t('receipt.title')}
       </Button>
-      {(hasInvoice || !(isPayable(order) || isClosed(order))) && (
+      {(hasInvoice || isInvoiceable(order)) && (
         <Button icon={FileText} onClick={dialog.opener('invoice')}>
           {t('invoice.title')}
         </Button>

@@ -86,10 +86,10 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   return (
     <section className="payment" aria-label={t('pay.title')} data-amount-agreed={isAgreed}>
       <div className="row">
-        <button type="button" className="button quiet payment-back" onClick={onBack}>
+        <Button className="quiet payment-back" onClick={onBack}>
           <ArrowLeft size={20} className="directional" />
           {t('pay.back')}
-        </button>
+        </Button>
         <Button icon={SplitIcon} aria-pressed={split !== null} onClick={dialog.opener('split')}>
           {t('pay.split')}
         </Button>

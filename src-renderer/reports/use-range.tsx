@@ -1,13 +1,12 @@
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import type { ReportScope } from '../../src-shared/reports/report.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { useNow } from '../controls/use-now.ts';
 import { useSession } from '../till/session.ts';
 import { daysOfPeriod, type PeriodName, PERIODS } from './periods.ts';
-
-const DAY_CHECK_MS = 60_000;
 
 /** The days and the branch that a report or an export covers, with the fields that choose them. */
 export function useRange(first: Exclude<PeriodName, 'custom'>): {
@@ -15,17 +14,12 @@ export function useRange(first: Exclude<PeriodName, 'custom'>): {
   fields: ReactNode;
 } {
   const { settings, menu } = useSession();
-  const [now, setNow] = useState(() => new Date().toISOString());
+  const now = useNow();
   const today = businessDayOf(now, settings);
   const [period, setPeriod] = useState<PeriodName>(first);
   const [chosen, setChosen] = useState({ from: today, to: today });
   const [branchId, setBranchId] = useState<string | null>(null);
   const days = period === 'custom' ? chosen : daysOfPeriod(period, today);
-
-  useEffect(() => {
-    const timer = setInterval(() => setNow(new Date().toISOString()), DAY_CHECK_MS);
-    return () => clearInterval(timer);
-  }, []);
 
   const dayField = (end: 'from' | 'to'): ReactNode => (
     <TextField

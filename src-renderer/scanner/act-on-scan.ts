@@ -1,6 +1,7 @@
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { Menu, Scan } from '../../src-shared/commands/records.ts';
 import { messageOf, Refusal } from '../../src-shared/contracts/refusal.ts';
+import { Turns } from '../../src-shared/contracts/turns.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import { buzz } from '../controls/sounds.ts';
@@ -47,12 +48,12 @@ async function takeScan(codes: string[], menu: Menu): Promise<void> {
   return sayIfOutOfSight(added.item);
 }
 
-let queue: Promise<void> = Promise.resolve();
+const turns = new Turns();
 
 /** One after another, so that lines come in the order scanned. */
 export function handleScan(codes: string[], menu: Menu): void {
-  queue = queue
-    .then(() => takeScan(codes, menu))
+  turns
+    .take(() => takeScan(codes, menu))
     .catch((error: unknown) => {
       buzz();
       showToast('error', messageOf(error));

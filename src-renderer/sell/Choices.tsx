@@ -56,17 +56,15 @@ export function OptionChoice({ group, value, onChange }: OptionChoiceProps): Rea
         {group.name} <span className="muted">· {ruleOf(group)}</span>
       </legend>
       {group.choices.map(({ id, name, priceMinor }) => (
-        <button
+        <Button
           key={id}
-          type="button"
-          className="button"
           aria-pressed={value.includes(id)}
           disabled={isFull && !value.includes(id)}
           onClick={() => toggle(id)}
         >
           {name}
           {priceMinor > 0 && <small>+{money(priceMinor)}</small>}
-        </button>
+        </Button>
       ))}
     </fieldset>
   );

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
+import { Turns } from '../../src-shared/contracts/turns.ts';
 import type { CartView, Checkout } from '../../src-shared/orders/cart.ts';
 import { runApproved } from '../staff/approval.ts';
 import { onTopics, run } from '../till/commands.ts';
@@ -19,14 +20,8 @@ const RECHECK_PAUSE_MS = 50;
 
 export const useCart = create<CartState>(() => ({ view: null, checkout: null }));
 
-let queue: Promise<unknown> = Promise.resolve();
-
 /** Taps are sent one after another, so their replies cannot overtake each other. */
-function inOrder<Result>(work: () => Promise<Result>): Promise<Result> {
-  const done = queue.then(work);
-  queue = done.catch(() => undefined);
-  return done;
-}
+const turns = new Turns();
 
 async function load(): Promise<void> {
   const [view, checkout] = await Promise.all([run('cart.view', {}), run('cart.lastCheckout', {})]);
@@ -37,13 +32,13 @@ export function changeCart<Name extends CommandsReturning<CartView>>(
   name: Name,
   input: InputOf<Name>,
 ): Promise<void> {
-  return inOrder(async () => {
+  return turns.take(async () => {
     useCart.setState({ view: (await runApproved(name, input)) as CartView, checkout: null });
   });
 }
 
 export function scanIntoCart(input: InputOf<'cart.scan'>): Promise<OutputOf<'cart.scan'>> {
-  return inOrder(async () => {
+  return turns.take(async () => {
     const scanned = await run('cart.scan', input);
     if (scanned.view) useCart.setState({ view: scanned.view, checkout: null });
     return scanned;
@@ -59,7 +54,7 @@ export function checkOut<Name extends CommandsReturning<Checkout>>(
   name: Name,
   input: InputOf<Name>,
 ): Promise<void> {
-  return inOrder(async () => {
+  return turns.take(async () => {
     await run(name, input);
     await load();
   });
@@ -70,10 +65,12 @@ export function followCart(): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const refresh = (): void => {
     // A failure here means that the session has ended, which the app itself shows.
-    inOrder(() => {
-      timer = undefined;
-      return load();
-    }).catch(() => undefined);
+    turns
+      .take(() => {
+        timer = undefined;
+        return load();
+      })
+      .catch(() => undefined);
   };
   refresh();
   const stopListening = onTopics(

@@ -15,11 +15,7 @@ import { StoreForm } from './StoreForm.tsx';
 export function Welcome(): ReactNode {
   const [choice, setChoice] = useState<'create' | 'join' | 'restore' | null>(null);
   const submission = useSubmission();
-  const back = (
-    <button type="button" className="button" onClick={() => setChoice(null)}>
-      {t('actions.back')}
-    </button>
-  );
+  const back = <Button onClick={() => setChoice(null)}>{t('actions.back')}</Button>;
 
   if (choice === 'create') return <StoreForm back={back} />;
   if (choice === 'restore') return <RescueScreen back={back} />;

@@ -1,6 +1,7 @@
 import { CircleUserRound, Lock, LogOut, Maximize } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
@@ -26,24 +27,18 @@ export function StaffMenu(): ReactNode {
 
   return (
     <>
-      <button type="button" className="button quiet staff-button" onClick={() => setIsOpen(true)}>
+      <Button className="quiet staff-button" onClick={() => setIsOpen(true)}>
         <CircleUserRound size={20} />
         <span className="one-line">{me.name}</span>
-      </button>
+      </Button>
       {isOpen && (
         <Dialog title={me.name} size="small" onClose={() => setIsOpen(false)}>
-          <button
-            type="button"
-            className="button primary"
-            onClick={choose(() => run('staff.signOut', {}))}
-          >
-            <Lock size={18} />
+          <Button className="primary" icon={Lock} onClick={choose(() => run('staff.signOut', {}))}>
             {t('staff.signOut')}
-          </button>
-          <button type="button" className="button" onClick={choose(toggleFullScreen)}>
-            <Maximize size={18} />
+          </Button>
+          <Button icon={Maximize} onClick={choose(toggleFullScreen)}>
             {t('app.fullScreen')}
-          </button>
+          </Button>
           <DisplayButton />
           <Segmented
             label={t('app.theme')}
@@ -53,14 +48,9 @@ export function StaffMenu(): ReactNode {
           />
           <LanguagePicker />
           {isDemo && (
-            <button
-              type="button"
-              className="button"
-              onClick={choose(() => run('setup.leaveDemo', {}))}
-            >
-              <LogOut size={18} />
+            <Button icon={LogOut} onClick={choose(() => run('setup.leaveDemo', {}))}>
               {t('setup.leaveDemo')}
-            </button>
+            </Button>
           )}
         </Dialog>
       )}

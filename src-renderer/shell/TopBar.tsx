@@ -13,7 +13,8 @@ import { BackupBadge } from '../backups/BackupBadge.tsx';
 import { showOrders } from '../orders/order-search.ts';
 import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
-import { useSession } from '../till/session.ts';
+import { isSalon, useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
 import logo from './logo.svg';
 import { goTo, type Screen, screensOf, useScreen } from './navigation.ts';
 import { StaffMenu } from './StaffMenu.tsx';
@@ -27,15 +28,25 @@ const ICONS: Readonly<Record<Screen, LucideIcon>> = {
   office: Settings2,
 };
 
+/** A salon has one only while something waits to be made or packed. */
+function useHasKitchen(): boolean {
+  const { settings, menu } = useSession();
+  const isUsual = !isSalon(settings, menu);
+  const { data: board } = useQuery('kitchen.board', isUsual ? null : {}, ['orders']);
+  return isUsual || Boolean(board?.tickets.length || board?.upcoming.length);
+}
+
 export function TopBar(): ReactNode {
-  const { menu, settings } = useSession();
+  const { settings } = useSession();
   const current = useScreen((state) => state.screen);
+  const showsKitchen = useHasKitchen() || current === 'kitchen';
+  const screens = screensOf(settings).filter((screen) => screen !== 'kitchen' || showsKitchen);
   return (
     <header className="top-bar">
       <img src={logo} alt="" width={32} height={32} />
       <h1 className="one-line">{settings.name}</h1>
       <nav aria-label={t('app.screens')}>
-        {screensOf({ settings, menu }).map((screen) => {
+        {screens.map((screen) => {
           const Icon = ICONS[screen];
           return (
             <button

@@ -47,7 +47,7 @@ export function Workplace({
   useEffect(() => () => goTo('sell'), []);
 
   if (!session) return null;
-  const CurrentScreen = SCREEN_COMPONENTS[screensOf(session).includes(screen) ? screen : 'sell'];
+  const CurrentScreen = SCREEN_COMPONENTS[screensOf(settings).includes(screen) ? screen : 'sell'];
   return (
     <SessionContext value={session}>
       <div className="workplace">

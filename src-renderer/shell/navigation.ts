@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { isSalon, type Session } from '../till/session.ts';
+import type { Settings } from '../../src-shared/operations/entities.ts';
 
 const SCREENS = ['sell', 'calendar', 'orders', 'kitchen', 'cash', 'office'] as const;
 export type Screen = (typeof SCREENS)[number];
@@ -10,10 +10,6 @@ export function goTo(screen: Screen): void {
   useScreen.setState({ screen });
 }
 
-export function screensOf({ settings, menu }: Pick<Session, 'settings' | 'menu'>): Screen[] {
-  const isWanted: Partial<Record<Screen, boolean>> = {
-    calendar: settings.takesAppointments === true,
-    kitchen: !isSalon(settings, menu),
-  };
-  return SCREENS.filter((screen) => isWanted[screen] ?? true);
+export function screensOf({ takesAppointments }: Settings): Screen[] {
+  return SCREENS.filter((screen) => screen !== 'calendar' || takesAppointments);
 }

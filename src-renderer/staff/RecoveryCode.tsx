@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { StaffMember } from '../../src-shared/staff/staff.ts';
+import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
@@ -34,9 +35,7 @@ export function NewRecoveryCode(): ReactNode {
   if (!useCan()('own')) return null;
   return (
     <div>
-      <button type="button" className="button" onClick={() => setPin('')}>
-        {t('recovery.makeNew')}
-      </button>
+      <Button onClick={() => setPin('')}>{t('recovery.makeNew')}</Button>
       {pin !== null && (
         <FormDialog
           title={t('recovery.makeNew')}

@@ -61,11 +61,7 @@ function PinForm({ member, onBack }: { member: StaffMember; onBack(): void }): R
       <Form
         submitLabel={t('staff.signIn')}
         onSubmit={() => run('staff.signIn', { staffId: member.id, pin }).finally(() => setPin(''))}
-        aside={
-          <button type="button" className="button" onClick={onBack}>
-            {t('actions.back')}
-          </button>
-        }
+        aside={<Button onClick={onBack}>{t('actions.back')}</Button>}
       >
         <PinEntry value={pin} onChange={setPin} />
       </Form>

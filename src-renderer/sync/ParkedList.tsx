@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import type { ParkedOperation } from '../../src-shared/sync/status.ts';
+import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { saveFile } from '../controls/save-file.ts';
@@ -34,29 +35,21 @@ export function ParkedList(): ReactNode {
               </span>
             </div>
             {operation.canDiscard && (
-              <button
-                type="button"
-                className="button danger"
-                onClick={() => setDiscarding(operation)}
-              >
+              <Button className="danger" onClick={() => setDiscarding(operation)}>
                 {t('sync.discard')}
-              </button>
+              </Button>
             )}
           </li>
         ))}
       </ul>
       <Notice tone="error">{error}</Notice>
       <div className="row">
-        <button
-          type="button"
-          className="button grow"
-          onClick={() => attempt(() => run('sync.retryParked', {}))}
-        >
+        <Button className="grow" onClick={() => attempt(() => run('sync.retryParked', {}))}>
           {t('actions.retry')}
-        </button>
-        <button type="button" className="button grow" onClick={() => attempt(exportParked)}>
+        </Button>
+        <Button className="grow" onClick={() => attempt(exportParked)}>
           {t('sync.export')}
-        </button>
+        </Button>
       </div>
       {discarding && (
         <Confirm

@@ -54,5 +54,5 @@ export function useQuery<Name extends CommandName>(
     };
   }, [name, request, refreshMs]);
 
-  return query;
+  return input === null ? {} : query;
 }

@@ -11,7 +11,7 @@ import type { Bill } from '../../src-shared/orders/bill.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { addDays } from '../../src-shared/reports/business-days.ts';
-import { type Booking, bookingFor } from '../../src-shared/shifts/booking.ts';
+import type { Booking } from '../../src-shared/shifts/booking.ts';
 import { movedLines, rebookIntent, requireDue } from '../../src-store/appointments/changes.ts';
 import { findSlots, nextFreeSlot } from '../../src-store/appointments/diary.ts';
 import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
@@ -21,7 +21,7 @@ import { parseStamped, type Stamped } from '../api/stamped.ts';
 import { spanConditions, spanShape } from '../api/time-span.ts';
 import { invalidField, notFound } from '../http/failure.ts';
 import { requireOrder } from '../orders/order-resource.ts';
-import { NO_SHIFT } from '../payments/movement.ts';
+import { bookingOutsideShifts } from '../payments/movement.ts';
 import { branchFor, instantFrom, requireFuture, startSchema } from './booking.ts';
 import { appointmentOf, appointmentSchema } from './resource.ts';
 
@@ -38,11 +38,7 @@ async function change(
   order: Order,
   rebooking: Parameters<typeof rebookIntent>[1],
 ): Promise<z.output<typeof appointmentSchema>> {
-  const book = (bill: Bill): Booking => ({
-    id: call.context.newId(),
-    shiftId: NO_SHIFT,
-    ...bookingFor(bill, order.bookings, 0),
-  });
+  const book = (bill: Bill): Booking => bookingOutsideShifts(call, bill, order.bookings, 0);
   await call.apply(await rebookIntent(order, rebooking, book));
   return appointmentOf(await requireAppointment(call));
 }

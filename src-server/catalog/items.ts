@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isBookable, providersOf } from '../../src-shared/appointments/services.ts';
 import { itemSchema, optionGroupSchema, type Variant } from '../../src-shared/catalog/catalog.ts';
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { idSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
 import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
@@ -131,8 +132,8 @@ async function fieldsFrom(
     barcodes,
     ...fields
   } = call.body;
-  const prices = Object.entries({ priceMinor, offerPriceMinor, costMinor, sku, barcodes }).filter(
-    ([, value]) => value !== undefined,
+  const prices = Object.entries(
+    withoutUndefined({ priceMinor, offerPriceMinor, costMinor, sku, barcodes }),
   );
   const kept = present?.variants ?? [];
   if (prices.length > 0 && (variants || kept.length > 1))

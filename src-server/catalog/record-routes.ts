@@ -1,5 +1,6 @@
 import type { ExpressionBuilder } from 'kysely';
 import { z } from 'zod';
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { ScopeArea } from '../../src-shared/integrations/integrations.ts';
@@ -161,10 +162,9 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
     const id = present?.id ?? call.context.newId();
     const given = await writing.fieldsFrom(call, present);
     await requireReferences(call, given, present);
-    const defined = Object.entries(given).filter(([, value]) => value !== undefined);
     const fields = RECORD_SCHEMAS[kind].loose().parse({
       ...(present && fieldsOf(present)),
-      ...Object.fromEntries(defined),
+      ...withoutUndefined(given),
     }) as RecordFields<Kind>;
     if (!present && isEssential({ id, ...fields })) throw new Refusal('fixed_setting');
 

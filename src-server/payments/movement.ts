@@ -3,9 +3,10 @@ import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { isAwaited } from '../../src-shared/appointments/appointment.ts';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
+import type { Bill } from '../../src-shared/orders/bill.ts';
 import { NOTHING_ADDED, type Order } from '../../src-shared/orders/order.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
-import { bookingFor } from '../../src-shared/shifts/booking.ts';
+import { type Booking, bookingFor } from '../../src-shared/shifts/booking.ts';
 import { creditMethodFor } from '../../src-store/accounts/accounts.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import type { Call } from '../api/route.ts';
@@ -62,6 +63,15 @@ export async function movementFor(
   };
 }
 
+export function bookingOutsideShifts(
+  call: Call,
+  bill: Bill,
+  earlier: readonly Booking[],
+  partMinor: number,
+): Booking {
+  return { id: call.context.newId(), shiftId: NO_SHIFT, ...bookingFor(bill, earlier, partMinor) };
+}
+
 /** On an appointment it is a deposit: only a till or a change of status checks one out. Returns its id. */
 export async function recordPayment(
   call: Call,
@@ -83,11 +93,7 @@ export async function recordPayment(
     covers: [],
     ...(isAwaited(order) && { isDeposit: true as const }),
   };
-  const booking = {
-    id: call.context.newId(),
-    shiftId: NO_SHIFT,
-    ...bookingFor(order, order.bookings, amountMinor),
-  };
+  const booking = bookingOutsideShifts(call, order, order.bookings, amountMinor);
   const addition = { ...NOTHING_ADDED, payments: [payment], bookings: [booking] };
   await call.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
   return movement.id;

@@ -10,6 +10,7 @@ import {
   priceWith,
   providersOf,
 } from '../../src-shared/appointments/services.ts';
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { idSchema, nameSchema } from '../../src-shared/contracts/values.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
@@ -95,8 +96,10 @@ async function scheduleFrom(
     breaks: identified(given.breaks),
     daysOff: identified(given.daysOff),
   };
-  const changed = Object.entries({ ...given, ...lists }).filter(([, value]) => value !== undefined);
-  const schedule = scheduleSchema.parse({ ...present, ...Object.fromEntries(changed) });
+  const schedule = scheduleSchema.parse({
+    ...present,
+    ...withoutUndefined({ ...given, ...lists }),
+  });
   if (given.branchId) await branchFor(call, given.branchId);
   requireSoundSchedule(schedule);
   return schedule;

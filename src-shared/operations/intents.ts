@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { withoutUndefined } from '../contracts/given-fields.ts';
 import type { Entities, RECORD_SCHEMAS, RecordFields, RecordKind } from './entities.ts';
 import { changesBetween } from './field-changes.ts';
 import type { Intent } from './operation.ts';
@@ -17,8 +18,7 @@ export function edit<Kind extends RecordKind>(
   record: Entities[Kind],
   values: Partial<RecordFields<Kind>>,
 ): Intent[] {
-  const given = Object.entries(values).filter(([, value]) => value !== undefined);
-  const changes = changesBetween(record, { ...record, ...Object.fromEntries(given) });
+  const changes = changesBetween(record, { ...record, ...withoutUndefined(values) });
   if (changes.length === 0) return [];
   return [{ type: 'record.update', entityId: record.id, payload: { kind, changes } }];
 }

@@ -1,5 +1,6 @@
 import { codeKey } from '../../../src-shared/catalog/barcodes.ts';
 import type { Variant } from '../../../src-shared/catalog/catalog.ts';
+import { withoutUndefined } from '../../../src-shared/contracts/given-fields.ts';
 import { t } from '../../../src-shared/messages/translate.ts';
 import { toThousandths } from '../../../src-shared/money/quantity.ts';
 import type { Item } from '../../../src-shared/operations/entities.ts';
@@ -7,7 +8,7 @@ import { creation, edit } from '../../../src-shared/operations/intents.ts';
 import { defaultTaxIds } from '../../../src-shared/orders/cart-contents.ts';
 import { newId } from '../../../src-store/ledger/new-id.ts';
 import { Notes } from '../notes.ts';
-import { Plan, withoutUndefined } from '../plan.ts';
+import { Plan } from '../plan.ts';
 import { gatheredByVariant, matchItems, matchVariants } from './item-likeness.ts';
 import { LinkedRecords, type StoredCatalog } from './linked-records.ts';
 import type { ParsedItem, ParsedVariant } from './parsed-catalog.ts';
