@@ -185,4 +185,6 @@ export const errors = {
   credit_needs_customer: 'رصيد المتجر يخص عميلًا. اختر عميلًا أولًا.',
   not_enough_credit: 'لدى {name} من رصيد المتجر {amount} فقط.',
   refund_of_appointment: 'حاسِب على هذا الموعد أو ألغِه قبل ردّ العربون.',
+  deposit_too_large: 'لا يمكن أن يزيد العربون على المتبقي وهو {due}.',
+  finish_payment_first: 'لم يُمسح شيء. أكمل الدفع أولاً أو ارجع إلى الأصناف.',
 };

@@ -117,6 +117,7 @@ export const orders = {
     reject: 'رفض',
     payOut: 'صرف',
     slip: 'إيصال استرداد',
+    moreThanMethod: 'من المبلغ المتبقي للاسترداد، دُفع {amount} فقط بواسطة {method}.',
   },
 
   refundExtents: {

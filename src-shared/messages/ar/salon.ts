@@ -38,6 +38,7 @@ export const salon = {
     giveBack: 'إعادة {amount}',
     showOrder: 'عرض الطلب',
     clash: 'حجز مزدوج',
+    outsideHours: 'خارج ساعات العمل',
   },
   appointmentStates: {
     BOOKED: 'محجوز',
@@ -70,6 +71,7 @@ export const salon = {
     anyBranch: 'أي فرع',
     daysOff: 'أيام الإجازة',
     addDaysOff: 'إضافة أيام إجازة',
+    stranded: 'مواعيد خارج هذه الساعات: {number}، أولها في {time}. انقلها في التقويم.',
   },
   packages: {
     contents: 'محتويات الباقة',

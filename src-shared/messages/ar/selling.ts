@@ -61,6 +61,7 @@ export const selling = {
     moreOf: 'زيادة: {name}',
     outOf: '{chosen} من {available}',
     onlineOrder: 'طلب عبر الإنترنت',
+    scanDiscounted: 'طُبّق الخصم على الطلب كله.',
   },
   pay: {
     title: 'الدفع',
@@ -90,6 +91,7 @@ export const selling = {
     otherAdvice: 'حصّل المبلغ عبر {method} أولًا، ثم سجّله هنا بعد نجاح العملية.',
     referenceHint: 'مثل رمز الموافقة من جهاز الشبكة. لا تكتب رقم البطاقة أبدًا.',
     record: 'تسجيل الدفعة',
+    justPaid: 'دُفع للتو',
   },
   bill: {
     order: 'الطلب {number}',

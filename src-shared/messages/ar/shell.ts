@@ -183,6 +183,8 @@ export const shell = {
     ownerName: 'اسم المالك',
     openTill: 'فتح الكاشير',
     mainBranch: 'الفرع الرئيسي',
+    takesCards: 'نقبل البطاقات عبر جهاز دفع',
+    card: 'بطاقة',
   },
   sync: {
     title: 'المزامنة',

@@ -201,4 +201,7 @@ export const errors = {
   credit_needs_customer: 'Et tilgodehavende tilhører en kunde. Vælg først en.',
   not_enough_credit: '{name} har kun {amount} til gode.',
   refund_of_appointment: 'Afregn eller aflys aftalen, før depositummet gives tilbage.',
+  deposit_too_large: 'Et depositum kan højst være de {due}, der mangler at blive betalt.',
+  finish_payment_first:
+    'Intet blev scannet. Afslut betalingen først, eller gå tilbage til varerne.',
 };

@@ -124,6 +124,7 @@ export const orders = {
     reject: 'Afvis',
     payOut: 'Udbetal',
     slip: 'Refunderingskvittering',
+    moreThanMethod: 'Af det, der kan gives tilbage, er kun {amount} betalt med {method}.',
   },
 
   refundExtents: {

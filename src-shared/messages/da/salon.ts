@@ -40,6 +40,7 @@ export const salon = {
     giveBack: 'Giv {amount} tilbage',
     showOrder: 'Vis ordren',
     clash: 'Dobbeltbooket',
+    outsideHours: 'Uden for arbejdstid',
   },
   appointmentStates: {
     BOOKED: 'Booket',
@@ -72,6 +73,7 @@ export const salon = {
     anyBranch: 'Enhver afdeling',
     daysOff: 'Fridage',
     addDaysOff: 'Tilføj fridage',
+    stranded: 'Aftaler uden for disse tider: {number}, den første {time}. Flyt dem i kalenderen.',
   },
   packages: {
     contents: 'Klippekortets indhold',

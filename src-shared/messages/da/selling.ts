@@ -62,6 +62,7 @@ export const selling = {
     moreOf: 'Flere: {name}',
     outOf: '{chosen} af {available}',
     onlineOrder: 'Onlineordre',
+    scanDiscounted: 'Rabatten er givet på hele ordren.',
   },
   pay: {
     title: 'Betaling',
@@ -92,6 +93,7 @@ export const selling = {
       'Modtag først betalingen med {method}. Registrer den her, når den er gået igennem.',
     referenceHint: 'Fx terminalens godkendelseskode. Aldrig et kortnummer.',
     record: 'Registrer betaling',
+    justPaid: 'Netop betalt',
   },
   bill: {
     order: 'Ordre {number}',

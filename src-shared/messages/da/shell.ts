@@ -166,6 +166,8 @@ export const shell = {
     ownerName: 'Ejerens navn',
     openTill: 'Åbn kassen',
     mainBranch: 'Hovedafdeling',
+    takesCards: 'Vi tager kort på en terminal',
+    card: 'Kort',
   },
   sync: {
     title: 'Synkronisering',

@@ -196,4 +196,6 @@ export const errors = {
   not_enough_credit: '{name} has only {amount} of store credit.',
   refund_of_appointment:
     'Check this appointment out, or cancel it, before giving its deposit back.',
+  deposit_too_large: 'A deposit can be at most the {due} that is left to pay.',
+  finish_payment_first: 'Nothing was scanned. Finish the payment first, or tap Back to items.',
 };

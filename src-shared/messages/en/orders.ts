@@ -120,6 +120,7 @@ export const orders = {
     reject: 'Reject',
     payOut: 'Pay out',
     slip: 'Refund receipt',
+    moreThanMethod: 'Of what is left to give back, only {amount} was paid by {method}.',
   },
 
   refundExtents: {

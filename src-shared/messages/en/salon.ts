@@ -39,6 +39,7 @@ export const salon = {
     giveBack: 'Give back {amount}',
     showOrder: 'Show the order',
     clash: 'Double-booked',
+    outsideHours: 'Outside working hours',
   },
   appointmentStates: {
     BOOKED: 'Booked',
@@ -71,6 +72,8 @@ export const salon = {
     anyBranch: 'Any branch',
     daysOff: 'Days off',
     addDaysOff: 'Add days off',
+    stranded:
+      'Appointments outside these hours: {number}, the first on {time}. Move them in the calendar.',
   },
   packages: {
     contents: 'What the package holds',

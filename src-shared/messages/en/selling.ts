@@ -60,6 +60,7 @@ export const selling = {
     moreOf: 'More: {name}',
     outOf: '{chosen} of {available}',
     onlineOrder: 'Online order',
+    scanDiscounted: 'The discount was given on the whole order.',
   },
   pay: {
     title: 'Payment',
@@ -89,6 +90,7 @@ export const selling = {
     otherAdvice: 'Take the payment by {method} first. Record it here once it has gone through.',
     referenceHint: 'Such as the terminal’s approval code. Never a card number.',
     record: 'Record payment',
+    justPaid: 'Just paid',
   },
   bill: {
     order: 'Order {number}',

@@ -165,6 +165,8 @@ export const shell = {
     ownerName: 'Owner’s name',
     openTill: 'Open the till',
     mainBranch: 'Main branch',
+    takesCards: 'We take cards on a terminal',
+    card: 'Card',
   },
   sync: {
     title: 'Sync',

@@ -215,4 +215,6 @@ export const errors = {
   credit_needs_customer: 'El saldo a favor pertenece a un cliente. Primero elige uno.',
   not_enough_credit: '{name} solo tiene {amount} de saldo a favor.',
   refund_of_appointment: 'Cobra o cancela esta cita antes de devolver su anticipo.',
+  deposit_too_large: 'Un anticipo no puede superar los {due} que quedan por pagar.',
+  finish_payment_first: 'No se escaneó nada. Termina primero el pago o vuelve a los artículos.',
 };

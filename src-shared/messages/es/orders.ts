@@ -123,6 +123,7 @@ export const orders = {
     reject: 'Rechazar',
     payOut: 'Pagar reembolso',
     slip: 'Ticket de reembolso',
+    moreThanMethod: 'De lo que queda por devolver, solo {amount} se pagó con {method}.',
   },
 
   refundExtents: {

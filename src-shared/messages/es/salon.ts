@@ -40,6 +40,7 @@ export const salon = {
     giveBack: 'Reembolsar {amount}',
     showOrder: 'Ver el pedido',
     clash: 'Reserva doble',
+    outsideHours: 'Fuera del horario',
   },
   appointmentStates: {
     BOOKED: 'Reservada',
@@ -73,6 +74,8 @@ export const salon = {
     anyBranch: 'Cualquier sucursal',
     daysOff: 'Días libres',
     addDaysOff: 'Añadir días libres',
+    stranded:
+      'Citas fuera de este horario: {number}; la primera, el {time}. Muévelas en el calendario.',
   },
   packages: {
     contents: 'Qué incluye el paquete',

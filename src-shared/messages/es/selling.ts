@@ -61,6 +61,7 @@ export const selling = {
     moreOf: 'Más: {name}',
     outOf: '{chosen} de {available}',
     onlineOrder: 'Pedido en línea',
+    scanDiscounted: 'El descuento se aplicó a todo el pedido.',
   },
   pay: {
     title: 'Pago',
@@ -91,6 +92,7 @@ export const selling = {
     referenceHint:
       'Por ejemplo, el código de autorización del terminal. Nunca un número de tarjeta.',
     record: 'Registrar pago',
+    justPaid: 'Recién pagado',
   },
   bill: {
     order: 'Pedido {number}',

@@ -171,6 +171,8 @@ export const shell = {
     ownerName: 'Nombre del propietario',
     openTill: 'Abrir la caja',
     mainBranch: 'Sucursal principal',
+    takesCards: 'Aceptamos tarjetas con un terminal',
+    card: 'Tarjeta',
   },
   sync: {
     title: 'Sincronización',
