@@ -99,8 +99,6 @@ async function bookingsFor(
   payment: Tender | null,
 ): Promise<Booking[]> {
   if (!payment && (view.balanceMinor > 0 || isAppointment(view.bill))) return [];
-  // A deposit that was more than the bill is put right by its refund.
-  if (view.bill.totalMinor < (view.sentOrder?.paidMinor ?? 0)) return [];
   const partMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
   return [
     await bookSale(write, staff, {

@@ -18,6 +18,9 @@ import { useQuery } from '../till/use-query.ts';
 const MAX_HUGE_LENGTH = 7;
 
 function headlineFigure({ payment, balanceMinor }: Checkout): BillFigure {
+  const hasChange = Boolean(payment?.changeMinor);
+  if (balanceMinor < 0 && !hasChange)
+    return { label: t('bill.owedBack'), amountMinor: -balanceMinor };
   if (!payment) return { label: t('pay.toPayLater'), amountMinor: balanceMinor };
   if (payment.kind === 'cash')
     return { label: t('pay.changeDue'), amountMinor: payment.changeMinor };
@@ -40,7 +43,7 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
         <span className="muted">{label}</span> <strong>{money(amountMinor)}</strong>
       </output>
       <div className="order-footer stack">
-        {payment?.kind === 'cash' && (
+        {payment?.kind === 'cash' && payment.tenderedMinor > 0 && (
           <Figures
             figures={[
               { label: t('fields.tenderedMinor'), amountMinor: payment.tenderedMinor },
@@ -52,7 +55,10 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
         <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
           {t('receipt.title')}
         </Button>
-        <Button className="primary large" onClick={() => orToast(dismissCheckout())}>
+        <Button
+          className={checkout.balanceMinor < 0 ? 'large' : 'primary large'}
+          onClick={() => orToast(dismissCheckout())}
+        >
           {t('pay.nextSale')}
         </Button>
       </div>
@@ -75,7 +81,7 @@ function GiveBack({ orderId }: { orderId: string }): ReactNode {
   if (!order || overpaidMinor(order) === 0) return null;
   return (
     <>
-      <Button className="danger large" onClick={dialog.opener('refund')}>
+      <Button className="primary large" onClick={dialog.opener('refund')}>
         {t('calendar.giveBack', { amount: money(overpaidMinor(order)) })}
       </Button>
       {dialog.current && <RefundDialog order={order} onClose={dialog.close} />}

@@ -27,10 +27,11 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
   const money = useMoney();
   const { bill, sentOrder } = view;
   const isEmpty = bill.lines.length === 0;
-  const paid = sentOrder?.paidMinor
-    ? [{ label: t('bill.paid'), amountMinor: sentOrder.paidMinor }]
-    : [];
-
+  const paidMinor = sentOrder?.paidMinor ?? 0;
+  const paid = [
+    { label: t('bill.paid'), amountMinor: paidMinor },
+    { label: t('bill.owedBack'), amountMinor: paidMinor - bill.totalMinor },
+  ].filter(({ amountMinor }) => amountMinor > 0);
   useScreenKeys((event) => {
     if (event.key === CHARGE_KEY && !isEmpty) onCharge();
   });

@@ -54,6 +54,8 @@ export function billFigures(
 }
 
 export function paymentFigures(payment: Payment): BillFigure[] {
+  // A deposit or a package had left nothing to pay.
+  if (payment.amountMinor === 0) return [];
   const method = [payment.isDeposit && t('calendar.deposit'), payment.methodName, payment.reference]
     .filter(Boolean)
     .join(' · ');

@@ -10,6 +10,7 @@ import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders
 import type { Order } from '../orders/order.ts';
 import type { TaxShare } from '../pricing/basket.ts';
 import { bookedTax } from '../shifts/booking.ts';
+import { excessIn } from './excess.ts';
 import { type RefundRequest, returnedPortions, standingRefunds, unclaimedMinor } from './refund.ts';
 
 export const refundExtentSchema = z.discriminatedUnion('by', [
@@ -133,9 +134,16 @@ function heldTaxMinor(order: Order, taxId: string): number {
   return bookedTax(order.bookings, taxId, 'amountMinor') - taxSharesMinor(refunded, taxId);
 }
 
+/** The excess goes first. The rest takes its share of the bill's tax. */
 function taxesIn(order: Order, amountMinor: number): TaxShare[] {
-  return order.taxes.map(({ id }) => ({
-    taxId: id,
-    amountMinor: shareMinor(heldTaxMinor(order, id), amountMinor, unclaimedMinor(order)),
-  }));
+  const own = excessIn(order, standingRefunds(order), amountMinor);
+  const all = excessIn(order, standingRefunds(order), unclaimedMinor(order));
+  return order.taxes.map(({ id }) => {
+    const ofBillMinor = shareMinor(
+      heldTaxMinor(order, id) - all.taxMinor(id, 'amountMinor'),
+      amountMinor - own.amountMinor,
+      unclaimedMinor(order) - all.amountMinor,
+    );
+    return { taxId: id, amountMinor: own.taxMinor(id, 'amountMinor') + ofBillMinor };
+  });
 }

@@ -1,37 +1,33 @@
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths } from '../money/quantity.ts';
-import { taxSharesMinor, taxTotals } from '../orders/bill.ts';
+import { taxTotals } from '../orders/bill.ts';
 import type { PricedLine } from '../orders/line.ts';
 import { balanceMinor, type Order, type OrderTax } from '../orders/order.ts';
+import { beyondLinesMinor, type Excess, excessIn } from '../refunds/excess.ts';
 import type { Refund } from '../refunds/refund.ts';
 import { actOf } from '../staff/act.ts';
 import type { Entry, LineEntry } from './entries.ts';
 import { NO_SALES } from './report.ts';
 import { costOf, discountOf, spread } from './shares.ts';
 
-/** How much of a refund gives back what was paid over the bill, as with a deposit that was too large. */
-function excessIn(order: Order, refund: Refund): number {
-  const beyondLinesMinor = (each: Refund): number =>
-    Math.max(0, each.amountMinor - sumMinor(each.lines, (line) => line.amountMinor));
+function excessOf(order: Order, refund: Refund): Excess {
   const earlier = order.refunds
     .slice(0, order.refunds.indexOf(refund))
     .filter(({ payouts }) => payouts.length > 0);
-  const leftMinor = -balanceMinor(order) - sumMinor(earlier, beyondLinesMinor);
-  return Math.max(0, Math.min(leftMinor, beyondLinesMinor(refund)));
+  return excessIn(order, earlier, beyondLinesMinor(refund));
 }
 
 /** An excess was counted among the sales of the lines, and comes off them again. */
 function excessByLine(
   order: Order,
-  refund: Refund,
-  excessMinor: number,
+  excess: Excess,
 ): Array<{ salesMinor: number; netMinor: number }> {
   const less = (isTakenOff: (tax: OrderTax) => boolean): number[] => {
     const taxMinor = sumMinor(order.taxes.filter(isTakenOff), ({ id }) =>
-      taxSharesMinor(refund.taxes, id),
+      excess.taxMinor(id, 'amountMinor'),
     );
     const weights = order.lines.map((line) => line.amounts.grossMinor - discountOf(line));
-    return spread(excessMinor - shareMinor(taxMinor, excessMinor, refund.amountMinor), weights);
+    return spread(excess.amountMinor - taxMinor, weights);
   };
   const nets = less(() => true);
   return less(({ inclusive }) => !inclusive).map((salesMinor, position) => ({
@@ -41,7 +37,7 @@ function excessByLine(
 }
 
 /** A refund by amount is spread over the whole bill, of which the lines are a part. */
-function refundedLines(order: Order, refund: Refund): LineEntry[] {
+function refundedLines(order: Order, refund: Refund, excessMinor: number): LineEntry[] {
   const portionsOf = (line: PricedLine): Refund['lines'] =>
     refund.lines.filter(({ lineId }) => lineId === line.id);
   const isByLine = refund.lines.length > 0;
@@ -51,8 +47,6 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
       : line.amounts.totalMinor,
   );
   const linesMinor = sumMinor(weights, (weight) => weight);
-  const excessMinor = excessIn(order, refund);
-  const excess = excessByLine(order, refund, excessMinor);
   const billedMinor = refund.amountMinor - excessMinor;
   const goodsMinor = isByLine
     ? Math.min(billedMinor, linesMinor)
@@ -69,9 +63,8 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
       returnedThousandths,
       grossMinor: 0,
       discountMinor: 0,
-      refundMinor:
-        partOf(line.amounts.grossMinor - discountOf(line)) + (excess[position]?.salesMinor ?? 0),
-      netMinor: -partOf(line.amounts.netMinor) - (excess[position]?.netMinor ?? 0),
+      refundMinor: partOf(line.amounts.grossMinor - discountOf(line)),
+      netMinor: -partOf(line.amounts.netMinor),
       // What is not put back on the shelf has still cost the shop its price.
       costMinor: refund.restock ? -costOf(line, fromThousandths(returnedThousandths)) : 0,
     };
@@ -80,18 +73,25 @@ function refundedLines(order: Order, refund: Refund): LineEntry[] {
 
 export function refundEntries(order: Order, refund: Refund): Entry[] {
   const charged = taxTotals(order);
-  const lines = refundedLines(order, refund);
+  const excess = excessOf(order, refund);
+  const billedLines = refundedLines(order, refund, excess.amountMinor);
+  const excessParts = excessByLine(order, excess);
+  const lines = billedLines.map((entry, position) => ({
+    ...entry,
+    refundMinor: entry.refundMinor + (excessParts[position]?.salesMinor ?? 0),
+    netMinor: entry.netMinor - (excessParts[position]?.netMinor ?? 0),
+  }));
   const taxes = refund.taxes.map(({ taxId, amountMinor }) => {
     const { netMinor = 0, amountMinor: chargedMinor = 0 } =
       charged.find(({ tax }) => tax.id === taxId) ?? {};
-    const returnedNet = sumMinor(lines, (entry) =>
-      entry.line.taxIds.includes(taxId) ? -entry.netMinor : 0,
-    );
     const isOnFees = order.fees.some((fee) => fee.taxIds.includes(taxId)) && chargedMinor !== 0;
+    const billedNetMinor = isOnFees
+      ? shareMinor(netMinor, amountMinor - excess.taxMinor(taxId, 'amountMinor'), chargedMinor)
+      : sumMinor(billedLines, (entry) => (entry.line.taxIds.includes(taxId) ? -entry.netMinor : 0));
     return {
       taxId,
       amountMinor: -amountMinor,
-      netMinor: -(isOnFees ? shareMinor(netMinor, amountMinor, chargedMinor) : returnedNet),
+      netMinor: -(billedNetMinor + excess.taxMinor(taxId, 'netMinor')),
     };
   });
   return refund.payouts.map((payout) => ({

@@ -53,7 +53,8 @@ export function saleEntries(order: Order): Entry[] {
   let isSettled = false;
   const isAwaitingCheckout = (payment: Payment | null): boolean =>
     payment?.isDeposit === true &&
-    (payment !== order.payments.at(-1) || appointmentStateOf(order) !== 'COMPLETED');
+    (payment !== order.payments.at(-1) ||
+      !['COMPLETED', 'NO_SHOW'].includes(appointmentStateOf(order)));
 
   return bookedPayments(order).map(({ payment, bookings }, index) => {
     const soldMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
