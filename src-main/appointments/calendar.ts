@@ -6,6 +6,7 @@ import {
   type CalendarEntry,
   clashingProviders,
   depositMinorOf,
+  isAwaited,
   slottedLines,
   spanOf,
 } from '../../src-shared/appointments/appointment.ts';
@@ -18,11 +19,13 @@ import {
 import { hasHours, worksAt } from '../../src-shared/appointments/services.ts';
 import { DAY_MINUTES, minutesOf } from '../../src-shared/appointments/wall-clock.ts';
 import { localLineTitle } from '../../src-shared/orders/line.ts';
+import { addDays } from '../../src-shared/reports/business-days.ts';
 import { dayBounds, wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
+import { storeDay } from '../../src-shared/settings/store-time.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
 import { appointmentsAround } from '../../src-store/appointments/diary.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import { listRecords, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
 export async function readCalendar(scope: StoreScope, day: string): Promise<Calendar> {
@@ -89,4 +92,31 @@ export async function readCalendar(scope: StoreScope, day: string): Promise<Cale
     providers: [...working, ...departed.map((person) => ({ ...person, hours: [] }))],
     entries,
   };
+}
+
+const DAYS_AHEAD = 3660;
+
+export async function strandedStarts(
+  scope: StoreScope,
+  staffId: string,
+  nowMs: number,
+): Promise<string[]> {
+  const { timeZone } = await requireSettings(scope);
+  const { schedule } = await requireEntity(scope, 'staff', staffId);
+  const clockOn = clocksIn(timeZone);
+  const isCovered = (line: BookedLine): boolean => {
+    const [startMs, endMs] = spanOf(line);
+    const spans = schedule
+      ? workingSpans(schedule, storeDay(line.slot.start, timeZone), clockOn)
+      : [];
+    return spans.some(([from, to]) => from <= startMs && endMs <= to);
+  };
+  const today = storeDay(new Date(nowMs).toISOString(), timeZone);
+  const orders = await appointmentsAround(scope, today, addDays(today, DAYS_AHEAD));
+  return orders.filter(isAwaited).flatMap((order) => {
+    const own = bookedLines(order).filter(({ providers }) =>
+      providers?.some(({ id }) => id === staffId),
+    );
+    return own.find((line) => spanOf(line)[1] > nowMs && !isCovered(line))?.slot.start ?? [];
+  });
 }

@@ -2,6 +2,7 @@ import { noShowFee } from '../../src-shared/appointments/rebooking.ts';
 import { requireSoundSchedule, scheduleSchema } from '../../src-shared/appointments/schedule.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { wantedLines } from '../../src-shared/kitchen/preparation.ts';
+import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { withChanges } from '../../src-shared/operations/field-changes.ts';
 import { edit } from '../../src-shared/operations/intents.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
@@ -29,7 +30,7 @@ import { tenderFor } from '../orders/tender.ts';
 import { queueAfterPayment } from '../printing/printouts.ts';
 import { branchIdOf } from '../settings/branch.ts';
 import { bookSale } from '../shifts/book-sale.ts';
-import { readCalendar } from './calendar.ts';
+import { readCalendar, strandedStarts } from './calendar.ts';
 
 /** Someone who walks in at five past can still have the slot on the hour. */
 const GRACE_MS = 15 * MINUTE_MS;
@@ -126,6 +127,10 @@ export const appointmentHandlers: Handlers<'appointments'> = {
       if (order.payments.some(({ id }) => id === paymentId)) return null;
       requireAwaited(order);
       const priced = await priceCart(write, { ...emptyCart(paymentId), orderId });
+      if (offer.amountMinor > priced.view.balanceMinor)
+        throw new Refusal('deposit_too_large', {
+          due: formatMoney(priced.view.balanceMinor, priced.settings),
+        });
       const tender = await tenderFor(write, staff, priced, {
         ...offer,
         balanceMinor: priced.view.balanceMinor,
@@ -143,6 +148,9 @@ export const appointmentHandlers: Handlers<'appointments'> = {
       await queueAfterPayment(write, await requireEntity(write, 'orders', orderId), payment);
       return null;
     }),
+
+  'appointments.stranded': ({ database }, { staffId }) =>
+    strandedStarts(database, staffId, database.environment.nowMs()),
 
   'appointments.setSchedule': ({ database, staff }, { staffId, changes }) =>
     database.write(async (write) => {

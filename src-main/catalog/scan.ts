@@ -7,7 +7,7 @@ import { discountWithCode } from '../../src-store/catalog/discounts.ts';
 import { variantsOnLabel, variantsWithCode } from '../../src-store/catalog/items.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
-import { hasOrderNumbered } from '../../src-store/orders/orders.ts';
+import { idsOfOrdersNumbered } from '../../src-store/orders/orders.ts';
 
 /** What a scanner read. Its keystrokes may mean different codes on different keyboard layouts. */
 export async function resolveScan(scope: StoreScope, codes: readonly string[]): Promise<Scan> {
@@ -31,7 +31,7 @@ async function meaningOf(scope: StoreScope, code: string): Promise<Scan | null> 
     return { found: 'items', matches: labelled.map((match) => ({ ...match, label: code })) };
 
   const number = code.toUpperCase();
-  if (RECEIPT_NUMBER.test(number) && (await hasOrderNumbered(scope, number)))
+  if (RECEIPT_NUMBER.test(number) && (await idsOfOrdersNumbered(scope, number)).length > 0)
     return { found: 'order', number };
   return (await discountWithCode(scope, code)) ? { found: 'discount', code } : null;
 }

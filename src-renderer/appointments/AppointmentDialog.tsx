@@ -12,6 +12,7 @@ import { Dialog } from '../controls/Dialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
+import { useNow } from '../controls/use-now.ts';
 import { BillLine } from '../orders/BillLine.tsx';
 import { BillTotals } from '../orders/BillTotals.tsx';
 import { showOrders } from '../orders/order-search.ts';
@@ -43,9 +44,11 @@ export function AppointmentDialog({
   const money = useMoney();
   const { data: order } = useQuery('orders.get', { orderId }, ['orders']);
   const dialog = useDialog<'move' | 'deposit' | 'noShow' | 'cancel' | 'refund' | 'receipt'>();
+  const now = useNow();
   if (!order) return null;
   const state = appointmentStateOf(order);
   const isBooked = state === 'BOOKED';
+  const isDue = (order.scheduledAt ?? now) <= now;
   const owedBackMinor = Math.min(
     unclaimedMinor(order),
     state === 'CANCELLED' ? Infinity : overpaidMinor(order),
@@ -120,7 +123,7 @@ export function AppointmentDialog({
               {t('calendar.deposit')}
             </Button>
           )}
-          {isBooked && (
+          {isBooked && isDue && (
             <Button icon={UserRoundX} onClick={dialog.opener('noShow')}>
               {t('calendar.noShow')}
             </Button>

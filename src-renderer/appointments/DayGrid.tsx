@@ -1,5 +1,9 @@
 import type { CSSProperties, ReactNode } from 'react';
-import type { Calendar, CalendarEntry } from '../../src-shared/appointments/appointment.ts';
+import type {
+  AppointmentState,
+  Calendar,
+  CalendarEntry,
+} from '../../src-shared/appointments/appointment.ts';
 import { overlaps } from '../../src-shared/appointments/availability.ts';
 import { clockTimeOf } from '../../src-shared/appointments/wall-clock.ts';
 import { t } from '../../src-shared/messages/translate.ts';
@@ -102,17 +106,21 @@ export function DayGrid({
                   key={from}
                   type="button"
                   className="placed free"
+                  data-on-the-hour={from % 60 === 0}
                   aria-label={t('calendar.bookAt', { name, time: clock(from) })}
                   style={placeOf(from, from + CELL_MINUTES)}
                   onClick={() => onBook(id, clockTimeOf(from))}
                 />
               ))}
+              {nowMinutes !== null && nowMinutes > first && nowMinutes < last && (
+                <span className="placed now" style={placeOf(nowMinutes, nowMinutes)} />
+              )}
               {withLanes(own).map((entry) => (
                 <button
                   key={entry.lineId}
                   type="button"
                   className="placed entry"
-                  data-state={entry.isClashing ? 'CLASH' : entry.state}
+                  data-state={lookOf(entry, hours)}
                   style={placeOf(entry.from, entry.to, {
                     '--lane': entry.lane,
                     '--lanes': entry.laneCount,
@@ -121,13 +129,12 @@ export function DayGrid({
                 >
                   <strong className="one-line">{entry.customer}</strong>
                   <span className="one-line">
-                    {[markOf(entry), clock(entry.from), entry.service].filter(Boolean).join(' · ')}
+                    {[markOf(entry, hours), clock(entry.from), entry.service]
+                      .filter(Boolean)
+                      .join(' · ')}
                   </span>
                 </button>
               ))}
-              {nowMinutes !== null && nowMinutes > first && nowMinutes < last && (
-                <span className="placed now" style={placeOf(nowMinutes, nowMinutes)} />
-              )}
             </div>
           </section>
         );
@@ -136,8 +143,21 @@ export function DayGrid({
   );
 }
 
-function markOf({ isClashing, state, hasDeposit }: CalendarEntry): string {
-  if (isClashing) return t('calendar.clash');
-  if (state !== 'BOOKED') return t(`appointmentStates.${state}`);
-  return hasDeposit ? t('calendar.deposit') : '';
+type Hours = Calendar['providers'][number]['hours'];
+
+function lookOf(
+  { isClashing, state, from, to }: CalendarEntry,
+  hours: Hours,
+): AppointmentState | 'CLASH' | 'OUTSIDE' {
+  if (isClashing) return 'CLASH';
+  const isCovered = hours.some(([start, end]) => start <= from && to <= end);
+  return state === 'BOOKED' && !isCovered ? 'OUTSIDE' : state;
+}
+
+function markOf(entry: CalendarEntry, hours: Hours): string {
+  const look = lookOf(entry, hours);
+  if (look === 'CLASH') return t('calendar.clash');
+  if (look === 'OUTSIDE') return t('calendar.outsideHours');
+  if (look !== 'BOOKED') return t(`appointmentStates.${look}`);
+  return entry.hasDeposit ? t('calendar.deposit') : '';
 }

@@ -7,12 +7,14 @@ import {
 import { t } from '../../src-shared/messages/translate.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { addDays } from '../../src-shared/reports/business-days.ts';
+import { formatTime } from '../../src-shared/settings/store-time.ts';
 import type { StaffMember } from '../../src-shared/staff/staff.ts';
 import { Button } from '../controls/Button.tsx';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { ListField } from '../controls/number-fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { showToast } from '../controls/Toasts.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
 import { PartRows } from '../office/PartRows.tsx';
 import { run } from '../till/commands.ts';
@@ -56,15 +58,19 @@ export function SchedulesSection(): ReactNode {
 }
 
 function ScheduleDialog({ member, onClose }: { member: StaffMember; onClose(): void }): ReactNode {
-  const { menu } = useSession();
+  const { menu, settings } = useSession();
   const draft = useDraft(member.schedule ?? scheduleSchema.parse({}));
-  const save = (): Promise<unknown> => {
+  const save = async (): Promise<void> => {
     // A break with both of its times cleared is no break.
     const breaks = draft.values.breaks.filter(({ from, to }) => from || to);
-    return run('appointments.setSchedule', {
+    await run('appointments.setSchedule', {
       staffId: member.id,
       changes: changesBetween(draft.original, { ...draft.values, breaks }),
     });
+    const starts = await run('appointments.stranded', { staffId: member.id });
+    if (!starts[0]) return;
+    const time = formatTime(starts[0], 'brief', settings);
+    showToast('warning', t('schedules.stranded', { number: starts.length, time }));
   };
   return (
     <FormDialog title={member.name} size="large" onSubmit={save} onClose={onClose}>

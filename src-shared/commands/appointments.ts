@@ -70,6 +70,8 @@ export const appointmentCommands = {
       reference: typedTextSchema.default(''),
     }),
   ),
+  /** When each of a provider's coming bookings starts that their hours no longer cover. */
+  'appointments.stranded': returning<string[]>()('sell', z.strictObject({ staffId: idSchema })),
   'appointments.setSchedule': action(
     'editSchedules',
     z.strictObject({ staffId: idSchema, changes: fieldChangesSchema }),

@@ -113,16 +113,16 @@ export async function ordersOfCustomer(
   return parseRows<'orders'>(rows);
 }
 
-export async function hasOrderNumbered(
+/** More than one only after a restore. */
+export async function idsOfOrdersNumbered(
   { db, storeId }: StoreScope,
   number: string,
-): Promise<boolean> {
-  const found = await db
+): Promise<string[]> {
+  const rows = await db
     .selectFrom('orders')
     .select('id')
     .where('storeId', '=', storeId)
     .where('number', '=', number)
-
-    .executeTakeFirst();
-  return found !== undefined;
+    .execute();
+  return rows.map(({ id }) => id);
 }

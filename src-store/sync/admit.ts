@@ -10,7 +10,7 @@ import type { Shift } from '../../src-shared/shifts/shift.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
 import type { ParkCode } from '../../src-shared/sync/protocol.ts';
 import { flagOverdrafts } from '../accounts/overdrafts.ts';
-import { flagClashes } from '../appointments/clashes.ts';
+import { flagClashes, isDoubleBooked } from '../appointments/clashes.ts';
 import { type Change, Ledger } from '../ledger/ledger.ts';
 import { listRecords } from '../ledger/records.ts';
 import { mergeIfTwin, survivorIdOf } from '../ledger/twins.ts';
@@ -81,7 +81,8 @@ async function followUp(
       added.lines,
     );
     const lines = [...added.lines, ...rebooked];
-    if (lines.some((line) => line.slot)) reviewed = await flagClashes(ledger, reviewed);
+    if (lines.some((line) => line.slot) || isDoubleBooked(reviewed))
+      reviewed = await flagClashes(ledger, reviewed);
     reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments: added.payments });
     ledger.put(kind, reviewed);
     await noteIfErased(admission, reviewed.customer?.id);

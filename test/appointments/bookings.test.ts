@@ -171,21 +171,56 @@ describe.each([
 });
 
 describe.each(DATABASES)('on %s', (database) => {
-  test('two offline tills that book one slot both keep their booking, and the clash is flagged', async () => {
-    const { a, b, syncAll } = await openShop(database);
-    const salon = await stockSalon(a.run);
-    await syncAll();
-    await book(a.run, salon, '10:00');
-    const orderId = await book(b.run, salon, '10:30');
-    await syncAll();
-    await syncAll();
-    for (const { run } of [a, b]) {
-      expect((await entriesOf(run)).map(({ isClashing }) => isClashing)).toEqual([true, true]);
-      expect((await run('orders.get', { orderId })).flags).toMatchObject([
-        { code: 'double_booked' },
-      ]);
-    }
-    await a.run('appointments.move', { orderId, start: at('11:00') });
-    expect((await entriesOf(a.run)).map(({ isClashing }) => isClashing)).toEqual([false, false]);
+  const move = (run, orderId) => run('appointments.move', { orderId, start: at('11:00') });
+  const cancel = (run, orderId) =>
+    run('orders.move', { orderId, status: 'CANCELLED', note: 'Booked twice' });
+
+  test.each([move, cancel])(
+    'two offline tills that book one slot keep both bookings, flagged until: %o',
+    async (settle) => {
+      const { a, b, syncAll } = await openShop(database);
+      const salon = await stockSalon(a.run);
+      await syncAll();
+      await book(a.run, salon, '10:00');
+      const orderId = await book(b.run, salon, '10:30');
+      await syncAll();
+      await syncAll();
+      for (const { run } of [a, b]) {
+        expect((await entriesOf(run)).map(({ isClashing }) => isClashing)).toEqual([true, true]);
+        const { orders } = await run('orders.list', { view: 'flagged' });
+        expect(orders.map(({ flags }) => flags[0].code)).toEqual([
+          'double_booked',
+          'double_booked',
+        ]);
+      }
+
+      await settle(a.run, orderId);
+      expect((await entriesOf(a.run)).filter(({ isClashing }) => isClashing)).toEqual([]);
+      await syncAll();
+      for (const { run } of [a, b])
+        expect((await run('orders.list', { view: 'flagged' })).count).toBe(0);
+    },
+  );
+});
+
+test('a day off names the bookings that it leaves stranded', async () => {
+  const { run, salon } = await openSalon();
+  await book(run, salon, '10:00');
+  await book(run, salon, '11:00', salon.senior);
+  const staffId = salon.junior;
+  expect(await run('appointments.stranded', { staffId })).toEqual([]);
+  await run('appointments.setSchedule', {
+    staffId,
+    changes: [{ path: ['daysOff'], value: [{ id: 'off', from: DAY, to: DAY }] }],
+  });
+  expect(await run('appointments.stranded', { staffId })).toEqual([at('10:00')]);
+});
+
+test('a deposit above the bill is refused with what is due', async () => {
+  const { run, salon } = await openSalon();
+  const orderId = await book(run, salon, '10:00');
+  await expect(deposit(run, orderId, 4001)).rejects.toMatchObject({
+    code: 'deposit_too_large',
+    message: expect.stringContaining('$40.00'),
   });
 });

@@ -5,7 +5,7 @@ import { pay } from '../support/cafe.ts';
 import { DAY, giveCredit, sellTo } from '../support/salon.ts';
 import { walkerOn } from './walker.ts';
 
-/**  Times are in UTC, three hours behind the salon's. */
+/** Times are in UTC, three hours behind the salon's. */
 async function bookDay(run) {
   const customers = await run('customers.search');
   const bookings = [
@@ -15,8 +15,9 @@ async function bookDay(run) {
     ['manicure', 'nails', '07:30'],
     ['facial', 'therapist', '08:15'],
   ];
+  const orderIds = bookings.map(() => randomUUID());
   for (const [index, [itemId, staffId, time]] of bookings.entries()) {
-    const orderId = randomUUID();
+    const orderId = orderIds[index];
     await run('appointments.book', {
       orderId,
       customerId: customers[index % 2].id,
@@ -31,12 +32,13 @@ async function bookDay(run) {
   }
   await sellTo(run, customers[0].id, 'fiveBlowDries');
   await giveCredit(run, customers[0].id, 5000);
+  return orderIds;
 }
 
 for (const language of ['en', 'ar']) {
   test(`a salon, ${language}`, async ({ shop }) => {
     const { page, run } = await shop.openTill('salon', '--demo-salon');
-    await bookDay(run);
+    const [haircutId] = await bookDay(run);
     await run('app.setLanguage', { language });
     const { say, wordsOf, look, goTo, manage, visit, seeDialog, close } = walkerOn(page, language);
     const peek = async (key, name) => {
@@ -46,6 +48,8 @@ for (const language of ['en', 'ar']) {
       await close();
     };
 
+    // A no-show can be marked only once the appointment is due.
+    await page.clock.setSystemTime(`${DAY}T08:10:00.000Z`);
     await goTo('calendar');
     await page.locator('input[type=date]').fill(DAY);
     await expect(page.locator('.entry')).toHaveCount(5);
@@ -69,6 +73,22 @@ for (const language of ['en', 'ar']) {
     await peek('receipt.title', 'salon-receipt');
     await close();
 
+    await run('cart.resume', { orderId: haircutId });
+    await run('cart.addDiscount', { measure: { percent: '90' } });
+    await pay(run);
+    await goTo('sell');
+    await look('salon-give-back');
+
+    const daysOff = [{ id: 'off', from: DAY, to: DAY }];
+    await run('appointments.setSchedule', {
+      staffId: 'stylist',
+      changes: [{ path: ['daysOff'], value: daysOff }],
+    });
+    await goTo('calendar');
+    await page.locator('input[type=date]').fill(DAY);
+    await look('calendar-day-off');
+
+    await page.clock.setSystemTime(Date.now());
     await goTo('office');
     for (const [section, row] of [
       ['schedules', /^Stylist/],
