@@ -76,13 +76,13 @@ export async function startScreenServer(
   }));
 
   app.post('/api/tap', async (request) => {
-    const { kind, staffId, name, stationId } = await screenOf(request);
+    const { id, kind, staffId, name, stationId } = await screenOf(request);
     if (kind !== 'kitchen') throw new Refusal('unknown_command');
     const tap = kitchenTapSchema.parse(request.body);
     return {
       ok: true,
       value: await database.write((write) =>
-        tapTicket(write, { id: staffId, name }, stationId, tap),
+        tapTicket(write, { id: staffId, name }, { stationId, screenId: id }, tap),
       ),
     };
   });
@@ -127,9 +127,9 @@ function refusalFor(error: FastifyError): Refusal {
 
 async function viewFor(
   database: TillDatabase,
-  { name, kind, stationId }: PairedScreen,
+  { id, name, kind, stationId }: PairedScreen,
 ): Promise<ScreenView> {
   const language = currentLanguage();
   if (kind === 'guests') return { name, language, kind, board: await readGuestBoard(database) };
-  return { name, language, kind, board: await readBoard(database, stationId) };
+  return { name, language, kind, board: await readBoard(database, { stationId, screenId: id }) };
 }

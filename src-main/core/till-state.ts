@@ -27,6 +27,7 @@ export const STATE_SCHEMAS = {
       orderId: z.string(),
       tapId: z.string(),
       stationId: z.string().nullable(),
+      screenId: z.string().optional(),
       atMs: z.number(),
     }),
   ),

@@ -14,7 +14,7 @@ import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { openOrders } from '../../src-store/orders/orders.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { branchIdOf } from '../settings/branch.ts';
-import { recentTaps } from './taps.ts';
+import { type BoardPlace, recentTaps } from './taps.ts';
 
 const MAX_BOARD_ORDERS = 200;
 
@@ -35,8 +35,8 @@ async function lookAround(
   };
 }
 
-export async function readBoard(database: TillDatabase, stationId: string | null): Promise<Board> {
-  const { orders, viewpoint } = await lookAround(database, stationId);
+export async function readBoard(database: TillDatabase, place: BoardPlace): Promise<Board> {
+  const { orders, viewpoint } = await lookAround(database, place.stationId);
   const { station, settings } = viewpoint;
   const current = orders.filter((order) => hasSurfaced(order, viewpoint));
   const upcoming = orders
@@ -55,7 +55,7 @@ export async function readBoard(database: TillDatabase, stationId: string | null
       callNumber,
       time: formatTime(at, 'brief', settings),
     })),
-    recall: await latestRecallable(database, stationId),
+    recall: await latestRecallable(database, place),
   };
 }
 
@@ -66,11 +66,11 @@ export async function readGuestBoard(database: TillDatabase): Promise<GuestBoard
 
 async function latestRecallable(
   database: TillDatabase,
-  stationId: string | null,
+  place: BoardPlace,
 ): Promise<Board['recall']> {
   for (const { orderId, tapId } of await recentTaps(
     database,
-    stationId,
+    place,
     database.environment.nowMs(),
   )) {
     const order = await findEntity(database, 'orders', orderId);

@@ -5,10 +5,10 @@ import { addScreen, listScreens, revokeScreen } from './paired-screens.ts';
 import { tapTicket } from './taps.ts';
 
 export const kitchenHandlers: Handlers<'kitchen' | 'screens'> = {
-  'kitchen.board': ({ database }, { stationId }) => readBoard(database, stationId),
+  'kitchen.board': ({ database }, { stationId }) => readBoard(database, { stationId }),
 
   'kitchen.tap': ({ database, staff }, { stationId, ...tap }) =>
-    database.write((write) => tapTicket(write, staff, stationId, tap)),
+    database.write((write) => tapTicket(write, staff, { stationId }, tap)),
 
   async 'screens.status'({ register, database }) {
     const isOn = (await readState(database, 'screenHost'))?.isOn === true;

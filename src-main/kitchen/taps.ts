@@ -17,29 +17,39 @@ import { requireMove } from '../orders/order-handlers.ts';
 const MAX_REMEMBERED_TAPS = 30;
 const RECALL_MS = 15 * MINUTE_MS;
 
+/** A station's board or the whole kitchen's, on a paired screen or on the till itself. */
+export interface BoardPlace {
+  stationId: string | null;
+  screenId?: string;
+}
+
 /** The taps made on one board of this till that are fresh enough to undo, latest first. */
 export async function recentTaps(
   scope: StoreScope,
-  stationId: string | null,
+  { stationId, screenId }: BoardPlace,
   nowMs: number,
 ): Promise<State<'kitchenTaps'>> {
   const taps = (await readState(scope, 'kitchenTaps')) ?? [];
-  return taps.filter((tap) => tap.stationId === stationId && nowMs - tap.atMs < RECALL_MS);
+  return taps.filter(
+    (tap) =>
+      tap.stationId === stationId && tap.screenId === screenId && nowMs - tap.atMs < RECALL_MS,
+  );
 }
 
 /** A tap on a ticket, from the till's own board or from a paired screen. */
 export async function tapTicket(
   write: Write,
   actor: Actor,
-  stationId: string | null,
+  place: BoardPlace,
   { orderId, action }: KitchenTap,
 ): Promise<null> {
   const order = await requireEntity(write, 'orders', orderId);
+  const { stationId } = place;
   const station = stationId === null ? null : await findEntity(write, 'stations', stationId);
   const atMs = Date.parse(write.now);
 
   if (action.type === 'recall') {
-    const isOwn = (await recentTaps(write, stationId, atMs)).some(
+    const isOwn = (await recentTaps(write, place, atMs)).some(
       ({ tapId }) => tapId === action.tapId,
     );
     if (!isOwn || !isRecallable(order, action.tapId)) throw new Refusal('too_late_to_recall');
@@ -55,7 +65,7 @@ export async function tapTicket(
   if (!intent) return null;
   const [tapId = ''] = await commit(write, actor, intent);
   const taps = [
-    { orderId, tapId, stationId, atMs },
+    { orderId, tapId, ...place, atMs },
     ...((await readState(write, 'kitchenTaps')) ?? []),
   ];
   await writeState(write, 'kitchenTaps', taps.slice(0, MAX_REMEMBERED_TAPS));

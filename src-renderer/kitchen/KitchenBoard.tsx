@@ -81,7 +81,7 @@ function Outlook({ board: { allDay, upcoming } }: { board: Board }): ReactNode {
           <h2>{t('kitchen.upcoming')}</h2>
           {upcoming.map(({ callNumber, time }, position) => (
             <span key={position} className="tag">
-              <Clock size={14} /> <strong>{callNumber}</strong> <bdi>{time}</bdi>
+              <Clock size={14} /> <strong>{callNumber}</strong> · <bdi>{time}</bdi>
             </span>
           ))}
         </section>

@@ -62,9 +62,11 @@ function ticketFor(
   const { settings, nowMs, station } = viewpoint;
   const addedTimes = lines.map((line) => order.addedAt[line.id] ?? order.placed.at);
   const wantedAt = addedTimes.toSorted()[0] ?? order.placed.at;
-  const since = order.scheduledAt && order.scheduledAt > wantedAt ? order.scheduledAt : wantedAt;
+  // What is added to a finished order is wanted now, whenever that order was for.
+  const dueAt = meansMade(order.status) ? null : order.scheduledAt;
+  const since = dueAt && dueAt > wantedAt ? dueAt : wantedAt;
   const elapsed = Math.floor((nowMs - Date.parse(since)) / MINUTE_MS);
-  const ageMinutes = since === order.scheduledAt ? elapsed : Math.max(0, elapsed);
+  const ageMinutes = since === dueAt ? elapsed : Math.max(0, elapsed);
 
   const voids = withdrawals(order).flatMap(({ id, lineId, quantity }) => {
     const line = order.lines.find((each) => each.id === lineId);

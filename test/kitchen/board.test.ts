@@ -83,6 +83,22 @@ test('a scheduled order comes up when it is time to start on it', async () => {
   });
 });
 
+test('a round that is added to a finished order is wanted now, whenever that order was for', async () => {
+  const till = await openKitchen();
+  await till.run('cart.setDetails', {
+    scheduledAt: new Date(Date.now() + 10 * MINUTE_MS).toISOString(),
+  });
+  const orderId = await sendMeal(till);
+  for (let step = 0; step < 3; step += 1) await advance(till.run);
+  await till.run('cart.resume', { orderId });
+  await till.run('cart.add', { itemId: till.steak });
+  await sendUnpaid(till.run);
+  const [{ ageMinutes }] = (await till.run('kitchen.board')).tickets.filter(({ lines }) =>
+    lines.some(({ mark }) => mark === 'added'),
+  );
+  expect(ageMinutes).toBe(0);
+});
+
 test('a wrong tap is recalled, even the last one, and the timeline keeps both', async () => {
   const till = await openKitchen();
   const { orderId } = await sell(till.run, till.steak);

@@ -104,3 +104,19 @@ test('guests see call numbers and nothing else, while the till is locked too', a
   till.clockAheadMs = 31 * 60_000;
   expect((await guests.ask('view')).board.ready).toEqual([]);
 });
+
+test('a screen recalls only its own taps', async () => {
+  const till = await servingTill();
+  const [first, second] = [await till.pair(), await till.pair()];
+  const { orderId } = await sell(till.run, till.steak);
+  await first.ask('tap', { orderId, action: { type: 'move', status: 'CONFIRMED', lineIds: [] } });
+
+  const { action } = (await first.ask('view')).board.recall;
+  expect((await second.ask('view')).board.recall).toBeNull();
+  expect((await till.run('kitchen.board')).recall).toBeNull();
+  await expect(second.ask('tap', { orderId, action })).rejects.toMatchObject({
+    code: 'too_late_to_recall',
+  });
+  await first.ask('tap', { orderId, action });
+  expect(await ordersOf(till.run)).toMatchObject([{ status: 'RECEIVED' }]);
+});
