@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { SearchBox } from '../controls/SearchBox.tsx';
 import { RecordList } from '../office/RecordList.tsx';
+import { useOwnScans } from '../scanner/own-scans.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { ItemEditor } from './ItemEditor.tsx';
@@ -14,6 +15,7 @@ export function ItemsSection(): ReactNode {
   const { categories } = useSession().menu;
   const money = useMoney();
   const [search, setSearch] = useState('');
+  useOwnScans(setSearch);
   const query = { search, includeInactive: true, limit: MAX_ROWS };
   const { data: items } = useQuery('catalog.items', query, ['items']);
   return (
@@ -33,7 +35,7 @@ export function ItemsSection(): ReactNode {
         search={
           <SearchBox
             label={t('sell.search')}
-            data-takes-scans
+
             value={search}
             onChange={setSearch}
           />

@@ -1,6 +1,5 @@
 import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
-import { type ReactNode, useRef, useState } from 'react';
-import { create } from 'zustand';
+import { type ReactNode, useRef } from 'react';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
@@ -12,21 +11,20 @@ import { Notice } from '../controls/Notice.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
-import { checkOut } from '../sell/cart.ts';
+import { checkOut, useCart } from '../sell/cart.ts';
+import { setMultiplier } from '../sell/picking.ts';
 import { useScreenKeys } from '../sell/use-keys.ts';
 import { useMoney, useSession } from '../till/session.ts';
+import { changeCharging, type Charging, isAmountAgreed, useCharging } from './charging.ts';
 import { usableMethods } from './methods.ts';
 import './payment.css';
-import { partMinor, type Split, splitAfterPayment } from './split.ts';
+import { partMinor, splitAfterPayment } from './split.ts';
 import { SplitDialog } from './SplitDialog.tsx';
 import { CashForm, CreditForm, OtherMethodForm } from './TenderForms.tsx';
 import { TipDialog } from './TipDialog.tsx';
 
 /** An Enter this soon after a payment is a second press, and not the next person's share. */
 const SETTLE_MS = 800;
-
-/** Outlives the pane, so that going back for one more item keeps the tip. */
-const useTip = create(() => ({ cartId: '', tipMinor: 0 }));
 
 interface PaymentPaneProps {
   view: CartView;
@@ -40,12 +38,8 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const money = useMoney();
   const submission = useSubmission();
   const dialog = useDialog<'split' | 'tip'>();
-  const [split, setSplit] = useState<Split | null>(null);
-  const tipMinor = useTip((tip) => (tip.cartId === view.cart.id ? tip.tipMinor : 0));
-  const setTipMinor = (chosenMinor: number): void =>
-    useTip.setState({ cartId: view.cart.id, tipMinor: chosenMinor });
+  const { methodId, split, tipMinor } = useCharging(view.cart.id);
   const paidAtMs = useRef(-Infinity);
-  const [methodId, setMethodId] = useState('');
   useScreenKeys((event) => {
     if (event.key === 'Escape') onBack();
     if (event.key === 'Enter' && event.timeStamp - paidAtMs.current < SETTLE_MS)
@@ -70,7 +64,9 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
       split?.by === 'lines' && amountMinor === partMinor(split, view) ? split.portions : [];
     const part = { balanceMinor: view.balanceMinor, amountMinor, tipMinor, covers };
     await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
-    setSplit(splitAfterPayment(split));
+    // After a part payment, the same order goes on in a new cart.
+    if (useCart.getState().view?.cart.orderId)
+      changeCharging({ isOpen: true, methodId, split: splitAfterPayment(split) });
     paidAtMs.current = performance.now();
   };
   const remarks = [
@@ -81,10 +77,15 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const form = { dueMinor, submission, pay };
   // A new form takes the focus, which a dialog would otherwise leave on its button.
   const formKey = `${view.cart.id} ${method.id} ${dialog.current}`;
-  const isAgreed = method.kind !== 'cash' || split !== null || tipMinor > 0;
+  const choose = (changes: Partial<Charging>): void => changeCharging({ ...changes, isOpen: true });
+  const addSeveral = (multiplier: number): void => {
+    if (isAmountAgreed(menu)) return;
+    setMultiplier(multiplier);
+    onBack();
+  };
 
   return (
-    <section className="payment" aria-label={t('pay.title')} data-amount-agreed={isAgreed}>
+    <section className="payment" aria-label={t('pay.title')}>
       <div className="row">
         <Button className="quiet payment-back" onClick={onBack}>
           <ArrowLeft size={20} className="directional" />
@@ -111,10 +112,10 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
           label={t('pay.method')}
           options={methods.map(({ id, name }) => ({ value: id, label: name }))}
           value={method.id}
-          onChange={setMethodId}
+          onChange={(chosenId) => choose({ methodId: chosenId })}
         />
       )}
-      {method.kind === 'cash' && <CashForm key={formKey} {...form} />}
+      {method.kind === 'cash' && <CashForm key={formKey} onMultiplier={addSeveral} {...form} />}
       {isCredit && (
         <CreditForm
           key={formKey}
@@ -127,10 +128,18 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
         <OtherMethodForm key={formKey} method={method} {...form} />
       )}
       {dialog.current === 'split' && (
-        <SplitDialog view={view} onSplit={setSplit} onClose={dialog.close} />
+        <SplitDialog
+          view={view}
+          onSplit={(chosen) => choose({ split: chosen })}
+          onClose={dialog.close}
+        />
       )}
       {dialog.current === 'tip' && (
-        <TipDialog baseMinor={amountMinor} onTip={setTipMinor} onClose={dialog.close} />
+        <TipDialog
+          baseMinor={amountMinor}
+          onTip={(chosenMinor) => choose({ tipMinor: chosenMinor })}
+          onClose={dialog.close}
+        />
       )}
     </section>
   );
@@ -141,7 +150,7 @@ function PartPaid({ payment }: { payment: Tender }): ReactNode {
   const hasChange = payment.changeMinor > 0;
   return (
     <output className="payment-due part-paid">
-      <span>{hasChange ? t('pay.changeDue') : t('bill.paid')}</span>{' '}
+      <span>{hasChange ? t('pay.changeDue') : t('pay.justPaid')}</span>{' '}
       <strong className="amount">
         {money(hasChange ? payment.changeMinor : payment.tenderedMinor)}
       </strong>

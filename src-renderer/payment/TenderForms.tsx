@@ -7,6 +7,7 @@ import { TextField } from '../controls/fields.tsx';
 import { plainAmount } from '../controls/number-fields.tsx';
 import { typedAmountMinor } from '../controls/typed-values.ts';
 import type { Submission } from '../controls/use-submission.ts';
+import { typedMultiplier } from '../sell/picking.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import type { Method } from './methods.ts';
 
@@ -21,7 +22,12 @@ function focusFirstControl(form: HTMLFormElement | null): void {
   form?.querySelector('input')?.focus();
 }
 
-export function CashForm({ dueMinor, submission, pay }: TenderFormProps): ReactNode {
+export function CashForm({
+  dueMinor,
+  submission,
+  pay,
+  onMultiplier,
+}: TenderFormProps & { onMultiplier(multiplier: number): void }): ReactNode {
   const { settings } = useSession();
   const money = useMoney();
   const [typed, setTyped] = useState('');
@@ -30,6 +36,12 @@ export function CashForm({ dueMinor, submission, pay }: TenderFormProps): ReactN
     submission.attempt(() => pay({ tenderedMinor }));
   const payTyped = async (): Promise<void> =>
     pay({ tenderedMinor: typed === '' ? dueMinor : typedAmountMinor(label, typed, settings) });
+
+  const type = (text: string): void => {
+    setTyped(text);
+    const multiplier = typedMultiplier(text);
+    if (multiplier) onMultiplier(multiplier);
+  };
 
   return (
     <div className="payment-ways">
@@ -48,7 +60,7 @@ export function CashForm({ dueMinor, submission, pay }: TenderFormProps): ReactN
           label={label}
           placeholder={plainAmount(dueMinor, settings)}
           value={typed}
-          onChange={setTyped}
+          onChange={type}
         />
         <button type="submit" className={`button large ${typed ? 'primary' : ''}`}>
           {t('pay.takeCash')}

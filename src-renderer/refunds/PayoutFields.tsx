@@ -2,13 +2,16 @@ import type { ReactNode } from 'react';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
+import type { Payout } from '../../src-shared/orders/payment.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
+import { Notice } from '../controls/Notice.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
 import { CustomerField } from '../customers/CustomerField.tsx';
 import { usableMethods } from '../payment/methods.ts';
-import { useSession } from '../till/session.ts';
+import { useMoney, useSession } from '../till/session.ts';
 
 export interface PayoutChoice {
   methodId: string;
@@ -16,11 +19,20 @@ export interface PayoutChoice {
   customerId?: string;
 }
 
+/** What one method has paid towards an order, less what has gone back by it. */
+function paidByMinor(order: Order, methodId: string): number {
+  const totalOf = (movements: readonly Payout[]): number =>
+    sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
+  const payouts = order.refunds.flatMap((refund) => refund.payouts);
+  return Math.max(0, totalOf(order.payments) - totalOf(payouts));
+}
+
 /** Money goes back the way that most of it came, unless someone chooses otherwise. */
 export function usePayoutChoice(order: Order): Draft<PayoutChoice> {
   const methods = usableMethods(useSession().menu, true);
-  const [largest] = order.payments.toSorted((left, right) => right.amountMinor - left.amountMinor);
-  const method = methods.find(({ id }) => id === largest?.methodId) ?? methods[0];
+  const [method] = methods.toSorted(
+    (left, right) => paidByMinor(order, right.id) - paidByMinor(order, left.id),
+  );
   return useDraft<PayoutChoice>({
     methodId: method?.id ?? '',
     reference: '',
@@ -34,26 +46,41 @@ export function usePayoutMinor(payout: Draft<PayoutChoice>, amountMinor: number)
   return method?.kind === 'cash' ? cashDueMinor(amountMinor, settings) : amountMinor;
 }
 
-export function PayoutFields({ payout }: { payout: Draft<PayoutChoice> }): ReactNode {
+interface PayoutFieldsProps {
+  order: Order;
+  amountMinor: number;
+  payout: Draft<PayoutChoice>;
+}
+
+export function PayoutFields({ order, amountMinor, payout }: PayoutFieldsProps): ReactNode {
+  const money = useMoney();
   const methods = usableMethods(useSession().menu, true);
   const method = methods.find(({ id }) => id === payout.values.methodId);
   const isCredit = method?.id === CREDIT_METHOD_ID;
+  const paidMinor = paidByMinor(order, payout.values.methodId);
   return (
-    <div className="columns">
-      <SelectField
-        label={t('refund.method')}
-        options={optionsOf(methods)}
-        {...payout.bind('methodId')}
-      />
-      {isCredit && !payout.original.customerId && (
-        <CustomerField
-          value={payout.values.customerId ?? null}
-          onChange={(customerId) => payout.set({ customerId: customerId ?? undefined })}
+    <>
+      <div className="columns">
+        <SelectField
+          label={t('refund.method')}
+          options={optionsOf(methods)}
+          {...payout.bind('methodId')}
         />
+        {isCredit && !payout.original.customerId && (
+          <CustomerField
+            value={payout.values.customerId ?? null}
+            onChange={(customerId) => payout.set({ customerId: customerId ?? undefined })}
+          />
+        )}
+        {method?.kind !== 'cash' && !isCredit && (
+          <TextField label={t('fields.reference')} {...payout.bind('reference')} />
+        )}
+      </div>
+      {method && !isCredit && amountMinor > paidMinor && (
+        <Notice tone="warning">
+          {t('refund.moreThanMethod', { method: method.name, amount: money(paidMinor) })}
+        </Notice>
       )}
-      {method?.kind !== 'cash' && !isCredit && (
-        <TextField label={t('fields.reference')} {...payout.bind('reference')} />
-      )}
-    </div>
+    </>
   );
 }

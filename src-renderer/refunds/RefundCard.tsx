@@ -115,7 +115,7 @@ function PayOutDialog({ order, refund, onClose }: RefundProps & { onClose(): voi
       }
       onClose={onClose}
     >
-      <PayoutFields payout={payout} />
+      <PayoutFields order={order} amountMinor={refund.amountMinor} payout={payout} />
     </FormDialog>
   );
 }

@@ -79,7 +79,8 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
     reasonText,
     restock,
   };
-  const payoutMinor = usePayoutMinor(payout, previewMinor(order, request.extent, used));
+  const amountMinor = previewMinor(order, request.extent, used);
+  const payoutMinor = usePayoutMinor(payout, amountMinor);
   const hasStock = order.lines.some((line) => line.stockPerUnit !== null) && !order.isRestocked;
   const requestOnly = (): void =>
     requesting.attempt(() => runApproved('refunds.request', request).then(onClose));
@@ -123,7 +124,7 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
         {by !== 'amount' && Object.values(used).some(Boolean) && t('packages.usedStayPaid')}
         {by === 'amount' && Boolean(packages?.length) && t('packages.staysWhole')}
       </Notice>
-      <PayoutFields payout={payout} />
+      <PayoutFields order={order} amountMinor={amountMinor} payout={payout} />
       {hasStock && by !== 'amount' && (
         <CheckField label={t('refund.restock')} {...draft.bind('restock')} />
       )}

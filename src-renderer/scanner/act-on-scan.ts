@@ -7,45 +7,57 @@ import type { Item } from '../../src-shared/operations/entities.ts';
 import { buzz } from '../controls/sounds.ts';
 import { showToast } from '../controls/Toasts.tsx';
 import { showOrders } from '../orders/order-search.ts';
+import { isAmountAgreed } from '../payment/charging.ts';
 import { changeCart, scanIntoCart } from '../sell/cart.ts';
 import { offerChoice, pickItem, setMultiplier, usePicking } from '../sell/picking.ts';
 import { useScreen } from '../shell/navigation.ts';
 import { run } from '../till/commands.ts';
+import { scanTaker } from './own-scans.ts';
 
-/** A terminal may already be taking that amount. */
-const AGREED_AMOUNT = '[data-amount-agreed="true"]';
+function isDialogOpen(): boolean {
+  return document.querySelector('dialog[open]') !== null;
+}
 
 export async function actOnScan(scan: Scan, menu: Menu): Promise<void> {
-  // A dialog may hold half a cash count.
-  const atRisk = scan.found === 'order' ? 'dialog[open]' : AGREED_AMOUNT;
-  if (document.querySelector(atRisk)) throw new Refusal('finish_before_scanning');
+  if (scan.found === 'order') {
+    // A dialog may hold half a cash count.
+    if (isDialogOpen()) throw new Refusal('finish_before_scanning');
+    return showOrders({ search: scan.number });
+  }
+  if (isAmountAgreed(menu)) throw new Refusal('finish_payment_first');
 
-  if (scan.found === 'order') return showOrders({ search: scan.number });
-  if (scan.found === 'discount')
-    return changeCart('cart.addDiscountCode', { discountCode: scan.code });
+  if (scan.found === 'discount') {
+    await changeCart('cart.addDiscountCode', { discountCode: scan.code });
+    return sayIfOutOfSight(t('sell.scanDiscounted'));
+  }
 
   const [match, ...others] = scan.matches;
   if (!match || others.length > 0) return offerChoice(scan.matches);
   await pickItem(match, menu);
-  if (!usePicking.getState().configuring) sayIfOutOfSight(match.item);
+  if (!usePicking.getState().configuring) sayAdded(match.item);
 }
 
 /** The cashier stays where they are, so nothing half-done there is lost. */
-function sayIfOutOfSight(item: Item): void {
-  if (useScreen.getState().screen !== 'sell' || document.querySelector('dialog[open]'))
-    showToast('done', t('sell.scanAdded', { name: localName(item) }));
+function sayIfOutOfSight(message: string): void {
+  if (useScreen.getState().screen !== 'sell' || isDialogOpen()) showToast('done', message);
+}
+
+function sayAdded(item: Item): void {
+  sayIfOutOfSight(t('sell.scanAdded', { name: localName(item) }));
 }
 
 /** Most scans are of a plain item, which is found and added in one request. */
 async function takeScan(codes: string[], menu: Menu): Promise<void> {
-  if (document.querySelector(AGREED_AMOUNT))
-    return actOnScan(await run('catalog.scan', { codes }), menu);
+  const take = scanTaker();
+  if (take && isDialogOpen()) throw new Refusal('finish_before_scanning');
+  if (take) return take(codes[0] ?? '');
+  if (isAmountAgreed(menu)) return actOnScan(await run('catalog.scan', { codes }), menu);
 
   const { scan, view } = await scanIntoCart({ codes, quantity: usePicking.getState().multiplier });
   const added = view && scan.found === 'items' ? scan.matches[0] : undefined;
   if (!added) return actOnScan(scan, menu);
   setMultiplier(1);
-  return sayIfOutOfSight(added.item);
+  return sayAdded(added.item);
 }
 
 const turns = new Turns();

@@ -2,7 +2,6 @@ import { CircleSlash, LayoutGrid, SearchX, SquarePlus } from 'lucide-react';
 import { memo, type ReactNode, useCallback, useRef, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
 import type { Category, Item } from '../../src-shared/operations/entities.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
@@ -19,7 +18,7 @@ import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { CustomItemDialog } from './CustomItemDialog.tsx';
 import { OpenOrders } from './OpenOrders.tsx';
-import { pickItem, setMultiplier, usePicking } from './picking.ts';
+import { pickItem, setMultiplier, typedMultiplier, usePicking } from './picking.ts';
 import { MAX_TILES, Tiles } from './Tiles.tsx';
 import { useScreenKeys } from './use-keys.ts';
 
@@ -93,7 +92,7 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
       />
       {items?.length === 0 && <NoItems search={shownSearch} />}
       {items && items.length > 0 && (
-        <Tiles items={items} isSearch={shownSearch !== ''} onPick={pick} />
+        <Tiles items={items} search={shownSearch} categoryId={category?.id} onPick={pick} />
       )}
     </section>
   );
@@ -117,8 +116,8 @@ function Toolbar({ search, onSearch, onEnter, onMarkSoldOut }: ToolbarProps): Re
   });
 
   const type = (text: string): void => {
-    const times = /^([1-9]\d{0,3})\*$/.exec(toLatinDigits(text.trim()));
-    if (times) setMultiplier(Number(times[1]));
+    const times = typedMultiplier(text);
+    if (times) setMultiplier(times);
     onSearch(times ? '' : text);
   };
 

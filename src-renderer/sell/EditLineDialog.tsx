@@ -32,8 +32,13 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
   });
   if (item === undefined) return null;
 
+  // More of the same may be scanned while the dialog is open.
+  const scannedCount = Number(line.quantity) - draft.original.quantity;
+  const quantity = Math.max(0, draft.values.quantity + scannedCount);
+  const setQuantity = (chosen: number): void => draft.set({ quantity: chosen - scannedCount });
+
   const save = async (): Promise<void> => {
-    const { variantId, choiceIds, quantity, note } = draft.values;
+    const { variantId, choiceIds, note } = draft.values;
     const changed = draft.changed();
     const selection = changed.variantId || changed.choiceIds ? { variantId, choiceIds } : undefined;
     if (changed.staffIds)
@@ -54,7 +59,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
         submitLabel={t('actions.done')}
         onSubmit={save}
         onClose={onClose}
-        aside={!line.unit && <QuantityStepper {...draft.bind('quantity')} />}
+        aside={!line.unit && <QuantityStepper value={quantity} onChange={setQuantity} />}
       >
         {line.unit && (
           <DecimalField

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
-import { leftOf } from '../../src-shared/orders/line.ts';
+import { leftOf, type Line } from '../../src-shared/orders/line.ts';
 import { PackageOffers } from '../accounts/PackageOffers.tsx';
 import { BookedLineDialog } from '../appointments/BookedLineDialog.tsx';
 import { BillLine } from '../orders/BillLine.tsx';
@@ -17,10 +17,13 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
   const [chosenId, setChosenId] = useState<string | null>(null);
   const list = useRef<HTMLUListElement>(null);
   const lines = bill.lines.filter((line) => line.quantity !== '0');
-  const lineCount = lines.length;
+  const shownLines = useRef<Line[]>([]);
   useEffect(() => {
-    list.current?.children[lineCount - 1]?.scrollIntoView({ block: 'nearest' });
-  }, [lineCount]);
+    const before = new Map(shownLines.current.map(({ id, quantity }) => [id, quantity]));
+    const changed = lines.findLastIndex(({ id, quantity }) => before.get(id) !== quantity);
+    list.current?.children[changed]?.scrollIntoView({ block: 'nearest' });
+    shownLines.current = lines;
+  });
 
   const close = (): void => setChosenId(null);
   const edited = cart.lines.find(({ id }) => id === chosenId);

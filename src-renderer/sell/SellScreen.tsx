@@ -1,5 +1,6 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { orToast } from '../controls/Toasts.tsx';
+import { changeCharging, stopCharging, useCharging } from '../payment/charging.ts';
 import { CheckoutPanel } from '../payment/CheckoutPanel.tsx';
 import { PaymentPane } from '../payment/PaymentPane.tsx';
 import { dismissCheckout, useCart } from './cart.ts';
@@ -10,22 +11,21 @@ import './sell.css';
 export function SellScreen(): ReactNode {
   const { view, checkout } = useCart();
   // Tied to one cart, so the payment pane is gone the moment that the cart is paid.
-  const [chargingCartId, setChargingCartId] = useState<string | null>(null);
+  const { isOpen } = useCharging(view?.cart.id);
   if (!view) return null;
 
   // After a part payment, the same order goes on in a new cart.
   const partPayment = view.cart.orderId !== null ? checkout?.payment : null;
-  const isCharging =
-    (chargingCartId === view.cart.id || Boolean(partPayment)) && view.bill.lines.length > 0;
-  const stopCharging = (): void => {
-    setChargingCartId(null);
+  const isCharging = (isOpen || Boolean(partPayment)) && view.bill.lines.length > 0;
+  const goBack = (): void => {
+    stopCharging();
     if (partPayment) orToast(dismissCheckout());
   };
 
   return (
     <main className="sell">
       {isCharging ? (
-        <PaymentPane view={view} partPayment={partPayment} onBack={stopCharging} />
+        <PaymentPane view={view} partPayment={partPayment} onBack={goBack} />
       ) : (
         <CatalogPane />
       )}
@@ -35,7 +35,7 @@ export function SellScreen(): ReactNode {
         <OrderPanel
           view={view}
           isCharging={isCharging}
-          onCharge={() => setChargingCartId(view.cart.id)}
+          onCharge={() => changeCharging({ isOpen: true })}
         />
       )}
     </main>

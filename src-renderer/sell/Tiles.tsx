@@ -15,11 +15,17 @@ export const MAX_TILES = 200;
 interface TilesProps {
   items: Item[];
   /** Search results keep their order; otherwise items go by category. */
-  isSearch: boolean;
+  search: string;
+  categoryId: string | undefined;
   onPick(item: Item): void;
 }
 
-export const Tiles = memo(function Tiles({ items, isSearch, onPick }: TilesProps): ReactNode {
+export const Tiles = memo(function Tiles({
+  items,
+  search,
+  categoryId,
+  onPick,
+}: TilesProps): ReactNode {
   const { categories } = useSession().menu;
   const itemIds = items.filter((item) => item.tracksStock).map((item) => item.id);
   const { data: levels } = useQuery(
@@ -31,12 +37,13 @@ export const Tiles = memo(function Tiles({ items, isSearch, onPick }: TilesProps
     const position = categories.findIndex(({ id }) => id === item.categoryId);
     return position === -1 ? categories.length : position;
   };
-  const ordered = isSearch
+  const ordered = search
     ? items
     : items.toSorted((left, right) => positionOf(left) - positionOf(right));
 
   return (
-    <div className="tiles">
+    // Another list starts at its top.
+    <div key={`${categoryId} ${search === ''}`} className="tiles">
       {ordered.map((item) => (
         <Tile
           key={item.id}

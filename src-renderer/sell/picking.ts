@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { type ItemPick, needsAsking } from '../../src-shared/catalog/item-pick.ts';
 import type { Menu, ScanMatch } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
 import { changeCart } from './cart.ts';
 
 interface Picking {
@@ -18,6 +19,11 @@ export const usePicking = create<Picking>(() => IDLE);
 
 export function stopPicking(): void {
   usePicking.setState(IDLE);
+}
+
+export function typedMultiplier(text: string): number | null {
+  const times = /^([1-9]\d{0,3})\*$/.exec(toLatinDigits(text.trim()));
+  return times ? Number(times[1]) : null;
 }
 
 export function setMultiplier(multiplier: number): void {

@@ -10,6 +10,7 @@ import { Empty } from '../controls/Empty.tsx';
 import { SelectField } from '../controls/fields.tsx';
 import { SearchBox } from '../controls/SearchBox.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { useOwnScans } from '../scanner/own-scans.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { STOCK_TOPICS } from './stock-text.ts';
@@ -20,6 +21,7 @@ const MAX_ITEMS = 200;
 export function StockSection(): ReactNode {
   const { menu, settings, branchId: ownBranchId } = useSession();
   const [search, setSearch] = useState('');
+  useOwnScans(setSearch);
   const [branchId, setBranchId] = useState(ownBranchId);
   const [chosen, setChosen] = useState<{ item: Item; variant: Variant } | null>(null);
   const query = { search, onlyStocked: true, includeInactive: true, limit: MAX_ITEMS };
@@ -37,7 +39,7 @@ export function StockSection(): ReactNode {
   return (
     <>
       <div className="row">
-        <SearchBox label={t('sell.search')} data-takes-scans value={search} onChange={setSearch} />
+        <SearchBox label={t('sell.search')} value={search} onChange={setSearch} />
         {menu.branches.length > 1 && (
           <SelectField
             label={t('fields.branchId')}
@@ -64,7 +66,9 @@ export function StockSection(): ReactNode {
                   {lineTitle({ name: localName(item), variantName: variant.name })}
                 </strong>
                 {isLow(item, thousandths) && (
-                  <span className="tag attention">{t('stock.low')}</span>
+                  <span className="tag attention">
+                    {t(thousandths > 0 ? 'stock.low' : 'stock.none')}
+                  </span>
                 )}
                 <span className="amount">
                   {quantityText(

@@ -24,11 +24,15 @@ export function cashDueMinor(balanceMinor: number, rounding: CashRounding): numb
 
 /** The notes and large coins that people pay with, in whole units. */
 const NOTES: Readonly<Record<string, readonly number[]>> = {
+  AUD: [1, 5, 10, 20, 50, 100],
+  CAD: [1, 5, 10, 20, 50, 100],
   CHF: [1, 5, 10, 20, 50, 100, 200],
   CLP: [500, 1000, 5000, 10_000, 20_000],
   COP: [1000, 5000, 10_000, 20_000, 50_000, 100_000],
   CZK: [50, 100, 200, 500, 1000, 2000],
   DKK: [10, 50, 100, 200, 500],
+  EUR: [1, 5, 10, 20, 50, 100, 200],
+  GBP: [1, 5, 10, 20, 50],
   HUF: [500, 1000, 5000, 10_000, 20_000],
   IDR: [5000, 10_000, 20_000, 50_000, 100_000],
   INR: [10, 50, 100, 200, 500],
@@ -37,10 +41,12 @@ const NOTES: Readonly<Record<string, readonly number[]>> = {
   KRW: [1000, 5000, 10_000, 50_000],
   MXN: [10, 50, 100, 200, 500, 1000],
   NOK: [10, 50, 100, 200, 500, 1000],
+  NZD: [1, 5, 10, 20, 50, 100],
   PHP: [20, 50, 100, 500, 1000],
   SAR: [5, 10, 50, 100, 500],
   SEK: [10, 50, 100, 200, 500],
   THB: [20, 50, 100, 500, 1000],
+  USD: [1, 5, 10, 20, 50, 100],
   VND: [10_000, 50_000, 100_000, 200_000, 500_000],
 };
 const USUAL_NOTES = [1, 5, 10, 20, 50, 100, 500, 1000];

@@ -1,4 +1,4 @@
-import { create, setUpStore } from '../support/cafe.ts';
+import { addItem, create, setUpStore } from '../support/cafe.ts';
 import { expect, test } from './fixtures.ts';
 import { dialog, goTo, manage, region, scan, sendBurst, tap, tile } from './steps.ts';
 
@@ -23,7 +23,7 @@ async function shopWithCodes(shop) {
     expect.poll(async () =>
       (await run('cart.view')).cart.lines.map(({ quantity, name }) => `${quantity} ${name}`),
     );
-  return { page, lines };
+  return { page, run, lines };
 }
 
 test('a scanner works on any layout, whatever has the focus, on any screen', async ({ shop }) => {
@@ -58,8 +58,24 @@ test('a scanner works on any layout, whatever has the focus, on any screen', asy
     await lines().toEqual(['2 Hammer', '1 Apple', '1 Bread']);
   });
 
-  await test.step('into an item’s barcode field', async () => {
+  await test.step('more of the item whose line is being edited', async () => {
+    await goTo(page, 'Sell');
+    await tap(region(page, 'Current order'), /Apple/);
+    await tap(dialog(page), 'One more');
+    await scan(page, '4006381333931');
+    await expect(page.getByLabel('Quantity')).toHaveValue('3');
+    await tap(dialog(page), 'Done');
+    await lines().toEqual(['2 Hammer', '3 Apple', '1 Bread']);
+  });
+
+  await test.step('in the list of items, where it sells nothing', async () => {
     await manage(page, 'Items');
+    await scan(page, 'HA112');
+    await expect(page.getByLabel('Search or scan')).toHaveValue('HA112');
+    await lines().toEqual(['2 Hammer', '3 Apple', '1 Bread']);
+  });
+
+  await test.step('into an item’s barcode field', async () => {
     await tap(page, /^Hammer/);
     await page.getByLabel('Barcodes').focus();
     await sendBurst(page, [
@@ -91,4 +107,22 @@ test('a shared barcode lets the cashier choose, and a bad label is refused aloud
   await expect(page.getByRole('alert')).toContainText('damaged or misprinted');
   await expect(page.locator('body')).toHaveAttribute('data-buzzed', 'yes');
   await lines().toEqual(['2 Blue mug']);
+});
+
+test('a long list starts at its top, and a scan brings its line into sight', async ({ shop }) => {
+  const { page, run } = await shopWithCodes(shop);
+  const categoryId = await create(run, 'categories', { name: 'Screws' });
+  await scan(page, 'HA112');
+  for (let size = 10; size < 50; size += 1) {
+    const itemId = await addItem(run, `Screw ${size}`, 10, { categoryId });
+    await run('cart.add', { itemId });
+  }
+  const hammer = region(page, 'Current order').getByText('Hammer');
+  await expect(hammer).not.toBeInViewport();
+  await scan(page, 'HA112');
+  await expect(hammer).toBeInViewport();
+
+  await tile(page, 'Screw 49').scrollIntoViewIfNeeded();
+  await tap(page, 'Screws');
+  await expect(tile(page, 'Screw 10')).toBeInViewport();
 });

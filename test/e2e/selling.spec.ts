@@ -1,7 +1,7 @@
 import { electronBinary } from '../support/browser.ts';
-import { addItem, ordersOf, setUpStore, stockCafe } from '../support/cafe.ts';
+import { addItem, ordersOf, setUpStore } from '../support/cafe.ts';
 import { expect, test } from './fixtures.ts';
-import { button, dialog, fill, goTo, region, scan, signIn, submit, tap, tile } from './steps.ts';
+import { button, dialog, fill, goTo, region, signIn, submit, tap, tile } from './steps.ts';
 
 test('a plain item in exact cash takes three taps, and double taps make one sale', async ({
   shop,
@@ -144,31 +144,4 @@ test('eight tabs on one till all keep working', async ({ shop }) => {
 
   await tile(tabs[6], 'Espresso').click();
   await expect(button(tabs[3], 'Charge $3.25')).toBeVisible();
-});
-
-test('Enter pays one share however long it is held, and a scan leaves an agreed amount alone', async ({
-  shop,
-}) => {
-  const { page, run } = await shop.openTill('till');
-  await setUpStore(run);
-  const { burger } = await stockCafe(run);
-  await addItem(run, 'Gum', 100, {
-    variants: [{ id: 'only', priceMinor: 100, barcodes: ['96385074'] }],
-  });
-  await run('cart.add', { itemId: burger, quantity: 2 });
-  await tap(page, 'Charge $19.00', 'Tip');
-  await submit(page, { Tip: '1' }, 'Add tip');
-  await tap(page, 'Back to items', 'Charge $19.00', 'Split', 'Take this part');
-  await scan(page, '96385074');
-  await expect(page.getByRole('alert')).toContainText('Nothing was scanned');
-
-  await page.keyboard.type('20', { delay: 90 });
-  await page.keyboard.down('Enter');
-  await expect(region(page, 'Payment')).toContainText('Change due $9.50');
-  // A key that is already down repeats.
-  for (let repeat = 0; repeat < 5; repeat += 1) await page.keyboard.down('Enter');
-  await page.keyboard.up('Enter');
-  expect(await ordersOf(run)).toMatchObject([
-    { totalMinor: 2000, payments: [{ amountMinor: 1050 }] },
-  ]);
 });
