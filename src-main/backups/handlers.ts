@@ -48,6 +48,11 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
     return null;
   },
 
+  async 'backups.takeIfDue'({ register }) {
+    if (!register.isDemo) await register.backups.backUpIfDue();
+    return null;
+  },
+
   async 'backups.take'(context) {
     changeNotes(keeperOf(context).dataDir, { unreadFile: undefined });
     await keeperOf(context).backUp('manual');

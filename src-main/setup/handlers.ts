@@ -1,5 +1,5 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { currentLanguage, setLanguage } from '../../src-shared/messages/translate.ts';
+import { currentLanguage, setLanguage, t } from '../../src-shared/messages/translate.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
@@ -49,7 +49,7 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
       return null;
     }),
 
-  async 'setup.createStore'({ register, database }, { settings, tax, owner }) {
+  async 'setup.createStore'({ register, database }, { settings, tax, takesCards, owner }) {
     const [pinHash, { code, recoveryHash }] = await Promise.all([
       hashPin(owner.pin, database.environment),
       newRecoveryCode(database.environment),
@@ -58,6 +58,10 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
       const actor = await createStore(write, settings, { name: owner.name, pinHash, recoveryHash });
       const taxId = write.environment.newId();
       if (tax) await commit(write, actor, creation('taxes', taxId, { ...tax, isDefault: true }));
+      if (takesCards) {
+        const card = { name: t('setup.card'), kind: 'other' } as const;
+        await commit(write, actor, creation('paymentMethods', write.environment.newId(), card));
+      }
       // Before the commit is announced, so the screen never passes through signing in.
       register.signedInStaffId = actor.id;
       write.changed('session');

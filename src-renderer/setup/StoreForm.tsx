@@ -25,19 +25,29 @@ export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
   const draft = useDraft({
     ...defaultsFor(likelyCountry(joined?.currency), joined?.currency),
     name: joined?.name ?? '',
+    takesCards: true,
     ownerName: '',
     pin: '',
     repeatedPin: '',
   });
 
   const create = async (): Promise<void> => {
-    const { taxName, taxPercent, taxInclusive, ownerName, pin, repeatedPin, ...settings } =
-      draft.values;
+    const {
+      taxName,
+      taxPercent,
+      taxInclusive,
+      takesCards,
+      ownerName,
+      pin,
+      repeatedPin,
+      ...settings
+    } = draft.values;
     if (pin !== repeatedPin) throw new Refusal('pins_differ');
     const tax = { name: taxName, ratePercent: taxPercent, inclusive: taxInclusive };
     const recoveryCode = await run('setup.createStore', {
       settings,
       tax: taxPercent === '' ? null : tax,
+      takesCards,
       owner: { name: ownerName, pin },
     });
     showRecoveryCode(recoveryCode);
@@ -68,6 +78,7 @@ export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
             />
             <CheckField label={t('taxes.inclusive')} {...draft.bind('taxInclusive')} />
           </div>
+          <CheckField label={t('setup.takesCards')} {...draft.bind('takesCards')} />
           <div className="columns">
             <TextField label={t('setup.ownerName')} required {...draft.bind('ownerName')} />
             <PinField label={t('staff.newPin')} required {...draft.bind('pin')} />

@@ -11,6 +11,7 @@ import { TextField } from '../controls/fields.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
 import { NumberPad } from '../controls/NumberPad.tsx';
+import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
@@ -51,8 +52,10 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
     otherMinor: draft.values.otherMinor,
   };
   const amount = money(countedMinor(count));
-  const closeShift = (): Promise<void> =>
-    run('shifts.close', { shiftId: shift.id, count, note: draft.values.note }).then(onClosed);
+  const closeShift = async (): Promise<void> => {
+    onClosed(await run('shifts.close', { shiftId: shift.id, count, note: draft.values.note }));
+    orToast(run('backups.takeIfDue', {}));
+  };
 
   return (
     <Dialog

@@ -41,6 +41,8 @@ export const backupCommands = {
   'backups.status': returning<BackupStatus>()('manageBackups', NO_INPUT),
   'backups.warning': returning<string | null>()('sell', NO_INPUT),
   'backups.setFolder': action('own', z.strictObject({ folder })),
+  /** Does not wait for the timer, since a shop may switch off as soon as it has closed. */
+  'backups.takeIfDue': action('sell', NO_INPUT),
   'backups.take': action('manageBackups', NO_INPUT),
   'backups.check': returning<CheckReport>()('manageBackups', NO_INPUT),
   'backups.diagnostics': returning<ExportedFile>()('manageBackups', NO_INPUT),

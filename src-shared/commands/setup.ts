@@ -41,6 +41,7 @@ export const setupCommands = {
     z.strictObject({
       settings: settingsSchema.omit({ isSetUp: true }).extend({ currency: currencySchema }),
       tax: taxSchema.nullable().default(null),
+      takesCards: z.boolean().default(false),
       owner: z.strictObject({ name: nameSchema, pin: pinSchema }),
     }),
   ),

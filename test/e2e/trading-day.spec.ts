@@ -1,4 +1,5 @@
 // One day in a Danish café, entirely on screen and with the server down.
+import { tillBackupsOf } from '../../src-main/backups/folder-notes.ts';
 import { openServerContext } from '../../src-server/open-database.ts';
 import { latestShifts, reportOn } from '../../src-store/shifts/shifts.ts';
 import { expect, test } from './fixtures.ts';
@@ -112,7 +113,7 @@ async function setUpStore(page) {
     { Name: 'Service', Percentage: '10' },
     (form) => choose(form, { Added: 'To dine-in orders' }),
   );
-  await add(page, 'Payment methods', 'New payment method', { Name: 'Card' });
+  await add(page, 'Payment methods', 'New payment method', { Name: 'Bank transfer' });
   await add(page, 'Staff', 'New staff member', { Name: 'Cashier', ...pinTwice('1111') });
   await add(
     page,
@@ -271,6 +272,7 @@ test('a whole trading day with the server down, and the server agrees afterwards
   await tap(page, 'Close', 'Cashier', 'Sign out');
 
   await signIn(page, 'Shift manager', MANAGER_PIN);
+  await expect.poll(() => tillBackupsOf(`${shop.root}/till`).length).toBeGreaterThan(0);
   await manage(page, 'Audit log');
   for (const entry of ['Void', 'Price changed', 'Refund paid out', 'Drawer opened']) {
     await expect(page.getByRole('listitem').filter({ hasText: entry })).toContainText(
