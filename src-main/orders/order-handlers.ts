@@ -1,6 +1,5 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { parseAmountMinor } from '../../src-shared/money/amount-text.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
@@ -10,6 +9,7 @@ import { moveIntent } from '../../src-shared/orders/move.ts';
 import { billWithout } from '../../src-shared/orders/order-changes.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
+import { readOrderSearch } from '../../src-shared/orders/typed-search.ts';
 import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
 import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
@@ -27,7 +27,7 @@ export const orderHandlers: Handlers<'orders'> = {
     const query = {
       ...filter,
       span: day === null ? null : businessSpan(day, day, settings),
-      amountMinor: parseAmountMinor(filter.search, settings),
+      ...readOrderSearch(filter.search, settings),
     };
     const orders = await listOrders(database, query, { limit, offset });
     return { orders, ...(await tallyOrders(database, query)) };

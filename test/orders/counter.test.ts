@@ -306,7 +306,10 @@ describe('finding and correcting orders', () => {
       { search: 'books' },
       { search: '5550142' },
       { search: '9.50' },
+      { search: '$9.50' },
       { search: 'window' },
+      { search: 'Table Window' },
+      { search: `order ${number}` },
       { day: '2026-03-15' },
       { customerId },
     ]) {
