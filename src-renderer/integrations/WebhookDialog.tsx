@@ -75,6 +75,7 @@ export function WebhookDialog({ webhook, change, onClose }: WebhookDialogProps):
           {...draft.bind('events')}
         />
         <CheckField label={t('integrations.on')} {...draft.bind('isActive')} />
+        {deliveries.length > 0 && <h3>{t('deliveries.title')}</h3>}
         {deliveries.length > 0 && (
           <ul className="list" aria-label={t('deliveries.title')}>
             {deliveries.map((delivery) => (

@@ -21,7 +21,7 @@ export function Timeline({ order }: { order: Order }): ReactNode {
       <h3>{t('history.timeline')}</h3>
       <ol className="timeline" aria-label={t('history.timeline')}>
         {order.timeline.map((entry) => (
-          <li key={entry.id} data-late={entry.late}>
+          <li key={entry.id} data-aside={entry.late || entry.isRecalled || entry.kind === 'recall'}>
             <div className="row spread">
               <span>
                 <strong>{headingOf(entry, order)}</strong> · {actorText(entry)}
