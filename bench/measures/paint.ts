@@ -5,7 +5,8 @@ import { against, atMost, duration, inTurns, median, percentile, type Result } f
 import { signIn, startTillProcess } from '../rig.ts';
 import { cafe, cafeWithLargeCatalog, copyOf, WATER } from '../stores.ts';
 
-const ROUNDS = 100;
+/** Times bunch at the frames, so a p95 of fewer rounds swings by a third from run to run. */
+const ROUNDS = 400;
 const TWO_FRAMES_MS = 33.3;
 /** Longer than a double tap. */
 const PAUSE_MS = 120;

@@ -1,4 +1,5 @@
 import { hash, randomBytes, timingSafeEqual } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { z } from 'zod';
 import type { Reply } from '../../src-shared/commands/table.ts';
@@ -6,6 +7,7 @@ import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts
 import { MAX_FILE_MEGABYTES, MEGABYTE } from '../../src-shared/import/import.ts';
 import { readPageFile } from '../page/page-files.ts';
 import type { Till } from '../till.ts';
+import { servePageSockets } from './page-socket.ts';
 
 import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify';
 
@@ -33,11 +35,14 @@ export async function startBrowserHost(
     refuse(reply, error.statusCode ?? 500, 'bad_request'),
   );
   app.addHook('onRequest', async (request, reply) =>
-    isOwnPage(request) ? undefined : refuse(reply, 403, 'foreign_page'),
+    isOwnPage(request.raw) ? undefined : refuse(reply, 403, 'foreign_page'),
   );
+  // A header and not a cookie: cookies are sent to every port of the same host.
   const withToken = {
     onRequest: async (request: FastifyRequest, reply: FastifyReply) =>
-      holdsToken(request, token) ? undefined : refuse(reply, 401, 'stale_page'),
+      isSame(request.headers.authorization, `Bearer ${token}`)
+        ? undefined
+        : refuse(reply, 401, 'stale_page'),
   };
 
   app.post('/api/command', withToken, async (request, reply) => {
@@ -46,7 +51,7 @@ export async function startBrowserHost(
     return till.run(command.data.name, command.data.input);
   });
 
-  // One line of JSON for each change notice, for as long as the page is open.
+  // One line of JSON for each change notice, for a program that posts its commands.
   app.get('/api/changes', withToken, (_request, reply) => {
     const stream = reply.hijack().raw;
     stream.writeHead(200, { 'content-type': 'application/x-ndjson', 'cache-control': 'no-store' });
@@ -61,13 +66,20 @@ export async function startBrowserHost(
     return reply.headers(file.headers).send(file.body);
   });
 
+  const closeSockets = servePageSockets(
+    app.server,
+    till,
+    (request) => isOwnPage(request) && isSame(request.headers['sec-websocket-protocol'], token),
+  );
+  app.addHook('preClose', async () => closeSockets());
+
   await app.listen({ host: LOOPBACK, port: options.port });
   const { port } = app.server.address() as AddressInfo;
   return { url: `http://${LOOPBACK}:${port}/#token=${token}`, close: () => app.close() };
 }
 
 /** The Host check stops DNS rebinding; the Origin check stops other sites' scripts and forms. */
-function isOwnPage({ headers, socket }: FastifyRequest): boolean {
+function isOwnPage({ headers, socket }: IncomingMessage): boolean {
   const ownHosts = [LOOPBACK, 'localhost'].map(
     (name) => new URL(`http://${name}:${socket.localPort}`).host,
   );
@@ -75,10 +87,8 @@ function isOwnPage({ headers, socket }: FastifyRequest): boolean {
   return headers.origin === undefined || headers.origin === `http://${headers.host}`;
 }
 
-/** A header and not a cookie: cookies are sent to every port of the same host. */
-function holdsToken(request: FastifyRequest, token: string): boolean {
-  const sent = hash('sha256', request.headers.authorization ?? '', 'buffer');
-  return timingSafeEqual(sent, hash('sha256', `Bearer ${token}`, 'buffer'));
+function isSame(sent: string | undefined, secret: string): boolean {
+  return timingSafeEqual(hash('sha256', sent ?? '', 'buffer'), hash('sha256', secret, 'buffer'));
 }
 
 function refuse(reply: FastifyReply, statusCode: number, code: RefusalCode): FastifyReply {

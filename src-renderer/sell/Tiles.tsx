@@ -86,6 +86,7 @@ function Tile({ item, color, levels, onPick }: TileProps): ReactNode {
       className="tile"
       data-color={color}
       data-sold-out={isSoldOut}
+      data-marked={Boolean(mark)}
       onClick={() => onPick(item)}
     >
       <span className="tile-picture" aria-hidden>

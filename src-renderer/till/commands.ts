@@ -8,7 +8,7 @@ import type {
 } from '../../src-shared/commands/table.ts';
 import type { RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import type { Permission } from '../../src-shared/staff/permissions.ts';
-import { createHttpBridge } from './http-bridge.ts';
+import { createBrowserBridge } from './browser-bridge.ts';
 
 declare global {
   interface Window {
@@ -27,7 +27,7 @@ export class CommandError extends Error {
   }
 }
 
-const bridge = window.evertill ?? createHttpBridge();
+const bridge = window.evertill ?? createBrowserBridge();
 const listeners = new Set<(topics: Topic[]) => void>();
 bridge.onChange((topics) => listeners.forEach((listener) => listener(topics)));
 

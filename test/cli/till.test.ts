@@ -1,5 +1,7 @@
+import { once } from 'node:events';
 import { request } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { WebSocket } from 'ws';
 import { ordersOf, payCash, sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
 import { commandsOf, evertill, startEvertill } from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
@@ -56,8 +58,9 @@ test('a port that is in use gets one clear line', async () => {
 describe('the browser host', () => {
   async function hostWithRequests() {
     const { hostname, port, hash } = new URL((await startTill(tempDir(), '--demo')).url);
+    const [, token] = hash.split('=');
     const own = {
-      authorization: `Bearer ${hash.split('=')[1]}`,
+      authorization: `Bearer ${token}`,
       'content-type': 'application/json',
     };
     const send = (path, headers = {}, body) =>
@@ -73,7 +76,7 @@ describe('the browser host', () => {
           .on('error', reject)
           .end(body);
       });
-    return { port, send };
+    return { port, token, send };
   }
 
   test('lets in only its own page', async () => {
@@ -90,6 +93,27 @@ describe('the browser host', () => {
     expect(await statusWith({ host: `rebound.example:${port}` })).toBe(403);
     expect((await send('/api/changes', { authorization: '' })).statusCode).toBe(401);
     expect((await send('/api/command', {}, '{"name":')).statusCode).toBe(400);
+  });
+
+  test('opens a socket to its own page alone, and drops one that talks nonsense', async () => {
+    const { port, token, send } = await hostWithRequests();
+    const open = async (protocols, headers = {}) => {
+      const socket = new WebSocket(`ws://127.0.0.1:${port}/api/socket`, protocols, { headers });
+      await once(socket, 'open');
+      return socket;
+    };
+    await expect(open([])).rejects.toThrow('401');
+    await expect(open(['guess'])).rejects.toThrow('401');
+    await expect(open([token], { origin: 'http://shop.example' })).rejects.toThrow('401');
+    await expect(open([token], { host: `rebound.example:${port}` })).rejects.toThrow('401');
+
+    const socket = await open([token], { origin: `http://127.0.0.1:${port}` });
+    socket.send('{"id":7,"name":"app.status"}');
+    const [answer] = await once(socket, 'message');
+    expect(JSON.parse(answer)).toMatchObject({ id: 7, reply: { ok: true } });
+    socket.send('{"id":');
+    await once(socket, 'close');
+    expect((await send('/')).statusCode).toBe(200);
   });
 
   test('serves the page under a strict policy, and no other file', async () => {

@@ -1,0 +1,9 @@
+import type { Reply, Topic } from './table.ts';
+
+export const SOCKET_PATH = '/api/socket';
+
+/** A longer command, such as a file to import, is posted. */
+export const MAX_SOCKET_CHARACTERS = 100_000;
+
+/** What the till sends to a page. */
+export type SocketMessage = { id: number; reply: Reply } | { topics: Topic[] };
