@@ -1,3 +1,4 @@
+import { HeldText } from './held-text.ts';
 import { usCharacterOf } from './us-layout.ts';
 
 const MIN_LENGTH = 3;
@@ -39,6 +40,7 @@ function isScan({ asUs, firstMs, lastMs }: Burst): boolean {
  */
 export function listenForScans(onScan: (codes: string[]) => void): () => void {
   let burst: Burst | null = null;
+  const held = new HeldText();
 
   const remember = ({ target }: Event): void => {
     if (burst && isField(target) && !burst.values.has(target))
@@ -48,7 +50,8 @@ export function listenForScans(onScan: (codes: string[]) => void): () => void {
   const finish = (event: KeyboardEvent, scan: Burst): void => {
     event.preventDefault();
     event.stopImmediatePropagation();
-    for (const [field, value] of scan.values) setValue(field, value);
+    held.drop();
+    for (const [field, value] of scan.values) if (field.value !== value) setValue(field, value);
 
     const { target } = event;
     if (isField(target) && 'takesScans' in target.dataset) {
@@ -65,10 +68,13 @@ export function listenForScans(onScan: (codes: string[]) => void): () => void {
       const ended = burst;
       burst = null;
       if (ended && isScan(ended)) finish(event, ended);
+      else held.release();
       return;
     }
 
     const character = event.repeat || event.metaKey ? null : usCharacterOf(event);
+    const isPlainKey = character !== null && event.key.length === 1 && !event.ctrlKey;
+    if (!isPlainKey && event.key !== 'Shift') held.release();
     if (character === null) return;
     // A space in a code would press the button that has the focus.
     if (burst && event.code === 'Space' && !isField(event.target)) event.preventDefault();
@@ -79,10 +85,16 @@ export function listenForScans(onScan: (codes: string[]) => void): () => void {
     remember(event);
   };
 
+  const onBeforeInput = (event: InputEvent): void => {
+    // A key can move the focus before it types, as on the sell screen.
+    remember(event);
+    if (burst && event.timeStamp - burst.lastMs <= MAX_GAP_MS) held.hold(event);
+  };
+
   const listening = new AbortController();
   const options = { capture: true, signal: listening.signal };
   addEventListener('keydown', onKeyDown, options);
-  // A key can move the focus before it types, as on the sell screen.
-  addEventListener('beforeinput', remember, options);
+  addEventListener('beforeinput', onBeforeInput, options);
+  addEventListener('pointerdown', () => held.release(), options);
   return () => listening.abort();
 }

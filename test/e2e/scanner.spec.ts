@@ -126,3 +126,20 @@ test('a long list starts at its top, and a scan brings its line into sight', asy
   await tap(page, 'Screws');
   await expect(tile(page, 'Screw 10')).toBeInViewport();
 });
+
+test('typing that is as fast as a scanner still arrives whole and in order', async ({ shop }) => {
+  const { page, lines } = await shopWithCodes(shop);
+  const search = page.getByLabel('Search or scan');
+  await page.keyboard.type('Red mux');
+  await page.keyboard.press('Backspace');
+  await page.keyboard.type('g');
+  await expect(search).toHaveValue('Red mug');
+  await page.keyboard.press('Home');
+  await page.keyboard.type('A ');
+  await expect(search).toHaveValue('A Red mug');
+  await expect(page.getByText(/Nothing matches/)).toBeVisible();
+
+  await scan(page, 'HA112');
+  await lines().toEqual(['1 Hammer']);
+  await expect(search).toHaveValue('A Red mug');
+});
