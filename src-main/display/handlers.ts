@@ -18,8 +18,9 @@ export const displayHandlers: Handlers<'display'> = {
     const idle = { language: currentLanguage(), settings, sale: null, checkout: null };
     if (!(await signedInStaff(register))) return idle;
 
-    const { bill, balanceMinor } = (await priceCart(database, await currentCart(database))).view;
-    const sale = bill.lines.length > 0 ? { bill, balanceMinor } : null;
+    const { cart, bill, balanceMinor } = (await priceCart(database, await currentCart(database)))
+      .view;
+    const sale = bill.lines.length > 0 ? { cartId: cart.id, bill, balanceMinor } : null;
     return { ...idle, sale, checkout: await readState(database, 'lastCheckout') };
   },
 

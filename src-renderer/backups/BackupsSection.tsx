@@ -126,7 +126,6 @@ function RestoreDialog({ backup, onClose }: { backup: Backup; onClose(): void })
       <p>{t(isAlone ? 'backups.restoreAlone' : 'backups.restoreLinked')}</p>
       <TextField
         label={t('sync.typeName', { name: settings.name })}
-        required
         value={confirmation}
         onChange={setConfirmation}
       />

@@ -6,6 +6,7 @@ import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import type { Checkout } from '../../src-shared/orders/cart.ts';
 import { billFigures, discountLabel } from '../../src-shared/orders/labels.ts';
 import { choicesText, quantityText } from '../../src-shared/orders/line.ts';
+import { useCharging } from '../payment/charging-store.ts';
 import { speak } from '../shell/speak.ts';
 import { useQuery } from '../till/use-query.ts';
 import './display.css';
@@ -22,7 +23,8 @@ export function CustomerDisplay(): ReactNode {
   if (!view?.settings) return null;
   speak(view.language);
   const { settings: shop, sale, checkout } = view;
-  if (sale) return <Sale sale={sale} shop={shop} />;
+  if (sale)
+    return <Sale sale={sale} changeMinor={checkout?.payment?.changeMinor ?? 0} shop={shop} />;
   return (
     <main className="customer-display resting">
       {shop.logo && <img src={shop.logo} alt="" />}
@@ -56,14 +58,28 @@ function Headline({ label, amount }: { label: string; amount: string }): ReactNo
 }
 
 function Sale({
-  sale: { bill, balanceMinor },
+  sale: { cartId, bill, balanceMinor },
+  changeMinor,
   shop,
 }: {
   sale: NonNullable<DisplayView['sale']>;
+  /** For the part of the bill that has just been paid. */
+  changeMinor: number;
   shop: Shop;
 }): ReactNode {
   const money = (amountMinor: number): string => formatMoney(amountMinor, shop);
   const { aboveTotal, belowTotal } = billFigures(bill, shop.locale);
+  const { tipMinor, askedMinor } = useCharging(cartId);
+  const toPayMinor = askedMinor ?? balanceMinor + tipMinor;
+  const extras = [
+    { label: t('bill.tip'), amountMinor: tipMinor },
+    { label: t('pay.changeDue'), amountMinor: changeMinor },
+  ].filter(({ amountMinor }) => amountMinor > 0);
+  const figure = ({ label, amountMinor }: (typeof extras)[number], position: number): ReactNode => (
+    <p key={position} className="row spread">
+      {label} <span className="amount">{money(amountMinor)}</span>
+    </p>
+  );
   return (
     <main className="customer-display selling">
       <ul>
@@ -87,14 +103,11 @@ function Sale({
       </ul>
       <aside>
         <h1>{shop.name}</h1>
-        {[...aboveTotal, ...belowTotal].map(({ label, amountMinor }, position) => (
-          <p key={position} className="row spread">
-            {label} <span className="amount">{money(amountMinor)}</span>
-          </p>
-        ))}
+        {[...aboveTotal, ...belowTotal].map(figure)}
         <Headline label={t('bill.total')} amount={money(bill.totalMinor)} />
-        {balanceMinor !== bill.totalMinor && (
-          <Headline label={t('display.toPay')} amount={money(balanceMinor)} />
+        {extras.map(figure)}
+        {toPayMinor !== bill.totalMinor && (
+          <Headline label={t('display.toPay')} amount={money(toPayMinor)} />
         )}
       </aside>
     </main>

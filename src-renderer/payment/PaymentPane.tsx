@@ -1,5 +1,5 @@
 import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
@@ -15,7 +15,8 @@ import { checkOut, useCart } from '../sell/cart.ts';
 import { setMultiplier } from '../sell/picking.ts';
 import { useScreenKeys } from '../sell/use-keys.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { changeCharging, type Charging, isAmountAgreed, useCharging } from './charging.ts';
+import { type Charging, rememberCharging, useCharging } from './charging-store.ts';
+import { changeCharging, isAmountAgreed } from './charging.ts';
 import { usableMethods } from './methods.ts';
 import './payment.css';
 import { partMinor, splitAfterPayment } from './split.ts';
@@ -100,6 +101,7 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
       </div>
       <div className="payment-figures">
         {partPayment && <PartPaid payment={partPayment} />}
+        <TellDisplay cartId={view.cart.id} askedMinor={dueMinor} />
         <div className="payment-due">
           <span className="muted">{t(method.kind === 'cash' ? 'pay.cashDue' : 'pay.due')}</span>{' '}
           <strong className="amount">{money(dueMinor)}</strong>
@@ -157,4 +159,9 @@ function PartPaid({ payment }: { payment: Tender }): ReactNode {
       <span className="small">{payment.methodName}</span>
     </output>
   );
+}
+
+function TellDisplay({ cartId, askedMinor }: { cartId: string; askedMinor: number }): ReactNode {
+  useEffect(() => rememberCharging(cartId, { askedMinor }), [cartId, askedMinor]);
+  return null;
 }

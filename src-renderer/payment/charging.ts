@@ -1,49 +1,32 @@
-import { create } from 'zustand';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { useCart } from '../sell/cart.ts';
+import { type Charging, chargingOf, forgetCharging, rememberCharging } from './charging-store.ts';
 import { usableMethods } from './methods.ts';
-import type { Split } from './split.ts';
 
-/** How a cart is being paid. It outlives the payment pane, so a look at another screen loses nothing. */
-export interface Charging {
-  cartId: string;
-  isOpen: boolean;
-  methodId: string;
-  split: Split | null;
-  tipMinor: number;
-}
-
-const NOT_BEGUN: Charging = { cartId: '', isOpen: false, methodId: '', split: null, tipMinor: 0 };
-
-const useLatestCharging = create<Charging>(() => NOT_BEGUN);
-
-function chargingOf(latest: Charging, cartId: string | undefined): Charging {
-  return latest.cartId === cartId ? latest : NOT_BEGUN;
-}
-
-export function useCharging(cartId: string | undefined): Charging {
-  return useLatestCharging((latest) => chargingOf(latest, cartId));
-}
+// A cart that is emptied line by line keeps its id, and its tip must not reach the next customer.
+useCart.subscribe(({ view }) => {
+  if (view?.bill.lines.length === 0) forgetCharging(view.cart.id);
+});
 
 export function changeCharging(changes: Partial<Charging>): void {
-  const cartId = useCart.getState().view?.cart.id ?? '';
-  useLatestCharging.setState((latest) => ({ ...chargingOf(latest, cartId), ...changes, cartId }));
+  const { view } = useCart.getState();
+  if (view) rememberCharging(view.cart.id, changes);
 }
 
 /** Going back for one more item keeps the tip. */
 export function stopCharging(): void {
-  changeCharging({ isOpen: false, methodId: '', split: null });
+  changeCharging({ isOpen: false, methodId: '', split: null, askedMinor: null });
 }
 
 /** Whether someone has been told what to pay, or a terminal may already be taking it. */
 export function isAmountAgreed(menu: Menu): boolean {
-  const { view } = useCart.getState();
-  const { isOpen, methodId, split, tipMinor } = chargingOf(
-    useLatestCharging.getState(),
-    view?.cart.id,
-  );
-  if (!isOpen || view?.bill.lines.length === 0) return false;
+  const { view, checkout } = useCart.getState();
+  if (!view) return false;
+  const isPartPaid = view.cart.orderId !== null && Boolean(checkout?.payment);
+  if (isPartPaid) return true;
+
+  const { isOpen, methodId, split, tipMinor } = chargingOf(view.cart.id);
   const methods = usableMethods(menu, true);
   const method = methods.find(({ id }) => id === methodId) ?? methods[0];
-  return method?.kind !== 'cash' || split !== null || tipMinor > 0;
+  return isOpen && (method?.kind !== 'cash' || split !== null || tipMinor > 0);
 }

@@ -95,6 +95,7 @@ export function listenForScans(onScan: (codes: string[]) => void): () => void {
   const options = { capture: true, signal: listening.signal };
   addEventListener('keydown', onKeyDown, options);
   addEventListener('beforeinput', onBeforeInput, options);
-  addEventListener('pointerdown', () => held.release(), options);
+  for (const type of ['pointerdown', 'compositionstart'])
+    addEventListener(type, () => held.release(), options);
   return () => listening.abort();
 }

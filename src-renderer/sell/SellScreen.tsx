@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { orToast } from '../controls/Toasts.tsx';
-import { changeCharging, stopCharging, useCharging } from '../payment/charging.ts';
+import { useCharging } from '../payment/charging-store.ts';
+import { changeCharging, stopCharging } from '../payment/charging.ts';
 import { CheckoutPanel } from '../payment/CheckoutPanel.tsx';
 import { PaymentPane } from '../payment/PaymentPane.tsx';
 import { dismissCheckout, useCart } from './cart.ts';

@@ -3,7 +3,7 @@ import { type ItemPick, needsAsking } from '../../src-shared/catalog/item-pick.t
 import type { Menu, ScanMatch } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
-import { changeCart } from './cart.ts';
+import { changeCart, useCart } from './cart.ts';
 
 interface Picking {
   /** Typed as `3*`, for the next item. */
@@ -16,6 +16,11 @@ interface Picking {
 const IDLE: Picking = { multiplier: 1, configuring: null, candidates: [] };
 
 export const usePicking = create<Picking>(() => IDLE);
+
+// A quantity that was typed and not used is not the next customer's.
+useCart.subscribe(({ view }, before) => {
+  if (view?.cart.id !== before.view?.cart.id) setMultiplier(1);
+});
 
 export function stopPicking(): void {
   usePicking.setState(IDLE);

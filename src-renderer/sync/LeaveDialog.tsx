@@ -35,7 +35,6 @@ export function LeaveDialog({ title, consequence, command, onClose }: LeaveDialo
       {(command === 'setup.reset' || status.unsentCount > 0 || status.hosting) && (
         <TextField
           label={t('sync.typeName', { name })}
-          required
           value={confirmation}
           onChange={setConfirmation}
         />

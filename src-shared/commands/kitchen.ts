@@ -30,7 +30,7 @@ export interface DisplayView {
   language: Language;
   settings: Pick<Settings, 'name' | 'currency' | 'locale' | 'logo'> | null;
   /** Both null while the till is locked. */
-  sale: { bill: Bill; balanceMinor: number } | null;
+  sale: { cartId: string; bill: Bill; balanceMinor: number } | null;
   checkout: Checkout | null;
 }
 

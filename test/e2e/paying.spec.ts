@@ -36,7 +36,7 @@ test('Enter pays one share however long it is held, and a scan leaves an agreed 
   ]);
 });
 
-test('a split and its card outlast a look at another screen, and the refund knows the shares', async ({
+test('a split and its card outlast another screen and a reload, and the refund knows the shares', async ({
   shop,
 }) => {
   const { page, run } = await tillWithTwoBurgers(shop);
@@ -48,7 +48,7 @@ test('a split and its card outlast a look at another screen, and the refund know
   await goTo(page, 'Orders');
   await scan(page, GUM);
   await expect(page.getByRole('alert')).toContainText('Finish the payment');
-  await goTo(page, 'Sell');
+  await page.reload();
   await expect(region(page, 'Payment')).toContainText('Due $4.75');
   await tap(page, 'Record payment');
   await expect(region(page, 'Payment')).toContainText('of $9.50');
@@ -72,4 +72,35 @@ test('a quantity typed while paying goes to the next scan', async ({ shop }) => 
   await page.keyboard.type('3*', { delay: 150 });
   await scan(page, GUM);
   await expect(button(page, 'Charge $22.00')).toBeVisible();
+});
+
+test('nothing of an emptied or parked order reaches the next customer', async ({ shop }) => {
+  const { page } = await tillWithTwoBurgers(shop);
+  await tap(page, 'Charge $19.00', 'Tip');
+  await submit(page, { Tip: '2' }, 'Add tip');
+  await tap(page, 'Card');
+  await tap(region(page, 'Current order'), /Burger/);
+  await tap(dialog(page), /^Remove/);
+  await expect(tile(page, 'Gum')).toBeVisible();
+  await scan(page, GUM);
+  await expect(button(page, 'Charge $1.00')).toBeEnabled();
+
+  await page.keyboard.type('3*', { delay: 150 });
+  await tap(page, 'Park');
+  await expect(button(page, 'Charge $0.00')).toBeVisible();
+  await scan(page, GUM);
+  await tap(page, 'Charge $1.00');
+  await expect(region(page, 'Payment')).toContainText('Cash due $1.00');
+});
+
+test('the last share of a split is as agreed as the first', async ({ shop }) => {
+  const { page } = await tillWithTwoBurgers(shop);
+  await tap(page, 'Charge $19.00', 'Split', 'Take this part', '$10.00');
+  await expect(region(page, 'Payment')).toContainText('Change due $0.50');
+  await scan(page, GUM);
+  await expect(page.getByRole('alert')).toContainText('Finish the payment');
+  await tap(page, 'Back to items');
+  await expect(tile(page, 'Gum')).toBeVisible();
+  await scan(page, GUM);
+  await expect(button(page, 'Charge $10.50')).toBeVisible();
 });

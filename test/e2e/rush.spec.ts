@@ -127,8 +127,13 @@ test('the customer display follows the sale, and a receipt goes to the print dia
 
   await sellItems(page, 'Burger', 'Beer');
   await expect(display).toContainText(/Burger\$9.50.*Beer\$5.00.*Total \$14.50/);
-  await tap(page, /^Charge/, '$20.00');
-  await expect(display).toContainText('Change due $5.50');
+  await tap(page, /^Charge/, 'Split', 'Take this part', 'Tip');
+  await submit(page, { Tip: '2' }, 'Add tip');
+  await expect(display).toContainText(/Tip \$2.00.*To pay now \$9.25/);
+  await tap(page, '$10.00');
+  await expect(display).toContainText(/Change due \$0.75.*To pay now \$7.25/);
+  await tap(page, '$20.00');
+  await expect(display).toContainText('Change due $12.75');
 
   await page.evaluate(() => Object.assign(window, { print: () => (window.hasPrinted = true) }));
   await tap(page, 'Receipt', 'Gift receipt', 'PDF or other printer');

@@ -64,7 +64,7 @@ export const devices = {
     open: 'فتح شاشة العميل',
     welcome: 'أهلًا وسهلًا',
     thanks: 'شكرًا لك',
-    toPay: 'المتبقي للدفع',
+    toPay: 'المطلوب الآن',
   },
   printers: {
     new: 'طابعة جديدة',

@@ -65,7 +65,7 @@ export const devices = {
     open: 'Åbn kundedisplayet',
     welcome: 'Velkommen',
     thanks: 'Tak',
-    toPay: 'Mangler at betale',
+    toPay: 'At betale nu',
   },
   printers: {
     new: 'Ny printer',

@@ -65,7 +65,7 @@ export const devices = {
     open: 'Open the customer display',
     welcome: 'Welcome',
     thanks: 'Thank you',
-    toPay: 'Left to pay',
+    toPay: 'To pay now',
   },
   printers: {
     new: 'New printer',

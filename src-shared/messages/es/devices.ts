@@ -66,7 +66,7 @@ export const devices = {
     open: 'Abrir la pantalla del cliente',
     welcome: 'Le damos la bienvenida',
     thanks: 'Gracias',
-    toPay: 'Queda por pagar',
+    toPay: 'A pagar ahora',
   },
   printers: {
     new: 'Nueva impresora',
