@@ -15,7 +15,7 @@ export interface Charging {
   askedMinor: number | null;
 }
 
-export const NOT_BEGUN: Charging = {
+const NOT_BEGUN: Charging = {
   isOpen: false,
   methodId: '',
   split: null,
