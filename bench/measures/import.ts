@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { largeWorkbook } from '../large-catalog.ts';
 import { atMost, duration, median, type Result } from '../measure.ts';
@@ -24,7 +25,7 @@ export async function measureImport(root: string): Promise<Result[]> {
   const file = await largeWorkbook(root);
   const rounds: Array<Record<'read' | 'imported', ReturnType<typeof runNode>>> = [];
   for (let round = 0; round < ROUNDS; round += 1) {
-    const dataDir = join(root, `import-${round}`);
+    const dataDir = mkdtempSync(join(root, 'import-'));
     const { till, run } = await openTill({ dataDir });
     await run('setup.createStore', {
       settings: { name: 'Music', currency: 'EUR' },
