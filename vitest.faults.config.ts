@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import usual from './vitest.config.ts';
 
-// The simulation, the crashes and the fuzzing, which take too long for `npm test`.
+// The simulation, the crashes, the fuzzing and whatever else takes too long for `npm test`.
 export default defineConfig({
   test: {
     ...usual.test,
