@@ -175,9 +175,12 @@ describe.each(DATABASES)('on %s', (database) => {
   const cancel = (run, orderId) =>
     run('orders.move', { orderId, status: 'CANCELLED', note: 'Booked twice' });
 
-  test.each([move, cancel])(
+  test.each([
+    [move, [false, false]],
+    [cancel, [false]],
+  ])(
     'two offline tills that book one slot keep both bookings, flagged until: %o',
-    async (settle) => {
+    async (settle, clashesAfter) => {
       const { a, b, syncAll } = await openShop(database);
       const salon = await stockSalon(a.run);
       await syncAll();
@@ -188,14 +191,12 @@ describe.each(DATABASES)('on %s', (database) => {
       for (const { run } of [a, b]) {
         expect((await entriesOf(run)).map(({ isClashing }) => isClashing)).toEqual([true, true]);
         const { orders } = await run('orders.list', { view: 'flagged' });
-        expect(orders.map(({ flags }) => flags[0].code)).toEqual([
-          'double_booked',
-          'double_booked',
-        ]);
+        const clashing = { flags: [{ code: 'double_booked' }] };
+        expect(orders).toMatchObject([clashing, clashing]);
       }
 
       await settle(a.run, orderId);
-      expect((await entriesOf(a.run)).filter(({ isClashing }) => isClashing)).toEqual([]);
+      expect((await entriesOf(a.run)).map(({ isClashing }) => isClashing)).toEqual(clashesAfter);
       await syncAll();
       for (const { run } of [a, b])
         expect((await run('orders.list', { view: 'flagged' })).count).toBe(0);
