@@ -12,6 +12,7 @@ import {
 } from '../../src-shared/appointments/appointment.ts';
 import {
   clocksIn,
+  fitsIn,
   overlaps,
   type Span,
   workingSpans,
@@ -105,11 +106,10 @@ export async function strandedStarts(
   const { schedule } = await requireEntity(scope, 'staff', staffId);
   const clockOn = clocksIn(timeZone);
   const isCovered = (line: BookedLine): boolean => {
-    const [startMs, endMs] = spanOf(line);
     const spans = schedule
       ? workingSpans(schedule, storeDay(line.slot.start, timeZone), clockOn)
       : [];
-    return spans.some(([from, to]) => from <= startMs && endMs <= to);
+    return fitsIn(spans, spanOf(line));
   };
   const today = storeDay(new Date(nowMs).toISOString(), timeZone);
   const orders = await appointmentsAround(scope, today, addDays(today, DAYS_AHEAD));

@@ -81,7 +81,6 @@ async function post(
       method: 'POST',
       headers: { authorization: `Bearer ${connection.token}`, 'content-type': 'application/json' },
       body: call.body,
-
       redirect: 'manual',
       signal: AbortSignal.any([connection.signal, timeout]),
     });

@@ -4,7 +4,7 @@ import type {
   Calendar,
   CalendarEntry,
 } from '../../src-shared/appointments/appointment.ts';
-import { overlaps } from '../../src-shared/appointments/availability.ts';
+import { fitsIn, overlaps } from '../../src-shared/appointments/availability.ts';
 import { clockTimeOf } from '../../src-shared/appointments/wall-clock.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { useSession } from '../till/session.ts';
@@ -150,8 +150,7 @@ function lookOf(
   hours: Hours,
 ): AppointmentState | 'CLASH' | 'OUTSIDE' {
   if (isClashing) return 'CLASH';
-  const isCovered = hours.some(([start, end]) => start <= from && to <= end);
-  return state === 'BOOKED' && !isCovered ? 'OUTSIDE' : state;
+  return state === 'BOOKED' && !fitsIn(hours, [from, to]) ? 'OUTSIDE' : state;
 }
 
 function markOf(entry: CalendarEntry, hours: Hours): string {

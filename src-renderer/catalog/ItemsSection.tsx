@@ -32,14 +32,7 @@ export function ItemsSection(): ReactNode {
           </>
         )}
         editor={ItemEditor}
-        search={
-          <SearchBox
-            label={t('sell.search')}
-
-            value={search}
-            onChange={setSearch}
-          />
-        }
+        search={<SearchBox label={t('sell.search')} value={search} onChange={setSearch} />}
       />
       {items?.length === MAX_ROWS && <p className="muted">{t('sell.moreItems')}</p>}
     </>

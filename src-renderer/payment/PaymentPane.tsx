@@ -30,7 +30,7 @@ const SETTLE_MS = 800;
 interface PaymentPaneProps {
   view: CartView;
   /** The part of the bill that has just been paid, if any. */
-  partPayment: Tender | null | undefined;
+  partPayment: Tender | null;
   onBack(): void;
 }
 

@@ -1,5 +1,5 @@
 import type { Menu } from '../../src-shared/commands/records.ts';
-import { useCart } from '../sell/cart.ts';
+import { partPaymentOf, useCart } from '../sell/cart.ts';
 import { type Charging, chargingOf, forgetCharging, rememberCharging } from './charging-store.ts';
 import { usableMethods } from './methods.ts';
 
@@ -22,8 +22,7 @@ export function stopCharging(): void {
 export function isAmountAgreed(menu: Menu): boolean {
   const { view, checkout } = useCart.getState();
   if (!view) return false;
-  const isPartPaid = view.cart.orderId !== null && Boolean(checkout?.payment);
-  if (isPartPaid) return true;
+  if (partPaymentOf({ view, checkout })) return true;
 
   const { isOpen, methodId, split, tipMinor } = chargingOf(view.cart.id);
   const methods = usableMethods(menu, true);

@@ -2,9 +2,8 @@ import type { ReactNode } from 'react';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
-import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import type { Payout } from '../../src-shared/orders/payment.ts';
+import { heldByMinor } from '../../src-shared/refunds/refund.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
@@ -19,12 +18,8 @@ export interface PayoutChoice {
   customerId?: string;
 }
 
-/** What one method has paid towards an order, less what has gone back by it. */
 function paidByMinor(order: Order, methodId: string): number {
-  const totalOf = (movements: readonly Payout[]): number =>
-    sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
-  const payouts = order.refunds.flatMap((refund) => refund.payouts);
-  return Math.max(0, totalOf(order.payments) - totalOf(payouts));
+  return Math.max(0, heldByMinor(order, methodId));
 }
 
 /** Money goes back the way that most of it came, unless someone chooses otherwise. */

@@ -4,6 +4,7 @@ import { messageOf, Refusal } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
+import { isDialogOpen } from '../controls/open-dialog.ts';
 import { buzz } from '../controls/sounds.ts';
 import { showToast } from '../controls/Toasts.tsx';
 import { showOrders } from '../orders/order-search.ts';
@@ -13,10 +14,6 @@ import { offerChoice, pickItem, setMultiplier, usePicking } from '../sell/pickin
 import { useScreen } from '../shell/navigation.ts';
 import { run } from '../till/commands.ts';
 import { scanTaker } from './own-scans.ts';
-
-function isDialogOpen(): boolean {
-  return document.querySelector('dialog[open]') !== null;
-}
 
 export async function actOnScan(scan: Scan, menu: Menu): Promise<void> {
   if (scan.found === 'order') {

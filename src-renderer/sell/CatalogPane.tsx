@@ -92,7 +92,12 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
       />
       {items?.length === 0 && <NoItems search={shownSearch} />}
       {items && items.length > 0 && (
-        <Tiles items={items} search={shownSearch} categoryId={category?.id} onPick={pick} />
+        <Tiles
+          items={items}
+          isSearch={shownSearch !== ''}
+          categoryId={category?.id}
+          onPick={pick}
+        />
       )}
     </section>
   );

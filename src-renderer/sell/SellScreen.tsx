@@ -4,7 +4,7 @@ import { useCharging } from '../payment/charging-store.ts';
 import { changeCharging, stopCharging } from '../payment/charging.ts';
 import { CheckoutPanel } from '../payment/CheckoutPanel.tsx';
 import { PaymentPane } from '../payment/PaymentPane.tsx';
-import { dismissCheckout, useCart } from './cart.ts';
+import { dismissCheckout, partPaymentOf, useCart } from './cart.ts';
 import { CatalogPane } from './CatalogPane.tsx';
 import { OrderPanel } from './OrderPanel.tsx';
 import './sell.css';
@@ -15,8 +15,7 @@ export function SellScreen(): ReactNode {
   const { isOpen } = useCharging(view?.cart.id);
   if (!view) return null;
 
-  // After a part payment, the same order goes on in a new cart.
-  const partPayment = view.cart.orderId !== null ? checkout?.payment : null;
+  const partPayment = partPaymentOf({ view, checkout });
   const isCharging = (isOpen || Boolean(partPayment)) && view.bill.lines.length > 0;
   const goBack = (): void => {
     stopCharging();

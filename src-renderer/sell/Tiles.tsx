@@ -15,14 +15,14 @@ export const MAX_TILES = 200;
 interface TilesProps {
   items: Item[];
   /** Search results keep their order; otherwise items go by category. */
-  search: string;
+  isSearch: boolean;
   categoryId: string | undefined;
   onPick(item: Item): void;
 }
 
 export const Tiles = memo(function Tiles({
   items,
-  search,
+  isSearch,
   categoryId,
   onPick,
 }: TilesProps): ReactNode {
@@ -37,13 +37,13 @@ export const Tiles = memo(function Tiles({
     const position = categories.findIndex(({ id }) => id === item.categoryId);
     return position === -1 ? categories.length : position;
   };
-  const ordered = search
+  const ordered = isSearch
     ? items
     : items.toSorted((left, right) => positionOf(left) - positionOf(right));
 
   return (
     // Another list starts at its top.
-    <div key={`${categoryId} ${search === ''}`} className="tiles">
+    <div key={`${categoryId} ${isSearch}`} className="tiles">
       {ordered.map((item) => (
         <Tile
           key={item.id}

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import type { CartView, Checkout } from '../../src-shared/orders/cart.ts';
+import type { Tender } from '../../src-shared/orders/payment.ts';
 import { runApproved } from '../staff/approval.ts';
 import { onTopics, run } from '../till/commands.ts';
 
@@ -43,6 +44,11 @@ export function scanIntoCart(input: InputOf<'cart.scan'>): Promise<OutputOf<'car
     if (scanned.view) useCart.setState({ view: scanned.view, checkout: null });
     return scanned;
   });
+}
+
+/** The part of a bill that has just been paid, after which its order goes on in a new cart. */
+export function partPaymentOf({ view, checkout }: CartState): Tender | null {
+  return view?.cart.orderId ? (checkout?.payment ?? null) : null;
 }
 
 /** Any change to the cart puts the finished sale away, even one that changes nothing. */

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
 import { amountSchema, idSchema } from '../../src-shared/contracts/values.ts';
-import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
 import { refundFigures } from '../../src-shared/refunds/refund-figures.ts';
 import {
+  heldByMinor,
   isUndecided,
   REFUND_REASONS,
   refundRequestSchema,
@@ -61,15 +61,9 @@ export async function requestRefund(
 export const payoutRequestSchema = movementSchema.partial();
 
 /** A payment by the method that still holds the most of an order's money, and how much that is. */
-function largestHolding({ payments, refunds }: Order): { payment: Payment; heldMinor: number } {
-  const payouts = refunds.flatMap((refund) => refund.payouts);
-  const totalBy = (movements: readonly Payout[], methodId: string): number =>
-    sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
-  return payments
-    .map((payment) => ({
-      payment,
-      heldMinor: totalBy(payments, payment.methodId) - totalBy(payouts, payment.methodId),
-    }))
+function largestHolding(order: Order): { payment: Payment; heldMinor: number } {
+  return order.payments
+    .map((payment) => ({ payment, heldMinor: heldByMinor(order, payment.methodId) }))
     .reduce((largest, each) => (each.heldMinor > largest.heldMinor ? each : largest));
 }
 

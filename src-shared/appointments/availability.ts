@@ -39,6 +39,10 @@ export interface FreeSlot {
   assignments: Assignment[];
 }
 
+export function fitsIn(spans: readonly Span[], [from, to]: Span): boolean {
+  return spans.some(([start, end]) => start <= from && to <= end);
+}
+
 export function overlaps(left: Span, right: Span): boolean {
   return left[0] < right[1] && right[0] < left[1];
 }
@@ -131,9 +135,7 @@ function assigned(
   for (const minutes of new Set(candidates.map((candidate) => candidate.minutes))) {
     const endMs = startMs + minutes * MINUTE_MS;
     const able = candidates.filter(
-      (each) =>
-        each.minutes <= minutes &&
-        free.get(each.id)?.some(([start, end]) => start <= startMs && endMs <= end),
+      (each) => each.minutes <= minutes && fitsIn(free.get(each.id) ?? [], [startMs, endMs]),
     );
     const rank = (each: (typeof able)[number]): number =>
       Number(each.id === wantedId) * 2 + Number(each.minutes === minutes);

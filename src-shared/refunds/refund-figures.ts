@@ -136,13 +136,15 @@ function heldTaxMinor(order: Order, taxId: string): number {
 
 /** The excess goes first. The rest takes its share of the bill's tax. */
 function taxesIn(order: Order, amountMinor: number): TaxShare[] {
-  const own = excessIn(order, standingRefunds(order), amountMinor);
-  const all = excessIn(order, standingRefunds(order), unclaimedMinor(order));
+  const earlier = standingRefunds(order);
+  const leftMinor = unclaimedMinor(order);
+  const own = excessIn(order, earlier, amountMinor);
+  const all = excessIn(order, earlier, leftMinor);
   return order.taxes.map(({ id }) => {
     const ofBillMinor = shareMinor(
       heldTaxMinor(order, id) - all.taxMinor(id, 'amountMinor'),
       amountMinor - own.amountMinor,
-      unclaimedMinor(order) - all.amountMinor,
+      leftMinor - all.amountMinor,
     );
     return { taxId: id, amountMinor: own.taxMinor(id, 'amountMinor') + ofBillMinor };
   });

@@ -82,3 +82,10 @@ export function unclaimedMinor(order: Order): number {
   );
   return Math.max(0, order.paidMinor - claimedMinor);
 }
+
+/** What one method has paid towards an order, less what has gone back by it. */
+export function heldByMinor({ payments, refunds }: Order, methodId: string): number {
+  const totalOf = (movements: readonly Payout[]): number =>
+    sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
+  return totalOf(payments) - totalOf(refunds.flatMap((refund) => refund.payouts));
+}
