@@ -8,7 +8,7 @@ export default defineConfig({
     build: {
       rolldownOptions: {
         // Optional, so the build would otherwise try to bundle it.
-        external: ['koffi'],
+        external: ['koffi', '@serialport/bindings-cpp'],
         input: {
           desktop: 'src-main/electron/main.ts',
           cli: 'src-cli/main.ts',
