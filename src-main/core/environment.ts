@@ -16,6 +16,8 @@ export interface Environment {
   /** The most operations or rows in one request. */
   syncBatchSize: number;
   printerTimeoutMs: number;
+  /** The folder that holds Linux's `dev` and `sys`, where cabled printers are looked for. */
+  systemRoot: string;
   pinHashCost: number;
   /** Hears of bugs and of failures in background work. */
   report(error: unknown): void;
@@ -30,6 +32,7 @@ export const REAL_ENVIRONMENT: Environment = {
   requestTimeoutMs: 30_000,
   syncBatchSize: 500,
   printerTimeoutMs: 5000,
+  systemRoot: '/',
   pinHashCost: PIN_HASH_COST,
   report: (error) => console.error(error),
 };

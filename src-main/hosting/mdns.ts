@@ -1,17 +1,11 @@
-import { createSocket } from 'node:dgram';
-import { once } from 'node:events';
-import { setTimeout as delay } from 'node:timers/promises';
+import createMdns, { type ResponsePacket } from 'multicast-dns';
 import type { FoundServer } from '../../src-shared/sync/status.ts';
 import { isPrivateHost } from '../sync/server-address.ts';
 import { isLoopbackOnly, type LocalNetwork, ownAddresses } from './local-network.ts';
-
-import createMdns, { type ResponsePacket } from 'multicast-dns';
+import { browse } from './mdns-browse.ts';
 
 const SERVICE = '_evertill._tcp.local';
 const TTL_SECONDS = 10;
-const QUERY_COUNT = 3;
-const QUERY_GAP_MS = 400;
-const MAX_FOUND = 20;
 
 export interface Advertised {
   /** Tells this computer's records from another's. */
@@ -67,32 +61,8 @@ function recordsOf(
 }
 
 export async function findServers(network: LocalNetwork): Promise<FoundServer[]> {
-  const socket = createSocket('udp4');
-  const mdns = createMdns({ socket, bind: false, multicast: false });
-  const found = new Map<string, FoundServer>();
-  mdns.on('response', (response, sender) => {
-    const server = serverIn(response, sender.address);
-    if (server && found.size < MAX_FOUND) found.set(server.address, server);
-  });
-
-  try {
-    await once(socket.bind(0, network.listenHost), 'listening');
-    for (let query = 0; query < QUERY_COUNT; query += 1) {
-      mdns.query({ questions: [{ name: SERVICE, type: 'PTR' }] }, network.mdns);
-      await delay(QUERY_GAP_MS);
-    }
-  } finally {
-    mdns.destroy();
-  }
-  return [...found.values()];
-}
-
-/** The address is the one that the answer came from, which is known to be reachable. */
-function serverIn({ answers }: ResponsePacket, senderAddress: string): FoundServer | null {
-  const records = answers.filter(({ name }) => name.endsWith(`.${SERVICE}`));
-  const location = records.find((record) => record.type === 'SRV');
-  if (location?.type !== 'SRV') return null;
-  const texts = records.flatMap((record) => (record.type === 'TXT' ? [record.data].flat() : []));
-  const name = texts.map(String).find((text) => text.startsWith('name=')) ?? '';
-  return { name: name.slice('name='.length), address: `${senderAddress}:${location.data.port}` };
+  return (await browse(network, SERVICE)).map(({ texts, host, port }) => ({
+    name: texts.get('name') ?? '',
+    address: `${host}:${port}`,
+  }));
 }

@@ -1,19 +1,32 @@
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { documentOf } from '../../src-shared/printing/document.ts';
-import { DEFAULT_COLUMNS, MAX_PRINTERS, type Printer } from '../../src-shared/printing/printer.ts';
-import { testPageBlocks } from '../../src-shared/printing/test-page.ts';
+import {
+  GENERIC_MODEL,
+  GENERIC_SETTINGS,
+  MAX_PRINTERS,
+  type ModelSettings,
+  type Printer,
+} from '../../src-shared/printing/printer.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
+import { findPrinters } from './finding/find-printers.ts';
 import { divertJobs, queueJob, releaseHeldJobs, removeJobs } from './print-jobs.ts';
 import { listPrinters, receiptPrinter } from './printers.ts';
 import { documentFor, issue, queuePrintout } from './printouts.ts';
 import { type Paper, previewOf } from './rendering/compose.ts';
+import { findModel, GENERIC_PRINTER, printerModels, profileOf } from './rendering/profiles.ts';
+import { testPageBlocks } from './test-page.ts';
 
 export const printingHandlers: Handlers<'printing'> = {
   'printing.status': ({ register }) => register.printQueue.status(),
+
+  'printing.models': async () => printerModels(),
+
+  'printing.findPrinters': ({ database }) => findPrinters(database.environment),
 
   async 'printing.savePrinter'(
     { register, database },
@@ -25,7 +38,7 @@ export const printingHandlers: Handlers<'printing'> = {
       if (others.length >= MAX_PRINTERS)
         throw new Refusal('too_many_printers', { limit: MAX_PRINTERS });
       const fallbackId = others.find((other) => other.id === fields.fallbackId)?.id ?? null;
-      const saved = { id, ...fields, fallbackId };
+      const saved = { id, ...fields, ...modelSettingsOf(fields), fallbackId };
       const isNew = others.length === printers.length;
       await setPrinters(
         write,
@@ -53,13 +66,10 @@ export const printingHandlers: Handlers<'printing'> = {
   },
 
   async 'printing.testPage'({ register, database }, { printerId }) {
-    await database.write(async (write) => {
-      const { name } = await requirePrinter(write, printerId);
-      await queueJob(write, printerId, {
-        document: documentOf(testPageBlocks(name)),
-        opensDrawer: false,
-      });
-    });
+    const blocks = await testPageBlocks(database, await requirePrinter(database, printerId));
+    await database.write((write) =>
+      queueJob(write, printerId, { document: documentOf(blocks), opensDrawer: false }),
+    );
     await register.printQueue.refresh();
     return null;
   },
@@ -103,6 +113,14 @@ export const printingHandlers: Handlers<'printing'> = {
     }),
 };
 
+/** The model's settings, changed by those that were given. A model has only its own language. */
+function modelSettingsOf(given: Partial<ModelSettings> & { model: string }): ModelSettings {
+  if (given.model === GENERIC_MODEL) return { ...GENERIC_SETTINGS, ...withoutUndefined(given) };
+  const model = findModel(given.model);
+  if (!model) throw new Refusal('unknown_printer_model', { model: given.model });
+  return { ...model.settings, ...withoutUndefined(given), language: model.settings.language };
+}
+
 async function requirePrinter(scope: StoreScope, printerId: string): Promise<Printer> {
   const printer = (await listPrinters(scope)).find(({ id }) => id === printerId);
   if (!printer) throw new Refusal('no_printer');
@@ -123,5 +141,6 @@ async function setPrinters(write: Write, printers: Printer[], changedId: string)
 
 async function paperOf(scope: StoreScope): Promise<Paper> {
   const { logo } = await requireSettings(scope);
-  return { columns: (await receiptPrinter(scope))?.columns ?? DEFAULT_COLUMNS, logo };
+  const printer = (await receiptPrinter(scope)) ?? GENERIC_PRINTER;
+  return { columns: printer.columns, logo, profile: profileOf(printer) };
 }

@@ -15,6 +15,7 @@ import {
 import { listPrinters, openChannel } from './printers.ts';
 import { compose } from './rendering/compose.ts';
 import { encode } from './rendering/encode.ts';
+import { profileOf } from './rendering/profiles.ts';
 import { PrinterFailure } from './transports/channel.ts';
 
 const IDLE_MS = 60_000;
@@ -113,6 +114,7 @@ export class PrinterWorker {
     const strips = await compose(withRemarks(document, remarks), {
       columns: printer.columns,
       logo,
+      profile: profileOf(printer),
     });
 
     const channel = await openChannel(this.#database, printer, this.#stopping.signal);

@@ -5,6 +5,7 @@ import { readState, writeState } from '../core/till-state.ts';
 import type { Channel } from './transports/channel.ts';
 import { openDevice } from './transports/device.ts';
 import { openNetwork } from './transports/network.ts';
+import { openSerial } from './transports/serial.ts';
 import { openSystemQueue } from './transports/system-queue.ts';
 
 export async function listPrinters(scope: StoreScope): Promise<Printer[]> {
@@ -27,6 +28,7 @@ export async function openChannel(
   const { connection } = printer;
   const { printerTimeoutMs: timeoutMs } = database.environment;
   if (connection.transport === 'device') return openDevice(connection.devicePath, timeoutMs);
+  if (connection.transport === 'serial') return openSerial(connection, timeoutMs);
   if (connection.transport === 'system') return openSystemQueue(connection.queueName, timeoutMs);
 
   const answering = async (scope: StoreScope): Promise<string[]> =>

@@ -2,9 +2,10 @@ import { Printer as PrinterIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import {
-  PAPER_COLUMNS,
+  type FoundPrinter,
+  GENERIC_MODEL,
+  GENERIC_SETTINGS,
   type Printer,
-  PRINTER_LANGUAGES,
   printerFieldsSchema,
   RECEIPT_RULES,
   WHOLE_KITCHEN,
@@ -13,24 +14,24 @@ import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { WholeNumberField } from '../controls/number-fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { type Draft, useDraft } from '../controls/use-draft.ts';
+import { useDraft } from '../controls/use-draft.ts';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
 import { BLANK_CONNECTIONS, ConnectionFields, connectionText } from './ConnectionFields.tsx';
+import { FindPrinters } from './FindPrinters.tsx';
+import { ModelFields, type PrinterDraft, withModel } from './ModelFields.tsx';
 import { usePrinters } from './printer-status.ts';
 
 type PrinterFields = Omit<Printer, 'id'>;
 
-const LANGUAGE_NAMES = { 'esc-pos': 'ESC/POS', 'star-prnt': 'StarPRNT', 'star-line': 'Star Line' };
-
 function blankPrinter(): PrinterFields {
   const defaults = printerFieldsSchema.omit({ name: true, connection: true }).parse({});
-  return { ...defaults, name: '', connection: BLANK_CONNECTIONS.network };
+  return { ...defaults, ...GENERIC_SETTINGS, name: '', connection: BLANK_CONNECTIONS.network };
 }
 
 export function PrintersSection(): ReactNode {
@@ -56,6 +57,12 @@ export function PrintersSection(): ReactNode {
 function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
   const draft = useDraft<PrinterFields & { id?: string }>(record ?? blankPrinter());
   const dialog = useDialog<'remove'>();
+  const { data: models = [] } = useQuery('printing.models', {}, []);
+  const adopt = ({ name, connection, model }: FoundPrinter): void => {
+    draft.set({ name: draft.values.name || name, connection });
+    // A name that says nothing of the model must not undo one that was chosen by hand.
+    if (model !== GENERIC_MODEL) draft.set(withModel(models, model));
+  };
   const save = async (): Promise<string> => {
     const id = await run('printing.savePrinter', draft.values);
     draft.set({ id });
@@ -86,21 +93,10 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
         onClose={onClose}
         aside={aside}
       >
+        <FindPrinters onChoose={adopt} />
         <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
         <ConnectionFields {...draft.bind('connection')} />
-        <div className="columns">
-          <SelectField
-            label={t('printer.paper')}
-            options={PAPER_COLUMNS.map((value) => ({ value, label: t(`printer.columns${value}`) }))}
-            {...draft.bind('columns')}
-          />
-          <SelectField
-            label={t('printer.language')}
-            options={PRINTER_LANGUAGES.map((value) => ({ value, label: LANGUAGE_NAMES[value] }))}
-            {...draft.bind('language')}
-          />
-          <WholeNumberField label={t('fields.feedLines')} {...draft.bind('feedLines')} />
-        </div>
+        <ModelFields draft={draft} models={models} />
         <DutyFields draft={draft} />
       </FormDialog>
       {record && dialog.current && (
@@ -116,7 +112,7 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
   );
 }
 
-function DutyFields({ draft }: { draft: Draft<PrinterFields & { id?: string }> }): ReactNode {
+function DutyFields({ draft }: { draft: PrinterDraft }): ReactNode {
   const { stations } = useSession().menu;
   const others = (usePrinters() ?? [])
     .map(({ printer }) => printer)

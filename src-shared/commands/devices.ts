@@ -2,7 +2,12 @@ import { z } from 'zod';
 import { idSchema } from '../contracts/values.ts';
 import { integrationChangeSchema, type Integrations } from '../integrations/integrations.ts';
 import type { Preview } from '../printing/document.ts';
-import { printerFieldsSchema, type PrinterStatus } from '../printing/printer.ts';
+import {
+  type FoundPrinter,
+  printerFieldsSchema,
+  type PrinterModel,
+  type PrinterStatus,
+} from '../printing/printer.ts';
 import { type Printout, printoutSchema } from '../printing/printout.ts';
 import type { Permission } from '../staff/permissions.ts';
 import type { PairingCode, TillSummary } from '../sync/protocol.ts';
@@ -18,6 +23,8 @@ const onePrinter = z.strictObject({ printerId: idSchema });
 
 export const printingCommands = {
   'printing.status': returning<PrinterStatus[]>()('sell', NO_INPUT),
+  'printing.models': returning<PrinterModel[]>()('setUpTill', NO_INPUT),
+  'printing.findPrinters': returning<FoundPrinter[]>()('setUpTill', NO_INPUT),
   'printing.savePrinter': returning<string>()(
     'setUpTill',
     printerFieldsSchema.extend({ id: idSchema.optional() }),

@@ -22,11 +22,14 @@ const blockSchema = z.discriminatedUnion('type', [
   rowSchema,
   barcodeSchema,
   qrSchema,
+  // For a test page: the text in this code page of the printer, and under it as a picture.
+  z.object({ type: z.literal('codePage'), codePage: z.string(), text: z.string() }),
   z.object({ type: z.literal('rule') }),
   z.object({ type: z.literal('space') }),
   z.object({ type: z.literal('logo') }),
 ]);
 export type Block = z.output<typeof blockSchema>;
+export type CodeBlock = z.output<typeof barcodeSchema | typeof qrSchema>;
 export type TextBlock = z.output<typeof centredSchema | typeof rowSchema>;
 
 /** What is printed, before it is fitted to any paper or printer. */
@@ -49,13 +52,12 @@ export interface TextStrip {
   text: string;
   bold: boolean;
   large: boolean;
+  /** Set only on a test page. Otherwise the encoder picks a page for each letter. */
+  codePage?: string;
 }
 
 /** A piece of paper's length. Every printer language and the preview are made from these. */
-export type Strip<Picture> =
-  | TextStrip
-  | z.output<typeof barcodeSchema | typeof qrSchema>
-  | { type: 'image'; picture: Picture };
+export type Strip<Picture> = TextStrip | CodeBlock | { type: 'image'; picture: Picture };
 
 export interface Preview {
   columns: number;

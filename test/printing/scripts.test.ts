@@ -46,9 +46,16 @@ test('Arabic letters join, and Arabic and Hebrew run from the right', async () =
 });
 
 test('letters from several code pages come back as they were typed', async () => {
-  const job = await footersPrinted('ø € ß ł ğ Ж Ω');
-  expect(job.images).toEqual([]);
-  expect(job.text).toContain('ø € ß ł ğ Ж Ω');
+  const job = await footersPrinted('ø € ß ł Ж Ω');
+  expect(job.images).toHaveLength(0);
+  expect(job.text).toContain('ø € ß ł Ж Ω');
+});
+
+test('a generic printer gets Greek and Turkish as pictures, since makers number those pages differently', async () => {
+  const job = await footersPrinted('Καφές', 'Ψωμάς', 'Poğaça');
+  expect(new Set(job.images.map(({ bits }) => bits.toString('hex'))).size).toBe(3);
+  expect(job.codePages).toEqual([0]);
+  paperOf(job, 42, 'greek-and-turkish');
 });
 
 const SAMPLE = {

@@ -87,5 +87,7 @@ test.each(['star-prnt', 'star-line'])(
     expect(hex).toMatch(/1b07\w{4}07/);
     expect(hex).toContain(Buffer.from('1 x Water').toString('hex'));
     expect(hex).not.toContain('100402');
+    // CAN after ESC @ would empty the printer's buffer of the job before.
+    expect(hex).toMatch(/^1b401b07/);
   },
 );

@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 const PREFIXES = { 0x10: 'DLE', 0x1b: 'ESC', 0x1c: 'FS', 0x1d: 'GS' };
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
-/** By the number that ESC t selects. */
+/** Epson's code pages, by the number that ESC t selects. */
 const CODE_PAGES = {
   0: 'cp437',
   13: 'cp857',
@@ -13,11 +13,25 @@ const CODE_PAGES = {
   17: 'cp866',
   18: 'cp852',
   19: 'cp858',
+  46: 'win1251',
+  51: 'win1257',
 };
 
 export class CutShort extends Error {}
 
 const setting = (name) => (state, take) => Object.assign(state, { [name]: take(1)[0] });
+
+/** Turns a band's columns of 24 dots into rows, as a raster picture has them. */
+function rowsOfBand(columns, width) {
+  const bits = Buffer.alloc((width / 8) * 24);
+  for (let y = 0; y < 24; y += 1) {
+    for (let x = 0; x < width; x += 1) {
+      const isDark = columns[x * 3 + (y >> 3)] & (0x80 >> (y % 8));
+      if (isDark) bits[(y * width + x) >> 3] |= 0x80 >> (x % 8);
+    }
+  }
+  return bits;
+}
 
 /** The commands that the till may send. Each takes its own arguments. */
 const COMMANDS = {
@@ -25,7 +39,21 @@ const COMMANDS = {
   'ESC @': (state) => Object.assign(state, { bold: 0, size: 0, align: 0, codePage: 0 }),
   'ESC E': setting('bold'),
   'ESC M': setting('font'),
-  'ESC t': setting('codePage'),
+  'ESC t'(state, take) {
+    [state.codePage] = take(1);
+    state.codePages.add(state.codePage);
+  },
+  'ESC 2': () => undefined,
+  'ESC 3': setting('lineSpacing'),
+  'GS P': (_state, take) => take(2),
+  'ESC *'(state, take) {
+    const header = take(3);
+    if (header[0] !== 33 || state.lineSpacing !== 24) throw new Error('Not a 24-dot band');
+    const width = header.readUInt16LE(1);
+    const bits = rowsOfBand(take(width * 3), width);
+    if (take(1)[0] !== LINE_FEED) throw new Error('A band must end its line');
+    state.strips.push({ type: 'image', width, height: 24, bits });
+  },
   'ESC a': setting('align'),
   'ESC p': (state, take) => take(3) && (state.pulses += 1),
   'FS .': () => undefined,
@@ -71,7 +99,7 @@ function printByte(state, byte) {
     state.strips.push({ type: 'text', text: state.line, ...state.style });
     Object.assign(state, { line: '', style: {} });
   } else if (byte >= 0x20) {
-    state.line += iconv.decode(Buffer.of(byte), CODE_PAGES[state.codePage]);
+    state.line += iconv.decode(Buffer.of(byte), state.numbering[state.codePage]);
     state.style = { bold: state.bold === 1, large: state.size === 0x11 };
   } else if (byte !== CARRIAGE_RETURN) {
     throw new Error(`Stray control byte ${byte}`);
@@ -79,8 +107,9 @@ function printByte(state, byte) {
 }
 
 /** An unknown command is an error. One that has not all arrived throws `CutShort`. */
-export function decodeEscPos(bytes) {
+export function decodeEscPos(bytes, numbering = CODE_PAGES) {
   const state = { strips: [], line: '', style: {}, codePage: 0, pulses: 0, statusRequests: 0 };
+  Object.assign(state, { numbering, codePages: new Set() });
   let at = 0;
   const take = (count) => {
     if (at + count > bytes.length) throw new CutShort();
@@ -105,6 +134,7 @@ export function decodeEscPos(bytes) {
     images: ofType('image'),
     barcodes: ofType('barcode').map(({ value }) => value),
     cuts: ofType('cut').length,
+    codePages: [...state.codePages].toSorted((left, right) => left - right),
     pulses,
     statusRequests,
   };

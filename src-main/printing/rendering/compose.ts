@@ -6,66 +6,80 @@ import {
   type Preview,
   type PrintDocument,
   type Strip,
+  type TextBlock,
 } from '../../../src-shared/printing/document.ts';
 import { printable, textStripsOf } from '../../../src-shared/printing/lay-out.ts';
 import { fitsCodePages } from './code-pages.ts';
+import type { Profile } from './profiles.ts';
 
 export interface Paper {
   columns: number;
-  /** The store's, as a data URL, or empty. */
+  /** The store's logo as a data URL, or empty. */
   logo: string;
+  profile: Profile;
 }
 
-/** Fits a document to the paper: as text where a code page has it, and as pictures where none does. */
-export async function compose(
-  document: PrintDocument,
-  paper: Paper,
-): Promise<Array<Strip<Canvas>>> {
-  const strips: Array<Strip<Canvas>> = [];
+type Strips = Array<Strip<Canvas>>;
+
+/** Fits a document to the paper: as text and codes where the printer has them, else as pictures. */
+export async function compose(document: PrintDocument, paper: Paper): Promise<Strips> {
+  const strips: Strips = [];
   for (const block of document.blocks) strips.push(...(await stripsOf(block, document, paper)));
   return strips;
+}
+
+/** Drawing is loaded on demand and done a block at a time, so that a sale never waits for it. */
+async function drawn(
+  draw: (raster: typeof import('./raster.ts')) => Canvas[] | Promise<Canvas[]>,
+): Promise<Strips> {
+  const raster = await import('./raster.ts');
+  await yieldToCommands();
+  return (await draw(raster)).map((picture) => ({ type: 'image', picture }));
 }
 
 async function stripsOf(
   block: Block,
   { isRightToLeft }: PrintDocument,
-  { columns, logo }: Paper,
-): Promise<Array<Strip<Canvas>>> {
+  { columns, logo, profile }: Paper,
+): Promise<Strips> {
   const widthDots = columns * DOTS_PER_COLUMN;
+  const hasFont = profile.codePages.length > 0;
+  const textAsPicture = (text: TextBlock, fromTheRight = isRightToLeft): Promise<Strips> =>
+    drawn(({ drawText }) => drawText(text, { widthDots, isRightToLeft: fromTheRight }));
+
   switch (block.type) {
     case 'rule':
-    case 'space':
-      return [
-        {
-          type: 'text',
-          text: block.type === 'rule' ? '-'.repeat(columns) : '',
-          bold: false,
-          large: false,
-        },
-      ];
+    case 'space': {
+      const text = block.type === 'rule' ? '-'.repeat(columns) : '';
+      if (hasFont) return [{ type: 'text', text, bold: false, large: false }];
+      return drawn(({ drawDivider }) => [drawDivider(block.type, widthDots)]);
+    }
     case 'barcode':
-    case 'qr':
-      return [block];
-    case 'logo': {
-      const picture = logo && (await (await import('./raster.ts')).drawLogo(logo, widthDots));
-      return picture ? [{ type: 'image', picture }] : [];
+    case 'qr': {
+      const isPrintable = block.type === 'qr' ? profile.printsQrCodes : profile.printsBarcodes;
+      return isPrintable ? [block] : drawn(({ drawCode }) => [drawCode(block, widthDots)]);
+    }
+    case 'logo':
+      return logo ? drawn(({ drawLogo }) => drawLogo(logo, widthDots)) : [];
+    case 'codePage': {
+      const { codePage, text } = block;
+      // The job may have been sent on to a printer that does not have this page.
+      if (!profile.codePages.some((page) => page === codePage)) return [];
+      const asText = { type: 'text', text, bold: false, large: false, codePage } as const;
+      return [asText, ...(await textAsPicture({ type: 'row', label: text }, false))];
     }
     default: {
       const text = block.type === 'centred' ? block.text : block.label + (block.amount ?? '');
-      if (!isRightToLeft && fitsCodePages(printable(text))) return textStripsOf(block, columns);
-      // Loaded on demand, and drawn a block at a time, so that a sale never waits for a picture.
-      const { drawText } = await import('./raster.ts');
-      await yieldToCommands();
-      return drawText(block, { widthDots, isRightToLeft }).map((picture) => ({
-        type: 'image',
-        picture,
-      }));
+      const isText = hasFont && !isRightToLeft && fitsCodePages(printable(text), profile.codePages);
+      return isText ? textStripsOf(block, columns) : textAsPicture(block);
     }
   }
 }
 
 export async function previewOf(document: PrintDocument, paper: Paper): Promise<Preview> {
-  const strips = (await compose(document, paper)).map((strip) =>
+  // The page draws the codes itself, so that they stay sharp in a PDF.
+  const profile = { ...paper.profile, printsBarcodes: true, printsQrCodes: true };
+  const strips = (await compose(document, { ...paper, profile })).map((strip) =>
     strip.type === 'image' ? { ...strip, picture: strip.picture.toDataURL() } : strip,
   );
   return { columns: paper.columns, strips };

@@ -6,6 +6,9 @@ const SHIPPED = {
   latin: 'noto-sans-mono/files/noto-sans-mono-latin',
   latinExtended: 'noto-sans-mono/files/noto-sans-mono-latin-ext',
   vietnamese: 'noto-sans-mono/files/noto-sans-mono-vietnamese',
+  greek: 'noto-sans-mono/files/noto-sans-mono-greek',
+  cyrillic: 'noto-sans-mono/files/noto-sans-mono-cyrillic',
+  cyrillicExtended: 'noto-sans-mono/files/noto-sans-mono-cyrillic-ext',
   arabic: 'noto-sans-arabic/files/noto-sans-arabic-arabic',
   hebrew: 'noto-sans-hebrew/files/noto-sans-hebrew-hebrew',
   thai: 'noto-sans-thai/files/noto-sans-thai-thai',
@@ -26,7 +29,7 @@ const SYSTEM_FAMILIES = [
 /** Unifont is plain, but has nearly every character, so nothing prints as a box. */
 const LAST_RESORT = 'unifont/files/unifont-latin-400-normal.woff';
 const COVERED =
-  /^[\p{Script=Latin}\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Thai}\p{Cf}\p{M}\0-\xff]*$/u;
+  /^[\p{Script=Latin}\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Thai}\p{Cf}\p{M}\0-\xff\u0386-\u03ce\u0400-\u04ff€’“”–]*$/u;
 
 const registered = new Set<string>();
 

@@ -1,5 +1,10 @@
 import { type Canvas, createCanvas, loadImage, type SKRSContext2D } from '@napi-rs/canvas';
-import { DOTS_PER_COLUMN, type TextBlock } from '../../../src-shared/printing/document.ts';
+import { barcodePattern, qrPattern } from '../../../src-shared/printing/code-patterns.ts';
+import {
+  type CodeBlock,
+  DOTS_PER_COLUMN,
+  type TextBlock,
+} from '../../../src-shared/printing/document.ts';
 import { fitRow, type Ruler, withoutControls, wrap } from '../../../src-shared/printing/lay-out.ts';
 import { fontFor } from './fonts.ts';
 
@@ -112,19 +117,48 @@ function drawPiece(
   context.fillText(text, side === 'middle' ? widthDots / 2 : edge.x, baselineDots);
 }
 
+/** A dashed rule or an empty line, for a printer that takes only pictures. */
+export function drawDivider(type: 'rule' | 'space', widthDots: number): Canvas {
+  const canvas = blankCanvas(widthDots, LINE_DOTS);
+  if (type === 'space') return canvas;
+  for (let x = 0; x < widthDots; x += DOTS_PER_COLUMN)
+    canvas.getContext('2d').fillRect(x + 2, LINE_DOTS / 2, DOTS_PER_COLUMN - 4, 2);
+  return canvas;
+}
+
+const BARCODE_DOTS = { module: 2, height: 56, margin: 12 };
+const QR_MODULE_DOTS = 4;
+
+/** Every module is a whole number of dots, or a scanner could misread it. */
+export function drawCode({ type, value }: CodeBlock, widthDots: number): Canvas {
+  const isQr = type === 'qr';
+  const pattern = isQr ? qrPattern(value) : barcodePattern(value);
+  const fittingDots = Math.max(1, Math.floor(widthDots / pattern.width));
+  const across = Math.min(fittingDots, isQr ? QR_MODULE_DOTS : BARCODE_DOTS.module);
+  const down = isQr ? across : BARCODE_DOTS.height;
+  const top = isQr ? 0 : BARCODE_DOTS.margin;
+  const left = Math.floor((widthDots - pattern.width * across) / 2);
+
+  const canvas = blankCanvas(widthDots, pattern.height * down + 2 * top);
+  const context = canvas.getContext('2d');
+  for (const { x, y, width } of pattern.marks)
+    context.fillRect(left + x * across, top + y * down, width * across, down);
+  return canvas;
+}
+
 /** Bayer's pattern, which turns greys into an even scatter of dots. */
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5];
 const MAX_LOGO_DOTS = 200;
 
-/** Null if the picture cannot be read, since a receipt matters more than its logo. */
-export async function drawLogo(dataUrl: string, widthDots: number): Promise<Canvas | null> {
+/** Draws nothing if the picture cannot be read, since a receipt matters more than its logo. */
+export async function drawLogo(dataUrl: string, widthDots: number): Promise<Canvas[]> {
   const logo = await loadImage(
     Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64'),
   ).catch(() => null);
-  if (!logo?.width) return null;
+  if (!logo?.width) return [];
   const scale = Math.min(1, widthDots / logo.width, MAX_LOGO_DOTS / logo.height);
   const [width, height] = [logo.width * scale, logo.height * scale];
   const canvas = blankCanvas(widthDots, height + 8);
   canvas.getContext('2d').drawImage(logo, Math.floor((widthDots - width) / 2), 0, width, height);
-  return inked(canvas, (x, y) => (DITHER[(y % 4) * 4 + (x % 4)] ?? 0) * 16 + 8);
+  return [inked(canvas, (x, y) => (DITHER[(y % 4) * 4 + (x % 4)] ?? 0) * 16 + 8)];
 }

@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import { systemCodeOf } from '../../../src-shared/contracts/refusal.ts';
 import type { PrinterProblem } from '../../../src-shared/printing/printer.ts';
 import { type Channel, PrinterFailure } from './channel.ts';
 
@@ -17,6 +19,12 @@ const STATUS_PROBLEMS: ReadonlyArray<readonly [bit: number, PrinterProblem]> = [
 const FIRST_ANSWER_MS = 700;
 /** Some printers never hang up. This long after the last byte, silence counts as success. */
 const LINGER_MS = 1000;
+/**
+ * A printer that serves another till may read this job, and answer it, much later. An answer to a
+ * closed socket would reset the connection and lose the job, so the socket stays open this long.
+ */
+const LATE_ANSWER_MS = 120_000;
+const BUSY_RETRY_MS = 150;
 
 export interface NetworkOptions {
   canAskStatus: boolean;
@@ -32,15 +40,16 @@ export async function openNetwork(
   options: NetworkOptions,
 ): Promise<Channel> {
   const { timeoutMs, signal, isKnownToAnswer } = options;
-  const socket = connect({ host: address.host, port: address.port });
-  // Whoever is waiting on the socket hears of its errors; between waits they must not crash.
-  socket.on('error', () => undefined);
-  const close = async (): Promise<void> => void socket.destroy();
+  const socket = await connectOnceFree(
+    address,
+    AbortSignal.any([signal, AbortSignal.timeout(timeoutMs)]),
+  );
+  const close = async (): Promise<void> => {
+    if (!socket.writableFinished) socket.destroy();
+    else socket.unref().setTimeout(LATE_ANSWER_MS, () => socket.destroy());
+  };
 
   try {
-    await once(socket, 'connect', {
-      signal: AbortSignal.any([signal, AbortSignal.timeout(timeoutMs)]),
-    });
     socket.resume();
     const hasAnswered =
       options.canAskStatus &&
@@ -52,6 +61,25 @@ export async function openNetwork(
   } catch (error) {
     await close();
     throw error;
+  }
+}
+
+/** A printer serves one till at a time, and may refuse the others until it has finished. */
+async function connectOnceFree(
+  { host, port }: { host: string; port: number },
+  signal: AbortSignal,
+): Promise<Socket> {
+  for (;;) {
+    // Whoever is waiting on the socket hears of its errors; between waits they must not crash.
+    const socket = connect({ host, port }).on('error', () => undefined);
+    try {
+      await once(socket, 'connect', { signal });
+      return socket;
+    } catch (error) {
+      socket.destroy();
+      if (systemCodeOf(error) !== 'ECONNREFUSED') throw error;
+    }
+    await delay(BUSY_RETRY_MS, undefined, { signal });
   }
 }
 
@@ -95,7 +123,7 @@ function sendBlind(socket: Socket, bytes: Uint8Array, timeoutMs: number): Promis
     socket.once('error', reject);
     socket.once('finish', () => {
       clearTimeout(timer);
-      timer = setTimeout(() => socket.destroy(), LINGER_MS);
+      timer = setTimeout(resolve, LINGER_MS);
     });
     socket.once('close', () => {
       clearTimeout(timer);

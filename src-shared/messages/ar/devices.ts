@@ -74,8 +74,9 @@ export const devices = {
   },
   transports: {
     network: 'الشبكة',
-    device: 'كابل USB أو تسلسلي',
+    device: 'كابل USB أو كابل متوازٍ',
     system: 'مثبتة على هذا الحاسوب',
+    serial: 'منفذ تسلسلي',
   },
   receiptRules: {
     everySale: 'لكل عملية بيع',
@@ -88,5 +89,15 @@ export const devices = {
     noPaper: 'نفد الورق.',
     coverOpen: 'الغطاء مفتوح.',
     fault: 'انقطعت الطباعة. تحقق من انحشار الورق ثم أعد المحاولة.',
+    noAccess:
+      'لا يُسمح لمستخدم هذا الحاسوب باستعمالها. في Linux، أضف المستخدم إلى المجموعتين lp وdialout ثم سجّل الدخول من جديد.',
+    inUse: 'يستعملها برنامج آخر. أغلق ذلك البرنامج.',
+    noSerialSupport:
+      'ثُبّتت هذه النسخة من Evertill دون دعم المنافذ التسلسلية. أعد تثبيتها، أو أضف الطابعة إلى النظام واخترها من هناك.',
+  },
+  flowControls: {
+    none: 'بلا',
+    hardware: 'عتادي (RTS/CTS)',
+    software: 'برمجي (XON/XOFF)',
   },
 };

@@ -187,4 +187,6 @@ export const errors = {
   refund_of_appointment: 'حاسِب على هذا الموعد أو ألغِه قبل ردّ العربون.',
   deposit_too_large: 'لا يمكن أن يزيد العربون على المتبقي وهو {due}.',
   finish_payment_first: 'لم يُمسح شيء. أكمل الدفع أولاً أو ارجع إلى الأصناف.',
+  unknown_printer_model:
+    'لا يوجد طراز طابعة باسم «{model}». اختر طرازًا من القائمة أو الطراز العام.',
 };

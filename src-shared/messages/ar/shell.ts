@@ -133,6 +133,9 @@ export const shell = {
     feeMinor: 'الرسوم',
     count: 'الزيارات',
     headerRow: 'صف العناوين (0 إن لم يوجد)',
+    model: 'الطراز',
+    baudRate: 'السرعة (باود)',
+    flowControl: 'التحكم في التدفق',
   },
   // Each follows a label and a colon, so none has to agree with the label's gender.
   problems: {

@@ -76,8 +76,9 @@ export const devices = {
   },
   transports: {
     network: 'Netværk',
-    device: 'USB- eller serielt kabel',
+    device: 'USB- eller parallelkabel',
     system: 'Installeret på denne computer',
+    serial: 'Seriel port',
   },
   receiptRules: {
     everySale: 'Ved hvert salg',
@@ -90,5 +91,15 @@ export const devices = {
     noPaper: 'Den er løbet tør for papir.',
     coverOpen: 'Låget er åbent.',
     fault: 'Udskriften blev afbrudt. Se efter papirstop, og prøv igen.',
+    noAccess:
+      'Computerens bruger har ikke lov til at bruge den. På Linux skal brugeren føjes til grupperne lp og dialout og logge ind igen.',
+    inUse: 'Et andet program bruger den. Luk det program.',
+    noSerialSupport:
+      'Denne kopi af Evertill er installeret uden serielle porte. Installer den igen, eller føj printeren til systemet, og vælg den der.',
+  },
+  flowControls: {
+    none: 'Ingen',
+    hardware: 'Hardware (RTS/CTS)',
+    software: 'Software (XON/XOFF)',
   },
 };

@@ -204,4 +204,6 @@ export const errors = {
   deposit_too_large: 'Et depositum kan højst være de {due}, der mangler at blive betalt.',
   finish_payment_first:
     'Intet blev scannet. Afslut betalingen først, eller gå tilbage til varerne.',
+  unknown_printer_model:
+    'Der findes ingen printermodel “{model}”. Vælg en på listen eller Generisk.',
 };

@@ -159,6 +159,19 @@ export const selling = {
     fallback: 'Ved fejl, udskriv på',
     noFallback: 'Ingen anden printer',
     ticketsFor: 'Køkkenboner til',
+    columns44: '80 mm, 44 tegn',
+    generic: 'Generisk',
+    find: 'Find printere',
+    noneFound:
+      'Der blev ikke fundet nogen printer. Tjek, at den er tændt og tilsluttet eller på dette netværk. Du kan også skrive dens adresse nedenfor.',
+    serialAdvice:
+      'Begge skal svare til printerens egne indstillinger. De står på dens selvtestside.',
+    hasNoFonts: 'Denne printer har ingen egne bogstaver, så alt udskrives som billeder.',
+    moreSettings: 'Kniv, billeder og kommandosæt',
+    hasCutter: 'Klip papiret',
+    picturesOnly: 'Udskriv alt som billeder',
+    testPairs:
+      'Begge linjer i hvert par skal vise de samme bogstaver. Hvis ikke, så vælg printerens model, eller udskriv alt som billeder.',
   },
 
   units: {

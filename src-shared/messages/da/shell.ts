@@ -116,6 +116,9 @@ export const shell = {
     feeMinor: 'Gebyr',
     count: 'Besøg',
     headerRow: 'Række med overskrifter (0 for ingen)',
+    model: 'Model',
+    baudRate: 'Hastighed (baud)',
+    flowControl: 'Flowstyring',
   },
   problems: {
     field: '“{name}”',

@@ -76,8 +76,9 @@ export const devices = {
   },
   transports: {
     network: 'Network',
-    device: 'USB or serial cable',
+    device: 'USB or parallel cable',
     system: 'Installed on this computer',
+    serial: 'Serial port',
   },
   receiptRules: {
     everySale: 'For every sale',
@@ -90,5 +91,15 @@ export const devices = {
     noPaper: 'It is out of paper.',
     coverOpen: 'Its cover is open.',
     fault: 'Printing broke off. Look for a jam, then try again.',
+    noAccess:
+      'This computer’s user is not allowed to use it. On Linux, add the user to the groups lp and dialout, then log in again.',
+    inUse: 'Another program is using it. Close that program.',
+    noSerialSupport:
+      'This copy of Evertill was installed without serial ports. Install it again, or add the printer to the system and choose it there.',
+  },
+  flowControls: {
+    none: 'None',
+    hardware: 'Hardware (RTS/CTS)',
+    software: 'Software (XON/XOFF)',
   },
 };

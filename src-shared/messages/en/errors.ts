@@ -198,4 +198,6 @@ export const errors = {
     'Check this appointment out, or cancel it, before giving its deposit back.',
   deposit_too_large: 'A deposit can be at most the {due} that is left to pay.',
   finish_payment_first: 'Nothing was scanned. Finish the payment first, or tap Back to items.',
+  unknown_printer_model:
+    'There is no printer model “{model}”. Choose one from the list, or Generic.',
 };

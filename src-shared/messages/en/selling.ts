@@ -151,6 +151,18 @@ export const selling = {
     fallback: 'If it fails, print on',
     noFallback: 'No other printer',
     ticketsFor: 'Kitchen tickets for',
+    columns44: '80 mm, 44 characters',
+    generic: 'Generic',
+    find: 'Find printers',
+    noneFound:
+      'No printer was found. Check that it is on, and plugged in or on this network. You can also type its address below.',
+    serialAdvice: 'Both must match the printer’s own settings. Its self-test page shows them.',
+    hasNoFonts: 'This printer has no letters of its own, so everything prints as pictures.',
+    moreSettings: 'Cutter, pictures and command set',
+    hasCutter: 'Cut the paper',
+    picturesOnly: 'Print everything as pictures',
+    testPairs:
+      'Both lines of each pair should show the same letters. If not, choose this printer’s model, or print everything as pictures.',
   },
 
   units: {

@@ -116,6 +116,9 @@ export const shell = {
     feeMinor: 'Fee',
     count: 'Visits',
     headerRow: 'Row with the headers (0 for none)',
+    model: 'Model',
+    baudRate: 'Speed (baud)',
+    flowControl: 'Flow control',
   },
   problems: {
     field: '“{name}”',

@@ -76,8 +76,9 @@ export const devices = {
   },
   transports: {
     network: 'Red',
-    device: 'Cable USB o serie',
+    device: 'Cable USB o paralelo',
     system: 'Instalada en este equipo',
+    serial: 'Puerto serie',
   },
   receiptRules: {
     everySale: 'En cada venta',
@@ -90,5 +91,15 @@ export const devices = {
     noPaper: 'No tiene papel.',
     coverOpen: 'La tapa está abierta.',
     fault: 'La impresión se interrumpió. Busca un atasco e inténtalo de nuevo.',
+    noAccess:
+      'El usuario de este ordenador no tiene permiso para usarla. En Linux, añádelo a los grupos lp y dialout y vuelve a iniciar sesión.',
+    inUse: 'Otro programa la está usando. Cierra ese programa.',
+    noSerialSupport:
+      'Esta copia de Evertill se instaló sin puertos serie. Instálala de nuevo, o añade la impresora al sistema y elígela allí.',
+  },
+  flowControls: {
+    none: 'Ninguno',
+    hardware: 'Hardware (RTS/CTS)',
+    software: 'Software (XON/XOFF)',
   },
 };

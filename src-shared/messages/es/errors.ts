@@ -217,4 +217,6 @@ export const errors = {
   refund_of_appointment: 'Cobra o cancela esta cita antes de devolver su anticipo.',
   deposit_too_large: 'Un anticipo no puede superar los {due} que quedan por pagar.',
   finish_payment_first: 'No se escaneó nada. Termina primero el pago o vuelve a los artículos.',
+  unknown_printer_model:
+    'No existe el modelo de impresora «{model}». Elige uno de la lista o Genérica.',
 };

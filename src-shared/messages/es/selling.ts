@@ -153,6 +153,19 @@ export const selling = {
     fallback: 'Si falla, imprimir en',
     noFallback: 'Ninguna otra',
     ticketsFor: 'Comandas de',
+    columns44: '80 mm, 44 caracteres',
+    generic: 'Genérica',
+    find: 'Buscar impresoras',
+    noneFound:
+      'No se encontró ninguna impresora. Comprueba que está encendida y enchufada o en esta red. También puedes escribir su dirección abajo.',
+    serialAdvice:
+      'Ambos deben coincidir con los ajustes de la impresora. Aparecen en su página de autoprueba.',
+    hasNoFonts: 'Esta impresora no tiene letras propias, así que todo se imprime como imágenes.',
+    moreSettings: 'Cortador, imágenes y juego de comandos',
+    hasCutter: 'Cortar el papel',
+    picturesOnly: 'Imprimir todo como imágenes',
+    testPairs:
+      'Las dos líneas de cada par deben mostrar las mismas letras. Si no, elige el modelo de la impresora o imprime todo como imágenes.',
   },
 
   units: {

@@ -120,6 +120,9 @@ export const shell = {
     feeMinor: 'Cargo',
     count: 'Visitas',
     headerRow: 'Fila de los encabezados (0 si no hay)',
+    model: 'Modelo',
+    baudRate: 'Velocidad (baudios)',
+    flowControl: 'Control de flujo',
   },
   problems: {
     field: '“{name}”',
