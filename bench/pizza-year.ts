@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { parseAmountMinor } from '../src-shared/money/amount-text.ts';
+import { parseAmountMinor } from '../src-shared/money/typed-number.ts';
 
 export interface Pizza {
   id: string;

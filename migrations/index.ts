@@ -1,6 +1,7 @@
 import { ledger } from './common/001-ledger.ts';
 import { orderDays } from './common/005-order-days.ts';
 import { appointments } from './common/007-appointments.ts';
+import { searchKeys } from './common/009-search-keys.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -17,6 +18,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   orderDays,
   appointments,
   orderLists,
+  searchKeys,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -26,4 +28,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   tillContact,
   appointments,
   apiLists,
+  searchKeys,
 ];

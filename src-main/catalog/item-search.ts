@@ -1,7 +1,13 @@
 import { setImmediate as yieldToCommands } from 'node:timers/promises';
+import { gtinOf } from '../../src-shared/catalog/barcodes.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import { type IndexedItem, ItemIndex } from '../../src-store/catalog/item-index.ts';
-import { type ItemQuery, namesAfter, searchItems } from '../../src-store/catalog/items.ts';
+import {
+  type ItemQuery,
+  namesAfter,
+  searchItems,
+  variantsWithCode,
+} from '../../src-store/catalog/items.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
 import { TillDatabase } from '../core/till-database.ts';
 
@@ -28,7 +34,9 @@ export class ItemSearch {
     if (!this.#index) this.#filling = this.#fill((this.#index = new ItemIndex()));
     if (!this.#isWhole) return searchItems(this.#database, query);
 
-    const ids = this.#index.find(search, limit);
+    const named = this.#index.find(search, limit);
+    const coded = gtinOf(search) ? await variantsWithCode(this.#database, search) : [];
+    const ids = [...new Set([...coded.map(({ item }) => item.id), ...named])].slice(0, limit);
     const items = new Map(
       (await readEntities(this.#database, 'items', ids)).map((item) => [item.id, item]),
     );

@@ -1,4 +1,5 @@
-import { readScaleLabel } from '../../src-shared/catalog/barcodes.ts';
+import { shorterReadings } from '../../src-shared/catalog/barcodes.ts';
+import { readScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
 import type { Scan } from '../../src-shared/commands/records.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { holdsCardNumber } from '../../src-shared/contracts/typed-text.ts';
@@ -11,7 +12,7 @@ import { idsOfOrdersNumbered } from '../../src-store/orders/orders.ts';
 
 /** What a scanner read. Its keystrokes may mean different codes on different keyboard layouts. */
 export async function resolveScan(scope: StoreScope, codes: readonly string[]): Promise<Scan> {
-  for (const code of codes) {
+  for (const code of [...codes, ...codes.flatMap(shorterReadings)]) {
     const scan = await meaningOf(scope, code);
     if (scan) return scan;
   }

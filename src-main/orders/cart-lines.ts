@@ -1,7 +1,7 @@
 import { redeemed } from '../../src-shared/accounts/account.ts';
 import { performedBy } from '../../src-shared/appointments/services.ts';
-import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
+import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { shareMinor } from '../../src-shared/money/minor.ts';

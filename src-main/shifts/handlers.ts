@@ -1,5 +1,8 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { requireEntity } from '../../src-store/ledger/records.ts';
+import { formatMoney } from '../../src-shared/money/amount-text.ts';
+import { largeAmountMinor } from '../../src-shared/money/cash.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
+import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { lastClosingCounter, latestShifts, reportOn } from '../../src-store/shifts/shifts.ts';
 import type { Handlers } from '../commands/handler.ts';
 import { commit } from '../core/commit.ts';
@@ -19,12 +22,15 @@ export const shiftHandlers: Handlers<'shifts'> = {
       return null;
     }),
 
-  'shifts.cash': ({ database, staff }, { entryId, ...entry }) =>
+  'shifts.cash': ({ database, staff }, { entryId, isConfirmed, ...entry }) =>
     database.write(async (write) => {
       if ((entry.kind === 'noSale') !== (entry.amountMinor === 0))
         throw new Refusal('amount_needed');
       const shift = await requireEntity(write, 'shifts', await ensureShift(write, staff));
       if (shift.entries.some(({ id }) => id === entryId)) return null;
+
+      if (entry.kind === 'paidOut' && !isConfirmed)
+        await requireLikelyPayout(write, shift.id, entry.amountMinor);
 
       const payload = { id: entryId, ...entry };
       await commit(write, staff, { type: 'shift.cash', entityId: shift.id, payload });
@@ -47,3 +53,18 @@ export const shiftHandlers: Handlers<'shifts'> = {
 
   'shifts.list': ({ database }) => latestShifts(database, MAX_LISTED_SHIFTS),
 };
+
+/**
+ * Small amounts pass, since many shops never enter their float. The screen asks for itself, by a rule
+ * that does not depend on the takings, so that nobody can work out a blind count from it.
+ */
+async function requireLikelyPayout(
+  scope: StoreScope,
+  shiftId: string,
+  amountMinor: number,
+): Promise<void> {
+  const settings = await requireSettings(scope);
+  if (amountMinor <= largeAmountMinor(settings.currency)) return;
+  if (amountMinor > (await reportOn(scope, shiftId)).drawer.expectedMinor)
+    throw new Refusal('confirm_payout', { amount: formatMoney(amountMinor, settings) });
+}

@@ -1,7 +1,7 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
-import { searchTextOf } from '../../src-store/ledger/search-text.ts';
+import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { readState } from '../core/till-state.ts';
 import { countOutbox } from './outbox.ts';
 

@@ -12,7 +12,7 @@ import type { StaffMember } from '../../src-shared/staff/staff.ts';
 import { Button } from '../controls/Button.tsx';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { ListField } from '../controls/number-fields.tsx';
+import { ListField } from '../controls/ListField.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { showToast } from '../controls/Toasts.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { UNITS, type Variant } from '../../src-shared/catalog/catalog.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { stockKind } from '../../src-shared/money/typed-number.ts';
 import {
   fieldsOf,
   type Item,
@@ -10,12 +11,8 @@ import {
 } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
-import {
-  DecimalField,
-  ListField,
-  MoneyField,
-  OptionalMoneyField,
-} from '../controls/number-fields.tsx';
+import { ListField } from '../controls/ListField.tsx';
+import { DecimalField, MoneyField, OptionalMoneyField } from '../controls/number-fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
 import { blankRecord } from '../office/blank-record.ts';
@@ -141,7 +138,7 @@ function Selling({ draft }: { draft: ItemDraft }): ReactNode {
           <DecimalField
             label={t('fields.lowStock')}
             required
-            locale={locale}
+            kind={stockKind(locale)}
             {...draft.bind('lowStock')}
           />
         )}

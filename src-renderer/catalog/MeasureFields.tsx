@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { percentKind } from '../../src-shared/money/typed-number.ts';
 import { SelectField } from '../controls/fields.tsx';
 import { DecimalField, MoneyField } from '../controls/number-fields.tsx';
 import type { Draft } from '../controls/use-draft.ts';
@@ -24,7 +25,7 @@ export function MeasureFields({ draft }: { draft: MeasureDraft }): ReactNode {
         <DecimalField
           label={t('fields.percent')}
           required
-          locale={settings.locale}
+          kind={percentKind(settings.locale)}
           {...draft.bind('percent')}
         />
       ) : (

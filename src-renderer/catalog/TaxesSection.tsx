@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { TAX_SERVINGS } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
+import { taxRateKind } from '../../src-shared/money/typed-number.ts';
 import { fieldsOf, type RecordFields, type Tax } from '../../src-shared/operations/entities.ts';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
@@ -52,7 +53,7 @@ function TaxEditor({ record, onClose }: EditorProps<Tax>): ReactNode {
         <DecimalField
           label={t('fields.ratePercent')}
           required
-          locale={settings.locale}
+          kind={taxRateKind(settings.locale)}
           {...draft.bind('ratePercent')}
         />
       </div>

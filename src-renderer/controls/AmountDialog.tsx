@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useSession } from '../till/session.ts';
-import { AmountEntry } from './AmountEntry.tsx';
+import { AmountEntry, type AmountEntryProps } from './AmountEntry.tsx';
 import { FormDialog } from './FormDialog.tsx';
 import { typedAmountMinor } from './typed-values.ts';
 
@@ -8,6 +8,7 @@ interface AmountDialogProps {
   title: string;
   label: string;
   submitLabel?: string;
+  reading?: AmountEntryProps['reading'];
   onSubmit(amountMinor: number): Promise<unknown>;
   onClose(): void;
   aside?: ReactNode;
@@ -17,6 +18,7 @@ interface AmountDialogProps {
 
 export function AmountDialog({
   label,
+  reading,
   onSubmit,
   children,
   ...dialog
@@ -33,6 +35,7 @@ export function AmountDialog({
       <AmountEntry
         label={label}
         placeholder={settings.currency}
+        reading={reading}
         value={typed}
         onChange={setTyped}
       />

@@ -8,16 +8,22 @@ interface FormDialogProps extends DialogProps {
   submitLabel?: string;
   /** The dialog closes when this succeeds, and shows the reason when it does not. */
   onSubmit(): Promise<unknown>;
+  /** For a dialog whose button leads on to another one, which closes both. */
+  staysOpen?: boolean;
   /** Shown at the start of the footer. */
   aside?: ReactNode;
 }
 
 export function FormDialog(props: FormDialogProps): ReactNode {
-  const { submitLabel = t('actions.save'), onSubmit, aside, children, ...frame } = props;
+  const { submitLabel = t('actions.save'), onSubmit, staysOpen, aside, children, ...frame } = props;
   const submission = useSubmission();
+  const submit = async (): Promise<void> => {
+    await onSubmit();
+    if (!staysOpen) frame.onClose();
+  };
   return (
     <DialogFrame {...frame}>
-      <form noValidate onSubmit={submission.onSubmit(() => onSubmit().then(frame.onClose))}>
+      <form noValidate onSubmit={submission.onSubmit(submit)}>
         <div className="dialog-body stack">{children}</div>
         <div className="dialog-footer stack">
           <Notice tone="error">{submission.error}</Notice>

@@ -16,7 +16,7 @@ export function showToast(tone: Tone, text: string): void {
   useToast.setState({ toast: { id: crypto.randomUUID(), tone, text } });
 }
 
-function hideToast(): void {
+export function hideToast(): void {
   useToast.setState({ toast: null });
 }
 
@@ -28,8 +28,19 @@ export function orToast(action: Promise<unknown>, doneText?: string): void {
   );
 }
 
-function showAbove(element: HTMLElement | null): void {
-  element?.showPopover();
+/** Screens and dialogs leave `--toast-room` free at the bottom, so a toast covers no control. */
+function showInOwnRoom(toast: HTMLElement | null): (() => void) | undefined {
+  if (!toast) return undefined;
+  const { style } = document.documentElement;
+  const makeRoom = (): void => style.setProperty('--toast-room', `${toast.offsetHeight}px`);
+  toast.showPopover();
+  makeRoom();
+  const sizes = new ResizeObserver(makeRoom);
+  sizes.observe(toast);
+  return () => {
+    sizes.disconnect();
+    style.removeProperty('--toast-room');
+  };
 }
 
 export function Toasts(): ReactNode {
@@ -42,7 +53,7 @@ export function Toasts(): ReactNode {
   if (!toast) return null;
   // A popover, shown afresh for each toast, so that it lies above any open dialog.
   return (
-    <div key={toast.id} ref={showAbove} className="toasts" popover="manual">
+    <div key={toast.id} ref={showInOwnRoom} className="toasts" popover="manual">
       <Notice
         tone={toast.tone}
         action={<IconButton icon={X} label={t('actions.dismiss')} onClick={hideToast} />}

@@ -1,121 +1,140 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { t } from '../../src-shared/messages/translate.ts';
+import { type ReactNode, use, useState } from 'react';
 import {
   formatDecimal,
+  formatMoney,
   type MoneyStyle,
-  parseAmountMinor,
-  parseDecimal,
-  toDecimal,
-  toLatinDigits,
+  typedFormOf,
 } from '../../src-shared/money/amount-text.ts';
+import {
+  amountKind,
+  minorOf,
+  type NumberKind,
+  readNumber,
+  wholeKind,
+} from '../../src-shared/money/typed-number.ts';
+import { SessionContext } from '../till/session.ts';
 import { type FieldProps, type InputProps, TextField } from './fields.tsx';
+import { useNumberInput } from './use-number-input.tsx';
 
 type NumberFieldProps<Value> = FieldProps<Value> & Omit<InputProps, 'style'>;
 
-interface Notation<Value> {
-  format(value: Value): string;
-  /** Undefined when the text is not a value. */
-  parse(text: string): Value | undefined;
-  problem: string;
+interface NumberTextProps extends NumberFieldProps<string> {
+  kind: NumberKind;
+  isRequired: boolean;
+  describe?(value: string): string;
 }
 
-/** Keeps what was typed, and marks the field invalid for as long as that is not a value. */
-function ParsedField<Value>(
+/** A number field whose owner holds the text. */
+export function NumberTextField(props: NumberTextProps): ReactNode {
+  const { kind, isRequired, describe, ...field } = props;
+  const { label, value: text, onChange: onText } = field;
+  const { ref, question } = useNumberInput({ label, text, kind, isRequired, describe, onText });
+  return (
+    <>
+      <TextField
+        inputMode={kind.maxDecimals === 0 ? 'numeric' : 'decimal'}
+        onFocus={(event) => event.target.select()}
+        {...field}
+        ref={ref}
+      />
+      {question}
+    </>
+  );
+}
+
+interface Notation<Value> {
+  kind: NumberKind;
+  format(value: Value): string;
+  fromDecimal(decimal: string): Value;
+  /** What an empty field stands for. Without it, the field must be filled in. */
+  empty?: Value;
+  describe?(value: string): string;
+}
+
+/** Keeps what was typed, and passes on each value that it can be read as. */
+function NumberField<Value>(
   props: NumberFieldProps<Value> & { notation: Notation<Value> },
 ): ReactNode {
   const { notation, value, onChange, ...field } = props;
   const [text, setText] = useState(() => notation.format(value));
-  const ref = useRef<HTMLInputElement>(null);
-  const problem = notation.parse(text) === undefined ? notation.problem : '';
-  useEffect(() => ref.current?.setCustomValidity(problem), [problem]);
-
+  const type = (typed: string): void => {
+    setText(typed);
+    const decimal = readNumber(typed, notation.kind).value;
+    if (decimal !== null) onChange(notation.fromDecimal(decimal));
+    else if (typed.trim() === '' && notation.empty !== undefined) onChange(notation.empty);
+  };
   return (
-    <TextField
-      inputMode="decimal"
+    <NumberTextField
       {...field}
-      ref={ref}
+      kind={notation.kind}
+      isRequired={notation.empty === undefined}
+      describe={notation.describe}
       value={text}
-      onFocus={(event) => event.target.select()}
-      onChange={(typed) => {
-        setText(typed);
-        const parsed = notation.parse(typed);
-        if (parsed !== undefined) onChange(parsed);
-      }}
+      onChange={type}
     />
   );
 }
 
-export function plainAmount(amountMinor: number, money: MoneyStyle): string {
-  return formatDecimal(toDecimal(amountMinor, money.currency), money.locale);
+/** An amount that is too large to hold becomes one that every command refuses as too large. */
+export function amountMinorOf(decimal: string, { currency }: MoneyStyle): number {
+  return minorOf(decimal, currency) ?? Number.MAX_SAFE_INTEGER;
 }
 
-export function amountProblem(money: MoneyStyle): string {
-  return t('problems.amount', { example: plainAmount(1250, money) });
+export function describeAmount(money: MoneyStyle): (decimal: string) => string {
+  return (decimal) => formatMoney(amountMinorOf(decimal, money), money);
+}
+
+function moneyNotation(money: MoneyStyle): Notation<number> {
+  return {
+    kind: amountKind(money),
+    // A required amount starts empty, so that a forgotten price is not saved as zero.
+    format: (amountMinor) => (Number.isNaN(amountMinor) ? '' : typedFormOf(amountMinor, money)),
+    fromDecimal: (decimal) => amountMinorOf(decimal, money),
+    describe: describeAmount(money),
+  };
+}
+
+function optional(notation: Notation<number>): Notation<number | null> {
+  const format = (value: number | null): string => (value === null ? '' : notation.format(value));
+  return { ...notation, format, empty: null };
 }
 
 export function MoneyField(props: NumberFieldProps<number> & { money: MoneyStyle }): ReactNode {
   const { money, ...field } = props;
-  const notation: Notation<number> = {
-    // A required amount starts empty, so that a forgotten price is not saved as zero.
-    format: (amountMinor) => (Number.isNaN(amountMinor) ? '' : plainAmount(amountMinor, money)),
-    parse: (text) => parseAmountMinor(text, money) ?? undefined,
-    problem: amountProblem(money),
-  };
-  return <ParsedField {...field} notation={notation} />;
+  return <NumberField {...field} notation={moneyNotation(money)} />;
 }
 
 export function OptionalMoneyField(
   props: NumberFieldProps<number | null> & { money: MoneyStyle },
 ): ReactNode {
   const { money, ...field } = props;
-  const notation: Notation<number | null> = {
-    format: (amountMinor) => (amountMinor === null ? '' : plainAmount(amountMinor, money)),
-    parse: (text) => (text.trim() === '' ? null : (parseAmountMinor(text, money) ?? undefined)),
-    problem: amountProblem(money),
-  };
-  return <ParsedField {...field} notation={notation} />;
+  return <NumberField {...field} notation={optional(moneyNotation(money))} />;
 }
 
-/** A decimal such as a rate. Left empty, its value is an empty string. */
-export function DecimalField(props: NumberFieldProps<string> & { locale: string }): ReactNode {
-  const { locale, ...field } = props;
+/** A decimal such as a rate or a weight. Left empty, its value is an empty string. */
+export function DecimalField(
+  props: NumberFieldProps<string> & { kind: NumberKind; describe?(value: string): string },
+): ReactNode {
+  const { kind, describe, ...field } = props;
   const notation: Notation<string> = {
-    format: (decimal) => formatDecimal(decimal, locale),
-    parse: (text) => (text.trim() === '' ? '' : (parseDecimal(text, locale) ?? undefined)),
-    problem: t('problems.number', { example: formatDecimal('7.5', locale) }),
+    kind,
+    format: (decimal) => formatDecimal(decimal, kind.locale),
+    fromDecimal: (decimal) => decimal,
+    empty: '',
+    describe,
   };
-  return <ParsedField {...field} notation={notation} />;
+  return <NumberField {...field} notation={notation} />;
 }
 
-function wholeNumberIn(text: string): number | undefined {
-  const digits = toLatinDigits(text.trim());
-  return /^\d{1,9}$/.test(digits) ? Number(digits) : undefined;
+function useWholeNotation(): Notation<number> {
+  const locale = use(SessionContext)?.settings.locale ?? navigator.language;
+  return { kind: wholeKind(locale), format: String, fromDecimal: Number };
 }
 
 export function WholeNumberField(props: NumberFieldProps<number>): ReactNode {
-  const notation: Notation<number> = {
-    format: String,
-    parse: wholeNumberIn,
-    problem: t('problems.wholeNumber'),
-  };
-  return <ParsedField inputMode="numeric" {...props} notation={notation} />;
+  return <NumberField {...props} notation={useWholeNotation()} />;
 }
 
 export function OptionalWholeNumberField(props: NumberFieldProps<number | null>): ReactNode {
-  const notation: Notation<number | null> = {
-    format: (value) => String(value ?? ''),
-    parse: (text) => (text.trim() === '' ? null : wholeNumberIn(text)),
-    problem: t('problems.wholeNumber'),
-  };
-  return <ParsedField inputMode="numeric" {...props} notation={notation} />;
-}
-
-/** Several short texts, typed with commas between them. */
-export function ListField(props: NumberFieldProps<string[]>): ReactNode {
-  const notation: Notation<string[]> = {
-    format: (texts) => texts.join(', '),
-    parse: (text) => [...new Set(text.split(/[,،]/).map((part) => part.trim()))].filter(Boolean),
-    problem: '',
-  };
-  return <ParsedField inputMode="text" maxLength={2000} {...props} notation={notation} />;
+  return <NumberField {...props} notation={optional(useWholeNotation())} />;
 }

@@ -1,25 +1,18 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { t } from '../../src-shared/messages/translate.ts';
-import {
-  formatDecimal,
-  type MoneyStyle,
-  parseAmountMinor,
-  parseDecimal,
-} from '../../src-shared/money/amount-text.ts';
-import { amountProblem } from './number-fields.tsx';
+import type { MoneyStyle } from '../../src-shared/money/amount-text.ts';
+import { amountKind, type NumberKind, readNumber } from '../../src-shared/money/typed-number.ts';
+import { amountMinorOf } from './number-fields.tsx';
+import { problemText } from './use-number-input.tsx';
 
-// Reads what was typed on a number pad, or refuses with the field's name.
+// Reads what was typed in an `AmountEntry`, or refuses with the field's name.
 
-export function typedAmountMinor(field: string, typed: string, style: MoneyStyle): number {
-  const amountMinor = parseAmountMinor(typed, style);
-  if (amountMinor === null)
-    throw new Refusal('invalid_input', { field, problem: amountProblem(style) });
-  return amountMinor;
+export function typedDecimal(field: string, typed: string, kind: NumberKind): string {
+  const reading = readNumber(typed, kind);
+  if (reading.value !== null) return reading.value;
+  const problem = problemText(reading.is === 'wrong' ? reading.problem : 'notANumber', kind);
+  throw new Refusal('invalid_input', { field, problem });
 }
 
-export function typedDecimal(field: string, typed: string, locale: string): string {
-  const decimal = parseDecimal(typed, locale);
-  if (decimal !== null) return decimal;
-  const problem = t('problems.number', { example: formatDecimal('1.5', locale) });
-  throw new Refusal('invalid_input', { field, problem });
+export function typedAmountMinor(field: string, typed: string, style: MoneyStyle): number {
+  return amountMinorOf(typedDecimal(field, typed, amountKind(style)), style);
 }

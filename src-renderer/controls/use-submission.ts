@@ -1,6 +1,7 @@
-import { type SubmitEvent, useRef, useState } from 'react';
+import { type MouseEvent, type SubmitEvent, useRef, useState } from 'react';
 import { messageOf } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { openQuestionIn } from './field-questions.ts';
 
 export interface Submission {
   isBusy: boolean;
@@ -9,6 +10,8 @@ export interface Submission {
   attempt(action: () => Promise<unknown>): void;
   /** The same for a form, once its fields are valid. Give the form `noValidate`. */
   onSubmit(action: () => Promise<unknown>): (event: SubmitEvent<HTMLFormElement>) => void;
+  /** The same for a form's second button, which uses the same fields for something else. */
+  onPress(action: () => Promise<unknown>): (event: MouseEvent<HTMLButtonElement>) => void;
 }
 
 export function useSubmission(): Submission {
@@ -31,23 +34,40 @@ export function useSubmission(): Submission {
     setIsBusy(false);
   };
 
-  const onSubmit: Submission['onSubmit'] = (action) => (event) => {
-    event.preventDefault();
-    // React passes a dialog's submit on to any form that the dialog was opened from.
-    event.stopPropagation();
-    const invalid = event.currentTarget.querySelector<HTMLInputElement>(
-      ':is(input, textarea):invalid',
-    );
+  /** `sendAgain` is called once a question is answered, since `action` then holds the old values. */
+  const attemptIfClear = (
+    form: HTMLFormElement,
+    action: () => Promise<unknown>,
+    sendAgain: () => void,
+  ): void => {
+    const invalid = form.querySelector<HTMLInputElement>(':is(input, textarea):invalid');
+    const question = openQuestionIn(form);
     if (invalid) {
       invalid.closest('details')?.setAttribute('open', '');
       invalid.focus();
       setError(problemWith(invalid));
+    } else if (question) {
+      setError(null);
+      question(sendAgain);
     } else {
       attempt(action);
     }
   };
 
-  return { isBusy, error, attempt, onSubmit };
+  const onSubmit: Submission['onSubmit'] = (action) => (event) => {
+    event.preventDefault();
+    // React passes a dialog's submit on to any form that the dialog was opened from.
+    event.stopPropagation();
+    const form = event.currentTarget;
+    attemptIfClear(form, action, () => form.requestSubmit());
+  };
+
+  const onPress: Submission['onPress'] = (action) => (event) => {
+    const button = event.currentTarget;
+    if (button.form) attemptIfClear(button.form, action, () => button.click());
+  };
+
+  return { isBusy, error, attempt, onSubmit, onPress };
 }
 
 function problemWith(input: HTMLInputElement): string {

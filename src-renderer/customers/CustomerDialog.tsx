@@ -6,7 +6,7 @@ import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { CheckField, TextArea, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { ListField } from '../controls/number-fields.tsx';
+import { ListField } from '../controls/ListField.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { blankRecord } from '../office/blank-record.ts';

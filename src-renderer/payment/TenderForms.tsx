@@ -1,10 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { typedFormOf } from '../../src-shared/money/amount-text.ts';
 import { quickCashMinor } from '../../src-shared/money/cash.ts';
+import { amountKind } from '../../src-shared/money/typed-number.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/fields.tsx';
-import { plainAmount } from '../controls/number-fields.tsx';
 import { typedAmountMinor } from '../controls/typed-values.ts';
 import type { Submission } from '../controls/use-submission.ts';
 import { typedMultiplier } from '../sell/picking.ts';
@@ -55,10 +56,17 @@ export function CashForm({
           </Button>
         ))}
       </fieldset>
-      <form ref={focusFirstControl} className="stack" onSubmit={submission.onSubmit(payTyped)}>
+      <form
+        ref={focusFirstControl}
+        noValidate
+        className="stack"
+        onSubmit={submission.onSubmit(payTyped)}
+      >
         <AmountEntry
           label={label}
-          placeholder={plainAmount(dueMinor, settings)}
+          placeholder={typedFormOf(dueMinor, settings)}
+          // The till itself refuses far too much cash, and the change is shown for any other amount.
+          reading={{ kind: amountKind(settings, Number.POSITIVE_INFINITY) }}
           value={typed}
           onChange={type}
         />

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { shareMinor } from '../../src-shared/money/minor.ts';
+import { amountKind } from '../../src-shared/money/typed-number.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { Button } from '../controls/Button.tsx';
-import { useMoney } from '../till/session.ts';
+import { useMoney, useSession } from '../till/session.ts';
 
 const USUAL_PERCENTS = [10, 15, 20];
 
@@ -16,6 +17,7 @@ interface TipDialogProps {
 
 export function TipDialog({ baseMinor, onTip, onClose }: TipDialogProps): ReactNode {
   const money = useMoney();
+  const { settings } = useSession();
   const choose = (tipMinor: number) => (): void => {
     onTip(tipMinor);
     onClose();
@@ -25,6 +27,7 @@ export function TipDialog({ baseMinor, onTip, onClose }: TipDialogProps): ReactN
       title={t('bill.tip')}
       label={t('bill.tip')}
       submitLabel={t('pay.addTip')}
+      reading={{ kind: amountKind(settings, baseMinor), whyLarge: t('numbers.largeTip') }}
       onSubmit={async (tipMinor) => onTip(tipMinor)}
       onClose={onClose}
       aside={<Button onClick={choose(0)}>{t('pay.noTip')}</Button>}

@@ -14,10 +14,12 @@ import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
+import { Notice } from '../controls/Notice.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
-import { orToast } from '../controls/Toasts.tsx';
+import { showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
+import { useSubmission } from '../controls/use-submission.ts';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
@@ -68,11 +70,11 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
     draft.set({ id });
     return id;
   };
-  const test = (): void =>
-    orToast(
-      save().then((printerId) => run('printing.testPage', { printerId })),
-      t('printer.testSent'),
-    );
+  const testing = useSubmission();
+  const test = testing.onPress(async () => {
+    await run('printing.testPage', { printerId: await save() });
+    showToast('done', t('printer.testSent'));
+  });
 
   const aside = (
     <>
@@ -93,6 +95,7 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
         onClose={onClose}
         aside={aside}
       >
+        <Notice tone="error">{testing.error}</Notice>
         <FindPrinters onChoose={adopt} />
         <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
         <ConnectionFields {...draft.bind('connection')} />

@@ -82,8 +82,9 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
   const amountMinor = previewMinor(order, request.extent, used);
   const payoutMinor = usePayoutMinor(payout, amountMinor);
   const hasStock = order.lines.some((line) => line.stockPerUnit !== null) && !order.isRestocked;
-  const requestOnly = (): void =>
-    requesting.attempt(() => runApproved('refunds.request', request).then(onClose));
+  const requestOnly = requesting.onPress(() =>
+    runApproved('refunds.request', request).then(onClose),
+  );
 
   return (
     <FormDialog

@@ -19,6 +19,7 @@ import { useMoney, useSession } from '../till/session.ts';
 import { changeCart } from './cart.ts';
 import { LineChoices, type LineFields } from './LineChoices.tsx';
 import { QuantityStepper } from './QuantityStepper.tsx';
+import { weightReading } from './weight-reading.ts';
 
 interface AddItemDialogProps {
   pick: ItemPick & { quantity: number };
@@ -45,10 +46,10 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
   const asksWeight = !label && item.unit !== '';
   const asksPrice = !label && item.isOpenPrice;
 
+  const weighing = weightReading(item.unit, settings.locale);
+
   const add = async (): Promise<void> => {
-    const weight = asksWeight
-      ? typedDecimal(t('fields.weight'), typed, settings.locale)
-      : undefined;
+    const weight = asksWeight ? typedDecimal(t('fields.weight'), typed, weighing.kind) : undefined;
     const typedPrice = (): number =>
       asksWeight ? unitPriceMinor : typedAmountMinor(t('fields.priceMinor'), typed, settings);
     const priceMinor = asksPrice ? typedPrice() : undefined;
@@ -86,6 +87,7 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
         <AmountEntry
           label={t(asksWeight ? 'fields.weight' : 'fields.priceMinor')}
           placeholder={item.unit ? t(`units.${item.unit}`) : settings.currency}
+          reading={asksWeight ? weighing : {}}
           value={typed}
           onChange={setTyped}
         />

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { percentKind } from '../../src-shared/money/typed-number.ts';
 import type { SavedDiscount } from '../../src-shared/operations/entities.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
 import { discountLabel } from '../../src-shared/orders/labels.ts';
@@ -43,6 +44,8 @@ export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void
     code: active.some(({ code }) => code),
   };
 
+  // The till refuses a discount above 100%, so there is nothing to ask about a large one.
+  const percent = { kind: percentKind(settings.locale, Infinity), describe: undefined };
   const apply = async (): Promise<void> => {
     const field = t('bill.discount');
     if (kind === 'saved' && !typed) throw new Refusal('choose_discount');
@@ -51,7 +54,7 @@ export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void
     const measure =
       kind === 'amount'
         ? { amountMinor: typedAmountMinor(field, typed, settings) }
-        : { percent: typedDecimal(field, typed, settings.locale) };
+        : { percent: typedDecimal(field, typed, percent.kind) };
     return changeCart('cart.addDiscount', { lineId, measure });
   };
 
@@ -90,6 +93,7 @@ export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void
         <AmountEntry
           label={t('bill.discount')}
           placeholder={kind === 'percent' ? '%' : settings.currency}
+          reading={kind === 'percent' ? percent : {}}
           value={typed}
           onChange={setTyped}
         />

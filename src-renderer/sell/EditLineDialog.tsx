@@ -17,6 +17,7 @@ import { changeCart } from './cart.ts';
 import { DiscountDialog } from './DiscountDialog.tsx';
 import { LineChoices, type LineFields } from './LineChoices.tsx';
 import { QuantityStepper } from './QuantityStepper.tsx';
+import { weightReading } from './weight-reading.ts';
 
 export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void }): ReactNode {
   const { settings } = useSession();
@@ -65,7 +66,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
           <DecimalField
             label={t('fields.weight')}
             required
-            locale={settings.locale}
+            {...weightReading(line.unit, settings.locale)}
             value={weight}
             onChange={setWeight}
           />

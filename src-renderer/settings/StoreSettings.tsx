@@ -1,6 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
 import { DEFAULT_STEP_MINUTES } from '../../src-shared/appointments/services.ts';
-import { SCALE_LAYOUTS } from '../../src-shared/catalog/barcodes.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { CASH_ROUNDING_TIES } from '../../src-shared/money/cash.ts';
 import { ROUNDING_MODES } from '../../src-shared/money/rounding.ts';
@@ -17,6 +16,7 @@ import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
 import { countryOptions, dayEndOptions } from './regional-options.ts';
 import { RegionalFields } from './RegionalFields.tsx';
+import { ScaleLabelFields } from './ScaleLabelFields.tsx';
 
 export function StoreSettings(): ReactNode {
   const { settings } = useSession();
@@ -45,11 +45,6 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
         <TextField label={t('fields.taxNumber')} {...draft.bind('taxNumber')} />
       </div>
       <div className="columns">
-        <SelectField
-          label={t('store.scaleLayout')}
-          options={SCALE_LAYOUTS.map((value) => ({ value, label: t(`scaleLayouts.${value}`) }))}
-          {...draft.bind('scaleLayout')}
-        />
         <MoneyField
           label={t('fields.deliveryFeeMinor')}
           money={settings}
@@ -103,6 +98,7 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
           onChange={(dayEndsAt) => draft.set({ dayEndsAt })}
         />
       </div>
+      <ScaleLabelFields draft={draft} />
     </Form>
   );
 }

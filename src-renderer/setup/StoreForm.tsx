@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { taxRateKind } from '../../src-shared/money/typed-number.ts';
 import type { Settings } from '../../src-shared/operations/entities.ts';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
@@ -73,7 +74,7 @@ export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
               key={`${draft.values.country} ${draft.values.locale}`}
               label={t('setup.taxRate')}
               placeholder={t('setup.noTax')}
-              locale={draft.values.locale}
+              kind={taxRateKind(draft.values.locale)}
               {...draft.bind('taxPercent')}
             />
             <CheckField label={t('taxes.inclusive')} {...draft.bind('taxInclusive')} />

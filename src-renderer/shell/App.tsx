@@ -2,6 +2,7 @@ import { type ReactNode, useLayoutEffect } from 'react';
 import type { AppStatus } from '../../src-shared/commands/setup.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { RescueScreen } from '../backups/RescueScreen.tsx';
+import { Toasts } from '../controls/Toasts.tsx';
 import { Joining } from '../setup/Joining.tsx';
 import { StoreForm } from '../setup/StoreForm.tsx';
 import { Welcome } from '../setup/Welcome.tsx';
@@ -21,7 +22,12 @@ export function App(): ReactNode {
   if (error) return <Doorway title={t('app.notAvailable')} intro={error.message} />;
   if (!status) return null;
   speak(status.language);
-  return <Stage key={status.language} status={status} />;
+  return (
+    <>
+      <Stage key={status.language} status={status} />
+      <Toasts />
+    </>
+  );
 }
 
 function Stage({ status }: { status: AppStatus }): ReactNode {

@@ -1,7 +1,6 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo } from 'react';
 import { MENU_KINDS } from '../../src-shared/commands/records.ts';
 import { CalendarScreen } from '../appointments/CalendarScreen.tsx';
-import { Toasts } from '../controls/Toasts.tsx';
 import { KitchenScreen } from '../kitchen/KitchenScreen.tsx';
 import { OfficeScreen } from '../office/OfficeScreen.tsx';
 import { OrdersScreen } from '../orders/OrdersScreen.tsx';
@@ -56,7 +55,6 @@ export function Workplace({
         <PickDialogs />
         <ApprovalDialog />
         <RecoveryCodeDialog />
-        <Toasts />
       </div>
     </SessionContext>
   );

@@ -1,10 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { CashEntry } from '../../src-shared/shifts/shift.ts';
+import { largeAmountMinor } from '../../src-shared/money/cash.ts';
+import { amountKind } from '../../src-shared/money/typed-number.ts';
+import { cashBesideSalesMinor, type CashEntry } from '../../src-shared/shifts/shift.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { runApproved } from '../staff/approval.ts';
+import { useSession } from '../till/session.ts';
+import { useCurrentShift } from './OpenShift.tsx';
 
 export function CashEntryDialog({
   kind,
@@ -15,8 +19,16 @@ export function CashEntryDialog({
 }): ReactNode {
   const [entryId] = useState(() => crypto.randomUUID());
   const [reason, setReason] = useState('');
+  const { settings } = useSession();
+  const shift = useCurrentShift();
+  // If the question depended on the takings, trying amounts would give a blind count away.
+  const knownMinor = shift ? cashBesideSalesMinor(shift) : 0;
+  const payingOut = {
+    kind: amountKind(settings, Math.min(knownMinor, largeAmountMinor(settings.currency))),
+    whyLarge: t('numbers.largePayout'),
+  };
   const enter = (amountMinor = 0): Promise<unknown> =>
-    runApproved('shifts.cash', { entryId, kind, amountMinor, reason });
+    runApproved('shifts.cash', { entryId, kind, amountMinor, reason, isConfirmed: true });
   const dialog = { title: t(`cashEntries.${kind}`), submitLabel: t('shift.openDrawer'), onClose };
   const reasonField = (
     <TextField
@@ -36,7 +48,12 @@ export function CashEntryDialog({
     );
   }
   return (
-    <AmountDialog label={t('fields.amountMinor')} onSubmit={enter} {...dialog}>
+    <AmountDialog
+      label={t('fields.amountMinor')}
+      reading={kind === 'paidOut' ? payingOut : {}}
+      onSubmit={enter}
+      {...dialog}
+    >
       {reasonField}
     </AmountDialog>
   );

@@ -1,15 +1,14 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
+import { readNumber, wholeKind } from '../../src-shared/money/typed-number.ts';
 import { denominationsMinor } from '../../src-shared/shifts/denominations.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
-import { countedMinor, type Shift } from '../../src-shared/shifts/shift.ts';
-import { Button } from '../controls/Button.tsx';
+import { countedMinor, MAX_PIECES, type Shift } from '../../src-shared/shifts/shift.ts';
 import { Confirm } from '../controls/Confirm.tsx';
-import { Dialog } from '../controls/Dialog.tsx';
 import { TextField } from '../controls/fields.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { MoneyField } from '../controls/number-fields.tsx';
+import { MoneyField, NumberTextField } from '../controls/number-fields.tsx';
 import { NumberPad } from '../controls/NumberPad.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
@@ -18,7 +17,7 @@ import { run } from '../till/commands.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 
-const MAX_COUNT_DIGITS = 5;
+const USUAL_MOST_PIECES = 1000;
 
 interface CountDialogProps {
   shift: Shift;
@@ -37,15 +36,12 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
   const draft = useDraft({ otherMinor: 0, note: '' });
   const confirmation = useDialog<'close'>();
 
-  const type =
-    (valueMinor: number) =>
-    (text: string): void => {
-      const digits = toLatinDigits(text);
-      if (/^\d*$/.test(digits)) setTyped({ ...typed, [valueMinor]: digits });
-    };
+  const kind = wholeKind(settings.locale, USUAL_MOST_PIECES);
+  const type = (valueMinor: number) => (text: string) => setTyped({ ...typed, [valueMinor]: text });
   const pieces = denominations.map((valueMinor) => ({
     valueMinor,
-    count: Number(typed[valueMinor] ?? 0),
+    // One above the limit is enough for the till to refuse it, and keeps the total exact.
+    count: Math.min(MAX_PIECES + 1, Number(readNumber(typed[valueMinor] ?? '', kind).value ?? 0)),
   }));
   const count = {
     pieces: pieces.filter((piece) => piece.count > 0),
@@ -58,15 +54,13 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
   };
 
   return (
-    <Dialog
+    <FormDialog
       title={t('shift.countTitle')}
       size="large"
+      submitLabel={t('shift.closeWith', { amount })}
+      onSubmit={async () => confirmation.opener('close')()}
+      staysOpen
       onClose={onClose}
-      footer={
-        <Button className="primary" onClick={confirmation.opener('close')}>
-          {t('shift.closeWith', { amount })}
-        </Button>
-      }
     >
       <Notice tone="warning">
         {unpaid && unpaid.count > 0 && t('shift.unpaidOrders', { count: unpaid.count })}
@@ -74,12 +68,13 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
       <div className="count-layout">
         <div className="denominations">
           {denominations.map((valueMinor, position) => (
-            <TextField
+            <NumberTextField
               key={valueMinor}
               label={money(valueMinor)}
               placeholder="0"
               inputMode="none"
-              maxLength={MAX_COUNT_DIGITS}
+              kind={kind}
+              isRequired={false}
               data-autofocus={position === 0 || undefined}
               data-active={valueMinor === activeMinor}
               value={typed[valueMinor] ?? ''}
@@ -90,7 +85,7 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
         </div>
         <NumberPad
           value={typed[activeMinor] ?? ''}
-          maxLength={MAX_COUNT_DIGITS}
+          maxLength={String(MAX_PIECES).length}
           onChange={type(activeMinor)}
         />
       </div>
@@ -107,6 +102,6 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
           onClose={confirmation.close}
         />
       )}
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -5,6 +5,7 @@ import { DEMO_PIN, type StaffMember } from '../../src-shared/staff/staff.ts';
 import { Button } from '../controls/Button.tsx';
 import { Form } from '../controls/Form.tsx';
 import { buzz } from '../controls/sounds.ts';
+import { hideToast, showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { listenForScans } from '../scanner/wedge.ts';
 import { Doorway } from '../shell/Doorway.tsx';
@@ -18,10 +19,17 @@ interface SignInProps {
   isDemo: boolean;
 }
 
+/** Catching a scan also keeps its digits from counting as a wrong PIN. */
+function refuseScan(): void {
+  buzz();
+  showToast('warning', t('staff.signInToScan'));
+}
+
 export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
   const [chosen, setChosen] = useState<StaffMember | null>(null);
-  // Or a scan would count as a wrong PIN.
-  useEffect(() => listenForScans(buzz), []);
+  useEffect(() => listenForScans(refuseScan), []);
+  // That advice no longer holds once someone has signed in.
+  useEffect(() => hideToast, []);
   const demoHint = isDemo ? t('staff.demoPin', { pin: DEMO_PIN }) : undefined;
 
   if (chosen) {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { localName, type Variant } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
+import { stockKind } from '../../src-shared/money/typed-number.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import { lineTitle, quantityText } from '../../src-shared/orders/line.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
@@ -48,7 +49,7 @@ export function StockDialog({ item, variant, branchId, onClose }: StockDialogPro
           label={t(`stockQuestions.${draft.values.kind}`)}
           required
           data-autofocus
-          locale={settings.locale}
+          kind={stockKind(settings.locale)}
           {...draft.bind('quantity')}
         />
         <TextField label={t('fields.note')} {...draft.bind('note')} />

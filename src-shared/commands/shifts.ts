@@ -17,6 +17,8 @@ export const shiftCommands = {
       kind: z.enum(CASH_ENTRY_KINDS),
       amountMinor: amountSchema.default(0),
       reason: reasonSchema,
+      /** Lets a large amount be paid out even if the drawer should not hold it. */
+      isConfirmed: z.boolean().default(false),
     }),
   ),
   'shifts.close': returning<ShiftReport>()(

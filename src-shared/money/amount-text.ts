@@ -1,4 +1,4 @@
-import { exponentOf } from './currency.ts';
+import { exponentOf, shownDecimalsOf } from './currency.ts';
 
 export interface MoneyStyle {
   currency: string;
@@ -35,6 +35,7 @@ function format(amountMinor: number, style: MoneyStyle, kind: 'currency' | 'deci
       currency: style.currency,
       minimumFractionDigits: exponentOf(style.currency),
       maximumFractionDigits: exponentOf(style.currency),
+      trailingZeroDisplay: shownDecimalsOf(style.currency) === 0 ? 'stripIfInteger' : 'auto',
       numberingSystem: kind === 'decimal' ? 'latn' : undefined,
     });
     formats.set(key, numberFormat);
@@ -53,52 +54,26 @@ export function formatDecimal(decimal: string, locale: string): string {
   return decimal.includes('.') ? decimal.replace('.', decimalMarkOf(locale)) : decimal;
 }
 
-function groupMarkOf(locale: string): string {
+export function groupMarkOf(locale: string): string {
   const parts = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(1_000_000);
-  return parts.find((part) => part.type === 'group')?.value.normalize('NFKC') ?? '';
+  return parts.find((part) => part.type === 'group')?.value ?? '';
 }
 
-/** Takes out the locale's own thousands marks, where they stand between whole groups. */
-function ungrouped(text: string, locale: string): string {
-  const [units = '', ...decimals] = text.split(decimalMarkOf(locale));
-  const groups = units.split(groupMarkOf(locale));
-  const isGrouped = /^[1-9]\d{0,2}(\|\d{2,3})*\|\d{3}$/.test(groups.join('|'));
-  return isGrouped ? [groups.join(''), ...decimals].join(decimalMarkOf(locale)) : text;
+/** An amount as it is put in a field to be edited: with no currency sign and no thousands marks. */
+export function typedFormOf(amountMinor: number, { currency, locale }: MoneyStyle): string {
+  const decimal = toDecimal(amountMinor, currency);
+  const isWhole = shownDecimalsOf(currency) === 0;
+  return formatDecimal(isWhole ? decimal.replace(/\.0+$/, '') : decimal, locale);
 }
 
-/**
- * Reads a typed number into a plain decimal, or null if it is not one. The locale decides what
- * `1,200` means; where there is no doubt, either decimal mark is taken.
- */
-export function parseDecimal(typed: string, locale: string): string | null {
-  const latin = toLatinDigits(typed.normalize('NFKC').trim())
-    .replace('٫', decimalMarkOf(locale))
-    .replaceAll('٬', groupMarkOf(locale));
-  const match = /^(\d*)(?:([.,])(\d*))?$/.exec(ungrouped(latin, locale));
-  if (!match || !/\d/.test(latin)) return null;
+const DIGIT = /\p{Nd}/u;
 
-  const [, units = '', mark, decimals = ''] = match;
-  const couldBeThousands = mark !== decimalMarkOf(locale) && decimals.length === 3;
-  if (couldBeThousands && Number(units) !== 0) return null;
-
-  const significant = decimals.replace(/0+$/, '');
-  const wholePart = String(BigInt(units));
-  return significant ? `${wholePart}.${significant}` : wholePart;
-}
-
-/** Reads a typed amount, or null if it is not one or has more decimals than the currency. */
-export function parseAmountMinor(typed: string, style: MoneyStyle): number | null {
-  const decimal = parseDecimal(typed, style.locale);
-  if (decimal === null) return null;
-
-  const exponent = exponentOf(style.currency);
-  const [units = '', decimals = ''] = decimal.split('.');
-  if (decimals.length > exponent) return null;
-  const amountMinor = Number(units + decimals.padEnd(exponent, '0'));
-  return Number.isSafeInteger(amountMinor) ? amountMinor : null;
-}
-
-/** Replaces Arabic-Indic and Persian digits, whose value is their last four bits. */
+/** Replaces the digits of other scripts. Unicode keeps each script's in a row, from zero to nine. */
 export function toLatinDigits(text: string): string {
-  return text.replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) & 0xf));
+  return text.replace(/[^\P{Nd}0-9]/gu, (digit) => {
+    const codePoint = digit.codePointAt(0) ?? 0;
+    let before = 0;
+    while (DIGIT.test(String.fromCodePoint(codePoint - before - 1))) before += 1;
+    return String(before % 10);
+  });
 }

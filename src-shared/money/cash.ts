@@ -1,6 +1,7 @@
 import { exponentOf } from './currency.ts';
 import { magnitude, signOf } from './fraction.ts';
 import { toMinor } from './minor.ts';
+import { notesOf } from './notes.ts';
 
 export const CASH_ROUNDING_TIES = ['up', 'down'] as const;
 
@@ -22,41 +23,13 @@ export function cashDueMinor(balanceMinor: number, rounding: CashRounding): numb
   return toMinor(signOf(balance) * (magnitude(balance) - remainder + (roundsUp ? step : 0n)));
 }
 
-/** The notes and large coins that people pay with, in whole units. */
-const NOTES: Readonly<Record<string, readonly number[]>> = {
-  AUD: [1, 5, 10, 20, 50, 100],
-  CAD: [1, 5, 10, 20, 50, 100],
-  CHF: [1, 5, 10, 20, 50, 100, 200],
-  CLP: [500, 1000, 5000, 10_000, 20_000],
-  COP: [1000, 5000, 10_000, 20_000, 50_000, 100_000],
-  CZK: [50, 100, 200, 500, 1000, 2000],
-  DKK: [10, 50, 100, 200, 500],
-  EUR: [1, 5, 10, 20, 50, 100, 200],
-  GBP: [1, 5, 10, 20, 50],
-  HUF: [500, 1000, 5000, 10_000, 20_000],
-  IDR: [5000, 10_000, 20_000, 50_000, 100_000],
-  INR: [10, 50, 100, 200, 500],
-  ISK: [500, 1000, 5000, 10_000],
-  JPY: [100, 500, 1000, 5000, 10_000],
-  KRW: [1000, 5000, 10_000, 50_000],
-  MXN: [10, 50, 100, 200, 500, 1000],
-  NOK: [10, 50, 100, 200, 500, 1000],
-  NZD: [1, 5, 10, 20, 50, 100],
-  PHP: [20, 50, 100, 500, 1000],
-  SAR: [5, 10, 50, 100, 500],
-  SEK: [10, 50, 100, 200, 500],
-  THB: [20, 50, 100, 500, 1000],
-  USD: [1, 5, 10, 20, 50, 100],
-  VND: [10_000, 50_000, 100_000, 200_000, 500_000],
-};
-const USUAL_NOTES = [1, 5, 10, 20, 50, 100, 500, 1000];
 const MAX_QUICK_AMOUNTS = 5;
 
 /** The amounts above `dueMinor` that a customer is most likely to hand over, smallest first. */
 export function quickCashMinor(dueMinor: number, currency: string): number[] {
   if (dueMinor <= 0) return [];
   const unitMinor = 10 ** exponentOf(currency);
-  const amounts = (NOTES[currency] ?? USUAL_NOTES).map((note) => {
+  const amounts = notesOf(currency).map((note) => {
     const noteMinor = note * unitMinor;
     return dueMinor + ((noteMinor - (dueMinor % noteMinor)) % noteMinor);
   });
@@ -66,9 +39,12 @@ export function quickCashMinor(dueMinor: number, currency: string): number[] {
     .slice(0, MAX_QUICK_AMOUNTS);
 }
 
+/** Ten of the largest note. Few amounts that are typed at a till are above it. */
+export function largeAmountMinor(currency: string): number {
+  return 10 * Math.max(...notesOf(currency)) * 10 ** exponentOf(currency);
+}
+
 /** Far more than anyone hands over for this much, as when a barcode is typed into the amount. */
 export function isImplausible(amountMinor: number, dueMinor: number, currency: string): boolean {
-  const largestNoteMinor =
-    Math.max(...(NOTES[currency] ?? USUAL_NOTES)) * 10 ** exponentOf(currency);
-  return amountMinor > Math.max(largestNoteMinor * 10, dueMinor * 100);
+  return amountMinor > Math.max(largeAmountMinor(currency), dueMinor * 100);
 }

@@ -1,10 +1,6 @@
 import { t } from '../messages/translate.ts';
-import {
-  formatMoney,
-  formatPlainAmount,
-  type MoneyStyle,
-  parseAmountMinor,
-} from '../money/amount-text.ts';
+import { formatMoney, formatPlainAmount, type MoneyStyle } from '../money/amount-text.ts';
+import { parseAmountMinor } from '../money/typed-number.ts';
 
 function withoutWord(text: string, word: string): string {
   const words = text.split(/\s+/);

@@ -33,6 +33,7 @@ const ROWS: readonly Row[] = [
   ['GB', 'GBP', 'en-GB', 'Europe/London', 'VAT', '20', true, 0],
   ['IE', 'EUR', 'en-IE', 'Europe/Dublin', 'VAT', '23', true, 5],
   ['IN', 'INR', 'en-IN', 'Asia/Kolkata', 'GST', '18', true, 100],
+  ['IQ', 'IQD', 'ar-IQ-u-nu-latn', 'Asia/Baghdad', 'Tax', '', true, 250_000],
   ['IT', 'EUR', 'it-IT', 'Europe/Rome', 'IVA', '22', true, 5],
   ['JP', 'JPY', 'ja-JP', 'Asia/Tokyo', 'Tax', '10', true, 0],
   ['KE', 'KES', 'en-KE', 'Africa/Nairobi', 'VAT', '16', true, 100],

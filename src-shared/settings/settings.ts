@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { SCALE_LAYOUTS } from '../catalog/barcodes.ts';
 import { imageSchema } from '../catalog/catalog.ts';
+import { labelRuleSchema, SCALE_LAYOUTS } from '../catalog/scale-labels.ts';
 import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
@@ -54,6 +54,8 @@ export const settingsSchema = z.strictObject({
   leadMinutes: z.int().min(0).max(1440).default(20),
   deliveryFeeMinor: amountSchema.default(0),
   scaleLayout: z.enum(SCALE_LAYOUTS).default('none'),
+  /** Labels that the shop has described itself. They are tried before the ready-made layout. */
+  scaleLabels: z.array(labelRuleSchema).max(20).optional(),
   /** 0 never locks. */
   autoLockMinutes: z.int().min(0).max(1440).default(10),
   takesAppointments: z.boolean().optional(),

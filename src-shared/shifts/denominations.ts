@@ -1,3 +1,6 @@
+import { exponentOf, shownDecimalsOf } from '../money/currency.ts';
+import { notesOf } from '../money/notes.ts';
+
 /** Notes and coins in circulation, in minor units. */
 const DENOMINATIONS: Readonly<Record<string, readonly number[]>> = {
   AUD: [10_000, 5000, 2000, 1000, 500, 200, 100, 50, 20, 10, 5],
@@ -6,6 +9,7 @@ const DENOMINATIONS: Readonly<Record<string, readonly number[]>> = {
   DKK: [50_000, 20_000, 10_000, 5000, 2000, 1000, 500, 200, 100, 50],
   EUR: [20_000, 10_000, 5000, 2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1],
   GBP: [5000, 2000, 1000, 500, 200, 100, 50, 20, 10, 5, 2, 1],
+  IQD: [50_000_000, 25_000_000, 10_000_000, 5_000_000, 1_000_000, 500_000, 250_000],
   JPY: [10_000, 5000, 2000, 1000, 500, 100, 50, 10, 5, 1],
   KWD: [20_000, 10_000, 5000, 1000, 500, 250, 100, 50, 20, 10, 5],
   NOK: [100_000, 50_000, 20_000, 10_000, 5000, 2000, 1000, 500, 100],
@@ -16,14 +20,28 @@ const DENOMINATIONS: Readonly<Record<string, readonly number[]>> = {
 
 const MAX_GUESSED = 15;
 
-/** Largest first. For other currencies it is the usual 1, 2, 5 series, up from the cash step. */
+const ONE_TWO_FIVE = Array.from({ length: 10 }, (_, power) => 10 ** power).flatMap((step) => [
+  step,
+  2 * step,
+  5 * step,
+]);
+
+/** Largest first. For a currency that is not listed, it is the usual series of 1, 2, 5, 10 and so on. */
 export function denominationsMinor(store: {
   currency: string;
   cashRoundingMinor: number;
 }): readonly number[] {
-  const series = [0, 1, 2, 3, 4, 5, 6, 7, 8].flatMap((power) =>
-    [1, 2, 5].map((digit) => digit * 10 ** power),
-  );
-  const guessed = series.filter((valueMinor) => valueMinor >= store.cashRoundingMinor);
-  return DENOMINATIONS[store.currency] ?? guessed.slice(0, MAX_GUESSED).toReversed();
+  const { currency, cashRoundingMinor } = store;
+  const known = DENOMINATIONS[currency];
+  if (known) return known;
+
+  const series = ONE_TWO_FIVE.filter((valueMinor) => valueMinor >= cashRoundingMinor);
+  if (shownDecimalsOf(currency) > 0) return series.slice(0, MAX_GUESSED).toReversed();
+  // Where prices have no decimals, small coins are out of use and the large notes matter most.
+  const unitMinor = 10 ** exponentOf(currency);
+  const largestMinor = Math.max(...notesOf(currency)) * unitMinor;
+  return series
+    .filter((valueMinor) => valueMinor >= unitMinor && valueMinor <= largestMinor)
+    .slice(-MAX_GUESSED)
+    .toReversed();
 }

@@ -29,9 +29,11 @@ export const cashEntrySchema = z.strictObject({
 });
 export type CashEntry = z.output<typeof cashEntrySchema> & Act;
 
+export const MAX_PIECES = 99_999;
+
 export const cashCountSchema = z.strictObject({
   pieces: z
-    .array(z.strictObject({ valueMinor: amountSchema, count: z.int().min(0).max(99_999) }))
+    .array(z.strictObject({ valueMinor: amountSchema, count: z.int().min(0).max(MAX_PIECES) }))
     .max(50),
   /** Anything that was not counted piece by piece. */
   otherMinor: amountSchema,
@@ -55,6 +57,13 @@ export interface Shift extends z.output<typeof shiftOpeningSchema> {
 
 export function countedMinor({ pieces, otherMinor }: CashCount): number {
   return otherMinor + sumMinor(pieces, ({ valueMinor, count }) => valueMinor * count);
+}
+
+/** The float, with what was paid in and out. It says nothing of the takings. */
+export function cashBesideSalesMinor({ floatMinor, entries }: Shift): number {
+  const signedMinor = ({ kind, amountMinor }: CashEntry): number =>
+    kind === 'paidOut' ? -amountMinor : amountMinor;
+  return floatMinor + sumMinor(entries, signedMinor);
 }
 
 export function shiftTitle({ prefix, closed }: Shift): string {

@@ -1,5 +1,6 @@
+import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { chunksOf } from '../database/chunks.ts';
-import { searchTextOf, searchWordsOf } from '../ledger/search-text.ts';
+import { searchWordsOf } from '../ledger/search-text.ts';
 
 // A search box needs any part of a name, down to one Chinese character, which SQLite cannot look up.
 // So the names are held in memory, in small blocks that each know which triples of letters are in them.

@@ -1,4 +1,6 @@
-import { codeKey, type ScaleLabel } from '../../src-shared/catalog/barcodes.ts';
+import { type Expression, sql, type SqlBool } from 'kysely';
+import { codeKey, gtinOf } from '../../src-shared/catalog/barcodes.ts';
+import type { ScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
 import type { ScanMatch } from '../../src-shared/commands/records.ts';
 import type { Item } from '../../src-shared/operations/entities.ts';
 import { runSql } from '../database/statements.ts';
@@ -17,6 +19,19 @@ export interface ItemQuery {
   limit: number;
 }
 
+/** Holds for an item that has this barcode or SKU, however either is written. */
+export function hasCode(code: string): Expression<SqlBool> {
+  return sql<SqlBool>`exists (select 1 from "lookups" where "lookups"."storeId" = "items"."storeId"
+    and "lookups"."key" = ${codeLookup(code)} and "lookups"."entityId" = "items"."id")`;
+}
+
+/** What a search asks of an item: that it holds every word, or has the GTIN that was typed. */
+export function itemConditions(search: string): Array<Expression<SqlBool>> {
+  const words = wordConditions(search);
+  if (!gtinOf(search)) return words;
+  return [sql<SqlBool>`((${sql.join(words, sql` and `)}) or ${hasCode(search)})`];
+}
+
 /** By name, with the names that start with the search first. */
 export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery): Promise<Item[]> {
   const typed = query.search.trim();
@@ -29,7 +44,7 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
     .$if(query.onlyStocked, (items) => items.where('tracksStock', '=', 1))
     .$if(query.onlyServices, (items) => items.where('kind', '=', 'service'))
     .$if(query.categoryId !== null, (items) => items.where('categoryId', '=', query.categoryId))
-    .where((row) => row.and(wordConditions(query.search)))
+    .where((row) => row.and(itemConditions(query.search)))
     .$if(typed !== '', (items) => items.orderBy(startsWith(typed), 'desc'))
     .orderBy('searchText')
     .limit(query.limit)

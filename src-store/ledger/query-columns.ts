@@ -1,4 +1,5 @@
 import { isAppointment, isAwaited } from '../../src-shared/appointments/appointment.ts';
+import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { isInKitchen, laterLines, meansMade } from '../../src-shared/kitchen/preparation.ts';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
@@ -7,7 +8,6 @@ import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
 import { isUndecided } from '../../src-shared/refunds/refund.ts';
 import type { Bit, QueryColumns } from '../database/tables.ts';
-import { searchTextOf } from './search-text.ts';
 
 const bit = (value: unknown): Bit => (value ? 1 : 0);
 

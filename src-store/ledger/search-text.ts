@@ -1,29 +1,7 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
-import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
+import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 
-const ACCENTS = /[\u0300-\u036f\u064b-\u0655]/g;
 const MAX_WORDS = 8;
-
-/** Letters that Unicode does not split into a base and an accent. */
-const PLAIN_LETTERS: Readonly<Record<string, string>> = {
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  ß: 'ss',
-  đ: 'd',
-  ł: 'l',
-  ı: 'i',
-};
-
-/** Text as it is searched and sorted: no case, accents or control characters. */
-export function searchTextOf(parts: readonly string[]): string {
-  return toLatinDigits(parts.join(' ').toWellFormed().normalize('NFKD'))
-    .toLowerCase()
-    .replace(ACCENTS, '')
-    .replace(/[æœøßđłı]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim();
-}
 
 export function searchWordsOf(typed: string): string[] {
   return searchTextOf([typed]).split(' ').filter(Boolean).slice(0, MAX_WORDS);

@@ -1,6 +1,7 @@
 // What a code means. How keystrokes become a code is in test/e2e/scanner.spec.ts.
 import { expect, test } from 'vitest';
-import { readScaleLabel } from '../../src-shared/catalog/barcodes.ts';
+import { codeKey } from '../../src-shared/catalog/barcodes.ts';
+import { readScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
 import { create, editItem, payCash, sell } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
 
@@ -98,4 +99,91 @@ test('a scan adds a plain item at once, and leaves the cart alone when there is 
     });
   await expect(run('cart.scan', { codes: ['333'] })).rejects.toThrow('333');
   expect(await run('cart.view')).toEqual(view);
+});
+
+const TISSUES = '036000291452';
+
+test.each([
+  '00036000291452',
+  '36000291452',
+  '0 36000 29145 2',
+  '٠٣٦٠٠٠٢٩١٤٥٢',
+  ']E00036000291452',
+  '0100036000291452',
+  '01000360002914521727123110LOT42',
+  ']C1010003600029145210LOT42\u001D17271231',
+  ']d210LOT42]010003600029145221SERIAL7',
+  '172712310100036000291452',
+  '(01)00036000291452(17)271231(10)LOT42',
+  '(17)271231(01)00036000291452',
+  'https://id.example.com/01/00036000291452/10/LOT42?17=271231',
+  'HTTPS://BRAND.EXAMPLE/products/01/036000291452',
+])('%j is the same GTIN, scanned, searched for or stored', async (spelling) => {
+  expect(codeKey(spelling)).toBe('00036000291452');
+  const { run, till } = await openCafe();
+  const id = await addCoded(run, 'Tissues', TISSUES);
+  expect(await namesOf(run, spelling)).toEqual(['Tissues']);
+  // The first search is answered by the database, and the second by the index in memory.
+  for (let search = 0; search < 2; search += 1) {
+    expect(await run('catalog.items', { search: spelling })).toMatchObject([{ id }]);
+    await till.register.itemSearch.settled;
+  }
+  await editItem(run, id, ['variants', 'only', 'barcodes'], [spelling]);
+  expect(await namesOf(run, TISSUES)).toEqual(['Tissues']);
+});
+
+test.each([
+  ['04252614', '042100005264'],
+  ['01234531', '012300000451'],
+  ['01234543', '012340000053'],
+  ['01234572', '012345000072'],
+  ['0-306-40615-2', '978-0-306-40615-7'],
+  ['080442957X', '9780804429573'],
+  ['96385074', '00000096385074'],
+])('%s and %s have one key', (short, long) => {
+  expect(codeKey(short)).toBe(codeKey(long));
+});
+
+test.each([
+  ['a case of the item', '10036000291459'],
+  ['a wrong check digit', '0100036000291453'],
+  ['a shop’s own long code', '010003600029145255'],
+  ['the GTIN of a pallet’s contents', '0200036000291452'],
+])('%s is not the item', (_name, code) => {
+  expect(codeKey(code)).not.toBe(codeKey(TISSUES));
+});
+
+test('a magazine is found without its add-on, unless an issue has the whole code', async () => {
+  const { run } = await openCafe();
+  await addCoded(run, 'Magazine', '9771234567003');
+  await addCoded(run, 'Special issue', '977123456700312');
+  expect(await namesOf(run, '977123456700305')).toEqual(['Magazine']);
+  expect(await namesOf(run, '977123456700312')).toEqual(['Special issue']);
+});
+
+const EGYPTIAN = { id: 'deli', prefix: '622', itemDigits: 4, valueDigits: 5, decimals: 3 };
+
+test.each(['6220010005008', ']E06220010005008'])(
+  '%s, in a layout that the shop described, is 500 g at 12.00',
+  async (code) => {
+    const { run } = await openCafe({ scaleLabels: [{ ...EGYPTIAN, holds: 'weight' }] });
+    const variants = [{ id: 'only', priceMinor: 1200, sku: '10' }];
+    await create(run, 'items', { name: 'Olives', unit: 'kg', variants });
+    expect((await addScanned(run, code)).bill).toMatchObject({
+      lines: [{ name: 'Olives', quantity: '0.5' }],
+      totalMinor: 600,
+    });
+  },
+);
+
+test('a described label can hold a price, be 12 digits long, and must fit', async () => {
+  const rule = { id: 'a', prefix: '2', itemDigits: 5, valueDigits: 4, holds: 'price', decimals: 2 };
+  const store = { currency: 'USD', scaleLayout: 'none', scaleLabels: [rule] };
+  expect(readScaleLabel('212345603994', store)).toMatchObject({
+    itemCodes: expect.arrayContaining(['12345']),
+    reading: { priceMinor: 399 },
+  });
+  await expect(openCafe({ scaleLabels: [{ ...rule, itemDigits: 8 }] })).rejects.toThrow(
+    'Digits of value must fit in 12 digits',
+  );
 });

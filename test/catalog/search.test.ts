@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ItemIndex } from '../../src-store/catalog/item-index.ts';
-import { searchTextOf } from '../../src-store/ledger/search-text.ts';
+import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { addItem, editItem } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
 

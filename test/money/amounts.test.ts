@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { formatMoney, parseAmountMinor } from '../../src-shared/money/amount-text.ts';
+import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { cashDueMinor, quickCashMinor } from '../../src-shared/money/cash.ts';
+import { parseAmountMinor } from '../../src-shared/money/typed-number.ts';
 
 test.each([
   [1250, 'USD', 'en-US', '$12.50'],
@@ -8,6 +9,9 @@ test.each([
   [1250, 'JPY', 'en-US', '¥1,250'],
   [1250, 'KWD', 'en-US', 'KWD 1.250'],
   [125_050, 'DKK', 'da-DK', '1.250,50 kr.'],
+  [1_500_000, 'IQD', 'en-US', 'IQD 1,500'],
+  [136_364, 'IQD', 'en-US', 'IQD 136.364'],
+  [5_000_000, 'IDR', 'id-ID', 'Rp 50.000'],
   [1250, 'HUF', 'en-US', 'HUF 12.50'],
   [Number.MAX_SAFE_INTEGER, 'USD', 'en-US', '$90,071,992,547,409.91'],
 ])('%i %s in %s is %s', (amountMinor, currency, locale, text) => {

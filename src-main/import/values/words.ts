@@ -1,4 +1,4 @@
-import { searchTextOf } from '../../../src-store/ledger/search-text.ts';
+import { searchTextOf } from '../../../src-shared/catalog/search-form.ts';
 
 /** Text as it is compared with a list of words: no case, accents or punctuation. */
 export function wordKey(text: string): string {

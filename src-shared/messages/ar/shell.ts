@@ -136,6 +136,10 @@ export const shell = {
     model: 'الطراز',
     baudRate: 'السرعة (باود)',
     flowControl: 'التحكم في التدفق',
+    prefix: 'يبدأ بـ',
+    itemDigits: 'أرقام الصنف',
+    valueDigits: 'أرقام القيمة',
+    scaleLabels: 'ملصقات الميزان',
   },
   // Each follows a label and a colon, so none has to agree with the label's gender.
   problems: {
@@ -150,7 +154,6 @@ export const shell = {
     tooLarge: 'يجب ألا تزيد القيمة على {limit}',
     tooSmall: 'يجب ألا تقل القيمة عن {limit}',
     unknownField: 'يوجد حقل غير معروف باسم {name}',
-    amount: 'يجب إدخال مبلغ مثل {example}',
     number: 'يجب إدخال رقم مثل {example}',
     wholeNumber: 'يجب إدخال عدد صحيح بلا كسور',
     tooMuch: 'القيمة كبيرة جدًا',
@@ -162,6 +165,10 @@ export const shell = {
     weight: 'يجب إدخال قيمة أكبر من صفر، بثلاث خانات عشرية على الأكثر',
     devicePath: 'يجب أن يكون جهازًا مثل /dev/usb/lp0 أو COM3',
     queueName: 'يجب أن يكون اسمًا لا يبدأ بشرطة',
+    negative: 'يجب ألا يكون سالبًا',
+    tooManyDecimals: 'لا يقبل أكثر من {limit} من الخانات العشرية',
+    prefix: 'يجب أن يكون من رقم إلى 4 أرقام',
+    labelTooLong: 'يجب ألا يتجاوز 12 رقمًا مع البادئة والصنف',
   },
   setup: {
     welcome: 'مرحبًا بك في Evertill',
@@ -289,5 +296,13 @@ export const shell = {
     add: 'إضافة جهاز',
     addAdvice:
       'على الجهاز الجديد، اختر «الانضمام إلى متجر». ابحث عن هذا المتجر أو اكتب {address}، ثم أدخل هذا الرمز.',
+  },
+  numbers: {
+    whichOne: 'يمكن قراءة «{text}» بأكثر من طريقة. أيها تقصد؟',
+    large: 'هذا رقم كبير على غير المعتاد. هل هو صحيح؟',
+    largePayout: 'هذا مبلغ كبير لإخراجه من الدرج. هل هو صحيح؟',
+    largeTip: 'الإكرامية أكبر من الفاتورة. هل هي صحيحة؟',
+    yes: 'نعم، {number}',
+    correct: 'إعادة كتابته',
   },
 };

@@ -206,4 +206,6 @@ export const errors = {
     'Intet blev scannet. Afslut betalingen først, eller gå tilbage til varerne.',
   unknown_printer_model:
     'Der findes ingen printermodel “{model}”. Vælg en på listen eller Generisk.',
+  confirm_payout:
+    '{amount} er meget at tage op af skuffen. Tjek beløbet, og bekræft det, hvis det er rigtigt.',
 };

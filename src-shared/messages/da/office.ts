@@ -115,6 +115,7 @@ export const office = {
     approver: 'Godkendt af',
     approve: 'Godkend',
     approvedBy: '{name}, godkendt af {approver}',
+    signInToScan: 'Intet blev scannet, fordi kassen er låst. Log ind, og scan igen.',
   },
   roles: { staff: 'Medarbejder', manager: 'Leder', admin: 'Administrator', owner: 'Ejer' },
   roleNeeded: {
@@ -326,5 +327,17 @@ export const office = {
       'Indtast den kode, du skrev ned, og vælg en ny pinkode. En anden ejer kan også give dig en ny under Kontor, Medarbejdere.',
     makeNew: 'Opret en ny gendannelseskode',
     replaces: 'Indtast din pinkode. Den gamle gendannelseskode holder op med at virke.',
+  },
+  scale: {
+    readyMade: 'Færdigt layout',
+    describe: 'Beskriv en etiket',
+    valueIs: 'Værdien 1234 er',
+    weightAs: 'En vægt på {example}',
+    priceAs: 'En pris på {example}',
+    try: 'Prøv en etiket',
+    tryAdvice: 'Scan eller skriv en etiket her for at se, hvordan kassen læser den.',
+    noMatch: 'Det er ikke en etiket i disse layout. En etiket har 12 eller 13 cifre.',
+    readsWeight: 'Varen med stregkoden eller varenummeret {item}, med vægten {weight}.',
+    readsPrice: 'Varen med stregkoden eller varenummeret {item}, til {price}.',
   },
 };

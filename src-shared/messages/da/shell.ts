@@ -119,6 +119,10 @@ export const shell = {
     model: 'Model',
     baudRate: 'Hastighed (baud)',
     flowControl: 'Flowstyring',
+    prefix: 'Begynder med',
+    itemDigits: 'Cifre til varen',
+    valueDigits: 'Cifre til værdien',
+    scaleLabels: 'Vægtetiketter',
   },
   problems: {
     field: '“{name}”',
@@ -132,7 +136,6 @@ export const shell = {
     tooLarge: 'må højst være {limit}',
     tooSmall: 'skal være mindst {limit}',
     unknownField: 'har et ukendt felt: {name}',
-    amount: 'skal være et beløb, fx {example}',
     number: 'skal være et tal, fx {example}',
     wholeNumber: 'skal være et helt tal',
     tooMuch: 'har en for høj værdi',
@@ -144,6 +147,10 @@ export const shell = {
     weight: 'skal være over nul og have højst tre decimaler',
     devicePath: 'skal være en enhed som /dev/usb/lp0 eller COM3',
     queueName: 'skal være et navn, der ikke starter med en bindestreg',
+    negative: 'må ikke være negativt',
+    tooManyDecimals: 'kan højst have {limit} decimaler',
+    prefix: 'skal være 1 til 4 cifre',
+    labelTooLong: 'skal kunne være på 12 cifre sammen med præfikset og varen',
   },
   setup: {
     welcome: 'Velkommen til Evertill',
@@ -271,5 +278,13 @@ export const shell = {
     add: 'Tilføj en kasse',
     addAdvice:
       'Vælg “Tilslut til en butik” på den nye kasse. Find denne butik, eller skriv {address}, og indtast så denne kode.',
+  },
+  numbers: {
+    whichOne: '“{text}” kan læses på mere end én måde. Hvad mener du?',
+    large: 'Det er usædvanligt meget. Er det rigtigt?',
+    largePayout: 'Det er meget at tage op af skuffen. Er det rigtigt?',
+    largeTip: 'Drikkepengene er større end regningen. Er det rigtigt?',
+    yes: 'Ja, {number}',
+    correct: 'Skriv det igen',
   },
 };

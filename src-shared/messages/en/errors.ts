@@ -200,4 +200,6 @@ export const errors = {
   finish_payment_first: 'Nothing was scanned. Finish the payment first, or tap Back to items.',
   unknown_printer_model:
     'There is no printer model “{model}”. Choose one from the list, or Generic.',
+  confirm_payout:
+    '{amount} is a lot to take out of the drawer. Check the amount, and confirm it if it is right.',
 };

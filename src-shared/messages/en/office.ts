@@ -114,6 +114,7 @@ export const office = {
     approver: 'Approved by',
     approve: 'Approve',
     approvedBy: '{name}, approved by {approver}',
+    signInToScan: 'Nothing was scanned, because the till is locked. Sign in, then scan it again.',
   },
   roles: { staff: 'Staff', manager: 'Manager', admin: 'Admin', owner: 'Owner' },
   roleNeeded: {
@@ -324,5 +325,17 @@ export const office = {
       'Enter the code that you wrote down, and choose a new PIN. Another owner can also set one under Manage, Staff.',
     makeNew: 'Make a new recovery code',
     replaces: 'Enter your PIN. The old code stops working.',
+  },
+  scale: {
+    readyMade: 'Ready-made layout',
+    describe: 'Describe a label',
+    valueIs: 'The value 1234 is',
+    weightAs: 'A weight of {example}',
+    priceAs: 'A price of {example}',
+    try: 'Try a label',
+    tryAdvice: 'Scan or type a label here to see how the till reads it.',
+    noMatch: 'That is not a label in these layouts. A label has 12 or 13 digits.',
+    readsWeight: 'The item with the barcode or SKU {item}, weighing {weight}.',
+    readsPrice: 'The item with the barcode or SKU {item}, for {price}.',
   },
 };

@@ -119,6 +119,10 @@ export const shell = {
     model: 'Model',
     baudRate: 'Speed (baud)',
     flowControl: 'Flow control',
+    prefix: 'Starts with',
+    itemDigits: 'Digits of item',
+    valueDigits: 'Digits of value',
+    scaleLabels: 'Scale labels',
   },
   problems: {
     field: '“{name}”',
@@ -132,7 +136,6 @@ export const shell = {
     tooLarge: 'can be at most {limit}',
     tooSmall: 'must be at least {limit}',
     unknownField: 'has an unknown field: {name}',
-    amount: 'must be an amount such as {example}',
     number: 'must be a number such as {example}',
     wholeNumber: 'must be a whole number',
     tooMuch: 'is too large',
@@ -144,6 +147,10 @@ export const shell = {
     weight: 'must be above zero, with at most three decimals',
     devicePath: 'must be a device such as /dev/usb/lp0 or COM3',
     queueName: 'must be a name that does not start with a hyphen',
+    negative: 'must not be negative',
+    tooManyDecimals: 'can have at most {limit} decimals',
+    prefix: 'must be 1 to 4 digits',
+    labelTooLong: 'must fit in 12 digits, together with the prefix and the item',
   },
   setup: {
     welcome: 'Welcome to Evertill',
@@ -270,5 +277,13 @@ export const shell = {
     add: 'Add a till',
     addAdvice:
       'On the new till, choose “Join a store”. Find this store or type {address}, then enter this code.',
+  },
+  numbers: {
+    whichOne: '“{text}” can be read in more than one way. Which do you mean?',
+    large: 'That is unusually large. Is it right?',
+    largePayout: 'That is a lot to take out of the drawer. Is it right?',
+    largeTip: 'That tip is more than the bill. Is it right?',
+    yes: 'Yes, {number}',
+    correct: 'Type it again',
   },
 };

@@ -219,4 +219,6 @@ export const errors = {
   finish_payment_first: 'No se escaneó nada. Termina primero el pago o vuelve a los artículos.',
   unknown_printer_model:
     'No existe el modelo de impresora «{model}». Elige uno de la lista o Genérica.',
+  confirm_payout:
+    '{amount} es mucho para sacar del cajón. Comprueba el importe y confírmalo si es correcto.',
 };

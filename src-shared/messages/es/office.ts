@@ -115,6 +115,8 @@ export const office = {
     approver: 'Aprobado por',
     approve: 'Aprobar',
     approvedBy: '{name}, con aprobación de {approver}',
+    signInToScan:
+      'No se escaneó nada porque la caja está bloqueada. Inicia sesión y vuelve a escanear.',
   },
   roles: { staff: 'Empleado', manager: 'Encargado', admin: 'Administrador', owner: 'Propietario' },
   roleNeeded: {
@@ -328,5 +330,17 @@ export const office = {
       'Escribe el código que anotaste y elige un PIN nuevo. Otro propietario también puede asignarte uno en Gestión, Personal.',
     makeNew: 'Crear un nuevo código de recuperación',
     replaces: 'Escribe tu PIN. El código anterior dejará de funcionar.',
+  },
+  scale: {
+    readyMade: 'Formato predefinido',
+    describe: 'Describir una etiqueta',
+    valueIs: 'El valor 1234 es',
+    weightAs: 'Un peso de {example}',
+    priceAs: 'Un precio de {example}',
+    try: 'Probar una etiqueta',
+    tryAdvice: 'Escanea o escribe aquí una etiqueta para ver cómo la lee la caja.',
+    noMatch: 'No es una etiqueta de estos formatos. Una etiqueta tiene 12 o 13 dígitos.',
+    readsWeight: 'El artículo con el código de barras o SKU {item}, con un peso de {weight}.',
+    readsPrice: 'El artículo con el código de barras o SKU {item}, por {price}.',
   },
 };

@@ -123,6 +123,10 @@ export const shell = {
     model: 'Modelo',
     baudRate: 'Velocidad (baudios)',
     flowControl: 'Control de flujo',
+    prefix: 'Empieza por',
+    itemDigits: 'Dígitos del artículo',
+    valueDigits: 'Dígitos del valor',
+    scaleLabels: 'Etiquetas de balanza',
   },
   problems: {
     field: '“{name}”',
@@ -136,7 +140,6 @@ export const shell = {
     tooLarge: 'el máximo es {limit}',
     tooSmall: 'el mínimo es {limit}',
     unknownField: 'hay un campo desconocido ({name})',
-    amount: 'escribe un importe, como {example}',
     number: 'escribe un número, como {example}',
     wholeNumber: 'escribe un número entero',
     tooMuch: 'el valor es demasiado alto',
@@ -148,6 +151,10 @@ export const shell = {
     weight: 'escribe un valor mayor que cero, con tres decimales como máximo',
     devicePath: 'debe ser un dispositivo como /dev/usb/lp0 o COM3',
     queueName: 'debe ser un nombre que no empiece por guion',
+    negative: 'no puede ser negativo',
+    tooManyDecimals: 'puede tener como máximo {limit} decimales',
+    prefix: 'debe tener de 1 a 4 dígitos',
+    labelTooLong: 'debe caber en 12 dígitos, junto con el prefijo y el artículo',
   },
   setup: {
     welcome: 'Te damos la bienvenida a Evertill',
@@ -281,5 +288,13 @@ export const shell = {
     add: 'Añadir una caja',
     addAdvice:
       'En la caja nueva, elige “Unirse a una tienda”. Busca esta tienda o escribe {address}, y luego escribe este código.',
+  },
+  numbers: {
+    whichOne: '«{text}» se puede leer de más de una forma. ¿Cuál quieres decir?',
+    large: 'Es una cifra inusualmente alta. ¿Es correcta?',
+    largePayout: 'Es mucho para sacar del cajón. ¿Es correcto?',
+    largeTip: 'La propina es mayor que la cuenta. ¿Es correcta?',
+    yes: 'Sí, {number}',
+    correct: 'Escribirlo de nuevo',
   },
 };

@@ -1,0 +1,47 @@
+import { sql } from 'kysely';
+import { describe, expect, test } from 'vitest';
+import { searchKeys } from '../../migrations/common/009-search-keys.ts';
+import { searchItems, variantsWithCode } from '../../src-store/catalog/items.ts';
+import { addItem, create } from '../support/cafe.ts';
+import { DATABASES, openCafe, openShop } from '../support/shop.ts';
+
+test.each([
+  ['مصطفي', 'مصطفى'],
+  ['فاطمه', 'فاطمة'],
+  ['قهوه', 'قهوة'],
+  ['قهوة', 'قهـــوه'],
+  ['احمد', 'أحمد'],
+  ['كباب', 'کباب'],
+  ['ΚΑΦΕΣ', 'Καφεστιατόριο'],
+  ["O'Brien", 'O’Brien'],
+])('“%s” finds the item and the customer “%s”', async (search, name) => {
+  const { run } = await openCafe();
+  await addItem(run, name, 100);
+  await run('customers.create', { name });
+  expect(await run('catalog.items', { search })).toMatchObject([{ name }]);
+  expect(await run('customers.search', { search })).toMatchObject([{ name }]);
+});
+
+describe.each(DATABASES)('on %s', (database) => {
+  test('the migration makes rows with the earlier keys findable', async () => {
+    const { server, a } = await openShop(database);
+    const variants = [{ id: 'only', priceMinor: 100, barcodes: ['04252614'] }];
+    const id = await create(a.run, 'items', { name: 'قهوة', variants });
+    await a.sync();
+    const { db } = server.scope;
+    await sql`update "items" set "searchText" = 'قهوة 04252614' where "id" = ${id}`.execute(db);
+    await sql`update "lookups" set "key" = 'code "00000004252614"' where "entityId" = ${id}`.execute(
+      db,
+    );
+    const found = async () => [
+      ...(await variantsWithCode(server.scope, '042100005264')).map(({ item }) => item.id),
+      ...(await searchItems(server.scope, { search: 'قهوه', categoryId: null, limit: 9 })).map(
+        (item) => item.id,
+      ),
+    ];
+
+    expect(await found()).toEqual([]);
+    await searchKeys.up(db);
+    expect(await found()).toEqual([id, id]);
+  });
+});
