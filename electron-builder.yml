@@ -2,7 +2,7 @@ appId: app.evertill.till
 artifactName: ${productName}-${version}-${os}-${arch}.${ext}
 directories:
   buildResources: build
-# The app does not update itself, so it needs no feed.
+# With no feed the app never looks for updates. docs/installing.md says how a packager names one.
 publish: null
 extraMetadata:
   author: Evertill
@@ -19,6 +19,8 @@ files:
   - '!node_modules/node-addon-api/**'
   - '!node_modules/better-sqlite3/{deps,src}/**'
   - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}).node'
+  - '!node_modules/@serialport/bindings-cpp/{src,node_modules/node-addon-api}/**'
+  - '!node_modules/@serialport/bindings-cpp/prebuilds/!(${platform}-*${arch}*)/**'
   - '!node_modules/koffi/{doc,lib,vendor}/**'
   - '!node_modules/koffi/src/koffi/src/**/!(*.js|*.cjs)'
   - '!node_modules/@types/**'
@@ -50,7 +52,10 @@ nsis:
   deleteAppDataOnUninstall: false
 
 mac:
-  target: dmg
+  # The app updates itself from the zip.
+  target:
+    - dmg
+    - zip
   category: public.app-category.business
   hardenedRuntime: true
   entitlements: build/entitlements.mac.plist
@@ -59,6 +64,7 @@ mac:
     NSLocalNetworkUsageDescription: Evertill connects to the shop’s printers, kitchen screens and other tills.
     NSBonjourServices:
       - _evertill._tcp
+      - _pdl-datastream._tcp
 
 linux:
   target:
@@ -70,5 +76,8 @@ linux:
   syncDesktopName: true
   maintainer: Evertill <maintainers@evertill.example>
 appImage:
-  # The default is --no-sandbox.
-  executableArgs: []
+  # With no version in its name, an update replaces the file, and shortcuts to it keep working.
+  artifactName: ${productName}-${os}-${arch}.${ext}
+toolsets:
+  # The default runtime needs libfuse2, which Ubuntu no longer installs, and turns the sandbox off.
+  appimage: 1.0.3

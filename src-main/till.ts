@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import type { DemoKind } from '../src-shared/commands/setup.ts';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
-import { Refusal } from '../src-shared/contracts/refusal.ts';
+import { Refusal, type RefusalCode } from '../src-shared/contracts/refusal.ts';
 import { Turns } from '../src-shared/contracts/turns.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
 import { inBackground } from './background/background.ts';
@@ -9,11 +9,16 @@ import { changeNotes, readNotes } from './backups/folder-notes.ts';
 import { setDamagedAside } from './backups/restore.ts';
 import type { TillControls } from './commands/handler.ts';
 import { runCommand } from './commands/run-command.ts';
+import type { Desktop } from './computer/desktop.ts';
+import { Updates } from './computer/updates.ts';
 import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
 import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
 import { Register } from './core/register.ts';
+import { faultDetailsOf, TillLog } from './core/till-log.ts';
+import { VERSION } from './core/version.ts';
 import { demoKindOf, stockDemo } from './setup/demo.ts';
 import { phaseOf } from './setup/phase.ts';
+import { trustingPrivateAuthorities } from './sync/certificates.ts';
 
 export interface TillOptions {
   dataDir: string;
@@ -23,11 +28,23 @@ export interface TillOptions {
   demo?: boolean | DemoKind;
   environment?: Partial<Environment>;
   syncsInBackground?: boolean;
+  desktop?: Desktop;
+}
+
+/** An unknown command's name could be anything, and a screen that has just locked is no news. */
+const UNLOGGED_REFUSALS: ReadonlySet<RefusalCode> = new Set(['unknown_command', 'signed_out']);
+
+function opened(register: Register | null): Register {
+  if (!register) throw new Refusal('till_closed');
+  return register;
 }
 
 /** The whole till behind any shell: commands in, replies and change notices out. */
 export class Till {
+  readonly updates: Updates | null;
   readonly #options: TillOptions;
+  readonly #environment: Environment;
+  readonly #log: TillLog;
   readonly #listeners = new Set<(topics: Topic[]) => void>();
   readonly #releaseFolder: () => void;
   #store: Register | null = null;
@@ -37,6 +54,19 @@ export class Till {
   private constructor(options: TillOptions) {
     this.#options = options;
     this.#releaseFolder = claimDataFolder(options.dataDir);
+    const fetch = trustingPrivateAuthorities(options.dataDir);
+    const given = { ...REAL_ENVIRONMENT, fetch, ...options.environment };
+    this.#log = new TillLog(options.dataDir, given.nowMs);
+    this.#environment = {
+      ...given,
+      log: (event, details) => this.#log.write(event, details),
+      report: (error) => {
+        this.logFault(error);
+        given.report(error);
+      },
+    };
+    const updater = options.desktop?.updater;
+    this.updates = updater ? new Updates(updater, () => opened(this.#store)) : null;
   }
 
   /** Refuses with `already_running` if another process has the folder. */
@@ -44,12 +74,15 @@ export class Till {
     let till: Till | undefined;
     try {
       till = new Till(options);
+      const shell = options.desktop ? 'desktop' : 'browser';
+      till.#log.write('started', { version: VERSION, shell });
       await till.#openStore();
       const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
       if (options.demo || wasInDemo)
         await till.#enterDemo(typeof options.demo === 'string' ? options.demo : undefined);
       return till;
     } catch (error) {
+      till?.logFault(error);
       await till?.close();
       throw refusalOf(error) ?? error;
     }
@@ -57,13 +90,25 @@ export class Till {
 
   /** The register that commands go to. */
   get register(): Register {
-    const register = this.#demo ?? this.#store;
-    if (!register) throw new Refusal('till_closed');
-    return register;
+    return opened(this.#demo ?? this.#store);
+  }
+
+  /** Whether other tills or tablets depend on this computer. */
+  get isServing(): boolean {
+    return [this.#store, this.#demo].some(
+      (register) => register?.hostedServer.isRunning || register?.screenHost.isRunning,
+    );
+  }
+
+  logFault(error: unknown): void {
+    this.#log.write('fault', faultDetailsOf(error));
   }
 
   async run(name: unknown, input: unknown): Promise<Reply> {
     const controls: TillControls = {
+      log: this.#log,
+      startup: this.#options.desktop?.startup ?? null,
+      updates: this.updates,
       startDemo: (kind) => this.#switch(() => this.#startDemo(kind)),
       leaveDemo: () => this.#switch(() => this.#leaveDemo()),
       reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
@@ -72,6 +117,8 @@ export class Till {
     await this.#switches.over;
     const { register } = this;
     const reply = await runCommand({ register, controls }, name, input);
+    if (!reply.ok && !UNLOGGED_REFUSALS.has(reply.error.code))
+      this.#log.write('refused', { command: String(name), code: reply.error.code });
     const hasMetDamage =
       !reply.ok && reply.error.code === 'damaged_database' && !String(name).startsWith('backups.');
     if (hasMetDamage)
@@ -89,6 +136,8 @@ export class Till {
 
   async close(): Promise<void> {
     await this.#switches.over;
+    this.updates?.stop();
+    if (this.#store) this.#log.write('stopped');
     const registers = [this.#demo, this.#store];
     this.#demo = null;
     this.#store = null;
@@ -97,6 +146,7 @@ export class Till {
   }
 
   #announce(topics: Topic[]): void {
+    this.updates?.noteChanges(topics);
     for (const listener of this.#listeners) listener(topics);
   }
 
@@ -105,7 +155,7 @@ export class Till {
       dataDir: dir,
       pageDir: this.#options.pageDir ?? '',
       isDemo,
-      environment: { ...REAL_ENVIRONMENT, ...this.#options.environment },
+      environment: this.#environment,
       syncsInBackground: this.#options.syncsInBackground ?? true,
       announce: (topics) => this.#announce(topics),
     });

@@ -23,6 +23,8 @@ const notesSchema = z
     asideFile: z.string(),
     /** One that the last restore could not read in full. */
     unreadFile: z.string(),
+    /** The last version that the app tried to update itself to. */
+    triedVersion: z.string(),
   })
   .partial();
 export type FolderNotes = z.output<typeof notesSchema>;

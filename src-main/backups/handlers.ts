@@ -4,8 +4,8 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { listBackups, ownBackupFolder } from '../../src-store/backups/backup-files.ts';
 import type { CommandContext, Handlers } from '../commands/handler.ts';
 import { setupPhaseOf } from '../setup/phase.ts';
+import { supportFileOf } from '../support/support-file.ts';
 import { requireStoreName } from '../sync/leaving.ts';
-import { diagnosticsOf } from './diagnostics.ts';
 import { backupFolderOf, changeNotes, readNotes, tillBackupsOf } from './folder-notes.ts';
 import { listFolders, requireFolder } from './folders.ts';
 import { BackupKeeper } from './keeper.ts';
@@ -71,7 +71,7 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
     return report;
   },
 
-  'backups.diagnostics': ({ register }) => diagnosticsOf(register),
+  'backups.diagnostics': ({ register, controls }) => supportFileOf(register, controls.log),
 
   'backups.folders': async (_context, { folder }) => listFolders(folder),
 

@@ -85,8 +85,10 @@ export class BackupKeeper {
     try {
       await this.#backUpTo(folder, reason);
       this.#failure = null;
+      this.#database.environment.log('backup', { reason });
     } catch (error) {
       const refusal = await this.#explain(error, folder);
+      this.#database.environment.log('backup', { reason, failure: refusal.code });
       if (folder === backupFolderOf(this.dataDir)) this.#failure = refusal.message;
       throw refusal;
     } finally {

@@ -1,12 +1,19 @@
 import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import type { CheckedInputOf, CommandName, OutputOf } from '../../src-shared/commands/table.ts';
 import type { Staff } from '../../src-shared/operations/entities.ts';
+import type { Startup } from '../computer/desktop.ts';
+import type { Updates } from '../computer/updates.ts';
 import type { Actor } from '../core/commit.ts';
 import type { Register } from '../core/register.ts';
 import type { TillDatabase } from '../core/till-database.ts';
+import type { TillLog } from '../core/till-log.ts';
 
-/** What replaces the open database, which only the till itself can do. */
+/** What outlasts or replaces the open database, and so belongs to the till itself. */
 export interface TillControls {
+  log: TillLog;
+  /** Both are null in a browser. */
+  startup: Startup | null;
+  updates: Updates | null;
   startDemo(kind: DemoKind): Promise<void>;
   leaveDemo(): Promise<void>;
   reset(): Promise<void>;

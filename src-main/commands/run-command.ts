@@ -17,6 +17,7 @@ import { appointmentHandlers } from '../appointments/handlers.ts';
 import { auditHandlers } from '../audit/handlers.ts';
 import { backupHandlers } from '../backups/handlers.ts';
 import { catalogHandlers } from '../catalog/handlers.ts';
+import { computerHandlers } from '../computer/handlers.ts';
 import type { Actor } from '../core/commit.ts';
 import type { Register } from '../core/register.ts';
 import { customerHandlers } from '../customers/handlers.ts';
@@ -57,6 +58,7 @@ const HANDLERS: Handlers = {
   ...importHandlers,
   ...reportHandlers,
   ...backupHandlers,
+  ...computerHandlers,
 };
 
 class NotPermitted extends Refusal {

@@ -1,7 +1,9 @@
+import { PLAIN_STORAGE, type SecretStorage } from '../../src-store/database/secret-storage.ts';
 import { newId } from '../../src-store/ledger/new-id.ts';
 import { type LocalNetwork, shopNetwork } from '../hosting/local-network.ts';
 import { PIN_HASH_COST } from '../staff/pin.ts';
 import { type Fetch, httpPost } from '../sync/http-post.ts';
+import type { LogDetails } from './till-log.ts';
 
 /** What the till takes from outside, so that a test can supply its own clock and network. */
 export interface Environment {
@@ -19,6 +21,9 @@ export interface Environment {
   /** The folder that holds Linux's `dev` and `sys`, where cabled printers are looked for. */
   systemRoot: string;
   pinHashCost: number;
+  secrets: SecretStorage;
+  /** Adds to the till's log. It takes codes and counts, and never a name, an amount or a secret. */
+  log(event: string, details?: LogDetails): void;
   /** Hears of bugs and of failures in background work. */
   report(error: unknown): void;
 }
@@ -34,5 +39,7 @@ export const REAL_ENVIRONMENT: Environment = {
   printerTimeoutMs: 5000,
   systemRoot: '/',
   pinHashCost: PIN_HASH_COST,
+  secrets: PLAIN_STORAGE,
+  log: () => undefined,
   report: (error) => console.error(error),
 };

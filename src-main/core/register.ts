@@ -9,9 +9,9 @@ import { ScreenHost } from '../kitchen/screen-host.ts';
 import { PrintQueue } from '../printing/print-queue.ts';
 import type { Approval } from '../staff/approval.ts';
 import { SyncLoop } from '../sync/sync-loop.ts';
+import { hasLostToken, sealStoredToken } from '../sync/token.ts';
 import { hostedServerDir, storeFile } from './data-folder.ts';
 import type { Environment } from './environment.ts';
-import { FaultLog } from './fault-log.ts';
 import { TillDatabase } from './till-database.ts';
 import { readState } from './till-state.ts';
 
@@ -36,17 +36,11 @@ export class Register {
   readonly itemSearch: ItemSearch;
   readonly backups: BackupKeeper;
   readonly reports = new Background('reports');
-  readonly faults: FaultLog;
   readonly isDemo: boolean;
   signedInStaffId: string | null = null;
   approval: Approval | null = null;
 
-  private constructor(
-    database: TillDatabase,
-    faults: FaultLog,
-    { dataDir, pageDir, isDemo }: RegisterOptions,
-  ) {
-    this.faults = faults;
+  private constructor(database: TillDatabase, { dataDir, pageDir, isDemo }: RegisterOptions) {
     this.database = database;
     this.isDemo = isDemo;
     this.sync = new SyncLoop(database);
@@ -59,18 +53,9 @@ export class Register {
   }
 
   static async open(options: RegisterOptions): Promise<Register> {
-    const faults = new FaultLog();
-    const { environment } = options;
-    const report = (error: unknown): void => {
-      faults.note(error, environment.nowMs());
-      environment.report(error);
-    };
-    const database = await TillDatabase.open(storeFile(options.dataDir), {
-      ...environment,
-      report,
-    });
+    const database = await TillDatabase.open(storeFile(options.dataDir), options.environment);
     database.onChange(options.announce);
-    const register = new Register(database, faults, options);
+    const register = new Register(database, options);
     try {
       await register.#start(options);
       return register;
@@ -83,12 +68,21 @@ export class Register {
   async #start({ syncsInBackground }: RegisterOptions): Promise<void> {
     const language = await readState(this.database, 'language');
     if (language) setLanguage(language);
+    const { report } = this.database.environment;
+    await sealStoredToken(this.database).catch(report);
     await this.hostedServer.resume();
+    await this.#pairAgainWithOwnServer().catch(report);
     await this.screenHost.resume();
     if (syncsInBackground) this.sync.start();
     await this.printQueue.start();
     this.importer.start();
     if (!this.isDemo) await this.backups.start();
+  }
+
+  /** A host that has been moved to another computer or shell can make its own pairing code. */
+  async #pairAgainWithOwnServer(): Promise<void> {
+    if (this.hostedServer.isRunning && (await hasLostToken(this.database)))
+      await this.sync.pair(await this.hostedServer.begin());
   }
 
   async close(): Promise<void> {

@@ -2,9 +2,10 @@ import { currentLanguage } from '../../src-shared/messages/translate.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import type { Handlers } from '../commands/handler.ts';
-import { readState, writeState } from '../core/till-state.ts';
+import { readState } from '../core/till-state.ts';
 import { currentCart, priceCart } from '../orders/cart-view.ts';
 import { signedInStaff } from '../staff/session.ts';
+import { switchDisplay } from './switch-display.ts';
 
 export const displayHandlers: Handlers<'display'> = {
   async 'display.view'({ register, database }) {
@@ -24,10 +25,7 @@ export const displayHandlers: Handlers<'display'> = {
     return { ...idle, sale, checkout: await readState(database, 'lastCheckout') };
   },
 
-  'display.switch': ({ database }, { isOn }) =>
-    database.write(async (write) => {
-      await writeState(write, 'isDisplayOn', isOn);
-      write.changed('display');
-      return null;
-    }),
+  'display.isOn': async ({ database }) => (await readState(database, 'isDisplayOn')) === true,
+
+  'display.switch': ({ database }, { isOn }) => switchDisplay(database, isOn),
 };

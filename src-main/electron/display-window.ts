@@ -1,6 +1,7 @@
-import { type BrowserWindow, screen } from 'electron';
+import { app, type BrowserWindow, screen } from 'electron';
 import { readState } from '../core/till-state.ts';
-import { Till } from '../till.ts';
+import { switchDisplay } from '../display/switch-display.ts';
+import type { Till } from '../till.ts';
 import { PAGE_ORIGIN } from './security.ts';
 import { createWindow } from './window.ts';
 
@@ -11,8 +12,11 @@ export async function keepDisplayWindow(
   preload: string,
 ): Promise<void> {
   let display: BrowserWindow | null = null;
+  let isQuitting = false;
   const isWanted = async (): Promise<boolean> =>
     (await readState(till.register.database, 'isDisplayOn')) === true;
+
+  const switchOff = async (): Promise<null> => switchDisplay(till.register.database, false);
 
   const update = async (): Promise<void> => {
     const shouldShow = await isWanted();
@@ -21,13 +25,14 @@ export async function keepDisplayWindow(
 
     display = createWindow(till, preload, placeBeside(main));
     display.on('closed', () => (display = null));
-    // Closing it by hand switches it off. Closing the till does not.
+    // Quitting asks every window to close, and only closing this one by hand switches it off.
     display.on('close', () => {
-      if (!main.isDestroyed()) void till.run('display.switch', { isOn: false });
+      if (!isQuitting && !main.isDestroyed()) switchOff().catch(() => undefined);
     });
     await display.loadURL(`${PAGE_ORIGIN}/display`);
   };
 
+  app.on('before-quit', () => (isQuitting = true));
   main.on('closed', () => display?.destroy());
   till.onChange((topics) => {
     if (topics.includes('display')) update().catch(console.error);
@@ -35,11 +40,18 @@ export async function keepDisplayWindow(
   await update();
 }
 
-/** Fills another monitor if there is one. It never takes the focus, which the scanner needs. */
+/** Wayland lets no app place its windows, so a full screen could land on top of the till. */
+function canPlaceWindows(): boolean {
+  if (process.platform !== 'linux') return true;
+  const platform = app.commandLine.getSwitchValue('ozone-platform');
+  return (platform || process.env.XDG_SESSION_TYPE) !== 'wayland';
+}
+
+/** Fills another monitor if it can. It then never takes the focus, which the scanner needs. */
 function placeBeside(main: BrowserWindow): Electron.BrowserWindowConstructorOptions {
   const own = screen.getDisplayMatching(main.getBounds());
   const other = screen.getAllDisplays().find(({ id }) => id !== own.id);
-  return other
+  return other && canPlaceWindows()
     ? { ...other.bounds, fullscreen: true, focusable: false }
     : { width: 900, height: 600 };
 }

@@ -10,7 +10,11 @@ import { defaultDataDir } from '../core/data-folder.ts';
 import { keepHeapSmall } from '../core/memory.ts';
 import { Till } from '../till.ts';
 import { keepDisplayWindow } from './display-window.ts';
+import { systemSecretStorage } from './secret-storage.ts';
 import { lockDown, servePage } from './security.ts';
+import { loginStartup } from './startup.ts';
+import { stayAwakeWhileServing } from './stay-awake.ts';
+import { feedUpdater } from './updater.ts';
 import { openWindow } from './window.ts';
 
 // Not strict: Chromium's own switches arrive on the same command line.
@@ -42,17 +46,23 @@ async function start(): Promise<void> {
   await app.whenReady();
 
   keepHeapSmall();
-  const till = await Till.open({
+  const till: Till = await Till.open({
     dataDir,
     pageDir,
     demo: flags['demo-salon'] ? 'salon' : flags.demo === true,
+    environment: { secrets: systemSecretStorage },
+    desktop: { startup: loginStartup(lastingFlags()), updater: feedUpdater(() => till.close()) },
   });
   withdrawAddress(dataDir);
+  const logFault = (error: Error): void => till.logFault(error);
+  process.on('uncaughtExceptionMonitor', logFault);
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void till.close().finally(() => app.exit(0));
+    process.off('uncaughtExceptionMonitor', logFault);
+    void closeForGood(till);
   });
+  stayAwakeWhileServing(till);
 
   servePage(pageDir);
   const window = await openWindow(till, {
@@ -64,6 +74,26 @@ async function start(): Promise<void> {
     window.focus();
   });
   await keepDisplayWindow(till, window, preload);
+  await till.updates?.look();
+}
+
+/** The flags that a start at login must have too. */
+function lastingFlags(): string[] {
+  return [
+    ...(typeof flags.data === 'string' ? ['--data', dataDir] : []),
+    ...(flags['full-screen'] ? ['--full-screen'] : []),
+  ];
+}
+
+async function closeForGood(till: Till): Promise<void> {
+  try {
+    // An update that begins here closes the till, and ends the app when it has been handed over.
+    if (await till.updates?.installOnQuit()) return;
+    await till.close();
+  } catch (error) {
+    till.logFault(error);
+  }
+  app.exit(0);
 }
 
 async function explain(error: unknown): Promise<void> {

@@ -7,7 +7,9 @@ export const PAGE_ORIGIN = `${SCHEME}://${HOST}`;
 
 /** Must run before the app is ready. */
 export function lockDown(): void {
-  app.enableSandbox();
+  // Where the system forbids Chromium's sandbox, an AppImage starts with this switch. Forcing the
+  // sandbox on as well would crash every page.
+  if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true } },
   ]);
@@ -26,6 +28,10 @@ export function servePage(pageDir: string): void {
   );
   session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
     isGranted(permission),
+  );
+  // The dialog's own title would be the address of the page's blob.
+  session.defaultSession.on('will-download', (_event, item) =>
+    item.setSaveDialogOptions({ title: item.getFilename() }),
   );
   protocol.handle(SCHEME, async (request) => {
     const url = new URL(request.url);

@@ -29,6 +29,7 @@ export function createWindow(
   window.on('closed', stopListening);
   // The cart lives in the main process, so a page that crashed loses nothing by loading again.
   window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit') till.logFault(Object.assign(new Error(reason), { code: reason }));
     if (reason !== 'clean-exit' && reason !== 'launch-failed') window.webContents.reload();
   });
   return window;

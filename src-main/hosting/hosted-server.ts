@@ -28,6 +28,10 @@ export class HostedServer {
     this.#dataDir = dataDir;
   }
 
+  get isRunning(): boolean {
+    return this.#running !== null;
+  }
+
   /** Starts again on the port that the other tills know. The till sells even if it cannot. */
   async resume(): Promise<void> {
     const hosting = await readState(this.#database, 'hosting');

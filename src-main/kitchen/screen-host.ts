@@ -16,6 +16,10 @@ export class ScreenHost {
     this.#pageDir = pageDir;
   }
 
+  get isRunning(): boolean {
+    return this.#server !== null;
+  }
+
   /** Starts again on the port that the tablets know. The till sells even if it cannot. */
   async resume(): Promise<void> {
     const state = await readState(this.#database, 'screenHost');

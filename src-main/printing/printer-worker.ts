@@ -4,6 +4,7 @@ import type { Printer, PrinterProblem } from '../../src-shared/printing/printer.
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { backOffMs, Sleeper } from '../core/sleeper.ts';
 import { TillDatabase } from '../core/till-database.ts';
+import { faultDetailsOf } from '../core/till-log.ts';
 import {
   changeJob,
   divertJobs,
@@ -73,8 +74,14 @@ export class PrinterWorker {
 
   async #noteFailure(error: unknown): Promise<void> {
     this.#failureCount += 1;
-    this.problem = error instanceof PrinterFailure ? error.problem : 'unreachable';
+    const problem = error instanceof PrinterFailure ? error.problem : 'unreachable';
+    const isNew = problem !== this.problem;
+    this.problem = problem;
     const printer = await this.#printer();
+    if (isNew) {
+      const transport = printer?.connection.transport ?? null;
+      this.#database.environment.log('printer', { problem, transport, ...faultDetailsOf(error) });
+    }
     const fallbackId = printer?.fallbackId;
     if (printer && fallbackId && this.#failureCount >= FAILURES_BEFORE_FALLBACK) {
       this.divertedCount += await this.#database.write((write) =>

@@ -65,7 +65,7 @@ function codePageBlocks(printer: Printer): Block[] {
   const blocks = profileOf(printer).codePages.map((codePage): Block => ({
     type: 'codePage',
     codePage,
-    text: `${codePage.replace(/\D/g, '').padEnd(5)}${CODE_PAGE_SAMPLES[codePage]}`,
+    text: `${codePage.replace(/\D/g, '')}: ${CODE_PAGE_SAMPLES[codePage]}`,
   }));
   return blocks.length > 0 ? [RULE, ...blocks, ...textRows([t('printer.testPairs')])] : [];
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import { type Call, callServer, type Connection, SyncFailure } from './server-client.ts';
 
 const TIMEOUT_MS = 15_000;
@@ -29,6 +30,8 @@ export async function askServer<Schema extends z.ZodType>(
 function refusalFor({ serverCode, offlineCause, reason }: SyncFailure): Refusal {
   const known = REFUSALS[serverCode ?? ''];
   if (known) return new Refusal(known);
+  if (offlineCause.startsWith('certificate_'))
+    return new Refusal('bad_certificate', { problem: t(`offlineCauses.${offlineCause}`) });
   if (reason) return new Refusal('server_said', { reason });
   const isSomethingElse = offlineCause === 'not_a_server' || serverCode === 'not_found';
   return new Refusal(isSomethingElse ? 'not_a_server' : 'server_unreachable');

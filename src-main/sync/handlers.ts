@@ -13,6 +13,7 @@ import { askServer } from './ask-server.ts';
 import { requireSafeToLeave } from './leaving.ts';
 import { requeue } from './outbox.ts';
 import { discardParked, exportParked, listParked } from './parked.ts';
+import { hasLostToken } from './token.ts';
 
 export const syncHandlers: Handlers<'sync'> = {
   'sync.status': ({ register }) => statusOf(register),
@@ -50,6 +51,7 @@ export const syncHandlers: Handlers<'sync'> = {
       }),
     );
     await register.hostedServer.stop();
+    database.announce(['sync']);
     return null;
   },
 
@@ -104,6 +106,7 @@ async function askAsManager<Schema extends z.ZodType>(
 ): Promise<z.output<Schema>> {
   const link = await readState(database, 'link');
   if (!link) throw new Refusal('needs_server');
+  if (await hasLostToken(database)) throw new Refusal('server_refused');
   const body = JSON.stringify({ staffId: staff.id, ...request });
-  return askServer(register.sync.connectionTo(link), { path, body, reply });
+  return askServer(await register.sync.connectionTo(link), { path, body, reply });
 }

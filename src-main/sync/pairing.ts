@@ -33,8 +33,9 @@ export async function pair(
   const body = JSON.stringify(request);
   const reply = await askServer(connection, { path: '/sync/pair', body, reply: pairReplySchema });
 
+  const { address } = connection;
+  const token = await database.environment.secrets.seal(connection.token);
   await database.write(async (write) => {
-    const { address, token } = connection;
     const isJoining = link?.isJoining ?? settings === null;
     await writeState(write, 'link', { address, token, storeId: reply.storeId, isJoining });
     await writeState(write, 'identity', { tillId, prefix: reply.prefix });

@@ -4,6 +4,7 @@ import { HOUR_MS } from '../../src-shared/settings/durations.ts';
 import { failureSchema } from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
+import { certificateProblemOf } from './certificates.ts';
 import type { Answer, Post } from './http-post.ts';
 
 const MAX_RETRY_AFTER_MS = HOUR_MS;
@@ -85,8 +86,9 @@ async function post(
       signal: AbortSignal.any([connection.signal, timeout]),
     });
     return { response, text: await response.text() };
-  } catch {
-    throw new SyncFailure(timeout.aborted ? 'timeout' : 'unreachable');
+  } catch (error) {
+    const cause = timeout.aborted ? 'timeout' : certificateProblemOf(error);
+    throw new SyncFailure(cause ?? 'unreachable');
   }
 }
 

@@ -77,7 +77,7 @@ export class SyncLoop {
     const token = this.#tokensByCode.get(code) ?? randomBytes(32).toString('base64url');
     this.#tokensByCode.clear();
     this.#tokensByCode.set(code, token);
-    const connection = this.connectionTo({ address: serverUrlOf(address), token });
+    const connection = await this.connectionTo({ address: serverUrlOf(address), token });
     await this.inTurn(async () => {
       await pair(this.#database, connection, code);
       this.#show('connecting', null);
@@ -119,16 +119,19 @@ export class SyncLoop {
     }
   }
 
-  connectionTo(link: { address: string; token: string }): Connection {
+  /** A token that cannot be opened here is as good as revoked, so the till asks to pair again. */
+  async connectionTo(link: { address: string; token: string }): Promise<Connection> {
     const { environment } = this.#database;
-    return { environment, address: link.address, token: link.token, signal: this.#stopping.signal };
+    const token = await environment.secrets.open(link.token);
+    if (token === null) throw new SyncFailure('till_error', 'unauthorized');
+    return { environment, address: link.address, token, signal: this.#stopping.signal };
   }
 
   async #attempt(): Promise<void> {
     try {
       const link = await readState(this.#database, 'link');
       if (!link) return;
-      await this.#exchangeAll(this.connectionTo(link));
+      await this.#exchangeAll(await this.connectionTo(link));
     } catch (error) {
       this.#noteFailure(error);
     }
@@ -187,6 +190,8 @@ export class SyncLoop {
   }
 
   #show(state: SyncState, offlineCause: OfflineCause | null): void {
+    if (state !== this.#state || offlineCause !== this.#offlineCause)
+      this.#database.environment.log('sync', { state, offlineCause });
     this.#state = state;
     this.#offlineCause = offlineCause;
     this.#database.announce(['sync']);
@@ -199,7 +204,7 @@ export class SyncLoop {
       const { cursors } = await readPosition(this.#database);
       if (!link) return;
       await callServer(
-        { ...this.connectionTo(link), signal },
+        { ...(await this.connectionTo(link)), signal },
         {
           path: '/sync/wait',
           body: JSON.stringify({ updated_after: cursors.orders }),

@@ -1,4 +1,4 @@
-import { DatabaseBackup, Download, FolderOpen, type LucideIcon, ShieldCheck } from 'lucide-react';
+import { DatabaseBackup, FolderOpen, type LucideIcon, ShieldCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { Backup } from '../../src-shared/backups/backups.ts';
 import { t } from '../../src-shared/messages/translate.ts';
@@ -8,7 +8,6 @@ import { Empty } from '../controls/Empty.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice, type Tone } from '../controls/Notice.tsx';
-import { saveFile } from '../controls/save-file.ts';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { useSyncStatus } from '../sync/sync-status.ts';
@@ -98,11 +97,6 @@ function Chores({ standingError }: { standingError: string | null }): ReactNode 
           const { problems, remarks, orderCount } = await run('backups.check', {});
           if (problems.length > 0) return { tone: 'error', lines: problems };
           return { tone: 'done', lines: [t('backups.sound', { number: orderCount }), ...remarks] };
-        })}
-        {chore(t('backups.diagnostics'), Download, async () => {
-          const { name, text } = await run('backups.diagnostics', {});
-          saveFile(name, 'application/json', text);
-          return { tone: 'done', lines: [t('backups.diagnosticsHint')] };
         })}
       </div>
       {submission.isBusy && <progress aria-label={t('sections.backups')} />}

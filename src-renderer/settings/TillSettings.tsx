@@ -9,6 +9,7 @@ import { LanguagePicker } from '../shell/LanguagePicker.tsx';
 import { LeaveDialog } from '../sync/LeaveDialog.tsx';
 import { run } from '../till/commands.ts';
 import { useCan, useSession } from '../till/session.ts';
+import { ComputerSettings } from './ComputerSettings.tsx';
 
 export function TillSettings(): ReactNode {
   const { menu, branchId, isDemo } = useSession();
@@ -27,6 +28,8 @@ export function TillSettings(): ReactNode {
           orToast(run('app.setBranch', { branchId: chosenId }), t('actions.saved'))
         }
       />
+      <ComputerSettings />
+      {isOwner && !isDemo && <hr />}
       {isOwner && !isDemo && (
         <div>
           <Button className="danger" onClick={dialog.opener('reset')}>

@@ -36,5 +36,6 @@ export interface DisplayView {
 
 export const displayCommands = {
   'display.view': returning<DisplayView>()('anyone', NO_INPUT),
+  'display.isOn': returning<boolean>()('sell', NO_INPUT),
   'display.switch': action('sell', z.strictObject({ isOn: z.boolean() })),
 };

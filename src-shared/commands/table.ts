@@ -5,6 +5,7 @@ import type { Permission } from '../staff/permissions.ts';
 import { accountCommands, appointmentCommands } from './appointments.ts';
 import { auditCommands } from './audit.ts';
 import { cartCommands } from './cart.ts';
+import { computerCommands } from './computer.ts';
 import { customerCommands } from './customers.ts';
 import type { Command } from './define.ts';
 import { printingCommands, syncCommands } from './devices.ts';
@@ -38,6 +39,7 @@ export const COMMANDS = {
   ...importCommands,
   ...reportCommands,
   ...backupCommands,
+  ...computerCommands,
 };
 
 type Commands = typeof COMMANDS;
@@ -74,7 +76,8 @@ export type Topic =
   | 'screens'
   | 'display'
   | 'import'
-  | 'backups';
+  | 'backups'
+  | 'computer';
 
 /** All that a page can reach of the till, whether through IPC or HTTP. */
 export interface Bridge {

@@ -2,7 +2,15 @@ export type SyncState = 'standalone' | 'connecting' | 'online' | 'offline' | 'un
 
 /** Why the last attempt did not count as a proper answer. */
 export type OfflineCause =
-  'unreachable' | 'timeout' | 'not_a_server' | 'busy' | 'server_error' | 'till_error';
+  | 'unreachable'
+  | 'timeout'
+  | 'not_a_server'
+  | 'busy'
+  | 'server_error'
+  | 'till_error'
+  | 'certificate_untrusted'
+  | 'certificate_expired'
+  | 'certificate_misnamed';
 
 export interface SyncStatus {
   state: SyncState;

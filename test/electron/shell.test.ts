@@ -1,37 +1,10 @@
-// Runs the built main and preload bundles against a stand-in for Electron.
-import { randomUUID } from 'node:crypto';
-import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ordersOf, payCash, setUpStore, stockCafe } from '../support/cafe.ts';
 import { addPrinter, startPrinter } from '../support/printer.ts';
-import { ROOT, startEvertill, valueOf } from '../support/processes.ts';
+import { startEvertill, valueOf } from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
-import { createStandIn, isPrevented } from './stand-in.ts';
-
-async function launch({ flags = [], dataDir = tempDir(), ...options } = {}) {
-  const standIn = createStandIn(options);
-  vi.resetModules();
-  vi.doMock('electron', () => standIn.electron);
-  const argv = vi.spyOn(process, 'argv', 'get');
-  argv.mockReturnValue(['electron', '.', '--no-first-run', '--data', dataDir, ...flags]);
-
-  // Electron becomes ready only once the entry module has finished loading.
-  await import(`${join(ROOT, 'out', 'main', 'desktop.js')}?${randomUUID()}`);
-  argv.mockRestore();
-  standIn.becomeReady();
-  onTestFinished(() => {
-    standIn.electron.app.quit();
-    return standIn.ended;
-  });
-  return { ...standIn, dataDir };
-}
-
-async function launchWindow(options) {
-  const app = await launch(options);
-  const window = await app.loaded;
-  const run = async (name, input) => valueOf(await window.page.evertill.run(name, input));
-  return { ...app, window, run };
-}
+import { launch, launchWindow } from './launch.ts';
+import { isPrevented } from './stand-in.ts';
 
 test('a whole sale goes through the preload script and IPC to the printer', async () => {
   const { window, run } = await launchWindow();

@@ -1,11 +1,18 @@
 // As much of the `electron` module as the shell uses, following its documented behaviour.
+import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { runInNewContext } from 'node:vm';
 
 const MONITORS = [0, 1920].map((x, id) => ({ id, bounds: { x, y: 0, width: 1920, height: 1080 } }));
 
-export function createStandIn({ hasInstanceLock = true } = {}) {
+export function createStandIn({
+  hasInstanceLock = true,
+  /** The name of the computer whose key seals secrets, or null for Linux with no key ring. */
+  keyRing = 'this computer',
+  switches = {},
+} = {}) {
   const seen = {
     windows: [],
     paths: {},
@@ -13,6 +20,7 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
     opened: [],
     ipc: new Map(),
     protocols: new Map(),
+    blockers: new Map(),
   };
   const ready = Promise.withResolvers();
   const ended = Promise.withResolvers();
@@ -27,13 +35,26 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
     isPackaged: true,
     setPath: (name, path) => Object.assign(seen.paths, { [name]: path }),
     requestSingleInstanceLock: () => hasInstanceLock,
+    getPath: (name) => seen.paths[name],
+    getName: () => 'Evertill',
+    getVersion: () => '1.0.0',
+    commandLine: {
+      hasSwitch: (name) => name in switches,
+      getSwitchValue: (name) => switches[name] ?? '',
+    },
+    releaseSingleInstanceLock: () => Object.assign(seen, { isLockReleased: true }),
+    relaunch: () => Object.assign(seen, { isRelaunched: true }),
     whenReady: () => ready.promise,
     enableSandbox() {
       requireReady(false, 'enableSandbox');
       seen.isSandboxed = true;
     },
     exit: (code) => ended.resolve(code),
+    /** Electron asks every window to close, the newest first, before any of them is destroyed. */
     quit() {
+      app.emit('before-quit');
+      const open = seen.windows.filter((window) => !window.isDestroyed()).toReversed();
+      for (const window of open) window.emit('close');
       if (!isPrevented(app, 'will-quit')) ended.resolve(0);
     },
   });
@@ -89,6 +110,13 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
     screen: { getAllDisplays: () => MONITORS, getDisplayMatching: () => MONITORS[0] },
     dialog: { showErrorBox: (title, text) => seen.errors.push(`${title}: ${text}`) },
     shell: { openExternal: async (url) => seen.opened.push(url) },
+    safeStorage: safeStorageWith(keyRing),
+    powerSaveBlocker: {
+      start: (type) => seen.blockers.set(seen.blockers.size, type).size - 1,
+      stop: (id) => seen.blockers.delete(id),
+    },
+    autoUpdater: new EventEmitter(),
+    net: { request: (options) => request(options) },
     ipcMain: { handle: (channel, handler) => seen.ipc.set(channel, handler) },
     protocol: {
       registerSchemesAsPrivileged(schemes) {
@@ -101,7 +129,9 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
       },
     },
     session: {
+      fromPartition: () => ({}),
       defaultSession: {
+        on: (name, listener) => Object.assign(seen, { [name]: listener }),
         setPermissionRequestHandler: (handler) =>
           Object.assign(seen, { requestPermission: handler }),
         setPermissionCheckHandler: (handler) => Object.assign(seen, { checkPermission: handler }),
@@ -114,6 +144,26 @@ export function createStandIn({ hasInstanceLock = true } = {}) {
     ready.resolve();
   }
   return { electron, seen, becomeReady, loaded: loaded.promise, ended: ended.promise };
+}
+
+function safeStorageWith(keyRing) {
+  const key = scryptSync(keyRing ?? 'known to all', 'salt', 32, { N: 2 });
+  return {
+    isAsyncEncryptionAvailable: async () => true,
+    getSelectedStorageBackend: () => (keyRing ? 'gnome_libsecret' : 'basic_text'),
+    async encryptStringAsync(text) {
+      const nonce = randomBytes(12);
+      const cipher = createCipheriv('aes-256-gcm', key, nonce);
+      const body = Buffer.concat([cipher.update(text), cipher.final()]);
+      return Buffer.concat([nonce, cipher.getAuthTag(), body]);
+    },
+    async decryptStringAsync(bytes) {
+      const cipher = createDecipheriv('aes-256-gcm', key, bytes.subarray(0, 12));
+      cipher.setAuthTag(bytes.subarray(12, 28));
+      const text = Buffer.concat([cipher.update(bytes.subarray(28)), cipher.final()]);
+      return { result: text.toString(), shouldReEncrypt: false };
+    },
+  };
 }
 
 export function isPrevented(emitter, name) {

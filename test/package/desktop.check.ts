@@ -1,11 +1,10 @@
 // Builds the real app.asar around a placeholder for Electron, and runs what is in it.
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { ROOT, valueOf } from '../support/processes.ts';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { startApp } from '../electron/start-app.ts';
+import { ROOT } from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
 import { outputOf, suiteDir, USER_ENV } from './outside.ts';
 import { expectBackup, expectNotices, expectSaleAndReceipt } from './trading.ts';
@@ -15,6 +14,9 @@ const requireAsBuilder = createRequire(import.meta.resolve('app-builder-lib'));
 const asar = requireAsBuilder('@electron/asar');
 const { FuseV1Options, getCurrentFuseWire } = requireAsBuilder('@electron/fuses');
 const { FuseState, SENTINEL } = requireAsBuilder('@electron/fuses/dist/constants');
+
+/** As docs/installing.md tells a packager to name a feed. Building does not contact it. */
+const FEED_FLAGS = ['-c.publish.provider=generic', '-c.publish.url=https://127.0.0.1/evertill'];
 
 const readJson = (file) => JSON.parse(readFileSync(join(ROOT, file), 'utf8'));
 
@@ -41,8 +43,12 @@ describe.runIf(process.platform === 'linux')('the desktop package', () => {
   beforeAll(async () => {
     const placeholder = join(root, 'electron');
     writePlaceholder(placeholder);
-    const config = [`-c.electronDist=${placeholder}`, `-c.directories.output=${root}`];
-    await outputOf('electron-builder', ['--linux', 'dir', ...config], {
+    const config = [
+      `-c.electronDist=${placeholder}`,
+      `-c.directories.output=${root}`,
+      ...FEED_FLAGS,
+    ];
+    await outputOf('electron-builder', ['--linux', 'dir', '--publish', 'never', ...config], {
       cwd: ROOT,
       env: process.env,
     });
@@ -92,6 +98,16 @@ describe.runIf(process.platform === 'linux')('the desktop package', () => {
     ]);
   });
 
+  test('names the packager’s feed, and has this system’s serial ports', () => {
+    expect(readFileSync(join(builtDir, 'resources', 'app-update.yml'), 'utf8')).toContain(
+      'url: https://127.0.0.1/evertill',
+    );
+    const serial = files.filter((file) => /bindings-cpp.*\.node$/.test(file));
+    expect([...new Set(serial.map((file) => file.split('/').at(-2)))]).toEqual([
+      `linux-${process.arch}`,
+    ]);
+  });
+
   test('cannot be run as Node, debugged, or pointed at other code', async () => {
     expect(await getCurrentFuseWire(join(builtDir, 'evertill-desktop'))).toMatchObject({
       [FuseV1Options.RunAsNode]: FuseState.DISABLE,
@@ -104,23 +120,8 @@ describe.runIf(process.platform === 'linux')('the desktop package', () => {
   });
 
   test('opens its page, makes a sale, prints the receipt and backs itself up', async () => {
-    const app = fork(join(import.meta.dirname, 'desktop-process.ts'), ['--data', tempDir()], {
-      cwd: appDir,
-      env: USER_ENV,
-      execArgv: [],
-    });
-    const exited = once(app, 'exit');
-    onTestFinished(async () => {
-      if (app.connected) app.disconnect();
-      await exited;
-    });
-    const reply = async () => (await once(app, 'message'))[0];
-    const run = async (name, input) => {
-      app.send({ name, input });
-      return valueOf(await reply());
-    };
-
-    expect(await Promise.race([reply(), exited])).toEqual({ pageStatus: 200 });
+    const { pageStatus, run } = await startApp(tempDir(), { cwd: appDir, env: USER_ENV });
+    expect(pageStatus).toBe(200);
     await expectSaleAndReceipt(run);
     await expectBackup(run);
   });

@@ -156,7 +156,7 @@ test('the test page shows each code page beside its picture, and the store’s o
   const job = await printer.job(1);
 
   expect(job.codePages).toEqual([0, 13, 14, 16, 17, 18, 19, 46, 51]);
-  for (const text of ['Şiş köfte', 'Борщ', 'Μουσακάς', '857  ğ Ğ ı İ ş Ş', '1257 ā ē ģ'])
+  for (const text of ['Şiş köfte', 'Борщ', 'Μουσακάς', '857: ğ Ğ ı İ ş Ş', '1257: ā ē ģ'])
     expect(job.text).toContain(text);
   expect(job.text).not.toContain('?');
   expect(await readCodes(paperOf(job, 48, 'test-page'))).toEqual({

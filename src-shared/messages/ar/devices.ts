@@ -65,6 +65,7 @@ export const devices = {
     welcome: 'أهلًا وسهلًا',
     thanks: 'شكرًا لك',
     toPay: 'المطلوب الآن',
+    close: 'إغلاق شاشة العميل',
   },
   printers: {
     new: 'طابعة جديدة',
@@ -99,5 +100,22 @@ export const devices = {
     none: 'بلا',
     hardware: 'عتادي (RTS/CTS)',
     software: 'برمجي (XON/XOFF)',
+  },
+  computer: {
+    startWithIt: 'تشغيل Evertill عند بدء تشغيل هذا الحاسوب',
+    version: 'Evertill {version}',
+    check: 'البحث عن تحديث',
+    isLatest: 'هذا هو أحدث إصدار.',
+    installsLater:
+      'الإصدار {version} جاهز. يُثبَّت تلقائيًا حين لا توجد وردية مفتوحة ولا يكون الجهاز قيد الاستعمال.',
+    waitsForYou: 'الإصدار {version} جاهز، لكن لا يمكن تثبيته تلقائيًا على هذا الحاسوب.',
+    installNow: 'التثبيت الآن',
+    installing: 'جارٍ التثبيت…',
+    installTitle: 'تثبيت الإصدار {version}؟',
+    installConsequence:
+      'ينشئ الجهاز نسخة احتياطية ثم يُغلق ويُفتح من جديد. لا يمكنه خلال ذلك البيع أو خدمة الشاشات الأخرى. تبقى الوردية المفتوحة والطلب الظاهر على الشاشة.',
+    saveSupportFile: 'حفظ ملف للدعم',
+    supportFileHint:
+      'يحتوي على الإصدارات والسجل وحالة المزامنة والطباعة. ولا يحتوي على أسماء أو مبالغ أو أسرار.',
   },
 };

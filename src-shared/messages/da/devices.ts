@@ -66,6 +66,7 @@ export const devices = {
     welcome: 'Velkommen',
     thanks: 'Tak',
     toPay: 'At betale nu',
+    close: 'Luk kundedisplayet',
   },
   printers: {
     new: 'Ny printer',
@@ -101,5 +102,22 @@ export const devices = {
     none: 'Ingen',
     hardware: 'Hardware (RTS/CTS)',
     software: 'Software (XON/XOFF)',
+  },
+  computer: {
+    startWithIt: 'Start Evertill, når computeren starter',
+    version: 'Evertill {version}',
+    check: 'Søg efter en opdatering',
+    isLatest: 'Dette er den nyeste version.',
+    installsLater:
+      'Version {version} er klar. Den installeres af sig selv, når ingen vagt er åben, og kassen ikke er i brug.',
+    waitsForYou: 'Version {version} er klar, men kan ikke installere sig selv på denne computer.',
+    installNow: 'Installer nu',
+    installing: 'Installerer…',
+    installTitle: 'Installer version {version}?',
+    installConsequence:
+      'Kassen tager en sikkerhedskopi, lukker og åbner igen. Imens kan den ikke sælge eller betjene andre skærme. En åben vagt og ordren på skærmen bevares.',
+    saveSupportFile: 'Gem en supportfil',
+    supportFileHint:
+      'Den indeholder versioner, loggen og status for synkronisering og udskrivning. Den indeholder ingen navne, beløb eller hemmeligheder.',
   },
 };

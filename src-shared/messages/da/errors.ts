@@ -208,4 +208,14 @@ export const errors = {
     'Der findes ingen printermodel “{model}”. Vælg en på listen eller Generisk.',
   confirm_payout:
     '{amount} er meget at tage op af skuffen. Tjek beløbet, og bekræft det, hvis det er rigtigt.',
+  update_not_fetched:
+    'Der kunne ikke hentes en opdatering. Tjek internetforbindelsen, eller prøv igen senere.',
+  no_update: 'Der er ikke hentet nogen opdatering. Søg efter en først.',
+  does_not_update:
+    'Denne kopi af Evertill opdaterer ikke sig selv. Installer en nyere version på samme måde som denne.',
+  needs_desktop_app: 'Det kan kun computerprogrammet.',
+  startup_not_allowed:
+    'Systemet tillod det ikke. Tillad Evertill blandt startprogrammerne i systemets indstillinger.',
+  leave_demo_first: 'Det kan ikke gøres fra demoen. Forlad demoen først.',
+  bad_certificate: 'Intet blev sendt. {problem}',
 };

@@ -204,9 +204,6 @@ export const files = {
     taken: 'Sikkerhedskopien er taget og tjekket.',
     check: 'Tjek regnskabet',
     sound: 'Databasen er i orden, og regnskabet stemmer. Tjekkede ordrer: {number}.',
-    diagnostics: 'Gem fejlsøgningsdata',
-    diagnosticsHint:
-      'Fejlsøgningsdata indeholder antal, versioner og fejlkoder, men ingen navne, beløb eller hemmelige oplysninger.',
     list: 'Sikkerhedskopier',
     empty: 'Ingen sikkerhedskopier endnu',
     emptyAdvice: 'Den første tages få minutter efter, at kassen er startet.',

@@ -246,7 +246,7 @@ export const shell = {
     online: 'Salg når frem til serveren og de andre kasser på et øjeblik.',
     offline: 'Sælg bare videre: Alt gemmes her og sendes automatisk, når serveren er tilbage.',
     unpaired:
-      'Serveren kender ikke længere denne kasse. Sælg bare videre: Intet går tabt, og alt sendes, når en leder indtaster en ny kode.',
+      'Serveren kender ikke længere denne kasse, eller kassen er flyttet til en anden computer eller app. Sælg videre: intet går tabt, og alt sendes, når en leder indtaster en ny kode.',
     standalone:
       'Alt gemmes på denne kasse. Skal I bruge flere kasser, kan en leder gøre den til vært eller tilslutte den til en server.',
   },
@@ -257,6 +257,10 @@ export const shell = {
     busy: 'Serveren er optaget.',
     server_error: 'Serveren har et problem.',
     till_error: 'Kassen kunne ikke gemme det, serveren sendte. Tjek, at der er plads på disken.',
+    certificate_untrusted:
+      'Computeren stoler ikke på serverens certifikat. Hvis det er butikkens eget, så bed den, der driver serveren, om at føje udstederen til denne computer.',
+    certificate_expired: 'Serverens certifikat er udløbet, eller computerens ur går forkert.',
+    certificate_misnamed: 'Serverens certifikat er til en anden adresse. Tjek adressen.',
   },
   parkCodes: {
     unreadable: 'Serveren kan ikke læse ændringen. Måske skal serveren opdateres.',

@@ -66,6 +66,7 @@ export const devices = {
     welcome: 'Welcome',
     thanks: 'Thank you',
     toPay: 'To pay now',
+    close: 'Close the customer display',
   },
   printers: {
     new: 'New printer',
@@ -101,5 +102,22 @@ export const devices = {
     none: 'None',
     hardware: 'Hardware (RTS/CTS)',
     software: 'Software (XON/XOFF)',
+  },
+  computer: {
+    startWithIt: 'Start Evertill when this computer starts',
+    version: 'Evertill {version}',
+    check: 'Check for an update',
+    isLatest: 'This is the latest version.',
+    installsLater:
+      'Version {version} is ready. It installs by itself when no shift is open and the till is not in use.',
+    waitsForYou: 'Version {version} is ready, but cannot install by itself on this computer.',
+    installNow: 'Install now',
+    installing: 'Installing…',
+    installTitle: 'Install version {version}?',
+    installConsequence:
+      'The till backs itself up, closes and opens again. It cannot sell or serve other screens meanwhile. An open shift and the order on the screen are kept.',
+    saveSupportFile: 'Save a support file',
+    supportFileHint:
+      'It holds versions, the log, and the state of sync and printing. It holds no names, amounts or secrets.',
   },
 };

@@ -202,4 +202,14 @@ export const errors = {
     'There is no printer model “{model}”. Choose one from the list, or Generic.',
   confirm_payout:
     '{amount} is a lot to take out of the drawer. Check the amount, and confirm it if it is right.',
+  update_not_fetched:
+    'No update could be fetched. Check the internet connection, or try again later.',
+  no_update: 'No update has been downloaded. Check for one first.',
+  does_not_update:
+    'This copy of Evertill does not update itself. Install a newer version in the same way as this one.',
+  needs_desktop_app: 'Only the desktop app can do that.',
+  startup_not_allowed:
+    'The system did not allow it. Allow Evertill among the startup apps in the system’s settings.',
+  leave_demo_first: 'That cannot be done from the demo. Leave the demo first.',
+  bad_certificate: 'Nothing was sent. {problem}',
 };

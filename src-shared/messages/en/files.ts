@@ -204,9 +204,6 @@ export const files = {
     taken: 'Backed up and verified.',
     check: 'Check the books',
     sound: 'The database is sound, and the books add up. Orders checked: {number}.',
-    diagnostics: 'Save diagnostics',
-    diagnosticsHint:
-      'The diagnostics hold counts, versions and error codes, and no names, amounts or secrets.',
     list: 'Backups',
     empty: 'No backups yet',
     emptyAdvice: 'The first is made a few minutes after the till starts.',

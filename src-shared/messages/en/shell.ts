@@ -245,7 +245,7 @@ export const shell = {
     offline:
       'Keep selling: everything is saved here, and is sent by itself when the server is back.',
     unpaired:
-      'The server no longer knows this till. Keep selling: nothing is lost, and it is all sent once a manager enters a new code.',
+      'The server no longer knows this till, or the till was moved to another computer or app. Keep selling: nothing is lost, and it is all sent once a manager enters a new code.',
     standalone:
       'Everything is saved on this till. For more tills, a manager can host them here or connect to a server.',
   },
@@ -256,6 +256,11 @@ export const shell = {
     busy: 'The server is busy.',
     server_error: 'The server has a problem.',
     till_error: 'This till could not save what the server sent. Check that its disk has space.',
+    certificate_untrusted:
+      'This computer does not trust the server’s certificate. If it is the shop’s own, ask whoever runs the server to add its authority to this computer.',
+    certificate_expired:
+      'The server’s certificate is out of date, or this computer’s clock is wrong.',
+    certificate_misnamed: 'The server’s certificate is for another address. Check the address.',
   },
   parkCodes: {
     unreadable: 'The server cannot read it. It may need updating.',

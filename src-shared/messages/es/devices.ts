@@ -67,6 +67,7 @@ export const devices = {
     welcome: 'Le damos la bienvenida',
     thanks: 'Gracias',
     toPay: 'A pagar ahora',
+    close: 'Cerrar la pantalla del cliente',
   },
   printers: {
     new: 'Nueva impresora',
@@ -101,5 +102,23 @@ export const devices = {
     none: 'Ninguno',
     hardware: 'Hardware (RTS/CTS)',
     software: 'Software (XON/XOFF)',
+  },
+  computer: {
+    startWithIt: 'Abrir Evertill al encender este ordenador',
+    version: 'Evertill {version}',
+    check: 'Buscar una actualización',
+    isLatest: 'Esta es la última versión.',
+    installsLater:
+      'La versión {version} está lista. Se instala sola cuando no hay un turno abierto y la caja no está en uso.',
+    waitsForYou:
+      'La versión {version} está lista, pero no puede instalarse sola en este ordenador.',
+    installNow: 'Instalar ahora',
+    installing: 'Instalando…',
+    installTitle: '¿Instalar la versión {version}?',
+    installConsequence:
+      'La caja hace una copia de seguridad, se cierra y vuelve a abrirse. Mientras tanto no puede vender ni atender a otras pantallas. El turno abierto y el pedido en pantalla se conservan.',
+    saveSupportFile: 'Guardar un archivo de soporte',
+    supportFileHint:
+      'Contiene las versiones, el registro y el estado de la sincronización y la impresión. No contiene nombres, importes ni secretos.',
   },
 };

@@ -221,4 +221,14 @@ export const errors = {
     'No existe el modelo de impresora «{model}». Elige uno de la lista o Genérica.',
   confirm_payout:
     '{amount} es mucho para sacar del cajón. Comprueba el importe y confírmalo si es correcto.',
+  update_not_fetched:
+    'No se pudo obtener ninguna actualización. Comprueba la conexión a internet o inténtalo más tarde.',
+  no_update: 'No se ha descargado ninguna actualización. Busca una primero.',
+  does_not_update:
+    'Esta copia de Evertill no se actualiza sola. Instala una versión más reciente igual que instalaste esta.',
+  needs_desktop_app: 'Solo la aplicación de escritorio puede hacerlo.',
+  startup_not_allowed:
+    'El sistema no lo permitió. Permite Evertill entre las aplicaciones de inicio en los ajustes del sistema.',
+  leave_demo_first: 'No se puede hacer desde la demo. Sal primero de la demo.',
+  bad_certificate: 'No se envió nada. {problem}',
 };

@@ -207,9 +207,6 @@ export const files = {
     taken: 'Copia hecha y comprobada.',
     check: 'Revisar las cuentas',
     sound: 'La base de datos está bien y las cuentas cuadran. Pedidos revisados: {number}.',
-    diagnostics: 'Guardar diagnóstico',
-    diagnosticsHint:
-      'El diagnóstico contiene recuentos, versiones y códigos de error, pero no nombres, importes ni datos secretos.',
     list: 'Copias de seguridad',
     empty: 'Aún no hay copias de seguridad',
     emptyAdvice: 'La primera se hace unos minutos después de iniciar la caja.',

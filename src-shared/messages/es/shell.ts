@@ -254,7 +254,7 @@ export const shell = {
     offline:
       'Sigue vendiendo: todo se guarda aquí y se envía automáticamente cuando vuelva el servidor.',
     unpaired:
-      'El servidor ya no reconoce esta caja. Sigue vendiendo: no se pierde nada y todo se enviará cuando un encargado escriba un código nuevo.',
+      'El servidor ya no reconoce esta caja, o la caja se trasladó a otro ordenador o aplicación. Sigue vendiendo: no se pierde nada y todo se envía cuando un encargado introduzca un código nuevo.',
     standalone:
       'Todo se guarda en esta caja. Para tener más cajas, un encargado puede usar esta como servidor o conectarla a uno.',
   },
@@ -266,6 +266,12 @@ export const shell = {
     server_error: 'El servidor tiene un problema.',
     till_error:
       'Esta caja no pudo guardar lo que envió el servidor. Comprueba que su disco tenga espacio.',
+    certificate_untrusted:
+      'Este ordenador no confía en el certificado del servidor. Si es el de la tienda, pide a quien gestiona el servidor que añada su autoridad a este ordenador.',
+    certificate_expired:
+      'El certificado del servidor ha caducado o el reloj de este ordenador está mal.',
+    certificate_misnamed:
+      'El certificado del servidor es para otra dirección. Comprueba la dirección.',
   },
   parkCodes: {
     unreadable:

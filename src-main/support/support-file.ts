@@ -1,20 +1,22 @@
 import { arch, release, totalmem } from 'node:os';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
+import type { PrinterStatus } from '../../src-shared/printing/printer.ts';
 import type { ExportedFile } from '../../src-shared/reports/report.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
-import { Register } from '../core/register.ts';
+import { tillBackupsOf } from '../backups/folder-notes.ts';
+import type { Register } from '../core/register.ts';
+import type { TillLog } from '../core/till-log.ts';
 import { readState } from '../core/till-state.ts';
-import { listPrinters } from '../printing/printers.ts';
+import { VERSION } from '../core/version.ts';
 import { outboxRows, readOperation } from '../sync/outbox.ts';
-import { tillBackupsOf } from './folder-notes.ts';
 
-import manifest from '../../package.json' with { type: 'json' };
+const MAX_FAULTS = 20;
 
 /**
  * For whoever is asked for help. It is built from counts, codes and settings that are named here one
  * by one, so no name, amount, address, path or secret can get in.
  */
-export async function diagnosticsOf(register: Register): Promise<ExportedFile> {
+export async function supportFileOf(register: Register, log: TillLog): Promise<ExportedFile> {
   const { database, backups } = register;
   const { file } = database.storeFile;
   const { country, currency, locale, timeZone } = await requireSettings(database);
@@ -22,10 +24,12 @@ export async function diagnosticsOf(register: Register): Promise<ExportedFile> {
     await register.sync.status();
   const checked = await backups.background.run('check', file);
   const now = new Date(database.environment.nowMs()).toISOString();
+  const printers = await register.printQueue.status();
+  const entries = log.entries();
   const bundle = {
     madeAt: now,
     versions: {
-      evertill: manifest.version,
+      evertill: VERSION,
       node: process.versions.node,
       electron: process.versions.electron,
     },
@@ -44,17 +48,27 @@ export async function diagnosticsOf(register: Register): Promise<ExportedFile> {
     check: { problemCount: checked.problems.length, remarkCount: checked.remarks.length },
     sync: { state, offlineCause, waitingCount, parkedCount, lastSyncedAt, clockAheadMs },
     isHosting: (await readState(database, 'hosting')) !== null,
+    isServingScreens: register.screenHost.isRunning,
     parked: (await outboxRows(database, ['parked'], 100)).map((row) => ({
       code: row.parkCode,
       type: readOperation(row)?.type,
     })),
-    printers: (await listPrinters(database)).map(({ connection }) => connection.transport),
+    printers: printers.map(({ printer }) => printer.connection.transport),
+    printing: printers.map(printStateOf),
     backups: tillBackupsOf(backups.dataDir).map(({ at, reason, bytes }) => ({ at, reason, bytes })),
     isBackupFailing: backups.warning !== null,
-    faults: register.faults.recent,
+    faults: entries.filter(({ event }) => event === 'fault').slice(-MAX_FAULTS),
+    log: entries,
   };
   return {
     name: `evertill-diagnostics_${now.slice(0, 10)}.json`,
     text: JSON.stringify(bundle, null, 2),
   };
+}
+
+function printStateOf({ printer, ...state }: PrinterStatus): object {
+  const { connection, model, language, columns, hasCutter, picturesOnly, receipts } = printer;
+  const baudRate = connection.transport === 'serial' ? connection.baudRate : undefined;
+  const settings = { model, language, columns, hasCutter, picturesOnly, receipts, baudRate };
+  return { transport: connection.transport, ...settings, ...state };
 }

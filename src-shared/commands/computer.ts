@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { action, NO_INPUT, returning } from './define.ts';
+
+export interface UpdateStatus {
+  state: 'idle' | 'checking' | 'ready' | 'installing';
+  /** The version that has been downloaded. */
+  version: string | null;
+  /** False where installing asks for a password, or has failed once, and so waits to be asked for. */
+  installsByItself: boolean;
+}
+
+/** Each of the last two is null where this shell, or this copy of the app, cannot do it. */
+export interface ComputerStatus {
+  version: string;
+  startsWithComputer: boolean | null;
+  update: UpdateStatus | null;
+}
+
+export const computerCommands = {
+  'computer.status': returning<ComputerStatus>()('setUpTill', NO_INPUT),
+  'computer.setStartup': action('setUpTill', z.strictObject({ isOn: z.boolean() })),
+  /** Returns once any newer version has been downloaded. */
+  'computer.checkForUpdate': returning<UpdateStatus>()('setUpTill', NO_INPUT),
+  /** Backs up and restarts now, even during a shift. */
+  'computer.installUpdate': action('setUpTill', NO_INPUT),
+};
