@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { moveDatabase, newAsideFolder } from '../../src-store/backups/replace-database.ts';
+import { makeFolder } from '../../src-store/database/make-folder.ts';
 
 /** Long enough for two starts at the same instant to settle which of them runs. */
 const LOCK_TIMEOUT_MS = 300;
@@ -31,7 +32,7 @@ export function demoDir(dataDir: string): string {
  * lock, which the system drops when the process dies, so a crash leaves nothing stale.
  */
 export function claimDataFolder(dataDir: string, timeoutMs = LOCK_TIMEOUT_MS): () => void {
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  makeFolder(dataDir);
   const lock = new Sqlite(join(dataDir, 'till.lock'), { timeout: timeoutMs });
   try {
     lock.pragma('journal_mode = MEMORY');

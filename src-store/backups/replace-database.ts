@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Migration } from '../../migrations/migration.ts';
 import type { Backup } from '../../src-shared/backups/backups.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { makeFolder } from '../database/make-folder.ts';
 import { requireKnown } from '../database/migrate.ts';
 import {
   appliedMigrations,
@@ -19,7 +20,7 @@ export function newAsideFolder(dataDir: string, nowMs: number): string {
   const dated = join(dataDir, 'set-aside', new Date(nowMs).toISOString().replaceAll(':', '-'));
   let folder = dated;
   for (let twin = 2; existsSync(folder); twin += 1) folder = `${dated}-${twin}`;
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  makeFolder(folder);
   return folder;
 }
 
@@ -55,7 +56,7 @@ export async function replaceDatabase(
   const staged = `${file}.restoring`;
   const discard = (): void =>
     ['', ...SIDE_FILES].forEach((end) => rmSync(staged + end, { force: true }));
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  makeFolder(dirname(file));
   discard();
   try {
     writeFileSync(staged, '', { mode: 0o600 });

@@ -1,8 +1,9 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
 import type { Backup, BackupReason } from '../../src-shared/backups/backups.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { makeFolder } from '../database/make-folder.ts';
 import { inspecting, integrityFaults, ownerOf } from '../database/sqlite-file.ts';
 import { backupName, rotateAfter } from './backup-files.ts';
 
@@ -43,7 +44,7 @@ export function takeBackup(file: string, { folder, reason, nowMs }: BackupOrder)
     const target = join(folder, backupName(backup));
     // One name for each owner, so that a crash leaves at most one behind.
     const partial = join(folder, `${owner.part}-${owner.tag}-${reason}.partial`);
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolder(folder);
     try {
       rmSync(partial, { force: true });
       closeSync(openSync(partial, 'wx', 0o600));

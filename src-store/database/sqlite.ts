@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import {
@@ -12,6 +12,7 @@ import type { Migration } from '../../migrations/migration.ts';
 import { ownBackupFolder } from '../backups/backup-files.ts';
 import { takeBackup } from '../backups/take-backup.ts';
 import { Checkpointer } from './checkpointer.ts';
+import { makeFolder } from './make-folder.ts';
 import { migrate, requireKnown } from './migrate.ts';
 import { appliedMigrations, openReadOnly } from './sqlite-file.ts';
 import { DirectAdapter } from './statements.ts';
@@ -85,7 +86,7 @@ export function readingStore<Result>(
 
 /** The file holds PIN hashes and tokens, so only its owner may read it. */
 function createPrivateFile(file: string): void {
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  makeFolder(dirname(file));
   try {
     closeSync(openSync(file, 'wx', 0o600));
   } catch {
