@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { SERVER_MIGRATIONS } from '../migrations/index.ts';
+import type { Timeouts } from '../src-store/database/postgres-timeouts.ts';
 import { openPostgres } from '../src-store/database/postgres.ts';
 import { SERVER_FILE } from '../src-store/database/sqlite-file.ts';
 import { openSqlite } from '../src-store/database/sqlite.ts';
@@ -9,7 +10,7 @@ import type { ServerContext } from './server-context.ts';
 /** Orders arrive in batches, and each would leave a third of a small page empty. It applies to a new file. */
 const PAGE_BYTES = 32_768;
 
-export type ServerStorage = { dataDir: string } | { databaseUrl: string };
+export type ServerStorage = { dataDir: string } | { databaseUrl: string; timeouts?: Timeouts };
 
 export function serverFile(dataDir: string): string {
   return join(dataDir, SERVER_FILE);
@@ -18,7 +19,7 @@ export function serverFile(dataDir: string): string {
 export async function openServerContext(storage: ServerStorage): Promise<ServerContext> {
   const db =
     'databaseUrl' in storage
-      ? await openPostgres(storage.databaseUrl, SERVER_MIGRATIONS)
+      ? await openPostgres(storage.databaseUrl, SERVER_MIGRATIONS, storage.timeouts)
       : await openSqlite(serverFile(storage.dataDir), SERVER_MIGRATIONS, {
           pageBytes: PAGE_BYTES,
         });

@@ -6,6 +6,7 @@ import { failureFor, notFound } from '../http/failure.ts';
 import { onlyOnce } from '../http/idempotency.ts';
 import type { ServerContext } from '../server-context.ts';
 import { applyAsServer } from '../stores/apply-as-server.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { MAX_API_BODY_BYTES, parseJsonBody } from './json-body.ts';
 import { Page } from './paging.ts';
 import type { Route } from './route.ts';
@@ -51,9 +52,9 @@ async function answer(
   const handle = handlerFor(route, request, caller, context);
   if (route.method === 'GET') return handle(context.db);
   const { storeId, keyId } = caller;
-  const data = await context.db
-    .transaction()
-    .execute((db) => onlyOnce(context, { db, storeId, keyId }, request, () => handle(db)));
+  const data = await writeStore({ db: context.db, storeId }, (scope) =>
+    onlyOnce(context, { ...scope, keyId }, request, () => handle(scope.db)),
+  );
   onWritten(storeId);
   return data;
 }

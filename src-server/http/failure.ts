@@ -1,6 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { isPassingFailure } from '../../src-store/database/postgres-timeouts.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 
 /** A request that is answered with an error. `code` is for programs and `message` for people. */
@@ -19,6 +20,10 @@ export function notFound(noun: string): HttpFailure {
   return new HttpFailure(404, 'not_found', `${noun} not found`);
 }
 
+export function databaseBusy(): HttpFailure {
+  return new HttpFailure(503, 'database_busy', 'The database is busy. Send the request again');
+}
+
 /** Fails a request in the same way as its schema does. */
 export function invalidField(path: Array<string | number>, message: string): z.ZodError {
   return new z.ZodRealError([{ code: 'custom', path, message, input: undefined }]);
@@ -30,6 +35,7 @@ export function failureFor(error: unknown): unknown {
 }
 
 const MAX_LISTED_ERRORS = 50;
+const RETRY_AFTER_SECONDS = 5;
 
 const CODES_BY_STATUS: Readonly<Record<number, string>> = {
   413: 'too_large',
@@ -39,7 +45,9 @@ const CODES_BY_STATUS: Readonly<Record<number, string>> = {
 
 export function sendFailure(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const { statusCode, code, message } = failureOf(error);
-  if (statusCode >= 500) request.log.error(error);
+  if (code === 'database_busy') request.log.warn(error);
+  else if (statusCode >= 500) request.log.error(error);
+  if (statusCode === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
 
   const errors =
     error instanceof z.ZodError
@@ -62,6 +70,7 @@ function failureOf(error: unknown): HttpFailure {
   if (statusCode < 500) {
     return new HttpFailure(statusCode, CODES_BY_STATUS[statusCode] ?? 'bad_request', message);
   }
+  if (isPassingFailure(error)) return databaseBusy();
   const refusal = refusalOf(error);
   if (refusal) return new HttpFailure(503, refusal.code, refusal.message);
   return new HttpFailure(500, 'internal', 'The server could not finish the request');

@@ -19,6 +19,7 @@ import type { PairedTill } from '../access/authenticate.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { accept } from '../stores/accept.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { noteCaughtUp } from '../tills/tills.ts';
 
 type TillCounters = ReplyFields['till'];
@@ -60,8 +61,7 @@ function pushTogether(
   request: Omit<PushRequest, 'operations'>,
   submissions: readonly Submission[],
 ): Promise<PushReply> {
-  return context.db.transaction().execute(async (db) => {
-    const scope = { db, storeId: till.storeId };
+  return writeStore({ db: context.db, storeId: till.storeId }, async (scope) => {
     const clock = await StoreClock.lock(scope, context.nowMs());
     await requireCheckpoint(scope, request.checkpoint);
 
@@ -70,7 +70,7 @@ function pushTogether(
     const { results, applied } = await accept(context, batch, submissions);
     const counters = applied.reduce(counted, await readCounters(scope, till.id));
 
-    await db
+    await scope.db
       .updateTable('tills')
       .set({ ...counters, lastPushAt: now })
       .where('storeId', '=', till.storeId)

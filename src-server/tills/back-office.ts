@@ -13,6 +13,7 @@ import { authenticateStaff } from '../access/authenticate.ts';
 import { createKey, listKeys, revokeKey } from '../access/keys.ts';
 import { HttpFailure, notFound } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { presentDelivery, queueTest, redeliver } from '../webhooks/deliveries.ts';
 import { addWebhook, editWebhook, listWebhooks, removeWebhook } from '../webhooks/webhooks.ts';
 import { createPairingCode } from './pairing.ts';
@@ -35,7 +36,10 @@ export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext
 
   app.post('/sync/tills/revoke', async (request) => {
     const { scope, tillId = '' } = await authenticateStaff(db, request, 'manageSync');
-    if (!(await revokeTill(scope, tillId, nowOf(context)))) throw notFound('Till');
+    const isFound = await writeStore(scope, (writing) =>
+      revokeTill(writing, tillId, nowOf(context)),
+    );
+    if (!isFound) throw notFound('Till');
     return { success: true, data: await listTills(scope) };
   });
 
@@ -47,9 +51,7 @@ export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext
   app.post('/sync/integrations/change', async (request) => {
     const { scope, role } = await authenticateStaff(db, request, 'manageIntegrations');
     const { change } = z.object({ change: integrationChangeSchema }).parse(request.body);
-    const secret = await db
-      .transaction()
-      .execute((transaction) => makeChange(context, { ...scope, db: transaction }, role, change));
+    const secret = await writeStore(scope, (writing) => makeChange(context, writing, role, change));
     return { success: true, data: { secret } };
   });
 }

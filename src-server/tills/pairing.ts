@@ -9,6 +9,7 @@ import { type PairedTill, tillWithToken } from '../access/authenticate.ts';
 import { hashPairingCode, newPairingCode } from '../access/secrets.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { listTills } from './tills.ts';
 
 const CODE_LIFETIME_MS = DAY_MS;
@@ -27,8 +28,9 @@ export async function createPairingCode(
 }
 
 /** Spends a code to admit a till. A refusal rolls back, which leaves the code usable. */
-export function pairTill(context: ServerContext, request: PairRequest): Promise<PairReply> {
-  return context.db.transaction().execute(async (db) => {
+export async function pairTill(context: ServerContext, request: PairRequest): Promise<PairReply> {
+  const storeId = await storeIdFor(context.db, request.code);
+  return writeStore({ db: context.db, storeId }, async ({ db }) => {
     const earlier = await tillWithToken(db, request.token);
     if (earlier?.id === request.tillId && earlier.revokedAt === null) return replyFor(db, earlier);
     if (earlier) throw new HttpFailure(409, 'token_used', 'That token has been used before');
@@ -58,6 +60,16 @@ export function pairTill(context: ServerContext, request: PairRequest): Promise<
       .executeTakeFirstOrThrow();
     return replyFor(db, till);
   });
+}
+
+/** Empty for a code that is wrong or already spent, which leads to no store's lock. */
+async function storeIdFor(db: Database, code: string): Promise<string> {
+  const found = await db
+    .selectFrom('pairingCodes')
+    .select('storeId')
+    .where('codeHash', '=', hashPairingCode(code))
+    .executeTakeFirst();
+  return found?.storeId ?? '';
 }
 
 async function replyFor(db: Database, till: PairedTill): Promise<PairReply> {

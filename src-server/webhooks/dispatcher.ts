@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { Tables } from '../../src-store/database/tables.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { type Outcome, send, TIMEOUT_MS } from './send.ts';
 
 const POLL_MS = 1000;
@@ -145,9 +146,9 @@ export class Dispatcher {
       .executeTakeFirstOrThrow();
     if (failureCount < FAILURES_BEFORE_DISABLING) return;
 
-    await db.transaction().execute(async (transaction) => {
-      const clock = await StoreClock.lock({ db: transaction, storeId }, this.#context.nowMs());
-      await transaction
+    await writeStore({ db, storeId }, async (scope) => {
+      const clock = await StoreClock.lock(scope, this.#context.nowMs());
+      await scope.db
         .updateTable('webhooks')
         .set({ isActive: 0, updatedAt: clock.next() })
         .where('id', '=', webhookId)
