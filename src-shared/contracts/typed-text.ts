@@ -10,24 +10,66 @@ function passesLuhn(digits: string): boolean {
   return weighted.reduce((total, value) => total + (value > 9 ? value - 9 : value), 0) % 10 === 0;
 }
 
-/** Thirteen digits are left alone, since that is a barcode far more often than a card. */
-const CARD_NUMBER = /^(3[0689]\d{12}|3[47]\d{13}|[2-6]\d{15}|[3-6]\d{18})$/;
+interface IssuerRange {
+  /** The lowest and the highest digits that a number in the range starts with. */
+  from: string;
+  to: string;
+  lengths: readonly number[];
+}
+
+/** Thirteen digits or fewer are left alone, since that is a barcode far more often than a card. */
+const ISSUER_RANGES: readonly IssuerRange[] = [
+  { from: '2200', to: '2205', lengths: [16] }, // Mir and Borica
+  { from: '2221', to: '2720', lengths: [16] }, // Mastercard
+  { from: '300', to: '305', lengths: [14, 16, 19] }, // Diners Club
+  { from: '3088', to: '3159', lengths: [16, 19] }, // JCB
+  { from: '3095', to: '3095', lengths: [14] }, // Diners Club
+  { from: '3337', to: '3349', lengths: [16, 19] }, // JCB
+  { from: '34', to: '34', lengths: [15] }, // American Express
+  { from: '3528', to: '3589', lengths: [16, 19] }, // JCB
+  { from: '36', to: '36', lengths: [14, 16, 19] }, // Diners Club
+  { from: '37', to: '37', lengths: [15] }, // American Express
+  { from: '38', to: '39', lengths: [14, 16, 19] }, // Diners Club
+  { from: '4', to: '4', lengths: [16, 19] }, // Visa
+  { from: '50', to: '50', lengths: [16, 19] }, // Maestro, Dankort and other national cards
+  { from: '51', to: '55', lengths: [16] }, // Mastercard
+  { from: '56', to: '69', lengths: [16, 19] }, // Maestro, Discover, UnionPay and RuPay
+];
+const MAX_CARD_DIGITS = 19;
+
+function isCardNumber(digits: string): boolean {
+  const isIssued = ISSUER_RANGES.some(({ from, to, lengths }) => {
+    if (!lengths.includes(digits.length)) return false;
+    const start = digits.slice(0, from.length);
+    return start >= from && start <= to;
+  });
+  return isIssued && passesLuhn(digits);
+}
+
+/** Any stretch of whole groups may be the number, as when an expiry date follows it. */
+function startsWithCardNumber(groups: readonly string[]): boolean {
+  let digits = '';
+  for (const group of groups) {
+    digits += group;
+    if (isCardNumber(digits)) return true;
+  }
+  return false;
+}
 
 export function holdsCardNumber(text: string): boolean {
   return (toLatinDigits(text).match(DIGIT_RUN) ?? []).some((run) => {
-    // Any stretch of whole groups may be the number, as when an expiry date follows it.
     const groups = run.split(/[ .-]/);
     return groups.some((_, first) =>
-      groups.slice(first, first + 19).some((__, last) => {
-        const digits = groups.slice(first, first + last + 1).join('');
-        return CARD_NUMBER.test(digits) && passesLuhn(digits);
-      }),
+      startsWithCardNumber(groups.slice(first, first + MAX_CARD_DIGITS)),
     );
   });
 }
 
 function withoutCardNumber(schema: z.ZodString): z.ZodString {
-  return schema.refine((text) => !holdsCardNumber(text), { params: { problem: 'cardNumber' } });
+  return schema.refine((text) => !holdsCardNumber(text), {
+    error: 'must not hold a card number',
+    params: { problem: 'cardNumber' },
+  });
 }
 
 // For what a cashier types. A card number is refused here, so none is ever stored.
