@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
+import { parseInput } from '../src-shared/contracts/parse-input.ts';
 import { messageOf } from '../src-shared/contracts/refusal.ts';
 import { problemOf } from '../src-shared/contracts/values.ts';
 import { basketInputSchema } from '../src-shared/pricing/basket-input.ts';
@@ -43,7 +44,7 @@ function parseBaskets(text: string, file: string): unknown[] {
 
 function price(basket: unknown, index: number): PricedBasket {
   try {
-    return priceBasket(basketInputSchema.parse(basket));
+    return priceBasket(parseInput(basketInputSchema, basket));
   } catch (error) {
     throw new Error(`basket ${index + 1}: ${problemOf(error)}`, { cause: error });
   }

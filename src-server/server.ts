@@ -4,6 +4,7 @@ import rateLimit from '@fastify/rate-limit';
 import { HOUR_MS } from '../src-shared/settings/durations.ts';
 import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
 import { hashSecret } from '../src-store/database/hash-secret.ts';
+import { drainRefusedRequests } from '../src-store/sync/drain-request.ts';
 import { Nudges } from '../src-store/sync/nudges.ts';
 import { credentialOf } from './access/authenticate.ts';
 import { openApiOf } from './api/openapi.ts';
@@ -54,6 +55,7 @@ async function createApp(options: ServerOptions): Promise<FastifyInstance> {
     frameworkErrors: sendFailure,
     https: options.tls,
   } as FastifyServerOptions);
+  drainRefusedRequests(app);
   app.setErrorHandler(sendFailure);
   app.setNotFoundHandler(() => {
     throw new HttpFailure(404, 'not_found', 'There is no such route');

@@ -5,6 +5,7 @@ import { z } from 'zod';
 import type { Reply } from '../../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import { MAX_FILE_MEGABYTES, MEGABYTE } from '../../src-shared/import/import.ts';
+import { drainRefusedRequests } from '../../src-store/sync/drain-request.ts';
 import { readPageFile } from '../page/page-files.ts';
 import type { Till } from '../till.ts';
 import { servePageSockets } from './page-socket.ts';
@@ -30,9 +31,14 @@ export async function startBrowserHost(
 ): Promise<BrowserHost> {
   const token = randomBytes(32).toString('base64url');
   const app = Fastify({ bodyLimit: MAX_COMMAND_BYTES, forceCloseConnections: true });
+  drainRefusedRequests(app);
 
   app.setErrorHandler((error: FastifyError, _request, reply) =>
-    refuse(reply, error.statusCode ?? 500, 'bad_request'),
+    refuse(
+      reply,
+      error.statusCode ?? 500,
+      error.statusCode === 413 ? 'request_too_large' : 'bad_request',
+    ),
   );
   app.addHook('onRequest', async (request, reply) =>
     isOwnPage(request.raw) ? undefined : refuse(reply, 403, 'foreign_page'),

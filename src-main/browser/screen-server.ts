@@ -3,12 +3,14 @@ import rateLimit from '@fastify/rate-limit';
 import { z } from 'zod';
 import type { Reply, Topic } from '../../src-shared/commands/table.ts';
 import { inputRefusal } from '../../src-shared/contracts/input-refusal.ts';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { nameSchema } from '../../src-shared/contracts/values.ts';
 import { kitchenTapSchema } from '../../src-shared/kitchen/board.ts';
 import { HEARTBEAT_MS, type ScreenView } from '../../src-shared/kitchen/screens.ts';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
+import { drainRefusedRequests } from '../../src-store/sync/drain-request.ts';
 import { Nudges } from '../../src-store/sync/nudges.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readBoard, readGuestBoard } from '../kitchen/board.ts';
@@ -29,6 +31,8 @@ const WATCHED: ReadonlySet<Topic> = new Set([
   'session',
 ]);
 
+const pairingSchema = z.object({ code: nameSchema });
+
 export interface ScreenServer {
   port: number;
   close(): Promise<void>;
@@ -48,6 +52,7 @@ export async function startScreenServer(
     forceCloseConnections: true,
     requestTimeout: 30_000,
   });
+  drainRefusedRequests(app);
   await app.register(rateLimit, { global: false });
   const screenOf = (request: FastifyRequest): Promise<PairedScreen> =>
     screenWithToken(database, request.headers.authorization?.replace('Bearer ', '') ?? '');
@@ -58,15 +63,15 @@ export async function startScreenServer(
   app.setErrorHandler((error: FastifyError, _request, reply) => {
     const refusal = refusalFor(error);
     if (refusal.code === 'unexpected') report(error);
-    // An outcome is in the body, as it is for the till's own page.
+    // An outcome is in the body, as it is for the till's own page. A 413 also stops the sender.
     return reply
-      .code(200)
+      .code(error.statusCode === 413 ? 413 : 200)
       .send({ ok: false, error: { code: refusal.code, message: refusal.message } } satisfies Reply);
   });
 
   const pairingLimit = { rateLimit: { max: PAIRING_ATTEMPTS_PER_MINUTE, timeWindow: 60_000 } };
   app.post('/api/pair', { config: pairingLimit }, async (request) => {
-    const { code } = z.object({ code: nameSchema }).parse(request.body);
+    const { code } = parseInput(pairingSchema, request.body);
     return { ok: true, value: await database.write((write) => pairScreen(write, code)) };
   });
 
@@ -78,7 +83,7 @@ export async function startScreenServer(
   app.post('/api/tap', async (request) => {
     const { id, kind, staffId, name, stationId } = await screenOf(request);
     if (kind !== 'kitchen') throw new Refusal('unknown_command');
-    const tap = kitchenTapSchema.parse(request.body);
+    const tap = parseInput(kitchenTapSchema, request.body);
     return {
       ok: true,
       value: await database.write((write) =>
@@ -119,6 +124,7 @@ export async function startScreenServer(
 
 function refusalFor(error: FastifyError): Refusal {
   if (error.statusCode === 429) return new Refusal('server_busy');
+  if (error.statusCode === 413) return new Refusal('request_too_large');
   if (error instanceof z.ZodError) return inputRefusal(error);
   return (
     refusalOf(error) ?? new Refusal((error.statusCode ?? 500) < 500 ? 'bad_request' : 'unexpected')

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Command } from '../../src-shared/commands/define.ts';
 import { type CommandName, COMMANDS, type Reply } from '../../src-shared/commands/table.ts';
 import { inputRefusal } from '../../src-shared/contracts/input-refusal.ts';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Staff } from '../../src-shared/operations/entities.ts';
@@ -98,7 +99,7 @@ async function checkAndRun(
   sent: unknown,
 ): Promise<unknown> {
   const command = COMMANDS[name] as Command<z.ZodType, unknown>;
-  const input = command.input.parse(sent ?? {});
+  const input = parseInput(command.input, sent ?? {});
   const access = typeof command.access === 'function' ? command.access(input) : command.access;
 
   const staff = access === 'anyone' ? null : await authorize(register, name, access);

@@ -1,7 +1,9 @@
+import { requireImportableSize } from '../../src-shared/import/import.ts';
 import type { Handlers } from '../commands/handler.ts';
 
 export const importHandlers: Handlers<'import'> = {
   'import.open'({ register }, { base64 }) {
+    requireImportableSize(Buffer.byteLength(base64, 'base64'));
     register.importer.open(Buffer.from(base64, 'base64'));
     return register.importer.preview({});
   },

@@ -1,10 +1,9 @@
 import { setImmediate as yieldToCommands } from 'node:timers/promises';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import {
-  type ImportChoices,
-  type ImportPreview,
-  type ImportProgress,
-  requireImportableSize,
+import type {
+  ImportChoices,
+  ImportPreview,
+  ImportProgress,
 } from '../../src-shared/import/import.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
@@ -43,7 +42,6 @@ export class Importer {
   }
 
   open(bytes: Uint8Array): void {
-    requireImportableSize(bytes.length);
     this.#bytes = bytes;
   }
 

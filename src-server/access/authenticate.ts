@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { can, leastRoleFor, type Permission } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
 import { tillAdminRequestSchema } from '../../src-shared/sync/protocol.ts';
@@ -37,7 +38,7 @@ export async function authenticateStaff(
   permission: Permission,
 ): Promise<{ scope: StoreScope; role: Role; tillId?: string }> {
   const { storeId } = await authenticateTill(db, request);
-  const { staffId, tillId } = tillAdminRequestSchema.parse(request.body);
+  const { staffId, tillId } = parseInput(tillAdminRequestSchema, request.body);
   const staff = await findEntity({ db, storeId }, 'staff', staffId);
   if (!staff?.active || !can(staff.role, permission)) {
     throw new HttpFailure(

@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { Database } from '../../src-store/database/tables.ts';
 import { type Caller, callerOf, requirePermission, requireScope } from '../access/caller.ts';
@@ -72,8 +73,8 @@ function handlerFor(
   const input = {
     id: params.id ?? '',
     partId: params.partId ?? '',
-    query: route.query?.parse(request.query) ?? {},
-    body: route.body?.parse(request.body ?? {}),
+    query: route.query ? parseInput(route.query, request.query) : {},
+    body: route.body && parseInput(route.body, request.body ?? {}),
   };
   return async (db) => {
     const scope = { db, storeId: caller.storeId };

@@ -1,5 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { brief } from '../../src-shared/contracts/brief.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { isPassingFailure } from '../../src-store/database/postgres-timeouts.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
@@ -52,13 +53,13 @@ export function sendFailure(error: unknown, request: FastifyRequest, reply: Fast
   const errors =
     error instanceof z.ZodError
       ? error.issues.slice(0, MAX_LISTED_ERRORS).map((issue) => ({
-          field: z.core.toDotPath(issue.path),
-          message: issue.message,
+          field: brief(z.core.toDotPath(issue.path)),
+          message: brief(issue.message),
         }))
       : undefined;
   void reply
     .code(statusCode)
-    .send({ success: false, error: { statusCode, code, message, errors } });
+    .send({ success: false, error: { statusCode, code, message: brief(message), errors } });
 }
 
 function failureOf(error: unknown): HttpFailure {

@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
@@ -26,7 +27,7 @@ export async function onlyOnce(
 ): Promise<unknown> {
   const { db, storeId } = scope;
   const { headers, method, url, body } = request;
-  const key = keySchema.parse({
+  const key = parseInput(keySchema, {
     idempotencyKey: headers['x-idempotency-key'] ?? headers['idempotency-key'],
   }).idempotencyKey;
   await StoreClock.lock(scope, context.nowMs());

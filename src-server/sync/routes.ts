@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import {
   claimRequestSchema,
   NUDGE_WAIT_MS,
@@ -31,32 +32,32 @@ export function addSyncRoutes(
     keyGenerator: (request: { ip: string }) => request.ip,
   };
   app.post('/sync/pair', { config: { rateLimit: pairingLimit } }, async (request) => {
-    const data = await pairTill(context, pairRequestSchema.parse(request.body));
+    const data = await pairTill(context, parseInput(pairRequestSchema, request.body));
     return { success: true, data };
   });
 
   app.post('/sync/push', async (request) => {
     const till = await authenticateTill(context.db, request);
-    const data = await push(context, till, pushRequestSchema.parse(request.body));
+    const data = await push(context, till, parseInput(pushRequestSchema, request.body));
     onWritten(till.storeId);
     return { success: true, data };
   });
 
   app.post('/sync/pull', async (request, reply) => {
     const till = await authenticateTill(context.db, request);
-    const data = await pull(context, till, pullRequestSchema.parse(request.body));
+    const data = await pull(context, till, parseInput(pullRequestSchema, request.body));
     return reply.type('application/json').send(`{"success":true,"data":${data}}`);
   });
 
   app.post('/sync/claim', async (request) => {
     const { storeId, id } = await authenticateTill(context.db, request);
-    const { keys } = claimRequestSchema.parse(request.body);
+    const { keys } = parseInput(claimRequestSchema, request.body);
     return { success: true, data: { granted: await claim({ db: context.db, storeId }, id, keys) } };
   });
 
   app.post('/sync/wait', async (request) => {
     const { storeId } = await authenticateTill(context.db, request);
-    const cursor = waitRequestSchema.parse(request.body).updated_after;
+    const cursor = parseInput(waitRequestSchema, request.body).updated_after;
     const deadline = performance.now() + NUDGE_WAIT_MS;
     const isWanted = (): boolean =>
       performance.now() < deadline && !nudges.isClosed && !request.socket.destroyed;

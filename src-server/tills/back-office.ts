@@ -1,6 +1,7 @@
 // What someone at a paired till can ask of the server: its tills, API keys and webhooks.
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import {
   type IntegrationChange,
   integrationChangeSchema,
@@ -20,6 +21,8 @@ import { createPairingCode } from './pairing.ts';
 import { listTills, revokeTill } from './tills.ts';
 
 const SHOWN_DELIVERIES = 20;
+
+const changeRequestSchema = z.object({ change: integrationChangeSchema });
 
 export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext): void {
   const { db } = context;
@@ -50,7 +53,7 @@ export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext
 
   app.post('/sync/integrations/change', async (request) => {
     const { scope, role } = await authenticateStaff(db, request, 'manageIntegrations');
-    const { change } = z.object({ change: integrationChangeSchema }).parse(request.body);
+    const { change } = parseInput(changeRequestSchema, request.body);
     const secret = await writeStore(scope, (writing) => makeChange(context, writing, role, change));
     return { success: true, data: { secret } };
   });

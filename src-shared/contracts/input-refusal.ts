@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { t, tOr } from '../messages/translate.ts';
+import { brief } from './brief.ts';
 import { Refusal } from './refusal.ts';
 
 /** The first thing wrong with some input, naming the field as its screen does. */
@@ -21,7 +22,7 @@ function wordingOf(issue: z.core.$ZodIssue): string {
     return t('problems.tooSmall', { limit: String(issue.minimum) });
   }
   if (issue.code === 'unrecognized_keys') {
-    return t('problems.unknownField', { name: issue.keys.join(', ') });
+    return t('problems.unknownField', { name: brief(issue.keys.join(', ')) });
   }
   const problem = issue.code === 'custom' ? String(issue.params?.problem ?? '') : '';
   // A field with a rule of its own has that rule in words.
@@ -29,5 +30,5 @@ function wordingOf(issue: z.core.$ZodIssue): string {
 }
 
 function lastFieldOf(issue: z.core.$ZodIssue | undefined): string {
-  return String(issue?.path.findLast((step) => typeof step === 'string') ?? '');
+  return brief(String(issue?.path.findLast((step) => typeof step === 'string') ?? ''));
 }

@@ -4,6 +4,7 @@
 import 'zod/compile';
 import { z } from 'zod';
 import { CURRENCIES } from '../money/currency.ts';
+import { brief } from './brief.ts';
 import { messageOf } from './refusal.ts';
 
 // zod would otherwise probe for `new Function`, which the page's CSP forbids and reports.
@@ -46,7 +47,7 @@ export const currencySchema = z
 /** For a programmer: the first thing that is wrong, as in `lines[0].quantity: must be …`. */
 export function problemOf(error: unknown): string {
   const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
-  if (!issue) return messageOf(error);
-  const field = z.core.toDotPath(issue.path);
-  return field ? `${field}: ${issue.message}` : issue.message;
+  if (!issue) return brief(messageOf(error));
+  const field = brief(z.core.toDotPath(issue.path));
+  return field ? `${field}: ${brief(issue.message)}` : brief(issue.message);
 }

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { z } from 'zod';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { problemOf } from '../../src-shared/contracts/values.ts';
 import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
 import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
@@ -21,7 +22,7 @@ export function readSubmission(sent: unknown): Submission {
   let reading: Submission['reading'];
   try {
     body = canonicalJson(sent);
-    const operation = operationSchema.parse(sent);
+    const operation = parseInput(operationSchema, sent);
     reading = { operation, effects: effectsOf(operation) };
   } catch (error) {
     reading = { problem: problemOf(error) };

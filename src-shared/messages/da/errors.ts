@@ -151,6 +151,7 @@ export const errors = {
     'Det er en xls-fil eller et regneark med adgangskode. Gem filen som xlsx eller CSV uden adgangskode.',
   bad_workbook:
     'Filen er beskadiget eller er ikke en xlsx-fil. Åbn den i et regneark, og gem den som xlsx eller CSV.',
+  request_too_large: 'Det er for meget at sende på én gang.',
   open_quote:
     'Række {row} har et anførselstegn, der aldrig lukkes. Måske mangler slutningen af filen.',
   no_such_sheet: 'Det ark findes ikke i filen. Den har: {names}.',

@@ -147,6 +147,7 @@ export const errors = {
     'That is an xls file, or a workbook with a password. Save it as xlsx or CSV, with no password.',
   bad_workbook:
     'The file is damaged, or is not an xlsx workbook. Open it in a spreadsheet and save it as xlsx or CSV.',
+  request_too_large: 'That is too much to send at once.',
   open_quote:
     'Row {row} has a quotation mark that is never closed. The file may have been cut short.',
   no_such_sheet: 'The file has no such sheet. It has: {names}.',

@@ -162,6 +162,7 @@ export const errors = {
     'Es un archivo xls o un libro con contraseña. Guárdalo como xlsx o CSV, sin contraseña.',
   bad_workbook:
     'El archivo está dañado o no es un libro xlsx. Ábrelo en una hoja de cálculo y guárdalo como xlsx o CSV.',
+  request_too_large: 'Es demasiado para enviarlo de una vez.',
   open_quote:
     'La fila {row} tiene unas comillas que no se cierran. Puede que el archivo esté incompleto.',
   no_such_sheet: 'El archivo no tiene esa hoja. Tiene: {names}.',
