@@ -8,7 +8,7 @@ import { exponentOf } from '../../src-shared/money/currency.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
 import { MINOR_UNIT_WORDS } from './columns/header-words.ts';
 import type { Layout } from './columns/layout.ts';
-import { type Cell, filledCount, textOf } from './files/sheet.ts';
+import { type Cell, filledCount, textOf, wholeTextOf } from './files/sheet.ts';
 import { BadRow, Notes } from './notes.ts';
 import {
   canMean,
@@ -120,6 +120,12 @@ export class Table {
     return textOf(row.cells[this.columnIn(row, field) ?? -1]);
   }
 
+  /** The same for a cell that holds a list, which may be far longer than any one text. */
+  listText(row: Row, field: ImportField): string | undefined {
+    if (!this.has(field)) return undefined;
+    return wholeTextOf(row.cells[this.columnIn(row, field) ?? -1]);
+  }
+
   /** On one line, and of a length that can be stored. */
   shortText(row: Row, field: ImportField): string | undefined {
     const text = this.text(row, field);
@@ -127,7 +133,7 @@ export class Table {
   }
 
   fitted(row: Row, whole: string): string {
-    const text = whole.replace(/\s*[\n\t]\s*/g, ' ').replaceAll('\u00a0', ' ');
+    const text = whole.replace(/(?<!\s)\s*[\n\t]\s*/g, ' ').replaceAll('\u00a0', ' ');
     if (GARBLED.test(text)) this.notes.warn('garbled', { row: row.number, text });
     if (text.length <= MAX_TEXT_LENGTH) return text;
     this.notes.warn('shortened', { row: row.number, text, limit: MAX_TEXT_LENGTH });

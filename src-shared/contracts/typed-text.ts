@@ -5,9 +5,12 @@ import { nameSchema, noteSchema, shortTextSchema } from './values.ts';
 const DIGIT_RUN = /\d(?:[ .-]?\d)*/g;
 
 function passesLuhn(digits: string): boolean {
-  const values = Array.from(digits, Number).toReversed();
-  const weighted = values.map((value, place) => (place % 2 === 0 ? value : value * 2));
-  return weighted.reduce((total, value) => total + (value > 9 ? value - 9 : value), 0) % 10 === 0;
+  let total = 0;
+  for (let place = 0; place < digits.length; place += 1) {
+    const value = Number(digits[digits.length - 1 - place]) * (place % 2 === 0 ? 1 : 2);
+    total += value > 9 ? value - 9 : value;
+  }
+  return total % 10 === 0;
 }
 
 interface IssuerRange {
@@ -35,6 +38,7 @@ const ISSUER_RANGES: readonly IssuerRange[] = [
   { from: '51', to: '55', lengths: [16] }, // Mastercard
   { from: '56', to: '69', lengths: [16, 19] }, // Maestro, Discover, UnionPay and RuPay
 ];
+const MIN_CARD_DIGITS = 14;
 const MAX_CARD_DIGITS = 19;
 
 function isCardNumber(digits: string): boolean {
@@ -51,7 +55,8 @@ function startsWithCardNumber(groups: readonly string[]): boolean {
   let digits = '';
   for (const group of groups) {
     digits += group;
-    if (isCardNumber(digits)) return true;
+    if (digits.length > MAX_CARD_DIGITS) return false;
+    if (digits.length >= MIN_CARD_DIGITS && isCardNumber(digits)) return true;
   }
   return false;
 }

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { TAX_HEADER } from '../columns/by-words.ts';
-import { textOf } from '../files/sheet.ts';
+import { MAX_LIST_ENTRIES, textOf } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 import { scaled } from '../values/numbers.ts';
@@ -97,6 +97,7 @@ function detailedGroups(text: string, table: Table, row: Row): ParsedOptionGroup
     relax_column_count: true,
     relax_quotes: true,
     skip_records_with_error: true,
+    to: MAX_LIST_ENTRIES,
   });
   if (text !== '' && lines.length === 0) throw unreadable;
   return lines.map(([name = '', least = '', most = '', ...rest]) => {
@@ -136,14 +137,14 @@ export function optionGroupsIn(
   row: Row,
   { optionGroups: known }: Definitions,
 ): ParsedOptionGroup[] | undefined {
-  const details = table.text(row, 'optionDetails');
+  const details = table.listText(row, 'optionDetails');
   if (details !== undefined) return detailedGroups(details, table, row);
   if (!table.has('optionSwitch') && !table.has('optionGroups')) return undefined;
   const knownAs = (name: string): ParsedOptionGroup | undefined =>
     known.find((group) => group.name === name);
-  const listed = table.text(row, 'optionGroups') ?? '';
+  const listed = table.listText(row, 'optionGroups') ?? '';
   const names = [
-    ...(knownAs(listed) ? [listed] : listed.split(/[,;\n]/)),
+    ...(knownAs(listed) ? [listed] : listed.split(/[,;\n]/, MAX_LIST_ENTRIES)),
     ...table
       .columnsOf('optionSwitch')
       .filter((column) => table.flagAt(row, column))

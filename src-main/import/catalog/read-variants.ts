@@ -1,7 +1,7 @@
 import type { ImportField } from '../../../src-shared/import/import.ts';
 import { toLatinDigits } from '../../../src-shared/money/amount-text.ts';
 import { sizeIn } from '../columns/by-words.ts';
-import { textOf } from '../files/sheet.ts';
+import { MAX_LIST_ENTRIES, textOf, wholeTextOf } from '../files/sheet.ts';
 import { type Row, Table } from '../table.ts';
 import { meansNothing, meansOpenPrice } from '../values/words.ts';
 import type { ParsedVariant } from './parsed-catalog.ts';
@@ -21,7 +21,7 @@ export function isPlaceholder(variantName: string): boolean {
 /** Undefined where a spreadsheet has destroyed the code, so that a stored one stays. */
 function codeAt(table: Table, row: Row, column: number | undefined): string | undefined {
   const cell = row.cells[column ?? -1] ?? '';
-  const text = textOf(cell);
+  const text = wholeTextOf(cell);
   const isDamaged = typeof cell === 'number' ? cell >= MAX_EXACT_NUMBER : DAMAGED_CODE.test(text);
   if (!isDamaged) return meansNothing(text) ? '' : text.replace(/^(\d{6,})\.0$/, '$1');
   table.notes.warn('damagedCode', { row: row.number, text, column: table.header(column ?? 0) });
@@ -39,7 +39,7 @@ function barcodesIn(table: Table, row: Row): string[] | undefined {
   if (cells.every((cell) => cell === undefined)) return undefined;
   const separator = table.layout.source === 'Evertill' ? /\n/ : /[,;|\n]|(?<=\d{8}) (?=\d{8})/;
   const codes = cells
-    .flatMap((cell) => cell?.split(separator) ?? [])
+    .flatMap((cell) => cell?.split(separator, MAX_LIST_ENTRIES) ?? [])
     .map((code) => table.fitted(row, asScanned(code.trim())));
   return [...new Set(codes)].filter(Boolean).slice(0, MAX_BARCODES);
 }
@@ -51,7 +51,7 @@ export function variantNameIn(table: Table, row: Row): string {
 
 export function saysOpenPrice(table: Table, row: Row): boolean {
   const cell = row.cells[table.columnIn(row, 'price') ?? -1];
-  return typeof cell === 'string' && !/\d/.test(cell) && meansOpenPrice(cell);
+  return typeof cell === 'string' && !/\d/.test(cell) && meansOpenPrice(textOf(cell));
 }
 
 /** One variant, or one for each size that has a price column of its own. */

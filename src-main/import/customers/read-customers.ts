@@ -4,6 +4,7 @@ import { customerSchema } from '../../../src-shared/customers/customer.ts';
 import { internationalPhone } from '../../../src-shared/customers/phone.ts';
 import type { ImportField } from '../../../src-shared/import/import.ts';
 import type { Customer } from '../../../src-shared/operations/entities.ts';
+import { MAX_LIST_ENTRIES } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 
@@ -76,8 +77,8 @@ function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
   const noteLines = [text('note'), person && company, ...kept].filter(Boolean);
   const type = text('customerType') ?? (company && !person ? 'company' : undefined);
   const tags = table
-    .text(row, 'tags')
-    ?.split(/[,;\n]/)
+    .listText(row, 'tags')
+    ?.split(/[,;\n]/, MAX_LIST_ENTRIES)
     .map((tag) => table.fitted(row, tag.trim()));
   return {
     origin: { row: row.number, id: text('id') || undefined },

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import type { CodePage } from '../../../src-shared/import/import.ts';
+import { Refusal } from '../../../src-shared/contracts/refusal.ts';
+import { type CodePage, MAX_IMPORT_ROWS } from '../../../src-shared/import/import.ts';
 import { likelyCodePage } from './code-pages.ts';
 import type { Workbook } from './sheet.ts';
 
@@ -11,6 +12,8 @@ const MARKS: ReadonlyArray<readonly [hex: string, encoding: string]> = [
   ['feff', 'utf-16be'],
 ];
 const SNIFFED_BYTES = 4096;
+/** Each line is decoded by itself, and a row may take several. */
+const MAX_LINES = MAX_IMPORT_ROWS * 5;
 
 // These work on text that holds one byte in each character.
 const BEYOND_ASCII = /[\x80-\xff]/;
@@ -44,7 +47,8 @@ export function decodeText(
   const lines = bytes
     .toString('latin1')
     .replace(/^\xef\xbb\xbf/, '')
-    .split(/(?<=[\r\n])/);
+    .split(/(?<=[\r\n])(?![\r\n])/, MAX_LINES + 1);
+  if (lines.length > MAX_LINES) throw new Refusal('too_many_rows', { limit: MAX_IMPORT_ROWS });
   const foreign = lines.filter((line) => BEYOND_ASCII.test(line));
   const legacy = foreign.filter((line) => !isUtf8(bytesOf(line)));
   // Rows pasted in from another file can be in another encoding than the rest. So can one letter.

@@ -7,6 +7,8 @@ import type { Cell } from './sheet.ts';
 const DELIMITERS = ['\t', ';', '|', ','];
 const SNIFFED_CHARACTERS = 64_000;
 const SNIFFED_ROWS = 100;
+/** As many as a spreadsheet has. */
+const MAX_COLUMNS = 16_384;
 const MAX_ZERO_BYTES = 4;
 const DECLARATION = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i;
 
@@ -37,19 +39,37 @@ function likelyDelimiter(text: string): string {
 
 export function readDelimited(decoded: string): { rows: Cell[][]; delimiter: string } {
   // oxlint-disable-next-line no-control-regex -- padding, and the end-of-file mark of DOS
-  const whole = decoded.replace(/\r\r?\n?/g, '\n').replace(/[\0\x1a]+\s*$/, '');
+  const whole = decoded.replace(/\r\r?\n?/g, '\n').replace(/(?<![\0\x1a])[\0\x1a]+\s*$/, '');
   // A stray zero byte is dropped with the other control characters. Many mean that this is no text.
   if (whole.slice(0, SNIFFED_CHARACTERS).split('\0').length > MAX_ZERO_BYTES)
     throw new Refusal('not_a_table');
   const declared = DECLARATION.exec(whole);
   const text = whole.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? likelyDelimiter(text);
+  requireFewColumns(text, delimiter);
   try {
     const rows = parseTolerantly(text, delimiter);
-    return { rows: rows.map((cells) => cells.map((cell) => cell.trim())), delimiter };
+    // In place, since a copy would double the memory that a large file takes.
+    for (const cells of rows)
+      for (const [column, cell] of cells.entries()) cells[column] = cell.trim();
+    return { rows, delimiter };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new Refusal('open_quote', { row: Number(error.records) + 1 });
+  }
+}
+
+/** The parser would build the whole of such a row before anything could refuse it. */
+function requireFewColumns(text: string, delimiter: string): void {
+  for (let start = 0, row = 1; start < text.length; row += 1) {
+    const lineBreak = text.indexOf('\n', start);
+    const end = lineBreak === -1 ? text.length : lineBreak;
+    if (end - start >= MAX_COLUMNS) {
+      const unquoted = text.slice(start, end).replace(/"[^"]*"/g, '');
+      if (unquoted.split(delimiter, MAX_COLUMNS + 1).length > MAX_COLUMNS)
+        throw new Refusal('too_many_columns', { row, limit: MAX_COLUMNS });
+    }
+    start = end + 1;
   }
 }
 

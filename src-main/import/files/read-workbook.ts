@@ -3,11 +3,18 @@ import { Unzip, type UnzipDecoder, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { Refusal, systemCodeOf } from '../../../src-shared/contracts/refusal.ts';
 import { MAX_UNZIPPED_MEGABYTES, MEGABYTE } from '../../../src-shared/import/import.ts';
+import { type Extent, filledCellsOf } from './sheet-xml.ts';
 import type { Cell, Sheet } from './sheet.ts';
+import {
+  requireFewEntries,
+  requireFewSheets,
+  requireModestText,
+  requireRoomFor,
+} from './workbook-limits.ts';
 
-/** What the reader would parse at length and then ignore: formulas, the looks of rows, and defaults. */
-const IGNORED =
-  /<f\b[^<>]*\/>|<f\b[^<>]*>[^<]*<\/f>| (?:customFormat|ht|hidden|customHeight|outlineLevel|collapsed|spans|x14ac:dyDescent)="[\w.:]*"(?=[^<>]{0,400}>)| (?:s="0"|t="n")(?=[^<>]{0,400}>)/g;
+/** The archive reader recurses for each part in what it is given, so it is given a little at a time. */
+const PUSHED_BYTES = 64_000;
+const SHEET_NAME = /worksheets\/[^/]+\.xml$/;
 
 function tooLarge(): Refusal {
   return new Refusal('unzipped_too_large', { limit: MAX_UNZIPPED_MEGABYTES });
@@ -17,13 +24,16 @@ function tooLarge(): Refusal {
 function partsOf(bytes: Buffer): Record<string, Uint8Array> {
   let room = MAX_UNZIPPED_MEGABYTES * MEGABYTE;
   let declared = 0;
+  let sheetCount = 0;
   unzipSync(bytes, {
-    filter({ originalSize }) {
+    filter({ name, originalSize }) {
+      if (SHEET_NAME.test(name)) sheetCount += 1;
       declared += originalSize;
       return false;
     },
   });
   if (declared > room) throw tooLarge();
+  requireFewSheets(sheetCount);
 
   // Node's inflater is faster than the archive reader's own, and can be stopped.
   class Inflater implements UnzipDecoder {
@@ -54,32 +64,49 @@ function partsOf(bytes: Buffer): Record<string, Uint8Array> {
     if (/\.(xml|rels)$/i.test(entry.name)) entry.start();
   });
   archive.register(Inflater);
-  archive.push(bytes, true);
+  for (let start = 0; start < bytes.length; start += PUSHED_BYTES)
+    archive.push(bytes.subarray(start, start + PUSHED_BYTES), start + PUSHED_BYTES >= bytes.length);
   return parts;
 }
 
 /** The reader is given only what has been counted, and less of it. */
 function repacked(bytes: Buffer): ArrayBuffer {
-  const parts = Object.entries(partsOf(bytes)).map(([name, part]) => {
-    if (!name.includes('worksheets/')) return [name, part];
-    const text = Buffer.from(part.buffer, part.byteOffset, part.length).toString('latin1');
-    return [name, Buffer.from(text.replace(IGNORED, ''), 'latin1')];
-  });
-  return zipSync(Object.fromEntries(parts), { level: 0 }).buffer;
+  const parts = partsOf(bytes);
+  const extents: Extent[] = [];
+  for (const [name, part] of Object.entries(parts)) {
+    const xml = Buffer.from(part.buffer, part.byteOffset, part.length);
+    const sheet = filledCellsOf(xml);
+    if (sheet) {
+      extents.push(sheet.extent);
+      parts[name] = sheet.cells;
+    } else {
+      requireFewEntries(name, xml);
+    }
+  }
+  requireRoomFor(extents);
+  return zipSync(parts, { level: 0 }).buffer;
+}
+
+/** Without the blanks that pad it to the width of the widest row. */
+function cellsOf(row: readonly unknown[]): Cell[] {
+  return row.slice(0, row.findLastIndex((value) => value !== null) + 1).map(cellOf);
 }
 
 function cellOf(value: unknown): Cell {
-  if (typeof value === 'string' || typeof value === 'number') return value;
+  if (typeof value === 'string') return value.trim();
+  if (typeof value === 'number') return value;
   if (value instanceof Date) return value.toJSON()?.slice(0, 10) ?? '';
   return value === null ? '' : String(value);
 }
 
 export async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
   try {
-    const sheets = await readXlsxFile(repacked(bytes));
+    // Trimming reads a text, so it waits until the text has been measured.
+    const sheets = await readXlsxFile(repacked(bytes), { trim: false });
+    requireModestText(sheets);
     return sheets.map(({ sheet, data }) => ({
       name: sheet,
-      rows: data.map((row) => row.map(cellOf)),
+      rows: data.map(cellsOf),
     }));
   } catch (error) {
     if (systemCodeOf(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge();

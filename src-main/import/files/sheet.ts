@@ -18,6 +18,11 @@ export interface Workbook {
   codePage: { name: CodePage; example: string } | null;
 }
 
+/** More than any text that can be stored, so whatever is cut here would be cut again. */
+const MAX_READ_LENGTH = 2100;
+/** Several times as many barcodes, tags or option groups as can be kept from one cell. */
+export const MAX_LIST_ENTRIES = 200;
+
 const PLAIN = /^[!-~]([ -~]*[!-~])?$/;
 const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]|(?![\n\t])\p{Cc}/gu;
 
@@ -29,8 +34,13 @@ export function numberText(value: number): string {
     : text;
 }
 
-/** A cell as a person sees it. */
+/** A cell as a person sees it. Only the start of a very long one is read. */
 export function textOf(cell: Cell | undefined): string {
+  return wholeTextOf(typeof cell === 'string' ? cell.slice(0, MAX_READ_LENGTH) : cell);
+}
+
+/** For a cell that holds a list, such as an item's barcodes or options. */
+export function wholeTextOf(cell: Cell | undefined): string {
   if (!cell && cell !== 0) return '';
   if (typeof cell === 'number') return numberText(cell);
   const clean = PLAIN.test(cell)

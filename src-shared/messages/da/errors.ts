@@ -151,6 +151,14 @@ export const errors = {
     'Det er en xls-fil eller et regneark med adgangskode. Gem filen som xlsx eller CSV uden adgangskode.',
   bad_workbook:
     'Filen er beskadiget eller er ikke en xlsx-fil. Åbn den i et regneark, og gem den som xlsx eller CSV.',
+  crowded_workbook: 'Filen rummer millioner af tekster eller formater. Gem listen som CSV.',
+  far_cell:
+    'Et ark når helt ud til celle {cell}, og det er for meget at læse. Slet det, der ligger uden for listen, eller kopiér listen til en ny fil.',
+  too_many_sheets: 'Filen har mere end {limit} ark. Kopiér listen til en ny fil.',
+  too_much_text:
+    'Cellerne rummer mere end {limit} MB tekst i alt. Slet kolonnerne med meget lange tekster, eller del filen op.',
+  too_many_columns:
+    'Linje {row} har mere end {limit} kolonner. Tjek, at hver række står på sin egen linje.',
   request_too_large: 'Det er for meget at sende på én gang.',
   open_quote:
     'Række {row} har et anførselstegn, der aldrig lukkes. Måske mangler slutningen af filen.',

@@ -147,6 +147,14 @@ export const errors = {
     'That is an xls file, or a workbook with a password. Save it as xlsx or CSV, with no password.',
   bad_workbook:
     'The file is damaged, or is not an xlsx workbook. Open it in a spreadsheet and save it as xlsx or CSV.',
+  crowded_workbook: 'The workbook holds millions of texts or styles. Save the list as CSV.',
+  far_cell:
+    'A sheet reaches as far as cell {cell}, which is too much to read. Delete what lies outside the list, or copy the list into a new workbook.',
+  too_many_sheets: 'The workbook has more than {limit} sheets. Copy the list into a new workbook.',
+  too_much_text:
+    'The cells hold more than {limit} MB of text in all. Delete the columns with very long texts, or split the file.',
+  too_many_columns:
+    'Line {row} has more than {limit} columns. Check that each row is on a line of its own.',
   request_too_large: 'That is too much to send at once.',
   open_quote:
     'Row {row} has a quotation mark that is never closed. The file may have been cut short.',

@@ -162,6 +162,14 @@ export const errors = {
     'Es un archivo xls o un libro con contraseña. Guárdalo como xlsx o CSV, sin contraseña.',
   bad_workbook:
     'El archivo está dañado o no es un libro xlsx. Ábrelo en una hoja de cálculo y guárdalo como xlsx o CSV.',
+  crowded_workbook: 'El libro contiene millones de textos o estilos. Guarda la lista como CSV.',
+  far_cell:
+    'Una hoja llega hasta la celda {cell} y es demasiado para leerla. Elimina lo que quede fuera de la lista o copia la lista a un libro nuevo.',
+  too_many_sheets: 'El libro tiene más de {limit} hojas. Copia la lista a un libro nuevo.',
+  too_much_text:
+    'Las celdas contienen más de {limit} MB de texto en total. Elimina las columnas con textos muy largos o divide el archivo.',
+  too_many_columns:
+    'La línea {row} tiene más de {limit} columnas. Comprueba que cada fila esté en su propia línea.',
   request_too_large: 'Es demasiado para enviarlo de una vez.',
   open_quote:
     'La fila {row} tiene unas comillas que no se cierran. Puede que el archivo esté incompleto.',
