@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { effectsOf } from '../../src-shared/operations/effects.ts';
-import { type Intent, operationSchema } from '../../src-shared/operations/operation.ts';
+import {
+  type Intent,
+  MAX_TAB_LINES,
+  type Operation,
+  operationSchema,
+} from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
+import { MAX_OPERATION_BYTES } from '../../src-shared/sync/protocol.ts';
 import { Ledger } from '../../src-store/ledger/ledger.ts';
 import { queueKitchenTickets } from '../printing/kitchen-tickets.ts';
 import { enqueue } from '../sync/outbox.ts';
@@ -38,6 +44,7 @@ export async function commit(write: Write, actor: Actor, ...intents: Intent[]): 
       ...intent,
     }),
   );
+  for (const operation of operations) requireSendable(operation);
   const effectLists = operations.map(effectsOf);
   const ledger = new Ledger(write, () => '');
   await ledger.preload(effectLists.flat());
@@ -48,7 +55,10 @@ export async function commit(write: Write, actor: Actor, ...intents: Intent[]): 
     const before = orderId === null ? null : await ledger.get('orders', orderId);
     const [changed] = ledger.apply(effects) ?? [];
     if (!changed) throw new Refusal('record_not_found');
-    if (orderId !== null) await queueKitchenTickets(write, before, changed.entity as Order);
+    if (orderId !== null) {
+      requireRoomOnTab(before, changed.entity as Order);
+      await queueKitchenTickets(write, before, changed.entity as Order);
+    }
     write.changed('outbox', ...effects.map((effect) => effect.kind));
   }
   await enqueue(write, operations);
@@ -58,6 +68,20 @@ export async function commit(write: Write, actor: Actor, ...intents: Intent[]): 
     sequence: counters.sequence + operations.length,
   });
   return operations.map(({ id }) => id);
+}
+
+/** A larger operation could never be synced, and its author can still make it smaller. */
+function requireSendable(operation: Operation): void {
+  // History is past changing. If it is too large it is parked, where a manager sees it.
+  if (operation.type === 'history.recover') return;
+  if (Buffer.byteLength(JSON.stringify(operation)) > MAX_OPERATION_BYTES)
+    throw new Refusal('too_large_to_sync');
+}
+
+/** An order that is already past the limit can still be paid. */
+function requireRoomOnTab(before: Order | null, { lines }: Order): void {
+  if (lines.length > Math.max(MAX_TAB_LINES, before?.lines.length ?? 0))
+    throw new Refusal('too_many_lines', { limit: MAX_TAB_LINES });
 }
 
 /** For work that nobody is waiting on: an intent that no longer fits is left out, and the rest go on. */
@@ -72,6 +96,7 @@ export async function commitWhatFits(
     if (!(error instanceof Refusal || error instanceof z.ZodError)) throw error;
     if (intents.length > 1)
       for (const intent of intents) await commitWhatFits(write, actor, [intent]);
-    else if (error instanceof z.ZodError) write.environment.report(error);
+    else if (error instanceof z.ZodError || error.code === 'too_large_to_sync')
+      write.environment.report(error);
   }
 }

@@ -8,7 +8,7 @@ import { exponentOf } from '../../src-shared/money/currency.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
 import { MINOR_UNIT_WORDS } from './columns/header-words.ts';
 import type { Layout } from './columns/layout.ts';
-import { type Cell, filledCount, textOf, wholeTextOf } from './files/sheet.ts';
+import { type Cell, cutTo, filledCount, textOf, wholeTextOf } from './files/sheet.ts';
 import { BadRow, Notes } from './notes.ts';
 import {
   canMean,
@@ -135,9 +135,10 @@ export class Table {
   fitted(row: Row, whole: string): string {
     const text = whole.replace(/(?<!\s)\s*[\n\t]\s*/g, ' ').replaceAll('\u00a0', ' ');
     if (GARBLED.test(text)) this.notes.warn('garbled', { row: row.number, text });
-    if (text.length <= MAX_TEXT_LENGTH) return text;
+    const cut = cutTo(MAX_TEXT_LENGTH, text);
+    if (cut === text) return text;
     this.notes.warn('shortened', { row: row.number, text, limit: MAX_TEXT_LENGTH });
-    return text.slice(0, MAX_TEXT_LENGTH).toWellFormed().trim();
+    return cut.trim();
   }
 
   flag(row: Row, field: ImportField): boolean | undefined {

@@ -33,6 +33,8 @@ export interface Route<
   permission?: Permission;
   query?: Query;
   body?: Body;
+  /** For a body that may be larger than most. */
+  maxBodyBytes?: number;
   status?: 201 | 202 | 204;
   /** The schema of `data`, or of each row of a list. */
   reply?: Reply;

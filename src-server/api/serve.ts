@@ -33,7 +33,7 @@ export async function addApiRoutes(
       app.route({
         method: route.method,
         url: route.path,
-        bodyLimit: MAX_API_BODY_BYTES,
+        bodyLimit: route.maxBodyBytes ?? MAX_API_BODY_BYTES,
         handler: async (request, reply) =>
           send(route, await answer(route, request, service), request, reply),
       });

@@ -5,6 +5,7 @@ import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { idSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
 import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
+import { MAX_BODY_BYTES } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
 import { wordConditions } from '../../src-store/ledger/search-text.ts';
@@ -181,6 +182,8 @@ export const itemRoutes = recordRoutes({
   writing: {
     create: itemInput.required({ name: true }) as z.ZodType<ItemInput>,
     update: itemInput,
+    // The variants are written as a whole list, which may be as large as a till can make it.
+    maxBodyBytes: MAX_BODY_BYTES,
     fieldsFrom,
   },
 });

@@ -63,6 +63,7 @@ export interface RecordResource<
   writing?: {
     create: z.ZodType<Input>;
     update: z.ZodType<Input>;
+    maxBodyBytes?: number;
     fieldsFrom(
       call: Call<unknown, Input>,
       present: Entities[Kind] | null,
@@ -185,6 +186,7 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
       summary: `Add one ${noun}`,
       ...access,
       body: writing.create,
+      maxBodyBytes: writing.maxBodyBytes,
       status: 201,
       reply,
       handle: (call) => save(call, null),
@@ -195,6 +197,7 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
       summary: `Change one ${noun}`,
       ...access,
       body: writing.update,
+      maxBodyBytes: writing.maxBodyBytes,
       reply,
       handle: async (call) => save(call, await requireRecord(call, resource, call.id)),
     }),

@@ -10,7 +10,7 @@ import { messageOf } from './refusal.ts';
 // zod would otherwise probe for `new Function`, which the page's CSP forbids and reports.
 if ('document' in globalThis) z.config({ jitless: true });
 
-const MAX_AMOUNT_MINOR = 999_999_999_999;
+export const MAX_AMOUNT_MINOR = 999_999_999_999;
 
 export const idSchema = z.string().regex(/^[\w-]{1,64}$/, 'must be an id');
 export const nameSchema = z.string().trim().min(1, 'must not be empty').max(200);

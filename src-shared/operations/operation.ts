@@ -65,9 +65,12 @@ function version1<Type extends string, Payload extends z.ZodRawShape>(
   });
 }
 
+/** A tab grows by rounds, and the operations that name all of its lines must still fit. */
+export const MAX_TAB_LINES = 5000;
+
 const kind = z.enum(RECORD_KINDS);
 /** The lines that were on the ticket, since another till may have added more meanwhile. */
-const lineIds = z.array(idSchema).max(5000);
+const lineIds = z.array(idSchema).max(MAX_TAB_LINES);
 
 /** Every way to change a store. A released shape is accepted for good. */
 export const operationSchema = z.discriminatedUnion('type', [

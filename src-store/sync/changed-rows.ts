@@ -1,5 +1,9 @@
 import { ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
-import type { PullReply, PullRequest } from '../../src-shared/sync/protocol.ts';
+import {
+  MAX_BODY_BYTES,
+  type PullReply,
+  type PullRequest,
+} from '../../src-shared/sync/protocol.ts';
 import { runSql } from '../database/statements.ts';
 import type { EntityTable, StoreScope } from '../database/tables.ts';
 
@@ -8,8 +12,10 @@ interface ChangedRows extends Pick<PullReply, 'cursors' | 'hasMore'> {
   rows: string[];
 }
 
-/** * One page of the rows changed after each kind's cursor. `upTo` is the store clock as read before
+/**
+ * One page of the rows changed after each kind's cursor. `upTo` is the store clock as read before
  * this: every row stamped up to it has been committed, so it is a safe cursor for a finished kind.
+ * A page of large rows ends early, or no till could take it in.
  */
 export async function changedRows(
   { db, storeId }: StoreScope,
@@ -18,6 +24,7 @@ export async function changedRows(
 ): Promise<ChangedRows> {
   const rows: string[] = [];
   const cursors: Record<string, string> = {};
+  let length = 0;
 
   for (const kind of ENTITY_KINDS) {
     const cursor = request.updated_after[kind];
@@ -32,10 +39,11 @@ export async function changedRows(
     for (const { id, updatedAt, deleted, data } of found) {
       const heading = JSON.stringify({ kind, id, updatedAt }).slice(0, -1);
       rows.push(`${heading},"data":${deleted ? null : data}}`);
+      length += deleted ? 0 : data.length;
+      if (rows.length === request.limit || length >= MAX_BODY_BYTES)
+        return { rows, cursors: { ...cursors, [kind]: updatedAt }, hasMore: true };
     }
-    const lastOfFullPage = rows.length === request.limit ? found.at(-1) : undefined;
-    cursors[kind] = lastOfFullPage?.updatedAt ?? upTo;
-    if (lastOfFullPage) return { rows, cursors, hasMore: true };
+    cursors[kind] = upTo;
   }
   return { rows, cursors, hasMore: false };
 }

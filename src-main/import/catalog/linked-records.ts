@@ -13,7 +13,7 @@ import { newId } from '../../../src-store/ledger/new-id.ts';
 import { Notes } from '../notes.ts';
 import { Plan } from '../plan.ts';
 import type { ParsedOptionGroup, ParsedTax } from './parsed-catalog.ts';
-import { ratePercentOf } from './read-charges.ts';
+import { anyRateOf } from './read-charges.ts';
 
 export interface StoredCatalog {
   items: Item[];
@@ -86,9 +86,7 @@ export class LinkedRecords {
 
   taxId({ name, ratePercent, inclusive }: ParsedTax, item: Item | undefined): string {
     const find = (): string[] => {
-      const atRate = this.#stored.taxes.filter(
-        (tax) => ratePercentOf(tax.ratePercent) === ratePercent,
-      );
+      const atRate = this.#stored.taxes.filter((tax) => anyRateOf(tax.ratePercent) === ratePercent);
       if (inclusive !== undefined)
         return idsOf(named(atRate, name).filter((tax) => tax.inclusive === inclusive));
       // The store's usual tax at this rate is the same tax, whatever the file calls it.

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { MAX_AMOUNT_MINOR } from '../../../src-shared/contracts/values.ts';
 import { TAX_HEADER } from '../columns/by-words.ts';
 import { MAX_LIST_ENTRIES, textOf } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
@@ -17,13 +18,19 @@ const RATE = /(\d{1,3}(?:[.,]\d{1,6})?)\s*%/;
 const MAX_CHOICES = 100;
 
 /** `19`, `19,0` and `19.00` as one rate. `shift` moves the decimal mark to the right. */
-export function ratePercentOf(text: string, shift = 0): string | null {
-  if (!/^\d{1,3}([.,]\d+)?$/.test(text)) return null;
+export function anyRateOf(text: string, shift = 0): string | null {
+  if (!/^\d{1,4}([.,]\d+)?$/.test(text)) return null;
   const millionths = scaled(text.replace(',', '.'), 6 + shift).value;
   const decimals = String(millionths % 1e6)
     .padStart(6, '0')
     .replace(/0+$/, '');
-  return millionths > 100e6 ? null : `${Math.floor(millionths / 1e6)}${decimals && `.${decimals}`}`;
+  return `${Math.floor(millionths / 1e6)}${decimals && `.${decimals}`}`;
+}
+
+/** The same for a number that may be something else, which it is taken to be if it is over 100. */
+export function ratePercentOf(text: string, shift = 0): string | null {
+  const rate = anyRateOf(text, shift);
+  return Number(rate) > 100 ? null : rate;
 }
 
 function switchedTaxes(table: Table, row: Row): ParsedTax[] {
@@ -31,7 +38,8 @@ function switchedTaxes(table: Table, row: Row): ParsedTax[] {
     if (!table.flagAt(row, column)) return [];
     const header = table.header(column).normalize('NFKC');
     const [, name = header, rate = RATE.exec(header)?.[1], basis] = TAX_HEADER.exec(header) ?? [];
-    const ratePercent = ratePercentOf(rate ?? '');
+    // Only Evertill's own header gives the basis, and a store can have a tax of over 100%.
+    const ratePercent = basis ? anyRateOf(rate ?? '') : ratePercentOf(rate ?? '');
     if (ratePercent === null) throw new BadRow('noRate', { text: header });
     return [
       {
@@ -104,8 +112,10 @@ function detailedGroups(text: string, table: Table, row: Row): ParsedOptionGroup
     const choices = rest.flatMap((choice, index) => {
       const price = rest[index + 1] ?? '';
       if (index % 2 === 1) return [];
-      if (!choice.trim() || !/^\d{1,9}(\.\d+)?$/.test(price)) throw unreadable;
-      return [{ name: table.fitted(row, choice.trim()), priceMinor: table.minorOf(price) }];
+      if (!choice.trim() || !/^\d{1,12}(\.\d{1,20})?$/.test(price)) throw unreadable;
+      const priceMinor = table.minorOf(price);
+      if (priceMinor > MAX_AMOUNT_MINOR) throw unreadable;
+      return [{ name: table.fitted(row, choice.trim()), priceMinor }];
     });
     if (!name.trim() || !/^\d+,\d+$/.test(`${least},${most}`)) throw unreadable;
     return limitedGroup({

@@ -4,7 +4,7 @@ import { customerSchema } from '../../../src-shared/customers/customer.ts';
 import { internationalPhone } from '../../../src-shared/customers/phone.ts';
 import type { ImportField } from '../../../src-shared/import/import.ts';
 import type { Customer } from '../../../src-shared/operations/entities.ts';
-import { MAX_LIST_ENTRIES } from '../files/sheet.ts';
+import { cutTo, MAX_LIST_ENTRIES } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 
@@ -89,7 +89,7 @@ function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
     address: text('address'),
     city: text('city'),
     taxNumber: text('taxNumber'),
-    note: noteLines.join('\n').slice(0, MAX_NOTE_LENGTH).toWellFormed().trim() || undefined,
+    note: cutTo(MAX_NOTE_LENGTH, noteLines.join('\n')).trim() || undefined,
     tags: tags && [...new Set(tags)].filter(Boolean).slice(0, MAX_TAGS),
     taxExempt: table.flag(row, 'taxExempt'),
     blocked: table.flag(row, 'blocked'),

@@ -49,6 +49,14 @@ export function wholeTextOf(cell: Cell | undefined): string {
   return unguardedText(clean);
 }
 
+/** Counts whole characters, as the schemas do, so that nothing that a store can hold is cut. */
+export function cutTo(limit: number, text: string): string {
+  if (text.length <= limit) return text;
+  return Array.from(text.slice(0, limit * 2))
+    .slice(0, limit)
+    .join('');
+}
+
 export function filledCount(cells: readonly Cell[]): number {
   return cells.reduce<number>((count, cell) => (cell === '' ? count : count + 1), 0);
 }

@@ -151,6 +151,8 @@ export const errors = {
     'Det er en xls-fil eller et regneark med adgangskode. Gem filen som xlsx eller CSV uden adgangskode.',
   bad_workbook:
     'Filen er beskadiget eller er ikke en xlsx-fil. Åbn den i et regneark, og gem den som xlsx eller CSV.',
+  too_large_to_sync:
+    'Det er for stort til at blive synkroniseret på én gang. Del det op, eller fjern nogle linjer, tilvalg eller stregkoder.',
   crowded_workbook: 'Filen rummer millioner af tekster eller formater. Gem listen som CSV.',
   far_cell:
     'Et ark når helt ud til celle {cell}, og det er for meget at læse. Slet det, der ligger uden for listen, eller kopiér listen til en ny fil.',

@@ -147,6 +147,8 @@ export const errors = {
     'That is an xls file, or a workbook with a password. Save it as xlsx or CSV, with no password.',
   bad_workbook:
     'The file is damaged, or is not an xlsx workbook. Open it in a spreadsheet and save it as xlsx or CSV.',
+  too_large_to_sync:
+    'That is too large to sync in one piece. Split it, or remove some of its lines, options or barcodes.',
   crowded_workbook: 'The workbook holds millions of texts or styles. Save the list as CSV.',
   far_cell:
     'A sheet reaches as far as cell {cell}, which is too much to read. Delete what lies outside the list, or copy the list into a new workbook.',

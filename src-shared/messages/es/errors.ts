@@ -162,6 +162,8 @@ export const errors = {
     'Es un archivo xls o un libro con contraseña. Guárdalo como xlsx o CSV, sin contraseña.',
   bad_workbook:
     'El archivo está dañado o no es un libro xlsx. Ábrelo en una hoja de cálculo y guárdalo como xlsx o CSV.',
+  too_large_to_sync:
+    'Es demasiado grande para sincronizarlo de una vez. Divídelo o quita algunas líneas, opciones o códigos de barras.',
   crowded_workbook: 'El libro contiene millones de textos o estilos. Guarda la lista como CSV.',
   far_cell:
     'Una hoja llega hasta la celda {cell} y es demasiado para leerla. Elimina lo que quede fuera de la lista o copia la lista a un libro nuevo.',
