@@ -32,7 +32,7 @@ async function* endingAfter(draining: Promise<void>, answer: string): AsyncGener
 function drained(request: IncomingMessage): Promise<void> {
   const { socket } = request;
   return new Promise((resolve) => {
-    const timer = setTimeout(() => socket.destroy(), MAX_DRAINING_MS);
+    const timer = setTimeout(() => socket.destroy(), MAX_DRAINING_MS).unref();
     const finish = (): void => {
       clearTimeout(timer);
       socket.off('close', finish);

@@ -7,13 +7,18 @@ import { startBrowserHost } from '../../src-main/browser/browser-host.ts';
 import { startScreenServer } from '../../src-main/browser/screen-server.ts';
 import { httpPost } from '../../src-main/sync/http-post.ts';
 import { MAX_DRAINED_BYTES } from '../../src-store/sync/drain-request.ts';
+import { BIN, initServer, startListening } from '../support/processes.ts';
 import { openServer, openTill, tempDir } from '../support/shop.ts';
 
 const MEBIBYTE = Buffer.alloc(1024 * 1024, ' ');
 const piecesOf = (count) => Array(count).fill(MEBIBYTE);
 
+/** In a process of its own, since only then does it hang up while the client is still writing. */
 async function serverAt(path) {
-  const { url, apiKey } = await openServer();
+  const dataDir = tempDir();
+  const { apiKey } = initServer('--data', dataDir);
+  const { url, kill } = await startListening([BIN, 'server', '--data', dataDir, '--port', '0']);
+  onTestFinished(kill);
   return { url: url + path, token: apiKey, mebibytes: 9, code: 'too_large' };
 }
 

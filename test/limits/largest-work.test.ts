@@ -65,10 +65,10 @@ test('an item or a round that no push could hold is refused when it is made', as
 
   const order = await sendTab(a.run, menu.beer);
   const option = { choiceId: 'oat', groupName: 'Milk', name: 'Oat'.repeat(60), priceMinor: 0 };
-  await expect(addRound(a, order, 1, { options: Array(100).fill(option) })).rejects.toThrow(
+  await expect(addRound(a, order, 1, { options: listOf(100, () => option) })).rejects.toThrow(
     'too large to sync',
   );
-  await addRound(a, order, 2, { options: Array(40).fill(option) });
+  await addRound(a, order, 2, { options: listOf(40, () => option) });
   await a.sync();
   expect(await a.run('sync.status')).toMatchObject({ state: 'online', unsentCount: 0 });
 });
