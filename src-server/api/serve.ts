@@ -1,4 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { Database } from '../../src-store/database/tables.ts';
 import { type Caller, callerOf, requirePermission, requireScope } from '../access/caller.ts';
@@ -6,6 +7,7 @@ import { failureFor, notFound } from '../http/failure.ts';
 import { onlyOnce } from '../http/idempotency.ts';
 import type { ServerContext } from '../server-context.ts';
 import { applyAsServer } from '../stores/apply-as-server.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { MAX_API_BODY_BYTES, parseJsonBody } from './json-body.ts';
 import { Page } from './paging.ts';
 import type { Route } from './route.ts';
@@ -31,7 +33,7 @@ export async function addApiRoutes(
       app.route({
         method: route.method,
         url: route.path,
-        bodyLimit: MAX_API_BODY_BYTES,
+        bodyLimit: route.maxBodyBytes ?? MAX_API_BODY_BYTES,
         handler: async (request, reply) =>
           send(route, await answer(route, request, service), request, reply),
       });
@@ -51,9 +53,9 @@ async function answer(
   const handle = handlerFor(route, request, caller, context);
   if (route.method === 'GET') return handle(context.db);
   const { storeId, keyId } = caller;
-  const data = await context.db
-    .transaction()
-    .execute((db) => onlyOnce(context, { db, storeId, keyId }, request, () => handle(db)));
+  const data = await writeStore({ db: context.db, storeId }, (scope) =>
+    onlyOnce(context, { ...scope, keyId }, request, () => handle(scope.db)),
+  );
   onWritten(storeId);
   return data;
 }
@@ -71,8 +73,8 @@ function handlerFor(
   const input = {
     id: params.id ?? '',
     partId: params.partId ?? '',
-    query: route.query?.parse(request.query) ?? {},
-    body: route.body?.parse(request.body ?? {}),
+    query: route.query ? parseInput(route.query, request.query) : {},
+    body: route.body && parseInput(route.body, request.body ?? {}),
   };
   return async (db) => {
     const scope = { db, storeId: caller.storeId };

@@ -1,6 +1,7 @@
 // What someone at a paired till can ask of the server: its tills, API keys and webhooks.
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import {
   type IntegrationChange,
   integrationChangeSchema,
@@ -13,12 +14,15 @@ import { authenticateStaff } from '../access/authenticate.ts';
 import { createKey, listKeys, revokeKey } from '../access/keys.ts';
 import { HttpFailure, notFound } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
+import { writeStore } from '../stores/write-store.ts';
 import { presentDelivery, queueTest, redeliver } from '../webhooks/deliveries.ts';
 import { addWebhook, editWebhook, listWebhooks, removeWebhook } from '../webhooks/webhooks.ts';
 import { createPairingCode } from './pairing.ts';
 import { listTills, revokeTill } from './tills.ts';
 
 const SHOWN_DELIVERIES = 20;
+
+const changeRequestSchema = z.object({ change: integrationChangeSchema });
 
 export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext): void {
   const { db } = context;
@@ -35,7 +39,10 @@ export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext
 
   app.post('/sync/tills/revoke', async (request) => {
     const { scope, tillId = '' } = await authenticateStaff(db, request, 'manageSync');
-    if (!(await revokeTill(scope, tillId, nowOf(context)))) throw notFound('Till');
+    const isFound = await writeStore(scope, (writing) =>
+      revokeTill(writing, tillId, nowOf(context)),
+    );
+    if (!isFound) throw notFound('Till');
     return { success: true, data: await listTills(scope) };
   });
 
@@ -46,10 +53,8 @@ export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext
 
   app.post('/sync/integrations/change', async (request) => {
     const { scope, role } = await authenticateStaff(db, request, 'manageIntegrations');
-    const { change } = z.object({ change: integrationChangeSchema }).parse(request.body);
-    const secret = await db
-      .transaction()
-      .execute((transaction) => makeChange(context, { ...scope, db: transaction }, role, change));
+    const { change } = parseInput(changeRequestSchema, request.body);
+    const secret = await writeStore(scope, (writing) => makeChange(context, writing, role, change));
     return { success: true, data: { secret } };
   });
 }
