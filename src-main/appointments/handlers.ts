@@ -1,5 +1,6 @@
 import { noShowFee } from '../../src-shared/appointments/rebooking.ts';
 import { requireSoundSchedule, scheduleSchema } from '../../src-shared/appointments/schedule.ts';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { wantedLines } from '../../src-shared/kitchen/preparation.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
@@ -155,7 +156,8 @@ export const appointmentHandlers: Handlers<'appointments'> = {
   'appointments.setSchedule': ({ database, staff }, { staffId, changes }) =>
     database.write(async (write) => {
       const member = await requireEntity(write, 'staff', staffId);
-      const schedule = scheduleSchema.parse(
+      const schedule = parseInput(
+        scheduleSchema,
         withChanges(member.schedule ?? scheduleSchema.parse({}), changes),
       );
       requireSoundSchedule(schedule);

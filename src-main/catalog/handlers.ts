@@ -1,4 +1,5 @@
 import { type Menu, MENU_KINDS } from '../../src-shared/commands/records.ts';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { RECORD_SCHEMAS } from '../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
@@ -32,7 +33,7 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
   'records.create': ({ database, staff }, { kind, fields }) =>
     database.write(async (write) => {
       const id = write.environment.newId();
-      await commit(write, staff, creation(kind, id, RECORD_SCHEMAS[kind].parse(fields)));
+      await commit(write, staff, creation(kind, id, parseInput(RECORD_SCHEMAS[kind], fields)));
       await checkRecord(write, kind, id);
       return id;
     }),

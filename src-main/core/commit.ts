@@ -3,10 +3,10 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { effectsOf } from '../../src-shared/operations/effects.ts';
 import {
   type Intent,
-  MAX_TAB_LINES,
   type Operation,
   operationSchema,
 } from '../../src-shared/operations/operation.ts';
+import { MAX_TAB_LINES } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
 import { MAX_OPERATION_BYTES } from '../../src-shared/sync/protocol.ts';

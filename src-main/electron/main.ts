@@ -1,9 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, dialog, shell } from 'electron';
 import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { makeFolder } from '../../src-store/database/make-folder.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 import { publishedAddress, withdrawAddress } from '../browser/running-address.ts';
 import { defaultDataDir } from '../core/data-folder.ts';
@@ -36,7 +36,7 @@ const preload = join(buildDir, 'preload', 'preload.cjs');
 async function start(): Promise<void> {
   // The single-instance lock belongs to `userData`, which makes it one lock for each data folder.
   const userData = join(dataDir, 'desktop');
-  mkdirSync(userData, { recursive: true, mode: 0o700 });
+  makeFolder(userData);
   app.setPath('userData', userData);
   if (!app.requestSingleInstanceLock()) {
     app.quit();

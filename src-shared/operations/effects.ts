@@ -1,5 +1,6 @@
 import { rebook, withServicesAsRungUp } from '../appointments/rebooking.ts';
 import { auditEntriesOf } from '../audit/audit.ts';
+import { parseInput } from '../contracts/parse-input.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { erasedCustomer } from '../customers/erasure.ts';
 import { moveOrder, readyIfAllMade, recallTap, serveLines } from '../kitchen/kitchen-changes.ts';
@@ -53,7 +54,7 @@ function ownEffects(operation: Operation): Effect[] {
       return setUpEffects(operation);
     case 'record.create': {
       const { kind, fields } = operation.payload;
-      return [creating(kind, id, () => ({ id, ...RECORD_SCHEMAS[kind].parse(fields) }))];
+      return [creating(kind, id, () => ({ id, ...parseInput(RECORD_SCHEMAS[kind], fields) }))];
     }
     case 'record.update': {
       const { kind, changes } = operation.payload;

@@ -8,6 +8,7 @@ import {
   signedAmountSchema,
   timeSchema,
 } from '../contracts/values.ts';
+import { MAX_TAB_LINES } from '../orders/line.ts';
 import {
   additionSchema,
   invoiceSchema,
@@ -64,9 +65,6 @@ function version1<Type extends string, Payload extends z.ZodRawShape>(
     payload: z.strictObject(payload),
   });
 }
-
-/** A tab grows by rounds, and the operations that name all of its lines must still fit. */
-export const MAX_TAB_LINES = 5000;
 
 const kind = z.enum(RECORD_KINDS);
 /** The lines that were on the ticket, since another till may have added more meanwhile. */

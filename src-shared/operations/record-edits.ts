@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { requireWithinLimits } from '../contracts/parse-input.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import {
   type Entities,
@@ -28,7 +29,9 @@ export function editedRecord(
   // An edit from a till that had not yet heard must not bring erased details back.
   if ('isErased' in record && record.isErased) return record;
 
-  const result = RECORD_SCHEMAS[kind].safeParse(withChanges(fieldsOf(record), changes));
+  const fields = withChanges(fieldsOf(record), changes);
+  requireWithinLimits(RECORD_SCHEMAS[kind], fields);
+  const result = RECORD_SCHEMAS[kind].safeParse(fields);
   if (result.success) return { ...record, ...result.data };
 
   // Fields that a newer release put there are carried along. An edit may not add one.

@@ -26,6 +26,8 @@ import { refundAmounts } from '../pricing/refund-amounts.ts';
 import { personSchema } from '../staff/act.ts';
 
 export const MAX_LINES = 500;
+/** A tab grows by rounds, and the operations that name all of its lines must still fit. */
+export const MAX_TAB_LINES = 5000;
 export const MAX_DISCOUNTS = 10;
 
 const discountFields = {

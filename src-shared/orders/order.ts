@@ -20,7 +20,7 @@ import { type Booking, bookingSchema } from '../shifts/booking.ts';
 import { type Act, personSchema } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
 import type { Flag } from './flags.ts';
-import { discountsSchema, lineSchema, MAX_LINES, portionSchema } from './line.ts';
+import { discountsSchema, lineSchema, MAX_LINES, MAX_TAB_LINES, portionSchema } from './line.ts';
 import { RECEIPT_NUMBER } from './numbers.ts';
 import { type Payment, tenderSchema } from './payment.ts';
 import type { OrderStatus } from './status.ts';
@@ -134,7 +134,7 @@ export const invoiceSchema = z.strictObject({
   buyer: buyerSchema,
   /** What the order held when the invoice was issued. */
   contents: z.strictObject({
-    portions: z.array(portionSchema).max(MAX_LINES),
+    portions: z.array(portionSchema).max(MAX_TAB_LINES),
     chargeIds: z.array(idSchema).max(5000),
     totalMinor: signedAmountSchema,
     tipMinor: amountSchema,

@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { commit } from '../../src-main/core/commit.ts';
 import { httpPost } from '../../src-main/sync/http-post.ts';
 import { MAX_IMAGE_LENGTH } from '../../src-shared/catalog/catalog.ts';
-import { MAX_TAB_LINES } from '../../src-shared/operations/operation.ts';
-import { MAX_LINES } from '../../src-shared/orders/line.ts';
+import { MAX_LINES, MAX_TAB_LINES } from '../../src-shared/orders/line.ts';
 import { NOTHING_ADDED } from '../../src-shared/orders/order.ts';
 import { MAX_BODY_BYTES } from '../../src-shared/sync/protocol.ts';
 import { exported, importFile } from '../import/helpers.ts';
@@ -73,7 +72,7 @@ test('an item or a round that no push could hold is refused when it is made', as
   expect(await a.run('sync.status')).toMatchObject({ state: 'online', unsentCount: 0 });
 });
 
-test('a tab stops growing while its lines can still be served and paid', async () => {
+test('a tab stops growing while its lines can still be served, paid and invoiced', async () => {
   const till = await openCafe();
   const order = await sendTab(till.run, till.menu.beer);
   for (let round = 1; round < MAX_TAB_LINES / MAX_LINES; round += 1)
@@ -84,6 +83,9 @@ test('a tab stops growing while its lines can still be served and paid', async (
   await till.run('orders.move', { orderId: order.id, status: 'CONFIRMED' });
   await till.run('cart.resume', { orderId: order.id });
   expect(await pay(till.run)).toMatchObject({ totalMinor: MAX_TAB_LINES * 500, balanceMinor: 0 });
+  const buyer = { name: 'Bookshop', address: '', taxNumber: '' };
+  await till.run('orders.invoice', { orderId: order.id, buyer });
+  expect((await till.run('orders.get', { orderId: order.id })).invoices).toHaveLength(1);
 });
 
 test('a pull of large rows comes in pages of bounded size, and misses none', async () => {

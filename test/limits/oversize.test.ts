@@ -163,3 +163,15 @@ test('so does the server, to the API and to a till', async () => {
   expect(reading.problem).toBe('payload.lineIds: Too big: expected array to have <=5000 items');
   expect(problemOf(new Error(SPACED_DIGITS)).length).toBeLessThan(1200);
 });
+
+test('the fields of a record are measured too, when it is made or changed', async () => {
+  const { run, menu } = await openCafe();
+  const variants = Array(1_000_000).fill(0);
+  await expect(
+    run('records.create', { kind: 'items', fields: { name: 'Tea', variants } }),
+  ).rejects.toThrow('at most 500');
+  const changes = [{ path: ['variants'], value: variants }];
+  await expect(run('records.update', { kind: 'items', id: menu.beer, changes })).rejects.toThrow(
+    'at most 500',
+  );
+});
