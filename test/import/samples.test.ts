@@ -10,7 +10,12 @@ const index = sampleFile('catalogs', 'expected.json');
 const samples = index ? JSON.parse(readFileSync(index, 'utf8')) : [];
 const isLarge = (sample) => sample.expect.variants > 10_000;
 
-test.skipIf(!index).each(samples.filter((sample) => !isLarge(sample)))(
+// The other tests are made from the index, so without it this one is what reports the skip.
+test.skipIf(!index)('the samples have both small and large catalogs', () => {
+  expect(new Set(samples.map(isLarge))).toEqual(new Set([false, true]));
+});
+
+test.each(samples.filter((sample) => !isLarge(sample)))(
   '$file gives its figures, changes nothing when imported again, and exports whole',
   async ({ file, currency, expect: figures }) => {
     const bytes = readFileSync(sampleFile('catalogs', file));
@@ -31,7 +36,7 @@ test.skipIf(!index).each(samples.filter((sample) => !isLarge(sample)))(
   },
 );
 
-test.skipIf(!index).each(samples.filter(isLarge))(
+test.each(samples.filter(isLarge))(
   '$file gives its figures on the command line',
   ({ file, currency, expect: figures }) => {
     const path = sampleFile('catalogs', file);

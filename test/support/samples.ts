@@ -5,6 +5,7 @@ import { join } from 'node:path';
 export function sampleFile(...path) {
   const file = process.env.EVERTILL_SAMPLES && join(process.env.EVERTILL_SAMPLES, ...path);
   if (file && existsSync(file)) return file;
-  console.warn(`Skipped the tests of ${path.at(-1)}: set EVERTILL_SAMPLES to run them.`);
+  const reason = file ? `there is no ${file}` : 'set EVERTILL_SAMPLES to run them';
+  console.warn(`Skipped the tests of ${path.at(-1)}: ${reason}.`);
   return null;
 }
