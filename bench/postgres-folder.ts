@@ -3,7 +3,13 @@
 import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { type Account, giveTo, IS_ROOT, nobody, tempDirFor } from '../test/support/ordinary-user.ts';
+import {
+  type Account,
+  giveTo,
+  IS_ROOT,
+  nobody,
+  tempDirFor,
+} from '../test/support/ordinary-user.ts';
 
 export interface PostgresFolder {
   dir: string;

@@ -1,67 +1,79 @@
-// Installs the package as a user would, with the system's own Node, and trades with it.
-import { cpSync, existsSync, mkdirSync, readdirSync } from 'node:fs';
+// Installs the package as a user would, on a bare computer, and trades with it.
+import { randomUUID } from 'node:crypto';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { ordersOf, sell, setUpStore, stockCafe } from '../support/cafe.ts';
 import { commandsOf, ROOT, startListening } from '../support/processes.ts';
-import { tempDir } from '../support/shop.ts';
-import { outputOf, suiteDir, USER_ENV } from './outside.ts';
-import { expectBackup, expectNotices, expectSaleAndReceipt } from './trading.ts';
+import { bareComputer, NODE_VERSION } from './bare-computer.ts';
+import { outputOf } from './outside.ts';
+import {
+  expectBackup,
+  expectNotices,
+  expectOptionalLibraries,
+  expectSaleAndReceipt,
+} from './trading.ts';
+import { cloneInto, commitAll } from './working-tree.ts';
 
-const [nodeVersion, systemNode] = JSON.parse(
-  await outputOf('node', ['-p', 'JSON.stringify([process.version, process.execPath])']),
-);
-
-async function tarball(dir) {
-  // The build has just run, and another would empty `out` under the other checks.
-  await outputOf('npm', ['pack', '--ignore-scripts', '--pack-destination', dir], { cwd: ROOT });
-  return join(dir, readdirSync(dir)[0]);
+async function fromTarball(computer, cwd) {
+  const dir = computer.folder('my download');
+  // The build has just run, and another would empty `out` under the other checks. npm 10 would
+  // build in spite of the flag.
+  const pack = ['pack', '--ignore-scripts', '--pack-destination', dir];
+  await outputOf('npx', ['--yes', '--prefer-offline', 'npm@11', ...pack], { cwd: ROOT });
+  computer.handOver();
+  await computer.run('npm', ['install', join(dir, readdirSync(dir)[0])], cwd);
+  // From the project's own lockfile, npm knows less about each package than it did the first time.
+  await computer.run('npm', ['ci'], cwd);
 }
 
-/** A repository of the working tree, so that changes are checked before they are committed. */
-async function gitUrl(dir) {
-  const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-  for (const file of (await outputOf('git', listing, { cwd: ROOT })).split('\0')) {
-    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(dir, file));
-  }
-  const settings = ['user.name=Test', 'user.email=test@example.com', 'commit.gpgsign=false'];
-  const git = (...args) =>
-    outputOf('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd: dir });
-  await git('init');
-  await git('add', '.');
-  await git('commit', '--quiet', '--message', 'Working tree');
-  return `git+${pathToFileURL(dir)}`;
+async function fromGit(computer, cwd) {
+  const dir = computer.folder('repository');
+  await cloneInto(dir);
+  computer.handOver();
+  await commitAll(computer, dir);
+  await computer.run('npm', ['install', `git+${pathToFileURL(dir)}`], cwd);
 }
 
 describe.each([
-  ['a tarball', tarball],
-  ['a git URL', gitUrl],
-])(`installed from %s on Node ${nodeVersion}`, (_name, makeSource) => {
-  const root = suiteDir();
-  const [sourceDir, cwd] = [join(root, 'source'), join(root, 'my shop')];
+  { source: 'a tarball', install: fromTarball, npmMajor: 10, isOrdinaryUser: true },
+  { source: 'a tarball', install: fromTarball, npmMajor: 11, isOrdinaryUser: false },
+  { source: 'a git URL', install: fromGit, npmMajor: 10, isOrdinaryUser: false },
+  { source: 'a git URL', install: fromGit, npmMajor: 11, isOrdinaryUser: true },
+])(`installed from $source by npm $npmMajor on Node ${NODE_VERSION}`, ({ install, ...kind }) => {
+  const computer = bareComputer(kind);
+  const cwd = computer.folder('my shop');
   const packageDir = join(cwd, 'node_modules', 'evertill');
   const bin = join(cwd, 'node_modules', '.bin', 'evertill');
+  const dataDir = () => computer.folder(`data ${randomUUID()}`);
 
   beforeAll(async () => {
-    for (const dir of [sourceDir, cwd]) mkdirSync(dir);
-    const flags = ['--prefix', cwd, '--prefer-offline', '--no-audit', '--no-fund'];
-    await outputOf('npm', ['install', ...flags, await makeSource(sourceDir)], { cwd });
+    await computer.setUp();
+    writeFileSync(join(cwd, 'package.json'), '{}');
+    await install(computer, cwd);
   });
 
   async function start(...args) {
-    const env = { ...USER_ENV, EVERTILL_LOG_LEVEL: 'error' };
-    const started = await startListening([bin, ...args], { node: systemNode, cwd, env });
+    const env = { ...computer.options.env, EVERTILL_LOG_LEVEL: 'error' };
+    const started = await startListening([bin, ...args], {
+      ...computer.options,
+      node: 'node',
+      cwd,
+      env,
+    });
     onTestFinished(started.stop);
     return started.url;
   }
-  const startTill = (...flags) => start('till', '--no-open', '--data', tempDir(), ...flags);
+  const startTill = (...flags) => start('till', '--no-open', '--data', dataDir(), ...flags);
 
   test('it holds the build and its notices, and no sources', () => {
     const entries = readdirSync(packageDir).filter((name) => !/^(node_modules|LICENSE)/.test(name));
     expect(entries.toSorted()).toEqual(['README.md', 'bin', 'out', 'package.json']);
     expectNotices(packageDir);
   });
+
+  test('its optional native libraries load', () => expectOptionalLibraries(computer, packageDir));
 
   test('the demo serves its page and makes a sale', async () => {
     const url = await startTill('--demo');
@@ -82,9 +94,9 @@ describe.each([
   });
 
   test('the server receives a paired till’s sale', async () => {
-    const data = ['--data', tempDir()];
+    const data = ['--data', dataDir()];
     const server = async (...args) =>
-      JSON.parse(await outputOf(bin, ['server', ...args, ...data, '--json'], { cwd }));
+      JSON.parse(await computer.run(bin, ['server', ...args, ...data, '--json'], cwd));
     const { pairingCode } = await server('init', '--name', 'Harbour Café', '--currency', 'USD');
     const address = await start('server', '--port', '0', ...data);
 

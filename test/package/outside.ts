@@ -10,7 +10,7 @@ import { afterAll } from 'vitest';
 export const USER_ENV = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(?!config_)|NODE(_PATH|_ENV)?$)/.test(name),
+      ([name]) => !/^(npm_(?!config_)|NODE(_PATH|_ENV)?$|EVERTILL_SAMPLES$|VITEST)/.test(name),
     ),
   ),
   PATH: process.env.PATH.split(delimiter)
@@ -28,8 +28,8 @@ export async function outputOf(program, args, options) {
 }
 
 /** A folder that lasts as long as the suite that asks for it. */
-export function suiteDir() {
-  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'evertill-package-')));
+export function suiteDir(parent = tmpdir()) {
+  const dir = realpathSync(mkdtempSync(join(parent, 'evertill-package-')));
   afterAll(() => rmSync(dir, { recursive: true, force: true }));
   return dir;
 }

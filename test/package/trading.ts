@@ -27,6 +27,14 @@ export async function expectBackup(run) {
   expect((await run('backups.status')).backups).not.toEqual([]);
 }
 
+/** npm drops an optional package in silence when its install script fails. */
+export async function expectOptionalLibraries(computer, packageDir) {
+  const script = `
+    console.log(typeof require('koffi').load);
+    console.log(typeof require('@serialport/bindings-cpp').autoDetect().open);`;
+  expect(await computer.run('node', ['-e', script], packageDir)).toBe('function\nfunction');
+}
+
 export function expectNotices(packageDir) {
   const bundled = {
     main: ['kysely', 'zod', 'i18next'],

@@ -32,4 +32,3 @@ export function giveTo({ uid, gid }: Account, dir: string): void {
   }
   lchownSync(dir, uid, gid);
 }
-

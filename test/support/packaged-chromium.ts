@@ -1,7 +1,14 @@
 // Unpacks the Chromium that npm installed. Left to itself, its package uses fixed names in the
 // temporary folder, where the first user's copy shuts out every other user and every later version.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from './processes.ts';
 
