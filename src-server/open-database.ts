@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { SERVER_MIGRATIONS } from '../migrations/index.ts';
 import type { Timeouts } from '../src-store/database/postgres-timeouts.ts';
 import { openPostgres } from '../src-store/database/postgres.ts';
+import { PLAIN_STORAGE } from '../src-store/database/secret-storage.ts';
 import { SERVER_FILE } from '../src-store/database/sqlite-file.ts';
 import { openSqlite } from '../src-store/database/sqlite.ts';
 import { newId } from '../src-store/ledger/new-id.ts';
@@ -23,5 +24,5 @@ export async function openServerContext(storage: ServerStorage): Promise<ServerC
       : await openSqlite(serverFile(storage.dataDir), SERVER_MIGRATIONS, {
           pageBytes: PAGE_BYTES,
         });
-  return { db, nowMs: Date.now, newId };
+  return { db, nowMs: Date.now, newId, secrets: PLAIN_STORAGE };
 }

@@ -1,3 +1,4 @@
+import type { SecretStorage } from '../src-store/database/secret-storage.ts';
 import type { Database } from '../src-store/database/tables.ts';
 
 /** What the server takes from outside, so that a test can supply its own. */
@@ -5,6 +6,7 @@ export interface ServerContext {
   db: Database;
   nowMs(): number;
   newId(): string;
+  secrets: SecretStorage;
   /** The operator lets webhooks go to plain HTTP and private addresses. */
   allowsPrivateWebhooks?: boolean;
 }

@@ -4,6 +4,7 @@ import type { ServerContext } from '../../src-server/server-context.ts';
 import type { RunningServer } from '../../src-server/server.ts';
 import { createStore, listStoreIds } from '../../src-server/stores/stores.ts';
 import { createPairingCode } from '../../src-server/tills/pairing.ts';
+import { sealStoredSecrets } from '../../src-server/webhooks/secrets.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { TillDatabase } from '../core/till-database.ts';
@@ -67,10 +68,11 @@ export class HostedServer {
   }
 
   async #start(port: number): Promise<Running> {
-    const { network, report } = this.#database.environment;
+    const { network, report, secrets } = this.#database.environment;
     const { startServer } = await import('../../src-server/server.ts');
-    const context = await openServerContext({ dataDir: this.#dataDir });
+    const context = { ...(await openServerContext({ dataDir: this.#dataDir })), secrets };
     try {
+      await sealStoredSecrets(context);
       const server = await startServer(context, {
         host: network.listenHost,
         port,

@@ -1,6 +1,7 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { largeAmountMinor } from '../../src-shared/money/cash.ts';
+import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { lastClosingCounter, latestShifts, reportOn } from '../../src-store/shifts/shifts.ts';
@@ -51,7 +52,10 @@ export const shiftHandlers: Handlers<'shifts'> = {
 
   'shifts.report': ({ database }, { shiftId }) => reportOn(database, shiftId),
 
-  'shifts.list': ({ database }) => latestShifts(database, MAX_LISTED_SHIFTS),
+  async 'shifts.list'({ database }, { day }) {
+    const span = day === null ? null : businessSpan(day, day, await requireSettings(database));
+    return latestShifts(database, MAX_LISTED_SHIFTS, span);
+  },
 };
 
 /**

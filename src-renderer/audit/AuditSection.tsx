@@ -1,9 +1,10 @@
 import { ScrollText } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { AuditRow } from '../../src-shared/commands/audit.ts';
+import { AUDIT_PAGE_SIZE, type AuditRow } from '../../src-shared/commands/audit.ts';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
+import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { useMoney, useSession } from '../till/session.ts';
@@ -13,7 +14,8 @@ export function AuditSection(): ReactNode {
   const { settings, staff } = useSession();
   const money = useMoney();
   const [day, setDay] = useState<string | null>(null);
-  const { data: entries } = useQuery('audit.list', { day }, ['auditEntries']);
+  const [limit, setLimit] = useState(AUDIT_PAGE_SIZE);
+  const { data: entries } = useQuery('audit.list', { day, limit }, ['auditEntries']);
 
   const headingOf = ({ kind, orderNumber, subject, holderId }: AuditRow): string => {
     const holder = staff.find(({ id }) => id === holderId)?.name;
@@ -47,6 +49,9 @@ export function AuditSection(): ReactNode {
             </li>
           ))}
         </ul>
+      )}
+      {entries?.length === limit && (
+        <Button onClick={() => setLimit(limit + AUDIT_PAGE_SIZE)}>{t('audit.showEarlier')}</Button>
       )}
     </>
   );

@@ -56,12 +56,18 @@ function NumberField<Value>(
   props: NumberFieldProps<Value> & { notation: Notation<Value> },
 ): ReactNode {
   const { notation, value, onChange, ...field } = props;
-  const [text, setText] = useState(() => notation.format(value));
-  const type = (typed: string): void => {
-    setText(typed);
-    const decimal = readNumber(typed, notation.kind).value;
-    if (decimal !== null) onChange(notation.fromDecimal(decimal));
-    else if (typed.trim() === '' && notation.empty !== undefined) onChange(notation.empty);
+  const [typed, setTyped] = useState(() => ({ text: notation.format(value), value }));
+  // The value can also be changed from outside, as when a printer's model fills in its settings.
+  const text = Object.is(typed.value, value) ? typed.text : notation.format(value);
+  const valueOf = (newText: string): Value => {
+    const decimal = readNumber(newText, notation.kind).value;
+    if (decimal !== null) return notation.fromDecimal(decimal);
+    return newText.trim() === '' && notation.empty !== undefined ? notation.empty : value;
+  };
+  const type = (newText: string): void => {
+    const newValue = valueOf(newText);
+    setTyped({ text: newText, value: newValue });
+    onChange(newValue);
   };
   return (
     <NumberTextField

@@ -11,6 +11,7 @@ import {
 } from '../../src-shared/shifts/shift.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
 import { Button } from '../controls/Button.tsx';
+import { DayField } from '../controls/DayField.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
@@ -122,13 +123,17 @@ function OtherShifts({
   onChoose(shiftId: string): void;
 }): ReactNode {
   const { settings } = useSession();
-  const { data = [] } = useQuery('shifts.list', {}, ['shifts']);
+  const [day, setDay] = useState<string | null>(null);
+  const { data = [] } = useQuery('shifts.list', { day }, ['shifts']);
   const shifts = data.filter(({ id }) => id !== currentId);
   return (
     <section className="stack" aria-label={t('shift.others')}>
-      <h2>{t('shift.others')}</h2>
+      <div className="row spread">
+        <h2>{t('shift.others')}</h2>
+        {(shifts.length > 0 || day !== null) && <DayField value={day} onChange={setDay} />}
+      </div>
       {shifts.length === 0 ? (
-        <p className="muted">{t('shift.othersAdvice')}</p>
+        <p className="muted">{t(day === null ? 'shift.othersAdvice' : 'shift.noneThatDay')}</p>
       ) : (
         <ul className="list">
           {shifts.map((shift) => (

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { isBookable, providersOf } from '../../src-shared/appointments/services.ts';
 import { itemSchema, optionGroupSchema, type Variant } from '../../src-shared/catalog/catalog.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
-import { idSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
+import { idSchema, nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
 import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { MAX_BODY_BYTES } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
+import { hasCode, itemConditions } from '../../src-store/catalog/items.ts';
 import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
-import { wordConditions } from '../../src-store/ledger/search-text.ts';
 import { several } from '../api/paging.ts';
 import { type Call, patchOf } from '../api/route.ts';
 import type { Stamped } from '../api/stamped.ts';
@@ -170,11 +170,13 @@ export const itemRoutes = recordRoutes({
   present: presentItems,
   filters: {
     name: shortTextSchema.optional().describe('Words in a name, SKU or barcode.'),
+    barcode: nameSchema.optional().describe('A barcode or SKU, in any standard spelling.'),
     type: several(type.unwrap()),
     categoryId: several(idSchema),
   },
   where: (row, query) => [
-    ...wordConditions(query.name ?? ''),
+    ...itemConditions(query.name ?? ''),
+    query.barcode === undefined ? undefined : hasCode(query.barcode),
     query.type && row('kind', 'in', query.type),
     query.categoryId && row('categoryId', 'in', query.categoryId),
   ],

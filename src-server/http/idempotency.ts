@@ -41,7 +41,7 @@ export async function onlyOnce(
     .where('storeId', '=', storeId)
     .where('key', '=', key)
     .executeTakeFirst();
-  if (first?.requestHash === requestHash) return JSON.parse(first.body);
+  if (first?.requestHash === requestHash) return storedAnswer(context, first.body);
   if (first)
     throw new HttpFailure(
       422,
@@ -50,9 +50,18 @@ export async function onlyOnce(
     );
 
   const answer = (await write()) ?? null;
+  const text = JSON.stringify(answer);
+  const isSecret = typeof answer === 'object' && answer !== null && 'secret' in answer;
+  const stored = isSecret ? await context.secrets.seal(text) : text;
   await db
     .insertInto('idempotencyKeys')
-    .values({ storeId, key, requestHash, createdAt: nowOf(context), body: JSON.stringify(answer) })
+    .values({ storeId, key, requestHash, createdAt: nowOf(context), body: stored })
     .execute();
   return answer;
+}
+
+async function storedAnswer({ secrets }: ServerContext, stored: string): Promise<unknown> {
+  const text = await secrets.open(stored);
+  if (text !== null) return JSON.parse(text);
+  throw new HttpFailure(409, 'already_exists', 'This was done before, but its secret is lost');
 }

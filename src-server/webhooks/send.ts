@@ -5,9 +5,13 @@ import { Webhook } from 'standardwebhooks';
 import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import type { Tables } from '../../src-store/database/tables.ts';
 import type { ServerContext } from '../server-context.ts';
+import { openSecrets } from './secrets.ts';
 import { objectionToTarget, publicLookup } from './target.ts';
 
 export const TIMEOUT_MS = 10_000;
+
+const SEALED_ELSEWHERE =
+  'Its secret was sealed by the desktop app, which cannot open it here. Delete the webhook and add it again';
 
 export interface Outcome {
   responseStatus: number | null;
@@ -44,16 +48,19 @@ export async function send(
   const objection = objectionToTarget(webhook.url, allowsPrivate);
   if (objection) return { responseStatus: null, error: objection };
 
+  const opened = await openSecrets(context, webhook);
+  if (!opened) return { responseStatus: null, error: SEALED_ELSEWHERE };
+
   const { eventId, body } = delivery;
   const now = new Date(context.nowMs());
   const headers = {
-    ...(JSON.parse(webhook.headers) as Record<string, string>),
+    ...opened.headers,
     'content-type': 'application/json',
     'user-agent': 'Evertill',
     'webhook-id': eventId,
     'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
-    'webhook-signature': new Webhook(webhook.secret).sign(eventId, now, body),
-    'x-evertill-signature': bodySignature(webhook.secret, body),
+    'webhook-signature': new Webhook(opened.secret).sign(eventId, now, body),
+    'x-evertill-signature': bodySignature(opened.secret, body),
     'x-evertill-event': delivery.event,
     'x-evertill-delivery': delivery.id,
   };

@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import type { WebhookFields, WebhookSummary } from '../../src-shared/integrations/integrations.ts';
+import { isSealed } from '../../src-store/database/secret-storage.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { HttpFailure, invalidField, notFound } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
+import { sealHeaders, SECRET_PREFIX } from './secrets.ts';
 import { objectionToTarget } from './target.ts';
 
 const MAX_WEBHOOKS = 20;
@@ -48,7 +50,7 @@ export async function requireWebhook(scope: StoreScope, id: string): Promise<Web
 async function columnsFor(
   context: ServerContext,
   scope: StoreScope,
-  id: string,
+  { id, secret }: Pick<Webhook, 'id' | 'secret'>,
   fields: Partial<WebhookFields>,
 ): Promise<Partial<Webhook>> {
   const { events, isActive, headers } = fields;
@@ -68,7 +70,9 @@ async function columnsFor(
   return {
     ...(url && { url }),
     ...(events && { events: JSON.stringify([...new Set(events)]) }),
-    ...(headers && { headers: JSON.stringify(headers) }),
+    ...(headers && {
+      headers: isSealed(secret) ? await sealHeaders(context, headers) : JSON.stringify(headers),
+    }),
     ...(isActive !== undefined && { isActive: isActive ? 1 : 0, failureCount: 0 }),
   };
 }
@@ -90,7 +94,8 @@ export async function addWebhook(
     throw new HttpFailure(422, 'too_many_webhooks', `A store has at most ${MAX_WEBHOOKS} webhooks`);
 
   const id = context.newId();
-  const secret = `whsec_${randomBytes(32).toString('base64')}`;
+  const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
+  const storedSecret = await context.secrets.seal(secret);
   const blank = {
     url: '',
     events: '[]',
@@ -103,11 +108,11 @@ export async function addWebhook(
   const row = {
     storeId: scope.storeId,
     id,
-    secret,
+    secret: storedSecret,
     createdAt: nowOf(context),
     updatedAt,
     ...blank,
-    ...(await columnsFor(context, scope, id, fields)),
+    ...(await columnsFor(context, scope, { id, secret: storedSecret }, fields)),
   };
   await scope.db.insertInto('webhooks').values(row).execute();
   return { ...presentWebhook(row), secret };
@@ -121,7 +126,12 @@ export async function editWebhook(
 ): Promise<WebhookSummary> {
   const updatedAt = await nextStamp(context, scope);
   await requireWebhook(scope, id);
-  const columns = await columnsFor(context, scope, id, fields);
+  const stored = await scope.db
+    .selectFrom('webhooks')
+    .select(['id', 'secret'])
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow();
+  const columns = await columnsFor(context, scope, stored, fields);
   await scope.db
     .updateTable('webhooks')
     .set({ ...columns, updatedAt })

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { reasonSchema, typedNoteSchema } from '../contracts/typed-text.ts';
-import { amountSchema, idSchema } from '../contracts/values.ts';
+import { amountSchema, daySchema, idSchema } from '../contracts/values.ts';
 import type { ShiftReport } from '../shifts/shift-report.ts';
 import { CASH_ENTRY_KINDS, cashCountSchema, type Shift } from '../shifts/shift.ts';
 import { action, NO_INPUT, returning } from './define.ts';
@@ -30,5 +30,9 @@ export const shiftCommands = {
     }),
   ),
   'shifts.report': returning<ShiftReport>()('seeTakings', z.strictObject({ shiftId: idSchema })),
-  'shifts.list': returning<Shift[]>()('seeTakings', NO_INPUT),
+  /** The latest shifts, or those that were opened on one business day. */
+  'shifts.list': returning<Shift[]>()(
+    'seeTakings',
+    z.strictObject({ day: daySchema.nullable().default(null) }),
+  ),
 };

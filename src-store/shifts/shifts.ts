@@ -40,11 +40,19 @@ export async function lastShiftOfEachTill({ db, storeId }: StoreScope): Promise<
   return parseRows<'shifts'>(await runSql(db, text, [storeId, storeId]));
 }
 
-export async function latestShifts({ db, storeId }: StoreScope, limit: number): Promise<Shift[]> {
+export async function latestShifts(
+  { db, storeId }: StoreScope,
+  limit: number,
+  span: [start: string, end: string] | null = null,
+): Promise<Shift[]> {
+  const [start = '', end = ''] = span ?? [];
   const rows = await db
     .selectFrom('shifts')
     .select('data')
     .where('storeId', '=', storeId)
+    .$if(span !== null, (shifts) =>
+      shifts.where('openedAt', '>=', start).where('openedAt', '<', end),
+    )
     .orderBy('openedAt', 'desc')
     .limit(limit)
     .execute();

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { searchKeys } from '../../migrations/common/009-search-keys.ts';
 import { searchItems, variantsWithCode } from '../../src-store/catalog/items.ts';
 import { addItem, create } from '../support/cafe.ts';
-import { DATABASES, openCafe, openShop } from '../support/shop.ts';
+import { DATABASES, openCafe, openServer, openShop } from '../support/shop.ts';
 
 test.each([
   ['مصطفي', 'مصطفى'],
@@ -23,6 +23,23 @@ test.each([
 });
 
 describe.each(DATABASES)('on %s', (database) => {
+  test('the API finds an item by any spelling of its GTIN', async () => {
+    const server = await openServer(database);
+    const call = (method, path, body) =>
+      fetch(server.url + path, {
+        method,
+        headers: { 'x-api-key': server.apiKey, 'content-type': 'application/json' },
+        body: body && JSON.stringify(body),
+      }).then((response) => response.json());
+    await call('POST', '/items', { name: 'Tea', priceMinor: 300 });
+    const variants = [{ priceMinor: 100, barcodes: ['036000291452'] }];
+    await call('POST', '/items', { name: 'Tissues', variants });
+    for (const filter of ['barcode', 'name']) {
+      const { data } = await call('GET', `/items?${filter}=01000360002914521727123110LOT42`);
+      expect(data).toMatchObject([{ name: 'Tissues' }]);
+    }
+  });
+
   test('the migration makes rows with the earlier keys findable', async () => {
     const { server, a } = await openShop(database);
     const variants = [{ id: 'only', priceMinor: 100, barcodes: ['04252614'] }];

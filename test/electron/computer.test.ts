@@ -2,6 +2,9 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { globalAgent } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { openServerContext } from '../../src-server/open-database.ts';
+import { openSecrets } from '../../src-server/webhooks/secrets.ts';
+import { send } from '../../src-server/webhooks/send.ts';
 import { sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
 import { openCafe, openServer, openShop, openTill, tempDir } from '../support/shop.ts';
 import { launchWindow } from './launch.ts';
@@ -77,6 +80,43 @@ test('a hosting till that has moved pairs with its own server again, without bei
   expect(reported).toEqual([]);
   expect(await stateOf(run)).toBe('online');
   expect(await run('sync.tills')).toHaveLength(1);
+});
+
+test('a hosted server’s webhook secrets are sealed, old and new, and are named if they cannot be opened', async () => {
+  const browser = await openCafe();
+  await browser.run('sync.host');
+  const addWebhook = (run, path) =>
+    run('sync.changeIntegrations', {
+      type: 'addWebhook',
+      webhook: {
+        url: `https://receiver.example/${path}`,
+        events: ['customer.created'],
+        headers: { authorization: `Bearer for-${path}` },
+      },
+    });
+  const earlier = await addWebhook(browser.run, 'earlier');
+  await browser.till.close();
+
+  const desktop = await launchWindow({ dataDir: browser.dataDir });
+  await signIn(desktop.run);
+  const later = await addWebhook(desktop.run, 'later');
+  for (const secret of [earlier, later, 'for-earlier', 'for-later'])
+    expect(filesHolding(browser.dataDir, secret)).toEqual([]);
+  await desktop.quit();
+
+  const context = await openServerContext({ dataDir: join(browser.dataDir, 'server') });
+  onTestFinished(() => context.db.destroy());
+  const [stored] = await context.db.selectFrom('webhooks').selectAll().orderBy('id').execute();
+  expect(await send(context, stored, {}, AbortSignal.abort())).toMatchObject({
+    error: expect.stringContaining('add it again'),
+  });
+  const { safeStorage } = desktop.electron;
+  const open = async (sealed) =>
+    (await safeStorage.decryptStringAsync(Buffer.from(sealed.slice(7), 'base64'))).result;
+  expect(await openSecrets({ secrets: { open } }, stored)).toEqual({
+    secret: earlier,
+    headers: { authorization: 'Bearer for-earlier' },
+  });
 });
 
 onLinux('with no key ring the token is not pretended to be sealed, and so can move', async () => {

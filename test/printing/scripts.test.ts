@@ -1,5 +1,6 @@
 import { createCanvas } from '@napi-rs/canvas';
 import { expect, test } from 'vitest';
+import { drawText } from '../../src-main/printing/rendering/raster.ts';
 import { saudiQrValue } from '../../src-shared/printing/saudi-qr.ts';
 import { addItem, create, ordersOf, payCash, sell } from '../support/cafe.ts';
 import { dotsOf, paperOf, readCodes } from '../support/paper.ts';
@@ -127,3 +128,13 @@ test.each([
     });
   },
 );
+
+test('a bold line is darker than a plain one as a picture too', () => {
+  const inkOfLine = (bold) => {
+    const block = { type: 'row', label: 'Total قهوة', bold };
+    const [picture] = drawText(block, { widthDots: 384, isRightToLeft: false });
+    const { data } = picture.getContext('2d').getImageData(0, 0, 384, 32);
+    return data.filter((value) => value === 0).length;
+  };
+  expect(inkOfLine(true)).toBeGreaterThan(inkOfLine(false) * 1.2);
+});

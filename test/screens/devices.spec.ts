@@ -14,6 +14,7 @@ for (const language of ['en', 'ar']) {
     await page.locator('.toasts').waitFor();
     await look('toast-on-sell');
 
+    await goTo('office');
     await manage('printer');
     await tap(page, say('printers.new'));
     await field('printer.connection').selectOption({ label: say('transports.serial') });

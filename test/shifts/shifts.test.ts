@@ -92,3 +92,16 @@ test('a cashier counts blind', async () => {
   );
   expect((await closeShift(run, 900)).drawer.overMinor).toBe(-50);
 });
+
+test('a shift that is older than the list is long is found by its day', async () => {
+  const till = await openCafe();
+  const { shift } = await closeShift(till.run);
+  till.clockAheadMs = 2 * 86_400_000;
+  for (let count = 0; count < 200; count += 1) {
+    await till.run('shifts.open', { floatMinor: 0 });
+    await closeShift(till.run);
+  }
+  const idsOf = async (input) => (await till.run('shifts.list', input)).map(({ id }) => id);
+  expect(await idsOf({})).not.toContain(shift.id);
+  expect(await idsOf({ day: shift.opened.at.slice(0, 10) })).toEqual([shift.id]);
+});

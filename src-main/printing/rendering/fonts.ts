@@ -45,14 +45,14 @@ function register(family: string, file: string): void {
 
 /** A CSS font that can draw `text`. The large last resort is loaded only once something needs it. */
 export function fontFor(text: string, sizePx: number, isBold: boolean): string {
-  for (const [family, file] of Object.entries(SHIPPED)) {
-    for (const weight of [400, 700]) register(family, `${file}-${weight}-normal.woff2`);
-  }
+  // Each weight is a family of its own, because the library draws one family's files all alike.
+  const weight = isBold ? 700 : 400;
+  const shipped = Object.entries(SHIPPED).map(([name, file]) => {
+    register(`${name}${weight}`, `${file}-${weight}-normal.woff2`);
+    return `${name}${weight}`;
+  });
   const needsMore = !COVERED.test(text);
   if (needsMore) register('lastResort', LAST_RESORT);
-  const families = [
-    ...Object.keys(SHIPPED),
-    ...(needsMore ? [...SYSTEM_FAMILIES, 'lastResort'] : []),
-  ];
-  return `${isBold ? 700 : 400} ${sizePx}px ${families.map((family) => `"${family}"`).join(', ')}`;
+  const families = [...shipped, ...(needsMore ? [...SYSTEM_FAMILIES, 'lastResort'] : [])];
+  return `${weight} ${sizePx}px ${families.map((family) => `"${family}"`).join(', ')}`;
 }

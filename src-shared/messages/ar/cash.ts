@@ -50,6 +50,7 @@ export const cash = {
     fees: 'الرسوم',
     tips: 'الإكراميات',
     refundedTax: 'الضريبة المستردة',
+    noneThatDay: 'لم تُفتح أي وردية في ذلك اليوم.',
   },
 
   cashEntries: {
@@ -62,6 +63,7 @@ export const cash = {
     empty: 'السجل فارغ',
     emptyAdvice: 'يظهر هنا تلقائيًا إلغاء الأصناف والاسترداد وتغيير الأسعار وفتح الدرج.',
     unknown: 'إجراء جديد',
+    showEarlier: 'عرض قيود أقدم',
   },
 
   auditKinds: {

@@ -46,6 +46,7 @@ export const cash = {
     fees: 'Tillæg og gebyrer',
     tips: 'Drikkepenge',
     refundedTax: 'Moms i refunderinger',
+    noneThatDay: 'Der blev ikke åbnet nogen vagt den dag.',
   },
 
   cashEntries: {
@@ -59,6 +60,7 @@ export const cash = {
     emptyAdvice:
       'Makuleringer, refunderinger, prisændringer og åbninger af pengeskuffen vises automatisk her.',
     unknown: 'Noget nyt',
+    showEarlier: 'Vis tidligere poster',
   },
 
   auditKinds: {

@@ -45,6 +45,7 @@ export const cash = {
     fees: 'Charges and fees',
     tips: 'Tips',
     refundedTax: 'Tax in refunds',
+    noneThatDay: 'No shift was opened on that day.',
   },
 
   cashEntries: {
@@ -57,6 +58,7 @@ export const cash = {
     empty: 'Nothing logged',
     emptyAdvice: 'Voids, refunds, price changes and drawer openings appear here by themselves.',
     unknown: 'Something new',
+    showEarlier: 'Show earlier entries',
   },
 
   auditKinds: {

@@ -47,6 +47,7 @@ export const cash = {
     fees: 'Cargos',
     tips: 'Propinas',
     refundedTax: 'Impuestos reembolsados',
+    noneThatDay: 'No se abrió ningún turno ese día.',
   },
 
   cashEntries: {
@@ -60,6 +61,7 @@ export const cash = {
     emptyAdvice:
       'Las anulaciones, los reembolsos, los precios cambiados y las aperturas del cajón aparecen aquí automáticamente.',
     unknown: 'Algo nuevo',
+    showEarlier: 'Mostrar entradas anteriores',
   },
 
   auditKinds: {
