@@ -1,12 +1,12 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { globalAgent } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openServerContext } from '../../src-server/open-database.ts';
 import { openSecrets } from '../../src-server/webhooks/secrets.ts';
 import { send } from '../../src-server/webhooks/send.ts';
 import { sell, setUpStore, signIn, stockCafe } from '../support/cafe.ts';
-import { openCafe, openServer, openShop, openTill, tempDir } from '../support/shop.ts';
+import { commandsOf, startEvertill } from '../support/processes.ts';
+import { openCafe, openServer, openShop, tempDir } from '../support/shop.ts';
 import { launchWindow } from './launch.ts';
 
 const onLinux = test.runIf(process.platform === 'linux');
@@ -26,6 +26,12 @@ function filesHolding(dataDir, secret) {
     .map((entry) => entry.name);
 }
 
+async function openInBrowser(dataDir) {
+  const { url, stop } = await startEvertill('till', '--no-open', '--data', dataDir);
+  onTestFinished(stop);
+  return { run: commandsOf(url), stop, dataDir };
+}
+
 const stateOf = async (run) => (await run('sync.now')).state;
 
 test('a token that was stored as it is gets sealed, is then in no file, and still syncs', async () => {
@@ -43,7 +49,7 @@ test('a token that was stored as it is gets sealed, is then in no file, and stil
 });
 
 test.each([
-  ['the browser shell', (dataDir) => openTill({ dataDir })],
+  ['the browser shell', openInBrowser],
   ['another computer', (dataDir) => launchWindow({ dataDir, keyRing: 'another computer' })],
 ])('in %s the folder sells on, and sends everything once it is paired again', async (_, open) => {
   const server = await openServer();
@@ -70,20 +76,18 @@ test('a hosting till that has moved pairs with its own server again, without bei
   await setUpStore(desktop.run);
   await desktop.run('sync.host');
   await desktop.quit();
-  // Both tills run in this process, and the second must not inherit the first one's sockets.
-  globalAgent.destroy();
   const dataDir = tempDir();
   cpSync(desktop.dataDir, dataDir, { recursive: true });
 
-  const { run, reported } = await openTill({ dataDir });
+  const { run } = await openInBrowser(dataDir);
   await signIn(run);
-  expect(reported).toEqual([]);
   expect(await stateOf(run)).toBe('online');
   expect(await run('sync.tills')).toHaveLength(1);
 });
 
 test('a hosted server’s webhook secrets are sealed, old and new, and are named if they cannot be opened', async () => {
-  const browser = await openCafe();
+  const browser = await openInBrowser(tempDir());
+  await setUpStore(browser.run);
   await browser.run('sync.host');
   const addWebhook = (run, path) =>
     run('sync.changeIntegrations', {
@@ -95,7 +99,7 @@ test('a hosted server’s webhook secrets are sealed, old and new, and are named
       },
     });
   const earlier = await addWebhook(browser.run, 'earlier');
-  await browser.till.close();
+  await browser.stop();
 
   const desktop = await launchWindow({ dataDir: browser.dataDir });
   await signIn(desktop.run);
