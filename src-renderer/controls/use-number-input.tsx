@@ -24,8 +24,10 @@ export interface NumberInput {
   onText(text: string): void;
 }
 
-export function problemText(problem: NumberProblem, { locale, maxDecimals }: NumberKind): string {
+export function problemText(problem: NumberProblem, kind: NumberKind): string {
+  const { locale, maxDecimals, exampleAmount } = kind;
   if (problem === 'negative') return t('problems.negative');
+  if (exampleAmount) return t('problems.amount', { example: exampleAmount });
   if (maxDecimals === 0) return t('problems.wholeNumber');
   if (problem === 'tooManyDecimals') return t('problems.tooManyDecimals', { limit: maxDecimals });
   return t('problems.number', { example: formatDecimal('12.5', locale) });

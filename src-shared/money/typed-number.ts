@@ -1,5 +1,11 @@
 // The one parser behind every number field.
-import { decimalMarkOf, groupMarkOf, type MoneyStyle, toLatinDigits } from './amount-text.ts';
+import {
+  decimalMarkOf,
+  groupMarkOf,
+  type MoneyStyle,
+  toLatinDigits,
+  typedFormOf,
+} from './amount-text.ts';
 import { largeAmountMinor } from './cash.ts';
 import { exponentOf, shownDecimalsOf } from './currency.ts';
 
@@ -13,6 +19,8 @@ export interface NumberKind {
   usualMost?: number;
   /** Set where a thousand or more is out of the question, so that `1.250` can only be a decimal. */
   hasNoThousands?: boolean;
+  /** Set for money: an amount as people should write it. */
+  exampleAmount?: string;
 }
 
 export type NumberProblem = 'notANumber' | 'negative' | 'tooManyDecimals';
@@ -103,6 +111,10 @@ export function amountKind(
     maxDecimals: exponentOf(currency),
     usualDecimals: shownDecimalsOf(currency),
     usualMost: usualMostMinor / 10 ** exponentOf(currency),
+    exampleAmount: typedFormOf(1250 * 10 ** (exponentOf(currency) - shownDecimalsOf(currency)), {
+      currency,
+      locale,
+    }),
   };
 }
 

@@ -73,7 +73,8 @@ async function setUpStore(page) {
   await tap(page, 'Open the till', 'I have written it down');
 
   await manage(page, 'Store');
-  await choose(page, { 'Scale labels': 'Swedish' });
+  await press(page.getByText('Scale labels'));
+  await choose(page, { 'Ready-made layout': 'Swedish' });
   await fill(page, { 'Tax number': 'DK12345678', 'Delivery fee': '29' });
   await tap(page, 'Save');
   await expect(page.getByText('Saved.')).toBeVisible();

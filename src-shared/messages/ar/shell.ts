@@ -169,6 +169,7 @@ export const shell = {
     tooManyDecimals: 'لا يقبل أكثر من {limit} من الخانات العشرية',
     prefix: 'يجب أن يكون من رقم إلى 4 أرقام',
     labelTooLong: 'يجب ألا يتجاوز 12 رقمًا مع البادئة والصنف',
+    amount: 'يجب إدخال مبلغ مثل {example}',
   },
   setup: {
     welcome: 'مرحبًا بك في Evertill',

@@ -151,6 +151,7 @@ export const shell = {
     tooManyDecimals: 'kan højst have {limit} decimaler',
     prefix: 'skal være 1 til 4 cifre',
     labelTooLong: 'skal kunne være på 12 cifre sammen med præfikset og varen',
+    amount: 'skal være et beløb, fx {example}',
   },
   setup: {
     welcome: 'Velkommen til Evertill',

@@ -151,6 +151,7 @@ export const shell = {
     tooManyDecimals: 'can have at most {limit} decimals',
     prefix: 'must be 1 to 4 digits',
     labelTooLong: 'must fit in 12 digits, together with the prefix and the item',
+    amount: 'must be an amount such as {example}',
   },
   setup: {
     welcome: 'Welcome to Evertill',

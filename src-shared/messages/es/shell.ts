@@ -155,6 +155,7 @@ export const shell = {
     tooManyDecimals: 'puede tener como máximo {limit} decimales',
     prefix: 'debe tener de 1 a 4 dígitos',
     labelTooLong: 'debe caber en 12 dígitos, junto con el prefijo y el artículo',
+    amount: 'escribe un importe, como {example}',
   },
   setup: {
     welcome: 'Te damos la bienvenida a Evertill',
