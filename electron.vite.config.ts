@@ -12,7 +12,7 @@ export default defineConfig({
         input: {
           desktop: 'src-main/electron/main.ts',
           cli: 'src-cli/main.ts',
-          worker: 'src-main/background/worker.ts',
+          worker: 'src-main/worker.ts',
           'checkpoint-worker': 'src-store/database/checkpoint-worker.ts',
         },
         // One flat folder, so that every chunk finds the page at `../renderer`.

@@ -10,16 +10,17 @@ import {
   renameSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { commit } from '../src-main/core/commit.ts';
+import { commit } from '../src-main/actions/commit.ts';
+import { tillActionOf } from '../src-main/actions/till-action.ts';
 import { demoDir, storeFile } from '../src-main/core/data-folder.ts';
 import type { Environment } from '../src-main/core/environment.ts';
+import { outboxRows, readOperation } from '../src-main/core/outbox.ts';
 import type { Write } from '../src-main/core/till-database.ts';
 import { requireState, writeState } from '../src-main/core/till-state.ts';
-import { startShift } from '../src-main/shifts/current-shift.ts';
-import { outboxRows, readOperation } from '../src-main/sync/outbox.ts';
 import type { OperationOf } from '../src-shared/operations/operation.ts';
 import { receiptNumber } from '../src-shared/orders/numbers.ts';
 import { newId } from '../src-store/ledger/new-id.ts';
+import { openShift } from '../src-store/shifts/actions.ts';
 import { lastClosingCounter } from '../src-store/shifts/shifts.ts';
 import { largeWorkbook } from './large-catalog.ts';
 import { timeMs } from './measure.ts';
@@ -113,8 +114,8 @@ async function repeatDay(
     now: new Date(Date.parse(at) + laterMs).toISOString(),
   });
   const [first] = sales as [OperationOf<'order.place'>];
-  const actor = { id: first.staffId ?? '', name: first.staffName };
-  const shiftId = await startShift(later(first.at), actor, 0);
+  const actor = { id: first.staffId ?? '', name: first.staffName, role: 'owner' } as const;
+  const shiftId = await openShift(tillActionOf(later(first.at), actor), { floatMinor: 0 });
   const renewed = <Part>(part: Part): Part => ({ ...part, id: newId(), shiftId });
   for (const { at, payload } of sales) {
     const counters = await requireState(write, 'counters');

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { inBackground } from '../src-main/background/background.ts';
+import { Background, inBackground } from '../src-main/background/background.ts';
 import { backupFolderOf, backupsOf, readNotes } from '../src-main/backups/folder-notes.ts';
 import { isBackupDue, lookRegularly } from '../src-main/backups/schedule.ts';
 import {
@@ -14,11 +14,12 @@ import { serverFile } from '../src-server/open-database.ts';
 import type { Backup } from '../src-shared/backups/backups.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
 import { MEGABYTE } from '../src-shared/import/import.ts';
-import { listBackups, ownBackupFolder } from '../src-store/backups/backup-files.ts';
+import { listBackups, ownBackupFolder } from '../src-store/database/backup-files.ts';
 import { inspecting, ownerOf, tagOf } from '../src-store/database/sqlite-file.ts';
 import { backupRefusalOf } from '../src-store/database/storage-refusal.ts';
 import { notEmpty } from './process.ts';
 import { print } from './server-storage.ts';
+import type * as backupJobs from '../src-main/backups/jobs.ts';
 
 interface Flags {
   data: string;
@@ -177,7 +178,7 @@ export function keepServerBackedUp(
         (backup) => backup.part === 'server' && backup.tag === tag,
       );
       if (!isBackupDue(made, Date.now())) return;
-      await inBackground('backups', (background) =>
+      await inBackground('backups', (background: Background<typeof backupJobs>) =>
         background.run('backUp', { files: [file], folder, reason: 'automatic', nowMs: Date.now() }),
       );
     } catch (error) {

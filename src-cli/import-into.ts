@@ -14,14 +14,15 @@ import {
 import type { FileRequest, ImportOutcome, ImportRequest } from '../src-main/import/jobs.ts';
 import { setupPhaseOf } from '../src-main/setup/phase.ts';
 import { serverFile } from '../src-server/open-database.ts';
-import { applyAsServer } from '../src-server/stores/apply-as-server.ts';
+import { applyAsServer } from '../src-server/ledger/apply-as-server.ts';
 import type { Intent } from '../src-shared/operations/operation.ts';
 import type { StoreScope } from '../src-store/database/tables.ts';
 import { listRecords, requireSettings } from '../src-store/ledger/records.ts';
 import { usingStore } from './server-storage.ts';
+import type * as importJobs from '../src-main/import/jobs.ts';
 
 interface Target {
-  background: Background<'import'>;
+  background: Background<typeof importJobs>;
   request: FileRequest;
   data: string;
   store?: string;

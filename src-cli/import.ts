@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { inBackground } from '../src-main/background/background.ts';
+import { Background, inBackground } from '../src-main/background/background.ts';
 import { defaultDataDir } from '../src-main/core/data-folder.ts';
 import type { ImportOutcome } from '../src-main/import/jobs.ts';
 import {
@@ -19,6 +19,7 @@ import {
 import { formatMoney } from '../src-shared/money/amount-text.ts';
 import { notEmpty, parseCurrency, readError, wholeNumberUpTo } from './process.ts';
 import { print } from './server-storage.ts';
+import type * as importJobs from '../src-main/import/jobs.ts';
 
 interface ImportFlags {
   data: string;
@@ -138,7 +139,7 @@ async function runImport(file: string, flags: ImportFlags, isDataNamed: boolean)
   const { importInto } = await import('./import-into.ts');
   // A dry run that names a currency and no folder is about the file alone.
   const isAboutFile = flags.dryRun === true && flags.currency !== undefined && !isDataNamed;
-  const outcome = await inBackground('import', (background) =>
+  const outcome = await inBackground('import', (background: Background<typeof importJobs>) =>
     isAboutFile
       ? background.run('examineFile', { ...request, into: { currency: flags.currency } })
       : importInto({ ...flags, data: resolve(flags.data), background, request }),

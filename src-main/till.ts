@@ -4,21 +4,24 @@ import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../src-shared/contracts/refusal.ts';
 import { Turns } from '../src-shared/contracts/turns.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
-import { inBackground } from './background/background.ts';
+import { Background, inBackground } from './background/background.ts';
 import { changeNotes, readNotes } from './backups/folder-notes.ts';
 import { setDamagedAside } from './backups/restore.ts';
+import { WINDOW_CALLER_ID } from './callers/caller.ts';
+import { setSignedIn } from './callers/sign-in.ts';
 import type { TillControls } from './commands/handler.ts';
 import { runCommand } from './commands/run-command.ts';
 import type { Desktop } from './computer/desktop.ts';
 import { Updates } from './computer/updates.ts';
 import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
 import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
-import { Register } from './core/register.ts';
 import { faultDetailsOf, TillLog } from './core/till-log.ts';
 import { VERSION } from './core/version.ts';
+import { Register } from './register/register.ts';
 import { demoKindOf, stockDemo } from './setup/demo.ts';
-import { phaseOf } from './setup/phase.ts';
+import { setupPhaseOf } from './setup/phase.ts';
 import { trustingPrivateAuthorities } from './sync/certificates.ts';
+import type * as backupJobs from './backups/jobs.ts';
 
 export interface TillOptions {
   dataDir: string;
@@ -104,7 +107,8 @@ export class Till {
     this.#log.write('fault', faultDetailsOf(error));
   }
 
-  async run(name: unknown, input: unknown): Promise<Reply> {
+  /** The transport says which caller a command comes from. */
+  async run(name: unknown, input: unknown, callerId = WINDOW_CALLER_ID): Promise<Reply> {
     const controls: TillControls = {
       log: this.#log,
       startup: this.#options.desktop?.startup ?? null,
@@ -116,7 +120,7 @@ export class Till {
     };
     await this.#switches.over;
     const { register } = this;
-    const reply = await runCommand({ register, controls }, name, input);
+    const reply = await runCommand({ register, controls, callerId }, name, input);
     if (!reply.ok && !UNLOGGED_REFUSALS.has(reply.error.code))
       this.#log.write('refused', { command: String(name), code: reply.error.code });
     const hasMetDamage =
@@ -162,7 +166,7 @@ export class Till {
   }
 
   async #isUnused(): Promise<boolean> {
-    return (await phaseOf(this.register)) === 'welcome';
+    return (await setupPhaseOf(this.register.database)) === 'welcome';
   }
 
   /** One at a time, so that a double tap opens one demo. */
@@ -182,8 +186,13 @@ export class Till {
     const demo = await this.#openRegister(demoDir(this.#options.dataDir), true);
     let present: DemoKind | null;
     try {
-      present = await demoKindOf(demo);
-      if (!present) await stockDemo(demo, kind ?? 'cafe');
+      present = await demoKindOf(demo.database);
+      if (!present)
+        setSignedIn(
+          demo.database,
+          demo.callers.window,
+          await stockDemo(demo.database, kind ?? 'cafe'),
+        );
     } catch (error) {
       await demo.close();
       throw error;
@@ -237,7 +246,9 @@ export class Till {
 
   #restore(backup: string | null): Promise<void> {
     return this.#whileStoreIsClosed((dataDir) =>
-      inBackground('backups', (background) => background.run('restoreTill', { dataDir, backup })),
+      inBackground('backups', (background: Background<typeof backupJobs>) =>
+        background.run('restoreTill', { dataDir, backup }),
+      ),
     );
   }
 

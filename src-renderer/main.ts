@@ -1,4 +1,4 @@
-import { startPage } from './shell/start-page.tsx';
+import { startPage } from './page/start-page.tsx';
 import { App } from './shell/App.tsx';
 
 startPage(App);

@@ -1,4 +1,2 @@
-export const DEFAULT_SERVER_PORT = 8470;
-
 /** Requests a minute. A till sends hundreds of sales in one request, so it never comes near. */
 export const DEFAULT_RATE_LIMIT = 6000;

@@ -4,11 +4,11 @@ import { Worker } from 'node:worker_threads';
 import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
-import type { JobArea, JobReply, JobRequest, Jobs } from './jobs.ts';
+import type { JobArea, JobReply, JobRequest } from './jobs.ts';
 
 const WORKER_FILE = join(
   import.meta.dirname,
-  import.meta.filename.endsWith('.ts') ? 'worker.ts' : 'worker.js',
+  import.meta.filename.endsWith('.ts') ? '../worker.ts' : 'worker.js',
 );
 /** After this long without work a thread is ended, and its memory goes back to the system. */
 const IDLE_MS = 20_000;
@@ -16,31 +16,28 @@ const MAX_HEAP_MEGABYTES = 2048;
 /** Reading a workbook makes garbage fast. */
 const YOUNG_HEAP_MEGABYTES = 48;
 
-type Job<Area extends JobArea, Name extends keyof Jobs<Area>> = Extract<
-  Jobs<Area>[Name],
-  (input: never) => unknown
->;
+type Job<Jobs, Name extends keyof Jobs> = Extract<Jobs[Name], (input: never) => unknown>;
 
-/** Runs one area's jobs in turn, on a thread of their own. */
-export class Background<Area extends JobArea> {
-  readonly #area: Area;
+/** Runs one area's jobs in turn, on a thread of their own. `Jobs` is the type of that area's `jobs.ts`. */
+export class Background<Jobs> {
+  readonly #area: JobArea;
   #worker: Worker | null = null;
   #idleTimer: NodeJS.Timeout | undefined;
   readonly #turns = new Turns();
 
-  constructor(area: Area) {
+  constructor(area: JobArea) {
     this.#area = area;
   }
 
-  run<Name extends keyof Jobs<Area> & string>(
+  run<Name extends keyof Jobs & string>(
     name: Name,
-    input: Parameters<Job<Area, Name>>[0],
-  ): Promise<Awaited<ReturnType<Job<Area, Name>>>> {
+    input: Parameters<Job<Jobs, Name>>[0],
+  ): Promise<Awaited<ReturnType<Job<Jobs, Name>>>> {
     const result = this.#turns.take(() =>
       this.#send({ area: this.#area, name, input, language: currentLanguage() }),
     );
 
-    return result as Promise<Awaited<ReturnType<Job<Area, Name>>>>;
+    return result as Promise<Awaited<ReturnType<Job<Jobs, Name>>>>;
   }
 
   /** Lets the jobs that have been asked for finish, so that none has a database open afterwards. */
@@ -81,11 +78,11 @@ export class Background<Area extends JobArea> {
 }
 
 /** For a single job, after which the thread is ended. */
-export async function inBackground<Area extends JobArea, Result>(
-  area: Area,
-  work: (background: Background<Area>) => Promise<Result>,
+export async function inBackground<Jobs, Result>(
+  area: JobArea,
+  work: (background: Background<Jobs>) => Promise<Result>,
 ): Promise<Result> {
-  const background = new Background(area);
+  const background = new Background<Jobs>(area);
   try {
     return await work(background);
   } finally {

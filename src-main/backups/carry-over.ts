@@ -1,13 +1,20 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
-import type { Customer } from '../../src-shared/operations/entities.ts';
-import type { Operation } from '../../src-shared/operations/operation.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import type { Effect } from '../../src-shared/operations/effect.ts';
+import { isRecordKind } from '../../src-shared/operations/entities.ts';
+import {
+  effectsOf,
+  natureOf,
+  type Operation,
+  subjectOf,
+} from '../../src-shared/operations/operation.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
 import { receiptCounterOf } from '../../src-shared/orders/numbers.ts';
 import { insertRows } from '../../src-store/database/statements.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { type Change, Ledger } from '../../src-store/ledger/ledger.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
+import { changeEveryCart } from '../callers/caller-state.ts';
 import type { Write } from '../core/till-database.ts';
 import {
   readState,
@@ -17,7 +24,7 @@ import {
   writeState,
 } from '../core/till-state.ts';
 import { eraseTraces } from '../customers/erase.ts';
-import { type OutboxRow, readOperation } from '../sync/outbox.ts';
+import { type OutboxRow, readOperation } from '../core/outbox.ts';
 import { catchUpCounters } from '../sync/position.ts';
 import type { FolderNotes } from './folder-notes.ts';
 import { Salvage } from './salvage.ts';
@@ -57,10 +64,12 @@ async function forkOf(
 }
 
 /** A till with no server goes back to the backup's catalog, settings and stock counts. */
-function isUndoneByRestore({ type, payload }: Operation): boolean {
-  const isOfPeople =
-    'kind' in payload && (payload.kind === 'staff' || payload.kind === 'customers');
-  return type === 'stock.record' || (type.startsWith('record.') && !isOfPeople);
+function isUndoneByRestore(operation: Operation): boolean {
+  const kind = subjectOf(operation);
+  if (natureOf(operation) === 'recovered' || operation.type === 'store.setUp') return false;
+  return (
+    kind === 'stockEntries' || (isRecordKind(kind) && kind !== 'staff' && kind !== 'customers')
+  );
 }
 
 function appliedIfPossible(ledger: Ledger, effects: readonly Effect[]): Change[] {
@@ -126,8 +135,7 @@ async function carryFrom(write: Write, earlier: Salvage, isFresh: boolean): Prom
       checkpoint: earlier.state('position')?.checkpoint ?? null,
       cursors: {},
     });
-  // The order that it adds to may have come from another till since the backup.
-  const cart = await requireState(write, 'cart');
+
   const how = { isLinked: (await readState(write, 'link')) !== null, isFresh };
   let orderCount = 0;
   const fork = await forkOf(write, earlier);
@@ -137,10 +145,8 @@ async function carryFrom(write: Write, earlier: Salvage, isFresh: boolean): Prom
   };
   for (const rows of earlier.rowsAfter(fork.sequence))
     orderCount += await replay(write, rows.filter(isMissing), how);
-  await writeState(write, 'cart', await freedOfMissingOrder(write, cart));
-  const parked = (await readState(write, 'parkedCarts')) ?? [];
-  for (const each of parked) each.cart = await freedOfMissingOrder(write, each.cart);
-  await writeState(write, 'parkedCarts', parked);
+  // The order that a cart adds to may have come from another till since the backup.
+  await changeEveryCart(write, (cart) => freedOfMissingOrder(write, cart));
   return orderCount;
 }
 

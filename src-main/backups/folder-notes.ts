@@ -2,7 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Backup } from '../../src-shared/backups/backups.ts';
-import { listBackups, ownBackupFolder } from '../../src-store/backups/backup-files.ts';
+import { listBackups, ownBackupFolder } from '../../src-store/database/backup-files.ts';
 import { tagOf } from '../../src-store/database/sqlite-file.ts';
 import { STATE_SCHEMAS } from '../core/till-state.ts';
 

@@ -3,7 +3,7 @@ import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
 import type { Backup, CheckReport } from '../../src-shared/backups/backups.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { checkBooks } from '../../src-store/backups/check-books.ts';
-import { type BackupOrder, takeBackup } from '../../src-store/backups/take-backup.ts';
+import { type BackupOrder, takeBackup } from '../../src-store/database/take-backup.ts';
 import { requireKnown } from '../../src-store/database/migrate.ts';
 import {
   appliedMigrations,

@@ -5,26 +5,29 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
-import { ownBackupFolder } from '../../src-store/backups/backup-files.ts';
+import { ownBackupFolder } from '../../src-store/database/backup-files.ts';
 import { SERVER_FILE } from '../../src-store/database/sqlite-file.ts';
 import { backupRefusalOf } from '../../src-store/database/storage-refusal.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { latestShifts } from '../../src-store/shifts/shifts.ts';
 import { Background } from '../background/background.ts';
 import { hostedServerDir } from '../core/data-folder.ts';
+import { inTillLanguage } from '../core/language.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState } from '../core/till-state.ts';
 import { setupPhaseOf } from '../setup/phase.ts';
 import { backupFolderOf, changeNotes, readNotes, tillBackupsOf } from './folder-notes.ts';
 import { isBackupDue, lookRegularly } from './schedule.ts';
+import type * as backupJobs from './jobs.ts';
 
 /** Backs a till up by itself, and keeps its folder's notes current. */
 export class BackupKeeper {
-  readonly background = new Background('backups');
+  readonly background = new Background<typeof backupJobs>('backups');
   readonly dataDir: string;
   readonly #database: TillDatabase;
   #stopLooking: (() => void) | null = null;
   readonly #noting = new Turns();
+  readonly #looking = new Turns();
   #failure: string | null = null;
 
   constructor(database: TillDatabase, dataDir: string) {
@@ -51,6 +54,7 @@ export class BackupKeeper {
   async stop(): Promise<void> {
     this.#stopLooking?.();
     await this.#noting.over;
+    await this.#looking.over;
     await this.background.close();
   }
 
@@ -65,8 +69,17 @@ export class BackupKeeper {
     return [this.#database.storeFile.file, ...(isHosting ? [hosted] : [])];
   }
 
-  /** Every few hours, and once a shift has been closed. */
-  async backUpIfDue(): Promise<void> {
+  /** Starts a backup if one is due, with nobody waiting for it. */
+  backUpSoon(): void {
+    inTillLanguage(() => this.backUpIfDue()).catch(this.#database.environment.report);
+  }
+
+  /** One is due every few hours, and once a shift has been closed. */
+  backUpIfDue(): Promise<void> {
+    return this.#looking.take(() => this.#backUpIfDue());
+  }
+
+  async #backUpIfDue(): Promise<void> {
     if ((await setupPhaseOf(this.#database)) !== null) return;
     const shifts = await latestShifts(this.#database, 5);
     const closedAt = shifts

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { backupAt, listBackups } from '../../src-store/backups/backup-files.ts';
+import { backupAt, listBackups } from '../../src-store/database/backup-files.ts';
 import {
   moveDatabase,
   newAsideFolder,

@@ -2,7 +2,7 @@ import { closeSync, copyFileSync, existsSync, openSync, rmSync, writeSync } from
 import type Sqlite from 'better-sqlite3';
 import { openReadOnly } from '../../src-store/database/sqlite-file.ts';
 import { type State, STATE_SCHEMAS, type StateKey } from '../core/till-state.ts';
-import type { OutboxRow } from '../sync/outbox.ts';
+import type { OutboxRow } from '../core/outbox.ts';
 
 // Reads what it can of a till's database, however damaged.
 

@@ -8,6 +8,7 @@ import { MAX_FILE_MEGABYTES, MEGABYTE } from '../../src-shared/import/import.ts'
 import { drainRefusedRequests } from '../../src-store/sync/drain-request.ts';
 import { readPageFile } from '../page/page-files.ts';
 import type { Till } from '../till.ts';
+import { callerIdOf } from './caller-id.ts';
 import { servePageSockets } from './page-socket.ts';
 
 import Fastify, { type FastifyError, type FastifyReply, type FastifyRequest } from 'fastify';
@@ -53,8 +54,9 @@ export async function startBrowserHost(
 
   app.post('/api/command', withToken, async (request, reply) => {
     const command = commandSchema.safeParse(request.body);
-    if (!command.success) return refuse(reply, 400, 'bad_request');
-    return till.run(command.data.name, command.data.input);
+    const callerId = callerIdOf(request.raw);
+    if (!command.success || callerId === null) return refuse(reply, 400, 'bad_request');
+    return till.run(command.data.name, command.data.input, callerId);
   });
 
   // One line of JSON for each change notice, for a program that posts its commands.

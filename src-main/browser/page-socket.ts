@@ -7,6 +7,7 @@ import {
   type SocketMessage,
 } from '../../src-shared/commands/socket.ts';
 import type { Till } from '../till.ts';
+import { callerIdOf } from './caller-id.ts';
 
 const MAX_BYTES_PER_CHARACTER = 3;
 
@@ -22,10 +23,12 @@ export function servePageSockets(
     noServer: true,
     path: SOCKET_PATH,
     maxPayload: MAX_SOCKET_CHARACTERS * MAX_BYTES_PER_CHARACTER,
-    verifyClient: ({ req }: { req: IncomingMessage }) => isAllowed(req),
+    verifyClient: ({ req }: { req: IncomingMessage }) => isAllowed(req) && callerIdOf(req) !== null,
   });
   server.on('upgrade', (request, stream, head) =>
-    sockets.handleUpgrade(request, stream, head, (socket) => serve(socket, till)),
+    sockets.handleUpgrade(request, stream, head, (socket) =>
+      serve(socket, till, callerIdOf(request) ?? ''),
+    ),
   );
   return () => {
     sockets.close();
@@ -33,11 +36,11 @@ export function servePageSockets(
   };
 }
 
-function serve(socket: WebSocket, till: Till): void {
+function serve(socket: WebSocket, till: Till, callerId: string): void {
   const send = (message: SocketMessage): void => socket.send(JSON.stringify(message));
   const answer = async (data: RawData): Promise<void> => {
     const { id, name, input } = requestSchema.parse(JSON.parse(String(data)));
-    send({ id, reply: await till.run(name, input) });
+    send({ id, reply: await till.run(name, input, callerId) });
   };
   const stopListening = till.onChange((topics) => send({ topics }));
   socket.on('message', (data) => void answer(data).catch(() => socket.terminate()));

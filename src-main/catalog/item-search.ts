@@ -1,6 +1,6 @@
 import { setImmediate as yieldToCommands } from 'node:timers/promises';
 import { gtinOf } from '../../src-shared/catalog/barcodes.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
 import { type IndexedItem, ItemIndex } from '../../src-store/catalog/item-index.ts';
 import {
   type ItemQuery,

@@ -1,10 +1,12 @@
 import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import type { CheckedInputOf, CommandName, OutputOf } from '../../src-shared/commands/table.ts';
-import type { Staff } from '../../src-shared/operations/entities.ts';
+import type { Staff } from '../../src-shared/staff/staff.ts';
+import type { Actor } from '../../src-store/ledger/action.ts';
+import { type TillAction, tillActionOf } from '../actions/till-action.ts';
+import type { Caller } from '../callers/caller.ts';
 import type { Startup } from '../computer/desktop.ts';
 import type { Updates } from '../computer/updates.ts';
-import type { Actor } from '../core/commit.ts';
-import type { Register } from '../core/register.ts';
+import type { Register } from '../register/register.ts';
 import type { TillDatabase } from '../core/till-database.ts';
 import type { TillLog } from '../core/till-log.ts';
 
@@ -25,6 +27,7 @@ export interface CommandContext {
   register: Register;
   database: TillDatabase;
   controls: TillControls;
+  caller: Caller;
   /** Who is signed in. A command that is open to anyone must not read it. */
   readonly staff: Staff & Actor;
 }
@@ -38,3 +41,21 @@ export type Handler<Name extends CommandName> = (
 export type Handlers<Area extends string = string> = {
   [Name in Extract<CommandName, `${Area}.${string}`>]: Handler<Name>;
 };
+
+/** Runs actions in one transaction, in the name of whoever is signed in. */
+export function act<Result>(
+  { database, staff }: CommandContext,
+  work: (context: TillAction) => Promise<Result>,
+): Promise<Result> {
+  return database.write((write) => work(tillActionOf(write, staff)));
+}
+
+/** The handler for a command that runs one action and answers with nothing. */
+export function running<Input>(
+  action: (context: TillAction, input: Input) => Promise<unknown>,
+): (command: CommandContext, input: Input) => Promise<null> {
+  return async (command, input) => {
+    await act(command, (context) => action(context, input));
+    return null;
+  };
+}

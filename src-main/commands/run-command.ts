@@ -5,38 +5,42 @@ import { inputRefusal } from '../../src-shared/contracts/input-refusal.ts';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Staff } from '../../src-shared/operations/entities.ts';
 import {
   can,
   isApprovable,
   leastRoleFor,
   type Permission,
 } from '../../src-shared/staff/permissions.ts';
+import type { Staff } from '../../src-shared/staff/staff.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
-import { accountHandlers } from '../accounts/handlers.ts';
-import { appointmentHandlers } from '../appointments/handlers.ts';
-import { auditHandlers } from '../audit/handlers.ts';
-import { backupHandlers } from '../backups/handlers.ts';
-import { catalogHandlers } from '../catalog/handlers.ts';
-import { computerHandlers } from '../computer/handlers.ts';
-import type { Actor } from '../core/commit.ts';
-import type { Register } from '../core/register.ts';
-import { customerHandlers } from '../customers/handlers.ts';
-import { displayHandlers } from '../display/handlers.ts';
-import { importHandlers } from '../import/handlers.ts';
-import { kitchenHandlers } from '../kitchen/handlers.ts';
-import { cartHandlers } from '../orders/cart-handlers.ts';
-import { orderHandlers } from '../orders/order-handlers.ts';
-import { printingHandlers } from '../printing/handlers.ts';
-import { refundHandlers } from '../refunds/handlers.ts';
-import { reportHandlers } from '../reports/handlers.ts';
-import { setupHandlers } from '../setup/handlers.ts';
-import { shiftHandlers } from '../shifts/handlers.ts';
-import { takeApproval } from '../staff/approval.ts';
-import { staffHandlers } from '../staff/handlers.ts';
-import { signedInStaff } from '../staff/session.ts';
-import { stockHandlers } from '../stock/handlers.ts';
-import { syncHandlers } from '../sync/handlers.ts';
+import type { Actor } from '../../src-store/ledger/action.ts';
+import { accountHandlers } from './accounts.ts';
+import { appointmentHandlers } from './appointments.ts';
+import { auditHandlers } from './audit.ts';
+import { backupHandlers } from './backups.ts';
+import { takeApproval } from '../callers/approval.ts';
+import { readCallerState } from '../callers/caller-state.ts';
+import { WINDOW_CALLER_ID } from '../callers/caller.ts';
+import { signedInStaff } from '../callers/sign-in.ts';
+import { catalogHandlers } from './records.ts';
+import { computerHandlers } from './computer.ts';
+import { inLanguage } from '../core/language.ts';
+import type { Register } from '../register/register.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { customerHandlers } from './customers.ts';
+import { displayHandlers } from './display.ts';
+import { importHandlers } from './import.ts';
+import { kitchenHandlers } from './kitchen.ts';
+import { cartHandlers } from './cart.ts';
+import { orderHandlers } from './orders.ts';
+import { printingHandlers } from './printing.ts';
+import { refundHandlers } from './refunds.ts';
+import { reportHandlers } from './reports.ts';
+import { setupHandlers } from './setup.ts';
+import { shiftHandlers } from './shifts.ts';
+import { staffHandlers } from './staff.ts';
+import { stockHandlers } from './stock.ts';
+import { syncHandlers } from './sync.ts';
 import type { CommandContext, Handlers, TillControls } from './handler.ts';
 
 const HANDLERS: Handlers = {
@@ -73,61 +77,73 @@ class NotPermitted extends Refusal {
 
 type AnyHandler = (context: CommandContext, input: unknown) => Promise<unknown>;
 
-/** Checks and runs one command from a page. It never throws: a failure is a reply. */
-export async function runCommand(
-  till: { register: Register; controls: TillControls },
-  name: unknown,
-  input: unknown,
-): Promise<Reply> {
+interface Source {
+  register: Register;
+  controls: TillControls;
+  callerId: string;
+}
+
+/** Checks and runs one caller's command. It never throws: a failure is a reply. */
+export async function runCommand(source: Source, name: unknown, input: unknown): Promise<Reply> {
+  const { register, controls, callerId } = source;
+  const { database } = register;
   try {
-    if (typeof name !== 'string' || !Object.hasOwn(COMMANDS, name)) {
-      throw new Refusal('unknown_command');
-    }
-    return { ok: true, value: await checkAndRun(till, name as CommandName, input) };
+    const caller = register.callers.get(callerId);
+    const answer = (): Promise<Reply> =>
+      checkAndRun({ register, database, controls, caller }, name, input).then(
+        (value) => ({ ok: true, value }),
+        (error: unknown) => failureReply(database, error),
+      );
+    const language =
+      callerId === WINDOW_CALLER_ID ? null : await readCallerState(database, caller, 'language');
+    return await (language ? inLanguage(language, answer) : answer());
   } catch (error) {
-    let refusal = error instanceof z.ZodError ? inputRefusal(error) : refusalOf(error);
-    if (!refusal) {
-      till.register.database.environment.report(error);
-      refusal = new Refusal('unexpected');
-    }
-    const approvable = refusal instanceof NotPermitted ? refusal.approvable : undefined;
-    return { ok: false, error: { code: refusal.code, message: refusal.message, approvable } };
+    return failureReply(database, error);
   }
 }
 
+function failureReply(database: TillDatabase, error: unknown): Reply {
+  let refusal = error instanceof z.ZodError ? inputRefusal(error) : refusalOf(error);
+  if (!refusal) {
+    database.environment.report(error);
+    refusal = new Refusal('unexpected');
+  }
+  const approvable = refusal instanceof NotPermitted ? refusal.approvable : undefined;
+  return { ok: false, error: { code: refusal.code, message: refusal.message, approvable } };
+}
+
 async function checkAndRun(
-  { register, controls }: { register: Register; controls: TillControls },
-  name: CommandName,
+  source: Omit<CommandContext, 'staff'>,
+  name: unknown,
   sent: unknown,
 ): Promise<unknown> {
-  const command = COMMANDS[name] as Command<z.ZodType, unknown>;
+  if (typeof name !== 'string' || !Object.hasOwn(COMMANDS, name))
+    throw new Refusal('unknown_command');
+  const command = COMMANDS[name as CommandName] as Command<z.ZodType, unknown>;
   const input = parseInput(command.input, sent ?? {});
   const access = typeof command.access === 'function' ? command.access(input) : command.access;
-
-  const staff = access === 'anyone' ? null : await authorize(register, name, access);
+  const staff = access === 'anyone' ? null : await authorize(source, name, access);
 
   const context: CommandContext = {
-    register,
-    database: register.database,
-    controls,
+    ...source,
     get staff() {
       if (!staff) throw new Refusal('signed_out');
       return staff;
     },
   };
-  return (HANDLERS[name] as AnyHandler)(context, input);
+  return (HANDLERS[name as CommandName] as AnyHandler)(context, input);
 }
 
 async function authorize(
-  register: Register,
-  command: CommandName,
+  { database, caller }: Omit<CommandContext, 'staff'>,
+  command: string,
   permission: Permission,
 ): Promise<Staff & Actor> {
-  const staff = await signedInStaff(register);
+  const staff = await signedInStaff(database, caller);
   if (!staff) throw new Refusal('signed_out');
   if (can(staff.role, permission)) return staff;
 
-  const approver = await takeApproval(register, command, permission);
+  const approver = await takeApproval(database, caller, { command, permission });
   if (!approver) throw new NotPermitted(permission);
   return { ...staff, approver };
 }

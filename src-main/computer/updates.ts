@@ -3,10 +3,11 @@ import type { Topic } from '../../src-shared/commands/table.ts';
 import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { HOUR_MS, MINUTE_MS } from '../../src-shared/settings/durations.ts';
-import { ownBackupFolder } from '../../src-store/backups/backup-files.ts';
+import { ownBackupFolder } from '../../src-store/database/backup-files.ts';
 import { changeNotes, readNotes } from '../backups/folder-notes.ts';
-import type { Register } from '../core/register.ts';
-import { requireState } from '../core/till-state.ts';
+import { BackupKeeper } from '../backups/keeper.ts';
+import { cartsInHand } from '../callers/caller-state.ts';
+import { TillDatabase } from '../core/till-database.ts';
 import { setupPhaseOf } from '../setup/phase.ts';
 import { currentShift } from '../shifts/current-shift.ts';
 import type { Updater } from './desktop.ts';
@@ -22,7 +23,7 @@ const BACKGROUND_TOPICS: ReadonlySet<Topic> = new Set(['sync', 'printers', 'back
 export class Updates {
   readonly #updater: Updater;
   /** The real store's register, even while a demo is open. */
-  readonly #store: () => Register;
+  readonly #store: () => Store;
   readonly #turns = new Turns();
   readonly #timer = setInterval(() => void this.look(), LOOK_EVERY_MS).unref();
   #state: UpdateStatus['state'] = 'idle';
@@ -31,7 +32,7 @@ export class Updates {
   #usedAtMs: number | null = null;
   #backupFailedAtMs: number | null = null;
 
-  constructor(updater: Updater, store: () => Register) {
+  constructor(updater: Updater, store: () => Store) {
     this.#updater = updater;
     this.#store = store;
   }
@@ -137,7 +138,14 @@ function hasPassed(ms: number, sinceMs: number | null): boolean {
   return sinceMs === null || performance.now() - sinceMs >= ms;
 }
 
-async function isTrading({ database }: Register): Promise<boolean> {
-  const cart = await requireState(database, 'cart');
-  return cart.lines.length > 0 || cart.orderId !== null || (await currentShift(database)) !== null;
+async function isTrading({ database }: Store): Promise<boolean> {
+  const isSelling = (await cartsInHand(database)).some(
+    (cart) => cart.lines.length > 0 || cart.orderId !== null,
+  );
+  return isSelling || (await currentShift(database)) !== null;
+}
+
+interface Store {
+  database: TillDatabase;
+  backups: BackupKeeper;
 }

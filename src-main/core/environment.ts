@@ -1,8 +1,8 @@
 import { PLAIN_STORAGE, type SecretStorage } from '../../src-store/database/secret-storage.ts';
 import { newId } from '../../src-store/ledger/new-id.ts';
-import { type LocalNetwork, shopNetwork } from '../hosting/local-network.ts';
-import { PIN_HASH_COST } from '../staff/pin.ts';
-import { type Fetch, httpPost } from '../sync/http-post.ts';
+import { type LocalNetwork, shopNetwork } from '../network/local-network.ts';
+import { PIN_HASH_COST } from './pin.ts';
+import { type Fetch, httpPost } from '../network/http-post.ts';
 import type { LogDetails } from './till-log.ts';
 
 /** What the till takes from outside, so that a test can supply its own clock and network. */

@@ -5,6 +5,7 @@ import { tillPrefix } from '../../src-shared/orders/numbers.ts';
 import { openSqlite, type StoreFile } from '../../src-store/database/sqlite.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
 import type { Environment } from './environment.ts';
+import { inTillLanguage } from './language.ts';
 import { readState, writeState } from './till-state.ts';
 
 /** A till's database holds one store, under one id, whichever server it comes to join. */
@@ -57,7 +58,9 @@ export class TillDatabase implements StoreScope {
   }
 
   announce(topics: Topic[]): void {
-    for (const listener of this.#listeners) listener(topics);
+    inTillLanguage(() => {
+      for (const listener of this.#listeners) listener(topics);
+    });
   }
 
   /** Transactions run one at a time, so what `work` reads cannot change before it writes. */

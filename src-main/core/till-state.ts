@@ -18,6 +18,17 @@ export const STATE_SCHEMAS = {
   branchId: z.string(),
   hosting: z.object({ port: z.int() }),
   lastCheckout: checkoutSchema,
+  /** By caller id, what the three keys of the same names hold for the till's own window. */
+  otherCallers: z.record(
+    z.string(),
+    z
+      .object({
+        cart: cartSchema,
+        lastCheckout: checkoutSchema.nullable(),
+        language: z.enum(LANGUAGES),
+      })
+      .partial(),
+  ),
   pinFailures: z.record(z.string(), z.object({ count: z.int(), lastAtMs: z.number() })),
   printers: z.array(printerSchema),
   /** The printers that are known to answer when asked for their status. */

@@ -9,8 +9,8 @@ import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState } from '../core/till-state.ts';
-import { onFreePort, ownAddresses } from './local-network.ts';
-import { advertise } from './mdns.ts';
+import { onFreePort, ownAddresses } from '../network/local-network.ts';
+import { advertise } from '../network/mdns.ts';
 
 interface Running {
   context: ServerContext;

@@ -4,7 +4,7 @@ import { RECORD_KINDS } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
-import { commitWhatFits } from '../core/commit.ts';
+import { commitWhatFits } from '../actions/commit.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, type State, writeState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';

@@ -13,6 +13,7 @@ import { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';
 import { acceptImport, applyNextBatch, destinationOf, isUnfinished } from './import-queue.ts';
 import type { ImportOutcome, ImportRequest } from './jobs.ts';
+import type * as importJobs from './jobs.ts';
 
 /** How often it looks for an import that the command line has accepted, or tries a held-up one again. */
 const CHECK_MS = 1000;
@@ -20,7 +21,7 @@ const CHECK_MS = 1000;
 /** Holds the file that is being looked at, and applies an accepted import in the background. */
 export class Importer {
   readonly #database: TillDatabase;
-  readonly #background = new Background('import');
+  readonly #background = new Background<typeof importJobs>('import');
   readonly #sleeper = new Sleeper();
   #bytes: Uint8Array | null = null;
   #running: Promise<void> = Promise.resolve();

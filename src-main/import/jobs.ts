@@ -6,14 +6,18 @@ import type { Intent } from '../../src-shared/operations/operation.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
 import { readingStore, type StoreFile } from '../../src-store/database/sqlite.ts';
-import { commit } from '../core/commit.ts';
+import {
+  type Destination,
+  destinationIn,
+  emptyDestination,
+} from '../../src-store/import/examining/destination.ts';
+import { examine } from '../../src-store/import/examining/examine.ts';
+import { readImportFile } from '../../src-store/import/files/read-file.ts';
+import type { Workbook } from '../../src-store/import/files/sheet.ts';
+import { commit } from '../actions/commit.ts';
 import { REAL_ENVIRONMENT } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { branchIdOf } from '../settings/branch.ts';
-import { type Destination, destinationIn, emptyDestination } from './destination.ts';
-import { examine } from './examine.ts';
-import { readImportFile } from './files/read-file.ts';
-import type { Workbook } from './files/sheet.ts';
 
 /** Few enough that a sale never waits long behind one batch. */
 const BATCH_SIZE = 200;

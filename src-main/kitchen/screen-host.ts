@@ -1,8 +1,8 @@
 import { Turns } from '../../src-shared/contracts/turns.ts';
-import type { ScreenServer } from '../browser/screen-server.ts';
+import type { ScreenServer } from './screen-server.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
-import { onFreePort, ownAddresses } from '../hosting/local-network.ts';
+import { onFreePort, ownAddresses } from '../network/local-network.ts';
 
 /** Whether this till serves screens on the shop's network. It does not until a manager says so. */
 export class ScreenHost {
@@ -56,7 +56,7 @@ export class ScreenHost {
   }
 
   async #start(port: number): Promise<void> {
-    const { startScreenServer } = await import('../browser/screen-server.ts');
+    const { startScreenServer } = await import('./screen-server.ts');
     this.#server = await startScreenServer(this.#database, { port, pageDir: this.#pageDir });
   }
 }

@@ -1,18 +1,18 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { KitchenAction, KitchenTap } from '../../src-shared/kitchen/board.ts';
 import { isRecallable } from '../../src-shared/kitchen/kitchen-changes.ts';
+import type { Station } from '../../src-shared/kitchen/station.ts';
 import { linesToMake } from '../../src-shared/kitchen/tickets.ts';
-import type { Station } from '../../src-shared/operations/entities.ts';
+import { moveIntent } from '../../src-shared/operations/intents.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
-import { moveIntent } from '../../src-shared/orders/move.ts';
 import { isClosed, type Order } from '../../src-shared/orders/order.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
-import { type Actor, commit } from '../core/commit.ts';
+import { requireMove } from '../../src-store/orders/actions.ts';
+import { type Author, commit } from '../actions/commit.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, type State, writeState } from '../core/till-state.ts';
-import { requireMove } from '../orders/order-handlers.ts';
 
 const MAX_REMEMBERED_TAPS = 30;
 const RECALL_MS = 15 * MINUTE_MS;
@@ -39,7 +39,7 @@ export async function recentTaps(
 /** A tap on a ticket, from the till's own board or from a paired screen. */
 export async function tapTicket(
   write: Write,
-  actor: Actor,
+  actor: Author,
   place: BoardPlace,
   { orderId, action }: KitchenTap,
 ): Promise<null> {
@@ -91,6 +91,6 @@ function intentFor(
   const { status } = action;
   if (station) throw new Refusal('station_only_serves');
   if (order.status === status) return null;
-  requireMove(order, status, '');
+  requireMove(order, { status, note: '' });
   return moveIntent(order, status, '', action.lineIds);
 }

@@ -1,13 +1,12 @@
-import { isInKitchen } from '../../src-shared/kitchen/preparation.ts';
-import { isForStation } from '../../src-shared/kitchen/station.ts';
-import type { Station } from '../../src-shared/operations/entities.ts';
+import { isInKitchen } from '../../src-shared/orders/preparation.ts';
+import { isForStation, type Station } from '../../src-shared/kitchen/station.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { documentOf } from '../../src-shared/printing/document.ts';
 import { kitchenNewsOf, kitchenTicketBlocks } from '../../src-shared/printing/kitchen-ticket.ts';
 import { type Printer, WHOLE_KITCHEN } from '../../src-shared/printing/printer.ts';
+import { SERVER_TILL_ID } from '../../src-store/ledger/action.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
-import { SERVER_TILL_ID } from '../../src-store/sync/accept-operations.ts';
 import type { Write } from '../core/till-database.ts';
 import { branchIdOf } from '../settings/branch.ts';
 import { dropUnclaimed, queueJob } from './print-jobs.ts';

@@ -1,9 +1,8 @@
 import { accountHoldersOf } from '../../src-shared/accounts/account.ts';
-import { isOpenBill } from '../../src-shared/appointments/appointment.ts';
-import { accountBlocks } from '../../src-shared/appointments/line-facts.ts';
+import { isOpenBill } from '../../src-shared/orders/appointment.ts';
+import { accountBlocks } from '../../src-shared/printing/line-facts.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Settings } from '../../src-shared/operations/entities.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { withRemarks } from '../../src-shared/printing/blocks.ts';
@@ -16,11 +15,13 @@ import {
   refundBlocks,
 } from '../../src-shared/printing/receipt.ts';
 import { shiftBlocks } from '../../src-shared/printing/shift-slip.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
+import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState } from '../core/till-state.ts';
 import { queueJob } from './print-jobs.ts';
@@ -75,7 +76,11 @@ async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | nu
 }
 
 /** A document's original is the first that the till which issued it prints. Any other says that it is a copy. */
-export async function issue(write: Write, printout: Printout): Promise<PrintDocument> {
+export function issue(write: Write, printout: Printout): Promise<PrintDocument> {
+  return inTillLanguage(() => issuedDocument(write, printout));
+}
+
+async function issuedDocument(write: Write, printout: Printout): Promise<PrintDocument> {
   const document = await documentFor(write, printout);
   const issuer = await issuerOf(write, printout);
   if (!issuer) return document;

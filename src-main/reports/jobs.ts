@@ -1,19 +1,14 @@
-import { csvOf } from '../../src-shared/export/csv.ts';
-import {
-  type ExportedFile,
-  EXPORTS,
-  type Overview,
-  type ReportName,
-  type ReportScope,
-  type ReportTable,
+import type {
+  ExportedFile,
+  Overview,
+  ReportName,
+  ReportScope,
+  ReportTable,
 } from '../../src-shared/reports/report.ts';
 import { REPORT_BUILDERS } from '../../src-shared/reports/reports.ts';
 import { readingStore, type StoreFile } from '../../src-store/database/sqlite.ts';
-import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
+import { exportFile } from '../../src-store/export/export-file.ts';
 import { overviewOf, runReport } from '../../src-store/reports/run-reports.ts';
-import { HISTORY_TABLES } from '../export/history-tables.ts';
-import { catalogTable, customersTable } from '../export/record-tables.ts';
-import { readStoredCatalog } from '../import/destination.ts';
 
 const MAX_SHOWN_ROWS = 500;
 
@@ -37,23 +32,7 @@ export function shownTable(request: Request & { report: ReportName }): Promise<R
 }
 
 export function exportedFile(
-  request: Request & { content: ReportName | (typeof EXPORTS)[number]; ownBranchId: string },
+  request: StoreFile & Parameters<typeof exportFile>[1],
 ): Promise<ExportedFile> {
-  const { content, range } = request;
-  return readingStore(request, async (scope) => {
-    const settings = await requireSettings(scope);
-    const file = (name: string, table: ReportTable): ExportedFile => ({
-      name: `${name}.csv`,
-      text: csvOf(table, settings),
-    });
-    if (content === 'catalog')
-      return file(
-        content,
-        catalogTable(await readStoredCatalog(scope, request.ownBranchId), settings.currency),
-      );
-    if (content === 'customers')
-      return file(content, customersTable(await listRecords(scope, 'customers')));
-    const table = await runReport(scope, range, { ...REPORT_BUILDERS, ...HISTORY_TABLES }[content]);
-    return file([content, ...new Set([range.from, range.to])].join('_'), table);
-  });
+  return readingStore(request, (scope) => exportFile(scope, request));
 }

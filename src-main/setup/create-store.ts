@@ -1,12 +1,12 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
 import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
-import { creation } from '../../src-shared/operations/intents.ts';
+import { creation, startingRecords } from '../../src-shared/operations/intents.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
-import { startingRecords } from '../../src-shared/settings/new-store.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import type { Actor } from '../../src-store/ledger/action.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
-import { type Actor, commit } from '../core/commit.ts';
+import { commit } from '../actions/commit.ts';
 import type { Write } from '../core/till-database.ts';
 import { writeState } from '../core/till-state.ts';
 import { setupPhaseOf } from './phase.ts';

@@ -1,7 +1,6 @@
-import type { WeeklySpan } from '../../src-shared/appointments/schedule.ts';
+import type { WeeklySpan } from '../../src-shared/staff/schedule.ts';
 import { clockTimeOf, minutesOf } from '../../src-shared/appointments/wall-clock.ts';
-import type { TileColor } from '../../src-shared/catalog/catalog.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
+import type { Item, TileColor } from '../../src-shared/catalog/catalog.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import type { Demo } from './demo-store.ts';

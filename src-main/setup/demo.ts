@@ -2,11 +2,12 @@ import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
 import { DEMO_PIN } from '../../src-shared/staff/staff.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
-import { commit } from '../core/commit.ts';
-import { Register } from '../core/register.ts';
+import { openShift } from '../../src-store/shifts/actions.ts';
+import { tillActionOf } from '../actions/till-action.ts';
+import { commit } from '../actions/commit.ts';
+import { TillDatabase } from '../core/till-database.ts';
 import { requireState, writeState } from '../core/till-state.ts';
-import { startShift } from '../shifts/current-shift.ts';
-import { hashPin } from '../staff/pin.ts';
+import { hashPin } from '../core/pin.ts';
 import { createStore } from './create-store.ts';
 import { DEMO_CAFE } from './demo-cafe.ts';
 import { DEMO_SALON } from './demo-salon.ts';
@@ -15,13 +16,13 @@ import type { Demo } from './demo-store.ts';
 const DEMOS: Readonly<Record<DemoKind, Demo>> = { cafe: DEMO_CAFE, salon: DEMO_SALON };
 
 /** Null for a demo database that is still empty. */
-export async function demoKindOf({ database }: Register): Promise<DemoKind | null> {
+export async function demoKindOf(database: TillDatabase): Promise<DemoKind | null> {
   const settings = await findEntity(database, 'settings', SETTINGS_ID);
   return settings && (settings.currency === DEMO_SALON.settings.currency ? 'salon' : 'cafe');
 }
 
-/** Fills a new demo database and signs its owner in. */
-export async function stockDemo(register: Register, kind: DemoKind): Promise<void> {
+/** Fills a new demo database and returns its owner's id. */
+export async function stockDemo(database: TillDatabase, kind: DemoKind): Promise<string> {
   const demo = DEMOS[kind];
   const settings = settingsSchema.parse({
     timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
@@ -29,15 +30,15 @@ export async function stockDemo(register: Register, kind: DemoKind): Promise<voi
     receiptHeader: 'A demo: not a real sale',
     ...demo.settings,
   });
-  const pinHash = await hashPin(DEMO_PIN, register.database.environment);
-  register.signedInStaffId = await register.database.write(async (write) => {
+  const pinHash = await hashPin(DEMO_PIN, database.environment);
+  return database.write(async (write) => {
     const owner = await createStore(write, settings, { name: 'Owner', pinHash, recoveryHash: '' });
     await commit(write, owner, ...demo.records(write.environment.newId, pinHash));
     await writeState(write, 'identity', {
       ...(await requireState(write, 'identity')),
       prefix: 'A',
     });
-    await startShift(write, owner, demo.floatMinor);
+    await openShift(tillActionOf(write, owner), { floatMinor: demo.floatMinor });
     return owner.id;
   });
 }

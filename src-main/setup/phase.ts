@@ -2,9 +2,7 @@ import type { Phase } from '../../src-shared/commands/setup.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
-import type { Register } from '../core/register.ts';
 import { readState } from '../core/till-state.ts';
-import { signedInStaff } from '../staff/session.ts';
 
 /** How far the till has come with getting a store, or null once it has one. */
 export async function setupPhaseOf(scope: StoreScope): Promise<Phase | null> {
@@ -13,10 +11,4 @@ export async function setupPhaseOf(scope: StoreScope): Promise<Phase | null> {
   const settings = await findEntity(scope, 'settings', SETTINGS_ID);
   if (!settings) return 'welcome';
   return settings.isSetUp ? null : 'setUp';
-}
-
-export async function phaseOf(register: Register): Promise<Phase> {
-  const setupPhase = await setupPhaseOf(register.database);
-  if (setupPhase) return setupPhase;
-  return (await signedInStaff(register)) ? 'ready' : 'signIn';
 }

@@ -4,10 +4,10 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { plainCode, spokenCode } from '../../src-shared/contracts/spoken-code.ts';
 import { edit } from '../../src-shared/operations/intents.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
-import { commit } from '../core/commit.ts';
+import { commit } from '../actions/commit.ts';
 import type { Environment } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
-import { hashPin } from './pin.ts';
+import { hashPin } from '../core/pin.ts';
 import { checkPin, forgetFailures } from './throttle.ts';
 
 const CODE_LENGTH = 20;

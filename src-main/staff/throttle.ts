@@ -3,7 +3,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { TillDatabase, Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
-import { matchesPin } from './pin.ts';
+import { matchesPin } from '../core/pin.ts';
 
 const FREE_ATTEMPTS = 5;
 const FIRST_WAIT_MS = 30_000;

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getCACertificates, setDefaultCACertificates } from 'node:tls';
 import { systemCodeOf } from '../../src-shared/contracts/refusal.ts';
-import { type Fetch, httpPost } from './http-post.ts';
+import { type Fetch, httpPost } from '../network/http-post.ts';
 
 const AUTHORITIES_FILE = 'trusted-authorities.pem';
 const PEM_BLOCK = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;

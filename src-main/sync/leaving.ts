@@ -3,7 +3,7 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { readState } from '../core/till-state.ts';
-import { countOutbox } from './outbox.ts';
+import { countOutbox } from '../core/outbox.ts';
 
 /** Whoever cuts off work that exists only here, or other tills, has to type the store's name. */
 export async function requireSafeToLeave(scope: StoreScope, confirmation: string): Promise<void> {

@@ -3,13 +3,17 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { timeSchema } from '../../src-shared/contracts/values.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
-import type { Operation, OperationOf } from '../../src-shared/operations/operation.ts';
+import {
+  type Operation,
+  type OperationOf,
+  partsOf,
+} from '../../src-shared/operations/operation.ts';
 import type { ParkedOperation } from '../../src-shared/sync/status.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { readEntities, removeEntities } from '../../src-store/ledger/entity-rows.ts';
 import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
-import { type OutboxRow, outboxRows, readJson, readOperation, settle } from './outbox.ts';
+import { type OutboxRow, outboxRows, readJson, readOperation, settle } from '../core/outbox.ts';
 import { forgetCursor } from './position.ts';
 
 const MAX_LISTED = 200;
@@ -17,10 +21,12 @@ const MAX_LISTED = 200;
 /** As much as can be told of an operation that cannot be read whole. */
 const outlineSchema = z.object({ entityId: z.string(), at: timeSchema });
 
-type Edit = OperationOf<'record.create' | 'record.update' | 'record.delete'>;
+/** These change one record and nothing else, so a manager can give them up. */
+const DISCARDABLE_TYPES = ['record.create', 'record.update', 'record.delete'] as const;
+type Edit = OperationOf<(typeof DISCARDABLE_TYPES)[number]>;
 
 function isEdit(operation: Operation | null): operation is Edit {
-  return operation?.type.startsWith('record.') ?? false;
+  return DISCARDABLE_TYPES.some((type) => type === operation?.type);
 }
 
 export async function listParked(scope: StoreScope): Promise<ParkedOperation[]> {
@@ -47,7 +53,7 @@ async function summaryOf(scope: StoreScope, row: OutboxRow): Promise<string> {
   const order = await findEntity(scope, 'orders', entityId);
   if (!order) return t(operation ? 'sync.parkedOther' : 'sync.parkedUnknown');
   const total = formatMoney(order.totalMinor, await requireSettings(scope));
-  const isSale = !operation || 'addition' in operation.payload;
+  const isSale = !operation || isSelling(operation);
   const key = isSale ? 'sync.parkedSale' : 'sync.parkedOrderChange';
   return t(key, { number: order.number, total });
 }
@@ -74,4 +80,9 @@ export async function discardParked(write: Write, sequence: number): Promise<voi
   if (operation.type === 'record.create') await removeEntities(write, kind, [operation.entityId]);
   await forgetCursor(write, kind);
   write.changed(kind, 'outbox');
+}
+
+function isSelling(operation: Operation): boolean {
+  const { newLines, payments } = partsOf(operation);
+  return newLines.length > 0 || payments.length > 0;
 }

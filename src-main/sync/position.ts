@@ -2,7 +2,7 @@ import type { ReplyFields, SyncPosition } from '../../src-shared/sync/protocol.t
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
-import { requeue } from './outbox.ts';
+import { requeue } from '../core/outbox.ts';
 import { beginRecovery } from './recovery.ts';
 
 export async function readPosition(scope: StoreScope): Promise<SyncPosition> {

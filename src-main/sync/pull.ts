@@ -1,5 +1,7 @@
-import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
-import { type Customer, type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import type { Effect } from '../../src-shared/operations/effect.ts';
+import { type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
+import { effectsOf } from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import {
   type PulledRow,
@@ -12,7 +14,7 @@ import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { eraseTraces } from '../customers/erase.ts';
 import { queueServerOrders } from '../printing/kitchen-tickets.ts';
-import { hasWaiting, outboxRows, readOperation, requeue } from './outbox.ts';
+import { hasWaiting, outboxRows, readOperation, requeue } from '../core/outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
 import { finishRecovery, keepWhatIsAhead } from './recovery.ts';

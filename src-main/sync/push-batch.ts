@@ -1,6 +1,12 @@
 import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
 import type { TillDatabase } from '../core/till-database.ts';
-import { type OutboxRow, outboxRows, parkOperation, readJson, readOperation } from './outbox.ts';
+import {
+  type OutboxRow,
+  outboxRows,
+  parkOperation,
+  readJson,
+  readOperation,
+} from '../core/outbox.ts';
 
 const MAX_BATCH_BYTES = 600_000;
 /** Rows read beyond the length of the batch before, in case these are smaller. */

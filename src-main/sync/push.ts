@@ -7,7 +7,7 @@ import {
   type ReplyFields,
 } from '../../src-shared/sync/protocol.ts';
 import type { TillDatabase } from '../core/till-database.ts';
-import { keepFirstStamp, type OutboxRow, parkOperation, settle } from './outbox.ts';
+import { keepFirstStamp, type OutboxRow, parkOperation, settle } from '../core/outbox.ts';
 import { advancePosition, readPosition } from './position.ts';
 import { type Batch, batchOf, nextBatch, requestFor } from './push-batch.ts';
 import { callServer, type Connection, SyncFailure, whileWaitingFor } from './server-client.ts';

@@ -2,18 +2,18 @@ import {
   type Entity,
   ENTITY_KINDS,
   type EntityKind,
-  RECORD_KINDS,
+  isRecordKind,
   type RecordKind,
 } from '../../src-shared/operations/entities.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import type { Recovered } from '../../src-shared/operations/recovered-history.ts';
 import { unionById } from '../../src-shared/orders/bill.ts';
-import { holdsMore, unpriced } from '../../src-shared/orders/order-merging.ts';
+import { holdsMore, unpriced } from '../../src-shared/operations/order-merging.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
 import { parseRows, readEntities, tableOf } from '../../src-store/ledger/entity-rows.ts';
-import { commitWhatFits } from '../core/commit.ts';
+import { commitWhatFits } from '../actions/commit.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 
@@ -24,7 +24,7 @@ const PAGE_SIZE = 200;
 
 function offerOf(kind: EntityKind, entity: Entity): Intent {
   const { id: entityId, ...fields } = entity;
-  if ((RECORD_KINDS as EntityKind[]).includes(kind))
+  if (isRecordKind(kind))
     return { type: 'record.create', entityId, payload: { kind: kind as RecordKind, fields } };
   const recovered = {
     kind,

@@ -5,7 +5,7 @@ import { failureSchema } from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
 import { certificateProblemOf } from './certificates.ts';
-import type { Answer, Post } from './http-post.ts';
+import type { Answer, Post } from '../network/http-post.ts';
 
 const MAX_RETRY_AFTER_MS = HOUR_MS;
 const EXPLAINED_STATUSES = new Set([403, 409, 422]);

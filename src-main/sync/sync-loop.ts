@@ -12,12 +12,12 @@ import { backOffMs, Sleeper } from '../core/sleeper.ts';
 import type { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState } from '../core/till-state.ts';
 import { claimTickets } from './claims.ts';
-import { countOutbox, requeue } from './outbox.ts';
+import { countOutbox, requeue } from '../core/outbox.ts';
 import { pair } from './pairing.ts';
 import { readPosition, startOver } from './position.ts';
 import { pullChanges } from './pull.ts';
 import { type Exchange, pushWaiting } from './push.ts';
-import { serverUrlOf } from './server-address.ts';
+import { serverUrlOf } from '../network/server-address.ts';
 import { callServer, type Connection, SyncFailure } from './server-client.ts';
 
 const POLL_MS = 30_000;

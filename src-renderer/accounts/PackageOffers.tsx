@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { visitsLeft } from '../../src-shared/accounts/account.ts';
-import { bookedLines, isAwaited } from '../../src-shared/appointments/appointment.ts';
+import { bookedLines, isAwaited } from '../../src-shared/orders/appointment.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import { Button } from '../controls/Button.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { changeCart } from '../sell/cart.ts';
+import { changeCart } from '../cart/cart.ts';
 import { useAccount } from './use-account.ts';
 
 /** Offers the customer's packages for the services on the bill that they can pay for. */

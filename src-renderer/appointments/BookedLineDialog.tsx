@@ -8,7 +8,7 @@ import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { VoidDialog } from '../orders/VoidDialog.tsx';
-import { changeCart } from '../sell/cart.ts';
+import { changeCart } from '../cart/cart.ts';
 import { useQuery } from '../till/use-query.ts';
 import { Performers } from './ProviderFields.tsx';
 

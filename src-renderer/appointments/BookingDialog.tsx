@@ -6,20 +6,19 @@ import {
   priceWith,
   providersOf,
 } from '../../src-shared/appointments/services.ts';
-import { localName } from '../../src-shared/catalog/catalog.ts';
-import { chosenOptions } from '../../src-shared/catalog/choices.ts';
-import { optionGroupsOf } from '../../src-shared/catalog/item-pick.ts';
+import { optionGroupsOf } from '../../src-shared/carts/item-pick.ts';
+import { chosenOptions } from '../../src-shared/carts/options.ts';
+import { type Item, localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
+import { OptionChoice, VariantChoice } from '../catalog/Choices.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
-import { SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
+import { SelectField, TextField } from '../controls/fields.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
 import { CustomerField } from '../customers/CustomerField.tsx';
-import { OptionChoice, VariantChoice } from '../sell/Choices.tsx';
 import { run } from '../till/commands.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';

@@ -3,8 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { minutesOf } from '../../src-shared/appointments/wall-clock.ts';
 import { daySchema } from '../../src-shared/contracts/values.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { addDays } from '../../src-shared/reports/business-days.ts';
-import { wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
+import { addDays, wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
 import { storeDay } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
@@ -15,9 +14,9 @@ import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { AppointmentDialog } from './AppointmentDialog.tsx';
 import { BookingDialog, type BookingStart } from './BookingDialog.tsx';
-import './calendar.css';
-import { weekdayText } from './clock-text.ts';
 import { DayGrid } from './DayGrid.tsx';
+import { weekdayText } from './clock-text.ts';
+import './calendar.css';
 
 export function CalendarScreen(): ReactNode {
   const { settings } = useSession();

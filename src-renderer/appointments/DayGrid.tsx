@@ -1,12 +1,13 @@
 import type { CSSProperties, ReactNode } from 'react';
+import { fitsIn } from '../../src-shared/appointments/availability.ts';
+import { clockTimeOf } from '../../src-shared/appointments/wall-clock.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import type {
   AppointmentState,
   Calendar,
   CalendarEntry,
-} from '../../src-shared/appointments/appointment.ts';
-import { fitsIn, overlaps } from '../../src-shared/appointments/availability.ts';
-import { clockTimeOf } from '../../src-shared/appointments/wall-clock.ts';
-import { t } from '../../src-shared/messages/translate.ts';
+} from '../../src-shared/orders/appointment.ts';
+import { overlaps } from '../../src-shared/settings/durations.ts';
 import { useSession } from '../till/session.ts';
 import { clockText } from './clock-text.ts';
 

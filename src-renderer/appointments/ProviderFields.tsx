@@ -5,10 +5,10 @@ import {
   providersOf,
   worksAt,
 } from '../../src-shared/appointments/services.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
-import { ChipsField, SelectField } from '../controls/fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { ChipsField, SelectField } from '../controls/fields.tsx';
 import { useSession } from '../till/session.ts';
 
 /** For a booking: one provider, or whoever is free. */

@@ -1,26 +1,22 @@
 import { Fragment, type ReactNode, useState } from 'react';
-import {
-  type Schedule,
-  scheduleSchema,
-  type WeeklySpan,
-} from '../../src-shared/appointments/schedule.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
-import { addDays } from '../../src-shared/reports/business-days.ts';
+import { addDays } from '../../src-shared/settings/store-calendar.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { type Schedule, scheduleSchema, type WeeklySpan } from '../../src-shared/staff/schedule.ts';
 import type { StaffMember } from '../../src-shared/staff/staff.ts';
 import { Button } from '../controls/Button.tsx';
-import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { ListField } from '../controls/ListField.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { showToast } from '../controls/Toasts.tsx';
+import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
 import { PartRows } from '../office/PartRows.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
-import './calendar.css';
 import { weekdayText } from './clock-text.ts';
+import './calendar.css';
 
 const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7];
 const A_MONDAY = '2024-01-01';

@@ -6,7 +6,7 @@ import { Empty } from '../controls/Empty.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
-import { Doorway } from '../shell/Doorway.tsx';
+import { Doorway } from '../controls/Doorway.tsx';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { BackupList } from './BackupList.tsx';

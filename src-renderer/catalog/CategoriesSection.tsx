@@ -1,12 +1,8 @@
 import { Shapes } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { TILE_COLORS } from '../../src-shared/catalog/catalog.ts';
+import { type Category, TILE_COLORS } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import {
-  type Category,
-  fieldsOf,
-  type RecordFields,
-} from '../../src-shared/operations/entities.ts';
+import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { TextField } from '../controls/fields.tsx';
 import { WholeNumberField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';

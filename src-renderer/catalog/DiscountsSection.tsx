@@ -1,13 +1,13 @@
 import { TicketPercent } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { DISCOUNT_SCOPES } from '../../src-shared/catalog/charges.ts';
+import { DISCOUNT_SCOPES, type SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { fieldsOf, type SavedDiscount } from '../../src-shared/operations/entities.ts';
+import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
 import { MeasureFields } from './MeasureFields.tsx';
 import { measureText } from './price-range.ts';

@@ -1,31 +1,27 @@
 import type { ReactNode } from 'react';
-import { UNITS, type Variant } from '../../src-shared/catalog/catalog.ts';
+import { type Item, UNITS, type Variant } from '../../src-shared/catalog/catalog.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { stockKind } from '../../src-shared/money/typed-number.ts';
-import {
-  fieldsOf,
-  type Item,
-  type RecordFields,
-  type Settings,
-} from '../../src-shared/operations/entities.ts';
+import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
-import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import type { Settings } from '../../src-shared/settings/settings.ts';
 import { ListField } from '../controls/ListField.tsx';
-import { DecimalField, MoneyField, OptionalMoneyField } from '../controls/number-fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import { DecimalField, MoneyField, OptionalMoneyField } from '../controls/number-fields.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
-import { blankRecord } from '../office/blank-record.ts';
 import { PartRows } from '../office/PartRows.tsx';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import type { EditorProps } from '../office/RecordList.tsx';
+import { blankRecord } from '../office/blank-record.ts';
 import { CustomValueFields } from '../settings/CustomValueFields.tsx';
 import { isSalon, useSession } from '../till/session.ts';
 import { ColorField } from './ColorField.tsx';
-import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
 import { NameFields } from './NameFields.tsx';
-import { PhotoField } from './PhotoField.tsx';
+import { PhotoField } from '../controls/PhotoField.tsx';
 import { KindField, ServiceFields } from './ServiceFields.tsx';
+import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
 
 type ItemDraft = Draft<RecordFields<'items'>>;
 

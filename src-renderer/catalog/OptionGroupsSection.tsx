@@ -1,14 +1,15 @@
 import { ListChecks } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { OptionGroup } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { fieldsOf, type OptionGroup } from '../../src-shared/operations/entities.ts';
+import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { TextField } from '../controls/fields.tsx';
 import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { PartRows } from '../office/PartRows.tsx';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
-import { ruleOf } from '../sell/Choices.tsx';
+import { ruleOf } from './Choices.tsx';
 import { useSession } from '../till/session.ts';
 
 export function OptionGroupsSection(): ReactNode {

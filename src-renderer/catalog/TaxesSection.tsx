@@ -1,16 +1,16 @@
 import { Percent } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { TAX_SERVINGS } from '../../src-shared/catalog/charges.ts';
+import { type Tax, TAX_SERVINGS } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { taxRateKind } from '../../src-shared/money/typed-number.ts';
-import { fieldsOf, type RecordFields, type Tax } from '../../src-shared/operations/entities.ts';
+import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
 
 export function TaxesSection(): ReactNode {

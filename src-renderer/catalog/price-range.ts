@@ -1,7 +1,7 @@
-import { sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import { type Item, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import type { SavedDiscount, SavedFee } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal, formatMoney, type MoneyStyle } from '../../src-shared/money/amount-text.ts';
-import type { Item, SavedDiscount, SavedFee } from '../../src-shared/operations/entities.ts';
 
 /** An item's price, or its lowest where it has several. */
 export function priceText(item: Item, money: (amountMinor: number) => string): string {

@@ -6,8 +6,7 @@ import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import type { Checkout } from '../../src-shared/orders/cart.ts';
 import { billFigures, discountLabel } from '../../src-shared/orders/labels.ts';
 import { choicesText, quantityText } from '../../src-shared/orders/line.ts';
-import { useCharging } from '../payment/charging-store.ts';
-import { speak } from '../shell/speak.ts';
+import { speak } from '../page/speak.ts';
 import { useQuery } from '../till/use-query.ts';
 import './display.css';
 
@@ -58,7 +57,7 @@ function Headline({ label, amount }: { label: string; amount: string }): ReactNo
 }
 
 function Sale({
-  sale: { cartId, bill, balanceMinor },
+  sale: { bill, tipMinor, toPayMinor },
   changeMinor,
   shop,
 }: {
@@ -69,8 +68,6 @@ function Sale({
 }): ReactNode {
   const money = (amountMinor: number): string => formatMoney(amountMinor, shop);
   const { aboveTotal, belowTotal } = billFigures(bill, shop.locale);
-  const { tipMinor, askedMinor } = useCharging(cartId);
-  const toPayMinor = askedMinor ?? balanceMinor + tipMinor;
   const extras = [
     { label: t('bill.tip'), amountMinor: tipMinor },
     { label: t('pay.changeDue'), amountMinor: changeMinor },

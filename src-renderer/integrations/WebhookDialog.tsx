@@ -1,18 +1,18 @@
 import type { ReactNode } from 'react';
-import {
-  type DeliverySummary,
-  type IntegrationChange,
-  type Integrations,
-  WEBHOOK_EVENTS,
-  type WebhookFields,
+import type {
+  DeliverySummary,
+  IntegrationChange,
+  Integrations,
+  WebhookFields,
 } from '../../src-shared/integrations/integrations.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { WEBHOOK_EVENTS } from '../../src-shared/operations/events.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
-import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { orToast } from '../controls/Toasts.tsx';
+import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';

@@ -6,7 +6,7 @@ import { OPEN_STATUSES } from '../../src-shared/orders/status.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { chime } from '../controls/sounds.ts';
-import '../orders/bill.css';
+import '../bills/bill.css';
 import './kitchen.css';
 import { TicketCard, type TicketControls } from './TicketCard.tsx';
 import { useChime } from './use-chime.ts';

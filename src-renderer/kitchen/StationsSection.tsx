@@ -1,13 +1,14 @@
 import { CookingPot } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Station } from '../../src-shared/kitchen/station.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { fieldsOf, type Station } from '../../src-shared/operations/entities.ts';
-import { ChipsField, TextField } from '../controls/fields.tsx';
+import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { ChipsField, TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
 
 export function StationsSection(): ReactNode {

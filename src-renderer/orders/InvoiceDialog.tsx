@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react';
+import type { Customer } from '../../src-shared/customers/customer.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Customer } from '../../src-shared/operations/entities.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
+import { TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { run } from '../till/commands.ts';

@@ -13,7 +13,7 @@ import { SearchBox } from '../controls/SearchBox.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { filterOrders, showOrders, useOrderSearch } from './order-search.ts';
+import { filterOrders, showOrders, useOrderSearch } from '../till/order-search.ts';
 import { OrderDetail } from './OrderDetail.tsx';
 import './orders.css';
 import { MoneyTag, StatusTag } from './tags.tsx';

@@ -6,7 +6,7 @@ import type { Order } from '../../src-shared/orders/order.ts';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { runApproved } from '../staff/approval.ts';
-import { PortionPicker } from './PortionPicker.tsx';
+import { PortionPicker } from '../bills/PortionPicker.tsx';
 
 export function VoidDialog({
   order,

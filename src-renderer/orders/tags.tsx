@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { appointmentStateOf, isAwaited } from '../../src-shared/appointments/appointment.ts';
+import { appointmentStateOf, isAwaited } from '../../src-shared/orders/appointment.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { OPEN_STATUSES } from '../../src-shared/orders/status.ts';
-import { isUndecided } from '../../src-shared/refunds/refund.ts';
+import { isUndecided } from '../../src-shared/orders/refund.ts';
 
 export function StatusTag({ order }: { order: Order }): ReactNode {
   const tone = OPEN_STATUSES.includes(order.status) ? 'good' : '';

@@ -7,10 +7,10 @@ import { overpaidMinor } from '../../src-shared/orders/order.ts';
 import { Button } from '../controls/Button.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { Figures } from '../orders/BillTotals.tsx';
+import { Figures } from '../bills/BillTotals.tsx';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
-import { dismissCheckout } from '../sell/cart.ts';
+import { dismissCheckout } from '../cart/cart.ts';
 import { useMoney } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 

@@ -1,28 +1,26 @@
 import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { cashDueMinor } from '../../src-shared/money/cash.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
+import type { Charging } from '../../src-shared/orders/charging.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
+import { nextPayment, partMinor, usableMethods } from '../../src-shared/payments/next-payment.ts';
 import { useAccount } from '../accounts/use-account.ts';
 import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
-import { checkOut, useCart } from '../sell/cart.ts';
-import { setMultiplier } from '../sell/picking.ts';
-import { useScreenKeys } from '../sell/use-keys.ts';
+import { checkOut } from '../cart/cart.ts';
+import { setMultiplier } from '../cart/picking.ts';
+import { useScreenKeys } from '../controls/use-keys.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { type Charging, rememberCharging, useCharging } from './charging-store.ts';
-import { changeCharging, isAmountAgreed } from './charging.ts';
-import { usableMethods } from './methods.ts';
-import './payment.css';
-import { partMinor, splitAfterPayment } from './split.ts';
 import { SplitDialog } from './SplitDialog.tsx';
 import { CashForm, CreditForm, OtherMethodForm } from './TenderForms.tsx';
 import { TipDialog } from './TipDialog.tsx';
+import { changeCharging, chargingOf, isAmountAgreed } from '../cart/charging.ts';
+import './payment.css';
 
 /** An Enter this soon after a payment is a second press, and not the next person's share. */
 const SETTLE_MS = 800;
@@ -39,7 +37,8 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const money = useMoney();
   const submission = useSubmission();
   const dialog = useDialog<'split' | 'tip'>();
-  const { methodId, split, tipMinor } = useCharging(view.cart.id);
+  const charging = chargingOf(view);
+  const { split, tipMinor } = charging;
   const paidAtMs = useRef(-Infinity);
   useScreenKeys((event) => {
     if (event.key === 'Escape') onBack();
@@ -49,25 +48,17 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
 
   const creditMinor = useAccount(view.cart.customer?.id)?.creditMinor ?? 0;
   const methods = usableMethods(menu, creditMinor > 0);
-  const method = methods.find(({ id }) => id === methodId) ?? methods[0];
-  if (!method) return <Notice tone="error">{t('errors.store_incomplete')}</Notice>;
+  const next = nextPayment(view, charging, { ...menu, settings, creditMinor });
+  if (!next) return <Notice tone="error">{t('errors.store_incomplete')}</Notice>;
+  const { method, amountMinor, dueMinor } = next;
   const isCredit = method.id === CREDIT_METHOD_ID;
-  // Credit pays what it can, and the rest is asked for next.
-  const amountMinor = Math.min(
-    partMinor(split, view),
-    isCredit ? Math.max(0, creditMinor - tipMinor) : Infinity,
-  );
   const exactMinor = amountMinor + tipMinor;
-  const dueMinor = method.kind === 'cash' ? cashDueMinor(exactMinor, settings) : exactMinor;
 
   const pay = async (tender: { tenderedMinor?: number; reference?: string }): Promise<void> => {
     const covers =
       split?.by === 'lines' && amountMinor === partMinor(split, view) ? split.portions : [];
     const part = { balanceMinor: view.balanceMinor, amountMinor, tipMinor, covers };
     await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
-    // After a part payment, the same order goes on in a new cart.
-    if (useCart.getState().view?.cart.orderId)
-      changeCharging({ isOpen: true, methodId, split: splitAfterPayment(split) });
     paidAtMs.current = performance.now();
   };
   const remarks = [
@@ -101,7 +92,7 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
       </div>
       <div className="payment-figures">
         {partPayment && <PartPaid payment={partPayment} />}
-        <TellDisplay cartId={view.cart.id} askedMinor={dueMinor} />
+
         <div className="payment-due">
           <span className="muted">{t(method.kind === 'cash' ? 'pay.cashDue' : 'pay.due')}</span>{' '}
           <strong className="amount">{money(dueMinor)}</strong>
@@ -159,9 +150,4 @@ function PartPaid({ payment }: { payment: Tender }): ReactNode {
       <span className="small">{payment.methodName}</span>
     </output>
   );
-}
-
-function TellDisplay({ cartId, askedMinor }: { cartId: string; askedMinor: number }): ReactNode {
-  useEffect(() => rememberCharging(cartId, { askedMinor }), [cartId, askedMinor]);
-  return null;
 }

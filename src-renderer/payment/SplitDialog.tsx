@@ -2,17 +2,18 @@ import { type ReactNode, useState } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
+import type { Split } from '../../src-shared/orders/charging.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
 import { equalShareMinor } from '../../src-shared/orders/payment.ts';
+import { paidPortions, partMinor } from '../../src-shared/payments/next-payment.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { typedAmountMinor } from '../controls/typed-values.ts';
-import { PortionPicker } from '../orders/PortionPicker.tsx';
-import { QuantityStepper } from '../sell/QuantityStepper.tsx';
+import { PortionPicker } from '../bills/PortionPicker.tsx';
+import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { useMoney, useSession } from '../till/session.ts';
-import { paidPortions, partMinor, type Split } from './split.ts';
 
 const WAYS = ['equally', 'lines', 'amount'] as const;
 

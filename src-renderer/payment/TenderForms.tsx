@@ -3,14 +3,14 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { typedFormOf } from '../../src-shared/money/amount-text.ts';
 import { quickCashMinor } from '../../src-shared/money/cash.ts';
 import { amountKind } from '../../src-shared/money/typed-number.ts';
+import type { Method } from '../../src-shared/payments/next-payment.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { typedAmountMinor } from '../controls/typed-values.ts';
 import type { Submission } from '../controls/use-submission.ts';
-import { typedMultiplier } from '../sell/picking.ts';
+import { typedMultiplier } from '../cart/picking.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import type { Method } from './methods.ts';
 
 interface TenderFormProps {
   dueMinor: number;

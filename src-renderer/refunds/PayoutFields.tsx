@@ -3,13 +3,13 @@ import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { heldByMinor } from '../../src-shared/refunds/refund.ts';
-import { SelectField, TextField } from '../controls/fields.tsx';
+import { heldByMinor } from '../../src-shared/orders/refundable.ts';
+import { usableMethods } from '../../src-shared/payments/next-payment.ts';
 import { Notice } from '../controls/Notice.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { SelectField, TextField } from '../controls/fields.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
 import { CustomerField } from '../customers/CustomerField.tsx';
-import { usableMethods } from '../payment/methods.ts';
 import { useMoney, useSession } from '../till/session.ts';
 
 export interface PayoutChoice {

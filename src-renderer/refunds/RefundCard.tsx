@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { localLineTitle, quantityText } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { isUndecided, type Refund } from '../../src-shared/refunds/refund.ts';
+import { isUndecided, type Refund } from '../../src-shared/orders/refund.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
 import { Button } from '../controls/Button.tsx';

@@ -3,23 +3,19 @@ import { usedVisits } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
 import { isClosed, type Order, overpaidMinor } from '../../src-shared/orders/order.ts';
+import { REFUND_REASONS, type RefundRequest } from '../../src-shared/orders/refund.ts';
+import { refundableMinor, returnedPortions } from '../../src-shared/orders/refundable.ts';
 import { type RefundExtent, refundFigures } from '../../src-shared/refunds/refund-figures.ts';
-import {
-  REFUND_REASONS,
-  refundableMinor,
-  type RefundRequest,
-  returnedPortions,
-} from '../../src-shared/refunds/refund.ts';
 import { useAccount } from '../accounts/use-account.ts';
+import { PortionPicker } from '../bills/PortionPicker.tsx';
 import { Button } from '../controls/Button.tsx';
-import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { MoneyField } from '../controls/number-fields.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
+import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
+import { MoneyField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSubmission } from '../controls/use-submission.ts';
-import { PortionPicker } from '../orders/PortionPicker.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { PayoutFields, usePayoutChoice, usePayoutMinor } from './PayoutFields.tsx';

@@ -1,8 +1,6 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { shareMinor, sumMinor } from '../../src-shared/money/minor.ts';
-import type { Settings } from '../../src-shared/operations/entities.ts';
-import { addDays } from '../../src-shared/reports/business-days.ts';
 import {
   type ColumnKind,
   type Overview,
@@ -11,10 +9,12 @@ import {
 } from '../../src-shared/reports/report.ts';
 import { summaryTable } from '../../src-shared/reports/sales-reports.ts';
 import { HOUR_MS } from '../../src-shared/settings/durations.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
+import { addDays } from '../../src-shared/settings/store-calendar.ts';
 import { useSession } from '../till/session.ts';
-import { cellText, dayText } from './cell-text.ts';
 import { Table } from './Table.tsx';
 import type { ChartPoint } from './TakingsChart.tsx';
+import { cellText, dayText } from './cell-text.ts';
 
 // The chart library is large, and the counter must not wait for it at each start.
 const TakingsChart = lazy(() => import('./TakingsChart.tsx'));

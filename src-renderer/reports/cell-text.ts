@@ -1,6 +1,6 @@
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
-import type { Settings } from '../../src-shared/operations/entities.ts';
 import type { ColumnKind, ReportCell } from '../../src-shared/reports/report.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 
 const DAY_STYLES = {

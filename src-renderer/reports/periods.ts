@@ -1,4 +1,4 @@
-import { addDays } from '../../src-shared/reports/business-days.ts';
+import { addDays } from '../../src-shared/settings/store-calendar.ts';
 
 export const PERIODS = [
   'today',

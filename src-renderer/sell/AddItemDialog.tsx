@@ -5,20 +5,20 @@ import {
   providerCountOf,
   providersOf,
 } from '../../src-shared/appointments/services.ts';
+import { type ItemPick, optionGroupsOf } from '../../src-shared/carts/item-pick.ts';
+import { chosenOptions } from '../../src-shared/carts/options.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
-import { chosenOptions } from '../../src-shared/catalog/choices.ts';
-import { type ItemPick, optionGroupsOf } from '../../src-shared/catalog/item-pick.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
+import { changeCart } from '../cart/cart.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
+import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
 import { typedAmountMinor, typedDecimal } from '../controls/typed-values.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { changeCart } from './cart.ts';
 import { LineChoices, type LineFields } from './LineChoices.tsx';
-import { QuantityStepper } from './QuantityStepper.tsx';
 import { weightReading } from './weight-reading.ts';
 
 interface AddItemDialogProps {

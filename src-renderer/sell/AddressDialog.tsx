@@ -8,7 +8,7 @@ import { MoneyField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { changeCart } from './cart.ts';
+import { changeCart } from '../cart/cart.ts';
 
 export function AddressDialog({ cart, onClose }: { cart: Cart; onClose(): void }): ReactNode {
   const { data: customer } = useQuery('customers.get', { id: cart.customer?.id ?? cart.id }, []);

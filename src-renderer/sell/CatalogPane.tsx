@@ -1,8 +1,7 @@
 import { CircleSlash, LayoutGrid, SearchX, SquarePlus } from 'lucide-react';
 import { memo, type ReactNode, useCallback, useRef, useState } from 'react';
-import { localName } from '../../src-shared/catalog/catalog.ts';
+import { type Category, type Item, localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Category, Item } from '../../src-shared/operations/entities.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -10,17 +9,17 @@ import { SearchBox } from '../controls/SearchBox.tsx';
 import { orToast, showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSettled } from '../controls/use-settled.ts';
-import { actOnScan } from '../scanner/act-on-scan.ts';
-import { goTo } from '../shell/navigation.ts';
+import { actOnScan } from './act-on-scan.ts';
+import { goTo } from '../till/navigation.ts';
 import { NoShiftBanner } from '../shifts/OpenShift.tsx';
 import { CommandError, run } from '../till/commands.ts';
 import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { CustomItemDialog } from './CustomItemDialog.tsx';
 import { OpenOrders } from './OpenOrders.tsx';
-import { pickItem, setMultiplier, typedMultiplier, usePicking } from './picking.ts';
 import { MAX_TILES, Tiles } from './Tiles.tsx';
-import { useScreenKeys } from './use-keys.ts';
+import { pickItem, setMultiplier, typedMultiplier, usePicking } from '../cart/picking.ts';
+import { useScreenKeys } from '../controls/use-keys.ts';
 
 /** Longer than the gap between a scanner's keys, so that a scan starts no searches. */
 const SEARCH_PAUSE_MS = 40;

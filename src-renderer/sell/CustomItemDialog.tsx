@@ -5,8 +5,8 @@ import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { CheckField, TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
-import { changeCart } from './cart.ts';
-import { setMultiplier, usePicking } from './picking.ts';
+import { changeCart } from '../cart/cart.ts';
+import { setMultiplier, usePicking } from '../cart/picking.ts';
 
 export function CustomItemDialog({ onClose }: { onClose(): void }): ReactNode {
   const hasTax = defaultTaxIds(useSession().menu.taxes).length > 0;

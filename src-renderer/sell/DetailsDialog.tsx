@@ -9,7 +9,7 @@ import { FormDialog } from '../controls/FormDialog.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { changedValues, CustomValueFields } from '../settings/CustomValueFields.tsx';
 import { useSession } from '../till/session.ts';
-import { changeCart } from './cart.ts';
+import { changeCart } from '../cart/cart.ts';
 
 export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): void }): ReactNode {
   const { cart, sentOrder } = view;

@@ -1,24 +1,24 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
+import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { percentKind } from '../../src-shared/money/typed-number.ts';
-import type { SavedDiscount } from '../../src-shared/operations/entities.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
 import { discountLabel } from '../../src-shared/orders/labels.ts';
 import type { Discount, Line } from '../../src-shared/orders/line.ts';
 import { measureText } from '../catalog/price-range.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
-import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
+import { TextField } from '../controls/fields.tsx';
 import { typedAmountMinor, typedDecimal } from '../controls/typed-values.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { changeCart, useCart } from './cart.ts';
+import { changeCart, useCart } from '../cart/cart.ts';
 
 const KINDS = ['saved', 'percent', 'amount', 'code'] as const;
 type Kind = (typeof KINDS)[number];

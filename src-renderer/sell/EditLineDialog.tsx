@@ -13,10 +13,10 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { changeCart } from './cart.ts';
+import { changeCart } from '../cart/cart.ts';
 import { DiscountDialog } from './DiscountDialog.tsx';
 import { LineChoices, type LineFields } from './LineChoices.tsx';
-import { QuantityStepper } from './QuantityStepper.tsx';
+import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { weightReading } from './weight-reading.ts';
 
 export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void }): ReactNode {

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { optionGroupsOf } from '../../src-shared/catalog/item-pick.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
+import { optionGroupsOf } from '../../src-shared/carts/item-pick.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import { Performers } from '../appointments/ProviderFields.tsx';
 import { TextField } from '../controls/fields.tsx';
 import type { Draft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
-import { OptionChoice, VariantChoice } from './Choices.tsx';
+import { OptionChoice, VariantChoice } from '../catalog/Choices.tsx';
 
 export interface LineFields {
   variantId: string;

@@ -12,7 +12,7 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { changeCart } from './cart.ts';
+import { changeCart } from '../cart/cart.ts';
 
 const MAX_TABS = 200;
 

@@ -17,7 +17,7 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
 import { isSalon, useSession } from '../till/session.ts';
 import { AddressDialog } from './AddressDialog.tsx';
-import { changeCart } from './cart.ts';
+import { changeCart } from '../cart/cart.ts';
 
 const clearCart = (): Promise<void> => changeCart('cart.clear', {});
 

@@ -6,14 +6,14 @@ import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { BillTotals } from '../orders/BillTotals.tsx';
+import { BillTotals } from '../bills/BillTotals.tsx';
 import { useMoney } from '../till/session.ts';
-import { changeCart, checkOut } from './cart.ts';
+import { changeCart, checkOut } from '../cart/cart.ts';
 import { DetailsDialog } from './DetailsDialog.tsx';
 import { DiscountDialog } from './DiscountDialog.tsx';
 import { OrderHeading } from './OrderHeading.tsx';
 import { OrderLines } from './OrderLines.tsx';
-import { useScreenKeys } from './use-keys.ts';
+import { useScreenKeys } from '../controls/use-keys.ts';
 
 const CHARGE_KEY = 'F2';
 

@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect, useEffectEvent } from 'react';
 import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
-import type { ScanMatch } from '../../src-shared/commands/records.ts';
+import type { ScanMatch } from '../../src-shared/carts/item-pick.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { lineTitle } from '../../src-shared/orders/line.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { handleScan } from '../scanner/act-on-scan.ts';
+import { handleScan } from './act-on-scan.ts';
 import { listenForScans } from '../scanner/wedge.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { AddItemDialog } from './AddItemDialog.tsx';
-import { pickItem, stopPicking, usePicking } from './picking.ts';
+import { pickItem, stopPicking, usePicking } from '../cart/picking.ts';
 
 /** The questions that a tap or a scan can raise. A scan can come on any screen. */
 export function PickDialogs(): ReactNode {

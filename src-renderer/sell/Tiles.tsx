@@ -1,14 +1,13 @@
 import { memo, type ReactNode } from 'react';
-import { localName, type TileColor } from '../../src-shared/catalog/catalog.ts';
+import { type Item, localName, type TileColor } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import { isLow, levelOf, type StockLevel } from '../../src-shared/stock/stock.ts';
 import { iconNameOf, ITEM_ICONS } from '../catalog/item-icons.ts';
 import { priceText } from '../catalog/price-range.ts';
 import { STOCK_TOPICS, stockText } from '../stock/stock-text.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { useCart } from './cart.ts';
+import { useCart } from '../cart/cart.ts';
 
 export const MAX_TILES = 200;
 

@@ -1,13 +1,13 @@
 import { TextCursorInput } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { type CustomField, fieldsOf } from '../../src-shared/operations/entities.ts';
-import { CUSTOM_FIELD_TARGETS } from '../../src-shared/settings/settings.ts';
+import { fieldsOf } from '../../src-shared/operations/entities.ts';
+import { CUSTOM_FIELD_TARGETS, type CustomField } from '../../src-shared/settings/settings.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
 
 const TARGET_KEYS = {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { CustomField } from '../../src-shared/operations/entities.ts';
+import type { CustomField } from '../../src-shared/settings/settings.ts';
 import { TextField } from '../controls/fields.tsx';
 import { useSession } from '../till/session.ts';
 

@@ -1,12 +1,13 @@
 import { CreditCard } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { fieldsOf, type PaymentMethod } from '../../src-shared/operations/entities.ts';
+import { fieldsOf } from '../../src-shared/operations/entities.ts';
+import type { PaymentMethod } from '../../src-shared/settings/settings.ts';
 import { CheckField, TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
 
 export function PaymentMethodsSection(): ReactNode {

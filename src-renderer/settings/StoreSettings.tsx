@@ -3,20 +3,21 @@ import { DEFAULT_STEP_MINUTES } from '../../src-shared/appointments/services.ts'
 import { t } from '../../src-shared/messages/translate.ts';
 import { CASH_ROUNDING_TIES } from '../../src-shared/money/cash.ts';
 import { ROUNDING_MODES } from '../../src-shared/money/rounding.ts';
-import { fieldsOf, type Settings } from '../../src-shared/operations/entities.ts';
+import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { TAX_ROUNDINGS } from '../../src-shared/pricing/basket.ts';
-import { PhotoField } from '../catalog/PhotoField.tsx';
-import { CheckField, SelectField, TextArea, TextField } from '../controls/fields.tsx';
+import type { Settings } from '../../src-shared/settings/settings.ts';
+import { PhotoField } from '../controls/PhotoField.tsx';
 import { Form } from '../controls/Form.tsx';
-import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
 import { showToast } from '../controls/Toasts.tsx';
+import { CheckField, SelectField, TextArea, TextField } from '../controls/fields.tsx';
+import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
-import { countryOptions, dayEndOptions } from './regional-options.ts';
 import { RegionalFields } from './RegionalFields.tsx';
 import { ScaleLabelFields } from './ScaleLabelFields.tsx';
+import { countryOptions, dayEndOptions } from './regional-options.ts';
 
 export function StoreSettings(): ReactNode {
   const { settings } = useSession();

@@ -5,7 +5,7 @@ import { SelectField } from '../controls/fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { LanguagePicker } from '../shell/LanguagePicker.tsx';
+import { LanguagePicker } from '../page/LanguagePicker.tsx';
 import { LeaveDialog } from '../sync/LeaveDialog.tsx';
 import { run } from '../till/commands.ts';
 import { useCan, useSession } from '../till/session.ts';

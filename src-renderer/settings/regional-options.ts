@@ -1,6 +1,7 @@
+import { CURRENCIES } from '../../src-shared/contracts/values.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
-import { CURRENCIES, exponentOf } from '../../src-shared/money/currency.ts';
+import { exponentOf } from '../../src-shared/money/currency.ts';
 import { COUNTRIES } from '../../src-shared/settings/countries.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import type { Option } from '../controls/Segmented.tsx';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Notice } from '../controls/Notice.tsx';
-import { Doorway } from '../shell/Doorway.tsx';
+import { Doorway } from '../controls/Doorway.tsx';
 import { PairingForm } from '../sync/PairingForm.tsx';
 import { useSyncStatus } from '../sync/sync-status.ts';
 

@@ -1,4 +1,4 @@
-import { type ReactNode, useLayoutEffect } from 'react';
+import type { ReactNode } from 'react';
 import type { AppStatus } from '../../src-shared/commands/setup.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { RescueScreen } from '../backups/RescueScreen.tsx';
@@ -7,18 +7,13 @@ import { Joining } from '../setup/Joining.tsx';
 import { StoreForm } from '../setup/StoreForm.tsx';
 import { Welcome } from '../setup/Welcome.tsx';
 import { SignIn } from '../staff/SignIn.tsx';
-import { noteActivity } from '../staff/use-auto-lock.ts';
 import { useQuery } from '../till/use-query.ts';
-import { Doorway } from './Doorway.tsx';
-import { speak } from './speak.ts';
+import { Doorway } from '../controls/Doorway.tsx';
 import { Workplace } from './Workplace.tsx';
+import { speak } from '../page/speak.ts';
 
 export function App(): ReactNode {
   const { data: status, error } = useQuery('app.status', {}, ['settings', 'staff', 'branches']);
-  const isSignedOut = status?.signedIn === null;
-  // Signing in is activity, however long the till stood locked.
-  useLayoutEffect(() => (isSignedOut ? noteActivity : undefined), [isSignedOut]);
-
   if (error) return <Doorway title={t('app.notAvailable')} intro={error.message} />;
   if (!status) return null;
   speak(status.language);

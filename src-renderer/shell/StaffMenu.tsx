@@ -5,11 +5,11 @@ import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { DisplayButton } from '../display/DisplayButton.tsx';
+import { DisplayButton } from './DisplayButton.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
-import { LanguagePicker } from './LanguagePicker.tsx';
-import { setTheme, THEMES, useTheme } from './theme.ts';
+import { LanguagePicker } from '../page/LanguagePicker.tsx';
+import { setTheme, THEMES, useTheme } from '../page/theme.ts';
 
 function toggleFullScreen(): Promise<void> {
   if (document.fullscreenElement) return document.exitFullscreen();

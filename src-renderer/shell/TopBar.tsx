@@ -10,13 +10,13 @@ import {
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { BackupBadge } from '../backups/BackupBadge.tsx';
-import { showOrders } from '../orders/order-search.ts';
+import { showOrders } from '../till/order-search.ts';
 import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
 import { isSalon, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import logo from './logo.svg';
-import { goTo, type Screen, screensOf, useScreen } from './navigation.ts';
+import logo from '../controls/logo.svg';
+import { goTo, type Screen, screensOf, useScreen } from '../till/navigation.ts';
 import { StaffMenu } from './StaffMenu.tsx';
 
 const ICONS: Readonly<Record<Screen, LucideIcon>> = {

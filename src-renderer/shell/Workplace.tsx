@@ -1,20 +1,20 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo } from 'react';
-import { MENU_KINDS } from '../../src-shared/commands/records.ts';
+import { MENU_KINDS } from '../../src-shared/operations/entities.ts';
 import { CalendarScreen } from '../appointments/CalendarScreen.tsx';
 import { KitchenScreen } from '../kitchen/KitchenScreen.tsx';
-import { OfficeScreen } from '../office/OfficeScreen.tsx';
+import { OfficeScreen } from './OfficeScreen.tsx';
 import { OrdersScreen } from '../orders/OrdersScreen.tsx';
-import { followCart } from '../sell/cart.ts';
 import { PickDialogs } from '../sell/PickDialogs.tsx';
 import { SellScreen } from '../sell/SellScreen.tsx';
+import { followCart } from '../cart/cart.ts';
 import { CashScreen } from '../shifts/CashScreen.tsx';
 import { ApprovalDialog } from '../staff/ApprovalDialog.tsx';
 import { RecoveryCodeDialog } from '../staff/RecoveryCode.tsx';
 import { useAutoLock } from '../staff/use-auto-lock.ts';
 import { type Session, SessionContext } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { goTo, type Screen, screensOf, useScreen } from './navigation.ts';
 import { TopBar } from './TopBar.tsx';
+import { goTo, type Screen, screensOf, useScreen } from '../till/navigation.ts';
 import './workplace.css';
 
 const SCREEN_COMPONENTS: Readonly<Record<Screen, ComponentType>> = {

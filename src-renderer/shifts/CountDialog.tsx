@@ -5,12 +5,11 @@ import { denominationsMinor } from '../../src-shared/shifts/denominations.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import { countedMinor, MAX_PIECES, type Shift } from '../../src-shared/shifts/shift.ts';
 import { Confirm } from '../controls/Confirm.tsx';
-import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { MoneyField, NumberTextField } from '../controls/number-fields.tsx';
 import { NumberPad } from '../controls/NumberPad.tsx';
-import { orToast } from '../controls/Toasts.tsx';
+import { TextField } from '../controls/fields.tsx';
+import { MoneyField, NumberTextField } from '../controls/number-fields.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
@@ -50,7 +49,6 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
   const amount = money(countedMinor(count));
   const closeShift = async (): Promise<void> => {
     onClosed(await run('shifts.close', { shiftId: shift.id, count, note: draft.values.note }));
-    orToast(run('backups.takeIfDue', {}));
   };
 
   return (

@@ -5,7 +5,7 @@ import { reportSections } from '../../src-shared/shifts/report-sections.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import { shiftTitle } from '../../src-shared/shifts/shift.ts';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { Figures } from '../orders/BillTotals.tsx';
+import { Figures } from '../bills/BillTotals.tsx';
 import { SystemPrint } from '../printing/SystemPrint.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useSession } from '../till/session.ts';

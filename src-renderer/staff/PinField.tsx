@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { toLatinDigits } from '../../src-shared/money/amount-text.ts';
+import { toLatinDigits } from '../../src-shared/contracts/digits.ts';
 import { MAX_PIN_DIGITS } from '../../src-shared/staff/staff.ts';
 import { type FieldProps, type InputProps, TextField } from '../controls/fields.tsx';
 

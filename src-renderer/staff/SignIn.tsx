@@ -8,7 +8,7 @@ import { buzz } from '../controls/sounds.ts';
 import { hideToast, showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { listenForScans } from '../scanner/wedge.ts';
-import { Doorway } from '../shell/Doorway.tsx';
+import { Doorway } from '../controls/Doorway.tsx';
 import { run } from '../till/commands.ts';
 import { PinEntry } from './PinEntry.tsx';
 import { ForgottenPinDialog } from './RecoveryCode.tsx';

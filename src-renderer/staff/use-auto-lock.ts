@@ -1,33 +1,37 @@
 import { useEffect } from 'react';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
-import { orToast } from '../controls/Toasts.tsx';
-import type { Screen } from '../shell/navigation.ts';
+import type { Screen } from '../till/navigation.ts';
 import { run } from '../till/commands.ts';
 
 const CHECK_MS = 2000;
-const ACTIVITY_KEY = 'lastActivityMs';
 
-/** Stored, so that reloading the page or opening another tab does not start the wait again. */
-export function noteActivity(): void {
-  localStorage.setItem(ACTIVITY_KEY, String(Date.now()));
-}
-
-/** Signs out a till that has been left alone. The kitchen board stays up until someone leaves it. */
+/**
+ * Signs out a caller who has left the screen alone. The till keeps the time, so reloading the page or
+ * opening another tab does not start the wait again. The kitchen board stays up until someone leaves it.
+ */
 export function useAutoLock(minutes: number, screen: Screen): void {
   useEffect(() => {
     if (minutes === 0) return undefined;
-    if (localStorage.getItem(ACTIVITY_KEY) === null) noteActivity();
-    const isIdle = (): boolean =>
-      Date.now() - Number(localStorage.getItem(ACTIVITY_KEY)) > minutes * MINUTE_MS;
-    const lockIfIdle = (): void => {
-      if (screen !== 'kitchen' && isIdle()) orToast(run('staff.signOut', {}));
+    let wasActive = false;
+    // The till's time of the latest activity, and the same moment by this device's clock.
+    let latest = { tillMs: -1, ownMs: Date.now() };
+    const isIdle = (): boolean => Date.now() - latest.ownMs > minutes * MINUTE_MS;
+    const lockIfIdle = async (): Promise<void> => {
+      const askedAtMs = Date.now();
+      const asking = run('staff.activity', { wasActive });
+      wasActive = false;
+      const { activeAtMs, idleMs } = await asking;
+      if (activeAtMs !== latest.tillMs) latest = { tillMs: activeAtMs, ownMs: askedAtMs - idleMs };
+      if (screen !== 'kitchen' && isIdle()) await run('staff.signOut', {});
     };
+    // A failure means that the session has ended, which the app itself shows.
+    const check = (): void => void lockIfIdle().catch(() => undefined);
     const onActivity = (): void => {
-      if (!isIdle()) noteActivity();
+      if (!isIdle()) wasActive = true;
     };
 
-    lockIfIdle();
-    const timer = setInterval(lockIfIdle, CHECK_MS);
+    check();
+    const timer = setInterval(check, CHECK_MS);
     const listening = new AbortController();
     for (const type of ['pointerdown', 'keydown']) {
       addEventListener(type, onActivity, { capture: true, signal: listening.signal });

@@ -1,20 +1,19 @@
 import { Boxes } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { localName, type Variant } from '../../src-shared/catalog/catalog.ts';
+import { type Item, localName, type Variant } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import { lineTitle, quantityText } from '../../src-shared/orders/line.ts';
 import { isLow, levelOf } from '../../src-shared/stock/stock.ts';
 import { Empty } from '../controls/Empty.tsx';
-import { SelectField } from '../controls/fields.tsx';
 import { SearchBox } from '../controls/SearchBox.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
+import { SelectField } from '../controls/fields.tsx';
 import { useOwnScans } from '../scanner/own-scans.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { STOCK_TOPICS } from './stock-text.ts';
 import { StockDialog } from './StockDialog.tsx';
+import { STOCK_TOPICS } from './stock-text.ts';
 
 const MAX_ITEMS = 200;
 

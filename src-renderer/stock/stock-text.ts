@@ -1,7 +1,7 @@
+import type { Item } from '../../src-shared/catalog/catalog.ts';
 import type { Topic } from '../../src-shared/commands/table.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import { quantityText } from '../../src-shared/orders/line.ts';
 
 export const STOCK_TOPICS: readonly Topic[] = ['orders', 'stockEntries'];

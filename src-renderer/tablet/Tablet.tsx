@@ -5,8 +5,8 @@ import { TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { KitchenBoard } from '../kitchen/KitchenBoard.tsx';
-import { Doorway } from '../shell/Doorway.tsx';
-import { speak } from '../shell/speak.ts';
+import { Doorway } from '../controls/Doorway.tsx';
+import { speak } from '../page/speak.ts';
 import './tablet.css';
 import { follow, pair, tap, useLink } from './till-link.ts';
 

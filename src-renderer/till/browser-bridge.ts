@@ -1,4 +1,5 @@
 import {
+  CALLER_PARAMETER,
   MAX_SOCKET_CHARACTERS,
   SOCKET_PATH,
   type SocketMessage,
@@ -14,9 +15,15 @@ function launchToken(): string {
   const token = new URLSearchParams(location.hash.slice(1)).get('token');
   if (token) {
     localStorage.setItem(TOKEN_KEY, token);
-    history.replaceState(null, '', location.pathname);
+    history.replaceState(null, '', location.pathname + location.search);
   }
   return localStorage.getItem(TOKEN_KEY) ?? '';
+}
+
+/** A page that was opened with `?caller=` has its own sign-in and cart. */
+function callerQuery(): string {
+  const caller = new URLSearchParams(location.search).get(CALLER_PARAMETER);
+  return caller === null ? '' : `?${new URLSearchParams({ [CALLER_PARAMETER]: caller })}`;
 }
 
 function tillClosed(): Reply {
@@ -27,7 +34,7 @@ function tillClosed(): Reply {
 async function post(token: string, body: string): Promise<Reply> {
   try {
     const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
-    const response = await fetch('/api/command', { method: 'POST', headers, body });
+    const response = await fetch(`/api/command${callerQuery()}`, { method: 'POST', headers, body });
     return (await response.json()) as Reply;
   } catch {
     return tillClosed();
@@ -61,7 +68,7 @@ export function createBrowserBridge(): Bridge {
   // The list of protocols is the one header that a page may set on a socket.
   const protocols = /^[\w-]+$/.test(token) ? [token] : [];
   const connect = (): void => {
-    socket = new WebSocket(`ws://${location.host}${SOCKET_PATH}`, protocols);
+    socket = new WebSocket(`ws://${location.host}${SOCKET_PATH}${callerQuery()}`, protocols);
     // Anything may have changed while the page was not listening.
     socket.addEventListener('open', () => tell(['session']));
     socket.addEventListener('message', ({ data }) => receive(JSON.parse(data) as SocketMessage));

@@ -1,7 +1,7 @@
 import { createContext, use } from 'react';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
-import type { Settings } from '../../src-shared/operations/entities.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
 import { can, type Permission } from '../../src-shared/staff/permissions.ts';
 import type { StaffMember } from '../../src-shared/staff/staff.ts';
 

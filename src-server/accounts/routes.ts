@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { type Account, CREDIT_KINDS } from '../../src-shared/accounts/account.ts';
 import { reasonSchema } from '../../src-shared/contracts/typed-text.ts';
 import { signedAmountSchema } from '../../src-shared/contracts/values.ts';
-import { creditIntent, readAccount } from '../../src-store/accounts/accounts.ts';
+import { readAccount } from '../../src-store/accounts/accounts.ts';
+import { issueCredit } from '../../src-store/accounts/actions.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
@@ -100,13 +101,7 @@ export const accountRoutes: Route[] = [
     async handle(call) {
       await requireAccount(call);
       const { amountMinor: changeMinor, reason } = call.body;
-      await call.apply(
-        await creditIntent(call, call.context.newId(), {
-          customerId: call.id,
-          changeMinor,
-          reason,
-        }),
-      );
+      await issueCredit(call, { entryId: call.newId(), customerId: call.id, changeMinor, reason });
       return creditOf(await requireAccount(call));
     },
   }),

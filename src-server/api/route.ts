@@ -1,14 +1,13 @@
 import { z } from 'zod';
 import type { Scope } from '../../src-shared/integrations/integrations.ts';
-import type { Intent } from '../../src-shared/operations/operation.ts';
 import type { Permission } from '../../src-shared/staff/permissions.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
+import type { ActionContext } from '../../src-store/ledger/action.ts';
 import type { Caller } from '../access/caller.ts';
 import type { ServerContext } from '../server-context.ts';
 import type { Page } from './paging.ts';
 
 /** One request. For a write, `db` is a transaction that holds the store's clock. */
-export interface Call<Query = unknown, Body = unknown> extends StoreScope {
+export interface Call<Query = unknown, Body = unknown> extends ActionContext {
   context: ServerContext;
   caller: Caller;
   /** The path's `:id` and `:partId`, or empty. */
@@ -16,8 +15,8 @@ export interface Call<Query = unknown, Body = unknown> extends StoreScope {
   partId: string;
   query: Query;
   body: Body;
-  /** Makes operations in the caller's name. */
-  apply(...intents: Intent[]): Promise<void>;
+  /** Names a field of the request that was accepted and not kept, for `meta.ignored`. */
+  ignore(path: string): void;
 }
 
 export interface Route<
@@ -35,6 +34,8 @@ export interface Route<
   body?: Body;
   /** For a body that may be larger than most. */
   maxBodyBytes?: number;
+  /** The write is undone once it has given its answer. */
+  isDryRun?: true;
   status?: 201 | 202 | 204;
   /** The schema of `data`, or of each row of a list. */
   reply?: Reply;

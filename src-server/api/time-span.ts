@@ -1,6 +1,6 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
 import { z } from 'zod';
-import { dayBounds } from '../../src-shared/settings/store-calendar.ts';
+import { dayBounds, instantOf } from '../../src-shared/settings/store-calendar.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { instantSchema } from './paging.ts';
@@ -25,4 +25,13 @@ export async function spanConditions(
     ...(from ? [sql<SqlBool>`${sql.ref(column)} >= ${instant(from, 0)}`] : []),
     ...(to ? [sql<SqlBool>`${sql.ref(column)} < ${instant(to, 1)}`] : []),
   ];
+}
+
+export const startSchema = z
+  .union([instantSchema, z.iso.datetime({ local: true }).regex(/^[1-8][^Z]*$/)])
+  .describe('With no offset, it is on the store’s wall clock.');
+
+export async function instantFrom(scope: StoreScope, start: string): Promise<string> {
+  if (/Z$|[+-]\d\d:\d\d$/.test(start)) return new Date(start).toISOString();
+  return instantOf(start, (await requireSettings(scope)).timeZone);
 }

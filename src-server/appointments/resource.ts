@@ -5,7 +5,7 @@ import {
   depositMinorOf,
   slottedLines,
   spanOf,
-} from '../../src-shared/appointments/appointment.ts';
+} from '../../src-shared/orders/appointment.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
 import type { Stamped } from '../api/stamped.ts';
 

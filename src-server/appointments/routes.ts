@@ -1,28 +1,24 @@
 import { z } from 'zod';
-import { isAppointment } from '../../src-shared/appointments/appointment.ts';
-import { noShowFee } from '../../src-shared/appointments/rebooking.ts';
 import {
   amountSchema,
   daySchema,
   idSchema,
   nameSchema,
 } from '../../src-shared/contracts/values.ts';
-import type { Bill } from '../../src-shared/orders/bill.ts';
+import { isAppointment } from '../../src-shared/orders/appointment.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
-import { addDays } from '../../src-shared/reports/business-days.ts';
-import type { Booking } from '../../src-shared/shifts/booking.ts';
-import { movedLines, rebookIntent, requireDue } from '../../src-store/appointments/changes.ts';
+import { addDays } from '../../src-shared/settings/store-calendar.ts';
+import { markNoShow, moveAppointment } from '../../src-store/appointments/changes.ts';
 import { findSlots, nextFreeSlot } from '../../src-store/appointments/diary.ts';
 import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { branchFor } from '../api/branch.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { parseStamped, type Stamped } from '../api/stamped.ts';
-import { spanConditions, spanShape } from '../api/time-span.ts';
-import { invalidField, notFound } from '../http/failure.ts';
+import { instantFrom, spanConditions, spanShape, startSchema } from '../api/time-span.ts';
+import { invalidField, notFound, worded } from '../http/failure.ts';
 import { requireOrder } from '../orders/order-resource.ts';
-import { bookingOutsideShifts } from '../payments/movement.ts';
-import { branchFor, instantFrom, requireFuture, startSchema } from './booking.ts';
+import { CLOCK_GRACE_MS } from '../orders/place-order.ts';
 import { appointmentOf, appointmentSchema } from './resource.ts';
 
 const MAX_VISIBLE_DAYS = 30;
@@ -31,16 +27,6 @@ async function requireAppointment(call: Call): Promise<Stamped<'orders'>> {
   const order = await requireOrder(call, call.id);
   if (!isAppointment(order)) throw notFound('Appointment');
   return order;
-}
-
-async function change(
-  call: Call,
-  order: Order,
-  rebooking: Parameters<typeof rebookIntent>[1],
-): Promise<z.output<typeof appointmentSchema>> {
-  const book = (bill: Bill): Booking => bookingOutsideShifts(call, bill, order.bookings, 0);
-  await call.apply(await rebookIntent(order, rebooking, book));
-  return appointmentOf(await requireAppointment(call));
 }
 
 const availability = route({
@@ -159,11 +145,17 @@ export const appointmentRoutes: Route[] = [
       const order = await requireAppointment(call);
       const { start: wanted, staffId } = call.body;
       const start = wanted ? await instantFrom(call, wanted) : (order.scheduledAt ?? '');
-      if (wanted) requireFuture(call, start, 'start');
+
       const staffIds = Object.fromEntries(
         staffId === undefined ? [] : order.lines.map(({ id }) => [id, staffId]),
       );
-      return change(call, order, { lines: await movedLines(call, order, start, staffIds) });
+      await worded(
+        moveAppointment(call, { orderId: order.id, start, staffIds, graceMs: CLOCK_GRACE_MS }),
+        {
+          slot_past: () => invalidField(['start'], 'That time has passed'),
+        },
+      );
+      return appointmentOf(await requireAppointment(call));
     },
   }),
 
@@ -179,11 +171,8 @@ export const appointmentRoutes: Route[] = [
     }),
     async handle(call) {
       const order = await requireAppointment(call);
-      requireDue(order, call.context.nowMs());
-      return change(call, order, {
-        ending: 'NO_SHOW',
-        lines: noShowFee(order, call.context.newId(), call.body.feeMinor),
-      });
+      await markNoShow(call, { orderId: order.id, feeMinor: call.body.feeMinor });
+      return appointmentOf(await requireAppointment(call));
     },
   }),
 ];

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { typedNoteSchema } from '../../src-shared/contracts/typed-text.ts';
 import { nameSchema } from '../../src-shared/contracts/values.ts';
-import type { CustomField } from '../../src-shared/operations/entities.ts';
+import type { CustomField } from '../../src-shared/settings/settings.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
 import { invalidField } from '../http/failure.ts';

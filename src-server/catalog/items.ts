@@ -1,20 +1,25 @@
 import { z } from 'zod';
 import { isBookable, providersOf } from '../../src-shared/appointments/services.ts';
-import { itemSchema, optionGroupSchema, type Variant } from '../../src-shared/catalog/catalog.ts';
+import {
+  type Item,
+  itemSchema,
+  optionGroupSchema,
+  type Variant,
+} from '../../src-shared/catalog/catalog.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { idSchema, nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
-import { fieldsOf, type Item, type RecordFields } from '../../src-shared/operations/entities.ts';
+import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { MAX_BODY_BYTES } from '../../src-shared/sync/protocol.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
 import { hasCode, itemConditions } from '../../src-store/catalog/items.ts';
+import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
 import { several } from '../api/paging.ts';
 import { type Call, patchOf } from '../api/route.ts';
 import type { Stamped } from '../api/stamped.ts';
 import { invalidField } from '../http/failure.ts';
-import { termsOf } from '../staff/routes.ts';
 import { customFieldsSchema, valuesById, valuesByName } from './custom-fields.ts';
+import { termsOf } from './provider-terms.ts';
 import { recordBase, recordRoutes, recordShape } from './record-routes.ts';
 
 const {
@@ -152,7 +157,7 @@ async function fieldsFrom(
         ({
           ...kept.find(({ id }) => id === variant.id),
           ...variant,
-          id: variant.id ?? call.context.newId(),
+          id: variant.id ?? call.newId(),
         }) as Variant,
     ),
     taxIds:

@@ -1,28 +1,25 @@
 import type { ExpressionBuilder } from 'kysely';
 import { z } from 'zod';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
-import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { ScopeArea } from '../../src-shared/integrations/integrations.ts';
-import { permissionFor } from '../../src-shared/operations/authority.ts';
 import {
-  EDIT_PERMISSIONS,
   type Entities,
   fieldsOf,
-  RECORD_SCHEMAS,
   type RecordFields,
   type RecordKind,
+  RECORDS,
 } from '../../src-shared/operations/entities.ts';
-import { edit } from '../../src-shared/operations/intents.ts';
-import type { Intent } from '../../src-shared/operations/operation.ts';
-import { checkRecord, isEssential } from '../../src-store/catalog/rules.ts';
+import { changesBetween } from '../../src-shared/operations/field-changes.ts';
+import { permissionFor } from '../../src-shared/operations/operation.ts';
+import { changeRecord, createRecord, deleteRecord } from '../../src-store/catalog/actions.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
+import type { ActionContext } from '../../src-store/ledger/action.ts';
 import { requirePermission } from '../access/caller.ts';
 import { type Condition, listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { parseStamped, readStamped, type Stamped } from '../api/stamped.ts';
-import { invalidField, notFound } from '../http/failure.ts';
+import { invalidField, notFound, worded, type Wordings } from '../http/failure.ts';
 
 export const recordShape = {
   id: z.string(),
@@ -68,30 +65,8 @@ export interface RecordResource<
       call: Call<unknown, Input>,
       present: Entities[Kind] | null,
     ): Promise<Partial<RecordFields<Kind>>>;
-    beforeDeleting?(id: string): Intent[];
+    beforeDeleting?(context: ActionContext, record: { id: string }): Promise<void>;
   };
-}
-
-const REFERENCES = {
-  categoryId: 'categories',
-  taxIds: 'taxes',
-  optionGroupIds: 'optionGroups',
-} as const;
-
-async function requireReferences(
-  scope: StoreScope,
-  fields: Record<string, unknown>,
-  present: object | null,
-): Promise<void> {
-  for (const [field, kind] of Object.entries(REFERENCES)) {
-    const ids = [fields[field] ?? []].flat() as string[];
-    if (new Set(ids).size < ids.length) throw invalidField([field], 'Must not repeat an id');
-    // What the record already names may have been deleted since, and can be written back.
-    const kept: unknown[] = [Reflect.get(present ?? {}, field)].flat();
-    for (const id of ids.filter((each) => !kept.includes(each))) {
-      if (!(await findEntity(scope, kind, id))) throw invalidField([field], `${id} was not found`);
-    }
-  }
 }
 
 async function requireRecord<Kind extends RecordKind>(
@@ -154,29 +129,26 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
   const { kind, path, area, reply, writing } = resource;
   if (!writing) return [];
   const noun = resource.noun.toLowerCase();
-  const access = { scope: `${area}:write`, permission: EDIT_PERMISSIONS[kind] } as const;
+  const access = { scope: `${area}:write`, permission: RECORDS[kind].permission } as const;
 
   const save = async (
     call: Call<unknown, object>,
     present: Entities[Kind] | null,
   ): Promise<unknown> => {
-    const id = present?.id ?? call.context.newId();
-    const given = await writing.fieldsFrom(call, present);
-    await requireReferences(call, given, present);
-    const fields = RECORD_SCHEMAS[kind].loose().parse({
-      ...(present && fieldsOf(present)),
-      ...withoutUndefined(given),
-    }) as RecordFields<Kind>;
-    if (!present && isEssential({ id, ...fields })) throw new Refusal('fixed_setting');
-
-    await applyAllowed(
-      call,
-      present
-        ? edit(kind, present, fields)
-        : [{ type: 'record.create', entityId: id, payload: { kind, fields } }],
-    );
-    await checkRecord(call, kind, id);
-    return presentOne(call, resource, id);
+    const given = withoutUndefined(await writing.fieldsFrom(call, present));
+    const fields = RECORDS[kind].schema
+      .loose()
+      .parse({ ...(present && fieldsOf(present)), ...given });
+    const context = checkingPermissions(call);
+    if (!present)
+      return presentOne(
+        call,
+        resource,
+        await worded(createRecord(context, kind, fields), REFERENCE_WORDINGS),
+      );
+    const changes = changesBetween(present, { ...present, ...fields });
+    await worded(changeRecord(context, { kind, id: present.id, changes }), REFERENCE_WORDINGS);
+    return presentOne(call, resource, present.id);
   };
 
   return [
@@ -208,20 +180,30 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
       ...access,
       status: 204,
       async handle(call) {
-        if (isEssential(await requireRecord(call, resource, call.id)))
-          throw new Refusal('fixed_setting');
-        await applyAllowed(call, [
-          ...(writing.beforeDeleting?.(call.id) ?? []),
-          { type: 'record.delete', entityId: call.id, payload: { kind } },
-        ]);
+        const { id } = await requireRecord(call, resource, call.id);
+        const context = checkingPermissions(call);
+        await writing.beforeDeleting?.(context, { id });
+        await deleteRecord(context, { kind, id });
       },
     }),
   ];
 }
 
-/** Some fields, such as a customer's tax exemption, need more than the route does. */
-async function applyAllowed(call: Call, intents: Intent[]): Promise<void> {
-  for (const permission of intents.flatMap((intent) => permissionFor(intent) ?? []))
-    requirePermission(call.caller, permission);
-  await call.apply(...intents);
+const REFERENCE_WORDINGS: Wordings = {
+  choice_deleted: ({ values: { field, id } }) =>
+    invalidField([String(field)], `${id} was not found`),
+  listed_twice: (refusal) =>
+    refusal.values.field ? invalidField([refusal.values.field], 'Must not repeat an id') : refusal,
+};
+
+/** Some fields, such as a customer's tax exemption, need a higher role than the route does. */
+function checkingPermissions(call: Call): ActionContext {
+  return {
+    ...call,
+    apply(...intents) {
+      for (const permission of intents.flatMap((intent) => permissionFor(intent) ?? []))
+        requirePermission(call.caller, permission);
+      return call.apply(...intents);
+    },
+  };
 }

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { typedNoteSchema } from '../../src-shared/contracts/typed-text.ts';
 import { nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
-import { customerSchema } from '../../src-shared/customers/customer.ts';
+import { type Customer, customerSchema } from '../../src-shared/customers/customer.ts';
 import { internationalPhone } from '../../src-shared/customers/phone.ts';
-import type { Customer, RecordFields } from '../../src-shared/operations/entities.ts';
+import type { RecordFields } from '../../src-shared/operations/entities.ts';
 import { countrySchema } from '../../src-shared/settings/settings.ts';
+import { customerFieldsFrom, eraseCustomer } from '../../src-store/customers/actions.ts';
 import { customersWithPhone } from '../../src-store/customers/customers.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
@@ -13,7 +14,7 @@ import { type Call, patchOf, type Route, route } from '../api/route.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
 import { customFieldsSchema, valuesById, valuesByName } from '../catalog/custom-fields.ts';
 import { recordBase, recordRoutes, recordShape } from '../catalog/record-routes.ts';
-import { HttpFailure, invalidField } from '../http/failure.ts';
+import { invalidField, worded } from '../http/failure.ts';
 
 const { tags, taxExempt, blocked, type } = customerSchema.shape;
 const customerInput = z.strictObject(
@@ -78,30 +79,10 @@ export async function presentCustomers(
   }));
 }
 
-async function freePhone(
-  scope: StoreScope,
-  typed: string,
-  country: string,
-  present: Customer | null,
-): Promise<string> {
-  const phone = internationalPhone(typed, country);
-  if (phone === null)
-    throw invalidField(
-      ['phone'],
-      'Not a whole phone number. Start it with +, or give phoneCountry',
-    );
-  const holders = await customersWithPhone(scope, phone);
-  if (holders.some(({ id }) => id !== present?.id))
-    throw invalidField(['phone'], 'Another customer has this number');
-  return phone;
-}
-
 async function fieldsFrom(
   call: Call<unknown, CustomerInput>,
   present: Customer | null,
 ): Promise<Partial<RecordFields<'customers'>>> {
-  if (present?.isErased)
-    throw new HttpFailure(422, 'customer_erased', 'This customer has been erased');
   const { firstName, lastName, phoneCountry, customFields, ...given } = call.body;
   const country = phoneCountry || (await requireSettings(call)).country;
   if (!firstName && (lastName || !(present || given.name)))
@@ -112,15 +93,17 @@ async function fieldsFrom(
   const fields = Object.fromEntries(
     Object.entries(given).map(([key, value]) => [key, value ?? '']),
   );
-  return {
+  const wanted = {
     ...fields,
     ...(firstName && { name: [firstName, lastName].filter(Boolean).join(' ') }),
-    ...(given.phone && { phone: await freePhone(call, given.phone, country, present) }),
-    customValues: {
-      ...present?.customValues,
-      ...(await valuesById(call, 'customers', customFields)),
-    },
+    phoneCountry,
+    customValues: await valuesById(call, 'customers', customFields),
   };
+  return worded(customerFieldsFrom(call, present, wanted), {
+    bad_phone: () =>
+      invalidField(['phone'], 'Not a whole phone number. Start it with +, or give phoneCountry'),
+    phone_taken: () => invalidField(['phone'], 'Another customer has this number'),
+  });
 }
 
 const byPhone = route({
@@ -154,7 +137,7 @@ export const customerRoutes: Route[] = [
       create: customerInput,
       update: customerInput,
       fieldsFrom,
-      beforeDeleting: (entityId) => [{ type: 'customer.erase', entityId, payload: {} }],
+      beforeDeleting: eraseCustomer,
     },
   }),
 ];

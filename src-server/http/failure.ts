@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { brief } from '../../src-shared/contracts/brief.ts';
-import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
 import { isPassingFailure } from '../../src-store/database/postgres-timeouts.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 
@@ -30,7 +30,18 @@ export function invalidField(path: Array<string | number>, message: string): z.Z
   return new z.ZodRealError([{ code: 'custom', path, message, input: undefined }]);
 }
 
-/** A rule that the till shares refuses in its own way. To a client that is bad input. */
+/** How the API words some of an action's refusals, where it has promised a status, code or field. */
+export type Wordings = Partial<Record<RefusalCode, (refusal: Refusal) => Error>>;
+
+export async function worded<Result>(action: Promise<Result>, wordings: Wordings): Promise<Result> {
+  try {
+    return await action;
+  } catch (error) {
+    throw (error instanceof Refusal && wordings[error.code]?.(error)) || error;
+  }
+}
+
+/** Any other refusal is a 422, with the same code as at the till. */
 export function failureFor(error: unknown): unknown {
   return error instanceof Refusal ? new HttpFailure(422, error.code, error.message) : error;
 }

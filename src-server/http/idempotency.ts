@@ -3,10 +3,16 @@ import { z } from 'zod';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { canonicalJson } from '../../src-store/sync/canonical-json.ts';
+import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { HttpFailure } from './failure.ts';
+
+/** A route's `data`, and the fields of the request that were not kept. */
+export interface Answer {
+  data: unknown;
+  ignored: string[];
+}
 
 const keySchema = z.object({
   idempotencyKey: z
@@ -23,8 +29,8 @@ export async function onlyOnce(
   context: ServerContext,
   scope: StoreScope & { keyId: string },
   request: FastifyRequest,
-  write: () => Promise<unknown>,
-): Promise<unknown> {
+  write: () => Promise<Answer>,
+): Promise<Answer> {
   const { db, storeId } = scope;
   const { headers, method, url, body } = request;
   const key = parseInput(keySchema, {
@@ -49,9 +55,14 @@ export async function onlyOnce(
       'This idempotency key came before, with another request',
     );
 
-  const answer = (await write()) ?? null;
-  const text = JSON.stringify(answer);
-  const isSecret = typeof answer === 'object' && answer !== null && 'secret' in answer;
+  const answer = await write();
+  const { data = null, ignored } = answer;
+  const isObject = typeof data === 'object' && data !== null;
+  // The stored text is the `data` itself, which is where erasing a customer looks for its id.
+  const text = JSON.stringify(
+    isObject && ignored.length > 0 ? { ...data, $ignored: ignored } : data,
+  );
+  const isSecret = isObject && 'secret' in data;
   const stored = isSecret ? await context.secrets.seal(text) : text;
   await db
     .insertInto('idempotencyKeys')
@@ -60,8 +71,12 @@ export async function onlyOnce(
   return answer;
 }
 
-async function storedAnswer({ secrets }: ServerContext, stored: string): Promise<unknown> {
+async function storedAnswer({ secrets }: ServerContext, stored: string): Promise<Answer> {
   const text = await secrets.open(stored);
-  if (text !== null) return JSON.parse(text);
-  throw new HttpFailure(409, 'already_exists', 'This was done before, but its secret is lost');
+  if (text === null)
+    throw new HttpFailure(409, 'already_exists', 'This was done before, but its secret is lost');
+  const parsed = JSON.parse(text) as { $ignored?: string[] } | null;
+  if (!parsed?.$ignored) return { data: parsed, ignored: [] };
+  const { $ignored: ignored, ...data } = parsed;
+  return { data, ignored };
 }

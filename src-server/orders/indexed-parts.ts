@@ -1,7 +1,7 @@
 // Payments and refunds live inside their order. This index lets the API list them by themselves.
 import { z } from 'zod';
 import { idSchema } from '../../src-shared/contracts/values.ts';
-import type { Operation } from '../../src-shared/operations/operation.ts';
+import { natureOf, type Operation, partsOf } from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { insertRows, replacing } from '../../src-store/database/statements.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
@@ -14,23 +14,17 @@ import { notFound } from '../http/failure.ts';
 
 type PartRow = Tables['orderParts'];
 
-export function refundIdOf({ payload }: Operation): string | null {
-  if ('refund' in payload) return payload.refund.id;
-  return 'refundId' in payload ? payload.refundId : null;
-}
-
 /** The payments and refunds that an operation made or changed. */
-function partsOf(
+function partRowsOf(
   operation: Operation,
   order: Order | undefined,
 ): Array<Omit<PartRow, 'storeId' | 'updatedAt'>> {
-  const { type, entityId: orderId, at, payload } = operation;
-  const isRecovered = type === 'history.recover';
-  const added =
-    'addition' in payload ? payload.addition.payments.map(({ id }) => ({ id, at })) : [];
+  const { entityId: orderId, at } = operation;
+  const parts = partsOf(operation);
+  const isRecovered = natureOf(operation) === 'recovered';
+  const added = parts.payments.map(({ id }) => ({ id, at }));
   const payments = isRecovered ? (order?.payments ?? []) : added;
-  const refunds =
-    order?.refunds.filter(({ id }) => isRecovered || id === refundIdOf(operation)) ?? [];
+  const refunds = order?.refunds.filter(({ id }) => isRecovered || id === parts.refundId) ?? [];
   return [
     ...payments.map(({ id, at: createdAt }) => ({
       kind: 'payment' as const,
@@ -55,14 +49,16 @@ export async function indexParts(
   applied: readonly Operation[],
 ): Promise<void> {
   const isReadFromOrder = (operation: Operation): boolean =>
-    refundIdOf(operation) !== null || operation.type === 'history.recover';
+    partsOf(operation).refundId !== null || natureOf(operation) === 'recovered';
   const read = await readEntities(
     scope,
     'orders',
     applied.filter(isReadFromOrder).map(({ entityId }) => entityId),
   );
   const orders = new Map(read.map((order) => [order.id, order]));
-  const parts = applied.flatMap((operation) => partsOf(operation, orders.get(operation.entityId)));
+  const parts = applied.flatMap((operation) =>
+    partRowsOf(operation, orders.get(operation.entityId)),
+  );
   const distinct = [...new Map(parts.map((part) => [part.kind + part.id, part])).values()];
   const rows = distinct.map((part) => ({
     ...part,

@@ -1,112 +1,97 @@
 import { isBookable } from '../../src-shared/appointments/services.ts';
-import { termsOfSaved } from '../../src-shared/catalog/charges.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { idSchema } from '../../src-shared/contracts/values.ts';
-import type { Discount, Line } from '../../src-shared/orders/line.ts';
-import { discountWithCode } from '../../src-store/catalog/discounts.ts';
-import { snapshotOf } from '../../src-store/catalog/snapshot.ts';
-import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
+import { idSchema, unitsSchema } from '../../src-shared/contracts/values.ts';
+import type { Cart } from '../../src-shared/orders/cart.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
+import { withDiscountCode, withTypedDiscount } from '../../src-store/carts/discounts.ts';
+import { catalogLine } from '../../src-store/carts/lines.ts';
+import { findEntity } from '../../src-store/ledger/records.ts';
 import { requirePermission } from '../access/caller.ts';
 import type { Call } from '../api/route.ts';
-import { invalidField } from '../http/failure.ts';
-import type { DiscountsRequest, LineRequest } from './order-request.ts';
+import { invalidField, worded, type Wordings } from '../http/failure.ts';
+import type { LineRequest, OrderRequest } from './order-request.ts';
 
 type Path = Array<string | number>;
 
-function failureOf(error: unknown, path: Path): unknown {
-  if (!(error instanceof Refusal)) return error;
-  if (error.code === 'item_unavailable')
-    return invalidField([...path, 'productId'], 'Product not found or inactive');
-  if (error.code === 'choose_variant') return invalidField([...path, 'variantId'], error.message);
-  return invalidField(
-    [...path, error.code === 'sold_out' ? 'productId' : 'options'],
-    error.message,
-  );
+function lineWordings(path: Path): Wordings {
+  const at =
+    (field: string, message?: string) =>
+    (refusal: Refusal): Error =>
+      invalidField([...path, field], message ?? refusal.message);
+  return {
+    item_unavailable: at('productId', 'Product not found or inactive'),
+    sold_out: at('productId'),
+    choose_variant: at('variantId'),
+    price_needed: at('unitPriceMinor', 'Required, since this product has an open price'),
+  };
 }
 
-export async function lineFor(
-  call: Call,
-  wanted: LineRequest,
-  where: { path: Path; branchId: string },
-): Promise<Line> {
-  const { path, branchId } = where;
-  const choiceIds = (wanted.options ?? []).map((option) => option.optionChoiceId);
-  const selection = {
+/** One field gives a count or a weight, as it does in an order's answer. */
+function amountOf(
+  item: Item | null,
+  quantity: number,
+  path: Path,
+): { quantity: number; weight?: string } {
+  if (!item?.unit) {
+    if (!Number.isInteger(quantity))
+      throw invalidField([...path, 'quantity'], 'Must be a whole number');
+    return { quantity };
+  }
+  const weight = unitsSchema.safeParse(String(quantity));
+  if (!weight.success)
+    throw invalidField([...path, 'quantity'], 'Must have at most three decimals');
+  return { quantity: 1, weight: weight.data };
+}
+
+export async function lineFor(call: Call, wanted: LineRequest, path: Path): Promise<Line> {
+  const item = await findEntity(call, 'items', wanted.productId);
+  const picking = catalogLine(call, {
     itemId: wanted.productId,
     variantId: wanted.variantId ?? undefined,
-    choiceIds,
-  };
-  const snapshot = await snapshotOf(call, selection, async () => branchId).catch(
-    (error: unknown) => {
-      throw failureOf(error, path);
-    },
-  );
-  if (snapshot.unit)
-    throw invalidField([...path, 'productId'], 'This product is weighed at the counter');
-
-  const unitPriceMinor = wanted.unitPriceMinor ?? snapshot.listPriceMinor;
-  if (unitPriceMinor === null)
-    throw invalidField(
-      [...path, 'unitPriceMinor'],
-      'Required, since this product has an open price',
-    );
-  const isOverridden =
-    snapshot.listPriceMinor !== null && unitPriceMinor !== snapshot.listPriceMinor;
-  const { caller } = call;
-  if (isOverridden) requirePermission(caller, 'overridePrice');
-  // A service's provider is settled along with its slot.
-  const isBooked = isBookable(await requireEntity(call, 'items', wanted.productId));
-  const staffId = isBooked ? null : wanted.staffId;
-  const provider =
-    staffId && idSchema.safeParse(staffId).success
-      ? await findEntity(call, 'staff', staffId)
-      : null;
-  if (staffId && !provider?.active)
-    throw invalidField([...path, 'staffId'], 'Staff member not found');
-
-  const discounts = await discountsFor(call, wanted.discounts, path);
-  if (
-    discounts.some(
-      ({ onlyKind }) => !snapshot.discountable || (onlyKind ?? snapshot.kind) !== snapshot.kind,
-    )
-  ) {
-    throw invalidField([...path, 'discounts'], 'This product does not take that discount');
-  }
-  return {
-    id: call.context.newId(),
-    ...snapshot,
-    unitPriceMinor,
-    overriddenBy: isOverridden ? { id: caller.staffId ?? caller.keyId, name: caller.name } : null,
-    ...(provider && { providerId: provider.id }),
-    quantity: String(wanted.quantity),
+    choiceIds: (wanted.options ?? []).map((option) => option.optionChoiceId),
+    ...amountOf(item, wanted.quantity, path),
+    priceMinor: wanted.unitPriceMinor ?? undefined,
+    mayOverridePrice: true,
     note: wanted.notes ?? '',
-    discounts,
-  };
+  });
+  const line = await worded(picking, lineWordings(path)).catch((error: unknown) => {
+    throw error instanceof Refusal ? invalidField([...path, 'options'], error.message) : error;
+  });
+  if (line.overriddenBy) requirePermission(call.caller, 'overridePrice');
+
+  // A service's provider is settled along with its slot.
+  const { staffId } = wanted;
+  if (!staffId || (item && isBookable(item))) return line;
+  const provider = idSchema.safeParse(staffId).success
+    ? await findEntity(call, 'staff', staffId)
+    : null;
+  if (!provider?.active) throw invalidField([...path, 'staffId'], 'Staff member not found');
+  return { ...line, providerId: provider.id };
 }
 
-/** `holder` is a line's path, or empty for the order. */
-export async function discountsFor(
+/** The discounts go on one line, or on the order if `lineId` is null. `path` leads to their holder. */
+export async function withDiscounts(
   call: Call,
-  wanted: DiscountsRequest,
-  holder: Path,
-): Promise<Discount[]> {
-  const discounts: Discount[] = [];
+  cart: Cart,
+  wanted: OrderRequest['discounts'],
+  { lineId, path }: { lineId: string | null; path: Path },
+): Promise<Cart> {
+  let discounted = cart;
   for (const [index, each] of (wanted ?? []).entries()) {
-    const own = { id: call.context.newId(), staffId: call.caller.staffId ?? call.caller.keyId };
-    if (!('code' in each)) {
-      discounts.push({ ...own, name: '', savedId: null, code: '', onlyKind: null, ...each });
-      continue;
-    }
-
-    const path = [...holder, 'discounts', index, 'code'];
-    const saved = await discountWithCode(call, each.code);
-    if (!saved) throw invalidField(path, 'No discount has this code');
-    if (saved.scope === 'line' && holder.length === 0)
-      throw invalidField(path, 'This code is for one item');
-    discounts.push({
-      ...own,
-      ...termsOfSaved(saved),
+    if ('creditMinor' in each) continue;
+    const give = async (): Promise<Cart> =>
+      'code' in each
+        ? withDiscountCode(call, discounted, { lineId, discountCode: each.code })
+        : withTypedDiscount(call, discounted, { lineId, measure: each });
+    const codePath = [...path, 'discounts', index, 'code'];
+    discounted = await worded(give(), {
+      unknown_discount: () => invalidField(codePath, 'No discount has this code'),
+      discount_needs_line: () => invalidField(codePath, 'This code is for one item'),
+      discount_given: () => invalidField(['discounts'], 'A code counts once for an order'),
+      not_discountable: () =>
+        invalidField([...path, 'discounts'], 'This product does not take that discount'),
     });
   }
-  return discounts;
+  return discounted;
 }

@@ -8,7 +8,7 @@ import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import type { Invoice, Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
 import type { LineAmounts } from '../../src-shared/pricing/basket.ts';
-import type { Refund, RefundStatus } from '../../src-shared/refunds/refund.ts';
+import type { Refund, RefundStatus } from '../../src-shared/orders/refund.ts';
 import {
   type invoiceResourceSchema,
   type lineTaxSchema,

@@ -11,8 +11,9 @@ import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { MAX_DISCOUNTS, MAX_LINES } from '../../src-shared/orders/line.ts';
 import { FULFILLMENT_TYPES, ORDER_SOURCES } from '../../src-shared/orders/order.ts';
 import { instantSchema } from '../api/paging.ts';
-import { startSchema } from '../appointments/booking.ts';
+import { startSchema } from '../api/time-span.ts';
 import { customFieldsSchema } from '../catalog/custom-fields.ts';
+import { paymentRequestSchema } from './payment-request.ts';
 
 const discountSchema = z.union([
   z.strictObject({ code: nameSchema }),
@@ -22,12 +23,14 @@ const discountSchema = z.union([
   z.strictObject({ amountMinor: amountSchema }),
 ]);
 const discountsSchema = z.array(discountSchema).max(MAX_DISCOUNTS).nullish();
-export type DiscountsRequest = z.output<typeof discountsSchema>;
-
 const lineRequestSchema = z.object({
   productId: idSchema,
   variantId: idSchema.nullish(),
-  quantity: z.int().min(1).max(MAX_QUANTITY),
+  quantity: z
+    .number()
+    .positive()
+    .max(MAX_QUANTITY)
+    .describe('A whole number, or for a weighed product its weight, with up to three decimals.'),
   options: z
     .array(z.object({ optionChoiceId: idSchema }))
     .max(5000)
@@ -76,6 +79,13 @@ export const orderRequestSchema = z.object({
       country: shortTextSchema.optional(),
     })
     .nullish(),
+  payments: z
+    .array(paymentRequestSchema)
+    .max(100)
+    .nullish()
+    .describe(
+      'Taken with the order: if one fails, nothing is placed. It needs transactions:write.',
+    ),
   table: typedTextSchema.nullish(),
   notes: typedNoteSchema.nullish(),
   merchantNote: typedNoteSchema.nullish(),

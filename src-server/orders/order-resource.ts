@@ -1,10 +1,10 @@
 import { sumMinor } from '../../src-shared/money/minor.ts';
-import type { CustomField } from '../../src-shared/operations/entities.ts';
 import { taxTotals } from '../../src-shared/orders/bill.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
 import { balanceMinor, isClosed } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
 import type { OrderStatus } from '../../src-shared/orders/status.ts';
+import type { CustomField } from '../../src-shared/settings/settings.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';

@@ -9,7 +9,7 @@ import {
 } from '../../src-shared/orders/order.ts';
 import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
 import { ORDER_STATUSES } from '../../src-shared/orders/status.ts';
-import { REFUND_REASONS, REFUND_STATUSES } from '../../src-shared/refunds/refund.ts';
+import { REFUND_REASONS, REFUND_STATUSES } from '../../src-shared/orders/refund.ts';
 
 const id = z.string();
 const time = z.string();

@@ -1,135 +1,135 @@
 import { z } from 'zod';
 import { CREDIT_METHOD_ID, redeemed } from '../../src-shared/accounts/account.ts';
+import { isBookable } from '../../src-shared/appointments/services.ts';
 import { internationalPhone } from '../../src-shared/customers/phone.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
-import type { Settings } from '../../src-shared/operations/entities.ts';
-import { creation } from '../../src-shared/operations/intents.ts';
-import { billFor, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
-import { contentsOf } from '../../src-shared/orders/cart-contents.ts';
 import { type Cart, emptyCart } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
-import { receiptNumber, SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
-import { detailsOf, type OrderDetails } from '../../src-shared/orders/order.ts';
-import { readAccount, requirePackageRules } from '../../src-store/accounts/accounts.ts';
+import type { OrderDetails } from '../../src-shared/orders/order.ts';
+import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
+import { readAccount } from '../../src-store/accounts/accounts.ts';
+import { bookLines } from '../../src-store/carts/book-appointment.ts';
+import { lacksAddress, sellCart } from '../../src-store/carts/checkout.ts';
+import { withFee } from '../../src-store/carts/details.ts';
+import { createCustomer, customerForOrder } from '../../src-store/customers/actions.ts';
 import { customersWithPhone } from '../../src-store/customers/customers.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
-import {
-  findEntity,
-  listRecords,
-  requireEntity,
-  requireSettings,
-} from '../../src-store/ledger/records.ts';
+import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { takePayment } from '../../src-store/payments/actions.ts';
 import { requireScope } from '../access/caller.ts';
+import { branchFor } from '../api/branch.ts';
 import type { Call } from '../api/route.ts';
-import { branchFor, instantFrom, withSlots } from '../appointments/booking.ts';
+import { instantFrom } from '../api/time-span.ts';
 import { valuesById } from '../catalog/custom-fields.ts';
-import { invalidField } from '../http/failure.ts';
-import { recordPayment } from '../payments/movement.ts';
-import { discountsFor, lineFor } from './order-lines.ts';
-import type { DiscountsRequest, OrderRequest } from './order-request.ts';
+import { invalidField, worded, type Wordings } from '../http/failure.ts';
+import { recordPayment } from './payment-request.ts';
+import { lineFor, withDiscounts } from './order-lines.ts';
+import type { OrderRequest } from './order-request.ts';
+
+type OrderCall = Call<unknown, OrderRequest>;
+
+/** A program's clock may be a little behind the server's. */
+export const CLOCK_GRACE_MS = MINUTE_MS;
+
+/** Fills a cart from the request and sells it, as a till does. Returns the order's id. */
+export async function placeApiOrder(request: OrderCall): Promise<string> {
+  const branchId = await branchFor(request, request.body.branchId);
+  const call = { ...request, place: { ...request.place, branchId: async () => branchId } };
+  const cart = await cartFor(call);
+  await sellCart(call, cart, { newOrderId: cart.id });
+  await spendCredit(call, cart.id);
+  for (const [index, payment] of (call.body.payments ?? []).entries()) {
+    requireScope(call.caller, 'transactions:write');
+    if (payment.paymentMethodId === CREDIT_METHOD_ID) requireCustomerId(call);
+    await recordPayment(call, await requireEntity(call, 'orders', cart.id), payment, [
+      'payments',
+      index,
+    ]);
+  }
+  return cart.id;
+}
+
+async function cartFor(call: OrderCall): Promise<Cart> {
+  const { body } = call;
+  const wantedAt = body.start ?? body.scheduledAt;
+  const scheduledAt = wantedAt ? await instantFrom(call, wantedAt) : null;
+  let cart = await cartWithLines(call);
+  cart.lines = await withPackages(call, await withSlots(call, cart.lines, scheduledAt));
+  cart = await withDiscounts(call, cart, body.discounts, { lineId: null, path: [] });
+  for (const feeId of body.feeIds ?? []) {
+    cart = await worded(withFee(call, cart, { feeId, isOn: true }), {
+      record_not_found: () => invalidField(['feeIds'], `${feeId} was not found`),
+    });
+  }
+  return {
+    ...cart,
+    source: body.source,
+    customer: await customerFor(call),
+    deliveryFeeMinor: body.deliveryFeeMinor ?? (await requireSettings(call)).deliveryFeeMinor,
+    scheduledAt,
+    table: body.table ?? '',
+    note: body.notes ?? '',
+    merchantNote: body.merchantNote ?? undefined,
+    customValues: await valuesById(call, 'orders', body.customFields),
+  };
+}
 
 /** Reports every line that is wrong, and not only the first. */
-async function linesFor(call: Call<unknown, OrderRequest>, branchId: string): Promise<Line[]> {
-  const { items, fulfillmentType, deliveryAddress } = call.body;
-  const lines: Line[] = [];
+async function cartWithLines(call: OrderCall): Promise<Cart> {
+  const { items, fulfillmentType, deliveryAddress = null } = call.body;
+  let cart: Cart = { ...emptyCart(call.newId()), fulfillmentType, deliveryAddress };
   const issues: z.core.$ZodIssue[] = [];
   for (const [index, wanted] of items.entries()) {
     try {
-      lines.push(await lineFor(call, wanted, { path: ['items', index], branchId }));
+      const path = ['items', index];
+      const line = await lineFor(call, wanted, path);
+      cart = await withDiscounts(
+        call,
+        { ...cart, lines: [...cart.lines, line] },
+        wanted.discounts,
+        { lineId: line.id, path },
+      );
     } catch (error) {
       if (!(error instanceof z.ZodError)) throw error;
       issues.push(...error.issues);
     }
   }
-  if (fulfillmentType === 'DELIVERY' && !deliveryAddress)
+  if (lacksAddress(cart))
     issues.push(
       ...invalidField(['deliveryAddress'], 'Required for DELIVERY fulfillment type').issues,
     );
   if (issues.length > 0) throw new z.ZodRealError(issues);
-  return lines;
+  return cart;
 }
 
-async function cartFor(
-  call: Call<unknown, OrderRequest>,
-  branchId: string,
-  settings: Settings,
-): Promise<Cart> {
-  const { body: request, context } = call;
-  const wantedAt = request.start ?? request.scheduledAt;
-  const scheduledAt = wantedAt ? await instantFrom(call, wantedAt) : null;
-  const booked = await withSlots(call, await linesFor(call, branchId), branchId, scheduledAt);
-  const lines = await withPackages(call, booked);
-  const discounts = await discountsFor(
-    call,
-    request.discounts?.filter((each) => !('creditMinor' in each)) as DiscountsRequest,
-    [],
-  );
-  const codes = [...discounts, ...lines.flatMap((line) => line.discounts)].flatMap(
-    ({ savedId }) => savedId ?? [],
-  );
-  if (new Set(codes).size < codes.length)
-    throw invalidField(['discounts'], 'A code counts once for an order');
-  const feeIds = request.feeIds ?? [];
-  for (const id of feeIds)
-    if (!(await findEntity(call, 'fees', id)))
-      throw invalidField(['feeIds'], `${id} was not found`);
-
-  return {
-    ...emptyCart(context.newId()),
-    lines,
-    discounts,
-    feeChoices: Object.fromEntries(feeIds.map((id) => [id, true])),
-    fulfillmentType: request.fulfillmentType,
-    source: request.source,
-    customer: await customerFor(call, settings),
-    deliveryAddress: (request.fulfillmentType === 'DELIVERY' && request.deliveryAddress) || null,
-    deliveryFeeMinor: request.deliveryFeeMinor ?? settings.deliveryFeeMinor,
-    scheduledAt,
-    table: request.table ?? '',
-    note: request.notes ?? '',
-    merchantNote: request.merchantNote ?? undefined,
-    customValues: await valuesById(call, 'orders', request.customFields),
-  };
-}
-
-/** Prices an order from the catalog, by the same rules as a till, and places it unpaid. Returns its id. */
-export async function placeApiOrder(call: Call<unknown, OrderRequest>): Promise<string> {
-  const settings = await requireSettings(call);
-  const branchId = await branchFor(call, call.body.branchId);
-  const cart = await cartFor(call, branchId, settings);
-  await requirePackageRules(call, cart.lines, cart.customer?.id);
-  const contents = contentsOf(cart, {
-    taxes: await listRecords(call, 'taxes'),
-    fees: await listRecords(call, 'fees'),
+/** An order's services take their slots. The request holds the store's lock, so no other can take them. */
+async function withSlots(
+  call: OrderCall,
+  lines: readonly Line[],
+  start: string | null,
+): Promise<Line[]> {
+  const wanted = [];
+  for (const [index, line] of lines.entries()) {
+    const item = await findEntity(call, 'items', line.itemId ?? '');
+    if (item && isBookable(item)) wanted.push({ line, staffId: call.body.items[index]?.staffId });
+  }
+  if (wanted.length === 0) return [...lines];
+  if (start === null) throw invalidField(['start'], 'Required for an order with a service');
+  const booked = await worded(bookLines(call, wanted, { start, graceMs: CLOCK_GRACE_MS }), {
+    slot_past: () =>
+      invalidField([call.body.start ? 'start' : 'scheduledAt'], 'That time has passed'),
   });
-  const { currency, taxRounding, roundingMode } = settings;
-  const header = {
-    ...detailsOf(cart),
-    ...(await takeNumbers(call)),
-    branchId,
-    currency,
-    taxRounding,
-    roundingMode,
-  };
-  const { totalMinor } = billFor(NO_CONTENTS, contents, settings);
-  const payload = { header, addition: { ...contents, payments: [], bookings: [] }, totalMinor };
-  await call.apply({ type: 'order.place', entityId: cart.id, payload });
-  await spendCredit(call, cart.id);
-  return cart.id;
+  return lines.map((line) => booked.find(({ id }) => id === line.id) ?? line);
 }
 
 /** A phone number proves nothing, so what a customer holds is used only when their id is given. */
-function requireCustomerId(call: Call<unknown, OrderRequest>): string {
+function requireCustomerId(call: OrderCall): string {
   const { customerId } = call.body;
   if (!customerId) throw invalidField(['customerId'], 'Required, to use a package or store credit');
   requireScope(call.caller, 'transactions:write');
   return customerId;
 }
 
-async function withPackages(
-  call: Call<unknown, OrderRequest>,
-  lines: readonly Line[],
-): Promise<Line[]> {
+async function withPackages(call: OrderCall, lines: readonly Line[]): Promise<Line[]> {
   const { items } = call.body;
   if (!items.some(({ packageId }) => packageId)) return [...lines];
   const { packages } = await readAccount(call, requireCustomerId(call));
@@ -142,76 +142,40 @@ async function withPackages(
   });
 }
 
-async function spendCredit(call: Call<unknown, OrderRequest>, orderId: string): Promise<void> {
+async function spendCredit(call: OrderCall, orderId: string): Promise<void> {
   const amountMinor = sumMinor(call.body.discounts ?? [], (each) =>
     'creditMinor' in each ? each.creditMinor : 0,
   );
   if (amountMinor === 0) return;
   requireCustomerId(call);
   const order = await requireEntity(call, 'orders', orderId);
-  if (amountMinor > order.totalMinor)
-    throw invalidField(['discounts'], `At most ${order.totalMinor} can be paid with credit`);
-  await recordPayment(call, order, { paymentMethodId: CREDIT_METHOD_ID, amountMinor, tipMinor: 0 });
+  const tooMuch = (): Error =>
+    invalidField(['discounts'], `At most ${order.totalMinor} can be paid with credit`);
+  await worded(takePayment(call, order, { methodId: CREDIT_METHOD_ID, amountMinor }), {
+    bad_part: tooMuch,
+    already_paid: tooMuch,
+  });
 }
 
 /** A guest becomes a customer, or is the one who already has their phone number. */
-async function customerFor(
-  call: Call<unknown, OrderRequest>,
-  settings: Settings,
-): Promise<OrderDetails['customer']> {
-  const { body: request, context } = call;
-  const phone = request.customerPhone
-    ? internationalPhone(request.customerPhone, settings.country)
+async function customerFor(call: OrderCall): Promise<OrderDetails['customer']> {
+  const { customerId, customerName, customerPhone } = call.body;
+  const phone = customerPhone
+    ? internationalPhone(customerPhone, (await requireSettings(call)).country)
     : '';
   if (phone === null) throw invalidField(['customerPhone'], 'Not a whole phone number');
+  const wordings: Wordings = {
+    record_not_found: () => invalidField(['customerId'], 'Customer not found'),
+    customer_blocked: () => invalidField(['customerId'], 'Customer is blocked'),
+  };
+  if (customerId) return worded(customerForOrder(call, customerId), wordings);
 
-  let customerId =
-    request.customerId ?? (phone ? (await customersWithPhone(call, phone))[0]?.id : undefined);
-  const name = request.customerName || phone || request.customerEmail;
-  if (!customerId && name) {
-    customerId = context.newId();
-    await call.apply(
-      creation('customers', customerId, { name, phone, email: request.customerEmail ?? '' }),
-    );
-  }
-  if (!customerId) return null;
-
-  const customer = await findEntity(call, 'customers', customerId);
-  if (!customer || customer.isErased) throw invalidField(['customerId'], 'Customer not found');
-  if (customer.blocked) throw invalidField(['customerId'], 'Customer is blocked');
-  if (request.customerId) {
-    return {
-      id: customerId,
-      name: customer.name,
-      phone: customer.phone,
-      email: customer.email,
-      taxExempt: customer.taxExempt,
-    };
-  }
+  const email = call.body.customerEmail ?? '';
+  const name = customerName || phone || email;
+  if (!name) return null;
+  const [known] = phone ? await customersWithPhone(call, phone) : [];
+  const id = known?.id ?? (await createCustomer(call, { name, phone, email }));
+  await worded(customerForOrder(call, id), wordings);
   // A phone number proves nothing, so a guest gets neither that customer's details nor their exemption.
-  return {
-    id: customerId,
-    name: name || phone,
-    phone,
-    email: request.customerEmail ?? '',
-    taxExempt: false,
-  };
-}
-
-const CALL_NUMBERS = 999;
-
-async function takeNumbers({
-  db,
-  storeId,
-}: StoreScope): Promise<{ number: string; callNumber: string }> {
-  const { lastReceipt } = await db
-    .updateTable('storeClocks')
-    .set((clock) => ({ lastReceipt: clock('lastReceipt', '+', 1) }))
-    .where('storeId', '=', storeId)
-    .returning('lastReceipt')
-    .executeTakeFirstOrThrow();
-  return {
-    number: receiptNumber(SERVER_PREFIX, lastReceipt),
-    callNumber: `${SERVER_PREFIX}${((lastReceipt - 1) % CALL_NUMBERS) + 1}`,
-  };
+  return { id, name, phone, email, taxExempt: false };
 }

@@ -1,17 +1,13 @@
 import { z } from 'zod';
 import { typedNoteSchema } from '../../src-shared/contracts/typed-text.ts';
 import { shortTextSchema } from '../../src-shared/contracts/values.ts';
-import { invoicedContents, isInvoiceable } from '../../src-shared/orders/invoice.ts';
-import { moveIntent } from '../../src-shared/orders/move.ts';
-import { SERVER_PREFIX } from '../../src-shared/orders/numbers.ts';
 import { buyerSchema, type Invoice, type Order } from '../../src-shared/orders/order.ts';
 import { canMove, ORDER_STATUSES, type OrderStatus } from '../../src-shared/orders/status.ts';
-import { isPastCancelling } from '../../src-shared/refunds/refund.ts';
-import { lastInvoiceCounter } from '../../src-store/ledger/lookups.ts';
+import { editOrderDetails, invoiceOrder, moveOrderTo } from '../../src-store/orders/actions.ts';
+import { requirePermission } from '../access/caller.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { customFieldsSchema, valuesById } from '../catalog/custom-fields.ts';
-import { HttpFailure } from '../http/failure.ts';
-import { refundWhatIsHeld } from '../refunds/refunds.ts';
+import { HttpFailure, worded } from '../http/failure.ts';
 import { invoiceOf, timelineOf } from './order-parts.ts';
 import { orderRequestSchema } from './order-request.ts';
 import { presentOrder, requireOrder } from './order-resource.ts';
@@ -19,28 +15,36 @@ import { invoiceResourceSchema, orderSchema, timelineEntrySchema } from './order
 import { placeApiOrder } from './place-order.ts';
 
 async function move(call: Call, order: Order, status: OrderStatus, note: string): Promise<void> {
-  if (order.status === status) return;
-  if (!canMove(order.status, status)) {
-    throw new HttpFailure(
-      400,
-      'invalid_status_transition',
-      `Invalid status transition from ${order.status} to ${status}`,
-    );
-  }
-  if (status === 'CANCELLED' && order.invoices.length > 0)
-    throw new HttpFailure(422, 'order_has_invoice', 'An order with an invoice cannot be cancelled');
-  if (status === 'CANCELLED' && isPastCancelling(order)) {
-    throw new HttpFailure(
-      422,
-      'invalid_status_transition',
-      'An order with a refund cannot be cancelled',
-    );
-  }
-  // The label must not say that money went back while the books say that it is held.
-  if (status === 'REFUNDED' && order.paidMinor > order.refundedMinor)
-    await refundWhatIsHeld(call, order, note);
-  else await call.apply(moveIntent(order, status, note));
+  const givesMoneyBack =
+    status === 'REFUNDED' && canMove(order.status, status) && order.paidMinor > order.refundedMinor;
+  if (givesMoneyBack) requirePermission(call.caller, 'approveRefund');
+  await worded(
+    moveOrderTo(call, { orderId: order.id, status, note, mayOmitReason: true, mayRefund: true }),
+    {
+      invalid_move: () =>
+        new HttpFailure(
+          400,
+          'invalid_status_transition',
+          `Invalid status transition from ${order.status} to ${status}`,
+        ),
+      too_late_to_cancel: () =>
+        order.invoices.length > 0
+          ? new HttpFailure(
+              422,
+              'order_has_invoice',
+              'An order with an invoice cannot be cancelled',
+            )
+          : new HttpFailure(
+              422,
+              'invalid_status_transition',
+              'An order with a refund cannot be cancelled',
+            ),
+    },
+  );
 }
+
+/** A quote is never stored, so it has nothing to be known by. */
+const quoteSchema = orderSchema.omit({ id: true, orderId: true, callNumber: true, timeline: true });
 
 export const orderRoutes: Route[] = [
   route({
@@ -52,6 +56,16 @@ export const orderRoutes: Route[] = [
     status: 201,
     reply: orderSchema,
     handle: async (call) => presentOrder(call, await placeApiOrder(call)),
+  }),
+  route({
+    method: 'POST',
+    path: '/orders/quote',
+    summary: 'Price an order without placing it',
+    scope: 'orders:write',
+    body: orderRequestSchema,
+    isDryRun: true,
+    reply: quoteSchema,
+    handle: async (call) => quoteSchema.parse(await presentOrder(call, await placeApiOrder(call))),
   }),
   route({
     method: 'GET',
@@ -96,15 +110,14 @@ export const orderRoutes: Route[] = [
       .partial(),
     reply: orderSchema,
     async handle(call) {
-      await requireOrder(call, call.id);
+      const order = await requireOrder(call, call.id);
       const { notes, merchantNote, customFields } = call.body;
       const details = {
         ...(notes !== undefined && { note: notes }),
         ...(merchantNote !== undefined && { merchantNote }),
         customValues: await valuesById(call, 'orders', customFields),
       };
-      if (Object.keys(call.body).length > 0)
-        await call.apply({ type: 'order.edit', entityId: call.id, payload: { details } });
+      if (Object.keys(call.body).length > 0) await editOrderDetails(call, order, details);
       return presentOrder(call, call.id);
     },
   }),
@@ -143,23 +156,16 @@ export const orderRoutes: Route[] = [
     reply: invoiceResourceSchema,
     async handle(call) {
       const order = await requireOrder(call, call.id);
-      if (order.invoices.length > 0)
-        throw new HttpFailure(422, 'order_has_invoice', 'This order already has an invoice');
-      if (!isInvoiceable(order))
-        throw new HttpFailure(
-          422,
-          'invalid_order_status',
-          'Only a paid order that stands can be invoiced',
-        );
-
-      const counter = (await lastInvoiceCounter(call, SERVER_PREFIX)) + 1;
-      const payload = {
-        prefix: SERVER_PREFIX,
-        counter,
-        buyer: call.body.buyer,
-        contents: invoicedContents(order),
-      };
-      await call.apply({ type: 'order.invoice', entityId: order.id, payload });
+      await worded(invoiceOrder(call, { orderId: order.id, buyer: call.body.buyer }), {
+        already_invoiced: () =>
+          new HttpFailure(422, 'order_has_invoice', 'This order already has an invoice'),
+        not_invoiceable: () =>
+          new HttpFailure(
+            422,
+            'invalid_order_status',
+            'Only a paid order that stands can be invoiced',
+          ),
+      });
       return invoiceOf(order, (await requireOrder(call, order.id)).invoices[0] as Invoice);
     },
   }),

@@ -1,23 +1,18 @@
 import { z } from 'zod';
+import { parseInput } from '../../src-shared/contracts/parse-input.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
-import { amountSchema, idSchema } from '../../src-shared/contracts/values.ts';
+import { amountSchema, idSchema, unitsSchema } from '../../src-shared/contracts/values.ts';
+import { MAX_TAB_LINES, type Portion, portionSchema } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
-import { refundFigures } from '../../src-shared/refunds/refund-figures.ts';
-import {
-  heldByMinor,
-  isUndecided,
-  REFUND_REASONS,
-  refundRequestSchema,
-  unclaimedMinor,
-} from '../../src-shared/refunds/refund.ts';
+import { REFUND_REASONS, refundRequestSchema } from '../../src-shared/orders/refund.ts';
+import { unclaimedMinor } from '../../src-shared/orders/refundable.ts';
+import type { RefundExtent } from '../../src-shared/refunds/refund-figures.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
-import { requirePermission } from '../access/caller.ts';
+import { recordPaidElsewhere } from '../../src-store/payments/actions.ts';
+import { figuresOfRefund, requestRefund, requireRefund } from '../../src-store/refunds/actions.ts';
 import type { Call } from '../api/route.ts';
-import { HttpFailure, invalidField } from '../http/failure.ts';
-import { movementFor, movementSchema, NO_SHIFT } from '../payments/movement.ts';
-
-const MAX_REASON_LENGTH = 200;
+import { invalidField } from '../http/failure.ts';
 
 export const newRefundSchema = z.object({
   orderId: idSchema,
@@ -28,103 +23,84 @@ export const newRefundSchema = z.object({
   items: refundRequestSchema.shape.breakdown
     .nullable()
     .describe('Kept as given. It does not change the amount.'),
-  restock: z.boolean().default(false).describe('For a full refund.'),
+  lines: z
+    .array(z.object({ lineId: idSchema, quantity: z.number().positive() }))
+    .min(1)
+    .max(MAX_TAB_LINES)
+    .nullish()
+    .describe('What comes back, for a partial refund. The amount must be what was paid for it.'),
+  restock: z
+    .boolean()
+    .default(false)
+    .describe('A partial refund needs lines, or items that name lines and come to the amount.'),
 });
 
-export async function requestRefund(
-  call: Call,
-  order: Order,
-  wanted: Omit<z.output<typeof newRefundSchema>, 'orderId'>,
-): Promise<string> {
-  const { type, reason, refundAmountMinor: amountMinor } = wanted;
+type RefundCall = Call<unknown, z.output<typeof newRefundSchema>>;
+
+/** The lines that `items` names, if each name fits exactly one and they come to the refund's amount. */
+async function extentOfItems(call: RefundCall, order: Order): Promise<RefundExtent | null> {
+  const portions: Portion[] = [];
+  for (const { productName, qty } of call.body.items ?? []) {
+    const [line, twin] = order.lines.filter(({ name }) => name === productName);
+    const quantity = unitsSchema.safeParse(String(qty)).data;
+    if (!line || twin || !quantity) return null;
+    portions.push({ lineId: line.id, quantity });
+  }
+  const extent = { by: 'lines', portions } as const;
+  try {
+    const { amountMinor } = await figuresOfRefund(call, order, extent);
+    return amountMinor === call.body.refundAmountMinor ? extent : null;
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+async function extentOf(call: RefundCall, order: Order): Promise<RefundExtent> {
+  const { type, lines, restock, refundAmountMinor: amountMinor } = call.body;
+  if (type === 'FULL') return { by: 'everything' };
+  if (lines) {
+    const portions = lines.map(({ lineId, quantity }) => ({ lineId, quantity: String(quantity) }));
+    return {
+      by: 'lines',
+      portions: parseInput(z.object({ lines: z.array(portionSchema) }), { lines: portions }).lines,
+    };
+  }
+  // An amount alone does not say what to put back on the shelf.
+  const named = restock ? await extentOfItems(call, order) : null;
+  if (restock && !named) call.ignore('restock');
+  return named ?? { by: 'amount', amountMinor };
+}
+
+/** Returns the new refund's id. */
+export async function requestApiRefund(call: RefundCall, found: Order): Promise<string> {
+  await recordPaidElsewhere(call, found);
+  const order = await requireEntity(call, 'orders', found.id);
+  const { type, reason, restock, refundAmountMinor: amountMinor } = call.body;
   const leftMinor = unclaimedMinor(order);
   if (amountMinor > leftMinor)
     throw invalidField(
       ['refundAmountMinor'],
       `At most ${leftMinor} is left of what was paid, counting pending refunds`,
     );
-  if (type === 'FULL' && amountMinor !== leftMinor)
-    throw invalidField(['refundAmountMinor'], `A full refund is for ${leftMinor}`);
 
-  const refund = {
-    id: call.context.newId(),
+  const ref = { orderId: order.id, refundId: call.newId() };
+  await requestRefund(call, {
+    ...ref,
+    extent: await extentOf(call, order),
     reason,
-    reasonText: wanted.reasonText ?? '',
-    restock: wanted.restock && type === 'FULL',
-    ...refundFigures(order, type === 'FULL' ? { by: 'everything' } : { by: 'amount', amountMinor }),
-    breakdown: wanted.items ?? undefined,
-  };
-  await call.apply({ type: 'refund.request', entityId: order.id, payload: { refund } });
-  return refund.id;
-}
-
-export const payoutRequestSchema = movementSchema.partial();
-
-/** A payment by the method that still holds the most of an order's money, and how much that is. */
-function largestHolding(order: Order): { payment: Payment; heldMinor: number } {
-  return order.payments
-    .map((payment) => ({ payment, heldMinor: heldByMinor(order, payment.methodId) }))
-    .reduce((largest, each) => (each.heldMinor > largest.heldMinor ? each : largest));
-}
-
-/** With no method given, the money goes back the way that most of it came. */
-export async function payOut(
-  call: Call,
-  order: Order,
-  refund: { id: string; amountMinor: number },
-  wanted: z.output<typeof payoutRequestSchema>,
-): Promise<void> {
-  const { id: refundId, amountMinor } = refund;
-  if (amountMinor > order.paidMinor - order.refundedMinor)
-    throw new HttpFailure(422, 'more_than_paid', 'Less than this is still held for the order');
-
-  const { paymentMethodId, ...details } = wanted;
-  const { methodId, methodName, kind, provider, cardBrand, customerId } =
-    largestHolding(order).payment;
-  const sameWay = {
-    methodId,
-    methodName,
-    kind,
-    provider,
-    cardBrand,
-    customerId,
-    reference: '',
-    ...details,
-  };
-  const payout: Payout = paymentMethodId
-    ? await movementFor(call, order, { ...details, paymentMethodId, amountMinor }, 'out')
-    : { id: call.context.newId(), shiftId: NO_SHIFT, amountMinor, roundingMinor: 0, ...sameWay };
-  await call.apply({ type: 'refund.pay', entityId: order.id, payload: { refundId, payout } });
-}
-
-export async function refundWhatIsHeld(call: Call, order: Order, note: string): Promise<void> {
-  requirePermission(call.caller, 'approveRefund');
-  if (order.refunds.some(isUndecided))
-    throw new HttpFailure(
-      422,
-      'refund_waiting',
-      'Process or reject this order’s open refunds first',
+    reasonText: call.body.reasonText ?? '',
+    restock,
+    breakdown: call.body.items ?? undefined,
+    mayOmitReason: true,
+    mayEndOpenBill: true,
+  });
+  // The client states the amount that it expects. If that is wrong, the failure undoes the request.
+  const dueMinor = (await requireRefund(call, ref)).refund.amountMinor;
+  if (dueMinor !== amountMinor)
+    throw invalidField(
+      ['refundAmountMinor'],
+      type === 'FULL' ? `A full refund is for ${dueMinor}` : `These lines come to ${dueMinor}`,
     );
-
-  // One refund for each way that it was paid.
-  const reasonText = note.slice(0, MAX_REASON_LENGTH);
-  let current = order;
-  while (unclaimedMinor(current) > 0) {
-    const amountMinor = Math.min(unclaimedMinor(current), largestHolding(current).heldMinor);
-    const type = amountMinor === unclaimedMinor(current) ? 'FULL' : 'PARTIAL';
-    const id = await requestRefund(call, current, {
-      type,
-      reason: 'OTHER',
-      reasonText,
-      refundAmountMinor: amountMinor,
-      restock: false,
-    });
-    await call.apply({
-      type: 'refund.decide',
-      entityId: order.id,
-      payload: { refundId: id, status: 'APPROVED' },
-    });
-    await payOut(call, current, { id, amountMinor }, {});
-    current = await requireEntity(call, 'orders', order.id);
-  }
+  return ref.refundId;
 }

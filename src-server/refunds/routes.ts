@@ -1,17 +1,15 @@
 import { z } from 'zod';
-import {
-  type Refund,
-  REFUND_STATUSES,
-  type RefundStatus,
-} from '../../src-shared/refunds/refund.ts';
+import { type Refund, REFUND_STATUSES, type RefundStatus } from '../../src-shared/orders/refund.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
+import { decideRefund, payRefund } from '../../src-store/refunds/actions.ts';
 import { several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
-import { HttpFailure, notFound } from '../http/failure.ts';
+import { HttpFailure, notFound, worded } from '../http/failure.ts';
 import { listParts, type Part, partQuery, requirePart } from '../orders/indexed-parts.ts';
 import { refundOf } from '../orders/order-parts.ts';
 import { refundSchema } from '../orders/order-schemas.ts';
-import { newRefundSchema, payOut, payoutRequestSchema, requestRefund } from './refunds.ts';
+import { methodWordings, movementSchema } from '../orders/payment-request.ts';
+import { newRefundSchema, requestApiRefund } from './refunds.ts';
 
 const reply = refundSchema.extend({ updatedAt: z.string() });
 
@@ -56,11 +54,7 @@ function decision(verb: 'Approve' | 'Reject', status: 'APPROVED' | 'REJECTED'): 
       const isOvertaken =
         refund.status === 'APPROVED' && refund.amountMinor > order.paidMinor - order.refundedMinor;
       requireStatus(refund, isOvertaken && status === 'REJECTED' ? 'APPROVED' : 'PENDING');
-      await call.apply({
-        type: 'refund.decide',
-        entityId: order.id,
-        payload: { refundId: call.id, status },
-      });
+      await decideRefund(call, { orderId: order.id, refundId: call.id, status });
       return presentRefund(call, call.id);
     },
   });
@@ -80,7 +74,7 @@ export const refundRoutes: Route[] = [
       // An archived order too, since it may still hold money.
       const order = await findEntity(call, 'orders', call.body.orderId);
       if (!order) throw notFound('Order');
-      return presentRefund(call, await requestRefund(call, order, call.body));
+      return presentRefund(call, await requestApiRefund(call, order));
     },
   }),
   route({
@@ -107,11 +101,20 @@ export const refundRoutes: Route[] = [
     ...step,
     path: '/refunds/:id/process',
     summary: 'Record that an approved refund was paid out',
-    body: payoutRequestSchema,
+    body: movementSchema.partial(),
     async handle(call) {
       const part = await requirePart(call, 'refund', call.id);
       requireStatus(refundIn(part), 'APPROVED');
-      await payOut(call, part.order, refundIn(part), call.body);
+      const { paymentMethodId: methodId, ...details } = call.body;
+      const wanted = {
+        orderId: part.order.id,
+        refundId: call.id,
+        payout: { ...details, methodId },
+      };
+      await worded(
+        payRefund(call, { ...wanted, defaultsToOriginalMethod: true }),
+        methodWordings(),
+      );
       return presentRefund(call, call.id);
     },
   }),

@@ -1,29 +1,18 @@
 import { z } from 'zod';
-import {
-  requireSoundSchedule,
-  type Schedule,
-  scheduleSchema,
-} from '../../src-shared/appointments/schedule.ts';
-import {
-  isBookable,
-  minutesWith,
-  priceWith,
-  providersOf,
-} from '../../src-shared/appointments/services.ts';
+import { scheduleSchema } from '../../src-shared/staff/schedule.ts';
+import { isBookable, providersOf } from '../../src-shared/appointments/services.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { idSchema, nameSchema } from '../../src-shared/contracts/values.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
-import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { staffSchema } from '../../src-shared/staff/staff.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { parseRows } from '../../src-store/ledger/entity-rows.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
-import { requireUnusedName } from '../../src-store/staff/names.ts';
+import { addStaff, changeSchedule } from '../../src-store/staff/actions.ts';
+import { branchFor } from '../api/branch.ts';
 import { type Call, patchOf, type Route, route } from '../api/route.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
-import { branchFor } from '../appointments/booking.ts';
+import { termsOf } from '../catalog/provider-terms.ts';
 import { recordBase, recordRoutes, recordShape } from '../catalog/record-routes.ts';
-import { notFound } from '../http/failure.ts';
+import { notFound, worded } from '../http/failure.ts';
 
 const withOptionalIds = <Shape extends z.ZodRawShape>(
   row: z.ZodObject<Shape>,
@@ -73,36 +62,17 @@ async function presentStaff(
   }));
 }
 
-export function termsOf(
-  item: Item,
-  providerId: string,
-): { priceMinor: number; durationMinutes: number } {
-  const [variant] = item.variants;
-  return {
-    priceMinor: variant ? priceWith(item, variant, [providerId]) : 0,
-    durationMinutes: minutesWith(item, providerId),
-  };
-}
-
-async function scheduleFrom(
-  call: Call,
-  given: z.output<typeof scheduleInput>,
-  present: Schedule | undefined,
-): Promise<Schedule> {
+/** The parts of a schedule that a request gives, with an id for each new row. */
+async function scheduleFrom(call: Call, given: z.output<typeof scheduleInput>): Promise<object> {
+  if (given.branchId) await branchFor(call, given.branchId);
   const identified = (rows: object[] | undefined): object[] | undefined =>
-    rows?.map((row) => ({ id: call.context.newId(), ...row }));
-  const lists = {
+    rows?.map((row) => ({ id: call.newId(), ...row }));
+  return withoutUndefined({
+    ...given,
     hours: identified(given.hours),
     breaks: identified(given.breaks),
     daysOff: identified(given.daysOff),
-  };
-  const schedule = scheduleSchema.parse({
-    ...present,
-    ...withoutUndefined({ ...given, ...lists }),
   });
-  if (given.branchId) await branchFor(call, given.branchId);
-  requireSoundSchedule(schedule);
-  return schedule;
 }
 
 async function presentMember(
@@ -135,16 +105,8 @@ export const staffRoutes: Route[] = [
     reply: staffResourceSchema,
     async handle(call) {
       const { name } = call.body;
-      const id = call.context.newId();
-      await requireUnusedName(call, { id, name });
-      await call.apply(
-        creation('staff', id, {
-          name,
-          role: 'staff',
-          pinHash: '',
-          schedule: await scheduleFrom(call, call.body.schedule, undefined),
-        }),
-      );
+      const schedule = scheduleSchema.parse(await scheduleFrom(call, call.body.schedule));
+      const id = await addStaff(call, { name, role: 'staff', pinHash: '', schedule });
       return presentMember(call, id);
     },
   }),
@@ -159,12 +121,10 @@ export const staffRoutes: Route[] = [
     body: scheduleInput,
     reply: staffResourceSchema,
     async handle(call) {
-      const member = await findEntity(call, 'staff', call.id);
-      if (!member) throw notFound('Staff member');
-      await call.apply(
-        ...edit('staff', member, {
-          schedule: await scheduleFrom(call, call.body, member.schedule),
-        }),
+      const given = await scheduleFrom(call, call.body);
+      await worded(
+        changeSchedule(call, call.id, (present) => ({ ...present, ...given })),
+        { record_not_found: () => notFound('Staff member') },
       );
       return presentMember(call, call.id);
     },

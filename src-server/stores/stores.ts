@@ -1,5 +1,5 @@
 import { EVERY_SCOPE } from '../../src-shared/integrations/integrations.ts';
-import { startingRecords } from '../../src-shared/settings/new-store.ts';
+import { startingRecords } from '../../src-shared/operations/intents.ts';
 import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
 import type { TillSummary } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
@@ -10,7 +10,7 @@ import { createKey } from '../access/keys.ts';
 import type { ServerContext } from '../server-context.ts';
 import { createPairingCode } from '../tills/pairing.ts';
 import { listTills } from '../tills/tills.ts';
-import { applyAsServer } from './apply-as-server.ts';
+import { applyAsServer } from '../ledger/apply-as-server.ts';
 
 export interface NewStore {
   storeId: string;

@@ -18,8 +18,8 @@ import { readSubmission, type Submission } from '../../src-store/sync/submission
 import type { PairedTill } from '../access/authenticate.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
-import { accept } from '../stores/accept.ts';
-import { writeStore } from '../stores/write-store.ts';
+import { accept } from '../ledger/accept.ts';
+import { writeStore } from '../http/write-store.ts';
 import { noteCaughtUp } from '../tills/tills.ts';
 
 type TillCounters = ReplyFields['till'];

@@ -14,7 +14,7 @@ import { authenticateStaff } from '../access/authenticate.ts';
 import { createKey, listKeys, revokeKey } from '../access/keys.ts';
 import { HttpFailure, notFound } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
-import { writeStore } from '../stores/write-store.ts';
+import { writeStore } from '../http/write-store.ts';
 import { presentDelivery, queueTest, redeliver } from '../webhooks/deliveries.ts';
 import { addWebhook, editWebhook, listWebhooks, removeWebhook } from '../webhooks/webhooks.ts';
 import { createPairingCode } from './pairing.ts';

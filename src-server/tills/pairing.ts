@@ -9,7 +9,7 @@ import { type PairedTill, tillWithToken } from '../access/authenticate.ts';
 import { hashPairingCode, newPairingCode } from '../access/secrets.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
-import { writeStore } from '../stores/write-store.ts';
+import { writeStore } from '../http/write-store.ts';
 import { listTills } from './tills.ts';
 
 const CODE_LIFETIME_MS = DAY_MS;

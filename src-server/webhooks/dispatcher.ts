@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Tables } from '../../src-store/database/tables.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
-import { writeStore } from '../stores/write-store.ts';
+import { writeStore } from '../http/write-store.ts';
 import { type Outcome, send, TIMEOUT_MS } from './send.ts';
 
 const POLL_MS = 1000;

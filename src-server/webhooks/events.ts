@@ -1,140 +1,110 @@
 import { v5 as uuidV5 } from 'uuid';
-import { isAppointment } from '../../src-shared/appointments/appointment.ts';
-import type { WebhookEvent } from '../../src-shared/integrations/integrations.ts';
-import type { Operation } from '../../src-shared/operations/operation.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
+import { isAppointment } from '../../src-shared/orders/appointment.ts';
+import {
+  type HistoryEvent,
+  isHistoryEvent,
+  type WebhookEvent,
+} from '../../src-shared/operations/events.ts';
+import {
+  eventsOf,
+  type Operation,
+  partsOf,
+  subjectOf,
+} from '../../src-shared/operations/operation.ts';
+import type { TimelineEntry } from '../../src-shared/orders/timeline.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { balancesOf } from '../accounts/routes.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
 import { appointmentOf } from '../appointments/resource.ts';
 import { presentCustomers } from '../customers/routes.ts';
-import { refundIdOf } from '../orders/indexed-parts.ts';
 import { presentOrders } from '../orders/order-resource.ts';
 import type { OrderResource } from '../orders/order-schemas.ts';
 import type { Message } from './deliveries.ts';
 import { listWebhooks } from './webhooks.ts';
 
 interface Happening {
-  type: WebhookEvent;
+  /** The event to send, where it is not the one that was asked about. */
+  type?: WebhookEvent;
   data: object | undefined;
   change?: { from: string; to: string };
   /** Tells apart several of one type from one operation. */
   subjectId?: string;
 }
 
-const CUSTOMER_EVENTS: Partial<Record<Operation['type'], WebhookEvent>> = {
-  'record.create': 'customer.created',
-  'record.update': 'customer.updated',
-  'customer.erase': 'customer.updated',
-  'record.delete': 'customer.deleted',
+/** An operation, and its order as the whole batch has left it. */
+interface Cause {
+  scope: StoreScope;
+  operation: Operation;
+  order?: Stamped<'orders'>;
+  resource?: OrderResource;
+}
+
+const ofOrder = ({ resource }: Cause): Happening[] => [{ data: resource }];
+
+function ofRefund({ operation, resource }: Cause): Happening[] {
+  const { refundId } = partsOf(operation);
+  return (resource?.refunds ?? []).filter(({ id }) => id === refundId).map((data) => ({ data }));
+}
+
+function movesBy({ operation, order }: Cause): TimelineEntry[] {
+  return (order?.timeline ?? []).filter(
+    ({ operationId, late }) => operationId === operation.id && !late,
+  );
+}
+
+function ofAppointment(cause: Cause): Happening[] {
+  const { order } = cause;
+  if (!order || !isAppointment(order)) return [];
+  const cancels = !order.isNoShow && movesBy(cause).some(({ status }) => status === 'CANCELLED');
+  return [{ type: cancels ? 'appointment.cancelled' : undefined, data: appointmentOf(order) }];
+}
+
+async function ofBalances({ scope, operation, order }: Cause): Promise<Happening[]> {
+  const hasPackages = order?.lines.some((line) => line.contents ?? line.redemption);
+  const packageHolderIds = hasPackages && order?.customer ? [order.customer.id] : [];
+  const happenings: Happening[] = [];
+  for (const subjectId of new Set([...packageHolderIds, ...partsOf(operation).creditHolderIds]))
+    happenings.push({ subjectId, data: await balancesOf(scope, subjectId) });
+  return happenings;
+}
+
+/** What each event says. One that does not apply to the order gives an empty list. */
+const HAPPENINGS: Record<HistoryEvent, (cause: Cause) => Happening[] | Promise<Happening[]>> = {
+  'order.created': ofOrder,
+  'order.updated': ofOrder,
+  'order.deleted': ofOrder,
+  'order.invoice_created': ofOrder,
+  'order.payment_accepted': ofOrder,
+  'order.status_changed': (cause) =>
+    movesBy(cause)
+      .filter(({ from, status }) => from !== status)
+      .map(({ from, status }) => ({ data: cause.resource, change: { from, to: status } })),
+  'refund.created': ofRefund,
+  'refund.updated': ofRefund,
+  'customer.balance_changed': ofBalances,
+  'appointment.created': ofAppointment,
+  'appointment.updated': ofAppointment,
+  'appointment.cancelled': ofAppointment,
 };
 
-function isAboutCustomer({ type, payload }: Operation): boolean {
-  return type === 'customer.erase' || ('kind' in payload && payload.kind === 'customers');
-}
-
-function appointmentEventOf({ id, type }: Operation, order: Order): WebhookEvent {
-  if (type === 'order.place') return 'appointment.created';
-  const cancels = order.timeline.some(
-    (entry) => entry.operationId === id && entry.status === 'CANCELLED' && !entry.late,
-  );
-  return cancels && !order.isNoShow ? 'appointment.cancelled' : 'appointment.updated';
-}
-
-/** Whose credit or packages an operation may have changed. */
-function holdersIn({ type, payload }: Operation, order: Order | undefined): string[] {
-  if (type === 'credit.issue') return [payload.customerId];
-  const hasPackages = order?.lines.some((line) => line.contents ?? line.redemption);
-  const movements = [
-    ...('addition' in payload ? payload.addition.payments : []),
-    ...('payout' in payload ? [payload.payout] : []),
-  ];
-  const canChangePackages = /^order\.(place|add|void|rebook|move)$|^refund\.pay$/.test(type);
-  const ofPackages = hasPackages && canChangePackages ? [order?.customer?.id] : [];
-  return [...new Set([...ofPackages, ...movements.map(({ customerId }) => customerId)])].filter(
-    (id) => id !== undefined,
-  );
-}
-
-function orderHappenings(
-  operation: Operation,
-  order: Stamped<'orders'>,
-  data: OrderResource,
-): Happening[] {
-  const { type, payload } = operation;
-  if (type === 'order.archive') return [{ type: 'order.deleted', data }];
-
-  const happenings: Happening[] = [
-    { type: type === 'order.place' ? 'order.created' : 'order.updated', data },
-  ];
-  if ('addition' in payload && payload.addition.payments.length > 0)
-    happenings.push({ type: 'order.payment_accepted', data });
-  if (isAppointment(order) && /^order\.(place|add|void|rebook|move|edit)$|^refund\.pay$/.test(type))
-    happenings.push({ type: appointmentEventOf(operation, order), data: appointmentOf(order) });
-  if (type === 'order.invoice') happenings.push({ type: 'order.invoice_created', data });
-
-  const refund = data.refunds.find(({ id }) => id === refundIdOf(operation));
-  if (refund)
-    happenings.push({
-      type: type === 'refund.request' ? 'refund.created' : 'refund.updated',
-      data: refund,
-    });
-
-  const moves =
-    type === 'order.place'
-      ? []
-      : order.timeline.filter(
-          (entry) =>
-            entry.operationId === operation.id && !entry.late && entry.from !== entry.status,
-        );
-  return [
-    ...happenings,
-    ...moves.map(({ from, status }): Happening => ({
-      type: 'order.status_changed',
-      data,
-      change: { from, to: status },
-    })),
-  ];
-}
-
-async function happeningsReader(
-  scope: StoreScope,
-  applied: readonly Operation[],
-): Promise<(operation: Operation) => Happening[]> {
-  const idsOf = (isWanted: (operation: Operation) => boolean): string[] =>
-    applied.filter(isWanted).map(({ entityId }) => entityId);
-  const orders = await readStamped(
+async function ofRecord({ scope, operation }: Cause): Promise<Happening[]> {
+  const [data] = await presentCustomers(
     scope,
-    'orders',
-    idsOf(({ type }) => /^(order|refund)\./.test(type)),
+    await readStamped(scope, 'customers', [operation.entityId]),
   );
+  return [{ data }];
+}
+
+async function causesOf(scope: StoreScope, applied: readonly Operation[]): Promise<Cause[]> {
+  const orderIds = applied
+    .filter((operation) => subjectOf(operation) === 'orders')
+    .map(({ entityId }) => entityId);
+  const orders = await readStamped(scope, 'orders', orderIds);
   const resources = await presentOrders(scope, orders);
-  const positions = new Map(orders.map(({ id }, position) => [id, position]));
-  const customers = await presentCustomers(
-    scope,
-    await readStamped(scope, 'customers', idsOf(isAboutCustomer)),
+  const byId = new Map(
+    orders.map((order, index) => [order.id, { order, resource: resources[index] }]),
   );
-
-  const holdersOf = (operation: Operation): string[] =>
-    holdersIn(operation, orders[positions.get(operation.entityId) ?? -1]);
-  const balances = new Map<string, object>();
-  for (const id of new Set(applied.flatMap(holdersOf)))
-    balances.set(id, await balancesOf(scope, id));
-
-  return (operation) => {
-    // Its events were sent when it first happened.
-    if (operation.type === 'history.recover') return [];
-    const position = positions.get(operation.entityId) ?? -1;
-    const [order, resource] = [orders[position], resources[position]];
-    const changed = holdersOf(operation).map((subjectId): Happening => ({
-      type: 'customer.balance_changed',
-      data: balances.get(subjectId),
-      subjectId,
-    }));
-    if (order && resource) return [...orderHappenings(operation, order, resource), ...changed];
-    const type = isAboutCustomer(operation) && CUSTOMER_EVENTS[operation.type];
-    return type ? [{ type, data: customers.find(({ id }) => id === operation.entityId) }] : changed;
-  };
+  return applied.map((operation) => ({ scope, operation, ...byId.get(operation.entityId) }));
 }
 
 /** What the store's webhooks are to hear of operations that have just been applied. */
@@ -145,30 +115,29 @@ export async function messagesFor(
   const webhooks = (await listWebhooks(scope)).filter(({ isActive }) => isActive);
   if (webhooks.length === 0) return [];
 
-  const happeningsOf = await happeningsReader(scope, applied);
-  return applied.flatMap((operation) =>
-    happeningsOf(operation).flatMap(({ type, data, change, subjectId }) => {
-      // It follows from the operation, so it is the same when a restored server applies that again.
-      const eventId = uuidV5(
-        `${operation.id} ${type} ${change?.to ?? subjectId ?? ''}`,
-        uuidV5.URL,
-      );
-      const event = {
-        id: eventId,
-        type,
-        timestamp: operation.at,
-        storeId: scope.storeId,
-        staffId: operation.staffId,
-        change,
-        data,
-      };
-      const listening = webhooks.filter(({ events }) => events.includes(type));
-      return listening.map(({ id: webhookId }) => ({
-        webhookId,
-        eventId,
-        event: type,
-        body: JSON.stringify(event),
-      }));
-    }),
-  );
+  const messages: Message[] = [];
+  for (const cause of await causesOf(scope, applied)) {
+    for (const event of eventsOf(cause.operation)) {
+      const happenings = await (isHistoryEvent(event) ? HAPPENINGS[event] : ofRecord)(cause);
+      for (const { type = event, ...happening } of happenings) {
+        const listening = webhooks.filter(({ events }) => events.includes(type));
+        messages.push(
+          ...listening.map(({ id }) => ({ webhookId: id, ...messageOf(cause, type, happening) })),
+        );
+      }
+    }
+  }
+  return messages;
+}
+
+function messageOf(
+  { scope, operation }: Cause,
+  type: WebhookEvent,
+  { data, change, subjectId }: Happening,
+): Omit<Message, 'webhookId'> {
+  // The id follows from the operation, so it is the same when a restored server applies that again.
+  const id = uuidV5(`${operation.id} ${type} ${change?.to ?? subjectId ?? ''}`, uuidV5.URL);
+  const { at: timestamp, staffId } = operation;
+  const event = { id, type, timestamp, storeId: scope.storeId, staffId, change, data };
+  return { eventId: id, event: type, body: JSON.stringify(event) };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { localName } from '../catalog/catalog.ts';
 import { idSchema, shortTextSchema, signedAmountSchema } from '../contracts/values.ts';
-import { wantedLines } from '../kitchen/preparation.ts';
+import { wantedLines } from '../orders/preparation.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { sumThousandths } from '../money/quantity.ts';
 import type { Line, PricedLine } from '../orders/line.ts';

@@ -1,13 +1,10 @@
-import { addDays } from '../reports/business-days.ts';
-import { MINUTE_MS } from '../settings/durations.ts';
+import { MINUTE_MS, overlaps, type Span } from '../settings/durations.ts';
+import { addDays } from '../settings/store-calendar.ts';
 import { storeDay } from '../settings/store-time.ts';
-import type { Schedule, WeeklySpan } from './schedule.ts';
+import type { Schedule, WeeklySpan } from '../staff/schedule.ts';
 import { clockTimeOf, DAY_MINUTES, minutesOf, type Showing, wallClockOn } from './wall-clock.ts';
 
 // The one answer to "who is free when", for the till's calendar and for the API.
-
-/** From the first instant, up to but not including the second. */
-export type Span = readonly [startMs: number, endMs: number];
 
 export interface Diary {
   timeZone: string;
@@ -41,10 +38,6 @@ export interface FreeSlot {
 
 export function fitsIn(spans: readonly Span[], [from, to]: Span): boolean {
   return spans.some(([start, end]) => start <= from && to <= end);
-}
-
-export function overlaps(left: Span, right: Span): boolean {
-  return left[0] < right[1] && right[0] < left[1];
 }
 
 function without(spans: readonly Span[], holes: readonly Span[]): Span[] {

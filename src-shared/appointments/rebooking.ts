@@ -2,13 +2,19 @@ import { z } from 'zod';
 import { withRedemption } from '../accounts/account.ts';
 import { shortTextSchema } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
-import type { OperationOf } from '../operations/operation.ts';
 import { type Bill, billFor, NO_CONTENTS, unionById } from '../orders/bill.ts';
 import { withFlag } from '../orders/flags.ts';
 import { customLineOf, type Line, lineSchema, MAX_LINES, type PricedLine } from '../orders/line.ts';
 import { withStatus } from '../orders/order-changes.ts';
-import { additionSchema, balanceMinor, isClosed, type Order } from '../orders/order.ts';
-import { appointmentStateOf, bookedLines, isAwaited } from './appointment.ts';
+import {
+  type Addition,
+  additionSchema,
+  balanceMinor,
+  isClosed,
+  type Order,
+} from '../orders/order.ts';
+import type { Performed } from '../staff/act.ts';
+import { appointmentStateOf, bookedLines, isAwaited } from '../orders/appointment.ts';
 
 export const rebookingSchema = z.strictObject({
   /** Booked lines as they now are, and any no-show fee. */
@@ -38,7 +44,7 @@ export function billAfter(
 }
 
 /** The last to reach the server wins, but nothing undoes a visit that has been checked out, missed or cancelled. */
-export function rebook(order: Order, operation: OperationOf<'order.rebook'>): Order {
+export function rebook(order: Order, operation: Performed<Rebooking>): Order {
   const { ending, note, bookings } = operation.payload;
   if (order.rebookIds?.includes(operation.id)) return order;
   const noted = { ...order, rebookIds: [...(order.rebookIds ?? []), operation.id] };
@@ -66,7 +72,10 @@ function withStart(order: Order): Order {
 }
 
 /** A checkout stands as it was rung up, even if another till's move or no-show has reached the server first. */
-export function withServicesAsRungUp(order: Order, operation: OperationOf<'order.add'>): Order {
+export function withServicesAsRungUp(
+  order: Order,
+  operation: Performed<{ addition: Addition; services?: Line[] }>,
+): Order {
   const { services } = operation.payload;
   if (!services || isClosed(order) || !(isAwaited(order) || order.isNoShow)) return order;
   const termsOf = ({ slot, providerId, unitPriceMinor, redemption }: Line): string =>

@@ -1,5 +1,4 @@
-import { sellingPriceMinor, type Variant } from '../catalog/catalog.ts';
-import type { Item } from '../operations/entities.ts';
+import { type Item, sellingPriceMinor, type Variant } from '../catalog/catalog.ts';
 import type { Line } from '../orders/line.ts';
 import type { Person } from '../staff/act.ts';
 import type { StaffMember } from '../staff/staff.ts';

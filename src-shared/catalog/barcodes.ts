@@ -1,4 +1,4 @@
-import { toLatinDigits } from '../money/amount-text.ts';
+import { toLatinDigits } from '../contracts/digits.ts';
 import { gtinIn, hasCheckDigit, withoutSymbology } from './gtin.ts';
 
 export function plainCodeOf(code: string): string {

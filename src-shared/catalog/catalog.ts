@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Stored } from '../contracts/entity.ts';
 import {
   amountSchema,
   idSchema,
@@ -51,6 +52,7 @@ export const categorySchema = z.strictObject({
   color: z.enum(TILE_COLORS).default('sand'),
   sortOrder: z.int32().default(0),
 });
+export type Category = Stored<typeof categorySchema>;
 
 const variantSchema = z.strictObject({
   id: idSchema,
@@ -125,6 +127,7 @@ export const itemSchema = z.strictObject({
   /** What the program that it was imported from knows it by. */
   importKey: shortTextSchema.optional(),
 });
+export type Item = Stored<typeof itemSchema>;
 
 const choiceSchema = z.strictObject({
   id: idSchema,
@@ -139,3 +142,4 @@ export const optionGroupSchema = z.strictObject({
   maxChoices: z.int().min(1).max(100).default(1),
   choices: z.array(choiceSchema).max(100),
 });
+export type OptionGroup = Stored<typeof optionGroupSchema>;

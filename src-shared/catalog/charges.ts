@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Stored } from '../contracts/entity.ts';
 import {
   amountSchema,
   idSchema,
@@ -6,8 +7,6 @@ import {
   percentSchema,
   shortTextSchema,
 } from '../contracts/values.ts';
-import type { SavedDiscount } from '../operations/entities.ts';
-import type { Discount } from '../orders/line.ts';
 import type { Measure } from '../pricing/basket.ts';
 
 // What a store adds to or takes off its prices.
@@ -25,6 +24,7 @@ export const taxSchema = z.strictObject({
   /** Chosen on new items, and charged on custom items and delivery fees. */
   isDefault: z.boolean().default(false),
 });
+export type Tax = Stored<typeof taxSchema>;
 
 export const measureSchema = z.union([
   z.strictObject({ percent: percentSchema }),
@@ -55,6 +55,7 @@ export const savedDiscountSchema = z.strictObject({
   code: shortTextSchema.default(''),
   active: z.boolean().default(true),
 });
+export type SavedDiscount = Stored<typeof savedDiscountSchema>;
 
 export const FEE_TRIGGERS = ['never', 'dineIn', 'always'] as const;
 
@@ -64,12 +65,4 @@ export const savedFeeSchema = z.strictObject({
   taxIds: z.array(idSchema).max(10).default([]),
   addedWhen: z.enum(FEE_TRIGGERS).default('never'),
 });
-
-/** What an order keeps of a saved discount that it is given. */
-export function termsOfSaved(
-  saved: SavedDiscount,
-): Omit<Discount, 'id' | 'staffId'> & ReturnType<typeof measureOfSaved> {
-  const { id: savedId, name, code, scope } = saved;
-  const onlyKind = scope === 'all' || scope === 'line' ? null : scope;
-  return { name, savedId, code, onlyKind, ...measureOfSaved(saved) };
-}
+export type SavedFee = Stored<typeof savedFeeSchema>;

@@ -1,6 +1,5 @@
 import { Refusal } from '../contracts/refusal.ts';
-import type { OptionGroup } from '../operations/entities.ts';
-import type { LineOption } from '../orders/line.ts';
+import type { OptionGroup } from './catalog.ts';
 
 /** How many choices a group needs. Edits from two tills can merge into a minimum out of reach. */
 export function requiredCount(group: OptionGroup): number {
@@ -17,21 +16,4 @@ export function choiceRefusal(group: OptionGroup, choiceIds: readonly string[]):
     return new Refusal('too_many_choices', { group: group.name, limit: group.maxChoices });
   }
   return null;
-}
-
-/** The chosen options as a line keeps them, in the menu's order. */
-export function chosenOptions(
-  groups: readonly OptionGroup[],
-  choiceIds: readonly string[],
-): LineOption[] {
-  return groups.flatMap((group) =>
-    group.choices
-      .filter((choice) => choiceIds.includes(choice.id))
-      .map((choice) => ({
-        choiceId: choice.id,
-        groupName: group.name,
-        name: choice.name,
-        priceMinor: choice.priceMinor,
-      })),
-  );
 }

@@ -1,4 +1,4 @@
-import { toLatinDigits } from '../money/amount-text.ts';
+import { toLatinDigits } from '../contracts/digits.ts';
 
 /** Latin accents, Hebrew and Arabic vowel signs, and the stroke that only stretches an Arabic word. */
 const ACCENTS = /[\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u0655\u0670\u0640]/g;

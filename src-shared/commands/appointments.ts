@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Account, creditChangeSchema } from '../accounts/account.ts';
-import type { Calendar } from '../appointments/appointment.ts';
+import type { Calendar } from '../orders/appointment.ts';
 import type { FreeSlot } from '../appointments/availability.ts';
 import { MAX_BOOKED_SERVICES } from '../appointments/services.ts';
 import { reasonSchema, typedNoteSchema, typedTextSchema } from '../contracts/typed-text.ts';

@@ -11,9 +11,10 @@ import {
   unitsSchema,
 } from '../contracts/values.ts';
 import { type CartView, type Checkout, MAX_QUANTITY, type ParkedCart } from '../orders/cart.ts';
+import { chargingSchema } from '../orders/charging.ts';
 import { MAX_LINES, portionSchema } from '../orders/line.ts';
 import { addressSchema, FULFILLMENT_TYPES, ORDER_SOURCES } from '../orders/order.ts';
-import { NO_INPUT, returning } from './define.ts';
+import { action, NO_INPUT, returning } from './define.ts';
 import { type Scan, scannedCodesSchema } from './records.ts';
 
 const cartChange = returning<CartView>();
@@ -105,6 +106,11 @@ export const cartCommands = {
   /** This and the next park whatever is on the screen first. */
   'cart.unpark': cartChange('sell', z.strictObject({ cartId: idSchema })),
   'cart.resume': cartChange('sell', z.strictObject({ orderId: idSchema })),
+  /** Saves the payment under way. Nothing is charged until `cart.pay`. */
+  'cart.setCharging': action(
+    'sell',
+    z.strictObject({ cartId: idSchema, charging: chargingSchema }),
+  ),
   'cart.pay': returning<Checkout>()(
     'sell',
     z.strictObject({

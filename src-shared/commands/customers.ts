@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { reasonSchema, typedNoteSchema, typedTextSchema } from '../contracts/typed-text.ts';
 import { idSchema, shortTextSchema } from '../contracts/values.ts';
-import { customerSchema } from '../customers/customer.ts';
-import { permissionToEdit } from '../operations/authority.ts';
-import type { Customer } from '../operations/entities.ts';
+import { type Customer, customerSchema } from '../customers/customer.ts';
+import { permissionToEdit } from '../operations/entities.ts';
 import { action, returning } from './define.ts';
 
 const customerFields = z

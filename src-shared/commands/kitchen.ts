@@ -3,9 +3,9 @@ import { idSchema } from '../contracts/values.ts';
 import { type Board, kitchenTapSchema } from '../kitchen/board.ts';
 import { newScreenSchema, type ScreensStatus } from '../kitchen/screens.ts';
 import type { Language } from '../messages/translate.ts';
-import type { Settings } from '../operations/entities.ts';
 import type { Bill } from '../orders/bill.ts';
 import type { Checkout } from '../orders/cart.ts';
+import type { Settings } from '../settings/settings.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
 export const kitchenCommands = {
@@ -29,8 +29,15 @@ export const screenCommands = {
 export interface DisplayView {
   language: Language;
   settings: Pick<Settings, 'name' | 'currency' | 'locale' | 'logo'> | null;
-  /** Both null while the till is locked. */
-  sale: { cartId: string; bill: Bill; balanceMinor: number } | null;
+  /** This and `checkout` are null while the till is locked. */
+  sale: {
+    cartId: string;
+    bill: Bill;
+    balanceMinor: number;
+    tipMinor: number;
+    /** What the customer is being asked for: their share and the tip. */
+    toPayMinor: number;
+  } | null;
   checkout: Checkout | null;
 }
 

@@ -6,7 +6,7 @@ import { portionSchema } from '../orders/line.ts';
 import { buyerSchema, type Order } from '../orders/order.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
 import { refundExtentSchema } from '../refunds/refund-figures.ts';
-import { REFUND_REASONS } from '../refunds/refund.ts';
+import { REFUND_REASONS } from '../orders/refund.ts';
 import { action, returning } from './define.ts';
 
 const orderId = idSchema;

@@ -1,32 +1,16 @@
 import { z } from 'zod';
+import type { Item } from '../catalog/catalog.ts';
+import type { ScanMatch } from '../carts/item-pick.ts';
 import { idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
-import { EDIT_PERMISSIONS, type Entities, type Item } from '../operations/entities.ts';
+import { type Entities, MENU_KINDS, type MenuKind, RECORDS } from '../operations/entities.ts';
 import { fieldChangesSchema } from '../operations/field-changes.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
 /** The small parts of the catalog, which a screen holds whole. Items are searched instead. */
-export const MENU_KINDS = [
-  'categories',
-  'stations',
-  'optionGroups',
-  'taxes',
-  'discounts',
-  'fees',
-  'paymentMethods',
-  'branches',
-  'customFields',
-] as const;
-export type Menu = { [Kind in (typeof MENU_KINDS)[number]]: Array<Entities[Kind]> };
+export type Menu = { [Kind in MenuKind]: Array<Entities[Kind]> };
 
 export const scannedCodesSchema = z.array(nameSchema).min(1).max(2);
-
-export interface ScanMatch {
-  item: Item;
-  variantId: string;
-  /** The scale label that it was read from, if any. */
-  label?: string;
-}
 
 export type Scan =
   | { found: 'items'; matches: ScanMatch[] }
@@ -34,12 +18,12 @@ export type Scan =
   | { found: 'discount'; code: string };
 
 /** Staff and customers have commands of their own, since their input is not what is stored. */
-const listedKind = z.enum(['items', ...MENU_KINDS]);
+const listedKind = z.enum(['items' as const, ...MENU_KINDS]);
 const editedKind = z.enum([...listedKind.options, 'settings']);
 export type ListedKind = z.output<typeof listedKind>;
 
 function editPermission(input: { kind: z.output<typeof editedKind> }): Permission {
-  return EDIT_PERMISSIONS[input.kind];
+  return RECORDS[input.kind].permission;
 }
 
 const search = shortTextSchema.default('');

@@ -2,8 +2,7 @@ import { z } from 'zod';
 import { taxSchema } from '../catalog/charges.ts';
 import { currencySchema, idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
 import { type Language, LANGUAGES } from '../messages/translate.ts';
-import type { Settings } from '../operations/entities.ts';
-import { settingsSchema } from '../settings/settings.ts';
+import { type Settings, settingsSchema } from '../settings/settings.ts';
 import { pinSchema, ROLES, type StaffMember } from '../staff/staff.ts';
 import type { FoundServer } from '../sync/status.ts';
 import { action, NO_INPUT, returning } from './define.ts';
@@ -54,6 +53,11 @@ export const setupCommands = {
 
 export const staffCommands = {
   'staff.signIn': action('anyone', z.strictObject({ staffId: idSchema, pin: shortTextSchema })),
+  /** Says whether the screen was touched since the last call, and asks how long the caller has been idle. */
+  'staff.activity': returning<{ activeAtMs: number; idleMs: number }>()(
+    'sell',
+    z.strictObject({ wasActive: z.boolean() }),
+  ),
   'staff.signOut': action('anyone', NO_INPUT),
   /** Lets the next run of one command through on someone else's authority. */
   'staff.approve': action(

@@ -1,6 +1,8 @@
 import type { Reply, Topic } from './table.ts';
 
 export const SOCKET_PATH = '/api/socket';
+/** In the address of a page, a socket or a posted command, it names the caller. */
+export const CALLER_PARAMETER = 'caller';
 
 /** A longer command, such as a file to import, is posted. */
 export const MAX_SOCKET_CHARACTERS = 100_000;

@@ -1,15 +1,17 @@
-import type { errors } from '../messages/en/errors.ts';
-import { type MessageValues, t } from '../messages/translate.ts';
+import { type MessageName, type MessageValues, t } from '../messages/translate.ts';
 
-export type RefusalCode = keyof typeof errors;
+export type RefusalCode = MessageName<'errors'>;
 
 /** Something that was asked for and not done, with the reason in a cashier's words. */
 export class Refusal extends Error {
   readonly code: RefusalCode;
+  /** What was filled into the message. */
+  readonly values: MessageValues;
 
-  constructor(code: RefusalCode, values?: MessageValues) {
+  constructor(code: RefusalCode, values: MessageValues = {}) {
     super(t(`errors.${code}`, values));
     this.code = code;
+    this.values = values;
   }
 }
 

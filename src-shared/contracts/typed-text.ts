@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { toLatinDigits } from '../money/amount-text.ts';
+import { toLatinDigits } from './digits.ts';
 import { nameSchema, noteSchema, shortTextSchema } from './values.ts';
 
 const DIGIT_RUN = /\d(?:[ .-]?\d)*/g;

@@ -3,7 +3,6 @@
 // oxlint-disable-next-line import/no-unassigned-import
 import 'zod/compile';
 import { z } from 'zod';
-import { CURRENCIES } from '../money/currency.ts';
 import { brief } from './brief.ts';
 import { messageOf } from './refusal.ts';
 
@@ -40,6 +39,8 @@ export const unitsSchema = z.string().regex(/^(0|[1-9]\d{0,8})(\.\d{0,2}[1-9])?$
 /** The letters that a till's numbers start with. */
 export const prefixSchema = z.string().regex(/^[A-Z]{1,6}$/);
 
+/** The currencies that a shop can trade in today. */
+export const CURRENCIES: readonly string[] = Intl.supportedValuesOf('currency');
 export const currencySchema = z
   .string()
   .refine((code) => CURRENCIES.includes(code), 'must be a currency code such as USD');

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { customValuesSchema } from '../catalog/catalog.ts';
+import type { Stored } from '../contracts/entity.ts';
 import { idSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
 
 export const customerSchema = z.strictObject({
@@ -23,3 +24,4 @@ export const customerSchema = z.strictObject({
   mergedIds: z.array(idSchema).default([]),
   isErased: z.boolean().default(false),
 });
+export type Customer = Stored<typeof customerSchema>;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema, nameSchema } from '../contracts/values.ts';
+import { WEBHOOK_EVENTS } from '../operations/events.ts';
 import { ROLES } from '../staff/staff.ts';
 
 const SCOPE_AREAS = [
@@ -37,25 +38,6 @@ const keySchema = z.object({
   createdAt: z.string(),
 });
 export type KeySummary = z.output<typeof keySchema>;
-
-export const WEBHOOK_EVENTS = [
-  'order.created',
-  'order.updated',
-  'order.deleted',
-  'order.status_changed',
-  'order.invoice_created',
-  'order.payment_accepted',
-  'refund.created',
-  'refund.updated',
-  'customer.created',
-  'customer.updated',
-  'customer.deleted',
-  'customer.balance_changed',
-  'appointment.created',
-  'appointment.updated',
-  'appointment.cancelled',
-] as const;
-export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
 
 export const webhookFieldsSchema = z.object({
   url: z.string().trim().min(1).max(2000),

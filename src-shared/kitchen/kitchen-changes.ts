@@ -1,17 +1,19 @@
-import type { OperationOf } from '../operations/operation.ts';
 import { unionById } from '../orders/bill.ts';
 import { withFlag } from '../orders/flags.ts';
 import { withStatus } from '../orders/order-changes.ts';
 import { isClosed, type Order } from '../orders/order.ts';
 import { canMove, liesAhead, type OrderStatus } from '../orders/status.ts';
 import { entryFor, type TimelineEntry } from '../orders/timeline.ts';
-import type { Act } from '../staff/act.ts';
-import { meansMade, unmadeLines } from './preparation.ts';
+import type { Act, Performed } from '../staff/act.ts';
+import { meansMade, unmadeLines } from '../orders/preparation.ts';
 
 /** The way to "ready", which a station's work takes an order along one valid step at a time. */
 const MAKING_STEPS: readonly OrderStatus[] = ['CONFIRMED', 'PREPARING', 'READY'];
 
-export function moveOrder(order: Order, operation: OperationOf<'order.move'>): Order {
+export function moveOrder(
+  order: Order,
+  operation: Performed<{ status: OrderStatus; note: string; lineIds: string[] }>,
+): Order {
   const { status, note, lineIds } = operation.payload;
   const late = !liesAhead(order.status, status);
   const madeIds = meansMade(status) ? unmadeAmong(order, lineIds) : [];
@@ -29,7 +31,7 @@ export function moveOrder(order: Order, operation: OperationOf<'order.move'>): O
 }
 
 /** The first station to finish starts the order, and the last makes it ready. */
-export function serveLines(order: Order, operation: OperationOf<'order.serve'>): Order {
+export function serveLines(order: Order, operation: Performed<{ lineIds: string[] }>): Order {
   const madeIds = unmadeAmong(order, operation.payload.lineIds);
   const entry: TimelineEntry = {
     ...entryFor(order, order.status, operation),
@@ -96,7 +98,7 @@ function restingOnLines(order: Order): TimelineEntry[] {
  * Undoes a wrong tap. This is the one way back through the statuses, and it gives way to any move
  * that came after the tap. Null if the tap has not arrived yet.
  */
-export function recallTap(order: Order, operation: OperationOf<'order.recall'>): Order | null {
+export function recallTap(order: Order, operation: Performed<{ tapId: string }>): Order | null {
   const { tapId } = operation.payload;
   if (!order.timeline.some((entry) => entry.operationId === tapId)) return null;
 

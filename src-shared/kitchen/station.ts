@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { Stored } from '../contracts/entity.ts';
 import { idSchema, nameSchema } from '../contracts/values.ts';
-import type { Station } from '../operations/entities.ts';
 import type { Line } from '../orders/line.ts';
 
 /** A part of the kitchen, such as the bar, and the categories that it makes. */
@@ -8,6 +8,7 @@ export const stationSchema = z.strictObject({
   name: nameSchema,
   categoryIds: z.array(idSchema).max(500).default([]),
 });
+export type Station = Stored<typeof stationSchema>;
 
 /** With no station, the whole kitchen is meant. */
 export function isForStation(line: Line, station: Station | null): boolean {

@@ -1,15 +1,21 @@
 import { localName } from '../catalog/catalog.ts';
 import { t } from '../messages/translate.ts';
 import { fromThousandths, sumThousandths } from '../money/quantity.ts';
-import type { Settings, Station } from '../operations/entities.ts';
 import { choicesText, type Line, localLineTitle, quantityText } from '../orders/line.ts';
 import { isPayable, type Order, orderTitle } from '../orders/order.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
 import { canMove, OPEN_STATUSES } from '../orders/status.ts';
 import { MINUTE_MS } from '../settings/durations.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Board, GuestBoard, KitchenAction, Ticket, TicketLine } from './board.ts';
-import { laterLines, meansMade, unmadeLines, wantedLines, withdrawals } from './preparation.ts';
-import { isForStation } from './station.ts';
+import {
+  laterLines,
+  meansMade,
+  unmadeLines,
+  wantedLines,
+  withdrawals,
+} from '../orders/preparation.ts';
+import { isForStation, type Station } from './station.ts';
 
 const MOVES = ['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED'] as const;
 const GUEST_MINUTES = 30;

@@ -1,8 +1,8 @@
 import { createInstance } from 'i18next';
-import { arabic } from './ar/index.ts';
-import { danish } from './da/index.ts';
-import { english } from './en/index.ts';
-import { spanish } from './es/index.ts';
+import arabic from './locales/ar.json' with { type: 'json' };
+import danish from './locales/da.json' with { type: 'json' };
+import english from './locales/en.json' with { type: 'json' };
+import spanish from './locales/es.json' with { type: 'json' };
 
 /** Each language by its own name for itself. */
 export const LANGUAGE_NAMES = { en: 'English', da: 'Dansk', es: 'Español', ar: 'العربية' } as const;
@@ -15,6 +15,7 @@ type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem 
 export type MessageKey = {
   [Area in keyof Catalog]: `${Area}.${WithoutPlural<keyof Catalog[Area] & string>}`;
 }[keyof Catalog];
+export type MessageName<Area extends keyof Catalog> = keyof Catalog[Area] & string;
 export type MessageValues = Readonly<Record<string, string | number>>;
 
 const i18n = createInstance();
@@ -28,52 +29,47 @@ void i18n.init({
     ar: { translation: arabic },
   },
   initAsync: false,
-  // React and the printer encoder each keep text as text; escaping here would show entities.
-  interpolation: { escapeValue: false },
 });
 
-let language: Language = 'en';
+let defaultLanguage: Language = 'en';
+let findCallerLanguage: () => Language | undefined = () => undefined;
 
-/** A process serves one till, so it has one language. */
+/** Sets the language of a page, or the language in which a till prints and does background work. */
 export function setLanguage(chosen: Language): void {
-  language = chosen;
+  defaultLanguage = chosen;
+}
+
+/** A process that answers several callers at once says here how to find the current one's language. */
+export function findCallerLanguageWith(find: () => Language | undefined): void {
+  findCallerLanguage = find;
 }
 
 export function currentLanguage(): Language {
-  return language;
+  return findCallerLanguage() ?? defaultLanguage;
 }
 
-/** Runs synchronous work in another language. */
-export function inLanguage<Result>(other: Language, work: () => Result): Result {
-  const usual = language;
-  language = other;
-  try {
-    return work();
-  } finally {
-    language = usual;
-  }
-}
-
-const PLACEHOLDER = /\{(\w+)\}/g;
+const PLACEHOLDER = /\{\{(\w+)\}\}/g;
 
 /** Keeps a Latin name or an amount from reordering the Arabic sentence around it. */
 function isolated(value: string): string {
-  return language === 'ar' ? `\u2068${value}\u2069` : value;
+  return currentLanguage() === 'ar' ? `\u2068${value}\u2069` : value;
 }
 
 const templates = new Map<string, string>();
 
-/** Kept, because looking one up takes i18next longer than it takes React to draw it. */
+/** Templates are cached, because i18next takes longer to find one than React takes to draw it. */
 function templateOf(key: MessageKey, count: unknown): string {
-  if (typeof count === 'number') return i18n.t(key, { count, lng: language });
-  const id = `${language} ${key}`;
-  const template = templates.get(id) ?? i18n.t(key, { lng: language });
+  const options = { lng: currentLanguage(), skipInterpolation: true };
+  if (typeof count === 'number') return i18n.t(key, { ...options, count });
+  const id = `${options.lng} ${key}`;
+  const template = templates.get(id) ?? i18n.t(key, options);
   templates.set(id, template);
   return template;
 }
 
 export function t(key: MessageKey, values: MessageValues = {}): string {
-  // Filled in one pass, so braces or `$t(…)` in a name that someone typed are never expanded.
+  // Placeholders are filled here and not by i18next, in one pass, so that braces or `$t(…)` in a
+  // name that someone typed are never expanded.
   return templateOf(key, values.count).replace(PLACEHOLDER, (placeholder, name: string) =>
     isolated(String(values[name] ?? placeholder)),
   );

@@ -12,8 +12,6 @@ const EXPONENTS = new Map(
   ),
 );
 
-export const CURRENCIES: readonly string[] = Intl.supportedValuesOf('currency');
-
 /** How many decimals the currency's minor unit has. */
 export function exponentOf(currency: string): number {
   return EXPONENTS.get(currency) ?? 2;

@@ -1,11 +1,6 @@
 // The one parser behind every number field.
-import {
-  decimalMarkOf,
-  groupMarkOf,
-  type MoneyStyle,
-  toLatinDigits,
-  typedFormOf,
-} from './amount-text.ts';
+import { toLatinDigits } from '../contracts/digits.ts';
+import { decimalMarkOf, groupMarkOf, type MoneyStyle, typedFormOf } from './amount-text.ts';
 import { largeAmountMinor } from './cash.ts';
 import { exponentOf, shownDecimalsOf } from './currency.ts';
 

@@ -3,6 +3,7 @@ import type { CreditEntry } from '../accounts/account.ts';
 import type { AuditEntry } from '../audit/audit.ts';
 import { categorySchema, itemSchema, optionGroupSchema } from '../catalog/catalog.ts';
 import { savedDiscountSchema, savedFeeSchema, taxSchema } from '../catalog/charges.ts';
+import type { EntityBase } from '../contracts/entity.ts';
 import { customerSchema } from '../customers/customer.ts';
 import { stationSchema } from '../kitchen/station.ts';
 import type { Order } from '../orders/order.ts';
@@ -17,24 +18,140 @@ import type { Permission } from '../staff/permissions.ts';
 import { staffSchema } from '../staff/staff.ts';
 import type { StockEntry } from '../stock/stock.ts';
 
-/** Records are the things that people edit, field by field. History only ever grows. */
-export const RECORD_SCHEMAS = {
-  settings: settingsSchema,
-  branches: branchSchema,
-  paymentMethods: paymentMethodSchema,
-  staff: staffSchema,
-  taxes: taxSchema,
-  discounts: savedDiscountSchema,
-  fees: savedFeeSchema,
-  customFields: customFieldSchema,
-  categories: categorySchema,
-  stations: stationSchema,
-  optionGroups: optionGroupSchema,
-  items: itemSchema,
-  customers: customerSchema,
-};
+/** All that the rest of the code must know about one kind of record. */
+interface RecordEntry<Schema extends z.ZodObject = z.ZodObject> {
+  schema: Schema;
+  /** What it takes to add, change or delete one. */
+  permission: Permission;
+  /** For a kind with fields that need more, or less: what an edit of exactly these fields takes. */
+  permissionForFields?(names: readonly string[]): Permission | null;
+  permissionToDelete?: Permission;
+  /** Fields that are given once, or by the system, and that no edit may touch. */
+  fixedFields: ReadonlyArray<keyof z.output<Schema> & string>;
+  /** A store has few of them, so screens get them all from `catalog.menu` and edit them with `records.*`. */
+  isOnMenu: boolean;
+  /** With "customer", webhooks hear of customer.created, .updated and .deleted. Null sends none. */
+  eventName: string | null;
+}
 
-export type RecordKind = keyof typeof RECORD_SCHEMAS;
+function entry<Schema extends z.ZodObject, const Entry extends RecordEntry<Schema>>(
+  parts: Entry & { schema: Schema },
+): Entry {
+  return parts;
+}
+
+/** Records are what people edit, field by field. Tills pull the kinds in this order. */
+export const RECORDS = {
+  settings: entry({
+    schema: settingsSchema,
+    permission: 'editSettings',
+    fixedFields: ['currency', 'isSetUp'],
+    isOnMenu: false,
+    eventName: null,
+  }),
+  branches: entry({
+    schema: branchSchema,
+    permission: 'editSettings',
+    fixedFields: ['isMain'],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  paymentMethods: entry({
+    schema: paymentMethodSchema,
+    permission: 'editSettings',
+    fixedFields: ['kind'],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  staff: entry({
+    schema: staffSchema,
+    permission: 'editStaff',
+    permissionForFields: (names: readonly string[]) =>
+      names.length > 0 && names.every((name) => name === 'schedule') ? 'editSchedules' : null,
+    fixedFields: [],
+    isOnMenu: false,
+    eventName: null,
+  }),
+  taxes: entry({
+    schema: taxSchema,
+    permission: 'editSettings',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  discounts: entry({
+    schema: savedDiscountSchema,
+    permission: 'editCatalog',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  fees: entry({
+    schema: savedFeeSchema,
+    permission: 'editSettings',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  customFields: entry({
+    schema: customFieldSchema,
+    permission: 'editSettings',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  categories: entry({
+    schema: categorySchema,
+    permission: 'editCatalog',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  stations: entry({
+    schema: stationSchema,
+    permission: 'editCatalog',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  optionGroups: entry({
+    schema: optionGroupSchema,
+    permission: 'editCatalog',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: null,
+  }),
+  items: entry({
+    schema: itemSchema,
+    permission: 'editCatalog',
+    permissionForFields: (names: readonly string[]) => (names.join() === 'soldOut' ? 'sell' : null),
+    fixedFields: [],
+    isOnMenu: false,
+    eventName: null,
+  }),
+  customers: entry({
+    schema: customerSchema,
+    permission: 'editCustomers',
+    permissionForFields: (names: readonly string[]) =>
+      names.includes('blocked') || names.includes('taxExempt') ? 'trustCustomers' : null,
+    permissionToDelete: 'eraseCustomers',
+    fixedFields: ['isErased', 'mergedIds'],
+    isOnMenu: false,
+    eventName: 'customer',
+  }),
+};
+type Records = typeof RECORDS;
+export type RecordKind = keyof Records;
+export type RecordSchema<Kind extends RecordKind> = Records[Kind]['schema'];
+export type RecordFields<Kind extends RecordKind> = z.output<RecordSchema<Kind>>;
+export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];
+
+export type MenuKind = {
+  [Kind in RecordKind]: Records[Kind]['isOnMenu'] extends true ? Kind : never;
+}[RecordKind];
+export const MENU_KINDS = RECORD_KINDS.filter((kind) => RECORDS[kind].isOnMenu) as MenuKind[];
+
+/** History is what has happened. It only ever grows. */
 interface History {
   shifts: Shift;
   stockEntries: StockEntry;
@@ -43,8 +160,6 @@ interface History {
   auditEntries: AuditEntry;
 }
 export type EntityKind = RecordKind | keyof History;
-
-export const RECORD_KINDS = Object.keys(RECORD_SCHEMAS) as RecordKind[];
 
 /** In the order that a till pulls them: what it needs in order to sell comes before history. */
 export const ENTITY_KINDS: readonly EntityKind[] = [
@@ -56,56 +171,31 @@ export const ENTITY_KINDS: readonly EntityKind[] = [
   'auditEntries',
 ];
 
-export const EDIT_PERMISSIONS: Readonly<Record<RecordKind, Permission>> = {
-  settings: 'editSettings',
-  branches: 'editSettings',
-  paymentMethods: 'editSettings',
-  staff: 'editStaff',
-  taxes: 'editSettings',
-  discounts: 'editCatalog',
-  fees: 'editSettings',
-  customFields: 'editSettings',
-  categories: 'editCatalog',
-  stations: 'editCatalog',
-  optionGroups: 'editCatalog',
-  items: 'editCatalog',
-  customers: 'editCustomers',
-};
-
-export interface EntityBase {
-  id: string;
-  deleted?: true;
-  /** On a deleted record: the record that turned out to be the same one. */
-  mergedInto?: string;
-}
-
-export type RecordFields<Kind extends RecordKind> = z.output<(typeof RECORD_SCHEMAS)[Kind]>;
-
 export type Entities = { [Kind in RecordKind]: RecordFields<Kind> & EntityBase } & {
   [Kind in keyof History]: History[Kind] & EntityBase;
 };
 export type Entity = Entities[EntityKind];
-
-export type Settings = Entities['settings'];
-export type Staff = Entities['staff'];
-export type Tax = Entities['taxes'];
-export type Station = Entities['stations'];
-export type SavedDiscount = Entities['discounts'];
-export type SavedFee = Entities['fees'];
-export type CustomField = Entities['customFields'];
-export type Branch = Entities['branches'];
-export type PaymentMethod = Entities['paymentMethods'];
-export type Category = Entities['categories'];
-export type OptionGroup = Entities['optionGroups'];
-export type Item = Entities['items'];
-export type Customer = Entities['customers'];
 
 export interface EntityRef {
   kind: EntityKind;
   id: string;
 }
 
+export function isRecordKind(kind: EntityKind): kind is RecordKind {
+  return Object.hasOwn(RECORDS, kind);
+}
+
 export function fieldsOf<Kind extends RecordKind>(record: Entities[Kind]): RecordFields<Kind> {
   const { id: _id, deleted: _deleted, mergedInto: _mergedInto, ...fields }: EntityBase = record;
   return fields as RecordFields<Kind>;
+}
+
+export function permissionToEdit(kind: RecordKind, fieldNames: readonly string[]): Permission {
+  const { permission, permissionForFields }: RecordEntry = RECORDS[kind];
+  return permissionForFields?.(fieldNames) ?? permission;
+}
+
+export function permissionToDelete(kind: RecordKind): Permission {
+  const { permission, permissionToDelete: stricter }: RecordEntry = RECORDS[kind];
+  return stricter ?? permission;
 }

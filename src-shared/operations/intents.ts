@@ -1,13 +1,17 @@
 import type { z } from 'zod';
 import { withoutUndefined } from '../contracts/given-fields.ts';
-import type { Entities, RECORD_SCHEMAS, RecordFields, RecordKind } from './entities.ts';
+import { meansMade } from '../orders/preparation.ts';
+import { t } from '../messages/translate.ts';
+import type { Order } from '../orders/order.ts';
+import type { OrderStatus } from '../orders/status.ts';
+import type { Entities, RecordFields, RecordKind, RecordSchema } from './entities.ts';
 import { changesBetween } from './field-changes.ts';
 import type { Intent } from './operation.ts';
 
 export function creation<Kind extends RecordKind>(
   kind: Kind,
   entityId: string,
-  fields: z.input<(typeof RECORD_SCHEMAS)[Kind]>,
+  fields: z.input<RecordSchema<Kind>>,
 ): Intent {
   return { type: 'record.create', entityId, payload: { kind, fields } };
 }
@@ -21,4 +25,29 @@ export function edit<Kind extends RecordKind>(
   const changes = changesBetween(record, { ...record, ...withoutUndefined(values) });
   if (changes.length === 0) return [];
   return [{ type: 'record.update', entityId: record.id, payload: { kind, changes } }];
+}
+
+/**
+ * A move that makes or cancels the order names its lines, since another till may be adding more.
+ * `shownIds` narrows them to those that a ticket showed.
+ */
+export function moveIntent(
+  order: Order,
+  status: OrderStatus,
+  note: string,
+  shownIds?: readonly string[],
+): Intent {
+  const concernsLines = status === 'CANCELLED' || (meansMade(status) && !meansMade(order.status));
+  const lineIds = concernsLines
+    ? order.lines.map(({ id }) => id).filter((id) => shownIds?.includes(id) ?? true)
+    : [];
+  return { type: 'order.move', entityId: order.id, payload: { status, note, lineIds } };
+}
+
+/** What every store starts with: one branch and a way to take cash. */
+export function startingRecords(newId: () => string): Intent[] {
+  return [
+    creation('branches', newId(), { name: t('setup.mainBranch'), isMain: true }),
+    creation('paymentMethods', newId(), { name: t('bill.cash'), kind: 'cash' }),
+  ];
 }

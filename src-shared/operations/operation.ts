@@ -1,32 +1,21 @@
 import { z } from 'zod';
-import { creditChangeSchema } from '../accounts/account.ts';
-import { rebookingSchema } from '../appointments/rebooking.ts';
-import {
-  idSchema,
-  noteSchema,
-  shortTextSchema,
-  signedAmountSchema,
-  timeSchema,
-} from '../contracts/values.ts';
-import { MAX_TAB_LINES } from '../orders/line.ts';
-import {
-  additionSchema,
-  invoiceSchema,
-  orderDetailsSchema,
-  orderHeaderSchema,
-  voidSchema,
-} from '../orders/order.ts';
-import { payoutSchema } from '../orders/payment.ts';
-import { ORDER_STATUSES } from '../orders/status.ts';
-import { refundRequestSchema } from '../refunds/refund.ts';
-import { settingsSchema } from '../settings/settings.ts';
-import { cashEntrySchema, shiftClosingSchema, shiftOpeningSchema } from '../shifts/shift.ts';
+import { auditEntry } from '../audit/audit.ts';
+import { idSchema, shortTextSchema, timeSchema } from '../contracts/values.ts';
+import type { Erasure } from '../customers/erasure.ts';
 import { personSchema } from '../staff/act.ts';
-import { staffSchema } from '../staff/staff.ts';
-import { stockChangeSchema } from '../stock/stock.ts';
-import { RECORD_KINDS } from './entities.ts';
-import { fieldChangesSchema } from './field-changes.ts';
-import { recoveredSchema } from './recovered-history.ts';
+import type { Permission } from '../staff/permissions.ts';
+import { creating, type Effect } from './effect.ts';
+import type { EntityKind } from './entities.ts';
+import type { OperationEntry, Parts } from './entry.ts';
+import type { WebhookEvent } from './events.ts';
+import { customerOperations } from './customer-operations.ts';
+import { kitchenOperations } from './kitchen-operations.ts';
+import { orderOperations } from './order-operations.ts';
+import { recordOperations } from './record-operations.ts';
+import { recoveryOperations } from './recovery-operations.ts';
+import { refundOperations } from './refund-operations.ts';
+import { shiftOperations } from './shift-operations.ts';
+import { stockOperations } from './stock-operations.ts';
 
 const envelope = {
   /** A UUIDv7, and the operation's idempotency key. */
@@ -44,78 +33,96 @@ const envelope = {
   isRedacted: z.literal(true).optional(),
 };
 
-type OperationSchema<Type extends string, Payload extends z.ZodRawShape> = z.ZodObject<
-  typeof envelope & {
-    type: z.ZodLiteral<Type>;
-    version: z.ZodLiteral<1>;
-    payload: z.ZodObject<Payload, z.core.$strict>;
-  },
-  z.core.$strict
->;
+/** Every way to change a store. A released payload is accepted for good. */
+const OPERATIONS = {
+  ...recordOperations,
+  ...orderOperations,
+  ...kitchenOperations,
+  ...refundOperations,
+  ...shiftOperations,
+  ...stockOperations,
+  ...customerOperations,
+  ...recoveryOperations,
+};
+export type OperationType = keyof typeof OPERATIONS;
+export const OPERATION_TYPES = Object.keys(OPERATIONS) as OperationType[];
 
-// Strict, so that an older server parks a newer till's operation instead of dropping part of it.
-function version1<Type extends string, Payload extends z.ZodRawShape>(
-  type: Type,
-  payload: Payload,
-): OperationSchema<Type, Payload> {
-  return z.strictObject({
+export type OperationOf<Type extends OperationType> = Type extends OperationType
+  ? z.output<z.ZodObject<typeof envelope>> & {
+      type: Type;
+      version: 1;
+      payload: z.output<(typeof OPERATIONS)[Type]['payload']>;
+    }
+  : never;
+export type Operation = OperationOf<OperationType>;
+
+const schemas = OPERATION_TYPES.map((type) =>
+  z.strictObject({
     ...envelope,
     type: z.literal(type),
     version: z.literal(1),
-    payload: z.strictObject(payload),
-  });
-}
-
-const kind = z.enum(RECORD_KINDS);
-/** The lines that were on the ticket, since another till may have added more meanwhile. */
-const lineIds = z.array(idSchema).max(MAX_TAB_LINES);
-
-/** Every way to change a store. A released shape is accepted for good. */
-export const operationSchema = z.discriminatedUnion('type', [
-  version1('store.setUp', {
-    settings: settingsSchema,
-    owner: staffSchema.extend({ id: idSchema }).nullable(),
+    payload: OPERATIONS[type].payload,
   }),
-  version1('record.create', { kind, fields: z.record(z.string(), z.unknown()) }),
-  version1('record.update', { kind, changes: fieldChangesSchema }),
-  version1('record.delete', { kind }),
-  version1('order.place', {
-    header: orderHeaderSchema,
-    addition: additionSchema,
-    /** The total that the customer was shown, before any tip. */
-    totalMinor: signedAmountSchema,
-  }),
-  version1('order.add', {
-    addition: additionSchema,
-    /** When it checks an appointment out, the booked lines as the till saw them. */
-    services: additionSchema.shape.lines.optional(),
-  }),
-  version1('order.void', { ...voidSchema.shape, bookings: additionSchema.shape.bookings }),
-  version1('order.edit', { details: orderDetailsSchema.partial() }),
-  version1('order.move', { status: z.enum(ORDER_STATUSES), note: noteSchema, lineIds }),
-  version1('order.serve', { lineIds }),
-  version1('order.recall', { tapId: idSchema }),
-  version1('order.invoice', invoiceSchema.shape),
-  version1('order.rebook', rebookingSchema.shape),
-  version1('order.archive', {}),
-  version1('order.review', { flagKeys: z.array(noteSchema).max(5000) }),
-  version1('refund.request', { refund: refundRequestSchema }),
-  version1('refund.decide', { refundId: idSchema, status: z.enum(['APPROVED', 'REJECTED']) }),
-  version1('refund.pay', { refundId: idSchema, payout: payoutSchema }),
-  version1('shift.open', shiftOpeningSchema.shape),
-  version1('shift.cash', cashEntrySchema.shape),
-  version1('shift.close', shiftClosingSchema.shape),
-  version1('stock.record', stockChangeSchema.shape),
-  version1('credit.issue', creditChangeSchema.shape),
-  version1('customer.erase', {}),
-  version1('history.recover', { recovered: recoveredSchema }),
-]);
-
-export type Operation = z.output<typeof operationSchema>;
-export type OperationType = Operation['type'];
-export type OperationOf<Type extends OperationType> = Extract<Operation, { type: Type }>;
+);
+// The compiler cannot follow which payload goes with which type through a `map`.
+export const operationSchema = z.discriminatedUnion(
+  'type',
+  schemas as [(typeof schemas)[number]],
+) as z.ZodType as z.ZodType<Operation>;
 
 /** An operation before it is given its id, sequence number, staff member and time. */
 export type Intent = {
   [Type in OperationType]: Pick<OperationOf<Type>, 'type' | 'entityId' | 'payload'>;
 }[OperationType];
+
+function entryOf({ type }: Intent): OperationEntry<unknown> {
+  return OPERATIONS[type];
+}
+
+export function subjectOf(intent: Intent): EntityKind {
+  return entryOf(intent).subject(intent.payload);
+}
+
+export function natureOf(intent: Intent): OperationEntry<unknown>['nature'] {
+  return entryOf(intent).nature;
+}
+
+export function permissionFor(intent: Intent): Permission | null {
+  return entryOf(intent).permission(intent.payload);
+}
+
+export function eventsOf(intent: Intent): WebhookEvent[] {
+  return entryOf(intent).events(intent.payload);
+}
+
+const EMPTY_PARTS: Parts = {
+  orderNumber: null,
+  newLines: [],
+  rebookedLines: [],
+  payments: [],
+  refundId: null,
+  creditHolderIds: [],
+};
+
+export function partsOf(intent: Intent): Parts {
+  return { ...EMPTY_PARTS, ...entryOf(intent).parts(intent.payload) };
+}
+
+/** The audit log is made of the operations' own effects, so nothing can be done and left out of it. */
+export function effectsOf(operation: Operation): Effect[] {
+  const entry = entryOf(operation);
+  const logged = entry.audit(operation).map((happening, index) => {
+    const line = auditEntry(operation, String(index), happening);
+    return creating('auditEntries', line.id, () => line);
+  });
+  return [...entry.effects(operation), ...logged];
+}
+
+/**
+ * An operation with an erased customer's details taken out, or null if it holds none. It is
+ * marked, so that a server that has the original takes it for a repeat and not a forgery.
+ */
+export function redacted(operation: Operation, erasure: Erasure): Operation | null {
+  const payload = entryOf(operation).redact(operation, erasure);
+  return payload ? ({ ...operation, payload, isRedacted: true } as Operation) : null;
+}

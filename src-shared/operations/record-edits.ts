@@ -1,37 +1,24 @@
 import { z } from 'zod';
 import { requireWithinLimits } from '../contracts/parse-input.ts';
 import { Refusal } from '../contracts/refusal.ts';
-import {
-  type Entities,
-  type Entity,
-  fieldsOf,
-  RECORD_SCHEMAS,
-  type RecordKind,
-} from './entities.ts';
+import { type Entities, type Entity, fieldsOf, type RecordKind, RECORDS } from './entities.ts';
 import { type FieldChange, withChanges } from './field-changes.ts';
-
-/** Fields that are given once, or by the system, and that no edit may touch. */
-const FIXED_FIELDS: Partial<Record<RecordKind, readonly string[]>> = {
-  settings: ['currency', 'isSetUp'],
-  branches: ['isMain'],
-  paymentMethods: ['kind'],
-  customers: ['isErased', 'mergedIds'],
-};
 
 export function editedRecord(
   kind: RecordKind,
   record: Entities[RecordKind],
   changes: FieldChange[],
 ): Entity {
-  if (changes.some(({ path }) => FIXED_FIELDS[kind]?.includes(path[0] ?? ''))) {
+  const fixedFields: readonly string[] = RECORDS[kind].fixedFields;
+  if (changes.some(({ path }) => fixedFields.includes(path[0] ?? ''))) {
     throw new Refusal('fixed_setting');
   }
   // An edit from a till that had not yet heard must not bring erased details back.
   if ('isErased' in record && record.isErased) return record;
 
   const fields = withChanges(fieldsOf(record), changes);
-  requireWithinLimits(RECORD_SCHEMAS[kind], fields);
-  const result = RECORD_SCHEMAS[kind].safeParse(fields);
+  requireWithinLimits(RECORDS[kind].schema, fields);
+  const result = RECORDS[kind].schema.safeParse(fields);
   if (result.success) return { ...record, ...result.data };
 
   // Fields that a newer release put there are carried along. An edit may not add one.

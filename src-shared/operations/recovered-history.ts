@@ -8,13 +8,13 @@ import {
   signedAmountSchema,
   timeSchema,
 } from '../contracts/values.ts';
-import type { FlagCode } from '../orders/flags.ts';
+import { bookingSchema } from '../orders/booking.ts';
+import type { FlagCode } from '../orders/flag-codes.ts';
 import { discountsSchema, lineSchema } from '../orders/line.ts';
 import { additionSchema, invoiceSchema, orderHeaderSchema, voidSchema } from '../orders/order.ts';
 import { payoutSchema, tenderSchema } from '../orders/payment.ts';
+import { REFUND_STATUSES, refundRequestSchema } from '../orders/refund.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
-import { REFUND_STATUSES, refundRequestSchema } from '../refunds/refund.ts';
-import { bookingSchema } from '../shifts/booking.ts';
 import { cashEntrySchema, shiftClosingSchema, shiftOpeningSchema } from '../shifts/shift.ts';
 import { personSchema } from '../staff/act.ts';
 import { stockChangeSchema } from '../stock/stock.ts';

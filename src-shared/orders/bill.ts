@@ -1,8 +1,9 @@
 import { sumMinor } from '../money/minor.ts';
 import type { LineAmounts, TaxShare, Totals } from '../pricing/basket.ts';
 import { priceBasket } from '../pricing/price-basket.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Discount, Line, PricedLine } from './line.ts';
-import type { Fee, OrderHeader, OrderTax, PricedFee } from './order.ts';
+import type { Fee, OrderTax, PricedFee } from './order-charges.ts';
 
 export interface Contents {
   lines: Line[];
@@ -47,7 +48,7 @@ export function unionById<Row extends { id: string }>(
 export function billFor(
   present: Contents,
   added: Contents,
-  rules: Pick<OrderHeader, 'taxRounding' | 'roundingMode'> & { tipMinor?: number },
+  rules: Pick<Settings, 'taxRounding' | 'roundingMode'> & { tipMinor?: number },
 ): Bill {
   const lines = unionById(present.lines, added.lines);
   const discounts = unionById(present.discounts, added.discounts);

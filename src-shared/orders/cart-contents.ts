@@ -1,14 +1,13 @@
-import { measureOfSaved } from '../catalog/charges.ts';
+import { measureOfSaved, type SavedFee, type Tax } from '../catalog/charges.ts';
 import { t } from '../messages/translate.ts';
 import { add, divide, ONE, whole } from '../money/fraction.ts';
 import { toMinor } from '../money/minor.ts';
 import { round } from '../money/rounding.ts';
-import type { SavedFee, Tax } from '../operations/entities.ts';
 import { totalRate } from '../pricing/working-line.ts';
 import type { Contents } from './bill.ts';
 import type { Cart } from './cart.ts';
 import type { Line } from './line.ts';
-import type { Fee, OrderTax } from './order.ts';
+import type { Fee, OrderTax } from './order-charges.ts';
 
 /** The store's charges as they are now. A cart takes them up only when it is priced. */
 export interface Charges {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { amountSchema, idSchema } from '../contracts/values.ts';
 import type { Bill } from './bill.ts';
+import { chargingSchema } from './charging.ts';
 import { discountsSchema, lineSchema } from './line.ts';
 import { type Order, orderDetailsSchema } from './order.ts';
 import { tenderSchema } from './payment.ts';
@@ -18,6 +19,7 @@ export const cartSchema = orderDetailsSchema.extend({
   /** Service charges that the cashier put on or took off, against what their rules say. */
   feeChoices: z.record(idSchema, z.boolean()),
   deliveryFeeMinor: amountSchema,
+  charging: chargingSchema.optional(),
 });
 export type Cart = z.output<typeof cartSchema>;
 

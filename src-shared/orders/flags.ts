@@ -1,43 +1,21 @@
-import { isAwaited } from '../appointments/appointment.ts';
 import { sumThousandths, toThousandths } from '../money/quantity.ts';
-import type { Refund } from '../refunds/refund.ts';
+import { isAwaited } from './appointment.ts';
+import type { FigureFlagCode, Flag, FlagCode } from './flag-codes.ts';
 import type { Order } from './order.ts';
+import { PAID_ELSEWHERE_METHOD_ID } from './payment.ts';
+import type { Refund } from './refund.ts';
 
-export type FlagCode =
-  | 'price_changed'
-  | 'item_removed'
-  | 'total_differs'
-  | 'number_reused'
-  | 'not_permitted'
-  | 'other_currency'
-  | 'refund_rejected'
-  | 'added_to_closed'
-  | 'double_booked'
-  | 'booking_overtaken'
-  | 'credit_overspent'
-  | 'package_overused'
-  | FigureFlagCode;
-
-/** These follow from an order's figures, so they go again when the figures agree. */
-const FIGURE_FLAGS = {
-  overpaid: (order: Order): boolean => keptMinor(order) > order.totalMinor && !isAwaited(order),
-  over_refunded: (order: Order): boolean =>
+const FIGURE_FLAGS: Record<FigureFlagCode, (order: Order) => boolean> = {
+  overpaid: (order) => keptMinor(order) > order.totalMinor && !isAwaited(order),
+  over_refunded: (order) =>
     keptMinor(order) < 0 || isAnyLineOverReturned(order) || order.refunds.some(isPaidTwice),
-  paid_and_cancelled: (order: Order): boolean =>
-    order.status === 'CANCELLED' && keptMinor(order) > 0,
-  invoiced_twice: (order: Order): boolean => order.invoices.length > 1,
-  changed_after_invoice: (order: Order): boolean =>
+  paid_and_cancelled: (order) => order.status === 'CANCELLED' && keptMinor(order) > 0,
+  paid_elsewhere: (order) =>
+    order.payments.some(({ methodId }) => methodId === PAID_ELSEWHERE_METHOD_ID),
+  invoiced_twice: (order) => order.invoices.length > 1,
+  changed_after_invoice: (order) =>
     order.invoices.some(({ contents }) => contents.totalMinor !== order.totalMinor),
 };
-type FigureFlagCode = keyof typeof FIGURE_FLAGS;
-
-/** A clash that was kept as it happened, for a manager to look at. */
-export interface Flag {
-  code: FlagCode;
-  /** The item or person concerned, if there is one. */
-  subject: string;
-}
-
 export function flagKey({ code, subject }: Flag): string {
   return `${code}:${subject}`;
 }

@@ -1,10 +1,11 @@
-import { isAppointment } from '../appointments/appointment.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal } from '../money/amount-text.ts';
 import type { Measure } from '../pricing/basket.ts';
+import { isAppointment } from './appointment.ts';
 import { type Bill, discountedMinor, linesSubtotalMinor, taxTotals } from './bill.ts';
 import type { Discount } from './line.ts';
-import { balanceMinor, isPayable, type Order, type OrderTax, overpaidMinor } from './order.ts';
+import type { OrderTax } from './order-charges.ts';
+import { balanceMinor, isPayable, type Order, overpaidMinor } from './order.ts';
 import type { Payment } from './payment.ts';
 
 // An order's figures in words, for both the screen and the printer.

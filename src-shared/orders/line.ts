@@ -7,6 +7,7 @@ import {
   UNITS,
   visitCountSchema,
 } from '../catalog/catalog.ts';
+import { measureOfSaved, type SavedDiscount } from '../catalog/charges.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import {
   amountSchema,
@@ -180,4 +181,13 @@ export function customLineOf(
     discountable: true,
     discounts: [],
   };
+}
+
+/** What an order keeps of a saved discount that it is given. */
+export function termsOfSaved(
+  saved: SavedDiscount,
+): Omit<Discount, 'id' | 'staffId'> & ReturnType<typeof measureOfSaved> {
+  const { id: savedId, name, code, scope } = saved;
+  const onlyKind = scope === 'all' || scope === 'line' ? null : scope;
+  return { name, savedId, code, onlyKind, ...measureOfSaved(saved) };
 }

@@ -1,17 +1,29 @@
-import { isAppointment } from '../appointments/appointment.ts';
-import { needsWork } from '../kitchen/preparation.ts';
+import { z } from 'zod';
+import { isAppointment } from './appointment.ts';
+import { needsWork } from './preparation.ts';
 import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
-import type { OperationOf } from '../operations/operation.ts';
-import { type Act, actOf } from '../staff/act.ts';
+import type { Booking } from './booking.ts';
+import { type Act, actOf, type Performed } from '../staff/act.ts';
 import { type Bill, billFor, EMPTY_BILL, NO_CONTENTS, unionById } from './bill.ts';
 import { withFlag } from './flags.ts';
 import { type Discount, leftOf, type Portion } from './line.ts';
-import { type Addition, balanceMinor, isClosed, type Order } from './order.ts';
+import {
+  type Addition,
+  balanceMinor,
+  invoiceSchema,
+  isClosed,
+  type Order,
+  type OrderDetails,
+  type OrderHeader,
+  voidSchema,
+} from './order.ts';
 import { OPEN_STATUSES, type OrderStatus } from './status.ts';
 import { entryFor } from './timeline.ts';
 
-export function placeOrder(operation: OperationOf<'order.place'>): Order {
+export function placeOrder(
+  operation: Performed<{ header: OrderHeader; addition: Addition; totalMinor: number }>,
+): Order {
   const { header, addition, totalMinor } = operation.payload;
   const blank: Order = {
     id: operation.entityId,
@@ -40,7 +52,7 @@ export function placeOrder(operation: OperationOf<'order.place'>): Order {
   return isAsShown ? placed : withFlag(placed, 'total_differs');
 }
 
-export function addToOrder(order: Order, operation: OperationOf<'order.add'>): Order {
+export function addToOrder(order: Order, operation: Performed<{ addition: Addition }>): Order {
   const { addition } = operation.payload;
   const addedAt = {
     ...order.addedAt,
@@ -56,8 +68,11 @@ export function addToOrder(order: Order, operation: OperationOf<'order.add'>): O
   return isFinished ? withStatus(grown, 'COMPLETED', operation) : grown;
 }
 
-/** Null if the line has not arrived yet. Two tills' voids of one line stop at nothing. */
-export function voidFromOrder(order: Order, operation: OperationOf<'order.void'>): Order | null {
+/** Null if the line has not arrived yet. If two tills void the same line, its quantity stops at zero. */
+export function voidFromOrder(
+  order: Order,
+  operation: Performed<z.output<typeof voidSchema> & { bookings: Booking[] }>,
+): Order | null {
   const { bookings, ...payload } = operation.payload;
   if (!order.lines.some((line) => line.id === payload.lineId)) return null;
   if (order.voids.some(({ id }) => id === operation.id)) return order;
@@ -79,12 +94,18 @@ export function billWithout(order: Order, portion: Portion): Bill {
   return billFor({ ...order, lines }, NO_CONTENTS, order);
 }
 
-export function editOrder(order: Order, operation: OperationOf<'order.edit'>): Order {
+export function editOrder(
+  order: Order,
+  operation: Performed<{ details: Partial<OrderDetails> }>,
+): Order {
   const { details } = operation.payload;
   return { ...order, ...details, customValues: { ...order.customValues, ...details.customValues } };
 }
 
-export function invoiceOrder(order: Order, operation: OperationOf<'order.invoice'>): Order {
+export function withInvoice(
+  order: Order,
+  operation: Performed<z.output<typeof invoiceSchema>>,
+): Order {
   const invoice = { id: operation.id, ...operation.payload, ...actOf(operation) };
   return { ...order, invoices: unionById(order.invoices, [invoice]) };
 }

@@ -5,7 +5,6 @@ import {
   idSchema,
   nameSchema,
   noteSchema,
-  percentSchema,
   prefixSchema,
   shortTextSchema,
   signedAmountSchema,
@@ -13,16 +12,17 @@ import {
 } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
-import { type LineAmounts, TAX_ROUNDINGS } from '../pricing/basket.ts';
-import type { Refund } from '../refunds/refund.ts';
+import { TAX_ROUNDINGS } from '../pricing/basket.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
-import { type Booking, bookingSchema } from '../shifts/booking.ts';
 import { type Act, personSchema } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
-import type { Flag } from './flags.ts';
+import { type Booking, bookingSchema } from './booking.ts';
+import type { Flag } from './flag-codes.ts';
 import { discountsSchema, lineSchema, MAX_LINES, MAX_TAB_LINES, portionSchema } from './line.ts';
 import { RECEIPT_NUMBER } from './numbers.ts';
+import { feeSchema, orderTaxSchema } from './order-charges.ts';
 import { type Payment, tenderSchema } from './payment.ts';
+import type { Refund } from './refund.ts';
 import type { OrderStatus } from './status.ts';
 import type { TimelineEntry } from './timeline.ts';
 
@@ -30,28 +30,6 @@ export const FULFILLMENT_TYPES = ['DINE_IN', 'PICKUP', 'CURBSIDE', 'DELIVERY'] a
 export type FulfillmentType = (typeof FULFILLMENT_TYPES)[number];
 
 export const ORDER_SOURCES = ['POS', 'PHONE', 'WEB', 'APP'] as const;
-
-const orderTaxSchema = z.strictObject({
-  id: idSchema,
-  name: nameSchema,
-  ratePercent: percentSchema,
-  inclusive: z.boolean(),
-  compound: z.boolean(),
-});
-export type OrderTax = z.output<typeof orderTaxSchema>;
-
-const feeFields = {
-  id: idSchema,
-  name: nameSchema,
-  kind: z.enum(['service', 'delivery']),
-  taxIds: z.array(idSchema).max(100),
-};
-const feeSchema = z.union([
-  z.strictObject({ ...feeFields, percent: percentSchema }),
-  z.strictObject({ ...feeFields, amountMinor: amountSchema }),
-]);
-export type Fee = z.output<typeof feeSchema>;
-export type PricedFee = Fee & { amounts: LineAmounts };
 
 /** What one visit to a till adds to an order. Additions from several tills add up. */
 export const additionSchema = z.strictObject({

@@ -74,3 +74,6 @@ export function coveredMinor(
 export function equalShareMinor(balanceMinor: number, payerCount: number): number {
   return toMinor((BigInt(balanceMinor) + BigInt(payerCount - 1)) / BigInt(payerCount));
 }
+
+/** Stands for the method of a payment that was assumed, because nobody recorded the real one. */
+export const PAID_ELSEWHERE_METHOD_ID = 'elsewhere';

@@ -1,6 +1,6 @@
-import { isAppointment } from '../appointments/appointment.ts';
+import { isAppointment } from './appointment.ts';
 import { t } from '../messages/translate.ts';
-import type { Settings } from '../operations/entities.ts';
+import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
 import type { Line } from './line.ts';
 import { addressText, type OrderDetails } from './order.ts';

@@ -1,5 +1,4 @@
 import { type Act, actOf } from '../staff/act.ts';
-import type { Order } from './order.ts';
 import type { OrderStatus } from './status.ts';
 
 export interface TimelineEntry extends Act {
@@ -19,7 +18,7 @@ export interface TimelineEntry extends Act {
 }
 
 export function entryFor(
-  order: Order,
+  order: { status: OrderStatus },
   status: OrderStatus,
   cause: Act & { id: string },
 ): TimelineEntry {

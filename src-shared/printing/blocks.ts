@@ -1,6 +1,6 @@
 import { currentLanguage, t } from '../messages/translate.ts';
 import { formatPlainAmount } from '../money/amount-text.ts';
-import type { Settings } from '../operations/entities.ts';
+import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
 import type { Block, PrintDocument } from './document.ts';
 

@@ -1,10 +1,10 @@
 import { localName } from '../catalog/catalog.ts';
-import { isInKitchen, unmadeLines, withdrawals } from '../kitchen/preparation.ts';
+import { isInKitchen, unmadeLines, withdrawals } from '../orders/preparation.ts';
 import { t } from '../messages/translate.ts';
-import type { Settings } from '../operations/entities.ts';
 import { choicesText, type Line, quantityText } from '../orders/line.ts';
 import { type Order, orderTitle } from '../orders/order.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
+import type { Settings } from '../settings/settings.ts';
 import { RULE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
 

@@ -1,9 +1,8 @@
-import { isAppointment } from '../appointments/appointment.ts';
-import { serviceFacts } from '../appointments/line-facts.ts';
+import { isAppointment } from '../orders/appointment.ts';
+import { serviceFacts } from './line-facts.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
 import { sumMinor } from '../money/minor.ts';
-import type { Settings } from '../operations/entities.ts';
 import { discountedMinor, taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import { asInvoiced } from '../orders/invoice.ts';
 import {
@@ -18,7 +17,8 @@ import { type Line, localLineTitle, type PricedLine, quantityText } from '../ord
 import { invoiceNumber } from '../orders/numbers.ts';
 import { addressText, type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
-import type { Refund } from '../refunds/refund.ts';
+import type { Refund } from '../orders/refund.ts';
+import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
 import { amountRow, letterhead, RULE, SPACE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';

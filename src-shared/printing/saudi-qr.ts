@@ -1,5 +1,5 @@
 import { toDecimal } from '../money/amount-text.ts';
-import type { Settings } from '../operations/entities.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Block } from './document.ts';
 
 const MAX_VALUE_BYTES = 255;

@@ -1,5 +1,5 @@
 import { t } from '../messages/translate.ts';
-import type { Settings } from '../operations/entities.ts';
+import type { Settings } from '../settings/settings.ts';
 import { reportSections } from '../shifts/report-sections.ts';
 import type { ShiftReport } from '../shifts/shift-report.ts';
 import { shiftTitle } from '../shifts/shift.ts';

@@ -1,8 +1,8 @@
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { taxTotals } from '../orders/bill.ts';
 import { balanceMinor, type Order } from '../orders/order.ts';
-import { bookedTax } from '../shifts/booking.ts';
-import type { Refund } from './refund.ts';
+import { bookedTax } from '../orders/booking.ts';
+import type { Refund } from '../orders/refund.ts';
 
 // What was paid over the bill, by a deposit that was too large or by two tills, is what goes back
 // first. It takes with it only the tax that was booked over the bill's.

@@ -1,28 +1,42 @@
 import { redeemedLines } from '../accounts/account.ts';
 import { sumMinor } from '../money/minor.ts';
-import type { OperationOf } from '../operations/operation.ts';
 import { unionById } from '../orders/bill.ts';
 import { withFlag } from '../orders/flags.ts';
 import { withStatus } from '../orders/order-changes.ts';
 import { isClosed, type Order } from '../orders/order.ts';
-import { actOf } from '../staff/act.ts';
-import { isUndecided, type Refund, type RefundStatus } from './refund.ts';
+import type { Payout } from '../orders/payment.ts';
+import { actOf, type Performed } from '../staff/act.ts';
+import {
+  isUndecided,
+  type Refund,
+  type RefundRequest,
+  type RefundStatus,
+} from '../orders/refund.ts';
 
-export function requestRefund(order: Order, operation: OperationOf<'refund.request'>): Order {
+export function withRefundRequest(
+  order: Order,
+  operation: Performed<{ refund: RefundRequest }>,
+): Order {
   const steps = [{ id: operation.id, status: 'PENDING', ...actOf(operation) } as const];
   const refund: Refund = { ...operation.payload.refund, status: 'PENDING', steps, payouts: [] };
   return { ...order, refunds: unionById(order.refunds, [refund]) };
 }
 
 /** A rejection outranks an approval, and neither undoes money that has been paid out. */
-export function decideRefund(order: Order, operation: OperationOf<'refund.decide'>): Order | null {
+export function withRefundDecision(
+  order: Order,
+  operation: Performed<{ refundId: string; status: 'APPROVED' | 'REJECTED' }>,
+): Order | null {
   const decision = operation.payload.status;
   return withStep(order, operation, decision, (refund) =>
     isUndecided(refund) ? { ...refund, status: decision } : refund,
   );
 }
 
-export function payRefund(order: Order, operation: OperationOf<'refund.pay'>): Order | null {
+export function withRefundPayout(
+  order: Order,
+  operation: Performed<{ refundId: string; payout: Payout }>,
+): Order | null {
   const payout = { ...operation.payload.payout, ...actOf(operation) };
   const paid = withStep(order, operation, 'PROCESSED', (refund) => ({
     ...refund,
@@ -47,7 +61,7 @@ export function payRefund(order: Order, operation: OperationOf<'refund.pay'>): O
 
 function withStep(
   order: Order,
-  operation: OperationOf<'refund.decide' | 'refund.pay'>,
+  operation: Performed<{ refundId: string }>,
   status: RefundStatus,
   change: (refund: Refund) => Refund,
 ): Order | null {

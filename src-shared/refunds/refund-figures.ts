@@ -1,17 +1,18 @@
 import { z } from 'zod';
 import { visitsIn } from '../accounts/account.ts';
-import { isAwaited } from '../appointments/appointment.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { amountSchema } from '../contracts/values.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths, toThousandths } from '../money/quantity.ts';
+import { isAwaited } from '../orders/appointment.ts';
 import { taxSharesMinor } from '../orders/bill.ts';
+import { bookedTax } from '../orders/booking.ts';
 import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders/line.ts';
 import type { Order } from '../orders/order.ts';
+import type { RefundRequest } from '../orders/refund.ts';
+import { returnedPortions, standingRefunds, unclaimedMinor } from '../orders/refundable.ts';
 import type { TaxShare } from '../pricing/basket.ts';
-import { bookedTax } from '../shifts/booking.ts';
 import { excessIn } from './excess.ts';
-import { type RefundRequest, returnedPortions, standingRefunds, unclaimedMinor } from './refund.ts';
 
 export const refundExtentSchema = z.discriminatedUnion('by', [
   z.strictObject({ by: z.literal('everything') }),

@@ -1,19 +1,11 @@
 import { DAY_MS, HOUR_MS } from '../settings/durations.ts';
-import { instantOf } from '../settings/store-calendar.ts';
+import { addDays, daysBetween, instantOf } from '../settings/store-calendar.ts';
 import { storeDay } from '../settings/store-time.ts';
 
 export interface DayRules {
   timeZone: string;
   /** On the wall clock, such as `04:00`. Sales before it belong to the day before. */
   dayEndsAt?: string;
-}
-
-export function addDays(day: string, count: number): string {
-  return new Date(Date.parse(day) + count * DAY_MS).toISOString().slice(0, 10);
-}
-
-export function daysBetween(from: string, to: string): number {
-  return Math.round((Date.parse(to) - Date.parse(from)) / DAY_MS);
 }
 
 /** A day ends just where the next starts, so a clock change neither drops a sale nor counts it twice. */

@@ -2,8 +2,8 @@ import type { PricedLine } from '../orders/line.ts';
 import type { Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
 import type { DiscountShare } from '../pricing/basket.ts';
-import type { Refund } from '../refunds/refund.ts';
-import type { Booking } from '../shifts/booking.ts';
+import type { Refund } from '../orders/refund.ts';
+import type { Booking } from '../orders/booking.ts';
 import type { Act } from '../staff/act.ts';
 import type { SalesFigures } from './report.ts';
 

@@ -1,9 +1,9 @@
-import { appointmentStateOf } from '../appointments/appointment.ts';
+import { appointmentStateOf } from '../orders/appointment.ts';
 import { sumMinor } from '../money/minor.ts';
 import { toThousandths } from '../money/quantity.ts';
 import type { Order } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
-import type { Booking } from '../shifts/booking.ts';
+import type { Booking } from '../orders/booking.ts';
 import { actOf } from '../staff/act.ts';
 import type { Entry, LineEntry } from './entries.ts';
 import { costOf, discountOf, spread } from './shares.ts';

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { imageSchema } from '../catalog/catalog.ts';
 import { labelRuleSchema, SCALE_LAYOUTS } from '../catalog/scale-labels.ts';
+import type { Stored } from '../contracts/entity.ts';
 import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contracts/values.ts';
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
@@ -67,12 +68,14 @@ export const settingsSchema = z.strictObject({
     .regex(/^(0\d|1[01]):[0-5]\d$/, 'must be a time before noon, such as 04:00')
     .optional(),
 });
+export type Settings = Stored<typeof settingsSchema>;
 
 export const branchSchema = z.strictObject({
   name: nameSchema,
   address: shortTextSchema.default(''),
   isMain: z.boolean().default(false),
 });
+export type Branch = Stored<typeof branchSchema>;
 
 export const PAYMENT_KINDS = ['cash', 'other'] as const;
 
@@ -82,6 +85,7 @@ export const paymentMethodSchema = z.strictObject({
   needsReference: z.boolean().default(false),
   active: z.boolean().default(true),
 });
+export type PaymentMethod = Stored<typeof paymentMethodSchema>;
 
 export const CUSTOM_FIELD_TARGETS = ['items', 'customers', 'orders'] as const;
 
@@ -89,3 +93,4 @@ export const customFieldSchema = z.strictObject({
   name: nameSchema,
   target: z.enum(CUSTOM_FIELD_TARGETS),
 });
+export type CustomField = Stored<typeof customFieldSchema>;

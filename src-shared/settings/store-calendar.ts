@@ -1,4 +1,5 @@
 import { Temporal } from 'temporal-polyfill';
+import { DAY_MS } from './durations.ts';
 
 /** A date and time on the store's wall clock, such as `2026-03-15T18:30`, as an instant. */
 export function instantOf(wallTime: string, timeZone: string): string {
@@ -17,4 +18,12 @@ export function dayBounds(day: string, timeZone: string): [start: string, end: s
   const startOf = (each: Temporal.PlainDate): string =>
     new Date(each.toZonedDateTime(timeZone).epochMilliseconds).toISOString();
   return [startOf(date), startOf(date.add({ days: 1 }))];
+}
+
+export function addDays(day: string, count: number): string {
+  return new Date(Date.parse(day) + count * DAY_MS).toISOString().slice(0, 10);
+}
+
+export function daysBetween(from: string, to: string): number {
+  return Math.round((Date.parse(to) - Date.parse(from)) / DAY_MS);
 }

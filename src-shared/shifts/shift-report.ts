@@ -3,7 +3,7 @@ import type { TaxTotal } from '../orders/bill.ts';
 import type { Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
 import type { Totals } from '../pricing/basket.ts';
-import { bookedTax, type Booking } from './booking.ts';
+import { bookedTax, type Booking } from '../orders/booking.ts';
 import { type CashEntry, countedMinor, type Shift } from './shift.ts';
 
 export interface NamedAmount {

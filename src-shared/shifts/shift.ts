@@ -8,10 +8,9 @@ import {
 } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
 import { sumMinor } from '../money/minor.ts';
-import type { OperationOf } from '../operations/operation.ts';
 import { unionById } from '../orders/bill.ts';
 import { receiptNumber } from '../orders/numbers.ts';
-import { type Act, actOf } from '../staff/act.ts';
+import { type Act, actOf, type Performed } from '../staff/act.ts';
 
 export const CASH_ENTRY_KINDS = ['paidIn', 'paidOut', 'noSale'] as const;
 
@@ -71,17 +70,23 @@ export function shiftTitle({ prefix, closed }: Shift): string {
   return t('shift.zTitle', { number: receiptNumber(prefix, closed.counter) });
 }
 
-export function openShift(operation: OperationOf<'shift.open'>): Shift {
+export function openedShift(operation: Performed<z.output<typeof shiftOpeningSchema>>): Shift {
   const { entityId: id, payload } = operation;
   return { id, ...payload, opened: actOf(operation), entries: [], closed: null };
 }
 
-export function addCashEntry(shift: Shift, operation: OperationOf<'shift.cash'>): Shift {
+export function withCashEntry(
+  shift: Shift,
+  operation: Performed<z.output<typeof cashEntrySchema>>,
+): Shift {
   const entry = { ...operation.payload, ...actOf(operation) };
   return { ...shift, entries: unionById(shift.entries, [entry]) };
 }
 
-/** The first count stands. */
-export function closeShift(shift: Shift, operation: OperationOf<'shift.close'>): Shift {
+/** If a shift is closed twice, the first count stands. */
+export function withClosing(
+  shift: Shift,
+  operation: Performed<z.output<typeof shiftClosingSchema>>,
+): Shift {
   return { ...shift, closed: shift.closed ?? { ...operation.payload, ...actOf(operation) } };
 }

@@ -22,3 +22,10 @@ export function actOf({ tillId, staffId, staffName, approver, at }: Act): Act {
 export function actorText({ staffName, approver }: Act): string {
   return approver ? t('staff.approvedBy', { name: staffName, approver: approver.name }) : staffName;
 }
+
+/** An operation as its effects see it: who did what to which entity. */
+export interface Performed<Payload> extends Act {
+  id: string;
+  entityId: string;
+  payload: Payload;
+}

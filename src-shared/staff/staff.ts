@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type Schedule, scheduleSchema } from '../appointments/schedule.ts';
+import { type Schedule, scheduleSchema } from './schedule.ts';
+import type { Stored } from '../contracts/entity.ts';
 import { nameSchema } from '../contracts/values.ts';
 
 /** From least to most trusted. */
@@ -21,6 +22,7 @@ export const staffSchema = z.strictObject({
   recoveryHash: z.string().max(300).default(''),
   schedule: scheduleSchema.optional(),
 });
+export type Staff = Stored<typeof staffSchema>;
 
 /** A staff member as a screen may see them: without the PIN hash. */
 export interface StaffMember {

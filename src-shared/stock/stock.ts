@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import type { Item } from '../catalog/catalog.ts';
 import { idSchema, shortTextSchema } from '../contracts/values.ts';
 import { shareMinor } from '../money/minor.ts';
 import { toThousandths } from '../money/quantity.ts';
-import type { Item } from '../operations/entities.ts';
 import type { Line } from '../orders/line.ts';
 import type { Order } from '../orders/order.ts';
 import type { Act } from '../staff/act.ts';

@@ -151,3 +151,5 @@ export const claimRequestSchema = z.object({
     .max(MAX_CLAIMS),
 });
 export const claimReplySchema = z.object({ granted: z.array(z.string()) });
+
+export const DEFAULT_SERVER_PORT = 8470;

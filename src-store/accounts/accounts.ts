@@ -1,8 +1,6 @@
-import { z } from 'zod';
 import {
   type Account,
   CREDIT_METHOD_ID,
-  creditChangeSchema,
   creditMovementsOf,
   type HeldPackage,
   movementOfEntry,
@@ -14,7 +12,6 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
-import type { Intent } from '../../src-shared/operations/operation.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
@@ -83,16 +80,6 @@ export async function creditMethodFor(
     kind: 'other',
     customerId: customer.id,
   };
-}
-
-export async function creditIntent(
-  scope: StoreScope,
-  entityId: string,
-  change: z.output<typeof creditChangeSchema>,
-): Promise<Intent> {
-  if (change.changeMinor === 0) throw new Refusal('amount_needed');
-  await creditMethodFor(scope, change.customerId, -change.changeMinor);
-  return { type: 'credit.issue', entityId, payload: change };
 }
 
 /** For lines that are about to be sold: a package needs an owner, and a visit must be theirs to use. */

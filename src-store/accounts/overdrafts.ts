@@ -3,7 +3,7 @@ import type { Line } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { Ledger } from '../ledger/ledger.ts';
-import { survivorIdOf } from '../ledger/twins.ts';
+import { survivorIdOf } from '../ledger/survivors.ts';
 import { packagesSoldBy, readAccount } from './accounts.ts';
 
 /** Two offline tills can spend the same credit or visit. The order that reaches the server second is flagged. */

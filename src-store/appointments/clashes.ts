@@ -1,5 +1,6 @@
-import { bookedLines, clashingProviders } from '../../src-shared/appointments/appointment.ts';
-import { type Flag, withFlag } from '../../src-shared/orders/flags.ts';
+import { bookedLines, clashingProviders } from '../../src-shared/orders/appointment.ts';
+import type { Flag } from '../../src-shared/orders/flag-codes.ts';
+import { withFlag } from '../../src-shared/orders/flags.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { idsOfOrdersNumbered } from '../orders/orders.ts';

@@ -1,4 +1,3 @@
-import { bookedLines, spanOf } from '../../src-shared/appointments/appointment.ts';
 import {
   assignAt,
   type Assignment,
@@ -6,7 +5,6 @@ import {
   type FreeSlot,
   freeSlots,
   type Need,
-  type Span,
 } from '../../src-shared/appointments/availability.ts';
 import {
   DEFAULT_STEP_MINUTES,
@@ -19,12 +17,14 @@ import {
   providersOf,
   worksAt,
 } from '../../src-shared/appointments/services.ts';
-import { localName } from '../../src-shared/catalog/catalog.ts';
+import { type Item, localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type { Item, Staff } from '../../src-shared/operations/entities.ts';
+import { bookedLines, spanOf } from '../../src-shared/orders/appointment.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { addDays } from '../../src-shared/reports/business-days.ts';
+import type { Span } from '../../src-shared/settings/durations.ts';
+import { addDays } from '../../src-shared/settings/store-calendar.ts';
+import type { Staff } from '../../src-shared/staff/staff.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 import { findEntity, listRecords, requireSettings } from '../ledger/records.ts';

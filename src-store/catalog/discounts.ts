@@ -1,5 +1,5 @@
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
-import type { SavedDiscount } from '../../src-shared/operations/entities.ts';
+import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { listRecords } from '../ledger/records.ts';
 

@@ -1,8 +1,8 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
 import { codeKey, gtinOf } from '../../src-shared/catalog/barcodes.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
+import type { ScanMatch } from '../../src-shared/carts/item-pick.ts';
 import type { ScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
-import type { ScanMatch } from '../../src-shared/commands/records.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import { runSql } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';

@@ -1,15 +1,10 @@
 import { isBookable } from '../../src-shared/appointments/services.ts';
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
-import { localName } from '../../src-shared/catalog/catalog.ts';
+import { type Item, localName, type OptionGroup } from '../../src-shared/catalog/catalog.ts';
+import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
-import type {
-  Entities,
-  Item,
-  OptionGroup,
-  RecordKind,
-  SavedDiscount,
-} from '../../src-shared/operations/entities.ts';
+import type { Entities, RecordKind } from '../../src-shared/operations/entities.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
 import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
@@ -85,4 +80,27 @@ function areDistinct(rows: ReadonlyArray<{ id: string; name: string }>): boolean
   const ids = new Set(rows.map((row) => row.id));
   const names = new Set(rows.map((row) => row.name));
   return ids.size === rows.length && names.size === rows.length;
+}
+
+const REFERENCES = {
+  categoryId: 'categories',
+  taxIds: 'taxes',
+  optionGroupIds: 'optionGroups',
+} as const;
+
+/** A record may go on naming something that has since been deleted, but an edit cannot add such a name. */
+export async function requireReferences(
+  scope: StoreScope,
+  record: object,
+  before: object,
+): Promise<void> {
+  const idsIn = (holder: object, field: string): string[] =>
+    [Reflect.get(holder, field) ?? []].flat();
+  for (const [field, kind] of Object.entries(REFERENCES)) {
+    const [ids, kept] = [idsIn(record, field), idsIn(before, field)];
+    if (ids.join() === kept.join()) continue;
+    if (new Set(ids).size < ids.length) throw new Refusal('listed_twice', { field });
+    for (const id of ids.filter((each) => !kept.includes(each)))
+      if (!(await findEntity(scope, kind, id))) throw new Refusal('choice_deleted', { field, id });
+  }
 }

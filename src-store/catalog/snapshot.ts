@@ -1,8 +1,8 @@
 import { isBookable } from '../../src-shared/appointments/services.ts';
-import { localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
-import { choiceRefusal, chosenOptions } from '../../src-shared/catalog/choices.ts';
+import { chosenOptions } from '../../src-shared/carts/options.ts';
+import { type Item, localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import { choiceRefusal } from '../../src-shared/catalog/choices.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type { Item } from '../../src-shared/operations/entities.ts';
 import type { Line, LineOption } from '../../src-shared/orders/line.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';

@@ -1,5 +1,5 @@
+import type { Customer } from '../../src-shared/customers/customer.ts';
 import { erasedCustomer } from '../../src-shared/customers/erasure.ts';
-import type { Customer } from '../../src-shared/operations/entities.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 import type { Ledger } from '../ledger/ledger.ts';

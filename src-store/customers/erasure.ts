@@ -1,7 +1,7 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
-import { erasedDetails, type Erasure, redacted } from '../../src-shared/customers/erasure.ts';
-import type { Customer } from '../../src-shared/operations/entities.ts';
-import { operationSchema } from '../../src-shared/operations/operation.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import { erasedDetails, type Erasure } from '../../src-shared/customers/erasure.ts';
+import { operationSchema, redacted } from '../../src-shared/operations/operation.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { Ledger } from '../ledger/ledger.ts';
 import { ordersOfCustomer } from '../orders/orders.ts';

@@ -9,8 +9,8 @@ import {
   SqliteDriver,
 } from 'kysely';
 import type { Migration } from '../../migrations/migration.ts';
-import { ownBackupFolder } from '../backups/backup-files.ts';
-import { takeBackup } from '../backups/take-backup.ts';
+import { ownBackupFolder } from './backup-files.ts';
+import { takeBackup } from './take-backup.ts';
 import { Checkpointer } from './checkpointer.ts';
 import { makeFolder } from './make-folder.ts';
 import { migrate, requireKnown } from './migrate.ts';

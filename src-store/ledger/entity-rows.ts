@@ -2,9 +2,9 @@ import type { Entities, Entity, EntityKind } from '../../src-shared/operations/e
 import { chunksOf } from '../database/chunks.ts';
 import { insertRows, replacing, runSqlFor } from '../database/statements.ts';
 import type { EntityTable, StoreScope } from '../database/tables.ts';
-import { writeStockMovements } from '../stock/stock.ts';
 import { writeLookups } from './lookups.ts';
 import { queryColumnsOf } from './query-columns.ts';
+import { writeStockMovements } from './stock-movements.ts';
 
 export interface StampedEntity {
   entity: Entity;

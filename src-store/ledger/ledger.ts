@@ -1,4 +1,4 @@
-import type { Effect } from '../../src-shared/operations/effects.ts';
+import type { Effect } from '../../src-shared/operations/effect.ts';
 import type {
   Entities,
   Entity,

@@ -1,6 +1,7 @@
 import { accountHoldersOf } from '../../src-shared/accounts/account.ts';
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
-import type { Entity, EntityKind, Item } from '../../src-shared/operations/entities.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
+import type { Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { insertRows, KEEP_PRESENT, runSql, runSqlFor } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';

@@ -1,12 +1,12 @@
-import { isAppointment, isAwaited } from '../../src-shared/appointments/appointment.ts';
+import { isAppointment, isAwaited } from '../../src-shared/orders/appointment.ts';
 import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
-import { isInKitchen, laterLines, meansMade } from '../../src-shared/kitchen/preparation.ts';
+import { isInKitchen, laterLines, meansMade } from '../../src-shared/orders/preparation.ts';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
-import { isUndecided } from '../../src-shared/refunds/refund.ts';
+import { isUndecided } from '../../src-shared/orders/refund.ts';
 import type { Bit, QueryColumns } from '../database/tables.ts';
 
 const bit = (value: unknown): Bit => (value ? 1 : 0);

@@ -1,11 +1,6 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import type {
-  Entities,
-  EntityKind,
-  RecordKind,
-  Settings,
-} from '../../src-shared/operations/entities.ts';
-import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import type { Entities, EntityKind, RecordKind } from '../../src-shared/operations/entities.ts';
+import { type Settings, SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { runSql } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from './entity-rows.ts';

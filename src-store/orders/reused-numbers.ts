@@ -1,4 +1,4 @@
-import type { Operation } from '../../src-shared/operations/operation.ts';
+import { type Operation, partsOf } from '../../src-shared/operations/operation.ts';
 import { withFlag } from '../../src-shared/orders/flags.ts';
 import { runSqlFor } from '../database/statements.ts';
 import { Ledger } from '../ledger/ledger.ts';
@@ -7,11 +7,9 @@ import { Ledger } from '../ledger/ledger.ts';
 export function numberedOrdersIn(
   operations: readonly Operation[],
 ): Array<{ id: string; number: string }> {
-  return operations.flatMap(({ entityId: id, payload }) => {
-    if ('header' in payload) return { id, number: payload.header.number };
-    return 'recovered' in payload && payload.recovered.kind === 'orders'
-      ? { id, number: payload.recovered.entity.number }
-      : [];
+  return operations.flatMap((operation) => {
+    const { orderNumber: number } = partsOf(operation);
+    return number === null ? [] : { id: operation.entityId, number };
   });
 }
 

@@ -1,11 +1,12 @@
 import { priceWith } from '../../src-shared/appointments/services.ts';
-import { type FlagCode, withFlag } from '../../src-shared/orders/flags.ts';
+import type { FlagCode } from '../../src-shared/orders/flag-codes.ts';
+import { withFlag } from '../../src-shared/orders/flags.ts';
 import { type Line, lineTitle } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { can } from '../../src-shared/staff/permissions.ts';
 import type { Ledger } from '../ledger/ledger.ts';
-import { survivorIdOf } from '../ledger/twins.ts';
+import { survivorIdOf } from '../ledger/survivors.ts';
 
 /**
  * Compares an order that has reached the server with the store as it is now. The order stands

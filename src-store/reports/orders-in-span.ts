@@ -1,5 +1,5 @@
 import type { Order } from '../../src-shared/orders/order.ts';
-import { addDays } from '../../src-shared/reports/business-days.ts';
+import { addDays } from '../../src-shared/settings/store-calendar.ts';
 import { chunksOf } from '../database/chunks.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';

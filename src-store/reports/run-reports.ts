@@ -1,5 +1,5 @@
 import { localName } from '../../src-shared/catalog/catalog.ts';
-import { addDays, BusinessDays, daysBetween } from '../../src-shared/reports/business-days.ts';
+import { BusinessDays } from '../../src-shared/reports/business-days.ts';
 import { itemGroup, linesBy } from '../../src-shared/reports/line-reports.ts';
 import { entriesOf } from '../../src-shared/reports/order-entries.ts';
 import {
@@ -12,6 +12,7 @@ import {
 } from '../../src-shared/reports/report.ts';
 import { methodsReport } from '../../src-shared/reports/sales-reports.ts';
 import { type ReportBuilder, type ReportContext, Tally } from '../../src-shared/reports/tally.ts';
+import { addDays, daysBetween } from '../../src-shared/settings/store-calendar.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';

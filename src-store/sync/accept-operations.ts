@@ -2,10 +2,12 @@ import type { Operation } from '../../src-shared/operations/operation.ts';
 import type { PushResult } from '../../src-shared/sync/protocol.ts';
 import { eraseFromOrders, redactLog } from '../customers/erasure.ts';
 import type { StoreScope } from '../database/tables.ts';
+import { SERVER_TILL_ID } from '../ledger/action.ts';
 import { Ledger } from '../ledger/ledger.ts';
 import { flagReusedNumbers } from '../orders/reused-numbers.ts';
-import { type Admission, admit, type Parked } from './admit.ts';
+import { type Admission, admit } from './admit.ts';
 import { reapplyLaterEdits } from './edit-order.ts';
+import type { Parked } from './objection.ts';
 import {
   type FirstAnswer,
   firstAnswers,
@@ -16,9 +18,6 @@ import {
 } from './operation-log.ts';
 import { StoreClock } from './store-clock.ts';
 import type { Submission } from './submission.ts';
-
-/** The `tillId` of operations that the server makes itself. */
-export const SERVER_TILL_ID = 'server';
 
 export interface Batch {
   scope: StoreScope;

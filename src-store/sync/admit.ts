@@ -1,26 +1,28 @@
 import { auditEntry } from '../../src-shared/audit/audit.ts';
 import { problemOf } from '../../src-shared/contracts/values.ts';
-import { isFact } from '../../src-shared/operations/authority.ts';
-import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
-import type { Customer, Entity, Staff } from '../../src-shared/operations/entities.ts';
-import type { Operation } from '../../src-shared/operations/operation.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import type { Effect } from '../../src-shared/operations/effect.ts';
+import { type Entity, isRecordKind } from '../../src-shared/operations/entities.ts';
+import {
+  effectsOf,
+  natureOf,
+  type Operation,
+  partsOf,
+  subjectOf,
+} from '../../src-shared/operations/operation.ts';
 import { withFlag } from '../../src-shared/orders/flags.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
+import type { Staff } from '../../src-shared/staff/staff.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
-import type { ParkCode } from '../../src-shared/sync/protocol.ts';
 import { flagOverdrafts } from '../accounts/overdrafts.ts';
 import { flagClashes, isDoubleBooked } from '../appointments/clashes.ts';
 import { type Change, Ledger } from '../ledger/ledger.ts';
 import { listRecords } from '../ledger/records.ts';
-import { mergeIfTwin, survivorIdOf } from '../ledger/twins.ts';
+import { survivorIdOf } from '../ledger/survivors.ts';
 import { reviewOrder } from '../orders/review.ts';
-import { objectionTo } from './objection.ts';
-
-export interface Parked {
-  code: ParkCode;
-  detail: string;
-}
+import { objectionTo, type Parked } from './objection.ts';
+import { mergeIfTwin } from './twins.ts';
 
 export interface Admission {
   ledger: Ledger;
@@ -39,7 +41,7 @@ export async function admit(
 ): Promise<Parked | null> {
   const { ledger } = admission;
   const objection = admission.isTrusted ? null : await objectionTo(ledger, operation);
-  if (objection && !isFact(operation.type)) return objection;
+  if (objection && natureOf(operation) === 'edit') return objection;
 
   const effects = (await redirectedEffects(ledger, operation)) ?? ownEffects;
   let changes: Change[] | null;
@@ -57,8 +59,9 @@ export async function admit(
 
 /** What is done to a record that has been merged away is done to the record that survived. */
 async function redirectedEffects(ledger: Ledger, operation: Operation): Promise<Effect[] | null> {
+  const kind = subjectOf(operation);
+  // Making or deleting the merged record again must not touch the one that survived.
   if (operation.type !== 'record.update' && operation.type !== 'customer.erase') return null;
-  const kind = operation.type === 'record.update' ? operation.payload.kind : 'customers';
   const entityId = await survivorIdOf(ledger, kind, operation.entityId);
   return entityId === operation.entityId ? null : effectsOf({ ...operation, entityId });
 }
@@ -72,18 +75,16 @@ async function followUp(
   const { ledger } = admission;
   if (kind === 'orders') {
     const order = entity as Order;
-    const { payload } = operation;
-    const added = 'addition' in payload ? payload.addition : { lines: [], payments: [] };
-    const rebooked = 'ending' in payload ? payload.lines : [];
+    const { newLines, rebookedLines, payments } = partsOf(operation);
     let reviewed = await reviewOrder(
       ledger,
       { ...order, receivedAt: order.receivedAt ?? admission.now },
-      added.lines,
+      newLines,
     );
-    const lines = [...added.lines, ...rebooked];
+    const lines = [...newLines, ...rebookedLines];
     if (lines.some((line) => line.slot) || isDoubleBooked(reviewed))
       reviewed = await flagClashes(ledger, reviewed);
-    reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments: added.payments });
+    reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments });
     ledger.put(kind, reviewed);
     await noteIfErased(admission, reviewed.customer?.id);
   } else if (kind === 'shifts' || kind === 'stockEntries') {
@@ -93,7 +94,7 @@ async function followUp(
       (entity as Shift | StockEntry).branchId,
     );
     ledger.put(kind, { ...entity, branchId } as Entity);
-  } else if (kind !== 'auditEntries' && kind !== 'creditEntries') {
+  } else if (isRecordKind(kind)) {
     await mergeIfTwin(ledger, kind, entity.id);
     if (kind === 'customers') await noteIfErased(admission, entity.id);
     if (kind === 'staff' && operation.type !== 'record.create')

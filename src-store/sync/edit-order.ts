@@ -1,5 +1,4 @@
-import { effectsOf } from '../../src-shared/operations/effects.ts';
-import { operationSchema } from '../../src-shared/operations/operation.ts';
+import { effectsOf, operationSchema } from '../../src-shared/operations/operation.ts';
 import { Ledger } from '../ledger/ledger.ts';
 
 /**

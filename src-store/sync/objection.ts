@@ -1,10 +1,9 @@
-import { permissionFor } from '../../src-shared/operations/authority.ts';
 import { withChanges } from '../../src-shared/operations/field-changes.ts';
-import type { Operation } from '../../src-shared/operations/operation.ts';
+import { type Operation, permissionFor, subjectOf } from '../../src-shared/operations/operation.ts';
 import { can, isApprovable, isAtLeast } from '../../src-shared/staff/permissions.ts';
 import { type Role, ROLES } from '../../src-shared/staff/staff.ts';
+import type { ParkCode } from '../../src-shared/sync/protocol.ts';
 import { Ledger } from '../ledger/ledger.ts';
-import type { Parked } from './admit.ts';
 
 /** The server's own check of the permission table. Null if it has nothing against the operation. */
 export async function objectionTo(ledger: Ledger, operation: Operation): Promise<Parked | null> {
@@ -27,12 +26,16 @@ export async function objectionTo(ledger: Ledger, operation: Operation): Promise
 
 /** The role that an edited staff member has, and any that the edit would give them. */
 async function rolesTouchedBy(ledger: Ledger, operation: Operation): Promise<Role[]> {
-  const { payload } = operation;
-  if (!('kind' in payload) || payload.kind !== 'staff') return [];
-
+  if (subjectOf(operation) !== 'staff') return [];
   const present = await ledger.get('staff', operation.entityId);
   const given: unknown[] = [present?.role];
-  if ('fields' in payload) given.push(payload.fields.role);
-  if ('changes' in payload) given.push(withChanges({ role: null }, payload.changes).role);
+  if (operation.type === 'record.create') given.push(operation.payload.fields.role);
+  if (operation.type === 'record.update')
+    given.push(withChanges({ role: null }, operation.payload.changes).role);
   return ROLES.filter((role) => given.includes(role));
+}
+
+export interface Parked {
+  code: ParkCode;
+  detail: string;
 }

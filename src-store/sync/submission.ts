@@ -2,8 +2,12 @@ import { hash } from 'node:crypto';
 import { z } from 'zod';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { problemOf } from '../../src-shared/contracts/values.ts';
-import { type Effect, effectsOf } from '../../src-shared/operations/effects.ts';
-import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
+import type { Effect } from '../../src-shared/operations/effect.ts';
+import {
+  effectsOf,
+  type Operation,
+  operationSchema,
+} from '../../src-shared/operations/operation.ts';
 import { canonicalJson } from './canonical-json.ts';
 
 /** An operation as it arrived, and what could be made of it. */

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { assignAt, freeSlots } from '../../src-shared/appointments/availability.ts';
-import { scheduleSchema } from '../../src-shared/appointments/schedule.ts';
+import { scheduleSchema } from '../../src-shared/staff/schedule.ts';
 
 const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;

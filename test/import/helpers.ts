@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { emptyDestination } from '../../src-main/import/destination.ts';
-import { examine } from '../../src-main/import/examine.ts';
-import { readImportFile } from '../../src-main/import/files/read-file.ts';
+import { emptyDestination } from '../../src-store/import/examining/destination.ts';
+import { examine } from '../../src-store/import/examining/examine.ts';
+import { readImportFile } from '../../src-store/import/files/read-file.ts';
 
 /** Reads text or bytes as a dry run would. */
 export async function read(content, { currency = 'EUR', country = '', ...choices } = {}) {

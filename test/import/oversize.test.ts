@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { readImportFile } from '../../src-main/import/files/read-file.ts';
+import { readImportFile } from '../../src-store/import/files/read-file.ts';
 import { read } from './helpers.ts';
 
 const WORKSHEET = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet';

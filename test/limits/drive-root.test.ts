@@ -2,7 +2,7 @@ import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { storeFile } from '../../src-main/core/data-folder.ts';
-import { takeBackup } from '../../src-store/backups/take-backup.ts';
+import { takeBackup } from '../../src-store/database/take-backup.ts';
 import { makeFolder } from '../../src-store/database/make-folder.ts';
 import { openCafe, tempDir } from '../support/shop.ts';
 

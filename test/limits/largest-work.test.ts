@@ -1,7 +1,7 @@
 // Whatever one part lets a shop make, the others must carry.
 import { expect, test } from 'vitest';
-import { commit } from '../../src-main/core/commit.ts';
-import { httpPost } from '../../src-main/sync/http-post.ts';
+import { commit } from '../../src-main/actions/commit.ts';
+import { httpPost } from '../../src-main/network/http-post.ts';
 import { MAX_IMAGE_LENGTH } from '../../src-shared/catalog/catalog.ts';
 import { MAX_LINES, MAX_TAB_LINES } from '../../src-shared/orders/line.ts';
 import { NOTHING_ADDED } from '../../src-shared/orders/order.ts';

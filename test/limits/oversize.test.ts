@@ -1,11 +1,11 @@
 import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
-import { API_ROUTES } from '../../src-server/api/routes.ts';
+import { API_ROUTES } from '../../src-server/public-api/routes.ts';
 import { COMMANDS } from '../../src-shared/commands/table.ts';
 import { parseInput, requireWithinLimits } from '../../src-shared/contracts/parse-input.ts';
 import { problemOf } from '../../src-shared/contracts/values.ts';
 import { kitchenTapSchema } from '../../src-shared/kitchen/board.ts';
-import { RECORD_SCHEMAS } from '../../src-shared/operations/entities.ts';
+import { RECORDS } from '../../src-shared/operations/entities.ts';
 import { operationSchema } from '../../src-shared/operations/operation.ts';
 import { basketInputSchema } from '../../src-shared/pricing/basket-input.ts';
 import * as protocol from '../../src-shared/sync/protocol.ts';
@@ -22,7 +22,7 @@ const SCHEMAS = [
     [`${method} ${path}`, body],
   ]),
   ...Object.entries(protocol).filter(([name]) => name.endsWith('RequestSchema')),
-  ...Object.entries(RECORD_SCHEMAS),
+  ...Object.entries(RECORDS).map(([kind, { schema }]) => [kind, schema]),
   ['operation', operationSchema],
   ['tap', kitchenTapSchema],
   ['basket', basketInputSchema],

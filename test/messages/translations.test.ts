@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { arabic } from '../../src-shared/messages/ar/index.ts';
-import { danish } from '../../src-shared/messages/da/index.ts';
-import { english } from '../../src-shared/messages/en/index.ts';
-import { spanish } from '../../src-shared/messages/es/index.ts';
+import arabic from '../../src-shared/messages/locales/ar.json' with { type: 'json' };
+import danish from '../../src-shared/messages/locales/da.json' with { type: 'json' };
+import english from '../../src-shared/messages/locales/en.json' with { type: 'json' };
+import spanish from '../../src-shared/messages/locales/es.json' with { type: 'json' };
 
 function flattened(catalog) {
   return new Map(
@@ -12,7 +12,7 @@ function flattened(catalog) {
   );
 }
 
-const placeholdersOf = (text) => (text.match(/\{\w+\}/g) ?? []).toSorted();
+const placeholdersOf = (text) => (text.match(/\{\{\w+\}\}/g) ?? []).toSorted();
 const source = flattened(english);
 
 describe.each([
@@ -32,7 +32,7 @@ describe.each([
 
   test('keeps the placeholders', () => {
     // A form for exactly none, one or two may spell the number out.
-    const isCount = (placeholder) => placeholder === '{count}' || placeholder === '{number}';
+    const isCount = (placeholder) => placeholder === '{{count}}' || placeholder === '{{number}}';
     const mismatches = [...translated].filter(([key, text]) => {
       const original = source.get(key) ?? source.get(key.replace(/_[a-z]+$/, '_other')) ?? '';
       const mayDropCount = /_(zero|one|two)$/.test(key);

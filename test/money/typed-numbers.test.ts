@@ -1,12 +1,11 @@
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { CURRENCIES } from '../../src-shared/contracts/values.ts';
 import {
   formatDecimal,
   formatMoney,
   formatPlainAmount,
   typedFormOf,
 } from '../../src-shared/money/amount-text.ts';
-import { CURRENCIES } from '../../src-shared/money/currency.ts';
 import { fromThousandths } from '../../src-shared/money/quantity.ts';
 import {
   amountKind,
@@ -21,6 +20,7 @@ import { COUNTRIES } from '../../src-shared/settings/countries.ts';
 import { denominationsMinor } from '../../src-shared/shifts/denominations.ts';
 import { addItem, closeShift, currentReport, payCash, sell } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
+import * as fc from 'fast-check';
 
 const inMoney = (currency) => (locale) => amountKind({ currency, locale });
 const KINDS = {

@@ -1,6 +1,5 @@
-import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { refundableMinor } from '../../src-shared/refunds/refund.ts';
+import { refundableMinor } from '../../src-shared/orders/refundable.ts';
 import {
   addItem,
   create,
@@ -13,6 +12,7 @@ import {
   sendUnpaid,
 } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
+import * as fc from 'fast-check';
 
 const oneOf = (line) => ({ by: 'lines', portions: [{ lineId: line.id, quantity: '1' }] });
 

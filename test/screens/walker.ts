@@ -1,4 +1,4 @@
-import { inLanguage, t } from '../../src-shared/messages/translate.ts';
+import { setLanguage, t } from '../../src-shared/messages/translate.ts';
 import { expect } from '../e2e/fixtures.ts';
 import { button, dialog, press, region, tap } from '../e2e/steps.ts';
 import { fillCrowdedStore } from './crowded-store.ts';
@@ -6,7 +6,12 @@ import { inspect } from './inspect.ts';
 
 /** The steps of a walk, with buttons named by their message keys. */
 export function walkerOn(page, language) {
-  const say = (key) => inLanguage(language, () => t(key));
+  const say = (key) => {
+    setLanguage(language);
+    const text = t(key);
+    setLanguage('en');
+    return text;
+  };
   const wordsOf = (key) =>
     new RegExp(
       `^${say(key)

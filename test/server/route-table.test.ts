@@ -2,8 +2,8 @@
 import { validate } from '@readme/openapi-parser';
 import { describe, expect, test } from 'vitest';
 import { createKey } from '../../src-server/access/keys.ts';
-import { envelopeOf } from '../../src-server/api/openapi.ts';
-import { API_ROUTES } from '../../src-server/api/routes.ts';
+import { envelopeOf } from '../../src-server/public-api/openapi.ts';
+import { API_ROUTES } from '../../src-server/public-api/routes.ts';
 import { createStore } from '../../src-server/stores/stores.ts';
 import { SCOPES } from '../../src-shared/integrations/integrations.ts';
 import { apiOf, dataOf, startReceiver, stockThroughApi } from '../support/api.ts';

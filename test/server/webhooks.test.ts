@@ -6,7 +6,7 @@ import {
   objectionToTarget,
   publicLookup,
 } from '../../src-server/webhooks/target.ts';
-import { WEBHOOK_EVENTS } from '../../src-shared/integrations/integrations.ts';
+import { WEBHOOK_EVENTS } from '../../src-shared/operations/events.ts';
 import { apiOf, dataOf, startReceiver, stockThroughApi } from '../support/api.ts';
 import { sell } from '../support/cafe.ts';
 import { DATABASES, losingReplies, openServer, openShop } from '../support/shop.ts';

@@ -2,7 +2,7 @@ import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { backOffMs } from '../../src-main/core/sleeper.ts';
-import { httpPost } from '../../src-main/sync/http-post.ts';
+import { httpPost } from '../../src-main/network/http-post.ts';
 import { callServer } from '../../src-main/sync/server-client.ts';
 import { editItem, ordersOf, sell, signIn } from '../support/cafe.ts';
 import { listen } from '../support/ports.ts';

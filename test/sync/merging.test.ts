@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { laterLines } from '../../src-shared/kitchen/preparation.ts';
+import { laterLines } from '../../src-shared/orders/preparation.ts';
 import { stockLevels } from '../../src-store/stock/stock.ts';
 import { advance, ticketsOn } from '../kitchen/helpers.ts';
 import {

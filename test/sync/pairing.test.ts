@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { serverUrlOf } from '../../src-main/sync/server-address.ts';
+import { serverUrlOf } from '../../src-main/network/server-address.ts';
 import { createStore } from '../../src-server/stores/stores.ts';
 import { listTills, revokeTill } from '../../src-server/tills/tills.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';

@@ -3,8 +3,8 @@ import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { DEFAULT_BAUD_RATE, type FoundPrinter } from '../../../src-shared/printing/printer.ts';
-import type { LocalNetwork } from '../../hosting/local-network.ts';
-import { browse } from '../../hosting/mdns-browse.ts';
+import type { LocalNetwork } from '../../network/local-network.ts';
+import { browse } from '../../network/mdns-browse.ts';
 import { withinTime } from '../transports/device-access.ts';
 import { serialPorts } from '../transports/serial.ts';
 

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import {
+  effectsOf,
+  type Intent,
+  natureOf,
+  type Operation,
+  operationSchema,
+  subjectOf,
+} from '../../src-shared/operations/operation.ts';
+import { MAX_TAB_LINES } from '../../src-shared/orders/line.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import { MAX_OPERATION_BYTES } from '../../src-shared/sync/protocol.ts';
+import type { Actor } from '../../src-store/ledger/action.ts';
+import { Ledger } from '../../src-store/ledger/ledger.ts';
+import { queueKitchenTickets } from '../printing/kitchen-tickets.ts';
+import { enqueue } from '../core/outbox.ts';
+import { inTillLanguage } from '../core/language.ts';
+import type { Write } from '../core/till-database.ts';
+import { requireState, writeState } from '../core/till-state.ts';
+
+/** Whose name goes on an operation. */
+export type Author = Omit<Actor, 'role'>;
+
+/**
+ * The only way that a command changes the store: operations, applied and queued together.
+ * Returns their ids.
+ */
+export async function commit(
+  write: Write,
+  author: Author,
+  ...intents: Intent[]
+): Promise<string[]> {
+  const { tillId } = await requireState(write, 'identity');
+  const counters = await requireState(write, 'counters');
+  // Parsed here as the server will parse them, so the till never queues what cannot be read.
+  const operations = intents.map((intent, index) =>
+    operationSchema.parse({
+      id: write.environment.newId(),
+      version: 1,
+      tillId,
+      sequence: counters.sequence + index + 1,
+      staffId: author.id,
+      staffName: author.name,
+      approver: author.approver ?? null,
+      at: write.now,
+      ...intent,
+    }),
+  );
+  for (const operation of operations) requireSendable(operation);
+  const effectLists = operations.map(effectsOf);
+  const ledger = new Ledger(write, () => '');
+  await ledger.preload(effectLists.flat());
+
+  for (const [index, operation] of operations.entries()) {
+    const effects = effectLists[index] ?? [];
+    const isNews = subjectOf(operation) === 'orders' && natureOf(operation) !== 'recovered';
+    const orderId = isNews ? operation.entityId : null;
+    const before = orderId === null ? null : await ledger.get('orders', orderId);
+    const [changed] = ledger.apply(effects) ?? [];
+    if (!changed) throw new Refusal('record_not_found');
+    if (orderId !== null) {
+      requireRoomOnTab(before, changed.entity as Order);
+      await inTillLanguage(() => queueKitchenTickets(write, before, changed.entity as Order));
+    }
+    write.changed('outbox', ...effects.map((effect) => effect.kind));
+  }
+  await enqueue(write, operations);
+  await ledger.flush();
+  await writeState(write, 'counters', {
+    ...counters,
+    sequence: counters.sequence + operations.length,
+  });
+  return operations.map(({ id }) => id);
+}
+
+/** A larger operation could never be synced, and its author can still make it smaller. */
+function requireSendable(operation: Operation): void {
+  // History is past changing. If it is too large it is parked, where a manager sees it.
+  if (natureOf(operation) === 'recovered') return;
+  if (Buffer.byteLength(JSON.stringify(operation)) > MAX_OPERATION_BYTES)
+    throw new Refusal('too_large_to_sync');
+}
+
+/** An order that is already past the limit can still be paid. */
+function requireRoomOnTab(before: Order | null, { lines }: Order): void {
+  if (lines.length > Math.max(MAX_TAB_LINES, before?.lines.length ?? 0))
+    throw new Refusal('too_many_lines', { limit: MAX_TAB_LINES });
+}
+
+/** For work that nobody is waiting on: an intent that no longer fits is left out, and the rest go on. */
+export async function commitWhatFits(
+  write: Write,
+  author: Author,
+  intents: readonly Intent[],
+): Promise<void> {
+  try {
+    await commit(write, author, ...intents);
+  } catch (error) {
+    if (!(error instanceof Refusal || error instanceof z.ZodError)) throw error;
+    if (intents.length > 1)
+      for (const intent of intents) await commitWhatFits(write, author, [intent]);
+    else if (error instanceof z.ZodError || error.code === 'too_large_to_sync')
+      write.environment.report(error);
+  }
+}

@@ -1,0 +1,51 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
+import { chargingAfterPart } from '../../src-shared/orders/charging.ts';
+import { balanceMinor, isPayable } from '../../src-shared/orders/order.ts';
+import { sellCart } from '../../src-store/carts/checkout.ts';
+import type { Offer } from '../../src-store/payments/tender.ts';
+import type { TillAction } from '../actions/till-action.ts';
+import { readCallerState, writeCallerState } from '../callers/caller-state.ts';
+import type { Caller } from '../callers/caller.ts';
+import { queueAfterPayment } from '../printing/printouts.ts';
+import { currentCart } from './cart-view.ts';
+
+/**
+ * Sells a caller's cart, with a payment if one is offered. The order, its number, its outbox row,
+ * its print job and the next cart all commit together or not at all.
+ */
+export async function checkOut(
+  context: TillAction,
+  caller: Caller,
+  { cartId, offer }: { cartId: string; offer?: Offer & { balanceMinor: number } },
+): Promise<Checkout> {
+  const previous = await readCallerState(context, caller, 'lastCheckout');
+  const isRepeat = previous?.cartId === cartId && !previous.payment === !offer;
+  if (isRepeat) return previous;
+
+  const cart = await currentCart(context, caller);
+  if (cart.id !== cartId) throw new Refusal('cart_changed');
+  // The order does not take the cart's id, because a restore can bring back a cart that was sold.
+  const { order, payment } = await sellCart(context, cart, { newOrderId: context.newId(), offer });
+  if (payment) await queueAfterPayment(context, order, payment);
+
+  const { id: orderId, number, callNumber, totalMinor } = order;
+  const lastCheckout = {
+    cartId,
+    orderId,
+    number,
+    callNumber,
+    totalMinor,
+    balanceMinor: balanceMinor(order),
+    payment,
+  };
+  const next = emptyCart(context.newId());
+  // A part payment is recorded at once. The rest is asked for by a new cart on the same order.
+  const isSplit = payment !== null && isPayable(order);
+  const nextCart = isSplit
+    ? { ...next, orderId, charging: chargingAfterPart(cart.charging) }
+    : next;
+  await writeCallerState(context, caller, { cart: nextCart, lastCheckout });
+  context.changed('cart');
+  return lastCheckout;
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import {
+  changeReplySchema,
+  integrationsSchema,
+} from '../../src-shared/integrations/integrations.ts';
+import { pairingCodeReplySchema, tillsReplySchema } from '../../src-shared/sync/protocol.ts';
+import type { SyncStatus } from '../../src-shared/sync/status.ts';
+import type { CommandContext, Handlers } from './handler.ts';
+import { Register } from '../register/register.ts';
+import { readState, requireState, writeState } from '../core/till-state.ts';
+import { askServer } from '../sync/ask-server.ts';
+import { requireSafeToLeave } from '../sync/leaving.ts';
+import { requeue } from '../core/outbox.ts';
+import { discardParked, exportParked, listParked } from '../sync/parked.ts';
+import { hasLostToken } from '../sync/token.ts';
+
+export const syncHandlers: Handlers<'sync'> = {
+  'sync.status': ({ register }) => statusOf(register),
+
+  async 'sync.now'({ register }) {
+    await register.sync.syncNow();
+    return statusOf(register);
+  },
+
+  async 'sync.pair'({ register }, pairing) {
+    if (register.isDemo) throw new Refusal('demo_stays_alone');
+    await register.sync.pair(pairing);
+    return null;
+  },
+
+  async 'sync.host'({ register, database }) {
+    if (register.isDemo) throw new Refusal('demo_stays_alone');
+    if (await readState(database, 'link')) throw new Refusal('already_connected');
+
+    const { port, ...pairing } = await register.hostedServer.begin();
+    // Stored first, so that a crash cannot leave the till paired with a server that never starts.
+    await database.write((write) => writeState(write, 'hosting', { port }));
+    await register.sync.pair(pairing);
+    await register.sync.syncNow();
+    return null;
+  },
+
+  async 'sync.disconnect'({ register, database }, { confirmation }) {
+    await register.sync.inTurn(() =>
+      database.write(async (write) => {
+        await requireSafeToLeave(write, confirmation);
+        await writeState(write, 'link', null);
+        await writeState(write, 'hosting', null);
+        write.changed('sync', 'session');
+      }),
+    );
+    await register.hostedServer.stop();
+    database.announce(['sync']);
+    return null;
+  },
+
+  'sync.tills': (context) => askAsManager(context, '/sync/tills', tillsReplySchema),
+
+  'sync.newPairingCode': (context) =>
+    askAsManager(context, '/sync/tills/code', pairingCodeReplySchema),
+
+  async 'sync.revokeTill'(context, { tillId }) {
+    const identity = await requireState(context.database, 'identity');
+    if (tillId === identity.tillId) throw new Refusal('own_till');
+    await askAsManager(context, '/sync/tills/revoke', tillsReplySchema, { tillId });
+    context.database.announce(['tills']);
+    return null;
+  },
+
+  'sync.integrations': (context) => askAsManager(context, '/sync/integrations', integrationsSchema),
+
+  async 'sync.changeIntegrations'(context, change) {
+    const { secret } = await askAsManager(context, '/sync/integrations/change', changeReplySchema, {
+      change,
+    });
+    context.database.announce(['integrations']);
+    return secret;
+  },
+
+  'sync.parked': ({ database }) => listParked(database),
+
+  async 'sync.retryParked'({ register, database }) {
+    await database.write((write) => requeue(write, 'parked'));
+    await register.sync.syncNow();
+    return statusOf(register);
+  },
+
+  'sync.exportParked': ({ database }) => exportParked(database),
+
+  async 'sync.discardParked'({ register, database }, { sequence }) {
+    await register.sync.inTurn(() => database.write((write) => discardParked(write, sequence)));
+    return null;
+  },
+};
+
+async function statusOf(register: Register): Promise<SyncStatus> {
+  return { ...(await register.sync.status()), hosting: await register.hostedServer.status() };
+}
+
+async function askAsManager<Schema extends z.ZodType>(
+  { register, database, staff }: CommandContext,
+  path: string,
+  reply: Schema,
+  request: object = {},
+): Promise<z.output<Schema>> {
+  const link = await readState(database, 'link');
+  if (!link) throw new Refusal('needs_server');
+  if (await hasLostToken(database)) throw new Refusal('server_refused');
+  const body = JSON.stringify({ staffId: staff.id, ...request });
+  return askServer(await register.sync.connectionTo(link), { path, body, reply });
+}

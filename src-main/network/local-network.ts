@@ -1,0 +1,60 @@
+import { networkInterfaces } from 'node:os';
+import { systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import { DEFAULT_SERVER_PORT } from '../../src-shared/sync/protocol.ts';
+
+/** Where the till listens and looks when it deals with the shop's network. */
+export interface LocalNetwork {
+  listenHost: string;
+  serverPort: number;
+  screenPort: number;
+  mdns: { address: string; port: number };
+}
+
+const EVERY_INTERFACE = '0.0.0.0';
+const LOOPBACK = '127.0.0.1';
+
+/** A network that ends at this computer: mDNS goes by unicast to one loopback port. */
+export function loopbackNetwork(mdnsPort: number): LocalNetwork {
+  return {
+    listenHost: LOOPBACK,
+    serverPort: 0,
+    screenPort: 0,
+    mdns: { address: LOOPBACK, port: mdnsPort },
+  };
+}
+
+export function shopNetwork(): LocalNetwork {
+  const loopbackPort = process.env.EVERTILL_LOOPBACK_MDNS_PORT;
+  if (loopbackPort) return loopbackNetwork(Number(loopbackPort));
+  return {
+    listenHost: EVERY_INTERFACE,
+    serverPort: DEFAULT_SERVER_PORT,
+    screenPort: DEFAULT_SERVER_PORT + 1,
+    mdns: { address: '224.0.0.251', port: 5353 },
+  };
+}
+
+export function isLoopbackOnly(network: LocalNetwork): boolean {
+  return network.listenHost === LOOPBACK;
+}
+
+/** The addresses at which other tills can reach this computer. */
+export function ownAddresses(network: LocalNetwork): string[] {
+  if (isLoopbackOnly(network)) return [LOOPBACK];
+  const addresses = Object.values(networkInterfaces())
+    .flatMap((entries) => entries ?? [])
+    .filter((entry) => entry.family === 'IPv4' && !entry.internal)
+    .map((entry) => entry.address);
+  return addresses.length > 0 ? addresses : [LOOPBACK];
+}
+
+/** Listens on the wanted port, or on any free one if that is taken. */
+export function onFreePort<Result>(
+  wantedPort: number,
+  listen: (port: number) => Promise<Result>,
+): Promise<Result> {
+  return listen(wantedPort).catch((error: unknown) => {
+    if (systemCodeOf(error) !== 'EADDRINUSE') throw error;
+    return listen(0);
+  });
+}

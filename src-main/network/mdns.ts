@@ -1,0 +1,68 @@
+import createMdns, { type ResponsePacket } from 'multicast-dns';
+import type { FoundServer } from '../../src-shared/sync/status.ts';
+import { isPrivateHost } from './server-address.ts';
+import { isLoopbackOnly, type LocalNetwork, ownAddresses } from './local-network.ts';
+import { browse } from './mdns-browse.ts';
+
+const SERVICE = '_evertill._tcp.local';
+const TTL_SECONDS = 10;
+
+export interface Advertised {
+  /** Tells this computer's records from another's. */
+  id: string;
+  port: number;
+  storeName(): Promise<string>;
+}
+
+/** Answers tills that look for a server. Returns what stops it. */
+export function advertise(
+  network: LocalNetwork,
+  service: Advertised,
+  report: (error: unknown) => void,
+): () => void {
+  const mdns = createMdns({
+    ip: network.mdns.address,
+    port: network.mdns.port,
+    multicast: !isLoopbackOnly(network),
+    bind: network.listenHost,
+  });
+  // A typed address still works where mDNS does not.
+  mdns.on('error', report);
+
+  mdns.on('query', (query, sender) => {
+    if (!query.questions.some(({ name, type }) => name === SERVICE && type === 'PTR')) return;
+    if (!isPrivateHost(sender.address)) return;
+    // A one-shot query comes from a port of its own, and is answered there (RFC 6762, section 6.7).
+    const destination = sender.port === network.mdns.port ? network.mdns : sender;
+    const reply = async (): Promise<void> => {
+      const answers = recordsOf(network, service, await service.storeName());
+      mdns.respond({ id: query.id, questions: query.questions, answers }, destination);
+    };
+    reply().catch(report);
+  });
+  return () => mdns.destroy();
+}
+
+function recordsOf(
+  network: LocalNetwork,
+  { id, port }: Advertised,
+  storeName: string,
+): ResponsePacket['answers'] {
+  const instance = `${id}.${SERVICE}`;
+  const target = `evertill-${id}.local`;
+  const ttl = TTL_SECONDS;
+  return [
+    { type: 'PTR', name: SERVICE, ttl, data: instance },
+    { type: 'SRV', name: instance, ttl, data: { target, port } },
+    // One string holds 255 bytes.
+    { type: 'TXT', name: instance, ttl, data: [`name=${storeName.slice(0, 60)}`] },
+    ...ownAddresses(network).map((data) => ({ type: 'A', name: target, ttl, data }) as const),
+  ];
+}
+
+export async function findServers(network: LocalNetwork): Promise<FoundServer[]> {
+  return (await browse(network, SERVICE)).map(({ texts, host, port }) => ({
+    name: texts.get('name') ?? '',
+    address: `${host}:${port}`,
+  }));
+}

@@ -1,0 +1,103 @@
+import type { Topic } from '../../src-shared/commands/table.ts';
+import { setLanguage } from '../../src-shared/messages/translate.ts';
+import { Background } from '../background/background.ts';
+import { BackupKeeper } from '../backups/keeper.ts';
+import { Callers } from '../callers/caller.ts';
+import { ItemSearch } from '../catalog/item-search.ts';
+import { HostedServer } from '../hosting/hosted-server.ts';
+import { Importer } from '../import/importer.ts';
+import { ScreenHost } from '../kitchen/screen-host.ts';
+import { PrintQueue } from '../printing/print-queue.ts';
+import { SyncLoop } from '../sync/sync-loop.ts';
+import { hasLostToken, sealStoredToken } from '../sync/token.ts';
+import { hostedServerDir, storeFile } from '../core/data-folder.ts';
+import type { Environment } from '../core/environment.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { readState } from '../core/till-state.ts';
+import type * as reportJobs from '../reports/jobs.ts';
+
+export interface RegisterOptions {
+  dataDir: string;
+  pageDir: string;
+  isDemo: boolean;
+  environment: Environment;
+  /** False leaves syncing to the `sync.now` command. */
+  syncsInBackground: boolean;
+  announce(topics: Topic[]): void;
+}
+
+/** One open database with its background work: the real store's, or the demo's. */
+export class Register {
+  readonly database: TillDatabase;
+  readonly sync: SyncLoop;
+  readonly printQueue: PrintQueue;
+  readonly hostedServer: HostedServer;
+  readonly screenHost: ScreenHost;
+  readonly importer: Importer;
+  readonly itemSearch: ItemSearch;
+  readonly backups: BackupKeeper;
+  readonly reports = new Background<typeof reportJobs>('reports');
+  readonly isDemo: boolean;
+  readonly callers = new Callers();
+
+  private constructor(database: TillDatabase, { dataDir, pageDir, isDemo }: RegisterOptions) {
+    this.database = database;
+    this.isDemo = isDemo;
+    this.sync = new SyncLoop(database);
+    this.printQueue = new PrintQueue(database);
+    this.hostedServer = new HostedServer(database, hostedServerDir(dataDir));
+    this.screenHost = new ScreenHost(database, pageDir);
+    this.importer = new Importer(database);
+    this.itemSearch = new ItemSearch(database);
+    this.backups = new BackupKeeper(database, dataDir);
+  }
+
+  static async open(options: RegisterOptions): Promise<Register> {
+    const database = await TillDatabase.open(storeFile(options.dataDir), options.environment);
+    database.onChange(options.announce);
+    const register = new Register(database, options);
+    try {
+      await register.#start(options);
+      return register;
+    } catch (error) {
+      await register.close();
+      throw error;
+    }
+  }
+
+  async #start({ syncsInBackground }: RegisterOptions): Promise<void> {
+    const language = await readState(this.database, 'language');
+    if (language) setLanguage(language);
+    const { report } = this.database.environment;
+    await sealStoredToken(this.database).catch(report);
+    await this.hostedServer.resume();
+    await this.#pairAgainWithOwnServer().catch(report);
+    await this.screenHost.resume();
+    if (syncsInBackground) this.sync.start();
+    await this.printQueue.start();
+    this.importer.start();
+    if (!this.isDemo) await this.backups.start();
+  }
+
+  /** A host that has been moved to another computer or shell can make its own pairing code. */
+  async #pairAgainWithOwnServer(): Promise<void> {
+    if (this.hostedServer.isRunning && (await hasLostToken(this.database)))
+      await this.sync.pair(await this.hostedServer.begin());
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([
+      this.sync.stop(),
+      this.printQueue.stop(),
+      this.importer.stop(),
+      this.itemSearch.stop(),
+      this.backups.stop(),
+      this.reports.close(),
+    ]);
+    await this.hostedServer.stop();
+    await this.screenHost.stop();
+    // Queued behind any transaction that is still running.
+    await this.database.db.connection().execute(async () => undefined);
+    await this.database.db.destroy();
+  }
+}

@@ -1,0 +1,59 @@
+import { create } from 'zustand';
+import { type ItemPick, needsAsking, type ScanMatch } from '../../src-shared/carts/item-pick.ts';
+import type { Menu } from '../../src-shared/commands/records.ts';
+import { toLatinDigits } from '../../src-shared/contracts/digits.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { changeCart, useCart } from './cart.ts';
+
+interface Picking {
+  /** Typed as `3*`, for the next item. */
+  multiplier: number;
+  configuring: (ItemPick & { quantity: number }) | null;
+  /** The items that share a scanned barcode. */
+  candidates: ScanMatch[];
+}
+
+const IDLE: Picking = { multiplier: 1, configuring: null, candidates: [] };
+
+export const usePicking = create<Picking>(() => IDLE);
+
+// A quantity that was typed and not used is not the next customer's.
+useCart.subscribe(({ view }, before) => {
+  if (view?.cart.id !== before.view?.cart.id) setMultiplier(1);
+});
+
+export function stopPicking(): void {
+  usePicking.setState(IDLE);
+}
+
+export function typedMultiplier(text: string): number | null {
+  const times = /^([1-9]\d{0,3})\*$/.exec(toLatinDigits(text.trim()));
+  return times ? Number(times[1]) : null;
+}
+
+export function setMultiplier(multiplier: number): void {
+  usePicking.setState({ multiplier });
+}
+
+export function offerChoice(candidates: ScanMatch[]): void {
+  requireNothingPending();
+  usePicking.setState({ candidates });
+}
+
+/** Replacing an open question would drop the item that it is about. */
+function requireNothingPending(): void {
+  const { configuring, candidates } = usePicking.getState();
+  if (configuring || candidates.length > 0) throw new Refusal('finish_item_first');
+}
+
+export async function pickItem(pick: ItemPick, menu: Menu): Promise<void> {
+  const quantity = usePicking.getState().multiplier;
+  if (needsAsking(pick, menu.optionGroups)) {
+    requireNothingPending();
+    usePicking.setState({ multiplier: 1, configuring: { ...pick, quantity } });
+  } else {
+    setMultiplier(1);
+    const { item, variantId, label } = pick;
+    await changeCart('cart.add', { itemId: item.id, variantId, label, quantity });
+  }
+}

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { brief } from '../../src-shared/contracts/brief.ts';
+
+const MAX_LISTED = 100;
+
+function isHolder(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function* droppedPaths(
+  sent: unknown,
+  kept: unknown,
+  path: Array<string | number>,
+): Generator<string> {
+  if (!isHolder(sent) || !isHolder(kept) || Array.isArray(sent) !== Array.isArray(kept)) return;
+  for (const [key, value] of Object.entries(sent)) {
+    const inner = [...path, Array.isArray(sent) ? Number(key) : key];
+    if (Object.hasOwn(kept, key)) yield* droppedPaths(value, kept[key], inner);
+    else if (value !== null) yield brief(z.core.toDotPath(inner));
+  }
+}
+
+/** The fields that a request sent and that its schema dropped. A null holds nothing to lose. */
+export function ignoredFields(sent: unknown, kept: unknown): string[] {
+  return droppedPaths(sent, kept, []).take(MAX_LISTED).toArray();
+}

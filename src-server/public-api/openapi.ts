@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { leastRoleFor } from '../../src-shared/staff/permissions.ts';
+import { deletionSchema } from '../api/paging.ts';
+import type { Route } from '../api/route.ts';
+
+type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+const failureSchema = z.object({
+  success: z.literal(false),
+  error: z.object({
+    statusCode: z.int(),
+    code: z.string(),
+    message: z.string(),
+    errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  }),
+});
+const metaSchema = z.object({
+  total: z.int(),
+  page: z.int(),
+  limit: z.int(),
+  totalPages: z.int(),
+  requestId: z.string(),
+});
+
+const ignored = z
+  .array(z.string())
+  .optional()
+  .describe('The fields of the request that were accepted and not kept.');
+
+export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
+  // As input, a reply's objects stay open to the fields that a later release adds.
+  const { $schema: _dialect, ...json } = z.toJSONSchema(schema, {
+    io: 'input',
+    unrepresentable: 'any',
+  });
+  return json;
+}
+
+export function envelopeOf({ reply = z.null(), isList }: Route): z.ZodType {
+  const success = z.literal(true);
+  if (!isList) return z.object({ success, data: reply, meta: z.object({ ignored }).optional() });
+  return z.object({
+    success,
+    data: z.array(z.union([reply, deletionSchema])),
+    meta: metaSchema.extend({ ignored }),
+  });
+}
+
+export function accessText({ scope, permission }: Route): string {
+  const role = permission ? `, and the ${leastRoleFor(permission)} role or above` : '';
+  return scope ? `Needs the ${scope} scope${role}.` : 'Needs any key.';
+}
+
+function asJson(schema: JsonSchema): object {
+  return { content: { 'application/json': { schema } } };
+}
+
+function parametersOf({ method, path, query }: Route): object[] {
+  const text = { type: 'string' };
+  const { properties = {}, required = [] } = jsonSchemaOf(query ?? z.object({}));
+  const headers =
+    method === 'GET' ? ['X-Impersonate-User-Id'] : ['X-Impersonate-User-Id', 'X-Idempotency-Key'];
+  return [
+    ...[...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
+      name,
+      in: 'path',
+      required: true,
+      schema: text,
+    })),
+    ...Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: 'query',
+      required: required.includes(name),
+      schema,
+    })),
+    ...headers.map((name) => ({ name, in: 'header', schema: text })),
+  ];
+}
+
+function operationOf(route: Route): object {
+  const { summary, path, body, status = 200 } = route;
+  return {
+    operationId: summary
+      .toLowerCase()
+      .replace(/’/g, '')
+      .replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    summary,
+    description: accessText(route),
+    tags: [path.split('/')[1]],
+    parameters: parametersOf(route),
+    requestBody: body && { required: !body.safeParse({}).success, ...asJson(jsonSchemaOf(body)) },
+    responses: {
+      [status]: {
+        description: 'Done',
+        ...(status !== 204 && asJson(jsonSchemaOf(envelopeOf(route)))),
+      },
+      default: { $ref: '#/components/responses/Failure' },
+    },
+  };
+}
+
+export function openApiOf(routes: readonly Route[]): object {
+  const byPath = Map.groupBy(routes, ({ path }) => path.replace(/:(\w+)/g, '{$1}'));
+  const paths = [...byPath].map(([path, group]) => [
+    path,
+    Object.fromEntries(group.map((route) => [route.method.toLowerCase(), operationOf(route)])),
+  ]);
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Evertill API', version: '1' },
+    security: [{ bearer: [] }, { apiKey: [] }],
+    paths: Object.fromEntries(paths),
+    components: {
+      securitySchemes: {
+        bearer: { type: 'http', scheme: 'bearer' },
+        apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
+      },
+      responses: { Failure: { description: 'Not done', ...asJson(jsonSchemaOf(failureSchema)) } },
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { ROLES } from '../../src-shared/staff/staff.ts';
+import { requireSettings } from '../../src-store/ledger/records.ts';
+import { accountRoutes } from '../accounts/routes.ts';
+import { appointmentRoutes } from '../appointments/routes.ts';
+import { itemRoutes } from '../catalog/items.ts';
+import { plainRecordRoutes } from '../catalog/plain-records.ts';
+import { customerRoutes } from '../customers/routes.ts';
+import { orderListRoutes } from '../orders/list-routes.ts';
+import { orderRoutes } from '../orders/routes.ts';
+import { paymentRoutes } from '../payments/routes.ts';
+import { refundRoutes } from '../refunds/routes.ts';
+import { staffRoutes } from '../staff/routes.ts';
+import { tillRoutes } from '../tills/routes.ts';
+import { webhookRoutes } from '../webhooks/routes.ts';
+import { type Route, route } from '../api/route.ts';
+
+const session = route({
+  method: 'GET',
+  path: '/session',
+  summary: 'Check a key',
+  scope: null,
+  reply: z.object({
+    id: z.string(),
+    name: z.string(),
+    role: z.enum(ROLES),
+    scopes: z.array(z.string()),
+    staffId: z.string().nullable(),
+    storeId: z.string(),
+    storeName: z.string(),
+    currency: z.string(),
+    timeZone: z.string(),
+  }),
+  async handle(call) {
+    const { keyId: id, ...caller } = call.caller;
+    const { name: storeName, currency, timeZone } = await requireSettings(call);
+    return { id, ...caller, storeName, currency, timeZone };
+  },
+});
+
+/** The whole public API. */
+export const API_ROUTES: readonly Route[] = [
+  session,
+  ...orderListRoutes,
+  ...orderRoutes,
+  ...paymentRoutes,
+  ...refundRoutes,
+  ...appointmentRoutes,
+  ...customerRoutes,
+  ...accountRoutes,
+  ...staffRoutes,
+  ...itemRoutes,
+  ...plainRecordRoutes,
+  ...webhookRoutes,
+  ...tillRoutes,
+];

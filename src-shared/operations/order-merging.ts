@@ -1,0 +1,123 @@
+import { unpricedLine } from '../appointments/rebooking.ts';
+import { sumMinor } from '../money/minor.ts';
+import { fromThousandths } from '../money/quantity.ts';
+import type { RecoveredOrder } from './recovered-history.ts';
+import { type Refund, REFUND_STATUSES } from '../orders/refund.ts';
+import { billFor, unionById } from '../orders/bill.ts';
+import { flagKey } from '../orders/flags.ts';
+import { leftOf } from '../orders/line.ts';
+import { newDiscounts } from '../orders/order-changes.ts';
+import type { Order } from '../orders/order.ts';
+import { liesAhead } from '../orders/status.ts';
+
+/** An order without the figures that follow from the rest of it. */
+export function unpriced(order: Order): RecoveredOrder {
+  const {
+    id: _id,
+    subtotalMinor: _subtotal,
+    discountMinor: _discount,
+    feeMinor: _fee,
+    taxMinor: _tax,
+    ...rest
+  } = order;
+  const {
+    tipMinor: _tip,
+    totalMinor: _total,
+    paidMinor: _paid,
+    refundedMinor: _refunded,
+    ...facts
+  } = rest;
+  return {
+    ...facts,
+    lines: order.lines.map(unpricedLine),
+    fees: order.fees.map(({ amounts: _amounts, ...fee }) => fee),
+  };
+}
+
+function eventIdsOf(order: Order): string[] {
+  const steps = order.refunds.flatMap((refund) => refund.steps);
+  const { lines, discounts, fees, payments, voids, invoices, timeline } = order;
+  const events = [...lines, ...discounts, ...fees, ...payments, ...voids, ...invoices, ...steps];
+  // A status that followed from something else may be put down to another cause on each copy.
+  const moves = timeline.map(({ status }) => status);
+  return [...events.map(({ id }) => id), ...moves, ...(order.rebookIds ?? [])];
+}
+
+/** Whether something has happened to one copy of an order that has not happened to another. */
+export function holdsMore(order: Order, other: Order): boolean {
+  const known = new Set(eventIdsOf(other));
+  return eventIdsOf(order).some((id) => !known.has(id));
+}
+
+function mergedRefund(refund: Refund, other: Refund | undefined): Refund {
+  const statuses = [refund.status, other?.status];
+  return {
+    ...refund,
+    status: REFUND_STATUSES.findLast((status) => statuses.includes(status)) ?? refund.status,
+    steps: unionById(refund.steps, other?.steps ?? []),
+    payouts: unionById(refund.payouts, other?.payouts ?? []),
+  };
+}
+
+/** The copy that has been rebooked more often says when an appointment is, and what it costs. */
+function withLaterBooking(base: RecoveredOrder, offered: RecoveredOrder): RecoveredOrder {
+  const { rebookIds = [], scheduledAt, isNoShow } = offered;
+  if (rebookIds.length <= (base.rebookIds?.length ?? 0)) return base;
+  const lines = base.lines.map((line) => {
+    const rebooked = offered.lines.find(({ id, slot }) => id === line.id && slot);
+    return rebooked ? { ...rebooked, quantity: isNoShow ? '0' : line.quantity } : line;
+  });
+  return {
+    ...base,
+    lines,
+    scheduledAt,
+    ...(isNoShow && { isNoShow }),
+    rebookIds: [...new Set([...(base.rebookIds ?? []), ...rebookIds])],
+  };
+}
+
+/** Everything that has happened to either copy, once. */
+export function mergedOrder(id: string, present: Order | null, offered: RecoveredOrder): Order {
+  const base = present ? withLaterBooking(unpriced(present), offered) : offered;
+  const laterVoids = offered.voids.filter(
+    (each) => !base.voids.some((known) => known.id === each.id),
+  );
+  const lines = base.lines.map((line) => ({
+    ...line,
+    quantity: fromThousandths(leftOf(line, laterVoids)),
+  }));
+  const payments = unionById(base.payments, offered.payments);
+  const refunds = unionById(base.refunds, offered.refunds).map((refund) =>
+    mergedRefund(
+      refund,
+      offered.refunds.find((other) => other.id === refund.id),
+    ),
+  );
+  const tipMinor = sumMinor(payments, (payment) => payment.tipMinor);
+  const discounts = newDiscounts(base.discounts, offered.discounts);
+  const isAhead = liesAhead(base.status, offered.status);
+  return {
+    id,
+    ...base,
+    ...billFor({ ...base, lines }, { ...offered, discounts }, { ...base, tipMinor }),
+    status: isAhead ? offered.status : base.status,
+    payments,
+    paidMinor: sumMinor(payments, (payment) => payment.amountMinor),
+    bookings: unionById(base.bookings, offered.bookings),
+    voids: [...base.voids, ...laterVoids],
+    refunds,
+    refundedMinor: sumMinor(
+      refunds.flatMap((refund) => refund.payouts),
+      (payout) => payout.amountMinor,
+    ),
+    invoices: unionById(base.invoices, offered.invoices),
+    addedAt: { ...offered.addedAt, ...base.addedAt },
+    madeLineIds: [...new Set([...base.madeLineIds, ...offered.madeLineIds])],
+    isRestocked: base.isRestocked || (isAhead && offered.isRestocked),
+    timeline: unionById(base.timeline, offered.timeline),
+    flags: [
+      ...new Map([...base.flags, ...offered.flags].map((flag) => [flagKey(flag), flag])).values(),
+    ],
+    reviewedFlags: [...new Set([...base.reviewedFlags, ...offered.reviewedFlags])],
+  };
+}

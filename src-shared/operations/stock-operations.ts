@@ -1,0 +1,19 @@
+import { actOf } from '../staff/act.ts';
+import { stockChangeSchema } from '../stock/stock.ts';
+import { creating } from './effect.ts';
+import { NO_AUDIT, NO_EVENTS, NO_PARTS, NOTHING_PERSONAL, operationEntry } from './entry.ts';
+
+export const stockOperations = {
+  'stock.record': operationEntry(stockChangeSchema.shape, {
+    subject: () => 'stockEntries',
+    nature: 'fact',
+    permission: () => 'editStock',
+    effects: ({ entityId: id, payload, ...act }) => [
+      creating('stockEntries', id, () => ({ id, ...payload, ...actOf(act) })),
+    ],
+    audit: NO_AUDIT,
+    events: NO_EVENTS,
+    parts: NO_PARTS,
+    redact: NOTHING_PERSONAL,
+  }),
+};

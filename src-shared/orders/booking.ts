@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { idSchema, signedAmountSchema } from '../contracts/values.ts';
+import { shareMinor, sumMinor } from '../money/minor.ts';
+import { type Bill, taxTotals } from './bill.ts';
+
+/**
+ * The part of an order's sale that one shift answers for. The till works it out when it takes the
+ * money, and it never changes, so neither does a Z report. An order's bookings add up to its bill.
+ */
+export const bookingSchema = z.strictObject({
+  id: idSchema,
+  shiftId: idSchema,
+  /** An order counts as one sale, in the shift that books the first of it. */
+  isFirst: z.boolean(),
+  /** Without tips. */
+  totalMinor: signedAmountSchema,
+  discountMinor: signedAmountSchema,
+  feeMinor: signedAmountSchema,
+  taxes: z
+    .array(
+      z.strictObject({
+        taxId: idSchema,
+        netMinor: signedAmountSchema,
+        amountMinor: signedAmountSchema,
+      }),
+    )
+    .max(1000),
+});
+export type Booking = z.output<typeof bookingSchema>;
+
+export function bookedTax(
+  bookings: readonly Booking[],
+  taxId: string,
+  figure: 'netMinor' | 'amountMinor',
+): number {
+  const shares = bookings.flatMap((booking) => booking.taxes);
+  return sumMinor(shares, (share) => (share.taxId === taxId ? share[figure] : 0));
+}
+
+/** Books `partMinor` of the bill, with its share of everything that is not booked yet. */
+export function bookingFor(
+  bill: Bill,
+  earlier: readonly Booking[],
+  partMinor: number,
+): Omit<Booking, 'id' | 'shiftId'> {
+  const unbooked = (figure: 'totalMinor' | 'discountMinor' | 'feeMinor'): number =>
+    bill[figure] - sumMinor(earlier, (booking) => booking[figure]);
+  const leftMinor = unbooked('totalMinor') - bill.tipMinor;
+  const shareOf = (amountMinor: number): number =>
+    partMinor >= leftMinor ? amountMinor : shareMinor(amountMinor, partMinor, leftMinor);
+
+  return {
+    isFirst: earlier.length === 0,
+    totalMinor: partMinor,
+    discountMinor: shareOf(unbooked('discountMinor')),
+    feeMinor: shareOf(unbooked('feeMinor')),
+    taxes: taxTotals(bill).map(({ tax, netMinor, amountMinor }) => ({
+      taxId: tax.id,
+      netMinor: shareOf(netMinor - bookedTax(earlier, tax.id, 'netMinor')),
+      amountMinor: shareOf(amountMinor - bookedTax(earlier, tax.id, 'amountMinor')),
+    })),
+  };
+}

@@ -1,0 +1,30 @@
+export type FlagCode =
+  | 'price_changed'
+  | 'item_removed'
+  | 'total_differs'
+  | 'number_reused'
+  | 'not_permitted'
+  | 'other_currency'
+  | 'refund_rejected'
+  | 'added_to_closed'
+  | 'double_booked'
+  | 'booking_overtaken'
+  | 'credit_overspent'
+  | 'package_overused'
+  | FigureFlagCode;
+
+/** A clash that was kept as it happened, for a manager to look at. */
+export interface Flag {
+  code: FlagCode;
+  /** The item or person concerned, if there is one. */
+  subject: string;
+}
+
+/** These follow from an order's figures, so they go away again when the figures agree. */
+export type FigureFlagCode =
+  | 'overpaid'
+  | 'over_refunded'
+  | 'paid_and_cancelled'
+  | 'paid_elsewhere'
+  | 'invoiced_twice'
+  | 'changed_after_invoice';

@@ -1,0 +1,77 @@
+import { CREDIT_METHOD_ID } from '../accounts/account.ts';
+import { t } from '../messages/translate.ts';
+import { cashDueMinor } from '../money/cash.ts';
+import { toThousandths } from '../money/quantity.ts';
+import type { CartView } from '../orders/cart.ts';
+import type { Charging, Split } from '../orders/charging.ts';
+import { leftOf, type Portion } from '../orders/line.ts';
+import { coveredMinor, equalShareMinor } from '../orders/payment.ts';
+import type { PaymentMethod, Settings } from '../settings/settings.ts';
+
+export function paidPortions({ sentOrder }: Pick<CartView, 'sentOrder'>): Portion[] {
+  return sentOrder?.payments.flatMap((payment) => payment.covers) ?? [];
+}
+
+export function partMinor(split: Split | null, view: Omit<CartView, 'shortages'>): number {
+  const { bill, balanceMinor } = view;
+  if (!split) return balanceMinor;
+  if (split.by === 'equally') return equalShareMinor(balanceMinor, split.payerCount);
+  if (split.by === 'amount') return Math.min(split.amountMinor, balanceMinor);
+
+  // The order may have changed since the portions were chosen.
+  const paid = paidPortions(view);
+  const portions = split.portions.filter((portion) =>
+    bill.lines.some(
+      (line) => line.id === portion.lineId && leftOf(line, paid) >= toThousandths(portion.quantity),
+    ),
+  );
+  return coveredMinor({ ...bill, balanceMinor }, portions, paid);
+}
+
+export type Method = Pick<PaymentMethod, 'id' | 'name' | 'kind' | 'needsReference'>;
+
+/** Cash first, and store credit last. */
+export function usableMethods(
+  menu: { paymentMethods: readonly PaymentMethod[] },
+  withCredit: boolean,
+): Method[] {
+  const methods = menu.paymentMethods.filter((method) => method.active);
+  const credit: Method = {
+    id: CREDIT_METHOD_ID,
+    name: t('credit.title'),
+    kind: 'other',
+    needsReference: false,
+  };
+  return [
+    ...methods.toSorted(
+      (left, right) => Number(right.kind === 'cash') - Number(left.kind === 'cash'),
+    ),
+    ...(withCredit ? [credit] : []),
+  ];
+}
+
+export interface NextPayment {
+  method: Method;
+  /** The part of the bill that it pays. */
+  amountMinor: number;
+  /** What the customer is asked for: that part and the tip, rounded if it is cash. */
+  dueMinor: number;
+}
+
+/** What the cashier's screen and the customer display both ask for. Null if the store has no method. */
+export function nextPayment(
+  view: Omit<CartView, 'shortages'>,
+  { methodId, split, tipMinor }: Charging,
+  store: { settings: Settings; paymentMethods: readonly PaymentMethod[]; creditMinor: number },
+): NextPayment | null {
+  const methods = usableMethods(store, store.creditMinor > 0);
+  const method = methods.find(({ id }) => id === methodId) ?? methods[0];
+  if (!method) return null;
+  // Store credit pays what it can, and the rest is asked for next.
+  const mostMinor =
+    method.id === CREDIT_METHOD_ID ? Math.max(0, store.creditMinor - tipMinor) : Infinity;
+  const amountMinor = Math.min(partMinor(split, view), mostMinor);
+  const exactMinor = amountMinor + tipMinor;
+  const dueMinor = method.kind === 'cash' ? cashDueMinor(exactMinor, store.settings) : exactMinor;
+  return { method, amountMinor, dueMinor };
+}

@@ -1,0 +1,164 @@
+import { redeemed } from '../../src-shared/accounts/account.ts';
+import { performedBy } from '../../src-shared/appointments/services.ts';
+import { localName } from '../../src-shared/catalog/catalog.ts';
+import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { shareMinor } from '../../src-shared/money/minor.ts';
+import { fromThousandths } from '../../src-shared/money/quantity.ts';
+import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
+import { type Cart, MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
+import { customLineOf, type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
+import { variantsOnLabel } from '../catalog/items.ts';
+import { snapshotOf } from '../catalog/snapshot.ts';
+import type { StoreScope } from '../database/tables.ts';
+import type { ActionContext } from '../ledger/action.ts';
+import { findEntity, listRecords, requireSettings } from '../ledger/records.ts';
+
+interface WantedLine extends Omit<CheckedInputOf<'cart.add'>, 'staffIds'> {
+  /** Lets `priceMinor` override a catalog price. The caller checks the permission for that. */
+  mayOverridePrice?: boolean;
+}
+
+export async function catalogLine(context: ActionContext, input: WantedLine): Promise<Line> {
+  const snapshot = await snapshotOf(context, input, () => context.place.branchId());
+  const line: Line = {
+    id: context.newId(),
+    ...snapshot,
+    quantity: String(input.quantity),
+    note: input.note,
+    discounts: [],
+  };
+  const reading = input.label ? await readingOf(context, input.label, line) : null;
+  if (reading && 'priceMinor' in reading) return pricedByLabel(line, reading.priceMinor);
+
+  const weight = reading?.weight ?? input.weight;
+  const item = localName(line);
+  if (line.unit && (!weight || weight === '0')) throw new Refusal('weight_needed', { item });
+  if (!line.unit && weight) throw new Refusal('not_by_weight', { item });
+
+  const isOpenPrice = line.listPriceMinor === null;
+  if (isOpenPrice && input.priceMinor === undefined) throw new Refusal('price_needed', { item });
+  const weighed = { ...line, quantity: weight ?? line.quantity };
+  if (input.priceMinor === undefined) return weighed;
+  if (isOpenPrice) return { ...weighed, unitPriceMinor: input.priceMinor };
+  if (!input.mayOverridePrice) throw new Refusal('fixed_price', { item });
+  return atPrice(context, weighed, input.priceMinor);
+}
+
+/** Overrides a line's price, and records on whose authority. */
+export function atPrice({ actor }: ActionContext, line: Line, priceMinor: number): Line {
+  const authority = actor.approver ?? { id: actor.id, name: actor.name };
+  const overriddenBy = priceMinor === line.listPriceMinor ? null : authority;
+  return { ...redeemed(line, null), unitPriceMinor: priceMinor, overriddenBy };
+}
+
+/** A label sets the price only of the item that it names. */
+async function readingOf(
+  scope: StoreScope,
+  code: string,
+  line: Line,
+): Promise<ScaleLabel['reading']> {
+  const label = readScaleLabel(code, await requireSettings(scope));
+  const matches = label ? await variantsOnLabel(scope, label) : [];
+  const isForLine = matches.some(
+    ({ item, variantId }) => item.id === line.itemId && variantId === line.variantId,
+  );
+  if (!label || !isForLine) throw new Refusal('unknown_barcode', { code });
+  return label.reading;
+}
+
+/** The pack costs exactly what its label says. Its weight is worked back, for the stock alone. */
+function pricedByLabel(line: Line, priceMinor: number): Line {
+  const isWeighable = line.unit !== '' && line.unitPriceMinor > 0;
+  const thousandths = isWeighable ? shareMinor(1000, priceMinor, line.unitPriceMinor) : 1000;
+  return {
+    ...line,
+    unit: '',
+    unitPriceMinor: priceMinor,
+    listPriceMinor: null,
+    costMinor: line.costMinor === null ? null : shareMinor(line.costMinor, thousandths, 1000),
+    stockPerUnit: line.stockPerUnit && fromThousandths(thousandths),
+  };
+}
+
+export async function customLine(
+  context: ActionContext,
+  input: CheckedInputOf<'cart.addCustom'>,
+): Promise<Line> {
+  return customLineOf({
+    id: context.newId(),
+    name: input.name,
+    unitPriceMinor: input.priceMinor,
+    quantity: String(input.quantity),
+    taxIds: input.isTaxed ? defaultTaxIds(await listRecords(context, 'taxes')) : [],
+  });
+}
+
+export async function editedLine(
+  context: ActionContext,
+  line: Line,
+  edit: CheckedInputOf<'cart.editLine'>,
+): Promise<Line> {
+  const quantity = (line.unit ? edit.weight : edit.quantity?.toString()) ?? line.quantity;
+  const edited = { ...line, quantity, note: edit.note ?? line.note };
+  if (!edit.selection || line.itemId === null) return edited;
+
+  const snapshot = await snapshotOf(context, { itemId: line.itemId, ...edit.selection }, () =>
+    context.place.branchId(),
+  );
+  // A price that was typed, read from a label or overridden is not the catalog's to change.
+  const keepsPrice = line.listPriceMinor === null || snapshot.variantId === line.variantId;
+  const { variantId, variantName, sku, options } = snapshot;
+  if (keepsPrice) return { ...edited, variantId, variantName, sku, options };
+  const changed = { ...redeemed(edited, null), ...snapshot };
+  return line.providers
+    ? performedBy(changed, await findEntity(context, 'items', line.itemId), line.providers)
+    : changed;
+}
+
+/** Adds a line, or raises the count of one that is the same in every other way. */
+export function withLine(lines: readonly Line[], added: Line): Line[] {
+  const same = lines.find((line) => !line.unit && likenessOf(line) === likenessOf(added));
+  if (!same) {
+    if (lines.length >= MAX_LINES) throw new Refusal('too_many_lines', { limit: MAX_LINES });
+    return [...lines, added];
+  }
+  const quantity = Number(same.quantity) + Number(added.quantity);
+  if (quantity > MAX_QUANTITY) throw new Refusal('quantity_too_large', { limit: MAX_QUANTITY });
+  return lines.map((line) => (line === same ? { ...line, quantity: String(quantity) } : line));
+}
+
+function likenessOf(line: Line): string {
+  const options = line.options.map((option) => [option.choiceId, option.priceMinor]);
+  const { itemId, variantId, name, unitPriceMinor, note, discounts, taxIds } = line;
+  const service = [line.providers, line.redemption, line.contents];
+  return JSON.stringify([
+    itemId,
+    variantId,
+    name,
+    unitPriceMinor,
+    options,
+    note,
+    discounts,
+    taxIds,
+    service,
+  ]);
+}
+
+export function lineIn(cart: Cart, lineId: string): Line {
+  const line = cart.lines.find((each) => each.id === lineId);
+  if (!line) throw new Refusal('cart_changed');
+  return line;
+}
+
+export function withEditedLine(cart: Cart, edited: Line): Cart {
+  return { ...cart, lines: cart.lines.map((line) => (line.id === edited.id ? edited : line)) };
+}
+
+export function withoutLine(cart: Cart, lineId: string): Cart {
+  const lines = cart.lines.filter((line) => line.id !== lineId);
+  if (lines.length > 0 || cart.orderId !== null) return { ...cart, lines };
+  // A discount or a tip that stayed on an empty cart would reach the next customer unseen.
+  return { ...cart, lines, discounts: [], feeChoices: {}, charging: undefined };
+}

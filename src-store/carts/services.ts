@@ -1,0 +1,93 @@
+import { redeemed } from '../../src-shared/accounts/account.ts';
+import { bookedLines } from '../../src-shared/orders/appointment.ts';
+import { unpricedLine } from '../../src-shared/appointments/rebooking.ts';
+import { performedBy, providersOf } from '../../src-shared/appointments/services.ts';
+import { localName } from '../../src-shared/catalog/catalog.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { Cart } from '../../src-shared/orders/cart.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import type { Person } from '../../src-shared/staff/act.ts';
+import { readAccount, requirePackageRules } from '../accounts/accounts.ts';
+import { commitRebooking } from '../appointments/changes.ts';
+import type { StoreScope } from '../database/tables.ts';
+import type { ActionContext } from '../ledger/action.ts';
+import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
+import { lineIn } from './lines.ts';
+import { priceCart } from './price-cart.ts';
+
+/** For a walk-in, who is served at once and takes no slot. */
+export async function withProviders<Rung extends Line>(
+  scope: StoreScope,
+  line: Rung,
+  staffIds: readonly string[],
+  keepsPrice = false,
+): Promise<Rung> {
+  const item = await findEntity(scope, 'items', line.itemId ?? '');
+  const able = item ? providersOf(item, await listRecords(scope, 'staff')) : [];
+  const providers = [...new Set(staffIds)].map((id) => able.find((member) => member.id === id));
+  if (providers.includes(undefined)) throw new Refusal('not_a_provider', { item: localName(line) });
+  return performedBy(line, item, providers as Person[], keepsPrice);
+}
+
+/** A line that is on the cart changes there. One that was booked changes on its order, and syncs at once. */
+async function changeService(
+  context: ActionContext,
+  cart: Cart,
+  { lineId, isOfPackage }: { lineId: string; isOfPackage: boolean },
+  change: (line: Line, order: Order | null) => Promise<Line[]>,
+): Promise<Cart> {
+  const order = cart.orderId === null ? null : await requireEntity(context, 'orders', cart.orderId);
+  const booked = order && bookedLines(order).find(({ id }) => id === lineId);
+  if (order && booked) {
+    await commitRebooking(context, order, {
+      lines: await change(unpricedLine(booked), order),
+      isOfPackage,
+    });
+    return cart;
+  }
+  const changed = await change(lineIn(cart, lineId), null);
+  return { ...cart, lines: cart.lines.flatMap((line) => (line.id === lineId ? changed : line)) };
+}
+
+/** Says who in fact did the work, whoever was free. */
+export function setProviders(
+  context: ActionContext,
+  cart: Cart,
+  { lineId, staffIds }: CheckedInputOf<'cart.setProviders'>,
+): Promise<Cart> {
+  return changeService(context, cart, { lineId, isOfPackage: false }, async (line, order) => {
+    if (order && staffIds.length === 0)
+      throw new Refusal('not_a_provider', { item: localName(line) });
+    return [await withProviders(context, line, staffIds, order?.customer?.taxExempt)];
+  });
+}
+
+/** Of several on one line of the cart, one is taken from the package at a time. */
+export async function redeem(
+  context: ActionContext,
+  cart: Cart,
+  { lineId, packageId }: CheckedInputOf<'cart.redeem'>,
+): Promise<Cart> {
+  const customerId = (await priceCart(context, cart)).view.cart.customer?.id;
+  const held = customerId
+    ? (await readAccount(context, customerId)).packages.find(({ id }) => id === packageId)
+    : undefined;
+  if (packageId !== null && !held) throw new Refusal('cart_changed');
+  return changeService(context, cart, { lineId, isOfPackage: true }, async (line, order) => {
+    if (!held) return [redeemed(line, null)];
+    if (line.redemption) return [line];
+    const rest = order ? 0 : Number(line.quantity) - 1;
+    const visit = redeemed(
+      rest > 0 ? { ...line, id: context.newId(), quantity: '1', discounts: [] } : line,
+      held,
+    );
+    await requirePackageRules(
+      context,
+      [...cart.lines.filter(({ redemption }) => redemption), visit],
+      customerId,
+    );
+    return rest > 0 ? [visit, { ...line, quantity: String(rest) }] : [visit];
+  });
+}

@@ -1,0 +1,67 @@
+import { closeSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type Sqlite from 'better-sqlite3';
+import type { Backup, BackupReason } from '../../src-shared/backups/backups.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { makeFolder } from './make-folder.ts';
+import { inspecting, integrityFaults, ownerOf } from './sqlite-file.ts';
+import { backupName, rotateAfter } from './backup-files.ts';
+
+export interface BackupOrder {
+  folder: string;
+  reason: BackupReason;
+  nowMs: number;
+}
+
+export function flushToDisk(path: string): void {
+  const isFolder = statSync(path).isDirectory();
+  // Windows cannot open a folder, and needs no flush of one.
+  if (isFolder && process.platform === 'win32') return;
+  const descriptor = openSync(path, isFolder ? 'r' : 'r+');
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    // Nor can some network drives flush one.
+    if (!isFolder) throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function orderCountOf(connection: Sqlite.Database): number {
+  return connection.prepare<[], number>('select count(*) from orders').pluck().get() ?? 0;
+}
+
+/**
+ * Copies a database as it is at one instant, while it is in use. The copy gets its name only once
+ * it has been read back whole, and only then are older ones thinned out.
+ */
+export function takeBackup(file: string, { folder, reason, nowMs }: BackupOrder): Backup {
+  return inspecting(file, (source) => {
+    const owner = ownerOf(source);
+    if (!owner) throw new Refusal('damaged_database');
+    const backup = { ...owner, at: new Date(nowMs).toISOString(), reason };
+    const target = join(folder, backupName(backup));
+    // One name for each owner, so that a crash leaves at most one behind.
+    const partial = join(folder, `${owner.part}-${owner.tag}-${reason}.partial`);
+    makeFolder(folder);
+    try {
+      rmSync(partial, { force: true });
+      closeSync(openSync(partial, 'wx', 0o600));
+      const leastCount = orderCountOf(source);
+      source.prepare('vacuum into ?').run(partial);
+      flushToDisk(partial);
+      if (integrityFaults(partial).length > 0 || inspecting(partial, orderCountOf) < leastCount)
+        throw new Refusal(
+          integrityFaults(file).length > 0 ? 'damaged_database' : 'backup_unverified',
+        );
+      renameSync(partial, target);
+      flushToDisk(folder);
+    } finally {
+      rmSync(partial, { force: true });
+    }
+    const made = { ...backup, file: target, bytes: statSync(target).size };
+    rotateAfter(made);
+    return made;
+  });
+}

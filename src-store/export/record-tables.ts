@@ -1,0 +1,119 @@
+import type { Item, Variant } from '../../src-shared/catalog/catalog.ts';
+import type { Tax } from '../../src-shared/catalog/charges.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import { quoted } from '../../src-shared/export/csv.ts';
+import { toDecimal } from '../../src-shared/money/amount-text.ts';
+import { toThousandths } from '../../src-shared/money/quantity.ts';
+import type { ColumnKind, ReportCell, ReportTable } from '../../src-shared/reports/report.ts';
+import type { StoredCatalog } from '../import/catalog/linked-records.ts';
+
+// These are read back by the importer, so their headers are the same in every language.
+
+type FixedColumn<Row> = readonly [
+  label: string,
+  kind: ColumnKind,
+  valueOf: (row: Row) => ReportCell,
+];
+
+function fixedTable<Row>(
+  columns: ReadonlyArray<FixedColumn<Row>>,
+  rows: readonly Row[],
+): ReportTable {
+  return {
+    columns: columns.map(([label, kind]) => ({ label, kind })),
+    rows: rows.map((row) => columns.map(([, , valueOf]) => valueOf(row))),
+    total: null,
+    hiddenCount: 0,
+  };
+}
+
+const yesNo = (value: boolean): string => (value ? 'Y' : 'N');
+
+interface CatalogRow {
+  item: Item;
+  variant: Variant;
+}
+
+export function catalogTable(stored: StoredCatalog, currency: string): ReportTable {
+  const categories = new Map(stored.categories.map(({ id, name }) => [id, name]));
+  const levels = new Map(
+    stored.levels.map((level) => [`${level.itemId} ${level.variantId}`, level.thousandths]),
+  );
+  const groups = new Map(
+    stored.optionGroups.map(({ id, name, minChoices, maxChoices, choices }) => {
+      const priced = choices.flatMap((choice) => [
+        quoted(choice.name),
+        toDecimal(choice.priceMinor, currency),
+      ]);
+      return [id, [quoted(name), minChoices, maxChoices, ...priced].join(',')];
+    }),
+  );
+  const languages = [
+    ...new Set(stored.items.flatMap(({ names }) => Object.keys(names))),
+  ].toSorted();
+  const taxHeader = ({ name, ratePercent, inclusive }: Tax): string =>
+    `Tax - "${name}" (${ratePercent}%, ${inclusive ? 'included' : 'added'})`;
+  return fixedTable<CatalogRow>(
+    [
+      ['Name', 'text', ({ item }) => item.name],
+      ...languages.map((language): FixedColumn<CatalogRow> => [
+        `Name (${language})`,
+        'text',
+        ({ item }) => item.names[language] ?? '',
+      ]),
+      ['Variant', 'text', ({ variant }) => variant.name],
+      ['Category', 'text', ({ item }) => categories.get(item.categoryId ?? '') ?? ''],
+      ['Price', 'money', ({ variant }) => variant.priceMinor],
+      ['Offer price', 'money', ({ variant }) => variant.offerPriceMinor],
+      ['Cost', 'money', ({ variant }) => variant.costMinor],
+      ['SKU', 'text', ({ variant }) => variant.sku],
+      ['Barcodes', 'text', ({ variant }) => variant.barcodes.join('\n')],
+      ['Track stock', 'text', ({ item }) => yesNo(item.tracksStock)],
+      [
+        'Stock',
+        'quantity',
+        ({ item, variant }) =>
+          item.tracksStock ? (levels.get(`${item.id} ${variant.id}`) ?? 0) : null,
+      ],
+      ['Low stock', 'quantity', ({ item }) => toThousandths(item.lowStock)],
+      ['Unit', 'text', ({ item }) => item.unit],
+      ['Kind', 'text', ({ item }) => item.kind],
+      ['Active', 'text', ({ item }) => yesNo(item.active)],
+      ['Open price', 'text', ({ item }) => yesNo(item.isOpenPrice)],
+      ['Made to order', 'text', ({ item }) => yesNo(item.needsPreparation)],
+      ['Discountable', 'text', ({ item }) => yesNo(item.discountable)],
+      ...stored.taxes.map((tax): FixedColumn<CatalogRow> => [
+        taxHeader(tax),
+        'text',
+        ({ item }) => yesNo(item.taxIds.includes(tax.id)),
+      ]),
+      [
+        'Options',
+        'text',
+        ({ item }) => item.optionGroupIds.flatMap((id) => groups.get(id) ?? []).join('\n'),
+      ],
+      ['Evertill ID', 'text', ({ item }) => item.id],
+    ],
+    stored.items.flatMap((item) => item.variants.map((variant) => ({ item, variant }))),
+  );
+}
+
+export function customersTable(customers: readonly Customer[]): ReportTable {
+  return fixedTable<Customer>(
+    [
+      ['Name', 'text', ({ name }) => name],
+      ['Phone', 'text', ({ phone }) => phone],
+      ['Email', 'text', ({ email }) => email],
+      ['Customer type', 'text', ({ type }) => type],
+      ['Address', 'text', ({ address }) => address],
+      ['City', 'text', ({ city }) => city],
+      ['Tax number', 'text', ({ taxNumber }) => taxNumber],
+      ['Tags', 'text', ({ tags }) => tags.join(', ')],
+      ['Note', 'text', ({ note }) => note],
+      ['Tax exempt', 'text', ({ taxExempt }) => yesNo(taxExempt)],
+      ['Blocked', 'text', ({ blocked }) => yesNo(blocked)],
+      ['Evertill ID', 'text', ({ id }) => id],
+    ],
+    customers.filter(({ isErased }) => !isErased),
+  );
+}

@@ -1,0 +1,43 @@
+import type { Intent } from '../../src-shared/operations/operation.ts';
+import type { Person } from '../../src-shared/staff/act.ts';
+import type { Role } from '../../src-shared/staff/staff.ts';
+import type { StoreScope } from '../database/tables.ts';
+
+export interface Actor extends Person {
+  role: Role;
+  /** Whoever let this one action through with their PIN. */
+  approver?: Person | null;
+}
+
+/**
+ * All that an action may use. An action is one of the shop's rules, written once: it takes this and
+ * an input, and either throws a `Refusal` or applies operations. `db` is one transaction, so a
+ * refusal undoes whatever the action had already applied.
+ */
+export interface ActionContext extends StoreScope {
+  /** A staff member, or an API key that acts for nobody. */
+  actor: Actor;
+  now: string;
+  newId(): string;
+  /** A till adds the operations to its outbox. The server commits them directly. */
+  apply(...intents: Intent[]): Promise<void>;
+  place: Place;
+}
+
+/** Where an action is done: at a till, or on the server. */
+export interface Place {
+  /** The till's id, or `SERVER_TILL_ID`. */
+  tillId(): Promise<string>;
+  /** The branch that an order belongs to, unless it names another. */
+  branchId(): Promise<string>;
+  /** The shift in which money is booked. A till opens one if it has none. */
+  shiftId(): Promise<string>;
+  /** The letters that this place's invoice numbers start with. */
+  prefix(): Promise<string>;
+  takeOrderNumbers(): Promise<{ number: string; callNumber: string }>;
+  /** Only a till has coins to round to. The server records cash as exactly what it is told. */
+  roundsCash: boolean;
+}
+
+/** The `tillId` of operations that the server makes itself. */
+export const SERVER_TILL_ID = 'server';

@@ -1,0 +1,70 @@
+import { isAwaited } from '../../src-shared/orders/appointment.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { t } from '../../src-shared/messages/translate.ts';
+import {
+  balanceMinor,
+  isClosed,
+  NOTHING_ADDED,
+  type Order,
+} from '../../src-shared/orders/order.ts';
+import { PAID_ELSEWHERE_METHOD_ID, type Tender } from '../../src-shared/orders/payment.ts';
+import { type ActionContext, SERVER_TILL_ID } from '../ledger/action.ts';
+import { bookSale, movementOf } from './movements.ts';
+import { type Offer, tenderFor } from './tender.ts';
+
+/**
+ * Takes a payment for an order as it stands. On an appointment that is still awaited it is a deposit,
+ * since only a checkout or a change of status ends one.
+ */
+export async function takePayment(
+  context: ActionContext,
+  order: Order,
+  offer: Offer & { paymentId?: string },
+): Promise<Tender> {
+  if (isClosed(order)) throw new Refusal('order_closed');
+  const owed = { balanceMinor: balanceMinor(order), customerId: order.customer?.id };
+  if (owed.balanceMinor <= 0) throw new Refusal('already_paid');
+
+  const tender = await tenderFor(context, owed, offer);
+  const payment = {
+    ...tender,
+    id: offer.paymentId ?? tender.id,
+    ...(isAwaited(order) && { isDeposit: true as const }),
+  };
+  await addPayment(context, order, payment);
+  return payment;
+}
+
+/**
+ * A program that takes its money elsewhere may complete an order and never record a payment. So that
+ * such an order can be refunded, its total is recorded as paid elsewhere, which flags it for a manager.
+ */
+export async function recordPaidElsewhere(context: ActionContext, order: Order): Promise<void> {
+  const isUnrecorded =
+    order.placed.tillId === SERVER_TILL_ID &&
+    order.status === 'COMPLETED' &&
+    order.payments.length === 0 &&
+    order.totalMinor > 0;
+  if (!isUnrecorded) return;
+  const method = {
+    methodId: PAID_ELSEWHERE_METHOD_ID,
+    methodName: t('bill.paidElsewhere'),
+    kind: 'other',
+  } as const;
+  const { totalMinor } = order;
+  const movement = await movementOf(context, method, {}, totalMinor);
+  await addPayment(context, order, {
+    ...movement,
+    tipMinor: 0,
+    tenderedMinor: totalMinor,
+    changeMinor: 0,
+    covers: [],
+  });
+}
+
+async function addPayment(context: ActionContext, order: Order, payment: Tender): Promise<void> {
+  const partMinor = payment.amountMinor - payment.tipMinor;
+  const booking = await bookSale(context, { bill: order, earlier: order.bookings, partMinor });
+  const addition = { ...NOTHING_ADDED, payments: [payment], bookings: [booking] };
+  await context.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
+}

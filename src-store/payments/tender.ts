@@ -1,0 +1,47 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { formatMoney } from '../../src-shared/money/amount-text.ts';
+import { isImplausible } from '../../src-shared/money/cash.ts';
+import type { Portion } from '../../src-shared/orders/line.ts';
+import type { Tender } from '../../src-shared/orders/payment.ts';
+import type { ActionContext } from '../ledger/action.ts';
+import { requireSettings } from '../ledger/records.ts';
+import { methodFor, movementOf, type Way } from './movements.ts';
+
+/** What a customer offers towards a bill. */
+export interface Offer extends Way {
+  /** All that is left to pay, if it is left out. */
+  amountMinor?: number;
+  tipMinor?: number;
+  /** For cash. Exactly what is due, if it is left out. */
+  tenderedMinor?: number;
+  /** The lines that this payment is for, when a bill is split by item. */
+  covers?: Portion[];
+  /** Skips the guard against a barcode typed as an amount, for a figure that a program sent. */
+  allowsAnyAmount?: boolean;
+}
+
+export async function tenderFor(
+  context: ActionContext,
+  { balanceMinor, customerId }: { balanceMinor: number; customerId: string | undefined },
+  offer: Offer,
+): Promise<Tender> {
+  const settings = await requireSettings(context);
+  const money = (amountMinor: number): string => formatMoney(amountMinor, settings);
+  const { amountMinor: partMinor = balanceMinor, tipMinor = 0, covers = [] } = offer;
+  if (partMinor > balanceMinor || (partMinor === 0 && balanceMinor > 0))
+    throw new Refusal('bad_part', { due: money(balanceMinor) });
+
+  const spentMinor = partMinor + tipMinor;
+  const method = await methodFor(context, offer, { customerId, spentMinor });
+  const movement = await movementOf(context, method, offer, spentMinor);
+  const dueMinor = movement.amountMinor + movement.roundingMinor;
+  const tenderedMinor = movement.kind === 'cash' ? (offer.tenderedMinor ?? dueMinor) : dueMinor;
+  if (tenderedMinor < dueMinor) throw new Refusal('not_enough_cash', { due: money(dueMinor) });
+
+  const implausibleMinor = [tenderedMinor, tipMinor].find((amountMinor) =>
+    isImplausible(amountMinor, partMinor, settings.currency),
+  );
+  if (implausibleMinor !== undefined && !offer.allowsAnyAmount)
+    throw new Refusal('implausible_amount', { amount: money(implausibleMinor) });
+  return { ...movement, tipMinor, tenderedMinor, changeMinor: tenderedMinor - dueMinor, covers };
+}

@@ -1,0 +1,64 @@
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { formatMoney } from '../../src-shared/money/amount-text.ts';
+import { largeAmountMinor } from '../../src-shared/money/cash.ts';
+import type { StoreScope } from '../database/tables.ts';
+import type { ActionContext } from '../ledger/action.ts';
+import { requireEntity, requireSettings } from '../ledger/records.ts';
+import { lastClosingCounter, openShiftOf, reportOn } from './shifts.ts';
+
+/** Returns the new shift's id. */
+export async function openShift(
+  context: ActionContext,
+  { floatMinor }: CheckedInputOf<'shifts.open'>,
+): Promise<string> {
+  const { place } = context;
+  if (await openShiftOf(context, await place.tillId())) throw new Refusal('shift_already_open');
+  const entityId = context.newId();
+  const payload = { branchId: await place.branchId(), prefix: await place.prefix(), floatMinor };
+  await context.apply({ type: 'shift.open', entityId, payload });
+  return entityId;
+}
+
+/** Records a paid-in, a paid-out or a no-sale. False if the entry with that id is already there. */
+export async function recordCash(
+  context: ActionContext,
+  { entryId, isConfirmed, ...entry }: CheckedInputOf<'shifts.cash'>,
+): Promise<boolean> {
+  if ((entry.kind === 'noSale') !== (entry.amountMinor === 0)) throw new Refusal('amount_needed');
+  const shift = await requireEntity(context, 'shifts', await context.place.shiftId());
+  if (shift.entries.some(({ id }) => id === entryId)) return false;
+  if (entry.kind === 'paidOut' && !isConfirmed)
+    await requireLikelyPayout(context, shift.id, entry.amountMinor);
+  await context.apply({
+    type: 'shift.cash',
+    entityId: shift.id,
+    payload: { id: entryId, ...entry },
+  });
+  return true;
+}
+
+export async function closeShift(
+  context: ActionContext,
+  { shiftId, count, note }: CheckedInputOf<'shifts.close'>,
+): Promise<void> {
+  const tillId = await context.place.tillId();
+  if ((await openShiftOf(context, tillId))?.id !== shiftId) throw new Refusal('shift_closed');
+  const payload = { counter: (await lastClosingCounter(context, tillId)) + 1, count, note };
+  await context.apply({ type: 'shift.close', entityId: shiftId, payload });
+}
+
+/**
+ * Small amounts pass, since many shops never enter their float. The screen asks for itself, by a rule
+ * that does not depend on the takings, so that nobody can work out a blind count from it.
+ */
+async function requireLikelyPayout(
+  scope: StoreScope,
+  shiftId: string,
+  amountMinor: number,
+): Promise<void> {
+  const settings = await requireSettings(scope);
+  if (amountMinor <= largeAmountMinor(settings.currency)) return;
+  if (amountMinor > (await reportOn(scope, shiftId)).drawer.expectedMinor)
+    throw new Refusal('confirm_payout', { amount: formatMoney(amountMinor, settings) });
+}
