@@ -41,9 +41,11 @@ const wrong = (problem: NumberProblem): TypedNumber => ({ is: 'wrong', value: nu
 /** With Latin digits, and no marks but the point, the comma and a space between groups. */
 function plainText(typed: string, locale: string): string {
   const decimalMark = decimalMarkOf(locale);
+  // An Arabic keyboard's comma, when it is the only mark, is in as much doubt as any other comma.
   return toLatinDigits(typed.normalize('NFKC'))
     .replace(/\p{Cf}/gu, '')
     .trim()
+    .replace(/^(\d*)،(\d*)$/, '$1,$2')
     .replace('٫', decimalMark)
     .replace(/[\s'’٬،]/g, ' ');
 }
