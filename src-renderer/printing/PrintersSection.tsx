@@ -8,18 +8,17 @@ import {
   type Printer,
   printerFieldsSchema,
   RECEIPT_RULES,
+  tidyConnection,
   WHOLE_KITCHEN,
 } from '../../src-shared/printing/printer.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { Notice } from '../controls/Notice.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
-import { useSubmission } from '../controls/use-submission.ts';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
@@ -66,25 +65,22 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
     if (model !== GENERIC_MODEL) draft.set(withModel(models, model));
   };
   const save = async (): Promise<string> => {
-    const id = await run('printing.savePrinter', draft.values);
-    draft.set({ id });
+    const connection = tidyConnection(draft.values.connection);
+    const id = await run('printing.savePrinter', { ...draft.values, connection });
+    draft.set({ id, connection });
     return id;
   };
-  const testing = useSubmission();
-  const test = testing.onPress(async () => {
+  const test = async (): Promise<void> => {
     await run('printing.testPage', { printerId: await save() });
     showToast('done', t('printer.testSent'));
-  });
+  };
+  // The dialog hides the badge that would say why a test page has not come out.
+  const problem = usePrinters()?.find(({ printer }) => printer.id === draft.values.id)?.problem;
 
-  const aside = (
-    <>
-      {record && (
-        <Button className="danger" onClick={dialog.opener('remove')}>
-          {t('printer.remove')}
-        </Button>
-      )}
-      <Button onClick={test}>{t('printer.testPage')}</Button>
-    </>
+  const aside = record && (
+    <Button className="danger" onClick={dialog.opener('remove')}>
+      {t('printer.remove')}
+    </Button>
   );
   return (
     <>
@@ -94,8 +90,9 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
         onSubmit={save}
         onClose={onClose}
         aside={aside}
+        secondAction={{ label: t('printer.testPage'), onPress: test }}
+        warning={problem && t(`printerProblems.${problem}`)}
       >
-        <Notice tone="error">{testing.error}</Notice>
         <FindPrinters onChoose={adopt} />
         <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
         <ConnectionFields {...draft.bind('connection')} />

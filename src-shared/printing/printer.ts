@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema, nameSchema } from '../contracts/values.ts';
+import { toLatinDigits } from '../money/amount-text.ts';
 
 export const PAPER_COLUMNS = [32, 42, 44, 48] as const;
 export const PRINTER_LANGUAGES = ['esc-pos', 'star-prnt', 'star-line', 'star-graphic'] as const;
@@ -48,6 +49,17 @@ export const connectionSchema = z.discriminatedUnion('transport', [
   }),
 ]);
 export type PrinterConnection = z.output<typeof connectionSchema>;
+
+/** Takes an address as people copy it: with its port after a colon, or padded with zeros. */
+export function tidyConnection(connection: PrinterConnection): PrinterConnection {
+  if (connection.transport !== 'network') return connection;
+  const typed = toLatinDigits(connection.host).trim();
+  const [, name = typed, port = connection.port] = /^([^:]+):(\d+)$/.exec(typed) ?? [];
+  // The system reads a padded number as octal, so 192.168.001.050 would reach 192.168.1.40.
+  const isNumeric = /^\d{1,3}(\.\d{1,3}){3}$/.test(name);
+  const host = isNumeric ? name.split('.').map(Number).join('.') : name;
+  return { ...connection, host, port: Number(port) };
+}
 
 /** The settings that choosing a model fills in. A shop can change them afterwards. */
 const modelSettingsSchema = z.strictObject({
