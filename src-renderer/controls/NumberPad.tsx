@@ -13,25 +13,35 @@ interface NumberPadProps {
   onChange(value: string): void;
 }
 
+/** Text that is selected whole is typed over, as it would be from a keyboard. */
+function textToKeep(value: string): string {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement) || field.value !== value) return value;
+  if (field.selectionStart !== 0 || field.selectionEnd !== value.length) return value;
+  // A 5 typed over a 5 changes nothing, so the selection would otherwise outlast it.
+  field.setSelectionRange(value.length, value.length);
+  return '';
+}
+
 /** Types into a field without taking its focus, so the keyboard keeps working beside it. */
 export function NumberPad({ value, maxLength, extraKey, onChange }: NumberPadProps): ReactNode {
-  const key = (label: ReactNode, next: string, name?: string): ReactNode => (
+  const key = (label: ReactNode, edit: (text: string) => string, name?: string): ReactNode => (
     <Button
       key={name ?? String(label)}
       tabIndex={-1}
       aria-label={name}
       onMouseDown={(event) => event.preventDefault()}
-      onClick={() => onChange(next.slice(0, maxLength))}
+      onClick={() => onChange(edit(textToKeep(value)).slice(0, maxLength))}
     >
       {label}
     </Button>
   );
   return (
     <div className="number-pad">
-      {DIGITS.map((digit) => key(digit, value + digit))}
-      {extraKey ? key(extraKey, value + extraKey) : <span />}
-      {key('0', `${value}0`)}
-      {key(<Delete size={24} />, value.slice(0, -1), t('actions.backspace'))}
+      {DIGITS.map((digit) => key(digit, (text) => text + digit))}
+      {extraKey ? key(extraKey, (text) => text + extraKey) : <span />}
+      {key('0', (text) => `${text}0`)}
+      {key(<Delete size={24} />, (text) => text.slice(0, -1), t('actions.backspace'))}
     </div>
   );
 }

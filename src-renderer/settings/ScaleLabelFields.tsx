@@ -2,12 +2,13 @@ import { type ReactNode, useState } from 'react';
 import {
   LABEL_VALUES,
   type LabelRule,
+  labelRuleSchema,
   readScaleLabel,
   SCALE_LAYOUTS,
 } from '../../src-shared/catalog/scale-labels.ts';
 import { messageOf } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { formatDecimal, formatMoney } from '../../src-shared/money/amount-text.ts';
+import { formatDecimal, formatMoney, toLatinDigits } from '../../src-shared/money/amount-text.ts';
 import { shownDecimalsOf } from '../../src-shared/money/currency.ts';
 import type { RecordFields } from '../../src-shared/operations/entities.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
@@ -40,7 +41,10 @@ function valueOptions(store: Store): Array<{ value: string; label: string }> {
 function verdictOn(code: string, store: Store): string {
   if (code.trim() === '') return t('scale.tryAdvice');
   try {
-    const scaleLabels = store.scaleLabels?.filter(({ prefix }) => prefix !== '');
+    // A description that cannot be saved would give a reading that no scan will ever get.
+    const scaleLabels = store.scaleLabels?.filter(
+      (rule) => labelRuleSchema.safeParse(rule).success,
+    );
     const label = readScaleLabel(code, { ...store, scaleLabels });
     if (!label) return t('scale.noMatch');
     const { reading, itemCodes } = label;
@@ -88,7 +92,8 @@ export function ScaleLabelFields({ draft }: { draft: Draft<Store> }): ReactNode 
                 inputMode="numeric"
                 required
                 isLabelHidden={isLabelHidden}
-                {...bind('prefix')}
+                value={bind('prefix').value}
+                onChange={(prefix) => bind('prefix').onChange(toLatinDigits(prefix).trim())}
               />
               <WholeNumberField
                 label={t('fields.itemDigits')}

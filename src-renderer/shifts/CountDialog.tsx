@@ -1,6 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { readNumber, wholeKind } from '../../src-shared/money/typed-number.ts';
+import { decimalMarkOf, typedFormOf } from '../../src-shared/money/amount-text.ts';
+import {
+  amountKind,
+  MAX_NUMBER_LENGTH,
+  readNumber,
+  wholeKind,
+} from '../../src-shared/money/typed-number.ts';
 import { denominationsMinor } from '../../src-shared/shifts/denominations.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import { countedMinor, MAX_PIECES, type Shift } from '../../src-shared/shifts/shift.ts';
@@ -8,16 +14,18 @@ import { Confirm } from '../controls/Confirm.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { MoneyField, NumberTextField } from '../controls/number-fields.tsx';
+import { amountMinorOf, describeAmount, NumberTextField } from '../controls/number-fields.tsx';
 import { NumberPad } from '../controls/NumberPad.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 
 const USUAL_MOST_PIECES = 1000;
+
+/** A denomination's value, or the field for cash that is counted as one amount. */
+type CountField = number | 'other';
 
 interface CountDialogProps {
   shift: Shift;
@@ -31,25 +39,26 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
   const money = useMoney();
   const denominations = denominationsMinor(settings);
   const { data: unpaid } = useQuery('orders.list', { view: 'unpaid', limit: 1 }, ['orders']);
-  const [typed, setTyped] = useState<Record<number, string>>({});
-  const [activeMinor, setActiveMinor] = useState(denominations[0] ?? 0);
-  const draft = useDraft({ otherMinor: 0, note: '' });
+  const [typed, setTyped] = useState<Partial<Record<CountField, string>>>({});
+  const [active, setActive] = useState<CountField>(denominations[0] ?? 'other');
+  const [note, setNote] = useState('');
   const confirmation = useDialog<'close'>();
 
   const kind = wholeKind(settings.locale, USUAL_MOST_PIECES);
-  const type = (valueMinor: number) => (text: string) => setTyped({ ...typed, [valueMinor]: text });
+  const type = (field: CountField) => (text: string) => setTyped({ ...typed, [field]: text });
   const pieces = denominations.map((valueMinor) => ({
     valueMinor,
     // One above the limit is enough for the till to refuse it, and keeps the total exact.
     count: Math.min(MAX_PIECES + 1, Number(readNumber(typed[valueMinor] ?? '', kind).value ?? 0)),
   }));
+  const otherKind = amountKind(settings);
   const count = {
     pieces: pieces.filter((piece) => piece.count > 0),
-    otherMinor: draft.values.otherMinor,
+    otherMinor: amountMinorOf(readNumber(typed.other ?? '', otherKind).value ?? '0', settings),
   };
   const amount = money(countedMinor(count));
   const closeShift = async (): Promise<void> => {
-    onClosed(await run('shifts.close', { shiftId: shift.id, count, note: draft.values.note }));
+    onClosed(await run('shifts.close', { shiftId: shift.id, count, note }));
     orToast(run('backups.takeIfDue', {}));
   };
 
@@ -76,22 +85,34 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
               kind={kind}
               isRequired={false}
               data-autofocus={position === 0 || undefined}
-              data-active={valueMinor === activeMinor}
+              data-active={valueMinor === active}
               value={typed[valueMinor] ?? ''}
               onChange={type(valueMinor)}
-              onFocus={() => setActiveMinor(valueMinor)}
+              onFocus={() => setActive(valueMinor)}
             />
           ))}
         </div>
         <NumberPad
-          value={typed[activeMinor] ?? ''}
-          maxLength={String(MAX_PIECES).length}
-          onChange={type(activeMinor)}
+          value={typed[active] ?? ''}
+          maxLength={active === 'other' ? MAX_NUMBER_LENGTH : String(MAX_PIECES).length}
+          extraKey={active === 'other' ? decimalMarkOf(settings.locale) : undefined}
+          onChange={type(active)}
         />
       </div>
       <div className="columns">
-        <MoneyField label={t('fields.otherMinor')} money={settings} {...draft.bind('otherMinor')} />
-        <TextField label={t('fields.note')} {...draft.bind('note')} />
+        <NumberTextField
+          label={t('fields.otherMinor')}
+          placeholder={typedFormOf(0, settings)}
+          inputMode="none"
+          kind={otherKind}
+          describe={describeAmount(settings)}
+          isRequired={false}
+          data-active={active === 'other'}
+          value={typed.other ?? ''}
+          onChange={type('other')}
+          onFocus={() => setActive('other')}
+        />
+        <TextField label={t('fields.note')} value={note} onChange={setNote} />
       </div>
       {confirmation.current && (
         <Confirm

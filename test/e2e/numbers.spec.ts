@@ -33,6 +33,32 @@ test('a weight is read as it was meant, and an absurd one is asked about', async
   await lines().toEqual(['1.25 Ham', '0.25 Ham']);
 });
 
+test('the pad types over a number that was asked about', async ({ shop }) => {
+  const { page, lines } = await spanishGrocer(shop);
+  await press(tile(page, 'Ham'));
+  await tap(dialog(page), '2', '5', '0', 'Add');
+  await tap(dialog(page), 'Type it again');
+  await tap(dialog(page), '0', ',', '2', '5');
+  await expect(dialog(page).getByLabel('Weight')).toHaveValue('0,25');
+
+  await fill(dialog(page), { Weight: '1' });
+  await dialog(page).getByLabel('Weight').selectText();
+  await tap(dialog(page), '1', ',', '5', 'Add');
+  await lines().toEqual(['1.5 Ham']);
+});
+
+test('in a count, the pad types other cash into its own field', async ({ shop }) => {
+  const { page } = await spanishGrocer(shop);
+  await goTo(page, 'Cash');
+  await tap(page, 'Count and close');
+  await press(dialog(page).getByLabel(/^50,00/));
+  await tap(dialog(page), '2');
+  await press(dialog(page).getByLabel(/^Other/));
+  await tap(dialog(page), '7', ',', '5', /^Close with 107,50/);
+  await tap(dialog(page), 'Close the shift');
+  await expect(dialog(page)).toContainText(/Over\s*7,50/);
+});
+
 test('a quantity keeps its sign and its decimals, and is refused with the reason', async ({
   shop,
 }) => {
@@ -89,9 +115,13 @@ test('a shop describes its scale’s label, tries it, and sells by it', async ({
   await manage(page, 'Store');
   await press(page.getByText('Scale labels'));
   await tap(page, 'Describe a label');
-  await fill(page, { 'Starts with': '622', 'Digits of item': '4' });
+  await fill(page, { 'Starts with': '٦٢٢ ' });
   await page.getByLabel('Try a label').focus();
   await scan(page, '6220010005008');
+  // Five digits of item do not fit beside this prefix and five of value.
+  await expect(page.getByLabel('Try a label')).toHaveValue('6220010005008');
+  await expect(page.getByLabel('Try a label')).toHaveAccessibleDescription(/12 or 13 digits/);
+  await fill(page, { 'Digits of item': '4' });
   await expect(page.getByText('barcode or SKU 10, weighing 0,5')).toBeVisible();
   await tap(page, 'Save');
   await expect(page.getByText('Saved.')).toBeVisible();
