@@ -1,5 +1,4 @@
 // The data folders that the measures start from. Each is made once in a run, and builds on the one before.
-import { execFileSync } from 'node:child_process';
 import {
   closeSync,
   cpSync,
@@ -21,10 +20,11 @@ import type { OperationOf } from '../src-shared/operations/operation.ts';
 import { receiptNumber } from '../src-shared/orders/numbers.ts';
 import { newId } from '../src-store/ledger/new-id.ts';
 import { lastClosingCounter } from '../src-store/shifts/shifts.ts';
+import { evertill, stdoutOf } from '../test/support/processes.ts';
 import { largeWorkbook } from './large-catalog.ts';
 import { timeMs } from './measure.ts';
 import { loadYear } from './pizza-year.ts';
-import { BIN, type OpenTill, openTill, type Run, signIn } from './rig.ts';
+import { type OpenTill, openTill, type Run, signIn } from './rig.ts';
 import { ringUp } from './ring-up.ts';
 
 export const WATER = { name: '000 Water', barcode: '96385074' };
@@ -75,7 +75,7 @@ export function cafe(root: string): Promise<string> {
 }
 
 async function importLargeCatalog(root: string, dataDir: string): Promise<string> {
-  execFileSync(process.execPath, [BIN, 'import', await largeWorkbook(root), '--data', dataDir]);
+  stdoutOf(evertill('import', await largeWorkbook(root), '--data', dataDir));
   return dataDir;
 }
 

@@ -1,12 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Browser } from '@playwright/test';
+import { type Listener, runProcess, stdoutOf } from '../../test/support/processes.ts';
 import { launchBrowser, newPage } from '../browser.ts';
 import { against, atMost, duration, inTurns, median, type Result, timeMs } from '../measure.ts';
 import {
-  type Listener,
   pairingCodeOf,
   type Run,
   signIn,
@@ -21,7 +20,7 @@ const SALES_TODAY = 300;
 const SETTLING_MS = 3000;
 
 function megabytesOf({ pid }: Listener): number {
-  return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024;
+  return Number(stdoutOf(runProcess('ps', ['-o', 'rss=', '-p', String(pid)]))) / 1024;
 }
 
 interface Drained {

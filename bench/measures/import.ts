@@ -1,17 +1,18 @@
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { BIN, runProcess } from '../../test/support/processes.ts';
 import { largeWorkbook } from '../large-catalog.ts';
 import { atMost, duration, median, type Result } from '../measure.ts';
-import { BIN, openTill, REPORT_MEMORY } from '../rig.ts';
+import { openTill } from '../rig.ts';
 
 const ROUNDS = 3;
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 /** The wall time and peak memory of a whole Node process. */
 function runNode(args: readonly string[]): { ms: number; megabytes: number } {
   const startMs = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
-    encoding: 'utf8',
+  const { status, stderr } = runProcess(process.execPath, ['--import', REPORT_MEMORY, ...args], {
     cwd: dirname(BIN),
   });
   if (status !== 0) throw new Error(stderr);

@@ -1,11 +1,11 @@
-import { execSync } from 'node:child_process';
 import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { chunksOf } from '../../src-store/database/chunks.ts';
+import { runProcess, startListening, stdoutOf } from '../../test/support/processes.ts';
 import { atLeast, duration, median, type Result, timeMs } from '../measure.ts';
 import { load, type Pouch, type PouchDb } from '../peer/pouch.ts';
 import { loadYear } from '../pizza-year.ts';
-import { openTill, pairingCodeOf, signIn, startListening, startNewServer } from '../rig.ts';
+import { openTill, pairingCodeOf, signIn, startNewServer } from '../rig.ts';
 import { cafeWithPizzaYear, copyOf, openStore, salesIn } from '../stores.ts';
 
 const PEER_DIR = join(import.meta.dirname, '..', 'peer');
@@ -51,7 +51,7 @@ async function timePouch(
   sales: ReadonlyArray<{ id: string }>,
 ): Promise<Map<number, Times>> {
   if (!existsSync(join(PEER_DIR, 'node_modules')))
-    execSync('npm ci --ignore-scripts --silent', { cwd: PEER_DIR });
+    stdoutOf(runProcess('npm ci --ignore-scripts --silent', [], { cwd: PEER_DIR, shell: true }));
   const PouchDB = load('pouchdb') as PouchDb;
   const dir = mkdtempSync(join(root, 'pouch-'));
   const source = new PouchDB(join(dir, 'source'));

@@ -1,14 +1,13 @@
 // A real till process on a real file system of its own, which is filled or made read-only.
-import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ordersOf, pay, sell, signIn } from '../support/cafe.ts';
-import { BIN, commandsOf, startListening } from '../support/processes.ts';
+import { BIN, commandsOf, runProcess, startListening, stdoutOf } from '../support/processes.ts';
 import { openCafe, tempDir } from '../support/shop.ts';
 
 const works = (...[command, ...args]) =>
-  process.platform === 'linux' && spawnSync(command, args).status === 0;
+  process.platform === 'linux' && runProcess(command, args).status === 0;
 const canMount = works('unshare', '-rm', 'mount', '-t', 'tmpfs', 'tmpfs', '/mnt');
 
 async function closedCafe() {
@@ -50,7 +49,7 @@ test.runIf(canMount)(
 test.runIf(canMount)('a read-only folder is named as the reason for not starting', async () => {
   const { dataDir } = await closedCafe();
   const args = onSmallDisk(dataDir, tempDir(), 'mount -o remount,ro "$1"');
-  const { status, stderr } = spawnSync('unshare', args, { encoding: 'utf8', timeout: 60_000 });
+  const { status, stderr } = runProcess('unshare', args, { timeout: 60_000 });
   expect([status, stderr]).toEqual([
     1,
     expect.stringContaining('Evertill may not write to its data folder'),
@@ -64,14 +63,8 @@ test.runIf(works('cc', '--version'))('each sale has one fsync before it is confi
     LD_PRELOAD: join(scratch, 'count.so'),
     FSYNC_LOG: join(scratch, 'log'),
   };
-  execFileSync('cc', [
-    '-w',
-    '-shared',
-    '-fPIC',
-    '-o',
-    env.LD_PRELOAD,
-    join(import.meta.dirname, 'count-fsyncs.c'),
-  ]);
+  const source = join(import.meta.dirname, 'count-fsyncs.c');
+  stdoutOf(runProcess('cc', ['-w', '-shared', '-fPIC', '-o', env.LD_PRELOAD, source]));
   const till = await startListening([BIN, 'till', '--no-open', '--data', dataDir], { env });
   onTestFinished(till.kill);
   const run = commandsOf(till.url);

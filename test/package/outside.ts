@@ -1,10 +1,9 @@
 // Working outside the checkout, with none of its tools.
-import { execFile } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
-import { promisify } from 'node:util';
 import { afterAll } from 'vitest';
+import { startProcess, stdoutOf } from '../support/processes.ts';
 
 /** The shell that started npm: its `node` is the system's, and not the checkout's Node 24. */
 export const USER_ENV = {
@@ -19,12 +18,8 @@ export const USER_ENV = {
 };
 
 export async function outputOf(program, args, options) {
-  const { stdout } = await promisify(execFile)(program, args, { env: USER_ENV, ...options }).catch(
-    (error) => {
-      throw new Error(`${error.message}\n${error.stdout}`);
-    },
-  );
-  return stdout.trim();
+  const { finished } = startProcess(program, args, { env: USER_ENV, ...options });
+  return stdoutOf(await finished).trim();
 }
 
 /** A folder that lasts as long as the suite that asks for it. */

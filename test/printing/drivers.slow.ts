@@ -1,18 +1,25 @@
 // The till's real system calls, against small C stand-ins for two printer drivers.
-import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sell, signIn } from '../support/cafe.ts';
 import { decodeEscPos } from '../support/esc-pos.ts';
-import { BIN, commandsOf, ROOT, startListening } from '../support/processes.ts';
+import {
+  BIN,
+  commandsOf,
+  ROOT,
+  runProcess,
+  startListening,
+  stdoutOf,
+} from '../support/processes.ts';
 import { openCafe, tempDir } from '../support/shop.ts';
 import { noisyLogo, printerStatus } from './helpers.ts';
 
-const canCompile = process.platform === 'linux' && spawnSync('cc', ['--version']).status === 0;
+const canCompile = process.platform === 'linux' && runProcess('cc', ['--version']).status === 0;
 
 function compile(source, library) {
-  execFileSync('cc', ['-w', '-shared', '-fPIC', '-o', library, join(import.meta.dirname, source)]);
+  const file = join(import.meta.dirname, source);
+  stdoutOf(runProcess('cc', ['-w', '-shared', '-fPIC', '-o', library, file]));
   return library;
 }
 
@@ -70,12 +77,11 @@ test.runIf(canCompile).each([
     const channel = await openWindowsPrinter('${name}');
     await channel.send(Buffer.from('1234')).catch((failure) => console.log(failure.problem));
     await channel.close();`;
-  const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+  const finished = runProcess(process.execPath, ['--input-type=module', '-e', script], {
     cwd: ROOT,
     env: { ...process.env, LD_LIBRARY_PATH: dir },
-    encoding: 'utf8',
   });
-  expect(output.trim().split('\n')).toEqual([
+  expect(stdoutOf(finished).trim().split('\n')).toEqual([
     'OpenPrinterW',
     `StartDocPrinterW ${type}`,
     'StartPagePrinter',

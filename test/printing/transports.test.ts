@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:net';
@@ -7,6 +6,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { sell } from '../support/cafe.ts';
 import { decodeEscPos } from '../support/esc-pos.ts';
 import { listen } from '../support/ports.ts';
+import { runProcess, stdoutOf } from '../support/processes.ts';
 import { openCafe, tempDir } from '../support/shop.ts';
 import { cafePrintingTo, PATIENTLY, printerOn, printerStatus } from './helpers.ts';
 
@@ -21,7 +21,7 @@ async function sellTo(connection) {
 
 onPosix('a device gets the receipt once something is there to take it', async () => {
   const devicePath = join(tempDir(), 'lp0');
-  execFileSync('mkfifo', [devicePath]);
+  stdoutOf(runProcess('mkfifo', [devicePath]));
   const run = await sellTo({ transport: 'device', devicePath });
   await printerStatus(run).toMatchObject({ waitingCount: 1, problem: 'unreachable' });
   expect(decodeEscPos(await readFile(devicePath))).toMatchObject({

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { get } from 'node:https';
@@ -6,7 +5,14 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { apiOf } from '../support/api.ts';
-import { BIN, evertill, evertillJson, startListening, initServer } from '../support/processes.ts';
+import {
+  BIN,
+  evertill,
+  evertillJson,
+  initServer,
+  runProcess,
+  startListening,
+} from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
 
 async function serveWith(variables = {}) {
@@ -102,7 +108,7 @@ test('the server speaks HTTPS with a certificate and its key', async ({ skip }) 
     'req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1'.split(
       ' ',
     );
-  if (spawnSync('openssl', [...request, '-out', cert, '-keyout', key]).error)
+  if (runProcess('openssl', [...request, '-out', cert, '-keyout', key]).status === null)
     skip('openssl is not installed');
   expect(evertill('server', '--tls-cert', cert, '--data', tempDir()).stderr).toContain(
     'go together',

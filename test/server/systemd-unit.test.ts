@@ -1,11 +1,10 @@
 // Runs the unit's command line and the documented commands, with their paths moved under a
 // temporary folder. No systemd takes part, so what the unit may write to is read from its settings.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT, startListening } from '../support/processes.ts';
+import { ROOT, runProcess, startListening, stdoutOf } from '../support/processes.ts';
 import { openTill, tempDir } from '../support/shop.ts';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
@@ -39,7 +38,7 @@ function installedServer() {
     typeDocumented(start) {
       const [, args] = new RegExp(`^evertill (${start}.*)$`, 'm').exec(guide);
       const [node, ...words] = wordsOf(`${typedCommand} ${args}`);
-      return execFileSync(node, words, { env, encoding: 'utf8' });
+      return stdoutOf(runProcess(node, words, { env }));
     },
     async startUnit() {
       const [node, ...words] = wordsOf(setting('ExecStart'));

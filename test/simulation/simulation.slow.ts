@@ -1,16 +1,12 @@
-import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { operationSchema } from '../../src-shared/operations/operation.ts';
+import { startProcess } from '../support/processes.ts';
 
-function simulate(...flags) {
-  return new Promise((resolve) => {
-    execFile(
-      process.execPath,
-      [join(import.meta.dirname, 'run.ts'), ...flags],
-      (_error, stdout, stderr) => resolve(stdout + stderr),
-    );
-  });
+async function simulate(...flags) {
+  const args = [join(import.meta.dirname, 'run.ts'), ...flags];
+  const { stdout, stderr } = await startProcess(process.execPath, args).finished;
+  return stdout + stderr;
 }
 
 test('no sale is lost or doubled in 200 seeds, which hold every kind of operation', async () => {

@@ -1,10 +1,10 @@
 // Finds or installs what the specs run in: Electron where its binary exists, else Chromium.
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { hasDisplay, installedElectron } from '../../scripts/electron-binary.ts';
 import { packagedChromium } from './packaged-chromium.ts';
+import { runProcess, stdoutOf } from './processes.ts';
 
 export function electronBinary() {
   const isAllowed = process.env.EVERTILL_SHELL !== 'browser' && hasDisplay();
@@ -14,7 +14,7 @@ export function electronBinary() {
 function playwrightChromium() {
   if (!existsSync(chromium.executablePath())) {
     const cli = join('node_modules', 'playwright', 'cli.js');
-    execFileSync(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' });
+    stdoutOf(runProcess(process.execPath, [cli, 'install', 'chromium'], { stdio: 'inherit' }));
   }
   return chromium.executablePath();
 }

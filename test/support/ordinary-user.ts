@@ -1,8 +1,8 @@
 // Lets root hand work to "nobody", an ordinary user that every system already has.
-import { execFileSync, spawnSync } from 'node:child_process';
 import { lchownSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { runProcess, stdoutOf } from './processes.ts';
 
 export interface Account {
   uid: number;
@@ -12,7 +12,7 @@ export interface Account {
 export const IS_ROOT = process.getuid?.() === 0;
 
 export function nobody(): Account {
-  const id = (flag: string): number => Number(execFileSync('id', [flag, 'nobody']));
+  const id = (flag: string): number => Number(stdoutOf(runProcess('id', [flag, 'nobody'])));
   return { uid: id('-u'), gid: id('-g') };
 }
 
@@ -20,7 +20,7 @@ export function nobody(): Account {
 export function tempDirFor(account: Account): string {
   const candidates = [tmpdir(), '/tmp', '/var/tmp'];
   const canEnter = (dir: string): boolean =>
-    spawnSync('/bin/sh', ['-c', 'cd "$0"', dir], { ...account, cwd: '/' }).status === 0;
+    runProcess('/bin/sh', ['-c', 'cd "$0"', dir], { ...account, cwd: '/' }).status === 0;
   const found = candidates.find(canEnter);
   if (!found) throw new Error(`The user "nobody" can enter none of ${candidates.join(', ')}`);
   return found;

@@ -1,8 +1,8 @@
 // A pseudo-terminal, which the system treats as it does a serial port.
-import { execFileSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync, writeSync } from 'node:fs';
 import koffi from 'koffi';
 import { onTestFinished } from 'vitest';
+import { runProcess, stdoutOf } from './processes.ts';
 
 const { O_RDWR, O_NOCTTY, O_NONBLOCK } = constants;
 
@@ -20,7 +20,7 @@ export function openTerminal() {
   let bytes = Buffer.alloc(0);
   return {
     path,
-    stty: (...flags) => execFileSync('stty', ['-F', path, ...flags], { encoding: 'utf8' }),
+    stty: (...flags) => stdoutOf(runProcess('stty', ['-F', path, ...flags])),
     send: (byte) => writeSync(printerEnd, Buffer.of(byte)),
     /** Everything that has arrived so far. */
     received() {

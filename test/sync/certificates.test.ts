@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { BIN, commandsOf, initServer, startListening } from '../support/processes.ts';
+import { BIN, commandsOf, initServer, runProcess, startListening } from '../support/processes.ts';
 import { tempDir } from '../support/shop.ts';
 
 async function start(args, variables = {}) {
@@ -16,7 +15,7 @@ async function start(args, variables = {}) {
 async function privateServer(name = 'IP:127.0.0.1') {
   const [cert, key] = ['cert.pem', 'key.pem'].map((file) => join(tempDir(), file));
   const request = `req -x509 -newkey rsa:2048 -nodes -subj /CN=test -addext subjectAltName=${name}`;
-  spawnSync('openssl', [...request.split(' '), '-out', cert, '-keyout', key]);
+  runProcess('openssl', [...request.split(' '), '-out', cert, '-keyout', key]);
   const data = ['--data', tempDir()];
   const { pairingCode: code } = initServer(...data);
   const flags = ['--port', '0', '--tls-cert', cert, '--tls-key', key];
@@ -30,7 +29,7 @@ async function startTill(variables) {
   return { run: commandsOf(url), authorities: join(dataDir, 'trusted-authorities.pem') };
 }
 
-describe.skipIf(spawnSync('openssl', ['version']).error)('a private authority', () => {
+describe.skipIf(runProcess('openssl', ['version']).status === null)('a private authority', () => {
   test('is named as the cause, and trusted once it is in the data folder', async () => {
     const [server, { run, authorities }] = [await privateServer(), await startTill()];
     await expect(server.joinFrom(run)).rejects.toThrow('does not trust the server’s certificate');
