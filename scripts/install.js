@@ -35,6 +35,8 @@ function runAllowedScripts() {
   const allowed = Object.keys(allowScripts).filter((name) => allowScripts[name]);
   // A Node that is already there may be running this script, and Windows could not replace it.
   const names = allowed.filter((name) => name !== 'node' || !bundledNode());
+  // Given no names, npm would rebuild every package.
+  if (names.length === 0) return;
   // These packages are optional, and npm says why such a script failed only in the foreground.
   npm(process.execPath, 'rebuild', ...names, '--no-ignore-scripts', '--foreground-scripts');
 }

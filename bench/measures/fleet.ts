@@ -7,9 +7,9 @@ import { createStore } from '../../src-server/stores/stores.ts';
 import { createPairingCode, pairTill } from '../../src-server/tills/pairing.ts';
 import { DEMO_PIN } from '../../src-shared/staff/staff.ts';
 import type { PairRequest } from '../../src-shared/sync/protocol.ts';
+import { startPostgres } from '../../test/support/postgres-cluster.ts';
 import type { Listener } from '../../test/support/processes.ts';
 import { duration, median, percentile, type Result, timeMs } from '../measure.ts';
-import { startPostgres } from '../postgres.ts';
 import { type OpenTill, openTill, signIn, startServerProcess } from '../rig.ts';
 import { addWater, sellWater } from '../stores.ts';
 

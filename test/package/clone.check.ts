@@ -1,10 +1,11 @@
 // Follows the README in a fresh clone. Run as root, it also shows that the tests' PostgreSQL starts
-// from folders that its own user cannot enter.
+// where its own user can enter neither the clone nor the temporary folder.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { commandsOf, ROOT, startListening } from '../support/processes.ts';
+import { findPostgres } from '../support/find-postgres.ts';
+import { commandsOf, ROOT, startListening, startProcess } from '../support/processes.ts';
 import { bareComputer, NODE_VERSION } from './bare-computer.ts';
 import { expectOptionalLibraries, expectSaleAndReceipt } from './trading.ts';
 import { cloneInto } from './working-tree.ts';
@@ -33,10 +34,37 @@ describe(`a fresh clone, with npm 10 on Node ${NODE_VERSION}`, () => {
 
   test('its optional native libraries load', () => expectOptionalLibraries(computer, cwd));
 
-  test('its tests find PostgreSQL, and pass without the samples', SLOW, async () => {
+  async function runTests(variables) {
     const files = ['test/server/protocol.test.ts', 'test/import/samples.test.ts'];
-    const report = await computer.run('npx', ['--no', 'vitest', 'run', ...files], cwd);
-    expect(stripVTControlCharacters(report)).toMatch(/Test Files +1 passed \| 1 skipped/);
+    const env = { ...computer.options.env, EVERTILL_REQUIRE_POSTGRES: '', ...variables };
+    const vitest = startProcess('npx', ['--no', 'vitest', 'run', ...files], { env, cwd });
+    const { status } = await vitest.finished;
+    return { status, report: stripVTControlCharacters(vitest.output()) };
+  }
+
+  const hasPostgres = findPostgres() || process.env.EVERTILL_REQUIRE_POSTGRES;
+  test.runIf(hasPostgres)('its tests start PostgreSQL, and need no samples', SLOW, async () => {
+    const { status, report } = await runTests({
+      EVERTILL_POSTGRES: findPostgres() ?? 'none',
+      EVERTILL_REQUIRE_POSTGRES: '1',
+    });
+    expect(report).toMatch(/Test Files +1 passed \| 1 skipped/);
+    expect(status).toBe(0);
+  });
+
+  test('with no PostgreSQL its tests pass, and say how to get it', SLOW, async () => {
+    const { status, report } = await runTests({ EVERTILL_POSTGRES: 'none' });
+    expect(report).toMatch(
+      /Test Files +1 passed \| 1 skipped[^]*PostgreSQL was SKIPPED[^]*apt-get/,
+    );
+    expect(status).toBe(0);
+  });
+
+  test('with no PostgreSQL its tests fail where it is required', SLOW, async () => {
+    expect(await runTests({ EVERTILL_POSTGRES: 'none', EVERTILL_REQUIRE_POSTGRES: '1' })).toEqual({
+      status: 1,
+      report: expect.stringContaining('This run needs PostgreSQL'),
+    });
   });
 
   test('npm install leaves a lockfile that still needs no Python', SLOW, async () => {

@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Client } from 'pg';
-import { inject, onTestFinished } from 'vitest';
+import { inject, onTestFinished, TestRunner } from 'vitest';
 import { loopbackNetwork } from '../../src-main/hosting/local-network.ts';
 import { httpPost } from '../../src-main/sync/http-post.ts';
 import { Till } from '../../src-main/till.ts';
@@ -84,13 +84,14 @@ async function inPostgres(statement) {
   await client.query(statement).finally(() => client.end());
 }
 
-/** New storage for a server, empty or a copy of other storage. */
+/** New storage for a server, empty or a copy. With no PostgreSQL, asking for it skips the test. */
 export async function newStorage(database, original) {
   if (database === 'SQLite') {
     const dataDir = tempDir();
     if (original) cpSync(original.dataDir, dataDir, { recursive: true });
     return { dataDir };
   }
+  if (!inject('postgresUrl')) TestRunner.getCurrentTest().context.skip('It needs PostgreSQL');
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   await inPostgres(`create database ${name} template ${original?.name ?? 'template0'}`);
   return { name, databaseUrl: `${inject('postgresUrl')}/${name}` };
