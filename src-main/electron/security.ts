@@ -3,7 +3,9 @@ import { readPageFile } from '../page/page-files.ts';
 
 const SCHEME = 'app';
 const HOST = 'evertill';
-export const PAGE_ORIGIN = `${SCHEME}://${HOST}`;
+/** `npm run dev` serves the page from here. An installed app never reads the variable. */
+const DEV_ORIGIN = app.isPackaged ? undefined : process.env.ELECTRON_RENDERER_URL;
+export const PAGE_ORIGIN = DEV_ORIGIN || `${SCHEME}://${HOST}`;
 
 /** Must run before the app is ready. */
 export function lockDown(): void {
@@ -14,11 +16,16 @@ export function lockDown(): void {
     { scheme: SCHEME, privileges: { standard: true, secure: true } },
   ]);
   app.on('web-contents-created', (_event, contents) => {
-    contents.on('will-navigate', (event) => event.preventDefault());
-    contents.on('will-frame-navigate', (event) => event.preventDefault());
+    contents.on('will-navigate', refuseNavigation);
+    contents.on('will-frame-navigate', refuseNavigation);
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   });
+}
+
+/** Vite reloads the page when it cannot apply an edit in place, and a reload is a navigation. */
+function refuseNavigation(event: { url: string; preventDefault(): void }): void {
+  if (!DEV_ORIGIN || !event.url.startsWith(`${DEV_ORIGIN}/`)) event.preventDefault();
 }
 
 /** Serves the page from its own scheme, since `file://` pages can read any file. */
