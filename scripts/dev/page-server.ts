@@ -1,7 +1,15 @@
 // Serves the screens from their sources, with hot reload. A browser's commands go on to the core.
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { createServer, type InlineConfig, mergeConfig, type Plugin, type ProxyOptions } from 'vite';
+import {
+  createLogger,
+  createServer,
+  type InlineConfig,
+  type Logger,
+  mergeConfig,
+  type Plugin,
+  type ProxyOptions,
+} from 'vite';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -22,6 +30,16 @@ function launchToken(currentHash: () => string): Plugin {
   };
 }
 
+/** An open page keeps calling while the core restarts, and each call would print a stack. */
+function quietLogger(): Logger {
+  const logger = createLogger('info', { allowClearScreen: false });
+  const { error } = logger;
+  logger.error = (message, options) => {
+    if (!/proxy error[^]*ECONNREFUSED/.test(message)) error(message, options);
+  };
+  return logger;
+}
+
 export async function servePages(renderer: InlineConfig, devDir: string): Promise<PageServer> {
   let hash = '';
   // The proxy keeps the options that it hands to `configure`, so they can follow the core's port.
@@ -34,8 +52,10 @@ export async function servePages(renderer: InlineConfig, devDir: string): Promis
   };
   const server = await createServer(
     mergeConfig(renderer, {
-      logLevel: 'info',
-      // Plugins leave a folder of this name alone.
+      customLogger: quietLogger(),
+      // The build's inputs are relative to the checkout, and this scan starts in src-renderer.
+      optimizeDeps: { entries: '*.html' },
+      // Plugins take whatever is in a folder named node_modules for a library, and leave it alone.
       cacheDir: join(devDir, 'node_modules'),
       plugins: [launchToken(() => hash)],
       server: {

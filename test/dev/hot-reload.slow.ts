@@ -77,6 +77,7 @@ test(
     await reloaded;
     await page.getByText('Owner').first().waitFor();
     expect(pageErrors).toEqual([]);
+    expect(dev.output()).not.toMatch(/Failed to|ECONNREFUSED/);
 
     await dev.end('SIGTERM');
     expect(readdirSync(join(cwd, '.dev')).filter((name) => name.startsWith('run-'))).toEqual([]);
