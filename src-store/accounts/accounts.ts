@@ -31,7 +31,7 @@ export async function packagesSoldBy(scope: StoreScope, order: Order): Promise<H
   return keys.length === 0 ? [] : packagesOf(order, await ordersWithKeys(scope, keys));
 }
 
-/** It takes in what belonged to any customer who has been merged into this one. */
+/** The account includes the credit and packages of any customer who was merged into this one. */
 export async function readAccount(scope: StoreScope, customerId: string): Promise<Account> {
   const [customer] = await readEntities(scope, 'customers', [customerId]);
   const ids = [customerId, ...(customer?.mergedIds ?? [])];
@@ -61,7 +61,9 @@ export async function readAccount(scope: StoreScope, customerId: string): Promis
   };
 }
 
-/** The fields that make a payment or a payout one of store credit. */
+/**
+ * Returns the fields of a payment or payout in store credit. It refuses to overspend the credit.
+ */
 export async function creditMethodFor(
   scope: StoreScope,
   customerId: string | undefined,
@@ -82,7 +84,10 @@ export async function creditMethodFor(
   };
 }
 
-/** For lines that are about to be sold: a package needs an owner, and a visit must be theirs to use. */
+/**
+ * Checks lines before they are sold. A package needs a customer, and a visit must come from one of
+ * that customer's packages that still has it.
+ */
 export async function requirePackageRules(
   scope: StoreScope,
   lines: readonly Line[],

@@ -55,7 +55,10 @@ export async function commitRebooking(
   await context.apply({ type: 'order.rebook', entityId: order.id, payload });
 }
 
-/** `staffIds` is by line id. A line that it leaves out keeps its provider, and null lets anyone take it. */
+/**
+ * `staffIds` maps a line's id to its new provider. A line that is not listed keeps its provider,
+ * and null lets any provider take the line.
+ */
 function wantedAgain(
   order: Order,
   staffIds: Readonly<Record<string, string | null>>,
@@ -63,7 +66,7 @@ function wantedAgain(
   return bookedLines(order).map((line) => ({
     line: unpricedLine(line),
     staffId: Object.hasOwn(staffIds, line.id) ? staffIds[line.id] : line.providerId,
-    // An exempt customer's prices have had their tax taken out.
+    // A tax-exempt customer's prices have had their tax taken out, so they are not priced again.
     keepsPrice: order.customer?.taxExempt === true,
   }));
 }
@@ -107,7 +110,7 @@ export async function markNoShow(
   });
 }
 
-/** Null if the payment with that id had already been taken. */
+/** Returns null if the payment with that id had already been taken. */
 export async function takeDeposit(
   context: ActionContext,
   { orderId, ...offer }: CheckedInputOf<'appointments.deposit'>,

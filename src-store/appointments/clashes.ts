@@ -6,7 +6,7 @@ import type { Ledger } from '../ledger/ledger.ts';
 import { idsOfOrdersNumbered } from '../orders/orders.ts';
 import { appointmentsAround } from './diary.ts';
 
-/** A clash's subject is the provider, and then the other order's number. */
+/** The subject of a `double_booked` flag is the provider's name, then the other order's number. */
 function otherNumberIn({ code, subject }: Flag): string | null {
   return code === 'double_booked' ? subject.slice(subject.lastIndexOf(' ') + 1) : null;
 }

@@ -38,11 +38,14 @@ export interface WantedService {
 
 export interface DiaryScope extends StoreScope {
   branchId: string;
-  /** An appointment that is being moved does not stand in its own way. */
+  /** The appointment that is being moved. Its present time counts as free. */
   exceptOrderId?: string;
 }
 
-/** Around some days: a provider's hours and bookings can reach into the days beside them. */
+/**
+ * Returns the appointments on these days and a few days either side, because a provider's hours and
+ * bookings can reach into the neighbouring days.
+ */
 export async function appointmentsAround(
   { db, storeId }: StoreScope,
   firstDay: string,
@@ -117,7 +120,9 @@ export async function findSlots(
 const SEARCH_STEP_DAYS = 7;
 const MAX_SEARCHED_DAYS = 371;
 
-/** The first within a year from a day on, or from now if that is later. */
+/**
+ * Finds the first free slot within a year. The search starts at `from`, or now if that is later.
+ */
 export async function nextFreeSlot(
   scope: DiaryScope,
   services: readonly WantedService[],

@@ -72,7 +72,10 @@ async function checkOrders({ db, storeId }: StoreScope, report: CheckReport): Pr
     report.remarks.push(...numberingRemarks(prefix, counters));
 }
 
-/** Neither is a fault in the file: a sale may be parked or on its way, and a restore can repeat a number. */
+/**
+ * A gap or a repeat in the receipt numbers is only a remark, not a fault in the file. A missing
+ * sale may be parked or not yet synced, and a restore can repeat a number.
+ */
 function numberingRemarks(prefix: string, counters: readonly number[]): string[] {
   return counters
     .toSorted((left, right) => left - right)
@@ -95,7 +98,10 @@ async function countOf(db: Database, query: ReturnType<typeof sql>): Promise<num
   );
 }
 
-/** For SQLite. Every sale in the log has its order, and every order and stock level adds up. */
+/**
+ * Checks that every sale in the log has its order, and that every order and stock level adds up. It
+ * works on SQLite only.
+ */
 export async function checkBooks(db: Database, part: Backup['part']): Promise<CheckReport> {
   const report: CheckReport = { orderCount: 0, problems: [], remarks: [] };
   const stores = await db.selectFrom('settings').select('storeId').execute();

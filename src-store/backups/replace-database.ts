@@ -15,7 +15,7 @@ import { flushToDisk } from '../database/take-backup.ts';
 
 const SIDE_FILES = ['-wal', '-shm', '-journal'];
 
-/** A new, dated folder for what is being replaced. Nothing that held sales is ever deleted. */
+/** Makes a dated folder for the database that is being replaced, so that no sales are deleted. */
 export function newAsideFolder(dataDir: string, nowMs: number): string {
   const dated = join(dataDir, 'set-aside', new Date(nowMs).toISOString().replaceAll(':', '-'));
   let folder = dated;
@@ -30,7 +30,10 @@ export function moveDatabase(file: string, folder: string): void {
     renameSync(path, join(folder, basename(path)));
 }
 
-/** Refuses anything but a sound backup of this part, from this release or an earlier one. */
+/**
+ * Refuses a backup that is damaged, is from a newer release, or is of the wrong part (a till's
+ * instead of a server's, or the reverse).
+ */
 export function requireRestorable(
   backup: string,
   part: Backup['part'],
@@ -45,8 +48,8 @@ export function requireRestorable(
 }
 
 /**
- * Builds the replacement beside a closed database, and swaps the two only when it is complete.
- * With no backup, it starts empty.
+ * Builds the replacement beside a closed database, and swaps the two only when it is complete. If
+ * `backup` is null, the replacement is an empty database.
  */
 export async function replaceDatabase(
   file: string,
@@ -60,7 +63,7 @@ export async function replaceDatabase(
   discard();
   try {
     writeFileSync(staged, '', { mode: 0o600 });
-    // Through SQLite, which also takes in a write-ahead log that lies beside the backup.
+    // SQLite makes the copy, so that it includes any write-ahead log that lies beside the backup.
     if (backup) inspecting(backup, (source) => source.prepare('vacuum into ?').run(staged));
     await steps.prepare?.(staged);
     flushToDisk(staged);

@@ -6,7 +6,10 @@ import { DAY_MS } from '../../src-shared/settings/durations.ts';
 const NAME =
   /^(till|server)-(\w{6})-(\d{4}-\d\d-\d\d)-(\d\d)(\d\d)(\d\d)(\d{3})-(automatic|manual|upgrade)\.db$/;
 
-/** Of automatic backups, the newest in each of so many of the latest periods that have one. */
+/**
+ * Which automatic backups are kept. Each rule keeps the newest backup in each of the last `count`
+ * periods that have one: the last 3 backups, one for each of 7 days, and one for each of 5 weeks.
+ */
 const KEPT = [
   { periodMs: 1, count: 3 },
   { periodMs: DAY_MS, count: 7 },
@@ -22,7 +25,7 @@ export function backupName({ part, tag, at, reason }: Omit<Backup, 'file' | 'byt
   return `${part}-${tag}-${at.slice(0, 10)}-${at.slice(11).replace(/\D/g, '')}-${reason}.db`;
 }
 
-/** Newest first. A folder that cannot be read has none. */
+/** Lists backups, newest first. A folder that cannot be read is treated as empty. */
 export function listBackups(...folders: string[]): Backup[] {
   const backups = [...new Set(folders)].flatMap((folder) =>
     namesIn(folder).flatMap((name) => backupAt(join(folder, name)) ?? []),
@@ -46,7 +49,10 @@ export function backupAt(file: string): Backup | null {
   return { file, part: part as Backup['part'], tag, at, reason: reason as BackupReason, bytes };
 }
 
-/** Thins out the older backups like this one. Those made by hand, and other tills', are left alone. */
+/**
+ * Deletes older backups of the same database and reason as `made`, except those that the rules
+ * keep. Manual backups and other tills' backups are never deleted.
+ */
 export function rotateAfter(made: Backup): void {
   if (made.reason === 'manual') return;
   const alike = listBackups(dirname(made.file)).filter(

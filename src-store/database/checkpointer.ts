@@ -7,10 +7,13 @@ const WORKER_FILE = join(
   import.meta.filename.endsWith('.ts') ? 'checkpoint-worker.ts' : 'checkpoint-worker.js',
 );
 const LARGE_COMMIT_ROWS = 150;
-/** A thread is worth starting only for a long run of large commits. */
+/** The thread starts after this many large commits in a row. A shorter run is not worth it. */
 const RUN_LENGTH = 4;
 const IDLE_MS = 2000;
-/** How long the log may grow before a commit stops to copy it after all. */
+/**
+ * How large the write-ahead log may grow, without and with the thread, before a commit copies it
+ * into the database itself.
+ */
 const LOG_BYTES = { alone: 4 * 1024 * 1024, helped: 24 * 1024 * 1024 };
 
 /**
@@ -56,7 +59,8 @@ export class Checkpointer {
 
   #start(): void {
     const worker = new Worker(WORKER_FILE, { execArgv: [], workerData: this.#connection.name });
-    // Whatever stops it, such as a full disk, the next commit meets and reports.
+    // The thread's errors can be ignored. The next commit meets the same cause, such as a full
+    // disk, and reports it.
     worker.on('error', () => undefined);
     const exit = new Promise((resolve) => worker.once('exit', resolve));
     this.#ended = this.#ended.then(() => exit);

@@ -4,8 +4,9 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Database } from './tables.ts';
 
 /**
- * Brings a database up to date in one transaction, or leaves it untouched.
- * `lock` keeps two processes from migrating at once, where beginning a transaction does not.
+ * Brings a database up to date in one transaction, or leaves it untouched. `lock` keeps two
+ * processes from migrating at once. PostgreSQL needs it, because beginning a transaction there
+ * locks nothing.
  */
 export async function migrate(
   db: Database,

@@ -9,11 +9,11 @@ import {
 import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 
-/** Neither limits how long a transaction may work, so a long write is never cut short. */
+/** Neither timeout limits how long a transaction may work, so a long write is never cut short. */
 export interface Timeouts {
-  /** How long a transaction waits for another's lock. Zero is for as long as it takes. */
+  /** How long a transaction waits for another transaction's lock. Zero means no limit. */
   lockMs: number;
-  /** How long a server may say nothing inside a transaction before PostgreSQL ends it. */
+  /** How long a server may stay silent inside a transaction before PostgreSQL ends it. */
   silenceMs: number;
 }
 
@@ -29,7 +29,8 @@ export function settingsFor({ lockMs, silenceMs }: Timeouts): string {
   return [
     `set local lock_timeout = ${lockMs}`,
     `set local idle_in_transaction_session_timeout = ${silenceMs}`,
-    // A server that vanishes halfway through a statement or its answer does not count as idle.
+    // PostgreSQL does not count a server that vanishes halfway through a statement or its answer as
+    // idle, so the TCP timeouts have to catch it.
     `set local tcp_user_timeout = ${silenceMs}`,
     `set local tcp_keepalives_idle = ${Math.ceil(silenceMs / 2000)}`,
     `set local tcp_keepalives_interval = ${Math.ceil(silenceMs / 6000)}`,
@@ -63,13 +64,16 @@ export class TimedDialect extends PostgresDialect {
   }
 }
 
-/** A lock timeout, a deadlock, a session that was ended, and a database that is full or restarting. */
+/**
+ * The codes of a lock timeout, a deadlock, an ended session, and a database that is restarting or
+ * has too many connections.
+ */
 const PASSING_CODES = /^(55P03|40P01|25P03|53300|57P0[1-3]|ECONNRESET|ECONNREFUSED|EPIPE)$/;
 /** The client library gives no code when its pool is full or its connection has gone. */
 const PASSING_MESSAGES =
   /^(timeout exceeded when trying to connect|Connection terminated|Client has encountered a connection error)/;
 
-/** Whether a failure says nothing about the request, so that sending it again later may work. */
+/** Whether a failure is temporary and not the request's fault, so that a later retry may work. */
 export function isPassingFailure(error: unknown): boolean {
   return PASSING_CODES.test(systemCodeOf(error)) || PASSING_MESSAGES.test(messageOf(error));
 }

@@ -19,22 +19,23 @@ export async function openPostgres(
   migrations: readonly Migration[],
   timeouts: Timeouts = WRITE_TIMEOUTS,
 ): Promise<Database> {
-  // Loaded on demand: a till never needs it.
+  // The driver is loaded on demand, because a till never needs it.
   const { Pool, TypeOverrides, types } = await import('pg');
   const numbers = new TypeOverrides();
-  // Counts and sums of minor units, all of them integers.
+  // These types only hold counts and sums of minor units, so they are safe to read as numbers.
   numbers.setTypeParser(types.builtins.INT8, Number);
   numbers.setTypeParser(types.builtins.NUMERIC, Number);
 
   const pool = new Pool({
     connectionString: url,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    // Without it, a query to a database that has vanished would wait for its answer for good.
+    // Without keep-alive, a query to a database that has vanished would wait for ever.
     keepAlive: true,
     keepAliveInitialDelayMillis: KEEP_ALIVE_MS,
     types: numbers,
   });
-  // A dropped connection fails its query and is replaced. Unheard, it would end the process.
+  // A dropped connection fails its query and is replaced. It also emits an error, which would end
+  // the process if nothing listened.
   pool.on('error', () => undefined);
   pool.on('connect', (client) => client.on('error', () => undefined));
 

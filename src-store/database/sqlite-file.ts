@@ -3,7 +3,7 @@ import type { Backup } from '../../src-shared/backups/backups.ts';
 import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { refusalOf } from './storage-refusal.ts';
 
-// What can be asked of a SQLite file without migrating it or writing to it.
+// These functions inspect a SQLite file without migrating it or writing to it.
 
 export const SERVER_FILE = 'server.db';
 const MAX_REPORTED_FAULTS = 10;
@@ -33,7 +33,7 @@ export function appliedMigrations(connection: Sqlite.Database): string[] {
     : [];
 }
 
-/** Whose database it is, or null if it is not Evertill's. */
+/** Says which till or server the database belongs to, or returns null if it is not Evertill's. */
 export function ownerOf(connection: Sqlite.Database): Pick<Backup, 'part' | 'tag'> | null {
   const applied = appliedMigrations(connection);
   if (!applied.includes('common/001-ledger')) return null;
@@ -45,12 +45,12 @@ export function ownerOf(connection: Sqlite.Database): Pick<Backup, 'part' | 'tag
   return { part, tag: tagOf(connection.prepare<[], string | null>(query).pluck().get() ?? '') };
 }
 
-/** The random end of an id. */
+/** Returns the last six characters of an id, which are random. They identify a backup's owner. */
 export function tagOf(id: string): string {
   return id.replace(/\W/g, '').slice(-6).padStart(6, '0');
 }
 
-/** What SQLite finds wrong with the file, in its own words. It reads every page. */
+/** Returns the faults that SQLite finds in the file, in SQLite's own words. It reads every page. */
 export function integrityFaults(file: string): string[] {
   try {
     const found = inspecting(file, (connection) =>
@@ -66,7 +66,10 @@ export function integrityFaults(file: string): string[] {
   }
 }
 
-/** A connection in WAL mode holds a shared lock for as long as it is open. */
+/**
+ * Tries to lock the file exclusively. That fails if the file is open elsewhere, because a
+ * connection in WAL mode holds a shared lock for as long as it is open.
+ */
 export function isOpenElsewhere(file: string): boolean {
   const connection = new Sqlite(file, { fileMustExist: true, timeout: 0 });
   try {

@@ -34,7 +34,7 @@ export async function openSqlite(
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = FULL');
     connection.pragma('fullfsync = ON');
-    // So that a customer's erased details do not linger in free pages.
+    // This keeps a customer's erased details from lingering in free pages.
     connection.pragma('secure_delete = ON');
     const applied = appliedMigrations(connection);
     requireKnown(applied, migrations);
@@ -64,7 +64,7 @@ export interface StoreFile {
   storeId: string;
 }
 
-/** Reads a database as it is at one instant, on a connection that holds up no writer. */
+/** Reads a snapshot of a database, on a separate connection that blocks no writer. */
 export async function readingFile<Result>(
   file: string,
   read: (db: Database) => Promise<Result>,
@@ -90,8 +90,9 @@ function createPrivateFile(file: string): void {
   try {
     closeSync(openSync(file, 'wx', 0o600));
   } catch {
-    // It exists, or SQLite is about to say why it cannot. An existing file is never opened here:
-    // closing any descriptor of a file drops every lock that this process holds on it.
+    // Either the file exists, or SQLite is about to report why it cannot be made. An existing file
+    // is never opened here, because closing any descriptor of a file drops every lock that this
+    // process holds on it.
   }
 }
 
@@ -115,7 +116,8 @@ function kyselyOn(
     get inTransaction() {
       return connection.inTransaction;
     },
-    // SQLite rolls back by itself on a full disk. Asking again would hide that error behind another.
+    // SQLite rolls back by itself on a full disk. A second rollback would fail, and its error would
+    // hide the first one.
     prepare: (text) =>
       prepare(text === 'rollback' && !connection.inTransaction ? 'select 1' : text),
   };

@@ -3,8 +3,8 @@ import { CompiledQuery, SqliteAdapter } from 'kysely';
 import { chunksOf } from './chunks.ts';
 import type { Database, Tables } from './tables.ts';
 
-// Building a query costs more than SQLite takes to run it. So the few statements behind every sale,
-// sync and import are written out, once, for both databases.
+// Building a query with Kysely takes longer than SQLite takes to run it. So the few statements
+// behind every sale, sync and import are written as SQL text that works on both databases.
 
 /** Lets a transaction reach its connection's prepared statements. */
 export class DirectAdapter extends SqliteAdapter {
@@ -25,14 +25,15 @@ function directOf(db: Database): DirectAdapter | null {
   return adapter instanceof DirectAdapter ? adapter : null;
 }
 
-/** `text` has a `?` for each value, and no other. */
+/** `text` must have one `?` for each value, and no other question mark. */
 export async function runSql<Row = never>(
   db: Database,
   text: string,
   values: readonly unknown[],
 ): Promise<Row[]> {
   const direct = directOf(db);
-  // While another's transaction is open it has to wait its turn, or it would see unfinished work.
+  // While another caller's transaction is open, the statement must wait its turn in Kysely's queue.
+  // Otherwise it would see that caller's unfinished work.
   if (direct && (db.isTransaction || !direct.connection.inTransaction)) {
     const statement = direct.prepared(text);
     if (statement.reader) return statement.all(values) as Row[];
@@ -44,7 +45,7 @@ export async function runSql<Row = never>(
   return (await db.executeQuery<Row>(CompiledQuery.raw(numbered, [...values]))).rows;
 }
 
-/** The same, for a statement whose last `(?)` stands for a list of any length. */
+/** Works like `runSql`, for a statement whose last `(?)` stands for a list of any length. */
 export async function runSqlFor<Row = never>(
   db: Database,
   text: string,
@@ -72,7 +73,7 @@ export function replacing(key: readonly string[], columns: readonly string[]): s
   return `on conflict (${quotedList(key)}) do update set ${others.join(', ')}`;
 }
 
-/** Every row has the columns of the first. */
+/** Every row must have the same columns as the first row. */
 export async function insertRows<Name extends Table>(
   db: Database,
   table: Name,

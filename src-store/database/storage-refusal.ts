@@ -9,14 +9,17 @@ const CAUSES: ReadonlyArray<readonly [RegExp, RefusalCode]> = [
   [/^(EEXIST|ENOTDIR)/, 'not_a_folder'],
 ];
 
-/** The refusal that an error is, or that a failure of the disk amounts to. Null for a bug. */
+/**
+ * Returns the error if it is a refusal, or the refusal that explains a disk failure. Any other
+ * error is a bug, and gives null.
+ */
 export function refusalOf(error: unknown): Refusal | null {
   if (error instanceof Refusal) return error;
   const cause = CAUSES.find(([pattern]) => pattern.test(systemCodeOf(error)));
   return cause ? new Refusal(cause[1]) : null;
 }
 
-/** The same for a backup, where it is the backup folder's disk that is at fault. */
+/** Works like `refusalOf`, but blames a disk failure on the backup folder. */
 export function backupRefusalOf(error: unknown, folder: string): Refusal | null {
   const refusal = refusalOf(error);
   if (refusal?.code === 'disk_full') return new Refusal('backup_folder_full', { folder });

@@ -15,13 +15,13 @@ export interface BackupOrder {
 
 export function flushToDisk(path: string): void {
   const isFolder = statSync(path).isDirectory();
-  // Windows cannot open a folder, and needs no flush of one.
+  // Windows cannot open a folder, and does not need folders to be flushed.
   if (isFolder && process.platform === 'win32') return;
   const descriptor = openSync(path, isFolder ? 'r' : 'r+');
   try {
     fsyncSync(descriptor);
   } catch (error) {
-    // Nor can some network drives flush one.
+    // Some network drives cannot flush a folder, so only a file's failure counts.
     if (!isFolder) throw error;
   } finally {
     closeSync(descriptor);
@@ -33,8 +33,8 @@ function orderCountOf(connection: Sqlite.Database): number {
 }
 
 /**
- * Copies a database as it is at one instant, while it is in use. The copy gets its name only once
- * it has been read back whole, and only then are older ones thinned out.
+ * Copies a snapshot of a database while it is in use. The copy gets its final name only after it
+ * has been read back and checked. Only then are older backups deleted.
  */
 export function takeBackup(file: string, { folder, reason, nowMs }: BackupOrder): Backup {
   return inspecting(file, (source) => {
@@ -42,7 +42,7 @@ export function takeBackup(file: string, { folder, reason, nowMs }: BackupOrder)
     if (!owner) throw new Refusal('damaged_database');
     const backup = { ...owner, at: new Date(nowMs).toISOString(), reason };
     const target = join(folder, backupName(backup));
-    // One name for each owner, so that a crash leaves at most one behind.
+    // The unfinished copy always has the same name, so repeated crashes leave only one behind.
     const partial = join(folder, `${owner.part}-${owner.tag}-${reason}.partial`);
     makeFolder(folder);
     try {

@@ -5,17 +5,17 @@ import type { StoreScope } from '../database/tables.ts';
 
 export interface Actor extends Person {
   role: Role;
-  /** Whoever let this one action through with their PIN. */
+  /** The staff member who approved this one action with their PIN. */
   approver?: Person | null;
 }
 
 /**
- * All that an action may use. An action is one of the shop's rules, written once: it takes this and
- * an input, and either throws a `Refusal` or applies operations. `db` is one transaction, so a
- * refusal undoes whatever the action had already applied.
+ * Everything that an action may use. An action is one of the shop's rules, written once. It takes
+ * this context and an input, and either throws a `Refusal` or applies operations. `db` is one
+ * transaction, so a refusal undoes whatever the action had already applied.
  */
 export interface ActionContext extends StoreScope {
-  /** A staff member, or an API key that acts for nobody. */
+  /** A staff member, or an API key that is not acting for any staff member. */
   actor: Actor;
   now: string;
   newId(): string;
@@ -35,7 +35,7 @@ export interface Place {
   /** The letters that this place's invoice numbers start with. */
   prefix(): Promise<string>;
   takeOrderNumbers(): Promise<{ number: string; callNumber: string }>;
-  /** Only a till has coins to round to. The server records cash as exactly what it is told. */
+  /** Only a till rounds cash to its coins. The server records the exact amount that it is given. */
   roundsCash: boolean;
 }
 

@@ -11,7 +11,9 @@ export interface StampedEntity {
   updatedAt: string;
 }
 
-/** Every entity table has the same base columns, so one of them can stand for all in types. */
+/**
+ * Every entity table has the same base columns, so the type of `settings` stands in for them all.
+ */
 export function tableOf(kind: EntityKind): 'settings' {
   return kind as 'settings';
 }
@@ -50,7 +52,7 @@ export async function writeEntities(
   await writeStockMovements(scope, kind, written);
 }
 
-/** For a till only. The server keeps deleted rows, which are its tombstones. */
+/** Only a till removes rows. The server keeps deleted rows, so that tills can pull the deletion. */
 export async function removeEntities(
   { db, storeId }: StoreScope,
   kind: EntityKind,

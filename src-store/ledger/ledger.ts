@@ -14,13 +14,13 @@ export interface Change {
 }
 
 /**
- * A store's entities for the length of one transaction. It reads and writes them in bulk, so a
- * batch of operations costs a few statements, and it is how both till and server apply them.
+ * Holds a store's entities during one transaction. Both the till and the server apply operations
+ * through it. It reads and writes in bulk, so a batch of operations costs only a few statements.
  */
 export class Ledger {
   readonly scope: StoreScope;
   readonly #nextStamp: () => string;
-  /** Null is an entity that is known not to exist. */
+  /** Null means that the entity was looked up and does not exist. */
   readonly #known = new Map<EntityKind, Map<string, Entity | null>>();
   readonly #unwritten = new Map<EntityKind, Map<string, Entity>>();
 
@@ -63,7 +63,8 @@ export class Ledger {
       if (!entity) return null;
       changes.push({ kind, entity });
     }
-    // Unchanged entities are written too: the new stamp makes the sender pull the true result.
+    // Unchanged entities are written too. Their new stamp makes the till that sent the operation
+    // pull the server's result.
     for (const { kind, entity } of changes) this.put(kind, entity);
     return changes;
   }

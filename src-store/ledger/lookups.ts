@@ -6,9 +6,10 @@ import type { Order } from '../../src-shared/orders/order.ts';
 import { insertRows, KEEP_PRESENT, runSql, runSqlFor } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 
-// Finds entities by something that they can have several of: barcodes, shifts, invoice numbers.
+// The lookups table finds an entity by a value that it can have several of, such as a barcode, a
+// shift or an invoice number.
 
-/** Escaped, since a code can hold characters that a database cannot. */
+/** The code is escaped, because it can hold characters that a database cannot store. */
 export function codeLookup(code: string): string {
   return `code ${JSON.stringify(codeKey(code))}`;
 }
@@ -26,12 +27,15 @@ export function packageLookup(packageId: string): string {
   return `package ${packageId}`;
 }
 
-/** By the day in UTC. The day that an order was placed on has no key, since that is a column. */
+/**
+ * Finds the orders with activity on a day in UTC. An order has no key for the day on which it was
+ * placed, because the `placedAt` column covers that.
+ */
 export function dayLookup(at: string): string {
   return `day ${at.slice(0, 10)}`;
 }
 
-/** Padded, so that one till's keys sort by number. */
+/** The counter is padded, so that one till's keys sort by number. */
 function invoiceLookup(prefix: string, counter: number): string {
   return `invoice ${prefix} ${String(counter).padStart(10, '0')}`;
 }
@@ -64,7 +68,7 @@ export async function writeLookups(
   entities: readonly Entity[],
 ): Promise<void> {
   if (kind !== 'items' && kind !== 'orders') return;
-  // An order's keys only ever grow.
+  // An order never loses a key, so only an item's old keys have to be deleted.
   if (kind === 'items') {
     const ids = entities.map((entity) => entity.id);
     await runSqlFor(
@@ -88,7 +92,10 @@ export async function idsWithKey({ db, storeId }: StoreScope, key: string): Prom
   return rows.map((row) => row.entityId);
 }
 
-/** Read from the orders and not from a counter, so a restored till carries on where it was. */
+/**
+ * The number is read from the orders and not from a stored counter, so that a restored till carries
+ * on from its last invoice.
+ */
 export async function lastInvoiceCounter(
   { db, storeId }: StoreScope,
   prefix: string,

@@ -6,8 +6,8 @@ let lastMs = 0;
 let count = 0;
 
 /**
- * A UUIDv7 that sorts after the one before it. It draws on Node's pooled randomness, which makes it
- * many times faster than the `uuid` package's.
+ * Makes a UUIDv7 that sorts after the previous one. It uses Node's pooled randomness, which makes
+ * it many times faster than the `uuid` package.
  */
 export function newId(): string {
   const nowMs = Date.now();

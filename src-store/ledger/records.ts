@@ -28,7 +28,10 @@ export function requireSettings(scope: StoreScope): Promise<Settings> {
   return requireEntity(scope, 'settings', SETTINGS_ID);
 }
 
-/** Every record of a kind that a store has few of: by sort order if it has one, else by age. */
+/**
+ * Lists every record of a kind, by sort order if the kind has one and otherwise oldest first. Use
+ * it only for kinds that a store has few of.
+ */
 export async function listRecords<Kind extends RecordKind>(
   { db, storeId }: StoreScope,
   kind: Kind,

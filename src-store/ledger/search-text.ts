@@ -7,7 +7,7 @@ export function searchWordsOf(typed: string): string[] {
   return searchTextOf([typed]).split(' ').filter(Boolean).slice(0, MAX_WORDS);
 }
 
-/** One condition for each typed word: that `searchText` holds it, wildcards taken literally. */
+/** Returns a condition for each typed word: `searchText` must contain it. Wildcards are escaped. */
 export function wordConditions(typed: string): Array<Expression<SqlBool>> {
   return searchWordsOf(typed).map((word) => isLike(`%${literal(word)}%`));
 }

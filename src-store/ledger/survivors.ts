@@ -3,7 +3,7 @@ import type { Ledger } from './ledger.ts';
 
 const MAX_MERGE_HOPS = 20;
 
-/** The id that a record goes by now, after any merges. */
+/** Follows a record's merges, and returns the id of the record that it ended up in. */
 export async function survivorIdOf(ledger: Ledger, kind: EntityKind, id: string): Promise<string> {
   let survivorId = id;
   for (let hop = 0; hop < MAX_MERGE_HOPS; hop += 1) {

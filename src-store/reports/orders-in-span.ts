@@ -14,7 +14,8 @@ export async function* ordersActiveIn(
   branchId: string | null,
 ): AsyncGenerator<Order> {
   const { db, storeId } = scope;
-  // An order is listed under each day but the one that it was placed on, so whole days are read.
+  // The lookups hold whole days, and leave out the day on which an order was placed. So both
+  // queries are needed, and both read whole days.
   const [firstDay, lastDay] = [start.slice(0, 10), end.slice(0, 10)];
   const elsewhen = await db
     .selectFrom('lookups')

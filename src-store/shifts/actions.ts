@@ -20,7 +20,7 @@ export async function openShift(
   return entityId;
 }
 
-/** Records a paid-in, a paid-out or a no-sale. False if the entry with that id is already there. */
+/** Records a paid-in, a paid-out or a no-sale. Returns false if that entry was already recorded. */
 export async function recordCash(
   context: ActionContext,
   { entryId, isConfirmed, ...entry }: CheckedInputOf<'shifts.cash'>,
@@ -49,8 +49,10 @@ export async function closeShift(
 }
 
 /**
- * Small amounts pass, since many shops never enter their float. The screen asks for itself, by a rule
- * that does not depend on the takings, so that nobody can work out a blind count from it.
+ * Asks for confirmation of a large payout that is more than the drawer should hold. Small amounts
+ * always pass, because many shops never enter their float. The screen asks first, by its own rule
+ * that ignores the takings, so that a cashier who counts blind cannot use the question to work out
+ * the expected cash.
  */
 async function requireLikelyPayout(
   scope: StoreScope,

@@ -32,7 +32,10 @@ export async function lastClosingCounter(
   return last ?? 0;
 }
 
-/** Of those that are closed, if any is. It reads only an index and a row for each till. */
+/**
+ * Returns each till's last closed shift, or an open one if the till has closed none. It reads only
+ * an index and one row for each till.
+ */
 export async function lastShiftOfEachTill({ db, storeId }: StoreScope): Promise<Shift[]> {
   const text = `select (select "data" from "shifts" where "storeId" = ? and "tillId" = "known"."tillId"
                         order by "closingCounter" desc nulls last limit 1) as "data"
@@ -62,7 +65,7 @@ export async function latestShifts(
 export async function reportOn(scope: StoreScope, shiftId: string): Promise<ShiftReport> {
   const shift = await requireEntity(scope, 'shifts', shiftId);
   const orders = await readEntities(scope, 'orders', await idsWithKey(scope, shiftLookup(shiftId)));
-  // Sorted, so that every copy of the report lists methods and taxes in the same order.
+  // The orders are sorted, so that every copy of the report lists methods and taxes in one order.
   return shiftReport(
     shift,
     orders.toSorted((left, right) => (left.id < right.id ? -1 : 1)),

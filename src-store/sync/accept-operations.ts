@@ -24,7 +24,10 @@ export interface Batch {
   clock: StoreClock;
   tillId: string;
   now: string;
-  /** By operation id: when a server first took an edit that is now being sent again. */
+  /**
+   * For each edit that is being sent again after a restore, the stamp that the server first gave
+   * it. The keys are operation ids.
+   */
   firstStamps?: Readonly<Record<string, string>>;
 }
 
@@ -109,7 +112,7 @@ async function applyNew(
   return (await admit(admission, reading.operation, reading.effects)) ?? reading.operation;
 }
 
-/** What is cheaper to do once for the batch than for each operation. */
+/** Does the work that is cheaper once for the whole batch than once for each operation. */
 async function finishBatch(
   { ledger, erasedCustomers }: Admission,
   applied: readonly Operation[],

@@ -57,7 +57,7 @@ export async function admit(
   return null;
 }
 
-/** What is done to a record that has been merged away is done to the record that survived. */
+/** If a record has been merged into another, its edits and its erasure go to that other record. */
 async function redirectedEffects(ledger: Ledger, operation: Operation): Promise<Effect[] | null> {
   const kind = subjectOf(operation);
   // Making or deleting the merged record again must not touch the one that survived.
@@ -102,7 +102,10 @@ async function followUp(
   }
 }
 
-/** Two owners can each remove the other while offline. The second removal does not take. */
+/**
+ * Two owners can each remove the other while offline. The second removal is undone, so that the
+ * store always has an owner.
+ */
 async function keepAnOwner(ledger: Ledger, edited: Staff): Promise<void> {
   await ledger.flush();
   const staff = await listRecords(ledger.scope, 'staff');
@@ -119,7 +122,10 @@ async function noteIfErased(
   if (customer?.isErased && !customer.mergedInto) erasedCustomers.set(customer.id, customer);
 }
 
-/** A fact stands even when its author had no right to it, but a manager gets to hear. */
+/**
+ * A fact, such as a sale, is kept even if its author lacked the permission. It is flagged and
+ * audited, so that a manager sees it.
+ */
 async function recordObjection(ledger: Ledger, operation: Operation): Promise<void> {
   const order = await ledger.get('orders', operation.entityId);
   if (order) ledger.put('orders', withFlag(order, 'not_permitted', operation.staffName));

@@ -6,10 +6,13 @@ const MAX_KEPT_KEYS_LENGTH = 1000;
 
 type Fields = Record<string, unknown>;
 
-/** By the keys as they were sent, an object with them in order. Few shapes come, again and again. */
+/**
+ * Caches, for each list of keys as it was sent, a blank object with those keys sorted. The same few
+ * lists arrive again and again.
+ */
 const blanks = new Map<string, Fields>();
 
-/** So that a hash covers the content alone, however the sender ordered its keys. */
+/** Writes JSON with sorted keys, so that its hash does not depend on the sender's key order. */
 export function canonicalJson(value: unknown): string {
   return JSON.stringify(withSortedKeys(value, 0));
 }
@@ -32,7 +35,7 @@ function blankWith(keys: readonly string[]): Fields {
   const known = blanks.get(shape);
   if (known) return known;
 
-  // Parsed, because V8 copies and writes out such an object faster than one built key by key.
+  // V8 copies and stringifies a parsed object faster than one that was built key by key.
   const blank: Fields = JSON.parse(
     JSON.stringify(Object.fromEntries(keys.toSorted().map((key) => [key, null]))),
   );

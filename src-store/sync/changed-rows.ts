@@ -8,14 +8,17 @@ import { runSql } from '../database/statements.ts';
 import type { EntityTable, StoreScope } from '../database/tables.ts';
 
 interface ChangedRows extends Pick<PullReply, 'cursors' | 'hasMore'> {
-  /** Each is a `PulledRow` as JSON, so that a stored document is passed on without being read. */
+  /**
+   * Each row is a `PulledRow` as JSON text, so that a stored document is sent without parsing it.
+   */
   rows: string[];
 }
 
 /**
- * One page of the rows changed after each kind's cursor. `upTo` is the store clock as read before
- * this: every row stamped up to it has been committed, so it is a safe cursor for a finished kind.
- * A page of large rows ends early, or no till could take it in.
+ * Returns one page of the rows that changed after each kind's cursor. `upTo` is the store's clock,
+ * read before this call. Every row stamped up to then has been committed, so `upTo` is a safe
+ * cursor for a kind that has no more rows. A page of large rows ends early, so that it is never too
+ * large for a till to accept.
  */
 export async function changedRows(
   { db, storeId }: StoreScope,

@@ -6,9 +6,9 @@ export const MAX_DRAINED_BYTES = 64 * 1024 * 1024;
 const MAX_DRAINING_MS = 30_000;
 
 /**
- * A connection that is closed while a body is still arriving is reset, and its client sees a broken
- * socket instead of the answer. So an early answer, such as a 413, is sent at once and is ended
- * only when the rest of the body has been thrown away.
+ * Closing a connection while a request's body is still arriving resets it, and the client sees a
+ * broken socket instead of the answer. So an early answer, such as a 413, is sent at once, but the
+ * response ends only after the rest of the body has been read and thrown away.
  */
 export function drainRefusedRequests(app: FastifyInstance): void {
   app.addHook('onSend', (request, reply, payload, done) => {
@@ -28,7 +28,7 @@ async function* endingAfter(draining: Promise<void>, answer: string): AsyncGener
   await draining;
 }
 
-/** A client that sends too much, or takes too long, is cut off after all. */
+/** Reads and discards the body. A client that sends too much, or takes too long, is cut off. */
 function drained(request: IncomingMessage): Promise<void> {
   const { socket } = request;
   return new Promise((resolve) => {

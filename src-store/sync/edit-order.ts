@@ -2,8 +2,9 @@ import { effectsOf, operationSchema } from '../../src-shared/operations/operatio
 import { Ledger } from '../ledger/ledger.ts';
 
 /**
- * Tills send edits to a restored server in the order that they happen to reconnect. So after one
- * that is sent again, the edits that first came after it are applied once more, and still win.
+ * After a server is restored, tills send their edits again in whatever order they reconnect. An
+ * older edit could then overwrite a newer one. So after each such edit, the edits that originally
+ * came after it are applied again.
  */
 export async function reapplyLaterEdits(
   ledger: Ledger,
@@ -23,7 +24,7 @@ export async function reapplyLaterEdits(
     try {
       ledger.apply(effectsOf(operationSchema.parse(JSON.parse(body))).slice(0, 1));
     } catch {
-      // It no longer fits the record, so the record stays as the others left it.
+      // This edit is no longer valid for the record, so it is skipped.
     }
   }
 }

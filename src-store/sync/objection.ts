@@ -5,18 +5,21 @@ import { type Role, ROLES } from '../../src-shared/staff/staff.ts';
 import type { ParkCode } from '../../src-shared/sync/protocol.ts';
 import { Ledger } from '../ledger/ledger.ts';
 
-/** The server's own check of the permission table. Null if it has nothing against the operation. */
+/**
+ * Checks an operation against the permission table on the server. Returns null if it is allowed.
+ */
 export async function objectionTo(ledger: Ledger, operation: Operation): Promise<Parked | null> {
   const permission = permissionFor(operation);
   if (permission === null) return null;
 
-  // Someone who has since left may still have worked offline, so only their role is asked.
+  // Someone who has since left may have done this work offline, so only their role is checked, and
+  // not whether they are still active.
   const authorityId =
     (isApprovable(permission) ? operation.approver?.id : null) ?? operation.staffId;
   const authority = authorityId === null ? null : await ledger.get('staff', authorityId);
   if (!authority) return { code: 'missing', detail: 'the staff member has not arrived' };
 
-  // Anyone who may set working hours may set anyone's.
+  // Anyone who may set working hours may set them for all staff, even for a more senior role.
   const isSenior =
     permission === 'editSchedules' ||
     (await rolesTouchedBy(ledger, operation)).every((role) => isAtLeast(authority.role, role));

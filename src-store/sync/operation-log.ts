@@ -15,7 +15,7 @@ export async function firstAnswers(
   return new Map(rows.map((row) => [row.id, row]));
 }
 
-/** False when the store has lost operations that it once held: it was restored from a backup. */
+/** Returns false if the store has lost operations that it once held, as after a restore. */
 export async function holdsCheckpoint(scope: StoreScope, checkpoint: Checkpoint): Promise<boolean> {
   const answers = await firstAnswers(scope, [checkpoint.operationId]);
   return answers.get(checkpoint.operationId)?.stamp === checkpoint.stamp;
@@ -35,7 +35,7 @@ export async function logOperations(
   );
 }
 
-/** The till keeps what was parked and sends it again. This copy outlives the till. */
+/** The till keeps a parked operation and sends it again. This copy is in case the till is lost. */
 export async function keepParkedCopies(
   { db }: StoreScope,
   copies: readonly ParkedCopy[],

@@ -6,7 +6,7 @@ type ClockRow = Tables['storeClocks'];
 
 const FIRST_STAMP = '1970-01-01T00:00:00.000000Z';
 
-/** Now, or a microsecond after the last stamp if the wall clock is not past it. */
+/** Returns the present time, or a microsecond after the last stamp if the clock is not past it. */
 export function stampAfter(lastStamp: string, nowStamp: string): string {
   if (nowStamp > lastStamp) return nowStamp;
   const millisecond = lastStamp.slice(0, 23);

@@ -10,7 +10,7 @@ import {
 } from '../../src-shared/operations/operation.ts';
 import { canonicalJson } from './canonical-json.ts';
 
-/** An operation as it arrived, and what could be made of it. */
+/** An operation as it arrived, with either its parsed form or the reason why it is unreadable. */
 export interface Submission {
   id: string | null;
   body: string;

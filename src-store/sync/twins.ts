@@ -4,8 +4,9 @@ import type { Ledger } from '../ledger/ledger.ts';
 import { listRecords } from '../ledger/records.ts';
 
 /**
- * Folds a record into an older one that is the same thing made on another till: a customer with
- * the same phone number, or the main branch and cash method of a till that traded alone.
+ * Merges a record into an older duplicate that was made on another till. Duplicates are customers
+ * with the same phone number, and the main branch and cash method of a till that traded alone
+ * before it joined.
  */
 export async function mergeIfTwin(ledger: Ledger, kind: RecordKind, id: string): Promise<void> {
   const record = await ledger.get(kind, id);
