@@ -57,8 +57,12 @@ async function actingFor(db: Database, caller: Caller, staffId: string): Promise
   return { ...caller, role: staff.role, staffId, name: staff.name };
 }
 
-export function requireScope({ scopes }: Caller, scope: Scope): void {
-  if (scopes.includes(EVERY_SCOPE) || scopes.includes(scope)) return;
+export function hasScope({ scopes }: Pick<Caller, 'scopes'>, scope: Scope): boolean {
+  return scopes.includes(EVERY_SCOPE) || scopes.includes(scope);
+}
+
+export function requireScope(caller: Caller, scope: Scope): void {
+  if (hasScope(caller, scope)) return;
   throw new HttpFailure(403, 'missing_scope', `That needs a key with the ${scope} scope`);
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import { ROLES } from '../../src-shared/staff/staff.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { accountRoutes } from '../accounts/routes.ts';
@@ -14,6 +15,8 @@ import { staffRoutes } from '../staff/routes.ts';
 import { tillRoutes } from '../tills/routes.ts';
 import { webhookRoutes } from '../webhooks/routes.ts';
 import { type Route, route } from '../api/route.ts';
+import { reportRoutes } from '../reports/routes.ts';
+import { shiftRoutes } from '../shifts/routes.ts';
 
 const session = route({
   method: 'GET',
@@ -30,11 +33,15 @@ const session = route({
     storeName: z.string(),
     currency: z.string(),
     timeZone: z.string(),
+    dayEndsAt: z.string().describe('When the business day ends, on the store’s wall clock.'),
+    businessDay: z.string().describe('The business day that it is now.'),
   }),
   async handle(call) {
     const { keyId: id, ...caller } = call.caller;
-    const { name: storeName, currency, timeZone } = await requireSettings(call);
-    return { id, ...caller, storeName, currency, timeZone };
+    const settings = await requireSettings(call);
+    const { name: storeName, currency, timeZone, dayEndsAt = '00:00' } = settings;
+    const businessDay = businessDayOf(call.now, settings);
+    return { id, ...caller, storeName, currency, timeZone, dayEndsAt, businessDay };
   },
 });
 
@@ -45,6 +52,8 @@ export const API_ROUTES: readonly Route[] = [
   ...orderRoutes,
   ...paymentRoutes,
   ...refundRoutes,
+  ...shiftRoutes,
+  ...reportRoutes,
   ...appointmentRoutes,
   ...customerRoutes,
   ...accountRoutes,

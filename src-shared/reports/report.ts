@@ -44,7 +44,8 @@ export type ColumnKind =
 export type ReportCell = string | number | null;
 
 export interface ReportTable {
-  columns: Array<{ label: string; kind: ColumnKind }>;
+  /** A column's `name` is the same in every language. */
+  columns: Array<{ name: string; label: string; kind: ColumnKind }>;
   rows: ReportCell[][];
   total: ReportCell[] | null;
   /** Rows that are left off the screen. An export has them all. */

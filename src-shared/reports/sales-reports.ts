@@ -35,8 +35,8 @@ export function summaryTable(sales: SalesFigures): ReportTable {
   );
   return {
     columns: [
-      { label: t('reportNames.summary'), kind: 'text' },
-      { label: t('columns.amount'), kind: 'money' },
+      { name: 'figure', label: t('reportNames.summary'), kind: 'text' },
+      { name: 'amount', label: t('columns.amount'), kind: 'money' },
     ],
     rows: columns.map(({ label }, position) => [label, figures[position] ?? 0]),
     total: [t('columns.taken'), takenMinor(sales)],

@@ -41,7 +41,7 @@ export function tableOfRows<Row>(
       .map(([, , valueOf]) => valueOf(row))
       .map((cell) => (typeof cell === 'number' ? cell + 0 : cell));
   return {
-    columns: columns.map(([name, kind]) => ({ label: t(`columns.${name}`), kind })),
+    columns: columns.map(([name, kind]) => ({ name, label: t(`columns.${name}`), kind })),
     rows: rows.map(cellsOf),
     total: total && rows.length > 0 ? [null, ...cellsOf(total).slice(1)] : null,
     hiddenCount: 0,

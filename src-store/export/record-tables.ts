@@ -20,7 +20,7 @@ function fixedTable<Row>(
   rows: readonly Row[],
 ): ReportTable {
   return {
-    columns: columns.map(([label, kind]) => ({ label, kind })),
+    columns: columns.map(([label, kind]) => ({ name: label, label, kind })),
     rows: rows.map((row) => columns.map(([, , valueOf]) => valueOf(row))),
     total: null,
     hiddenCount: 0,

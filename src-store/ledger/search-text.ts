@@ -16,6 +16,12 @@ export function startsWith(typed: string): Expression<SqlBool> {
   return isLike(`${literal(searchTextOf([typed]))}%`);
 }
 
+/** Matches the documents that hold this text in a field of this name, at any depth. */
+export function holdsField(name: string, value: string): Expression<SqlBool> {
+  const pattern = `%${literal(`${JSON.stringify(name)}:${JSON.stringify(value)}`)}%`;
+  return sql<SqlBool>`("data" like ${pattern} escape '!')`;
+}
+
 function literal(text: string): string {
   return text.replace(/[!%_]/g, '!$&');
 }

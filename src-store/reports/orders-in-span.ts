@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { addDays } from '../../src-shared/settings/store-calendar.ts';
 import { chunksOf } from '../database/chunks.ts';
@@ -33,6 +34,8 @@ export async function* ordersActiveIn(
     .execute();
   const ids = [...new Set([...placed, ...elsewhen].map(({ id }) => id))];
   for (const chunk of chunksOf(ids, PAGE_SIZE)) {
+    // SQLite answers without waiting, so a long report would otherwise hold up every other request.
+    await setImmediate();
     const orders = new Map(
       (await readEntities(scope, 'orders', chunk)).map((order) => [order.id, order]),
     );

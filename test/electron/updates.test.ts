@@ -64,7 +64,7 @@ describe.runIf(process.platform === 'linux')('the desktop app', () => {
     const cafe = await installedCafe({ feedPort: await startFeed() });
     const app = await cafe.start();
     await app.exited;
-    await cafe.newAppSaw().toMatch(/^exits= till-.*-upgrade\.db/);
+    await cafe.newAppSaw().toMatch(/^exits= till-.*-automatic\.db\ntill-.*-upgrade\.db/);
     expect([cafe.isReplaced(), app.output()]).toEqual([true, '']);
   });
 

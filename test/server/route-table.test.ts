@@ -27,8 +27,11 @@ async function fullStore(database, onFinished) {
   const receiver = await startReceiver();
   onFinished(receiver.stop);
   const api = apiOf(server);
-  const { placePaid, refund, paymentMethodId, request } = await stockThroughApi(api);
-  await dataOf(refund((await placePaid({ discounts: [{ percent: '0' }] })).id, 100));
+  const { place, pay, refund, paymentMethodId, request } = await stockThroughApi(api);
+  const settled = await place({ discounts: [{ percent: '0' }] });
+  await dataOf(pay(settled.id, settled.totalMinor));
+  await dataOf(refund(settled.id, 100));
+  await dataOf(pay((await place()).id, 100));
   for (const [name, fields] of Object.entries(RECORDS)) await dataOf(api(`POST /${name}`, fields));
   const salon = await stockSalon(till.run);
   await book(till.run, salon, '10:00');
@@ -38,10 +41,11 @@ async function fullStore(database, onFinished) {
   );
   const delivery = await dataOf(api(`POST /webhooks/${webhook.id}/test`));
 
-  const ids = {};
+  const ids = { reports: 'items' };
   for (const name of new Set(
     API_ROUTES.filter(({ path }) => path.includes(':id')).map(({ path }) => path.split('/')[1]),
   )) {
+    if (name in ids) continue;
     const rows = await dataOf(api(`GET /${name}`));
     ids[name] = (rows.find(({ role, paidMinor }) => role === 'owner' || paidMinor) ?? rows[0]).id;
   }
@@ -114,7 +118,8 @@ describe.each(DATABASES)('on %s', (database) => {
       const outcome = async (api) => (await api(line, bodyOf(route))).error?.code;
       const almost = await keyed({ scopes: SCOPES.filter((scope) => scope !== route.scope) });
       const needsRole = route.permission && route.permission !== 'editCustomers';
-      const hasId = route.path.includes(':id');
+      // A report's name is the same in every store.
+      const hasId = route.path.includes(':id') && !route.path.startsWith('/reports');
       expect([
         line,
         await outcome(apiOf({ ...server, apiKey: '' })),

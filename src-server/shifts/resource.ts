@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { receiptNumber } from '../../src-shared/orders/numbers.ts';
+import { businessDayOf, type DayRules } from '../../src-shared/reports/business-days.ts';
+import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
+import { CASH_ENTRY_KINDS } from '../../src-shared/shifts/shift.ts';
+import type { Act } from '../../src-shared/staff/act.ts';
+const actorSchema = z.object({
+  staffId: z.string().nullable(),
+  staffName: z.string(),
+  approvedBy: z.object({ id: z.string(), name: z.string() }).nullable(),
+});
+const byMethodSchema = z.array(z.object({ name: z.string(), amountMinor: z.int() }));
+
+export const shiftResourceSchema = z.object({
+  id: z.string(),
+  status: z.enum(['OPEN', 'CLOSED']),
+  tillId: z.string(),
+  tillPrefix: z.string(),
+  branchId: z.string(),
+  businessDay: z.string().describe('The business day on which it was opened.'),
+  number: z.string().nullable().describe('The number of its Z report, once it is closed.'),
+  openedAt: z.string(),
+  openedBy: actorSchema,
+  closedAt: z.string().nullable(),
+  closedBy: actorSchema.nullable(),
+  note: z.string(),
+  sales: z.object({
+    count: z.int(),
+    subtotalMinor: z.int(),
+    discountMinor: z.int(),
+    feeMinor: z.int(),
+    taxMinor: z.int(),
+    tipMinor: z.int(),
+    totalMinor: z.int(),
+    taxes: z.array(
+      z.object({
+        id: z.string(),
+        name: z.string(),
+        ratePercent: z.string(),
+        inclusive: z.boolean(),
+        netMinor: z.int(),
+        amountMinor: z.int(),
+      }),
+    ),
+  }),
+  taken: byMethodSchema.describe('By payment method, with tips and rounding.'),
+  refunded: byMethodSchema,
+  refundedTaxMinor: z.int(),
+  tipsMinor: z.int(),
+  roundingMinor: z.int(),
+  drawer: z.object({
+    floatMinor: z.int(),
+    cashTakenMinor: z.int(),
+    cashRefundedMinor: z.int(),
+    paidInMinor: z.int(),
+    paidOutMinor: z.int(),
+    expectedMinor: z.int(),
+    countedMinor: z.int().nullable(),
+    overMinor: z.int().nullable().describe('A shortage is negative.'),
+  }),
+  cashEntries: z.array(
+    actorSchema.extend({
+      id: z.string(),
+      kind: z.enum(CASH_ENTRY_KINDS),
+      amountMinor: z.int(),
+      reason: z.string(),
+      createdAt: z.string(),
+    }),
+  ),
+  createdAt: z.string(),
+  updatedAt: z.string().describe('Moves on opening, on each cash entry and on closing.'),
+});
+export type ShiftResource = z.output<typeof shiftResourceSchema>;
+
+function actorOf({ staffId, staffName, approver }: Act): z.output<typeof actorSchema> {
+  return { staffId, staffName, approvedBy: approver };
+}
+
+export function shiftResource(
+  { shift, sales, drawer, ...figures }: ShiftReport,
+  updatedAt: string,
+  rules: DayRules,
+): ShiftResource {
+  const { opened, closed } = shift;
+  const taxes = sales.taxes.map(({ tax, netMinor, amountMinor }) => ({
+    id: tax.id,
+    name: tax.name,
+    ratePercent: tax.ratePercent,
+    inclusive: tax.inclusive,
+    netMinor,
+    amountMinor,
+  }));
+  return {
+    id: shift.id,
+    status: closed ? 'CLOSED' : 'OPEN',
+    tillId: opened.tillId,
+    tillPrefix: shift.prefix,
+    branchId: shift.branchId,
+    businessDay: businessDayOf(opened.at, rules),
+    number: closed && receiptNumber(shift.prefix, closed.counter),
+    openedAt: opened.at,
+    openedBy: actorOf(opened),
+    closedAt: closed?.at ?? null,
+    closedBy: closed && actorOf(closed),
+    note: closed?.note ?? '',
+    sales: { ...sales, taxes },
+    ...figures,
+    drawer: { floatMinor: shift.floatMinor, ...drawer },
+    cashEntries: shift.entries.map((entry) => ({
+      id: entry.id,
+      kind: entry.kind,
+      amountMinor: entry.amountMinor,
+      reason: entry.reason,
+      ...actorOf(entry),
+      createdAt: entry.at,
+    })),
+    createdAt: opened.at,
+    updatedAt,
+  };
+}
