@@ -9,14 +9,15 @@ import { balanceMinor, isClosed, type Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
 import { type Act, actOf } from '../staff/act.ts';
 
-// What a customer has with the store. It is worked out from orders and entries, and never stored.
+// A customer's account is their store credit and their packages. It is worked out from orders and
+// credit entries, and is never stored.
 
 /** Store credit is a way to pay in every store, so it has no record among the payment methods. */
 export const CREDIT_METHOD_ID = 'credit';
 
 export const creditChangeSchema = z.strictObject({
   customerId: idSchema,
-  /** Below zero to take credit away. */
+  /** A negative change takes credit away. */
   changeMinor: signedAmountSchema,
   reason: shortTextSchema,
 });
@@ -37,18 +38,18 @@ export interface CreditMovement extends Act {
 }
 
 export interface HeldPackage {
-  /** That of the line that sold it. */
+  /** The id of the line that sold the package. */
   id: string;
   orderId: string;
   name: string;
   soldAt: string;
-  /** One visit's share of what it cost, before any added tax. */
+  /** One visit's share of the package's price, before any added tax. */
   visitMinor: number;
   services: Array<{ itemId: string; name: string; granted: number; used: number; left: number }>;
 }
 
 export interface Account {
-  /** Below zero if two offline tills have both spent it. */
+  /** The balance is negative if two offline tills have both spent the same credit. */
   creditMinor: number;
   /** Newest first. */
   movements: CreditMovement[];
@@ -86,7 +87,10 @@ export function movementOfEntry(entry: CreditEntry): CreditMovement {
   return { id, kind: 'issued', customerId, changeMinor, orderId: null, note, ...actOf(entry) };
 }
 
-/** A void, a refund, a cancellation or a no-show gives a visit back. */
+/**
+ * Returns the lines that use up a package's visits. A void, a refund, a cancellation or a no-show
+ * gives the visit back.
+ */
 export function redeemedLines(order: Order): PricedLine[] {
   return isClosed(order) ? [] : wantedLines(order).filter((line) => line.redemption);
 }
@@ -126,14 +130,14 @@ export function visitsIn(line: Line): number {
   return sumMinor(line.contents ?? [], ({ count }) => count) * Math.round(Number(line.quantity));
 }
 
-/** By the id of the line that sold each package, how many of its visits have been used. */
+/** Counts the used visits of each package. The keys are the ids of the lines that sold them. */
 export function usedVisits(packages: readonly HeldPackage[]): Record<string, number> {
   return Object.fromEntries(
     packages.map(({ id, services }) => [id, sumMinor(services, ({ used }) => used)]),
   );
 }
 
-/** How many visits for a service a package has left, once the lines on a cart have had theirs. */
+/** How many visits for a service a package has left, after those that `pending` lines will use. */
 export function visitsLeft(
   held: HeldPackage,
   itemId: string | null,
@@ -165,7 +169,7 @@ export function withRedemption<Rung extends Line>(
   return { ...line, unitPriceMinor: 0, redemption: { ...given, priceMinor } };
 }
 
-/** The customers whose credit or packages an order has to do with. */
+/** Returns the ids of the customers whose credit or packages this order affects. */
 export function accountHoldersOf(order: Order): string[] {
   const hasPackages = order.lines.some((line) => line.contents ?? line.redemption);
   const ofPackages = hasPackages && order.customer ? [order.customer.id] : [];

@@ -4,22 +4,25 @@ import { storeDay } from '../settings/store-time.ts';
 import type { Schedule, WeeklySpan } from '../staff/schedule.ts';
 import { clockTimeOf, DAY_MINUTES, minutesOf, type Showing, wallClockOn } from './wall-clock.ts';
 
-// The one answer to "who is free when", for the till's calendar and for the API.
+// Works out which providers are free, and when. The till's calendar and the API both use it.
 
 export interface Diary {
   timeZone: string;
   /** Slots start at multiples of this on the wall clock. */
   stepMinutes: number;
   schedules: ReadonlyMap<string, Schedule>;
-  /** By provider, what they are booked for. */
+  /** The times that each provider is booked for, by the provider's id. */
   booked: ReadonlyMap<string, readonly Span[]>;
 }
 
-/** One service. It takes `count` of its candidates together, for as long as the slowest of them needs. */
+/**
+ * One service to be booked. It needs `count` of its candidates at the same time, for as long as the
+ * slowest of those takes.
+ */
 export interface Need {
   candidates: ReadonlyArray<{ id: string; minutes: number }>;
   count: number;
-  /** Someone who has to be among them. */
+  /** A provider who must be one of those chosen. */
   wantedId?: string;
 }
 
@@ -32,7 +35,7 @@ export interface Assignment {
 export interface FreeSlot {
   day: string;
   time: string;
-  /** One for each need, back to back. */
+  /** One assignment for each service, with no gaps between them. */
   assignments: Assignment[];
 }
 
@@ -65,8 +68,9 @@ function joined(spans: readonly Span[]): Span[] {
 }
 
 /**
- * A provider's hours around a day, less their breaks. Where the clock shows a time twice, hours take
- * the narrower reading and breaks the wider. A day off cancels the hours that start on it.
+ * Returns a provider's working hours around a day, less their breaks. When the clocks go back and a
+ * time occurs twice, working hours take the shorter reading and breaks take the longer one. A day
+ * off cancels the hours that start on that day.
  */
 export function workingSpans(
   schedule: Schedule,
@@ -94,7 +98,7 @@ export function workingSpans(
   return without(joined(hours), breaks);
 }
 
-/** Asks the time zone about each day only once. */
+/** Returns a lookup of each day's wall clock. It is cached, so each day is worked out only once. */
 export function clocksIn(timeZone: string): (day: string) => (minutes: number) => Showing {
   const clocks = new Map<string, (minutes: number) => Showing>();
   return (day) => {
@@ -116,7 +120,10 @@ function freeSpansAround(
   return new Map(entries);
 }
 
-/** Candidates are tried in their order, and one who would leave a later service with nobody is passed over. */
+/**
+ * Chooses providers for services that follow one another. Candidates are tried in order, and a
+ * choice is skipped if it would leave a later service with no provider.
+ */
 function assigned(
   needs: readonly Need[],
   startMs: number,
@@ -147,7 +154,7 @@ function assigned(
   return null;
 }
 
-/** Who would do some services from an instant on, or null if they cannot be done then. */
+/** Chooses providers for services that begin at `start`. Returns null if that time is not free. */
 export function assignAt(diary: Diary, needs: readonly Need[], start: string): Assignment[] | null {
   return assigned(
     needs,
@@ -156,7 +163,7 @@ export function assignAt(diary: Diary, needs: readonly Need[], start: string): A
   );
 }
 
-/** A time that the clock skips is never offered, and one that it shows twice is offered once. */
+/** When the clocks change, a skipped time is never offered, and a repeated time is offered once. */
 export function freeSlots(
   diary: Diary,
   needs: readonly Need[],

@@ -17,9 +17,12 @@ import type { Performed } from '../staff/act.ts';
 import { appointmentStateOf, bookedLines, isAwaited } from '../orders/appointment.ts';
 
 export const rebookingSchema = z.strictObject({
-  /** Booked lines as they now are, and any no-show fee. */
+  /** The booked lines after the change, and any no-show fee. */
   lines: z.array(lineSchema).max(MAX_LINES),
-  /** It changes only what pays for the lines. Otherwise it changes all but that, so that the two merge. */
+  /**
+   * If true, only the package that pays for each line changes. If false, everything else about the
+   * lines changes. So when two tills make one change of each kind, both are kept.
+   */
   isOfPackage: z.boolean(),
   ending: z.enum(['CANCELLED', 'NO_SHOW']).nullable(),
   note: shortTextSchema,
@@ -33,7 +36,8 @@ export function billAfter(
 ): Bill {
   const lines = order.lines.map((line) => {
     if (!line.slot) return line;
-    // Its quantity is the order's own, since another till may have voided some of it.
+    // The quantity comes from the order and not the change, since another till may have voided
+    // some.
     const quantity = ending === 'NO_SHOW' ? '0' : line.quantity;
     const wanted = changed.find(({ id, slot }) => id === line.id && slot) ?? line;
     const [placed, paid] = isOfPackage ? [line, wanted] : [wanted, line];
@@ -43,7 +47,10 @@ export function billAfter(
   return billFor({ ...order, lines }, { ...NO_CONTENTS, lines: fees }, order);
 }
 
-/** The last to reach the server wins, but nothing undoes a visit that has been checked out, missed or cancelled. */
+/**
+ * Applies a change to a booking. The last change to reach the server wins, but no change undoes a
+ * visit that has been checked out, missed or cancelled.
+ */
 export function rebook(order: Order, operation: Performed<Rebooking>): Order {
   const { ending, note, bookings } = operation.payload;
   if (order.rebookIds?.includes(operation.id)) return order;
@@ -94,7 +101,7 @@ export function withServicesAsRungUp(
   );
 }
 
-/** It has the first service's taxes and providers. */
+/** Makes the line for a no-show fee, with the taxes and providers of the first booked service. */
 export function noShowFee(order: Order, id: string, feeMinor: number): Line[] {
   const [first] = bookedLines(order);
   if (!first || feeMinor === 0) return [];

@@ -24,7 +24,10 @@ export function isInTeam({ schedule }: Provider, team: string | undefined): bool
   return schedule?.teams.some((name) => name.toLowerCase() === team?.toLowerCase()) ?? false;
 }
 
-/** Who can perform a service: its team, those whom it names, or else anyone with working hours. */
+/**
+ * Returns who can perform a service: its team, or the providers that it lists, or otherwise anyone
+ * with working hours.
+ */
 export function providersOf<Member extends Provider>(
   item: Item,
   staff: readonly Member[],
@@ -48,8 +51,9 @@ export function minutesWith(item: Item, providerId: string): number {
 }
 
 /**
- * A provider's own price is for the first variant, and the others keep their distance from it.
- * With several providers the highest counts, and an offer counts if it is lower.
+ * A provider's own price replaces the first variant's price, and the other variants keep the same
+ * difference from it. With several providers, the highest price is used. An offer price is used if
+ * it is lower.
  */
 export function priceWith(item: Item, variant: Variant, providerIds: readonly string[]): number {
   const firstMinor = item.variants[0]?.priceMinor ?? 0;
@@ -64,7 +68,7 @@ export function priceWith(item: Item, variant: Variant, providerIds: readonly st
   return Math.max(0, Math.min(regularMinor, variant.offerPriceMinor ?? Infinity));
 }
 
-/** A line as performed by these people, at their price unless someone has set another. */
+/** Gives a line its providers, and their price unless someone has overridden the line's price. */
 export function performedBy<Rung extends Line>(
   line: Rung,
   item: Item | null,

@@ -11,15 +11,21 @@ export function clockTimeOf(minutes: number): string {
   return new Date(minutes * MINUTE_MS).toISOString().slice(11, 16);
 }
 
-/** When a wall clock shows a time. On the night that clocks change, it can do so twice, or never. */
+/**
+ * The instants at which a wall clock shows a time. They are usually the same instant, but on the
+ * night that clocks change, a time can occur twice or never.
+ */
 export interface Showing {
   firstMs: number;
   lastMs: number;
-  /** If so, both are the instant at which the clock jumps over it. */
+  /** True if the time never occurs. Both instants are then the moment when the clock jumps. */
   isSkipped: boolean;
 }
 
-/** For minutes counted from the start of `day`, through to the end of the next. */
+/**
+ * Returns a function that finds when the wall clock shows a time. The time is in minutes from the
+ * start of `day`, and can run to the end of the next day.
+ */
 export function wallClockOn(day: string, timeZone: string): (minutes: number) => Showing {
   const midnight = Temporal.PlainDateTime.from(day);
   const before = midnight.subtract({ days: 1 }).toZonedDateTime(timeZone);

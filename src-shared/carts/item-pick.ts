@@ -2,12 +2,14 @@ import { isBookable } from '../appointments/services.ts';
 import type { Item, OptionGroup } from '../catalog/catalog.ts';
 import { requiredCount } from '../catalog/choices.ts';
 
-/** An item on its way to the cart. A scan names its variant; a tap leaves that open. */
+/**
+ * An item that is about to be added to the cart. A scan also names the variant, but a tap does not.
+ */
 export interface ItemPick extends Partial<ScanMatch> {
   item: Item;
 }
 
-/** An imported group may have no choices yet, and then there is nothing to ask. */
+/** Leaves out any group with no choices, as an imported one can be, since it has nothing to ask. */
 export function optionGroupsOf(item: Item, groups: readonly OptionGroup[]): OptionGroup[] {
   return item.optionGroupIds.flatMap(
     (id) => groups.find((group) => group.id === id && group.choices.length > 0) ?? [],

@@ -13,7 +13,7 @@ const orderId = idSchema;
 
 const wantedService = z.strictObject({
   itemId: idSchema,
-  /** Null for whoever is free. */
+  /** Null means any provider who is free. */
   staffId: idSchema.nullable().default(null),
   quantity: z.int().min(1).max(MAX_QUANTITY).default(1),
 });
@@ -27,7 +27,7 @@ const bookedService = wantedService.extend({
 
 export const appointmentCommands = {
   'appointments.calendar': returning<Calendar>()('sell', z.strictObject({ day: daySchema })),
-  /** With none on that day, `next` is the first after it. */
+  /** If the day has no free slot, `next` is the first free slot after that day. */
   'appointments.slots': returning<{ slots: FreeSlot[]; next: FreeSlot | null }>()(
     'sell',
     z.strictObject({
@@ -39,7 +39,7 @@ export const appointmentCommands = {
   'appointments.book': action(
     'sell',
     z.strictObject({
-      /** Made by the screen, so that asking twice makes one booking. */
+      /** The screen makes this id, so that sending the command twice makes only one booking. */
       orderId: z.uuid(),
       customerId: idSchema,
       services: z.array(bookedService).min(1).max(MAX_BOOKED_SERVICES),
@@ -70,7 +70,7 @@ export const appointmentCommands = {
       reference: typedTextSchema.default(''),
     }),
   ),
-  /** When each of a provider's coming bookings starts that their hours no longer cover. */
+  /** Returns the start times of a provider's future bookings that are now outside their hours. */
   'appointments.stranded': returning<string[]>()('sell', z.strictObject({ staffId: idSchema })),
   'appointments.setSchedule': action(
     'editSchedules',

@@ -43,7 +43,7 @@ export const cartCommands = {
       note: typedNoteSchema.default(''),
     }),
   ),
-  /** Adds the scanned item, unless there is something to ask first. Then `view` is null. */
+  /** Adds the scanned item. If the cashier must choose something first, `view` is null instead. */
   'cart.scan': returning<{ scan: Scan; view: CartView | null }>()(
     'sell',
     z.strictObject({ codes: scannedCodesSchema, quantity: quantity.default(1) }),
@@ -72,7 +72,7 @@ export const cartCommands = {
     z.strictObject({ lineId: idSchema, priceMinor: amountSchema }),
   ),
   'cart.setProviders': cartChange('sell', z.strictObject({ lineId: idSchema, staffIds })),
-  /** A null package puts the line back to its price. */
+  /** Pays for a line with a package's visit. A null package puts the line back to its price. */
   'cart.redeem': cartChange(
     'sell',
     z.strictObject({ lineId: idSchema, packageId: idSchema.nullable() }),
@@ -103,7 +103,7 @@ export const cartCommands = {
   'cart.clear': cartChange('sell', NO_INPUT),
   'cart.park': cartChange('sell', NO_INPUT),
   'cart.parked': returning<ParkedCart[]>()('sell', NO_INPUT),
-  /** This and the next park whatever is on the screen first. */
+  /** `cart.unpark` and `cart.resume` first park the cart that is on the screen. */
   'cart.unpark': cartChange('sell', z.strictObject({ cartId: idSchema })),
   'cart.resume': cartChange('sell', z.strictObject({ orderId: idSchema })),
   /** Saves the payment under way. Nothing is charged until `cart.pay`. */
@@ -117,12 +117,12 @@ export const cartCommands = {
       cartId: idSchema,
       /** What the screen showed as left to pay. If the order has changed since, nothing is charged. */
       balanceMinor: amountSchema,
-      /** Cash, if left out. */
+      /** The default is cash. */
       methodId: idSchema.optional(),
-      /** All of the balance, if left out. */
+      /** The default is the whole balance. */
       amountMinor: amountSchema.optional(),
       tipMinor: amountSchema.default(0),
-      /** For cash. Exactly what is due, if left out. */
+      /** The cash that was handed over. The default is exactly what is due. */
       tenderedMinor: amountSchema.optional(),
       reference: typedTextSchema.default(''),
       covers: z.array(portionSchema).max(MAX_LINES).default([]),

@@ -5,11 +5,16 @@ export interface UpdateStatus {
   state: 'idle' | 'checking' | 'ready' | 'installing';
   /** The version that has been downloaded. */
   version: string | null;
-  /** False where installing asks for a password, or has failed once, and so waits to be asked for. */
+  /**
+   * False if the update waits for someone to start it, because it needs a password or failed once.
+   */
   installsByItself: boolean;
 }
 
-/** Each of the last two is null where this shell, or this copy of the app, cannot do it. */
+/**
+ * `startsWithComputer` and `update` are null if this shell or this copy of the app lacks the
+ * feature.
+ */
 export interface ComputerStatus {
   version: string;
   startsWithComputer: boolean | null;

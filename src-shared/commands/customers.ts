@@ -35,7 +35,7 @@ export const customerCommands = {
     ({ blocked, taxExempt }) => (blocked || taxExempt ? 'trustCustomers' : 'editCustomers'),
     customerFields.required({ name: true }),
   ),
-  /** Carries only what changed. */
+  /** The input holds only the fields that changed. */
   'customers.update': action(
     (input) => permissionToEdit('customers', Object.keys(input)),
     customerFields.extend({ id: idSchema }),

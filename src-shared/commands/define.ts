@@ -13,7 +13,10 @@ export interface Command<Input extends z.ZodType, Output> {
 
 export const NO_INPUT = z.strictObject({});
 
-/** `returning<Reply>()(access, input)`: two calls, so that the input's type is still inferred. */
+/**
+ * Use it as `returning<Reply>()(access, input)`. With two calls, the input's type is still
+ * inferred.
+ */
 export function returning<Output>() {
   return <Input extends z.ZodType>(
     access: Command<Input, Output>['access'],

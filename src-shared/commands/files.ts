@@ -36,12 +36,14 @@ export const reportCommands = {
 
 const folder = z.string().trim().max(1000);
 
-/** Those that are open to anyone work only on a till that has no store to protect. */
+/**
+ * Anyone may run the `rescue` commands, but they work only on a till that has no store to protect.
+ */
 export const backupCommands = {
   'backups.status': returning<BackupStatus>()('manageBackups', NO_INPUT),
   'backups.warning': returning<string | null>()('sell', NO_INPUT),
   'backups.setFolder': action('own', z.strictObject({ folder })),
-  /** Does not wait for the timer, since a shop may switch off as soon as it has closed. */
+  /** Backs up now if a backup is due, since a shop may switch off before the timer next fires. */
   'backups.takeIfDue': action('sell', NO_INPUT),
   'backups.take': action('manageBackups', NO_INPUT),
   'backups.check': returning<CheckReport>()('manageBackups', NO_INPUT),

@@ -32,13 +32,13 @@ export const orderCommands = {
 const payout = z.strictObject({
   methodId: idSchema,
   reference: typedTextSchema.default(''),
-  /** Who gets store credit, where the order has no customer. */
+  /** The customer who gets the store credit, if the order has no customer. */
   customerId: idSchema.optional(),
 });
 
 const refundFields = z.strictObject({
   orderId,
-  /** Made by the screen, so that asking twice makes one refund. */
+  /** The screen makes this id, so that sending the command twice makes only one refund. */
   refundId: z.uuid(),
   extent: refundExtentSchema,
   reason: z.enum(REFUND_REASONS),
@@ -55,6 +55,6 @@ export const refundCommands = {
     oneRefund.extend({ status: z.enum(['APPROVED', 'REJECTED']) }),
   ),
   'refunds.pay': action('approveRefund', oneRefund.extend({ payout })),
-  /** All three steps at once. */
+  /** Requests, approves and pays a refund in one step. */
   'refunds.giveNow': action('approveRefund', refundFields.extend({ payout })),
 };

@@ -7,7 +7,7 @@ import { fieldChangesSchema } from '../operations/field-changes.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
-/** The small parts of the catalog, which a screen holds whole. Items are searched instead. */
+/** The small parts of the catalog, which a screen loads in full. Items are searched instead. */
 export type Menu = { [Kind in MenuKind]: Array<Entities[Kind]> };
 
 export const scannedCodesSchema = z.array(nameSchema).min(1).max(2);
@@ -43,7 +43,10 @@ export const recordCommands = {
     }),
   ),
   'catalog.item': returning<Item | null>()('sell', z.strictObject({ itemId: idSchema })),
-  /** Each code is one reading of the same keystrokes. The first that means something wins. */
+  /**
+   * Each code is one way to read the same keystrokes. The first code that matches something is
+   * used.
+   */
   'catalog.scan': returning<Scan>()('sell', z.strictObject({ codes: scannedCodesSchema })),
   'catalog.setSoldOut': action(
     'sell',

@@ -15,7 +15,7 @@ export type DemoKind = (typeof DEMO_KINDS)[number];
 export interface AppStatus {
   phase: Phase;
   isDemo: boolean;
-  /** This till had a store, whose database is damaged or gone. */
+  /** True if this till had a store, and its database is now damaged or missing. */
   isStoreLost: boolean;
   language: Language;
   /** The branch that this till sells at. */
@@ -27,7 +27,7 @@ export interface AppStatus {
 
 export const pairingSchema = z.strictObject({ address: nameSchema, code: nameSchema.max(40) });
 
-/** The store's name, typed out. It is asked for when work exists on this till alone. */
+/** The store's name, typed to confirm. It is asked for when some work exists only on this till. */
 export const confirmationSchema = z.strictObject({ confirmation: shortTextSchema.default('') });
 
 export const setupCommands = {
@@ -59,12 +59,12 @@ export const staffCommands = {
     z.strictObject({ wasActive: z.boolean() }),
   ),
   'staff.signOut': action('anyone', NO_INPUT),
-  /** Lets the next run of one command through on someone else's authority. */
+  /** Approves the next run of one command with another person's PIN. */
   'staff.approve': action(
     'sell',
     z.strictObject({ staffId: idSchema, pin: shortTextSchema, command: nameSchema }),
   ),
-  /** Returns the next recovery code, since each works once. */
+  /** Returns a new recovery code, since each code works only once. */
   'staff.recover': returning<string>()(
     'anyone',
     z.strictObject({ staffId: idSchema, recoveryCode: nameSchema, pin: pinSchema }),
@@ -74,7 +74,7 @@ export const staffCommands = {
     'editStaff',
     z.strictObject({ name: nameSchema, role: z.enum(ROLES), pin: pinSchema }),
   ),
-  /** Carries only what changed. */
+  /** The input holds only the fields that changed. */
   'staff.update': action(
     'editStaff',
     z.strictObject({

@@ -6,18 +6,21 @@ import { CASH_ENTRY_KINDS, cashCountSchema, type Shift } from '../shifts/shift.t
 import { action, NO_INPUT, returning } from './define.ts';
 
 export const shiftCommands = {
-  /** It holds no takings, so that whoever counts the drawer counts blind. */
+  /**
+   * The reply leaves out the takings, so that whoever counts the drawer cannot see the expected
+   * cash.
+   */
   'shifts.current': returning<Shift | null>()('runShift', NO_INPUT),
   'shifts.open': action('runShift', z.strictObject({ floatMinor: amountSchema })),
   'shifts.cash': action(
     'openDrawer',
     z.strictObject({
-      /** Made by the screen, so that asking twice makes one entry. */
+      /** The screen makes this id, so that sending the command twice makes only one entry. */
       entryId: z.uuid(),
       kind: z.enum(CASH_ENTRY_KINDS),
       amountMinor: amountSchema.default(0),
       reason: reasonSchema,
-      /** Lets a large amount be paid out even if the drawer should not hold it. */
+      /** Confirms a large payout, even if it is more than the drawer should hold. */
       isConfirmed: z.boolean().default(false),
     }),
   ),

@@ -1,10 +1,12 @@
 import type { Reply, Topic } from './table.ts';
 
 export const SOCKET_PATH = '/api/socket';
-/** In the address of a page, a socket or a posted command, it names the caller. */
+/**
+ * The query parameter that names the caller, in the URL of a page, a socket or a posted command.
+ */
 export const CALLER_PARAMETER = 'caller';
 
-/** A longer command, such as a file to import, is posted. */
+/** A longer command, such as a file to import, is sent by HTTP POST instead. */
 export const MAX_SOCKET_CHARACTERS = 100_000;
 
 /** What the till sends to a page. */

@@ -5,7 +5,7 @@ import { STOCK_ENTRY_KINDS, type StockLevel, type StockMovement } from '../stock
 import { action, returning } from './define.ts';
 
 export const stockCommands = {
-  /** At this till's branch, unless another is named. */
+  /** Returns the levels at this till's branch, unless another branch is named. */
   'stock.levels': returning<StockLevel[]>()(
     'sell',
     z.strictObject({ itemIds: z.array(idSchema).max(5000), branchId: idSchema.optional() }),

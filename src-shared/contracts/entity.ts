@@ -3,7 +3,7 @@ import { z } from 'zod';
 export interface EntityBase {
   id: string;
   deleted?: true;
-  /** On a deleted record: the record that turned out to be the same one. */
+  /** Set on a record that was deleted as a duplicate. It is the id of the record that was kept. */
   mergedInto?: string;
 }
 

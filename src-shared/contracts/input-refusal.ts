@@ -3,7 +3,7 @@ import { t, tOr } from '../messages/translate.ts';
 import { brief } from './brief.ts';
 import { Refusal } from './refusal.ts';
 
-/** The first thing wrong with some input, naming the field as its screen does. */
+/** Describes the first problem with some input, and calls the field by its label on the screen. */
 export function inputRefusal(error: z.ZodError): Refusal {
   const [issue] = error.issues;
   const name = lastFieldOf(issue);
@@ -25,7 +25,7 @@ function wordingOf(issue: z.core.$ZodIssue): string {
     return t('problems.unknownField', { name: brief(issue.keys.join(', ')) });
   }
   const problem = issue.code === 'custom' ? String(issue.params?.problem ?? '') : '';
-  // A field with a rule of its own has that rule in words.
+  // A field with a special rule has a message of its own, which explains that rule.
   return tOr(`problems.${problem || lastFieldOf(issue)}`, 'problems.invalid');
 }
 

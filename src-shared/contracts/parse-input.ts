@@ -7,11 +7,14 @@ type Schema = z.core.$ZodType;
 type Issue = z.core.$ZodIssue;
 type Fields = Record<string, unknown>;
 
-/** For text that has a pattern and states no length. Nothing that a pattern here accepts comes near it. */
+/** The limit for text whose schema has a pattern but no length. Valid text is far shorter. */
 const MAX_PATTERN_TEXT = 10_000;
-/** For free-form JSON, which zod reads by recursion. */
+/** The limit for free-form JSON, which zod reads by recursion. */
 const MAX_JSON_DEPTH = 64;
-/** Past this many entries in all, the first bad one ends the check, so that faults cannot pile up. */
+/**
+ * After this many entries in all, the check stops at the first bad one. Otherwise a huge input
+ * could make zod collect a huge list of errors.
+ */
 const MAX_ENTRIES_WITH_FAULTS = 5000;
 
 interface Tally {
@@ -27,7 +30,7 @@ export function parseInput<Input extends z.ZodType>(
   return schema.parse(value);
 }
 
-/** Throws as the schema would for a value that is far too large. It refuses no valid value. */
+/** Throws the schema's own kind of error for a value that is far too large. Valid values pass. */
 export function requireWithinLimits(schema: Schema, value: unknown): void {
   const issue = excessIn(schema, value, { entryCount: 0 });
   if (issue) throw new z.ZodRealError([issue]);
@@ -49,7 +52,7 @@ function excessIn(schema: Schema, value: unknown, tally: Tally): Issue | null {
     case 'union':
       return excessInUnion(definition, value, tally);
     case 'pipe':
-      // What is prepared before it is checked can only be measured if it is text on both sides.
+      // A value that is transformed before its check can be measured only if it is text throughout.
       if (definitionOf(definition.in).type === 'transform' && typeof value === 'string')
         return excessIn(definition.out, value, tally);
       return excessIn(definition.in, value, tally);
@@ -69,7 +72,8 @@ function excessIn(schema: Schema, value: unknown, tally: Tally): Issue | null {
 
 function excessInText(schema: Schema, text: string): Issue | null {
   const limit = limitOf(schema);
-  // A character takes at most two units, so text that is twice too long needs no counting.
+  // A character takes at most two UTF-16 units. So text with more units than twice the limit is too
+  // long, and its characters need not be counted.
   const mostUnits = limit === null ? MAX_PATTERN_TEXT : limit * 2;
   if (text.length <= mostUnits) return null;
 
@@ -119,12 +123,15 @@ function excessInEntry(schema: Schema, entry: unknown, tally: Tally): Issue | nu
   const isPastLimit = tally.entryCount > MAX_ENTRIES_WITH_FAULTS;
   const excess = excessIn(schema, entry, tally);
   if (excess || !isPastLimit) return excess;
-  // Whether an unknown field is a fault is left to the caller, since a newer release may have added it.
+  // The caller decides whether an unknown field is an error, since a newer release may have added
+  // it.
   const issues = z.safeParse(schema, entry).error?.issues;
   return issues?.find(({ code }) => code !== 'unrecognized_keys') ?? null;
 }
 
-/** A value is too large only if it is so for every option that could otherwise take it. */
+/**
+ * A value is too large for a union only if it is too large for every option that fits its shape.
+ */
 function excessInUnion(union: z.core.$ZodUnionDef, value: unknown, tally: Tally): Issue | null {
   if ('discriminator' in union) {
     const key = String(union.discriminator);

@@ -2,10 +2,10 @@ import { type MessageName, type MessageValues, t } from '../messages/translate.t
 
 export type RefusalCode = MessageName<'errors'>;
 
-/** Something that was asked for and not done, with the reason in a cashier's words. */
+/** An error that says, in a cashier's words, why a request was not carried out. */
 export class Refusal extends Error {
   readonly code: RefusalCode;
-  /** What was filled into the message. */
+  /** The values of the message's placeholders. */
   readonly values: MessageValues;
 
   constructor(code: RefusalCode, values: MessageValues = {}) {

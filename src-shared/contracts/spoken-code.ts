@@ -1,7 +1,9 @@
 /** Crockford's base 32, which leaves out the letters that are mistaken for digits. */
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 
-/** A code for reading aloud or writing down: one character for each random byte, in fives. */
+/**
+ * Makes a code to read aloud or write down. It has a character for each byte, in groups of five.
+ */
 export function spokenCode(randomBytes: Uint8Array): string {
   const characters = Array.from(randomBytes, (byte) => ALPHABET[byte % ALPHABET.length]);
   return characters.join('').replace(/.{5}(?=.)/g, '$&-');

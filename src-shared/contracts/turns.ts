@@ -1,4 +1,6 @@
-/** Runs work one piece at a time, in the order asked for. A failure holds up nothing after it. */
+/**
+ * Runs jobs one at a time, in the order that they were given. A failed job does not stop the rest.
+ */
 export class Turns {
   #last: Promise<unknown> = Promise.resolve();
 
@@ -8,7 +10,7 @@ export class Turns {
     return result;
   }
 
-  /** Resolves once all that has been asked for so far is over. */
+  /** Resolves once every job that has been given so far has ended. */
   get over(): Promise<unknown> {
     return this.#last;
   }

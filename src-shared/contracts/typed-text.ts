@@ -20,7 +20,9 @@ interface IssuerRange {
   lengths: readonly number[];
 }
 
-/** Thirteen digits or fewer are left alone, since that is a barcode far more often than a card. */
+/**
+ * Numbers of 13 digits or fewer are allowed, because they are far more often barcodes than cards.
+ */
 const ISSUER_RANGES: readonly IssuerRange[] = [
   { from: '2200', to: '2205', lengths: [16] }, // Mir and Borica
   { from: '2221', to: '2720', lengths: [16] }, // Mastercard
@@ -50,7 +52,7 @@ function isCardNumber(digits: string): boolean {
   return isIssued && passesLuhn(digits);
 }
 
-/** Any stretch of whole groups may be the number, as when an expiry date follows it. */
+/** The card number may be only the first few groups, as when an expiry date follows it. */
 function startsWithCardNumber(groups: readonly string[]): boolean {
   let digits = '';
   for (const group of groups) {
@@ -77,7 +79,7 @@ function withoutCardNumber(schema: z.ZodString): z.ZodString {
   });
 }
 
-// For what a cashier types. A card number is refused here, so none is ever stored.
+// These schemas check what a cashier types. They refuse card numbers, so that none is ever stored.
 export const typedTextSchema = withoutCardNumber(shortTextSchema);
 export const typedNoteSchema = withoutCardNumber(noteSchema);
 export const reasonSchema = withoutCardNumber(nameSchema);

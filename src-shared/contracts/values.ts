@@ -45,7 +45,7 @@ export const currencySchema = z
   .string()
   .refine((code) => CURRENCIES.includes(code), 'must be a currency code such as USD');
 
-/** For a programmer: the first thing that is wrong, as in `lines[0].quantity: must be …`. */
+/** Describes the first problem for a programmer, as in `lines[0].quantity: must be …`. */
 export function problemOf(error: unknown): string {
   const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
   if (!issue) return brief(messageOf(error));

@@ -34,7 +34,10 @@ export interface Ticket {
   callNumber: string;
   lane: OrderStatus;
   facts: string[];
-  /** By the till's clock, since a tablet's may be wrong. Negative before a scheduled time. */
+  /**
+   * Measured by the till's clock, since a tablet's may be wrong. It is negative before a scheduled
+   * time.
+   */
   ageMinutes: number;
   urgency: 'calm' | 'slow' | 'late';
   isUnpaid: boolean;
@@ -44,12 +47,12 @@ export interface Ticket {
 }
 
 export interface Board {
-  /** Null for the whole kitchen. */
+  /** Null means that the board is for the whole kitchen. */
   stationName: string | null;
   tickets: Ticket[];
   /** How much of each item is still to be made, most first. */
   allDay: Array<{ name: string; quantity: string }>;
-  /** Scheduled orders that have not come up yet, soonest first. */
+  /** Scheduled orders that it is too early to start on, soonest first. */
   upcoming: Array<{ callNumber: string; time: string }>;
   /** The latest tap that can still be undone. */
   recall: (KitchenTap & { callNumber: string }) | null;

@@ -7,7 +7,9 @@ import { entryFor, type TimelineEntry } from '../orders/timeline.ts';
 import type { Act, Performed } from '../staff/act.ts';
 import { meansMade, unmadeLines } from '../orders/preparation.ts';
 
-/** The way to "ready", which a station's work takes an order along one valid step at a time. */
+/**
+ * The statuses that lead to "ready". A station's work moves an order through them one at a time.
+ */
 const MAKING_STEPS: readonly OrderStatus[] = ['CONFIRMED', 'PREPARING', 'READY'];
 
 export function moveOrder(
@@ -30,7 +32,9 @@ export function moveOrder(
   return cancelsUnseen ? withFlag(moved, 'added_to_closed') : moved;
 }
 
-/** The first station to finish starts the order, and the last makes it ready. */
+/**
+ * The first station to finish marks the order as being prepared, and the last marks it as ready.
+ */
 export function serveLines(order: Order, operation: Performed<{ lineIds: string[] }>): Order {
   const madeIds = unmadeAmong(order, operation.payload.lineIds);
   const entry: TimelineEntry = {
@@ -52,7 +56,9 @@ export function serveLines(order: Order, operation: Performed<{ lineIds: string[
   }, served);
 }
 
-/** Once a station has finished, withdrawing all that the others had left makes the order ready. */
+/**
+ * If one station has finished, and the other stations' lines are all withdrawn, the order is ready.
+ */
 export function readyIfAllMade(order: Order | null, cause: Act & { id: string }): Order | null {
   const isDone =
     order?.status === 'PREPARING' &&
@@ -65,7 +71,7 @@ function standingEntriesOf(order: Order, tapId: string): TimelineEntry[] {
   return order.timeline.filter((entry) => entry.operationId === tapId && !entry.isRecalled);
 }
 
-/** Whether undoing a tap would change anything that nobody has built on since. */
+/** A tap can be undone if it made the order's latest status change, or marked lines as made. */
 export function isRecallable(order: Order, tapId: string): boolean {
   const entries = standingEntriesOf(order, tapId);
   return (
@@ -85,7 +91,10 @@ function isLatestMove(order: Order, tapId: string): boolean {
   return latestMove(order)?.operationId === tapId;
 }
 
-/** Another station's tap made the order ready. That rested on the lines being recalled, so it goes too. */
+/**
+ * Finds a "ready" status that another station's tap set. It depended on the lines that are being
+ * recalled, so it is undone too.
+ */
 function restingOnLines(order: Order): TimelineEntry[] {
   const latest = latestMove(order);
   if (latest?.status !== 'READY') return [];
@@ -95,8 +104,9 @@ function restingOnLines(order: Order): TimelineEntry[] {
 }
 
 /**
- * Undoes a wrong tap. This is the one way back through the statuses, and it gives way to any move
- * that came after the tap. Null if the tap has not arrived yet.
+ * Undoes a wrong tap. This is the only way that an order's status goes backwards, and it never
+ * undoes a status change that was made by hand after the tap. Returns null if the tap has not
+ * arrived yet.
  */
 export function recallTap(order: Order, operation: Performed<{ tapId: string }>): Order | null {
   const { tapId } = operation.payload;

@@ -15,7 +15,10 @@ export type ScreenSummary = z.output<typeof newScreenSchema> & { id: string; isP
 
 export interface ScreensStatus {
   isOn: boolean;
-  /** Where a tablet opens. Empty while it is on means that it could not start. */
+  /**
+   * The addresses for a tablet to open. An empty list while `isOn` means that serving failed to
+   * start.
+   */
   urls: string[];
   screens: ScreenSummary[];
 }

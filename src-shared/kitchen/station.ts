@@ -10,7 +10,7 @@ export const stationSchema = z.strictObject({
 });
 export type Station = Stored<typeof stationSchema>;
 
-/** With no station, the whole kitchen is meant. */
+/** A null station means the whole kitchen, which sees every line. */
 export function isForStation(line: Line, station: Station | null): boolean {
   return (
     station === null ||

@@ -36,7 +36,10 @@ export function linesToMake(order: Order, station: Station | null): Line[] {
   return unmadeLines(order).filter((line) => isForStation(line, station));
 }
 
-/** A station gets one ticket of what it has left. The whole kitchen gets the order, and any later round. */
+/**
+ * A station gets one ticket, of the lines that it still has to make. The whole kitchen gets a
+ * ticket for the order, and another for any lines that were added after the order was made.
+ */
 export function ticketsOf(order: Order, viewpoint: Viewpoint): Ticket[] {
   const toMake = linesToMake(order, viewpoint.station);
   const serve: KitchenAction = { type: 'serve', lineIds: toMake.map(({ id }) => id) };
@@ -68,7 +71,7 @@ function ticketFor(
   const { settings, nowMs, station } = viewpoint;
   const addedTimes = lines.map((line) => order.addedAt[line.id] ?? order.placed.at);
   const wantedAt = addedTimes.toSorted()[0] ?? order.placed.at;
-  // What is added to a finished order is wanted now, whenever that order was for.
+  // Lines that are added to a finished order are due now, even if the order was scheduled.
   const dueAt = meansMade(order.status) ? null : order.scheduledAt;
   const since = dueAt && dueAt > wantedAt ? dueAt : wantedAt;
   const elapsed = Math.floor((nowMs - Date.parse(since)) / MINUTE_MS);
@@ -128,7 +131,10 @@ export function allDayCounts(lines: readonly Line[], locale: string): Board['all
     }));
 }
 
-/** Newest first, and not for ever: where only stations have screens, nobody marks an order collected. */
+/**
+ * Lists the orders that became ready recently, newest first. Older ones drop off, because in a shop
+ * where only stations have screens, nobody marks an order as collected.
+ */
 function latestReady(orders: readonly Order[], nowMs: number): Order[] {
   const readyAtMs = ({ timeline }: Order): number =>
     Date.parse(timeline.findLast(({ status }) => status === 'READY')?.at ?? '');

@@ -7,7 +7,7 @@ export interface MoneyStyle {
 
 const formats = new Map<string, Intl.NumberFormat>();
 
-/** `1250` as `12.50`: the exact decimal, with no locale. */
+/** Writes an amount as an exact decimal with no locale, so that `1250` becomes `12.50`. */
 export function toDecimal(amountMinor: number, currency: string): string {
   const exponent = exponentOf(currency);
   const sign = amountMinor < 0 ? '-' : '';
@@ -21,7 +21,7 @@ export function formatMoney(amountMinor: number, style: MoneyStyle): string {
   return format(amountMinor, style, 'currency');
 }
 
-/** An amount with no currency sign and Latin digits, which every printer has. */
+/** Formats an amount with Latin digits and no currency sign, so that every printer can print it. */
 export function formatPlainAmount(amountMinor: number, style: MoneyStyle): string {
   return format(amountMinor, style, 'decimal');
 }

@@ -11,7 +11,9 @@ export interface CashRounding {
   cashRoundingTies: (typeof CASH_ROUNDING_TIES)[number];
 }
 
-/** What settles `balanceMinor` in cash: the nearest step, mirrored for money paid back. */
+/**
+ * Rounds a balance to the nearest amount that coins can pay. Refunds round the same way as sales.
+ */
 export function cashDueMinor(balanceMinor: number, rounding: CashRounding): number {
   if (rounding.cashRoundingMinor <= 1) return balanceMinor;
 
@@ -39,12 +41,15 @@ export function quickCashMinor(dueMinor: number, currency: string): number[] {
     .slice(0, MAX_QUICK_AMOUNTS);
 }
 
-/** Ten of the largest note. Few amounts that are typed at a till are above it. */
+/** Ten times the currency's largest note. An amount that is typed at a till is rarely larger. */
 export function largeAmountMinor(currency: string): number {
   return 10 * Math.max(...notesOf(currency)) * 10 ** exponentOf(currency);
 }
 
-/** Far more than anyone hands over for this much, as when a barcode is typed into the amount. */
+/**
+ * Whether an amount is far more than anyone would hand over, as when a barcode is scanned into the
+ * amount field.
+ */
 export function isImplausible(amountMinor: number, dueMinor: number, currency: string): boolean {
   return amountMinor > Math.max(largeAmountMinor(currency), dueMinor * 100);
 }

@@ -17,14 +17,14 @@ export function exponentOf(currency: string): number {
   return EXPONENTS.get(currency) ?? 2;
 }
 
-/** Their minor unit has gone out of use, so people write prices in them with no decimals. */
+/** These currencies' minor units are out of use, so people write their prices with no decimals. */
 const WRITTEN_WHOLE = new Set(
   'AFN ALL AMD COP HUF IDR IQD IRR KHR KPW LAK LBP MGA MMK MNT PKR RSD SOS SYP TZS UZS YER'.split(
     ' ',
   ),
 );
 
-/** How many decimals a round amount is shown with. One that is not round always shows them all. */
+/** How many decimals a whole amount is shown with. Any other amount shows all of its decimals. */
 export function shownDecimalsOf(currency: string): number {
   return WRITTEN_WHOLE.has(currency) ? 0 : exponentOf(currency);
 }

@@ -13,7 +13,7 @@ export function sumMinor<Row>(rows: readonly Row[], amountOf: (row: Row) => numb
   let totalMinor = 0;
   for (const row of rows) {
     totalMinor += amountOf(row);
-    // Within this range, adding whole numbers is exact.
+    // Adding integers is exact only while the total stays in the safe range.
     if (!Number.isSafeInteger(totalMinor)) throw new Refusal('amount_too_large');
   }
   return totalMinor;
@@ -23,7 +23,7 @@ export function sumExact(amounts: readonly bigint[]): bigint {
   return amounts.reduce((total, amount) => total + amount, 0n);
 }
 
-/** `part` in `total` of an amount, to the nearest minor unit. */
+/** Returns `part / total` of an amount, to the nearest minor unit. */
 export function shareMinor(amountMinor: number, part: number, total: number): number {
   if (total === 0) return 0;
   return toMinor(round(ratio(BigInt(amountMinor) * BigInt(part), BigInt(total)), 'half-up'));

@@ -10,11 +10,11 @@ export interface NumberKind {
   maxDecimals: number;
   /** How many decimals people write. With fewer than three, `1.250` looks like thousands. */
   usualDecimals: number;
-  /** A number above this is probably a slip, so the person is asked about it. */
+  /** A number above this is probably a typing mistake, so the person is asked to confirm it. */
   usualMost?: number;
-  /** Set where a thousand or more is out of the question, so that `1.250` can only be a decimal. */
+  /** Set if the number can never reach a thousand, so that `1.250` must be a decimal. */
   hasNoThousands?: boolean;
-  /** Set for money: an amount as people should write it. */
+  /** Set for money only. It shows people how to write an amount. */
   exampleAmount?: string;
 }
 
@@ -23,20 +23,20 @@ export type NumberProblem = 'notANumber' | 'negative' | 'tooManyDecimals';
 /** Values are plain decimals in their shortest form, such as `1250` and `1.25`. */
 export type TypedNumber =
   | { is: 'clear' | 'large'; value: string }
-  /** It could be either choice. `value` is how the locale itself reads it, if it can. */
+  /** The text could mean any of `choices`. `value` is the locale's own reading, if it has one. */
   | { is: 'ambiguous'; value: string | null; choices: string[] }
   | { is: 'wrong'; value: null; problem: NumberProblem };
 
 export const MAX_NUMBER_LENGTH = 30;
-/** Any more, and an amount could no longer be added up exactly. */
+/** An amount with more digits than this could not be added up exactly. */
 const MAX_DIGITS = 16;
 
 const wrong = (problem: NumberProblem): TypedNumber => ({ is: 'wrong', value: null, problem });
 
-/** With Latin digits, and no marks but the point, the comma and a space between groups. */
+/** Rewrites text with Latin digits, and with only points, commas and spaces as its marks. */
 function plainText(typed: string, locale: string): string {
   const decimalMark = decimalMarkOf(locale);
-  // An Arabic keyboard's comma, when it is the only mark, is in as much doubt as any other comma.
+  // An Arabic comma that is the only mark is as ambiguous as a Latin comma, so it becomes one.
   return toLatinDigits(typed.normalize('NFKC'))
     .replace(/\p{Cf}/gu, '')
     .trim()
@@ -84,7 +84,10 @@ function readEitherWay([, units = '', mark, rest]: RegExpExecArray, kind: Number
   return { is: 'ambiguous', value: isGroupMark ? asThousands : null, choices };
 }
 
-/** Where there is no doubt, either decimal mark is taken, whatever the locale's is. */
+/**
+ * Reads a typed number. In any locale, a point or a comma is accepted as the decimal mark as long
+ * as the meaning is clear.
+ */
 export function readNumber(typed: string, kind: NumberKind): TypedNumber {
   if (typed.length > MAX_NUMBER_LENGTH) return wrong('notANumber');
   const text = plainText(typed, kind.locale);
@@ -115,7 +118,9 @@ export function amountKind(
   };
 }
 
-/** A weight that is sold. More than a counter's scale takes is usually grams typed as kilos. */
+/**
+ * A weight that is sold. One that is too heavy for a counter scale is usually grams typed as kilos.
+ */
 export function weightKind(locale: string): NumberKind {
   return { locale, maxDecimals: 3, usualDecimals: 3, usualMost: 50, hasNoThousands: true };
 }
@@ -136,14 +141,19 @@ export function wholeKind(locale: string, usualMost?: number): NumberKind {
   return { locale, maxDecimals: 0, usualDecimals: 0, usualMost };
 }
 
-/** `12.5` as 1250, or null if it is too large to be exact. */
+/**
+ * Turns a decimal such as `12.5` into 1250 minor units. Returns null if it is too large to be
+ * exact.
+ */
 export function minorOf(decimal: string, currency: string): number | null {
   const [units = '', decimals = ''] = decimal.split('.');
   const amountMinor = Number(units + decimals.padEnd(exponentOf(currency), '0'));
   return Number.isSafeInteger(amountMinor) ? amountMinor : null;
 }
 
-/** For text that nobody can be asked about: the amount as the locale reads it, or null. */
+/**
+ * Reads an amount when nobody can be asked what it means. Returns the locale's reading, or null.
+ */
 export function parseAmountMinor(typed: string, style: MoneyStyle): number | null {
   const { value } = readNumber(typed, amountKind(style));
   return value === null ? null : minorOf(value, style.currency);

@@ -12,7 +12,7 @@ export interface Effect extends EntityRef {
   apply(entity: Entity | null): Entity | null;
 }
 
-/** An entity that already exists is left as it is. */
+/** An effect that creates an entity. If the entity already exists, it is left as it is. */
 export function creating(kind: EntityKind, id: string, create: () => Entity): Effect {
   return { kind, id, apply: (entity) => entity ?? create() };
 }
@@ -31,7 +31,7 @@ export function changingOrder<Payload>(
 ): (operation: Performed<Payload>) => Effect[] {
   return (operation) => [
     changing('orders', operation.entityId, (order) => {
-      // A recovered order may already hold what its own till now sends again.
+      // An order that was recovered after a restore may already include this operation.
       const isKnown = order.timeline.some(({ id }) => id === operation.id);
       const changed = isKnown ? order : change(order, operation);
       return changed && withFigureFlags(changed);

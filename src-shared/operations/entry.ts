@@ -9,9 +9,9 @@ import type { Effect } from './effect.ts';
 import type { EntityKind } from './entities.ts';
 import type { WebhookEvent } from './events.ts';
 
-/** What an operation brings that matters beyond its own entity, such as to an index or a flag. */
+/** The parts of an operation that matter beyond its own entity, such as to an index or a flag. */
 export interface Parts {
-  /** The receipt number of an order that arrives with it. */
+  /** The receipt number of the order that the operation creates or recovers. */
   orderNumber: string | null;
   /** Lines that were just rung up. */
   newLines: readonly Line[];
@@ -19,7 +19,7 @@ export interface Parts {
   rebookedLines: readonly Line[];
   payments: readonly Tender[];
   refundId: string | null;
-  /** The customers whose store credit it changes. */
+  /** The customers whose store credit the operation changes. */
   creditHolderIds: readonly string[];
 }
 
@@ -33,11 +33,16 @@ export interface OperationEntry<Payload> {
    * earlier, so it prints no ticket and sends no event.
    */
   nature: 'fact' | 'edit' | 'recovered';
-  /** What its author or approver needs. Null if anyone may make it. */
+  /**
+   * The permission that the operation's author or approver needs. Null means that none is needed.
+   */
   permission(payload: Payload): Permission | null;
   effects(operation: Performed<Payload>): Effect[];
   audit(operation: Performed<Payload>): Happening[];
-  /** The events that it can cause. Each is sent where it applies: a plain order is no appointment. */
+  /**
+   * The events that the operation can cause. Each is sent only if it applies, so a plain order
+   * sends no appointment event.
+   */
   events(payload: Payload): WebhookEvent[];
   parts(payload: Payload): Partial<Parts>;
   /** The payload without an erased customer's details, or null if it holds none of them. */
@@ -46,7 +51,10 @@ export interface OperationEntry<Payload> {
 
 type PayloadSchema<Shape extends z.ZodRawShape> = z.ZodObject<Shape, z.core.$strict>;
 
-/** Payloads are strict, so that an older server parks a newer till's operation and drops no part of it. */
+/**
+ * Payloads are strict, so that an older server parks a newer till's operation instead of dropping
+ * the fields that it does not know.
+ */
 export function operationEntry<Shape extends z.ZodRawShape>(
   payload: Shape,
   entry: OperationEntry<z.output<PayloadSchema<Shape>>>,

@@ -57,7 +57,7 @@ export function changesBetween(
   return [{ path, value: after as Json }];
 }
 
-/** A copy with the changes made. A change inside something since removed does nothing. */
+/** Returns a copy with the changes made. A change inside something that was removed is ignored. */
 export function withChanges<Value>(value: Value, changes: readonly FieldChange[]): Value {
   return changes.reduce<unknown>((current, change) => changed(current, change, 0), value) as Value;
 }

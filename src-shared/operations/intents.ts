@@ -28,8 +28,9 @@ export function edit<Kind extends RecordKind>(
 }
 
 /**
- * A move that makes or cancels the order names its lines, since another till may be adding more.
- * `shownIds` narrows them to those that a ticket showed.
+ * A status change that marks an order as made, or cancels it, lists the lines that it covers,
+ * because another till may be adding more. `shownIds` limits those to the lines that a ticket
+ * showed.
  */
 export function moveIntent(
   order: Order,

@@ -7,7 +7,7 @@ import { changingOrder } from './effect.ts';
 import { NO_AUDIT, NO_PARTS, NOTHING_PERSONAL, operationEntry } from './entry.ts';
 import { ORDER_CHANGE_EVENTS } from './order-operations.ts';
 
-/** The lines that were on the ticket, since another till may have added more meanwhile. */
+/** The lines that were on the ticket. They are listed because another till may have added more. */
 const lineIds = z.array(idSchema).max(MAX_TAB_LINES);
 
 export const kitchenOperations = {

@@ -25,15 +25,17 @@ const envelope = {
   staffId: idSchema.nullable(),
   staffName: shortTextSchema,
   approver: personSchema.nullable(),
-  /** By the till's clock, which may be wrong. Nothing is ordered by it. */
+  /**
+   * The time by the till's clock. That clock may be wrong, so operations are never ordered by it.
+   */
   at: timeSchema,
   /** The order or record that the operation is about. */
   entityId: idSchema,
-  /** A customer's details were erased from it after it was made. */
+  /** Set if a customer's details were erased from the operation after it was made. */
   isRedacted: z.literal(true).optional(),
 };
 
-/** Every way to change a store. A released payload is accepted for good. */
+/** Every way to change a store. Once a payload's shape is released, it is accepted for ever. */
 const OPERATIONS = {
   ...recordOperations,
   ...orderOperations,
@@ -108,7 +110,7 @@ export function partsOf(intent: Intent): Parts {
   return { ...EMPTY_PARTS, ...entryOf(intent).parts(intent.payload) };
 }
 
-/** The audit log is made of the operations' own effects, so nothing can be done and left out of it. */
+/** An operation's audit entries are among its effects, so no change can be left out of the log. */
 export function effectsOf(operation: Operation): Effect[] {
   const entry = entryOf(operation);
   const logged = entry.audit(operation).map((happening, index) => {
@@ -119,8 +121,8 @@ export function effectsOf(operation: Operation): Effect[] {
 }
 
 /**
- * An operation with an erased customer's details taken out, or null if it holds none. It is
- * marked, so that a server that has the original takes it for a repeat and not a forgery.
+ * Returns an operation without an erased customer's details, or null if it holds none. The copy is
+ * marked, so that a server that has the original treats it as a repeat and not as a forgery.
  */
 export function redacted(operation: Operation, erasure: Erasure): Operation | null {
   const payload = entryOf(operation).redact(operation, erasure);

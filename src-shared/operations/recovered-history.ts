@@ -19,8 +19,9 @@ import { cashEntrySchema, shiftClosingSchema, shiftOpeningSchema } from '../shif
 import { personSchema } from '../staff/act.ts';
 import { stockChangeSchema } from '../stock/stock.ts';
 
-// A server that is restored from a backup gets its tills' operations again. What nobody can send
-// again, such as the API's orders or a dead till's, is offered by the tills that had pulled it.
+// After a server is restored from a backup, its tills send their own operations again. Some history
+// has no till to send it, such as the API's orders or a lost till's sales. The tills that had
+// pulled that history send it back as whole entities, in these shapes.
 
 const act = {
   tillId: idSchema,

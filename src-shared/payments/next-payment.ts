@@ -52,13 +52,16 @@ export function usableMethods(
 
 export interface NextPayment {
   method: Method;
-  /** The part of the bill that it pays. */
+  /** The part of the bill that this payment covers. */
   amountMinor: number;
   /** What the customer is asked for: that part and the tip, rounded if it is cash. */
   dueMinor: number;
 }
 
-/** What the cashier's screen and the customer display both ask for. Null if the store has no method. */
+/**
+ * Works out the payment that the cashier's screen and the customer display both ask for. Returns
+ * null if the store has no payment method.
+ */
 export function nextPayment(
   view: Omit<CartView, 'shortages'>,
   { methodId, split, tipMinor }: Charging,

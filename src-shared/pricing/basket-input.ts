@@ -10,12 +10,13 @@ import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
 import { type Basket, type BasketDiscount, type Measure, TAX_ROUNDINGS } from './basket.ts';
 
-/** A JSON number is taken as the decimal that it prints as. */
+/** Also accepts a JSON number, and reads it as the decimal that it prints as. */
 function decimal(schema: z.ZodString): z.ZodType<string> {
   return z.preprocess((value) => (typeof value === 'number' ? String(value) : value), schema);
 }
 
-// Any other unknown key is refused: a misspelt "discounts" must not price without them.
+// Only these two extra keys are allowed. Other unknown keys are refused, so that a misspelt
+// "discounts" cannot give a price with no discounts.
 const labels = { id: z.string().optional(), name: z.string().optional() };
 const taxIds = z.array(z.string()).default([]);
 

@@ -16,7 +16,9 @@ import { round, type RoundingMode } from '../money/rounding.ts';
 import type { BasketDiscount } from './basket.ts';
 import { breakTie, type WorkingLine } from './working-line.ts';
 
-/** Takes a discount off what is left of `lines`: one line for a line discount, else all. */
+/**
+ * Takes a discount off what is left of `lines`. For a line discount, `lines` holds only that line.
+ */
 export function applyDiscount(
   discount: BasketDiscount,
   lines: readonly WorkingLine[],
@@ -47,8 +49,9 @@ function exactShares(
   discount: BasketDiscount,
   lines: readonly WorkingLine[],
 ): Map<WorkingLine, Fraction> {
-  // In an exchange, sales and returns nearly cancel out, so their sum is no basis for shares:
-  // a percentage comes off every line, and an amount off the side that is larger.
+  // In an exchange, sales and returns nearly cancel out, so their sum cannot be used to work out
+  // shares. Instead a percentage comes off every line, and a fixed amount comes off the sales or
+  // the returns, whichever are larger.
   const isExchange = lines.some((line) => line.left > 0n) && lines.some((line) => line.left < 0n);
   if (isExchange && 'percent' in discount) {
     const rate = rateOf(discount.percent);

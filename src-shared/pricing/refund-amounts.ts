@@ -22,8 +22,9 @@ export interface ReturnedQuantity {
 }
 
 /**
- * What returning part of a line gives back. Each figure is the rounded share of everything
- * returned so far less that of the earlier returns, so the pieces add up to exactly the line.
+ * Works out the refund for returning part of a line. Each figure is the rounded share of everything
+ * returned so far, less the rounded share of the earlier returns. That way the refunds add up to
+ * exactly the line's amounts.
  */
 export function refundAmounts(line: LineAmounts, quantity: ReturnedQuantity): LineAmounts {
   const sold = fromDecimal(quantity.sold);

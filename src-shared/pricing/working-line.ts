@@ -6,9 +6,11 @@ import type { BasketTax, DiscountShare, LineAmounts } from './basket.ts';
 /** A line or fee while it is being priced. It never leaves the calculator. */
 export interface WorkingLine {
   readonly gross: bigint;
-  /** Which order discounts reach it: its kind, or null for none at all. */
+  /**
+   * The kind that an order discount's `onlyKind` must match. Null means no order discount applies.
+   */
   readonly discountKind: string | null;
-  /** What the discounts so far have left. */
+  /** The line's amount after the discounts that have been applied so far. */
   left: bigint;
   readonly taxes: readonly BasketTax[];
   readonly discountShares: DiscountShare[];
@@ -48,9 +50,9 @@ export function totalRate(taxes: readonly BasketTax[]): Fraction {
 }
 
 /**
- * Who gets a left-over minor unit: the lower tax rate, then the larger amount. Equal rates can
- * still be different taxes or kinds, so those are ordered too. Lines that tie on all of it are
- * interchangeable, which is why scan order cannot change a total.
+ * Decides which line gets a left-over minor unit: the one with the lower tax rate, then the one
+ * with the larger amount. Lines with equal rates can still have different taxes or kinds, so those
+ * are compared too. Lines that still tie are interchangeable, so scan order cannot change a total.
  */
 export function breakTie(left: WorkingLine, right: WorkingLine): number {
   return (

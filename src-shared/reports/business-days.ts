@@ -4,7 +4,7 @@ import { storeDay } from '../settings/store-time.ts';
 
 export interface DayRules {
   timeZone: string;
-  /** On the wall clock, such as `04:00`. Sales before it belong to the day before. */
+  /** A local time, such as `04:00`. Sales before that time belong to the previous day. */
   dayEndsAt?: string;
 }
 
@@ -27,7 +27,7 @@ export function businessDayOf(at: string, rules: DayRules): string {
   return isEarly ? addDays(day, -1) : day;
 }
 
-/** Places many instants among a range of business days, without asking the time zone about each. */
+/** Finds the business day of many instants quickly, without a time zone lookup for each one. */
 export class BusinessDays {
   readonly days: string[];
   readonly span: [start: string, end: string];
@@ -52,7 +52,7 @@ export class BusinessDays {
     return at >= this.span[0] && at < this.span[1];
   }
 
-  /** The position among `days` of an instant that the range holds. */
+  /** Returns the index in `days` of an instant, which must be within the range. */
   indexOf(at: string): number {
     const guess = Math.floor((Date.parse(at) - Date.parse(this.span[0])) / DAY_MS);
     let index = Math.min(this.days.length - 1, guess + 2);

@@ -7,17 +7,18 @@ import type { Booking } from '../orders/booking.ts';
 import type { Act } from '../staff/act.ts';
 import type { SalesFigures } from './report.ts';
 
-// An order as the books see it: what each payment sold and each payout gave back, on its own day.
-// Sales are the bookings that Z reports are made of, so the two always agree.
+// Reports see an order as entries: one for what each payment sold, and one for what each payout
+// gave back. Each entry counts on its own day. Sales come from the same bookings as Z reports, so
+// the two always agree.
 
 export interface LineEntry {
   line: PricedLine;
-  /** Counted once, with the payment that settles the bill. */
+  /** The quantity sold. It is counted once, with the payment that settles the bill. */
   thousandths: number;
   returnedThousandths: number;
   grossMinor: number;
   discountMinor: number;
-  /** At the prices on the menu, so without added tax. */
+  /** The refund at menu prices, so without added tax. */
   refundMinor: number;
   /** After discounts and refunds, without any tax. */
   netMinor: number;
@@ -26,7 +27,7 @@ export interface LineEntry {
 
 export interface Entry extends SalesFigures, Pick<Act, 'at' | 'staffId' | 'staffName' | 'tillId'> {
   order: Order;
-  /** Null for a bill that came to nothing. */
+  /** The payment or payout. It is null for a bill whose total was zero. */
   movement: Payout | null;
   refund: Refund | null;
   taxes: Booking['taxes'];

@@ -18,7 +18,7 @@ interface Reversal {
   amountMinor: number;
 }
 
-/** Newest first. */
+/** Builds a report that lists voids or refunds, newest first. */
 function listOf(
   reversalsOf: (order: Order, entries: readonly Entry[]) => Reversal[],
 ): ReportBuilder {
@@ -48,7 +48,9 @@ function listOf(
   };
 }
 
-/** What was rung up and never paid for. What was paid for comes back as a refund. */
+/**
+ * Lists what was rung up and never paid for. Anything that was paid for is in the refunds report.
+ */
 export function voidsReport({ days, locale }: ReportContext): ReportBuilder {
   return listOf((order) => {
     const { number } = order;
@@ -99,7 +101,10 @@ export function refundsReport({ locale }: ReportContext): ReportBuilder {
   );
 }
 
-/** From being rung up to being marked as made. Scheduled orders wait on purpose, so they are left out. */
+/**
+ * Reports the time from ringing a line up to marking it as made. Scheduled orders wait on purpose,
+ * so they are left out.
+ */
 export function preparationReport({ days }: ReportContext): ReportBuilder {
   const byItem = new Map<string, { label: string; seconds: number[] }>();
   const rankOf = (seconds: readonly number[], share: number): number =>
@@ -113,7 +118,7 @@ export function preparationReport({ days }: ReportContext): ReportBuilder {
         );
         const waitMs =
           Date.parse(made?.at ?? '') - Date.parse(order.addedAt[line.id] ?? order.placed.at);
-        // Not made yet, or timed by two tills whose clocks disagree.
+        // The line is not made yet, or it was timed by two tills whose clocks disagree.
         if (!(waitMs >= 0)) continue;
         const row = byItem.get(line.itemId ?? line.name) ?? { label: localName(line), seconds: [] };
         byItem.set(line.itemId ?? line.name, row);

@@ -49,7 +49,9 @@ export function linesBy(
   };
 }
 
-/** What had no cost when it was sold is shown apart, and is in no margin. */
+/**
+ * Sales of items that had no cost at the time get their own column, and are left out of the margin.
+ */
 export function marginReport(): ReportBuilder {
   const tally = new Tally({ thousandths: 0, netMinor: 0, costMinor: 0, uncostedMinor: 0 });
   const marginOf = (row: typeof tally.total): number => row.netMinor - row.costMinor;

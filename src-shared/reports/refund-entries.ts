@@ -18,7 +18,9 @@ function excessOf(order: Order, refund: Refund): Excess {
   return excessIn(order, earlier, beyondLinesMinor(refund));
 }
 
-/** An excess was counted among the sales of the lines, and comes off them again. */
+/**
+ * An overpayment was counted in the lines' sales, so refunding it takes it off those lines again.
+ */
 function excessByLine(
   order: Order,
   excess: Excess,
@@ -37,7 +39,7 @@ function excessByLine(
   }));
 }
 
-/** A refund by amount is spread over the whole bill, of which the lines are a part. */
+/** A refund by amount is spread over the whole bill, so the lines get only their share of it. */
 function refundedLines(order: Order, refund: Refund, excessMinor: number): LineEntry[] {
   const portionsOf = (line: PricedLine): Refund['lines'] =>
     refund.lines.filter(({ lineId }) => lineId === line.id);
@@ -56,7 +58,7 @@ function refundedLines(order: Order, refund: Refund, excessMinor: number): LineE
   return order.lines.map((line, position) => {
     const partOf = (amountMinor: number): number =>
       shareMinor(amountMinor, parts[position] ?? 0, line.amounts.totalMinor);
-    // A deposit that goes back was never counted as anything sold.
+    // Refunding a deposit returns no quantity, because the deposit never counted one as sold.
     const returnedThousandths = balanceMinor(order) > 0 ? 0 : sumThousandths(portionsOf(line));
     return {
       line,
@@ -66,7 +68,7 @@ function refundedLines(order: Order, refund: Refund, excessMinor: number): LineE
       discountMinor: 0,
       refundMinor: partOf(line.amounts.grossMinor - discountOf(line)),
       netMinor: -partOf(line.amounts.netMinor),
-      // What is not put back on the shelf has still cost the shop its price.
+      // Goods that are not put back in stock still count as a cost to the shop.
       costMinor: refund.restock ? -costOf(line, fromThousandths(returnedThousandths)) : 0,
     };
   });

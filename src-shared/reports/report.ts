@@ -28,7 +28,7 @@ export type ReportName = (typeof REPORTS)[number];
 export const EXPORTS = ['catalog', 'customers', 'orders', 'lines', 'payments'] as const;
 
 const MAX_REPORT_YEARS = 30;
-/** Business days, both included, and one branch or all. */
+/** A range of business days, with both ends included. A null `branchId` means all branches. */
 export const reportScopeSchema = z
   .strictObject({ from: daySchema, to: daySchema, branchId: idSchema.nullable().default(null) })
   .refine(({ from, to }) => from <= to, { path: ['to'], params: { problem: 'beforeStart' } })
@@ -48,7 +48,7 @@ export interface ReportTable {
   columns: Array<{ name: string; label: string; kind: ColumnKind }>;
   rows: ReportCell[][];
   total: ReportCell[] | null;
-  /** Rows that are left off the screen. An export has them all. */
+  /** How many rows are left off the screen. An export has them all. */
   hiddenCount: number;
 }
 
@@ -78,7 +78,7 @@ export const NO_SALES: SalesFigures = {
   creditMinor: 0,
 };
 
-/** The same as the payments less the payouts. */
+/** The money taken, which always equals the payments less the payouts. */
 export function takenMinor(sales: SalesFigures): number {
   const { grossMinor, discountMinor, refundMinor, feeMinor, addedTaxMinor, tipMinor } = sales;
   const soldMinor = grossMinor - discountMinor - refundMinor + feeMinor + addedTaxMinor + tipMinor;
@@ -96,7 +96,7 @@ export interface Period {
 
 export interface Overview {
   current: Period;
-  /** As many days, just before. */
+  /** The period of the same length that ends just before the current one. */
   previous: Period;
   methods: ReportTable;
   topItems: ReportTable;
@@ -104,9 +104,12 @@ export interface Overview {
 
 /** A reason why a report may lack sales. */
 export interface ReportGap {
-  /** Null when it is this till that is still fetching the store's history. */
+  /**
+   * The prefix of a till that may have unsent sales. Null means that this till is still fetching
+   * the store's history.
+   */
   prefix: string | null;
-  /** When that till is last known to have had nothing waiting. */
+  /** The last time that the till is known to have had nothing waiting to be sent. */
   since: string | null;
 }
 

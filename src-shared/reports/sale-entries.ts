@@ -8,19 +8,25 @@ import { actOf } from '../staff/act.ts';
 import type { Entry, LineEntry } from './entries.ts';
 import { costOf, discountOf, spread } from './shares.ts';
 
-/** Hands out parts of some totals, one payment after another, so that the parts add up to each total. */
+/**
+ * Returns a function that splits each payment across some totals, in proportion to what is left of
+ * each. Over all the payments, the parts add up to each total exactly.
+ */
 function drawingOn(totals: readonly number[]): (amountMinor: number) => number[] {
   let left = [...totals];
   return (amountMinor) => {
     const owed = left.map((amount) => Math.max(0, amount));
-    // A bill that two tills both took payment for has nothing left to draw on.
+    // If two tills both took payment for the bill, nothing is left, so the full totals are used.
     const parts = spread(amountMinor, owed.some(Boolean) ? owed : totals);
     left = left.map((amount, index) => amount - (parts[index] ?? 0));
     return parts;
   };
 }
 
-/** Each payment with the bookings that were made with it. One made with no payment joins the one before. */
+/**
+ * Pairs each payment with the bookings that were made with it. A booking that was made with no
+ * payment is added to the previous payment.
+ */
 function bookedPayments(order: Order): Array<{ payment: Payment | null; bookings: Booking[] }> {
   const groups = order.payments.map((payment) => ({ payment, bookings: [] as Booking[] }));
   if (groups.length === 0)

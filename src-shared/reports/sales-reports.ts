@@ -70,7 +70,10 @@ export function salesBy(
   };
 }
 
-/** Straight from the payments and payouts, so that it is a check on the summary. Store credit is no money. */
+/**
+ * This report is made straight from the payments and payouts, so it is a check on the summary.
+ * Store credit is left out, because no money changes hands.
+ */
 export function methodsReport(): ReportBuilder {
   const tally = new Tally({ count: 0, inMinor: 0, outMinor: 0 });
   return {
@@ -118,7 +121,7 @@ export function taxesReport({ locale }: ReportContext): ReportBuilder {
       tally.table(
         [
           ['tax', 'text', (row) => row.label],
-          // A sale with two taxes is under both, so these do not add up to anything.
+          // A sale with two taxes is counted under both, so this column has no meaningful total.
           ['taxable', 'money', (row) => (row === tally.total ? null : row.netMinor)],
           ['charged', 'money', (row) => row.chargedMinor],
           ['refunds', 'money', (row) => row.refundedMinor],

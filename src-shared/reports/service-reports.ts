@@ -14,8 +14,9 @@ function providersIn(line: Line, { names }: ReportContext): Group[] {
 }
 
 /**
- * Those who work on a line together share it equally. A tip goes to those who worked on its order, by
- * the price of their work. A visit from a package was a sale when the package was, so it stands apart.
+ * Providers who work on a line together share it equally. A tip is shared among the order's
+ * providers, in proportion to the price of their work. A visit from a package has its own columns,
+ * because it counted as a sale when the package was sold.
  */
 export function providersReport(context: ReportContext): ReportBuilder {
   const tally = new Tally({
@@ -83,7 +84,7 @@ export function providersReport(context: ReportContext): ReportBuilder {
   };
 }
 
-/** Newest first. Its total is how much more the store owes than before. */
+/** Lists changes to store credit, newest first. The total is the change in what the store owes. */
 export function creditReport({ days, creditEntries }: ReportContext): ReportBuilder {
   const rows = creditEntries.map(({ entry, customerName }) => ({
     ...movementOfEntry(entry),

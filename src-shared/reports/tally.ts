@@ -17,7 +17,7 @@ export interface ReportContext {
 
 /** Builds one table from orders, which it is given one at a time and need not keep. */
 export interface ReportBuilder {
-  /** `entries` are those of the order that fall in the range. */
+  /** `entries` holds only the order's entries that fall within the report's days. */
   add(order: Order, entries: readonly Entry[]): void;
   table(): ReportTable;
 }
@@ -35,7 +35,7 @@ export function tableOfRows<Row>(
   rows: readonly Row[],
   total: Row | null = null,
 ): ReportTable {
-  // Adding nothing turns a negative zero into a zero.
+  // Adding 0 turns a negative zero into a plain zero.
   const cellsOf = (row: Row): ReportCell[] =>
     columns
       .map(([, , valueOf]) => valueOf(row))
@@ -50,7 +50,7 @@ export function tableOfRows<Row>(
 
 export type Labelled<Figures> = Figures & { label: string };
 
-/** Sums of some figures, for each of some keys and for all. */
+/** Adds up figures in one row for each key, and keeps a grand total. */
 export class Tally<Figures extends { [Name in keyof Figures]: number }> {
   readonly total: Labelled<Figures>;
   readonly #zero: Figures;
@@ -74,7 +74,7 @@ export class Tally<Figures extends { [Name in keyof Figures]: number }> {
     }
   }
 
-  /** Largest first, and with no row that holds nothing. */
+  /** Sorts the rows largest first, and leaves out any row whose figures are all zero. */
   table(
     columns: ReadonlyArray<Column<Labelled<Figures>>>,
     sizeOf: (row: Labelled<Figures>) => number,

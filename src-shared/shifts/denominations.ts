@@ -26,7 +26,7 @@ const ONE_TWO_FIVE = Array.from({ length: 10 }, (_, power) => 10 ** power).flatM
   5 * step,
 ]);
 
-/** Largest first. For a currency that is not listed, it is the usual series of 1, 2, 5, 10 and so on. */
+/** Lists the notes and coins, largest first. An unlisted currency gets the series 1, 2, 5, 10… */
 export function denominationsMinor(store: {
   currency: string;
   cashRoundingMinor: number;

@@ -27,13 +27,18 @@ export interface ShiftReport {
     paidInMinor: number;
     paidOutMinor: number;
     expectedMinor: number;
-    /** Both null until the shift is closed. A shortage is negative. */
+    /**
+     * This and `overMinor` are null until the shift is closed. A shortage makes `overMinor`
+     * negative.
+     */
     countedMinor: number | null;
     overMinor: number | null;
   };
 }
 
-/** Worked out from the orders each time, so a sale that syncs after closing still counts. */
+/**
+ * The report is worked out from the orders each time, so a sale that syncs after closing counts.
+ */
 export function shiftReport(shift: Shift, orders: readonly Order[]): ShiftReport {
   const isInShift = (movement: Payout | undefined): boolean => movement?.shiftId === shift.id;
   const payments = orders.flatMap((order) => order.payments).filter(isInShift);
@@ -57,7 +62,7 @@ export function shiftReport(shift: Shift, orders: readonly Order[]): ShiftReport
   };
 }
 
-/** For cash this is what was handed over, less the change. */
+/** The money that changed hands. For cash, that is what was handed over less the change. */
 function changedHandsMinor(movements: readonly Payout[]): number {
   return sumMinor(movements, (movement) => movement.amountMinor + movement.roundingMinor);
 }

@@ -40,13 +40,13 @@ export const cashCountSchema = z.strictObject({
 export type CashCount = z.output<typeof cashCountSchema>;
 
 export const shiftClosingSchema = z.strictObject({
-  /** Counts this till's Z reports, with no gaps. */
+  /** The number of this till's Z report. The numbers have no gaps. */
   counter: z.int32().min(1),
   count: cashCountSchema,
   note: noteSchema,
 });
 
-/** One till's drawer, from its float to its count. Payments name the shift that they belong to. */
+/** One till's drawer, from its opening float to its closing count. Each payment names its shift. */
 export interface Shift extends z.output<typeof shiftOpeningSchema> {
   id: string;
   opened: Act;
@@ -58,7 +58,7 @@ export function countedMinor({ pieces, otherMinor }: CashCount): number {
   return otherMinor + sumMinor(pieces, ({ valueMinor, count }) => valueMinor * count);
 }
 
-/** The float, with what was paid in and out. It says nothing of the takings. */
+/** The float, plus cash paid in, less cash paid out. It leaves out sales and refunds. */
 export function cashBesideSalesMinor({ floatMinor, entries }: Shift): number {
   const signedMinor = ({ kind, amountMinor }: CashEntry): number =>
     kind === 'paidOut' ? -amountMinor : amountMinor;

@@ -10,7 +10,7 @@ export interface Act {
   tillId: string;
   staffId: string | null;
   staffName: string;
-  /** Whoever let it through with their PIN. */
+  /** The staff member who approved it with their PIN. */
   approver: Person | null;
   at: string;
 }

@@ -1,6 +1,6 @@
 import { type Role, ROLES } from './staff.ts';
 
-/** The least role that has each permission. The till and the server both read this table. */
+/** The lowest role that has each permission. The till and the server both read this table. */
 const LEAST_ROLE = {
   sell: 'staff',
   editCustomers: 'staff',
@@ -34,7 +34,7 @@ const LEAST_ROLE = {
 
 export type Permission = keyof typeof LEAST_ROLE;
 
-/** What someone else's PIN can let through at the counter. The rest needs them to sign in. */
+/** Another person can approve these with their PIN. For any other permission, they must sign in. */
 const APPROVABLE: ReadonlySet<Permission> = new Set([
   'moveOrders',
   'overridePrice',

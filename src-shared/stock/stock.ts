@@ -14,7 +14,10 @@ export const stockChangeSchema = z.strictObject({
   branchId: idSchema,
   itemId: idSchema,
   variantId: idSchema,
-  /** For a count, what was counted less what the till expected, so that it adds up with the rest. */
+  /**
+   * For a count, this is what was counted less what the till expected. So it can be added up like
+   * any other change.
+   */
   changeThousandths: z.int(),
   note: shortTextSchema,
 });
@@ -53,7 +56,7 @@ export function isLow(item: Item, thousandths: number): boolean {
   return item.tracksStock && thousandths <= toThousandths(item.lowStock);
 }
 
-/** The stock that some quantity of a line takes, in thousandths. */
+/** How much stock a quantity of this line uses, in thousandths. */
 export function stockTaken(line: Line, quantity: string): number {
   return shareMinor(toThousandths(quantity), toThousandths(line.stockPerUnit ?? '0'), 1000);
 }
@@ -64,7 +67,10 @@ export function movementsOfEntry(entry: StockEntry): StockMovement[] {
   return [{ kind, branchId, itemId, variantId, changeThousandths, at, note }];
 }
 
-/** They follow from the order as it stands, so syncing it again moves nothing twice. */
+/**
+ * The movements are worked out from the order as it is now, so syncing it again moves nothing
+ * twice.
+ */
 export function movementsOfOrder(order: Order): StockMovement[] {
   const { branchId, number: note } = order;
   return order.lines.flatMap((line) => {
