@@ -27,14 +27,20 @@ export interface TillOptions {
   dataDir: string;
   /** The built pages, for kitchen screens. */
   pageDir?: string;
-  /** Opens a demo, even where the folder holds a real store. True is the one in use, or else the café. */
+  /**
+   * Opens a demo, even if the folder holds a real store. `true` means the current demo, or else the
+   * café.
+   */
   demo?: boolean | DemoKind;
   environment?: Partial<Environment>;
   syncsInBackground?: boolean;
   desktop?: Desktop;
 }
 
-/** An unknown command's name could be anything, and a screen that has just locked is no news. */
+/**
+ * These refusals are not logged. An unknown command's name could hold any text, and a command from
+ * a screen that has just locked is routine.
+ */
 const UNLOGGED_REFUSALS: ReadonlySet<RefusalCode> = new Set(['unknown_command', 'signed_out']);
 
 function opened(register: Register | null): Register {
@@ -42,7 +48,7 @@ function opened(register: Register | null): Register {
   return register;
 }
 
-/** The whole till behind any shell: commands in, replies and change notices out. */
+/** The whole till, behind either shell. It takes commands, and gives replies and change notices. */
 export class Till {
   readonly updates: Updates | null;
   readonly #options: TillOptions;
@@ -132,7 +138,7 @@ export class Till {
     return reply;
   }
 
-  /** Returns what stops listening. */
+  /** Returns a function that removes the listener. */
   onChange(listener: (topics: Topic[]) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
@@ -169,14 +175,15 @@ export class Till {
     return (await setupPhaseOf(this.register.database)) === 'welcome';
   }
 
-  /** One at a time, so that a double tap opens one demo. */
+  /** Switches run one at a time, so that a double tap opens only one demo. */
   #switch(change: () => Promise<void>): Promise<void> {
     return this.#switches.take(() => change().finally(() => this.#announce(['session'])));
   }
 
   async #startDemo(kind: DemoKind): Promise<void> {
     if (this.#demo) return;
-    // A working till is never switched from its screen, or real sales could land in the demo.
+    // A till with a real store never opens a demo from its screen, or real sales could land in the
+    // demo.
     if (!(await this.#isUnused())) throw new Refusal('already_set_up');
     await this.#enterDemo(kind);
   }

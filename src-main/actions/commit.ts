@@ -19,12 +19,12 @@ import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState, writeState } from '../core/till-state.ts';
 
-/** Whose name goes on an operation. */
+/** The person whose name goes on an operation. */
 export type Author = Omit<Actor, 'role'>;
 
 /**
- * The only way that a command changes the store: operations, applied and queued together.
- * Returns their ids.
+ * Applies operations and adds them to the outbox, in one transaction, and returns their ids. This
+ * is the only way that a command changes the store.
  */
 export async function commit(
   write: Write,
@@ -33,7 +33,8 @@ export async function commit(
 ): Promise<string[]> {
   const { tillId } = await requireState(write, 'identity');
   const counters = await requireState(write, 'counters');
-  // Parsed here as the server will parse them, so the till never queues what cannot be read.
+  // The operations are parsed here as the server will parse them, so that the till never queues one
+  // that the server cannot read.
   const operations = intents.map((intent, index) =>
     operationSchema.parse({
       id: write.environment.newId(),
@@ -74,21 +75,23 @@ export async function commit(
   return operations.map(({ id }) => id);
 }
 
-/** A larger operation could never be synced, and its author can still make it smaller. */
+/** Refuses an operation that is too large to sync, while its author can still make it smaller. */
 function requireSendable(operation: Operation): void {
-  // History is past changing. If it is too large it is parked, where a manager sees it.
+  // Recovered history cannot be made smaller. If it is too large, it is parked for a manager.
   if (natureOf(operation) === 'recovered') return;
   if (Buffer.byteLength(JSON.stringify(operation)) > MAX_OPERATION_BYTES)
     throw new Refusal('too_large_to_sync');
 }
 
-/** An order that is already past the limit can still be paid. */
+/** Refuses more lines past a tab's limit. An order that is already past it can still be paid. */
 function requireRoomOnTab(before: Order | null, { lines }: Order): void {
   if (lines.length > Math.max(MAX_TAB_LINES, before?.lines.length ?? 0))
     throw new Refusal('too_many_lines', { limit: MAX_TAB_LINES });
 }
 
-/** For work that nobody is waiting on: an intent that no longer fits is left out, and the rest go on. */
+/**
+ * Commits background work. An intent that is refused is skipped, and the others are still applied.
+ */
 export async function commitWhatFits(
   write: Write,
   author: Author,

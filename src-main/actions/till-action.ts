@@ -9,7 +9,7 @@ import { readState, requireState, writeState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
 import { currentShift } from '../shifts/current-shift.ts';
 
-/** An action's context on a till. It is also the transaction, so printing can join it. */
+/** An action's context on a till. It is also a `Write`, so print jobs can join its transaction. */
 export type TillAction = ActionContext & Write;
 
 export function tillActionOf(write: Write, actor: Actor): TillAction {
@@ -31,7 +31,10 @@ export function tillActionOf(write: Write, actor: Actor): TillAction {
   };
 }
 
-/** Opens a shift with no float if none is open, so no sale waits for one and none escapes a Z report. */
+/**
+ * Opens a shift with no float if none is open. So a sale never has to wait for a shift, and every
+ * sale is in a Z report.
+ */
 async function ensureShift(write: Write, actor: Actor): Promise<string> {
   const current = await currentShift(write);
   return (
@@ -47,7 +50,7 @@ async function takeNumbers(write: Write): Promise<{ number: string; callNumber: 
   const receipt = counters.receipt + 1;
   await writeState(write, 'counters', { ...counters, receipt, callDay, call });
 
-  // The prefix tells two tills' calls apart. A till on its own has no need of it.
+  // The prefix tells two tills' call numbers apart, so a till with no server leaves it off.
   const hasCompany = (await readState(write, 'link')) !== null;
   return {
     number: receiptNumber(prefix, receipt),

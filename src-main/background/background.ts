@@ -13,7 +13,7 @@ const WORKER_FILE = join(
 /** After this long without work a thread is ended, and its memory goes back to the system. */
 const IDLE_MS = 20_000;
 const MAX_HEAP_MEGABYTES = 2048;
-/** Reading a workbook makes garbage fast. */
+/** Reading a workbook makes many short-lived objects, so the young heap needs room. */
 const YOUNG_HEAP_MEGABYTES = 48;
 
 type Job<Jobs, Name extends keyof Jobs> = Extract<Jobs[Name], (input: never) => unknown>;
@@ -40,7 +40,9 @@ export class Background<Jobs> {
     return result as Promise<Awaited<ReturnType<Job<Jobs, Name>>>>;
   }
 
-  /** Lets the jobs that have been asked for finish, so that none has a database open afterwards. */
+  /**
+   * Waits for the queued jobs and ends the thread, so that no job has a database open afterwards.
+   */
   async close(): Promise<void> {
     await this.#turns.over;
     clearTimeout(this.#idleTimer);
@@ -77,7 +79,7 @@ export class Background<Jobs> {
   }
 }
 
-/** For a single job, after which the thread is ended. */
+/** Runs one piece of work on a new thread, and then ends that thread. */
 export async function inBackground<Jobs, Result>(
   area: JobArea,
   work: (background: Background<Jobs>) => Promise<Result>,

@@ -29,10 +29,12 @@ import { catchUpCounters } from '../sync/position.ts';
 import type { FolderNotes } from './folder-notes.ts';
 import { Salvage } from './salvage.ts';
 
-// A restore must not undo a sale. Whatever can still be read of the work done since the backup is
-// taken from the database that it replaces.
+// A restore must not undo a sale. So the work done since the backup is copied from the database
+// that is being replaced, as far as that database can still be read.
 
-/** These describe the restored database itself. */
+/**
+ * These keys describe the restored database itself, so they are not copied from the replaced one.
+ */
 const NOT_CARRIED: ReadonlySet<string> = new Set([
   'position',
   'import',
@@ -41,7 +43,10 @@ const NOT_CARRIED: ReadonlySet<string> = new Set([
   'lastSyncedAt',
 ]);
 
-/** The last operation that both have. After an earlier restore, two histories can have gone separate ways. */
+/**
+ * Finds the last operation that the backup and the replaced database both have. After an earlier
+ * restore, each of them can hold later operations that the other lacks.
+ */
 async function forkOf(
   write: Write,
   earlier: Salvage,
@@ -96,13 +101,14 @@ async function replay(
     const operation = readOperation(row);
     if (operation && !how.isLinked && isUndoneByRestore(operation)) continue;
     sequence = Math.max(sequence + 1, row.sequence);
-    // Sent again, since the server may have been restored too. A fresh copy gets them back by pulling.
+    // Acknowledged operations are sent again, because the server may have been restored too. A till
+    // that starts from an empty database pulls their results instead.
     const state = row.state === 'acknowledged' && !how.isFresh ? 'pending' : row.state;
     kept.push({ ...row, sequence, state });
     if (!operation || state === 'discarded' || how.isFresh) continue;
     const effects = effectsOf(operation);
     await ledger.preload(effects);
-    // One that builds on another till's work takes effect when that has been pulled.
+    // An operation that depends on another till's work takes effect after that work is pulled.
     const [changed] = appliedIfPossible(ledger, effects);
     if (changed && operation.type === 'customer.erase') {
       await ledger.flush();
@@ -145,7 +151,7 @@ async function carryFrom(write: Write, earlier: Salvage, isFresh: boolean): Prom
   };
   for (const rows of earlier.rowsAfter(fork.sequence))
     orderCount += await replay(write, rows.filter(isMissing), how);
-  // The order that a cart adds to may have come from another till since the backup.
+  // A cart may be adding to another till's order, which the backup does not have.
   await changeEveryCart(write, (cart) => freedOfMissingOrder(write, cart));
   return orderCount;
 }

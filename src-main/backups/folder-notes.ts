@@ -6,7 +6,7 @@ import { listBackups, ownBackupFolder } from '../../src-store/database/backup-fi
 import { tagOf } from '../../src-store/database/sqlite-file.ts';
 import { STATE_SCHEMAS } from '../core/till-state.ts';
 
-// What must outlive a damaged database, kept in a small file beside it.
+// These notes must survive damage to the database, so they are kept in a small file beside it.
 
 const notesSchema = z
   .object({
@@ -19,9 +19,9 @@ const notesSchema = z
     }),
     /** Damage was found while the till was selling. The database is set aside at the next start. */
     isDamaged: z.boolean(),
-    /** The database that was last set aside, from which later sales may yet be saved. */
+    /** The database that was last set aside. A restore may still rescue later sales from it. */
     asideFile: z.string(),
-    /** One that the last restore could not read in full. */
+    /** A set-aside database that the last restore could not read in full. */
     unreadFile: z.string(),
     /** The last version that the app tried to update itself to. */
     triedVersion: z.string(),
@@ -52,12 +52,15 @@ export function backupFolderOf(dataDir: string): string {
   return readNotes(dataDir).backupFolder ?? ownBackupFolder(dataDir);
 }
 
-/** In the chosen folder, and in the data folder, which takes them when that one cannot be reached. */
+/**
+ * Lists the backups in the chosen folder and in the data folder. Backups go to the data folder when
+ * the chosen one cannot be reached.
+ */
 export function backupsOf(dataDir: string): Backup[] {
   return listBackups(backupFolderOf(dataDir), ownBackupFolder(dataDir));
 }
 
-/** The till's own, where it is known which those are. */
+/** Lists this till's backups, or every till's if this till's id is not known. */
 export function tillBackupsOf(dataDir: string): Backup[] {
   const tillId = readNotes(dataDir).store?.identity.tillId;
   return backupsOf(dataDir).filter(

@@ -21,7 +21,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** A page cannot learn a path from the system's own picker, so it browses through the till. */
+/** A page cannot get a path from the system's folder picker, so the till lists folders for it. */
 export function listFolders(typed: string): FolderListing {
   const folder = requireFolder(typed || homedir());
   const isRoot = dirname(folder) === folder;

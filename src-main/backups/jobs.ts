@@ -15,7 +15,7 @@ import { readingFile } from '../../src-store/database/sqlite.ts';
 
 export { restoreServer, restoreTill } from './restore.ts';
 
-/** A till's and its hosted server's backups get the same time, which is what pairs them. */
+/** A till's backup and its hosted server's get the same time, so a restore can match them up. */
 export function backUp({ files, ...order }: BackupOrder & { files: string[] }): Backup[] {
   return files.map((file) => takeBackup(file, order));
 }
@@ -37,7 +37,9 @@ export async function check(file: string): Promise<CheckReport> {
   return readingFile(file, (db) => checkBooks(db, owner.part));
 }
 
-/** How many rows each table has, and nothing of what is in them. */
+/**
+ * Describes a database by its migrations, size and row counts, and reveals none of its contents.
+ */
 export function outline(file: string): {
   migrations: string[];
   bytes: number;

@@ -20,7 +20,7 @@ import { backupFolderOf, changeNotes, readNotes, tillBackupsOf } from './folder-
 import { isBackupDue, lookRegularly } from './schedule.ts';
 import type * as backupJobs from './jobs.ts';
 
-/** Backs a till up by itself, and keeps its folder's notes current. */
+/** Takes a till's automatic backups, and keeps the notes in its data folder up to date. */
 export class BackupKeeper {
   readonly background = new Background<typeof backupJobs>('backups');
   readonly dataDir: string;
@@ -62,19 +62,19 @@ export class BackupKeeper {
     return readNotes(this.dataDir).isDamaged ? t('backups.damageFound') : this.#failure;
   }
 
-  /** The databases that are this till's to look after. */
+  /** The databases to back up: the till's own, and the server's if this till hosts one. */
   async files(): Promise<string[]> {
     const hosted = join(hostedServerDir(this.dataDir), SERVER_FILE);
     const isHosting = (await readState(this.#database, 'hosting')) !== null && existsSync(hosted);
     return [this.#database.storeFile.file, ...(isHosting ? [hosted] : [])];
   }
 
-  /** Starts a backup if one is due, with nobody waiting for it. */
+  /** Starts a backup if one is due, and does not wait for it. */
   backUpSoon(): void {
     inTillLanguage(() => this.backUpIfDue()).catch(this.#database.environment.report);
   }
 
-  /** One is due every few hours, and once a shift has been closed. */
+  /** A backup is due every few hours, and after a shift has been closed. */
   backUpIfDue(): Promise<void> {
     return this.#looking.take(() => this.#backUpIfDue());
   }
@@ -88,7 +88,8 @@ export class BackupKeeper {
       .at(-1);
     if (!isBackupDue(tillBackupsOf(this.dataDir), this.#database.environment.nowMs(), closedAt))
       return;
-    // The failure is on the screen by now. With the chosen folder gone, any backup is better than none.
+    // If the chosen folder fails, the screen shows a warning. A backup in the data folder is then
+    // better than none.
     await this.backUp('automatic').catch(() =>
       this.#backUpTo(ownBackupFolder(this.dataDir), 'automatic').catch(() => undefined),
     );
@@ -110,7 +111,7 @@ export class BackupKeeper {
   }
 
   async #backUpTo(folder: string, reason: BackupReason): Promise<void> {
-    // A drive that is unplugged must not be stood in for by a new folder on this disk.
+    // A missing folder may be on an unplugged drive, so it must not be created on this disk.
     if (folder !== ownBackupFolder(this.dataDir) && !existsSync(folder))
       throw new Refusal('backup_folder_gone', { folder });
     await this.background.run('backUp', {

@@ -25,7 +25,7 @@ import { changeNotes, readNotes } from './folder-notes.ts';
 import { Salvage } from './salvage.ts';
 
 export interface Restored {
-  /** Orders that were made after the backup, and have been kept. */
+  /** How many orders were made after the backup and have been kept. */
   carriedCount: number;
   /** Where the replaced database now is. */
   asideFolder: string | null;
@@ -47,7 +47,7 @@ function holdsOtherSales(file: string, backup: string): boolean {
     );
     return Boolean(hasSales) && inspecting(file, ownerOf)?.tag !== inspecting(backup, ownerOf)?.tag;
   } catch {
-    // It is damaged, which is what a restore is for.
+    // The file is damaged, so the restore may go ahead.
     return false;
   }
 }
@@ -68,7 +68,10 @@ export async function restoreServer({
   return { carriedCount: 0, asideFolder: aside.folder };
 }
 
-/** The server that this till runs is replaced only if it is damaged or gone: it holds later work. */
+/**
+ * Restores this till's hosted server only if its database is damaged or missing. A sound one holds
+ * later work than the backup, so it is kept.
+ */
 async function mendHostedServer(dataDir: string, backup: string): Promise<void> {
   const serverDir = hostedServerDir(dataDir);
   const file = join(serverDir, SERVER_FILE);
@@ -81,7 +84,10 @@ async function mendHostedServer(dataDir: string, backup: string): Promise<void> 
   if (companion && !isSound) await restoreServer({ dataDir: serverDir, backup: companion.file });
 }
 
-/** For a till that is closed. With no backup, it is made ready to fetch everything from its server. */
+/**
+ * Restores a till, which must be closed. If `backup` is null, the till is prepared to fetch
+ * everything from its server.
+ */
 export async function restoreTill({
   dataDir,
   backup,
@@ -112,7 +118,7 @@ export async function restoreTill({
       }
     },
     asideFolder() {
-      // Noted first, so that a crash in the middle of the swap still finds the later sales.
+      // The new place is noted before the move, so later sales are still found after a crash.
       if (earlierFile === file)
         changeNotes(dataDir, { asideFile: join(aside.make(), basename(file)) });
       return aside.make();
@@ -127,7 +133,7 @@ export async function restoreTill({
   };
 }
 
-/** Makes room for an empty database, from which the till offers to restore. */
+/** Moves a damaged database away. The till then starts with an empty one, and offers a restore. */
 export function setDamagedAside(dataDir: string, nowMs: number): void {
   const folder = newAsideFolder(dataDir, nowMs);
   const { asideFile = join(folder, basename(storeFile(dataDir))) } = readNotes(dataDir);

@@ -9,7 +9,7 @@ import type { OutboxRow } from '../core/outbox.ts';
 const PAGE_SIZE = 200;
 /** Past a damaged page, rows are tried one by one until this many in a row have failed. */
 const MAX_MISSES = 5000;
-/** How every till's database begins: SQLite's name, pages of 4096 bytes, and a write-ahead log. */
+/** The first bytes of every till's database: SQLite's name, 4096-byte pages, and WAL mode. */
 const HEADER = Buffer.concat([
   Buffer.from('SQLite format 3\0'),
   Buffer.from('1000020200402020', 'hex'),
@@ -89,7 +89,8 @@ export class Salvage {
 function openReadable(file: string): Sqlite.Database {
   const connection = openReadOnly(file);
   try {
-    // Makes SQLite read a file that is shorter than it says. Nothing can be written on this connection.
+    // This pragma makes SQLite read a file that is shorter than its header says. It is safe here,
+    // because the connection is read-only.
     connection.unsafeMode(true).pragma('writable_schema = ON');
     connection.prepare('select * from outbox');
     return connection;

@@ -20,12 +20,14 @@ const MAX_COMMAND_BYTES = MAX_FILE_MEGABYTES * MEGABYTE * 1.5;
 const commandSchema = z.object({ name: z.string(), input: z.unknown().optional() });
 
 export interface BrowserHost {
-  /** Holds the launch token, in the fragment, which a browser never sends or leaks. */
+  /** The launch token is in the URL's fragment, which a browser never sends to any server. */
   url: string;
   close(): Promise<void>;
 }
 
-/** Serves the till to a browser on this computer, and to no page but its own. */
+/**
+ * Serves the till to a browser on this computer. Requests from any other site's page are refused.
+ */
 export async function startBrowserHost(
   till: Till,
   options: { port: number; pageDir: string },
@@ -44,7 +46,7 @@ export async function startBrowserHost(
   app.addHook('onRequest', async (request, reply) =>
     isOwnPage(request.raw) ? undefined : refuse(reply, 403, 'foreign_page'),
   );
-  // A header and not a cookie: cookies are sent to every port of the same host.
+  // The token goes in a header, because a cookie would be sent to every port of the same host.
   const withToken = {
     onRequest: async (request: FastifyRequest, reply: FastifyReply) =>
       isSame(request.headers.authorization, `Bearer ${token}`)
@@ -59,7 +61,7 @@ export async function startBrowserHost(
     return till.run(command.data.name, command.data.input, callerId);
   });
 
-  // One line of JSON for each change notice, for a program that posts its commands.
+  // Streams a line of JSON for each change notice, for programs that use HTTP and not the socket.
   app.get('/api/changes', withToken, (_request, reply) => {
     const stream = reply.hijack().raw;
     stream.writeHead(200, { 'content-type': 'application/x-ndjson', 'cache-control': 'no-store' });

@@ -13,7 +13,10 @@ const MAX_BYTES_PER_CHARACTER = 3;
 
 const requestSchema = z.object({ id: z.int(), name: z.string(), input: z.unknown().optional() });
 
-/** Carries a page's commands, their replies and change notices. Returns what closes every socket. */
+/**
+ * Carries a page's commands, replies and change notices. Returns a function that closes the
+ * sockets.
+ */
 export function servePageSockets(
   server: Server,
   till: Till,

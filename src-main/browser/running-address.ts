@@ -1,14 +1,15 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-// A till that is served to a browser leaves its address here, for a second start to show.
+// A till that is served to a browser writes its address here, so that starting it again can open
+// it.
 const fileIn = (dataDir: string): string => join(dataDir, 'address.txt');
 
 export function publishAddress(dataDir: string, url: string): void {
   try {
     writeFileSync(fileIn(dataDir), url, { mode: 0o600 });
   } catch {
-    // A full disk must not stop the till from opening and saying so.
+    // The till must still open on a full disk, so that it can tell the user about it.
   }
 }
 

@@ -4,7 +4,7 @@ import { findEntity } from '../../src-store/ledger/records.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import type { Approval, Caller } from './caller.ts';
 
-/** Long enough to take the hand off the pad, and too short to be saved up for later. */
+/** An approval lasts long enough to finish the action, but cannot be saved up for later. */
 const APPROVAL_MS = 60_000;
 
 export function grantApproval(
@@ -15,7 +15,7 @@ export function grantApproval(
   caller.approval = { ...approval, expiresAtMs: database.environment.nowMs() + APPROVAL_MS };
 }
 
-/** Uses up a caller's approval for a command, and returns whose it was if they have the permission. */
+/** Uses up a caller's approval for a command. Returns the approver, if they have the permission. */
 export async function takeApproval(
   database: TillDatabase,
   caller: Caller,

@@ -5,7 +5,8 @@ import type { Write } from '../core/till-database.ts';
 import { readState, requireState, type State, writeState } from '../core/till-state.ts';
 import { type Caller, MAX_CALLERS, WINDOW_CALLER_ID } from './caller.ts';
 
-// What is saved for each caller. The window's has keys of its own, so its taps never read the others'.
+// The state that is saved for each caller. The till's window has keys of its own, so that a tap
+// there never has to load the other callers' state.
 
 type CallerState = State<'otherCallers'>[string];
 type Field = keyof CallerState;
@@ -43,7 +44,7 @@ export async function writeCallerState(
   await writeState(write, 'otherCallers', Object.fromEntries(states));
 }
 
-/** The cart that each caller has in hand. Parked carts belong to the till, and are not among them. */
+/** Returns each caller's current cart. Parked carts belong to the till, and are not included. */
 export async function cartsInHand(scope: StoreScope): Promise<Cart[]> {
   const others = [...(await otherCallers(scope)).values()].flatMap(({ cart }) => cart ?? []);
   return [await requireState(scope, 'cart'), ...others];

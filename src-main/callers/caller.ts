@@ -1,6 +1,8 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 
-/** The till's own window. Its cart is the one on the customer display, and its language is the printers'. */
+/**
+ * The till's own window. The customer display shows its cart, and the printers use its language.
+ */
 export const WINDOW_CALLER_ID = 'window';
 export const MAX_CALLERS = 50;
 
@@ -11,15 +13,16 @@ export interface Approval {
 }
 
 /**
- * One place from which a person uses the till, such as its window or a phone. What is kept here is
- * lost when the till restarts, as a sign-in should be. The cart and language are in `caller-state.ts`.
+ * A place from which a person uses the till, such as its window or a phone. These fields are kept
+ * only in memory, so a restart signs everyone out. The cart and language are saved by
+ * `caller-state.ts`.
  */
 export interface Caller {
   readonly id: string;
   staffId: string | null;
-  /** Someone else's PIN, for this caller's next run of one command. */
+  /** Another person's approval of this caller's next run of one command. */
   approval: Approval | null;
-  /** When the person last touched the screen, which the automatic lock counts from. */
+  /** When the person last touched the screen. The automatic lock counts from this time. */
   activeAtMs: number;
 }
 

@@ -4,13 +4,15 @@ import { findEntity } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
 import type { Caller } from './caller.ts';
 
-/** Read afresh for each command, so that a changed role or a dismissal takes effect at once. */
+/**
+ * The staff member is read for each command, so a changed role or a dismissal takes effect at once.
+ */
 export async function signedInStaff(scope: StoreScope, { staffId }: Caller): Promise<Staff | null> {
   const staff = staffId === null ? null : await findEntity(scope, 'staff', staffId);
   return staff?.active ? staff : null;
 }
 
-/** Null signs the caller out. The screens hear of it when the `session` topic is announced. */
+/** A null `staffId` signs the caller out. Screens update when the `session` topic is announced. */
 export function setSignedIn(
   { environment }: Pick<Write, 'environment'>,
   caller: Caller,

@@ -25,7 +25,8 @@ export async function checkOut(
 
   const cart = await currentCart(context, caller);
   if (cart.id !== cartId) throw new Refusal('cart_changed');
-  // The order does not take the cart's id, because a restore can bring back a cart that was sold.
+  // The order gets a new id and not the cart's, because a restore can bring back a cart that was
+  // sold.
   const { order, payment } = await sellCart(context, cart, { newOrderId: context.newId(), offer });
   if (payment) await queueAfterPayment(context, order, payment);
 

@@ -41,7 +41,7 @@ export async function unpark(write: Write, current: Cart, cartId: string): Promi
   return freedOfClosedOrder(write, wanted.cart);
 }
 
-/** Takes up a sent order, to add to it or pay for it. */
+/** Opens a sent order in the cart, to add to it or pay for it. */
 export async function resume(write: Write, current: Cart, orderId: string): Promise<Cart> {
   if (current.orderId === orderId) return current;
   if (!isOpenBill(await requireEntity(write, 'orders', orderId))) throw new Refusal('order_closed');

@@ -43,7 +43,7 @@ export class ItemSearch {
     return ids.flatMap((id) => items.get(id) ?? []);
   }
 
-  /** Resolves once the index has been filled, or given up. */
+  /** Resolves once the index has been filled, or filling it has been abandoned. */
   get settled(): Promise<void> {
     return this.#filling;
   }
@@ -58,7 +58,7 @@ export class ItemSearch {
     this.#isWhole = false;
   }
 
-  /** A page at a time, so that no sale waits for it. */
+  /** Fills the index one page at a time, so that no sale has to wait for it. */
   async #fill(index: ItemIndex): Promise<void> {
     try {
       for (let last: IndexedItem | undefined; ;) {

@@ -15,7 +15,9 @@ function keeperOf({ register }: CommandContext): BackupKeeper {
   return register.backups;
 }
 
-/** Nobody can sign in to a till with no store, and it has nothing to protect. */
+/**
+ * Refuses unless the till has no store. Such a till has nobody to sign in and nothing to protect.
+ */
 async function emptyFolderOf(context: CommandContext): Promise<string> {
   const phase = await setupPhaseOf(context.database);
   if (phase !== 'welcome' && phase !== 'joining') throw new Refusal('already_set_up');
@@ -41,7 +43,7 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
   async 'backups.setFolder'(context, { folder: typed }) {
     const keeper = keeperOf(context);
     const folder = typed === '' ? undefined : requireFolder(typed);
-    // A first backup proves the folder before the till comes to rely on it.
+    // A first backup shows that the folder works, before the till relies on it.
     await keeper.backUp('automatic', folder ?? ownBackupFolder(keeper.dataDir));
     changeNotes(keeper.dataDir, { backupFolder: folder });
     context.database.announce(['backups']);

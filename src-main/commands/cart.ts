@@ -29,7 +29,7 @@ import { currentCart, viewOf } from '../carts/cart-view.ts';
 import { checkOut } from '../carts/checkout.ts';
 import { listParkedCarts, park, resume, unpark } from '../carts/parking.ts';
 
-/** Saves the changed cart before it is shown, unless it cannot be priced. */
+/** Changes the cart and saves it before it is shown. A cart that cannot be priced is not saved. */
 function changeCart(
   command: CommandContext,
   change: (context: TillAction, cart: Cart) => Cart | Promise<Cart>,

@@ -19,7 +19,7 @@ export const computerHandlers: Handlers<'computer'> = {
     if (!controls.startup) throw new Refusal('needs_desktop_app');
     controls.startup.set(isOn);
     database.announce(['computer']);
-    // macOS and Windows let the user forbid it, and do not report that as an error.
+    // macOS and Windows let the user forbid starting at login, and do not report that as an error.
     if (controls.startup.isOn() !== isOn) throw new Refusal('startup_not_allowed');
     return null;
   },

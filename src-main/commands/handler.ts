@@ -10,16 +10,16 @@ import type { Register } from '../register/register.ts';
 import type { TillDatabase } from '../core/till-database.ts';
 import type { TillLog } from '../core/till-log.ts';
 
-/** What outlasts or replaces the open database, and so belongs to the till itself. */
+/** The parts that outlast or replace the open database, and so belong to the `Till` itself. */
 export interface TillControls {
   log: TillLog;
-  /** Both are null in a browser. */
+  /** `startup` and `updates` are null in a browser. */
   startup: Startup | null;
   updates: Updates | null;
   startDemo(kind: DemoKind): Promise<void>;
   leaveDemo(): Promise<void>;
   reset(): Promise<void>;
-  /** From a backup file or, with none, from the server. */
+  /** Restores from a backup file, or from the server if `backup` is null. */
   restore(backup: string | null): Promise<void>;
 }
 

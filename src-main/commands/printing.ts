@@ -118,7 +118,9 @@ export const printingHandlers: Handlers<'printing'> = {
     }),
 };
 
-/** The model's settings, changed by those that were given. A model has only its own language. */
+/**
+ * Returns the model's settings with the given changes. A known model's language cannot be changed.
+ */
 function modelSettingsOf(given: Partial<ModelSettings> & { model: string }): ModelSettings {
   if (given.model === GENERIC_MODEL) return { ...GENERIC_SETTINGS, ...withoutUndefined(given) };
   const model = findModel(given.model);
@@ -132,7 +134,9 @@ async function requirePrinter(scope: StoreScope, printerId: string): Promise<Pri
   return printer;
 }
 
-/** A changed printer may be another machine, so what was known of it is forgotten. */
+/**
+ * An edited printer may be a different machine, so the till forgets whether it reports its status.
+ */
 async function setPrinters(write: Write, printers: Printer[], changedId: string): Promise<void> {
   const answeringIds = (await readState(write, 'answeringPrinterIds')) ?? [];
   await writeState(write, 'printers', printers);

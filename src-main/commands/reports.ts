@@ -5,7 +5,9 @@ import type { Handlers } from './handler.ts';
 import { readState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
-/** A till that is online says every minute or so that it has nothing waiting. */
+/**
+ * An online till reports about once a minute that it has sent everything. This allows for a delay.
+ */
 const IN_TOUCH_MS = 3 * MINUTE_MS;
 
 export const reportHandlers: Handlers<'reports'> = {

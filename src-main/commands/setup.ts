@@ -65,7 +65,8 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
         const card = { name: t('setup.card'), kind: 'other' } as const;
         await commit(write, actor, creation('paymentMethods', write.environment.newId(), card));
       }
-      // Before the commit is announced, so the screen never passes through signing in.
+      // The owner is signed in before the commit is announced, so the sign-in screen never flashes
+      // up.
       setSignedIn(write, caller, actor.id);
       write.changed('session');
     });
@@ -76,7 +77,7 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
 
   async 'setup.reset'({ database, controls }, { confirmation }) {
     await requireStoreName(database, confirmation);
-    // Only this till can close its shift, and the others would see it open for good.
+    // Only this till can close its shift. After a reset, other tills would see it open for ever.
     if ((await readState(database, 'link')) && (await currentShift(database)))
       throw new Refusal('shift_still_open');
     await controls.reset();

@@ -35,7 +35,8 @@ export const staffHandlers: Handlers<'staff'> = {
     return { activeAtMs: caller.activeAtMs, idleMs: Math.max(0, nowMs - caller.activeAtMs) };
   },
 
-  // The PIN is asked again, or anyone who found the till unlocked could take a key to it.
+  // The PIN is asked for again. Otherwise anyone who found the till unlocked could get a recovery
+  // code.
   async 'staff.newRecoveryCode'({ database, staff }, { pin }) {
     await identify(database, staff.id, pin);
     const { code, recoveryHash } = await newRecoveryCode(database.environment);

@@ -11,7 +11,7 @@ export interface Startup {
 }
 
 export interface Updater {
-  /** False where installing stops to ask for a password. */
+  /** False if installing stops to ask for a password. */
   isUnattended: boolean;
   /** Downloads the feed's version if it is newer, and returns it. */
   download(): Promise<string | null>;

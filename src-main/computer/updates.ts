@@ -16,10 +16,10 @@ const CHECK_EVERY_MS = 4 * HOUR_MS;
 const LOOK_EVERY_MS = MINUTE_MS;
 /** Nobody may have used the till, or sent it an order, for this long before it restarts by itself. */
 const QUIET_MS = 10 * MINUTE_MS;
-/** These change with nobody at the till. */
+/** These topics change even when nobody is at the till, so they do not count as use. */
 const BACKGROUND_TOPICS: ReadonlySet<Topic> = new Set(['sync', 'printers', 'backups', 'computer']);
 
-/** Downloads new versions quietly, and installs one when that can disturb nobody. */
+/** Downloads new versions in the background, and installs one when it will disturb nobody. */
 export class Updates {
   readonly #updater: Updater;
   /** The real store's register, even while a demo is open. */
@@ -46,7 +46,8 @@ export class Updates {
   }
 
   status(): UpdateStatus {
-    // A version is tried by itself only once, or an installer that fails would restart the till for ever.
+    // Each version is installed automatically only once. Otherwise a failing installer would
+    // restart the till for ever.
     const hasFailed = readNotes(this.#store().backups.dataDir).triedVersion === this.#version;
     const installsByItself = this.#updater.isUnattended && !hasFailed;
     return { state: this.#state, version: this.#version, installsByItself };
@@ -61,7 +62,9 @@ export class Updates {
       await this.#installIfIdle({ restarts: true }, isQuiet).catch(() => undefined);
   }
 
-  /** Closing the app after the day's last shift is as good a moment as a quiet one. True if it installs. */
+  /**
+   * Installs a waiting update when the app is closed with no shift open. Returns true if it does.
+   */
   async installOnQuit(): Promise<boolean> {
     if (this.#state !== 'ready') return false;
     await this.#installIfIdle({ restarts: false }, () => true).catch(() => undefined);
@@ -133,7 +136,9 @@ export class Updates {
   }
 }
 
-/** By a clock that cannot be set. True if the moment has never come. */
+/**
+ * Whether `ms` has passed since a moment, by a clock that cannot be set. A null moment gives true.
+ */
 function hasPassed(ms: number, sinceMs: number | null): boolean {
   return sinceMs === null || performance.now() - sinceMs >= ms;
 }

@@ -6,7 +6,7 @@ import { Refusal, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { moveDatabase, newAsideFolder } from '../../src-store/backups/replace-database.ts';
 import { makeFolder } from '../../src-store/database/make-folder.ts';
 
-/** Long enough for two starts at the same instant to settle which of them runs. */
+/** Long enough for two processes that start at the same instant to settle which of them runs. */
 const LOCK_TIMEOUT_MS = 300;
 
 /** Where the system keeps applications' data. The desktop app and the command line share it. */
@@ -28,8 +28,9 @@ export function demoDir(dataDir: string): string {
 }
 
 /**
- * Claims a data folder for this process and returns what releases it. The claim is SQLite's file
- * lock, which the system drops when the process dies, so a crash leaves nothing stale.
+ * Claims a data folder for this process, and returns a function that releases it. The claim is
+ * SQLite's file lock. The system drops that lock when the process dies, so a crash leaves no stale
+ * claim.
  */
 export function claimDataFolder(dataDir: string, timeoutMs = LOCK_TIMEOUT_MS): () => void {
   makeFolder(dataDir);
@@ -44,7 +45,7 @@ export function claimDataFolder(dataDir: string, timeoutMs = LOCK_TIMEOUT_MS): (
   }
 }
 
-/** The same, or null at once if another process has the folder. */
+/** Works like `claimDataFolder`, but returns null at once if another process has the folder. */
 export function claimIfFree(dataDir: string): (() => void) | null {
   try {
     return claimDataFolder(dataDir, 0);

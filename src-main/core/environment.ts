@@ -9,7 +9,7 @@ import type { LogDetails } from './till-log.ts';
 export interface Environment {
   nowMs(): number;
   newId(): string;
-  /** From 0 up to 1. For jitter and prefixes, never for secrets. */
+  /** Returns a number from 0 up to 1. It is for jitter and till prefixes, and never for secrets. */
   random(): number;
   fetch: Fetch;
   network: LocalNetwork;
@@ -22,9 +22,11 @@ export interface Environment {
   systemRoot: string;
   pinHashCost: number;
   secrets: SecretStorage;
-  /** Adds to the till's log. It takes codes and counts, and never a name, an amount or a secret. */
+  /**
+   * Adds to the till's log. Pass only codes and counts, and never a name, an amount or a secret.
+   */
   log(event: string, details?: LogDetails): void;
-  /** Hears of bugs and of failures in background work. */
+  /** Receives bugs, and failures in background work. */
   report(error: unknown): void;
 }
 

@@ -4,7 +4,9 @@ import { findCallerLanguageWith, type Language } from '../../src-shared/messages
 const callerLanguage = new AsyncLocalStorage<Language | undefined>();
 findCallerLanguageWith(() => callerLanguage.getStore());
 
-/** Runs a command so that every message that it makes, however late, is in one caller's language. */
+/**
+ * Runs a command so that all of its messages, even after an `await`, are in one caller's language.
+ */
 export function inLanguage<Result>(language: Language, work: () => Result): Result {
   return callerLanguage.run(language, work);
 }

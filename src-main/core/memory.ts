@@ -1,9 +1,12 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** With memory to spare, V8 lets garbage grow to several times what is in use, which a long sync then fills. */
+/**
+ * When memory is free, V8 lets the heap grow to several times the live data, and a long sync fills
+ * it with garbage. These flags make V8 collect sooner.
+ */
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=30');
   setFlagsFromString('--semi-space-growth-factor=1');
-  // That also holds for threads, so those that start later are given their room from the first.
+  // The flag above also limits threads, so threads that start later get enough space at the start.
   setFlagsFromString('--min-semi-space-size=16');
 }

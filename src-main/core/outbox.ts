@@ -62,7 +62,10 @@ export async function settle(
   write.changed('sync');
 }
 
-/** An edit's place in line, for putting it back there if the server is ever restored. */
+/**
+ * Keeps the stamp that the server first gave an edit. If the server is ever restored, the stamp
+ * puts the edit back in its original order.
+ */
 export async function keepFirstStamp(
   write: Write,
   row: OutboxRow,

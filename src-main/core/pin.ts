@@ -2,7 +2,7 @@ import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
 export const PIN_HASH_COST = 2 ** 15;
 const KEY_BYTES = 32;
-/** Room for a later release to raise the cost fourfold; a larger one in a hash is refused. */
+/** This lets a later release raise the cost fourfold. A hash with a higher cost is refused. */
 const MAX_MEMORY_BYTES = 160 * 1024 * 1024;
 
 export async function hashPin(

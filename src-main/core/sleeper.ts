@@ -1,4 +1,4 @@
-/** A pause for a background loop that can be cut short. A wake-up before the pause counts. */
+/** A background loop's pause, which `wake` cuts short. Waking it early skips the next pause. */
 export class Sleeper {
   #isWoken = false;
   #interrupt: (() => void) | null = null;
@@ -30,7 +30,9 @@ export class Sleeper {
 const FIRST_DELAY_MS = 1000;
 const MAX_DELAY_MS = 30_000;
 
-/** Doubles with each failure in a row. Jitter keeps a shop's tills from retrying in step. */
+/**
+ * The delay doubles with each failure in a row. Jitter keeps a shop's tills from retrying together.
+ */
 export function backOffMs(failureCount: number, random: number): number {
   const ceilingMs = Math.min(MAX_DELAY_MS, FIRST_DELAY_MS * 2 ** (failureCount - 1));
   return Math.round(ceilingMs * (0.5 + random / 2));

@@ -8,10 +8,10 @@ import type { Environment } from './environment.ts';
 import { inTillLanguage } from './language.ts';
 import { readState, writeState } from './till-state.ts';
 
-/** A till's database holds one store, under one id, whichever server it comes to join. */
+/** A till's database holds one store, and always under this id, whichever server the till joins. */
 const LOCAL_STORE_ID = 'local';
 
-/** One transaction on the till. Whatever it says has changed is announced after the commit. */
+/** One transaction on the till. The topics given to `changed` are announced after the commit. */
 export interface Write extends StoreScope {
   environment: Environment;
   now: string;
@@ -21,7 +21,7 @@ export interface Write extends StoreScope {
 export class TillDatabase implements StoreScope {
   readonly db: Database;
   readonly storeId = LOCAL_STORE_ID;
-  /** For reading from another thread. */
+  /** Another thread uses this to open the same database. */
   readonly storeFile: StoreFile;
   readonly environment: Environment;
   readonly #listeners = new Set<(topics: Topic[]) => void>();
@@ -51,7 +51,7 @@ export class TillDatabase implements StoreScope {
     }
   }
 
-  /** Returns what stops listening. */
+  /** Returns a function that removes the listener. */
   onChange(listener: (topics: Topic[]) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
@@ -82,7 +82,8 @@ export class TillDatabase implements StoreScope {
 
 async function giveIdentity(write: Write): Promise<void> {
   const { newId, random } = write.environment;
-  // Two random letters: a till that trades alone and joins later is unlikely to share its numbers.
+  // The prefix is two random letters, so a till that trades alone and joins a store later is
+  // unlikely to repeat another till's receipt numbers.
   const prefix = tillPrefix(26 + Math.floor(random() * 26 * 26));
   await writeState(write, 'identity', { tillId: newId(), prefix });
   await writeState(write, 'counters', { sequence: 0, receipt: 0, callDay: '', call: 0 });

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 
-/** The log is this file and the one before it, so it never takes more than twice this. */
+/** The log is kept in two files, the current one and the one before. Each has this limit. */
 export const MAX_LOG_FILE_BYTES = 512 * 1024;
 const MAX_FRAMES = 8;
 const REPEAT_PAUSE_MS = MINUTE_MS;
-/** A code, a version or a place in the source. Anything else could be a name or a secret. */
+/** Matches a code, a version or a place in the source. Other text could be a name or a secret. */
 const HARMLESS = /^[\w.:+-]{0,40}$/;
 
 export type LogDetails = Record<string, string | number | boolean | null | string[]>;
@@ -17,7 +17,9 @@ function withoutFreeText(_key: string, value: unknown): unknown {
   return typeof value === 'string' && !HARMLESS.test(value) ? '…' : value;
 }
 
-/** An error's kind, and where in the code it came from. Its message can hold anything, so it is left out. */
+/**
+ * Returns an error's kind and its place in the code. The message may be private, so it is left out.
+ */
 export function faultDetailsOf(error: unknown): LogDetails {
   const stack = error instanceof Error ? (error.stack ?? '') : '';
   const frames =
@@ -29,7 +31,7 @@ export function faultDetailsOf(error: unknown): LogDetails {
   };
 }
 
-/** What has happened on this till, one line of JSON each, for whoever is asked for help. */
+/** Records what happens on this till, as lines of JSON, for whoever gives the shop support. */
 export class TillLog {
   readonly #file: string;
   readonly #earlierFile: string;
@@ -45,7 +47,7 @@ export class TillLog {
   write(event: string, details: LogDetails = {}): void {
     const atMs = this.#nowMs();
     const line = JSON.stringify([event, details]);
-    // Something that fails on every retry must not push all else out of the log.
+    // Something that fails on every retry must not push everything else out of the log.
     if (line === this.#last.line && Math.abs(atMs - this.#last.atMs) < REPEAT_PAUSE_MS) return;
     this.#last = { line, atMs };
 
@@ -57,7 +59,8 @@ export class TillLog {
         renameSync(this.#file, this.#earlierFile);
       appendFileSync(this.#file, text, { mode: 0o600 });
     } catch {
-      // A full or read-only disk is reported by whatever else it stops. A sale never needs the log.
+      // A sale must never fail because of the log. Other writes will report a full or read-only
+      // disk.
     }
   }
 

@@ -18,7 +18,9 @@ export const STATE_SCHEMAS = {
   branchId: z.string(),
   hosting: z.object({ port: z.int() }),
   lastCheckout: checkoutSchema,
-  /** By caller id, what the three keys of the same names hold for the till's own window. */
+  /**
+   * The cart, last checkout and language of each caller other than the till's window, by caller id.
+   */
   otherCallers: z.record(
     z.string(),
     z
@@ -57,14 +59,18 @@ export const STATE_SCHEMAS = {
     address: z.string(),
     token: z.string(),
     storeId: z.string(),
-    /** Joined with nothing of its own, and the catalog and staff have yet to arrive. */
+    /**
+     * True while a till that joined with no data of its own is waiting for the catalog and staff.
+     */
     isJoining: z.boolean(),
   }),
   position: positionSchema,
   lastSyncedAt: z.string(),
-  /** As of this till's last complete pull, and by this till's clock. */
+  /**
+   * The store's other tills, as of this till's last complete pull. Times are by this till's clock.
+   */
   otherTills: otherTillsSchema,
-  /** The server has lost history, and has yet to be offered what only this till still holds. */
+  /** True if the server has lost history, and this till has not yet sent back its copy of it. */
   isRecovering: z.boolean(),
   /** The latest import that was accepted. */
   import: z.object({
@@ -87,7 +93,7 @@ export async function readState<Key extends StateKey>(
   return row ? (STATE_SCHEMAS[key].parse(JSON.parse(row.value)) as State<Key>) : null;
 }
 
-/** For the state that every till is given when its database is made. */
+/** Reads a key that every till is given when its database is made, and so is never missing. */
 export async function requireState<Key extends 'identity' | 'counters' | 'cart'>(
   scope: StoreScope,
   key: Key,
@@ -106,7 +112,7 @@ export async function writeState<Key extends StateKey>(
     await runSql(db, 'delete from "tillState" where "key" = ?', [key]);
     return;
   }
-  // Checked on the way in, so that nothing is stored that could not be read back.
+  // The state is checked before it is written, so that everything stored can be read back.
   const value = JSON.stringify(STATE_SCHEMAS[key].parse(state));
   const text =
     'insert into "tillState" values (?, ?) on conflict do update set "value" = excluded."value"';

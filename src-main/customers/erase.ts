@@ -6,7 +6,7 @@ import { Ledger } from '../../src-store/ledger/ledger.ts';
 import { changeEveryCart } from '../callers/caller-state.ts';
 import type { Write } from '../core/till-database.ts';
 
-/** Takes an erased customer out of everything on this till that is not their own record. */
+/** Removes an erased customer's details from this till's orders, outbox and carts. */
 export async function eraseTraces(write: Write, customer: Customer): Promise<void> {
   const ledger = new Ledger(write, () => '');
   const erasure = await eraseFromOrders(ledger, customer);

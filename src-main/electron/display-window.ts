@@ -25,7 +25,7 @@ export async function keepDisplayWindow(
 
     display = createWindow(till, preload, placeBeside(main));
     display.on('closed', () => (display = null));
-    // Quitting asks every window to close, and only closing this one by hand switches it off.
+    // Quitting closes every window. The display is switched off only if someone closed it by hand.
     display.on('close', () => {
       if (!isQuitting && !main.isDestroyed()) switchOff().catch(() => undefined);
     });
@@ -40,14 +40,16 @@ export async function keepDisplayWindow(
   await update();
 }
 
-/** Wayland lets no app place its windows, so a full screen could land on top of the till. */
+/** Wayland does not let apps place their windows, so a full-screen display could cover the till. */
 function canPlaceWindows(): boolean {
   if (process.platform !== 'linux') return true;
   const platform = app.commandLine.getSwitchValue('ozone-platform');
   return (platform || process.env.XDG_SESSION_TYPE) !== 'wayland';
 }
 
-/** Fills another monitor if it can. It then never takes the focus, which the scanner needs. */
+/**
+ * Fills another monitor if it can. The display then never takes the focus, which the scanner needs.
+ */
 function placeBeside(main: BrowserWindow): Electron.BrowserWindowConstructorOptions {
   const own = screen.getDisplayMatching(main.getBounds());
   const other = screen.getAllDisplays().find(({ id }) => id !== own.id);

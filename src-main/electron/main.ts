@@ -17,7 +17,7 @@ import { stayAwakeWhileServing } from './stay-awake.ts';
 import { feedUpdater } from './updater.ts';
 import { openWindow } from './window.ts';
 
-// Not strict: Chromium's own switches arrive on the same command line.
+// Parsing is not strict, because Chromium's own switches arrive on the same command line.
 const { values: flags } = parseArgs({
   args: process.argv.slice(1),
   strict: false,
@@ -77,7 +77,7 @@ async function start(): Promise<void> {
   await till.updates?.look();
 }
 
-/** The flags that a start at login must have too. */
+/** The flags to repeat when the app is started at login. */
 function lastingFlags(): string[] {
   return [
     ...(typeof flags.data === 'string' ? ['--data', dataDir] : []),
@@ -87,7 +87,7 @@ function lastingFlags(): string[] {
 
 async function closeForGood(till: Till): Promise<void> {
   try {
-    // An update that begins here closes the till, and ends the app when it has been handed over.
+    // If an update starts here, the updater closes the till and ends the app itself.
     if (await till.updates?.installOnQuit()) return;
     await till.close();
   } catch (error) {
@@ -103,5 +103,5 @@ async function explain(error: unknown): Promise<void> {
   app.exit(address ? 0 : 1);
 }
 
-// Not awaited: the app becomes ready only after this module has finished loading.
+// This is not awaited, because the app becomes ready only after this module has finished loading.
 void start().catch(explain);

@@ -5,7 +5,7 @@ import { CHANGE_CHANNEL, COMMAND_CHANNEL } from './channels.ts';
 const bridge: Bridge = {
   run: (name, input) => ipcRenderer.invoke(COMMAND_CHANNEL, name, input),
   onChange(listener) {
-    // The event is left out: through it a page could reach `ipcRenderer` itself.
+    // The event is not passed on, because a page could reach `ipcRenderer` through it.
     ipcRenderer.on(CHANGE_CHANNEL, (_event, topics: Topic[]) => listener(topics));
   },
 };

@@ -36,7 +36,7 @@ export function servePage(pageDir: string): void {
   session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
     isGranted(permission),
   );
-  // The dialog's own title would be the address of the page's blob.
+  // Without this, the dialog's title would be the URL of the page's blob.
   session.defaultSession.on('will-download', (_event, item) =>
     item.setSaveDialogOptions({ title: item.getFilename() }),
   );

@@ -9,7 +9,7 @@ export function loginStartup(flags: readonly string[]): Startup {
   const args = app.isPackaged ? [...flags] : [app.getAppPath(), ...flags];
   if (process.platform === 'linux') return autostartFile(args);
 
-  // Windows joins the arguments as they are. macOS takes none, and starts the app plainly.
+  // Windows joins the arguments without quoting them, so they are quoted here. macOS ignores them.
   const quoted = { args: args.map((argument) => `"${argument.replace(/\\+$/, '$&$&')}"`) };
   return {
     isOn() {
@@ -30,7 +30,7 @@ function execArgument(argument: string): string {
 function autostartFile(args: readonly string[]): Startup {
   const configDir = process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
   const file = join(configDir, 'autostart', 'evertill-desktop.desktop');
-  // An AppImage runs from a folder that is gone once it has quit.
+  // An AppImage runs from a temporary folder, so the entry must name the AppImage file itself.
   const program = process.env.APPIMAGE ?? process.execPath;
   const entry = [
     '[Desktop Entry]',

@@ -5,7 +5,7 @@ import type { AppUpdater } from 'electron-updater';
 import type { Updater } from '../computer/desktop.ts';
 
 async function loadUpdater(): Promise<AppUpdater> {
-  // A CommonJS package, whose `autoUpdater` is a getter that an ES module cannot import by name.
+  // This is a CommonJS package. Its `autoUpdater` is a getter, which cannot be imported by name.
   const { autoUpdater } = (await import('electron-updater')).default;
   autoUpdater.logger = null;
   autoUpdater.autoDownload = false;
@@ -14,11 +14,13 @@ async function loadUpdater(): Promise<AppUpdater> {
   return autoUpdater;
 }
 
-/** Null unless the packager named a feed, which electron-builder writes into this file. */
+/**
+ * Returns null unless the app was packaged with a feed. electron-builder writes that to this file.
+ */
 export function feedUpdater(closeTill: () => Promise<void>): Updater | null {
   if (!app.isPackaged || !existsSync(join(process.resourcesPath, 'app-update.yml'))) return null;
   return {
-    // A .deb is installed as root.
+    // A .deb is installed as root, so it asks for a password.
     isUnattended: process.platform !== 'linux' || process.env.APPIMAGE !== undefined,
 
     async download() {

@@ -4,7 +4,7 @@ import type { Till } from '../till.ts';
 import { CHANGE_CHANNEL, COMMAND_CHANNEL } from './channels.ts';
 import { isOwnTopFrame, PAGE_ORIGIN } from './security.ts';
 
-/** Every window is locked down in the same way, and hears of every change. */
+/** Every window is locked down in the same way, and receives every change notice. */
 export function createWindow(
   till: Till,
   preload: string,
@@ -18,7 +18,7 @@ export function createWindow(
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
-      // Electron would download dictionaries.
+      // With spell checking on, Electron would download dictionaries.
       spellcheck: false,
       devTools: !app.isPackaged,
     },
@@ -50,7 +50,7 @@ export async function openWindow(
   Menu.setApplicationMenu(applicationMenu());
 
   ipcMain.handle(COMMAND_CHANNEL, (event, name: unknown, input: unknown) => {
-    // The customer display faces the customer, so it may look and nothing else.
+    // The customer display faces the customer, so it may only read its own view.
     const isAllowed = event.sender === window.webContents || name === 'display.view';
     if (!isAllowed || !isOwnTopFrame(event)) throw new Refusal('foreign_page');
     return till.run(name, input);

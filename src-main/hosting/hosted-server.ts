@@ -18,7 +18,7 @@ interface Running {
   stopAdvertising(): void;
 }
 
-/** The store's server, run inside this till for the shop's network. It is the ordinary server. */
+/** Runs the store's ordinary server inside this till, for the other tills on the shop's network. */
 export class HostedServer {
   readonly #database: TillDatabase;
   readonly #dataDir: string;
@@ -33,13 +33,16 @@ export class HostedServer {
     return this.#running !== null;
   }
 
-  /** Starts again on the port that the other tills know. The till sells even if it cannot. */
+  /**
+   * Starts the server again, on the port that the other tills know. If that fails, the till still
+   * sells.
+   */
   async resume(): Promise<void> {
     const hosting = await readState(this.#database, 'hosting');
     if (hosting) await this.#start(hosting.port).catch(this.#database.environment.report);
   }
 
-  /** Starts it, and returns what this till needs in order to pair with it. */
+  /** Starts the server, and returns the address and code with which this till can pair with it. */
   async begin(): Promise<{ address: string; code: string; port: number }> {
     const { serverPort } = this.#database.environment.network;
     const { context, server } =

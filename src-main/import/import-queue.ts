@@ -10,9 +10,10 @@ import { readState, type State, writeState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
 import type { ImportOutcome, ImportRequest } from './jobs.ts';
 
-// One transaction for a large file would hold up every sale. So its operations are first stored
-// where they change nothing, then accepted in a single step, and then applied a batch at a time.
-// Before that step a crash leaves nothing, and after it the rest is applied at the next start.
+// Importing a large file in one transaction would hold up every sale. So an import has three steps.
+// Its operations are stored in a queue, then the import is accepted in one transaction, and then it
+// is applied a batch at a time. After a crash, an import that was not accepted has changed nothing,
+// and an accepted one carries on at the next start.
 
 const BATCHES_PER_WRITE = 8;
 
@@ -22,7 +23,7 @@ export function isUnfinished(state: State<'import'> | null): state is State<'imp
   return state !== null && state.doneCount < state.batchCount;
 }
 
-/** Works out what a file would do to this till's store and, if nothing stands in the way, accepts it. */
+/** Works out what a file would do to this till's store, and accepts it if there are no problems. */
 export async function acceptImport(
   database: TillDatabase,
   actor: Person,
@@ -42,7 +43,7 @@ export async function acceptImport(
       await yieldToCommands();
     }
     await database.write(async (write) => {
-      // The plan rests on the store as it was, which another import has since changed.
+      // If another import was accepted meanwhile, this one was planned on data that is out of date.
       if ((await readState(write, 'import'))?.id !== previousId)
         throw new Refusal('import_running');
       await write.db.deleteFrom('importBatches').where('importId', '!=', importId).execute();
@@ -69,7 +70,7 @@ export async function destinationOf(database: TillDatabase): Promise<ImportReque
   return { ...database.storeFile, branchId: await branchIdOf(database) };
 }
 
-/** False when there is nothing left to apply. */
+/** Returns false when there is nothing left to apply. */
 export function applyNextBatch(database: TillDatabase): Promise<boolean> {
   return database.write(async (write) => {
     const state = await readState(write, 'import');
@@ -80,9 +81,9 @@ export function applyNextBatch(database: TillDatabase): Promise<boolean> {
       .where('position', '=', state.doneCount)
       .returning('body')
       .executeTakeFirstOrThrow();
-    // Screens and the sync are told once, at the end.
+    // Change notices are held back, so that the screens and the sync are told once, at the end.
     const quietly = { ...write, changed: (): void => undefined };
-    // An item that someone deletes meanwhile stays deleted, and holds up no other.
+    // An item that someone deletes meanwhile stays deleted, and the other items are still imported.
     await commitWhatFits(quietly, state.actor, JSON.parse(body) as Intent[]);
     const advanced = { ...state, doneCount: state.doneCount + 1 };
     await writeState(write, 'import', advanced);

@@ -15,10 +15,10 @@ import { acceptImport, applyNextBatch, destinationOf, isUnfinished } from './imp
 import type { ImportOutcome, ImportRequest } from './jobs.ts';
 import type * as importJobs from './jobs.ts';
 
-/** How often it looks for an import that the command line has accepted, or tries a held-up one again. */
+/** How often to look for an import that the command line accepted, or to retry one that failed. */
 const CHECK_MS = 1000;
 
-/** Holds the file that is being looked at, and applies an accepted import in the background. */
+/** Holds the file that is being previewed, and applies an accepted import in the background. */
 export class Importer {
   readonly #database: TillDatabase;
   readonly #background = new Background<typeof importJobs>('import');

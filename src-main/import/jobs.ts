@@ -19,7 +19,7 @@ import { REAL_ENVIRONMENT } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { branchIdOf } from '../settings/branch.ts';
 
-/** Few enough that a sale never waits long behind one batch. */
+/** Batches are small, so that a sale never waits long behind one. */
 const BATCH_SIZE = 200;
 
 export interface FileRequest {
@@ -30,7 +30,7 @@ export interface FileRequest {
 }
 
 export interface ImportRequest extends FileRequest {
-  /** With no store, the file is read in this currency. */
+  /** The store to import into. If there is no store, the currency in which to read the file. */
   into: (StoreFile & { branchId: string }) | { currency: string | undefined };
 }
 
@@ -40,11 +40,11 @@ export interface ImportOutcome {
   counts: { items: number; variants: number; priceSumMinor: number; customers: number };
   /** Lists of intents, as JSON. */
   batches: string[];
-  /** What was read, with no ids. */
+  /** The items and customers that were read, with no ids. */
   listing: object[];
 }
 
-/** Each correction of a preview asks about the same file again. */
+/** The last workbook is cached, because each correction to a preview reads the same file again. */
 let latest: { key: string; workbook: Workbook } | null = null;
 
 async function workbookOf(
@@ -102,14 +102,15 @@ export function examineFile(request: ImportRequest): Promise<ImportOutcome> {
   );
 }
 
-/** For a till that is not running. No sale is waiting, so one transaction will do. */
+/** Imports into a till that is not running. No sale can be waiting, so it uses one transaction. */
 export async function importAtOnce(
   request: FileRequest & { file: string; actor: Person },
 ): Promise<ImportOutcome> {
   const database = await TillDatabase.open(request.file, REAL_ENVIRONMENT);
   const apply = async (intents: Intent[]): Promise<void> => {
     latest = null;
-    // A write-ahead log would have every new page written twice. The next start switches it back on.
+    // A write-ahead log would write every new page twice, so it is switched off until the next
+    // start.
     await sql`pragma busy_timeout = 0`.execute(database.db);
     await sql`pragma journal_mode = delete`.execute(database.db).catch(() => undefined);
     await database.write(async (write) => {

@@ -23,7 +23,7 @@ async function saveScreens(write: Write, screens: PairedScreen[]): Promise<void>
   write.changed('screens');
 }
 
-/** What the screen does is done on the authority of the manager who added it. */
+/** A screen acts with the authority of the manager who added it. */
 export async function addScreen(
   write: Write,
   fields: CheckedInputOf<'screens.add'>,
@@ -54,7 +54,7 @@ export async function revokeScreen(write: Write, id: string): Promise<null> {
   return null;
 }
 
-/** Spends a code, and returns the screen's token. */
+/** Uses up a pairing code, and returns the screen's token. */
 export async function pairScreen(write: Write, code: string): Promise<string> {
   const screens = await listScreens(write);
   const waiting = screens.find(

@@ -4,7 +4,9 @@ import { TillDatabase } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { onFreePort, ownAddresses } from '../network/local-network.ts';
 
-/** Whether this till serves screens on the shop's network. It does not until a manager says so. */
+/**
+ * Starts and stops serving screens on the shop's network. It is off until a manager switches it on.
+ */
 export class ScreenHost {
   readonly #database: TillDatabase;
   readonly #pageDir: string;
@@ -20,13 +22,15 @@ export class ScreenHost {
     return this.#server !== null;
   }
 
-  /** Starts again on the port that the tablets know. The till sells even if it cannot. */
+  /**
+   * Starts serving again, on the port that the tablets know. If that fails, the till still sells.
+   */
   async resume(): Promise<void> {
     const state = await readState(this.#database, 'screenHost');
     if (state?.isOn) await this.#start(state.port).catch(this.#database.environment.report);
   }
 
-  /** One at a time, so that a double tap starts one server. */
+  /** Switches run one at a time, so that a double tap starts only one server. */
   switch(isOn: boolean): Promise<void> {
     return this.#turns.take(() => this.#switchNow(isOn));
   }

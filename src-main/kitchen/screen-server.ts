@@ -63,7 +63,8 @@ export async function startScreenServer(
   app.setErrorHandler((error: FastifyError, _request, reply) => {
     const refusal = refusalFor(error);
     if (refusal.code === 'unexpected') report(error);
-    // An outcome is in the body, as it is for the till's own page. A 413 also stops the sender.
+    // A refusal goes in the body with status 200, as it does for the till's own page. A request
+    // that is too large gets a 413, which also tells the client to stop sending.
     return reply
       .code(error.statusCode === 413 ? 413 : 200)
       .send({ ok: false, error: { code: refusal.code, message: refusal.message } } satisfies Reply);
@@ -92,7 +93,8 @@ export async function startScreenServer(
     };
   });
 
-  // Held until something changes or a heartbeat is due, after which the screen asks for its view.
+  // This request is held until something changes or a heartbeat is due. The screen then fetches its
+  // view.
   const changes = new Nudges();
   const stopListening = database.onChange(
     (topics) => topics.some((topic) => WATCHED.has(topic)) && changes.nudge(database.storeId),

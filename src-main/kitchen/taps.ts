@@ -23,7 +23,7 @@ export interface BoardPlace {
   screenId?: string;
 }
 
-/** The taps made on one board of this till that are fresh enough to undo, latest first. */
+/** Returns the taps on one of this till's boards that are recent enough to undo, latest first. */
 export async function recentTaps(
   scope: StoreScope,
   { stationId, screenId }: BoardPlace,
@@ -72,7 +72,7 @@ export async function tapTicket(
   return null;
 }
 
-/** Null when another screen got there first. */
+/** Returns null if another screen has already made the same change. */
 function intentFor(
   order: Order,
   station: Station | null,

@@ -7,7 +7,7 @@ export interface Post {
   method: 'POST';
   headers: Record<string, string>;
   body: string | Buffer<ArrayBuffer>;
-  /** A captive portal redirects. Following it would hand over sales and the token. */
+  /** Redirects are not followed, or a captive portal would be sent the sales and the token. */
   redirect: 'manual';
   signal: AbortSignal;
 }
@@ -21,10 +21,13 @@ export interface Answer {
 /** The part of `fetch` that a till uses, so `fetch` can stand in for it. */
 export type Fetch = (url: string, post: Post) => Promise<Answer>;
 
-/** Far more than a page of changes. Whatever sends more is not the server. */
+/** This is far more than a page of changes, so a longer answer cannot be from the server. */
 const MAX_ANSWER_LENGTH = 256 * 1024 * 1024;
 
-/** Node's own `fetch` copies a body several times, which made a long pull a third slower. */
+/**
+ * This replaces Node's `fetch`, which copies a body several times and made long pulls a third
+ * slower.
+ */
 export const httpPost: Fetch = (url, { method, headers, body, signal }) =>
   new Promise((resolve, reject) => {
     const request = url.startsWith('https:') ? httpsRequest : httpRequest;

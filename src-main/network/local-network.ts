@@ -2,7 +2,7 @@ import { networkInterfaces } from 'node:os';
 import { systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import { DEFAULT_SERVER_PORT } from '../../src-shared/sync/protocol.ts';
 
-/** Where the till listens and looks when it deals with the shop's network. */
+/** The addresses and ports that the till uses on the shop's network. */
 export interface LocalNetwork {
   listenHost: string;
   serverPort: number;
@@ -13,7 +13,7 @@ export interface LocalNetwork {
 const EVERY_INTERFACE = '0.0.0.0';
 const LOOPBACK = '127.0.0.1';
 
-/** A network that ends at this computer: mDNS goes by unicast to one loopback port. */
+/** A network that never leaves this computer. mDNS goes by unicast to one loopback port. */
 export function loopbackNetwork(mdnsPort: number): LocalNetwork {
   return {
     listenHost: LOOPBACK,

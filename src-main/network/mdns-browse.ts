@@ -9,7 +9,7 @@ const QUERY_GAP_MS = 400;
 const MAX_FOUND = 50;
 
 export interface Announcement {
-  /** Its own name, without the service's. */
+  /** The device's own name, without the service's name. */
   instance: string;
   /** The address that the answer came from, which is known to be reachable. */
   host: string;

@@ -8,13 +8,13 @@ const SERVICE = '_evertill._tcp.local';
 const TTL_SECONDS = 10;
 
 export interface Advertised {
-  /** Tells this computer's records from another's. */
+  /** Distinguishes this computer's records from another computer's. */
   id: string;
   port: number;
   storeName(): Promise<string>;
 }
 
-/** Answers tills that look for a server. Returns what stops it. */
+/** Answers tills that are looking for a server. Returns a function that stops answering. */
 export function advertise(
   network: LocalNetwork,
   service: Advertised,
@@ -26,7 +26,7 @@ export function advertise(
     multicast: !isLoopbackOnly(network),
     bind: network.listenHost,
   });
-  // A typed address still works where mDNS does not.
+  // An mDNS failure is only reported, because a typed address still works.
   mdns.on('error', report);
 
   mdns.on('query', (query, sender) => {
@@ -54,7 +54,7 @@ function recordsOf(
   return [
     { type: 'PTR', name: SERVICE, ttl, data: instance },
     { type: 'SRV', name: instance, ttl, data: { target, port } },
-    // One string holds 255 bytes.
+    // The name is cut short, because one TXT string holds at most 255 bytes.
     { type: 'TXT', name: instance, ttl, data: [`name=${storeName.slice(0, 60)}`] },
     ...ownAddresses(network).map((data) => ({ type: 'A', name: target, ttl, data }) as const),
   ];

@@ -21,7 +21,7 @@ export function isPrivateHost(hostname: string): boolean {
   return PRIVATE_RANGES.check(address, version === 6 ? 'ipv6' : 'ipv4');
 }
 
-/** A typed address as a base URL. Sales cross the internet over HTTPS or not at all. */
+/** Turns a typed address into a base URL. An address on the internet must use HTTPS. */
 export function serverUrlOf(typed: string): string {
   const hasScheme = typed.includes('://');
   const bare = URL.parse(hasScheme ? typed : `http://${typed}`);

@@ -37,7 +37,9 @@ export interface PageFile {
   headers: Record<string, string>;
 }
 
-/** A file of the built page, with the headers that both shells send, or null if it is none. */
+/**
+ * Reads a file of the built page, with the headers that both shells send. Null means no such file.
+ */
 export async function readPageFile(
   pageDir: string,
   urlPath: string,

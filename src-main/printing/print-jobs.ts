@@ -7,7 +7,10 @@ import type { Write } from '../core/till-database.ts';
 const contentSchema = z.object({
   document: documentSchema,
   opensDrawer: z.boolean(),
-  /** The printer that it was meant for, once it has gone to another. It moves only once. */
+  /**
+   * Set once the job has been moved to another printer. It names the original printer, and stops
+   * the job from being moved automatically again.
+   */
   divertedFrom: z.string().optional(),
 });
 export type JobContent = z.output<typeof contentSchema>;
@@ -15,13 +18,16 @@ export type JobContent = z.output<typeof contentSchema>;
 export interface PrintJob {
   id: number;
   createdAt: string;
-  /** How often it has been sent without its end being known. After that it prints as a copy. */
+  /**
+   * How often the job was sent with no sign that it finished. If it was, it prints marked as a
+   * copy.
+   */
   sendCount: number;
-  /** Null if it can no longer be read. */
+  /** Null if the stored job can no longer be read. */
   content: JobContent | null;
 }
 
-/** A job with a `claimKey` waits until the server has said that no other till has it. */
+/** A job with a `claimKey` waits until the server confirms that no other till is printing it. */
 export async function queueJob(
   write: Write,
   printerId: string,
@@ -92,7 +98,10 @@ export async function changeJob(
 
 const MAX_DIVERTED_AT_ONCE = 500;
 
-/** Moves a printer's jobs to another, and returns how many there were. The drawer is not there. */
+/**
+ * Moves a printer's jobs to another printer, and returns how many moved. A moved job opens no
+ * drawer, because the drawer is attached to the first printer.
+ */
 export async function divertJobs(
   write: Write,
   from: Printer,

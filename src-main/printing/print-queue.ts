@@ -13,7 +13,8 @@ export class PrintQueue {
   constructor(database: TillDatabase) {
     this.#database = database;
     database.onChange((topics) => {
-      // A failing printer keeps its own pace, however many sales are made meanwhile.
+      // New jobs do not wake a failing printer, so it retries at its own pace however busy the till
+      // is.
       if (topics.includes('printJobs'))
         this.#wake((worker) => worker.problem === null || worker.divertedCount > 0);
     });
@@ -29,7 +30,7 @@ export class PrintQueue {
     await Promise.all([...this.#workers.values()].map((worker) => worker.stop()));
   }
 
-  /** Call it after the printers have changed. It also makes every one of them try again now. */
+  /** Call this after the printers have changed. It also makes every printer retry now. */
   async refresh(): Promise<void> {
     const ids = (await listPrinters(this.#database)).map(({ id }) => id);
     for (const id of ids) {

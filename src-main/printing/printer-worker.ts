@@ -20,15 +20,19 @@ import { profileOf } from './rendering/profiles.ts';
 import { PrinterFailure } from './transports/channel.ts';
 
 const IDLE_MS = 60_000;
-/** A kitchen cannot wait long for its printer to be noticed again. */
+/** Retries stay frequent, because a kitchen cannot wait long once its printer is back. */
 const MAX_RETRY_MS = 5000;
 /** After this long the cashier may have walked away, so the drawer stays shut. */
 const DRAWER_DEADLINE_MS = 15_000;
 const FAILURES_BEFORE_FALLBACK = 2;
-/** A job that keeps breaking off is held for the cashier, or it could use up the roll. */
+/**
+ * A job that keeps failing partway is held for the cashier, or its retries could use up the roll.
+ */
 const MAX_SENDS = 3;
 
-/** Prints one printer's jobs, in order. Each printer has its own, so none waits for another. */
+/**
+ * Prints one printer's jobs, in order. Each printer has its own worker, so none waits for another.
+ */
 export class PrinterWorker {
   problem: PrinterProblem | null = null;
   divertedCount = 0;
@@ -127,7 +131,8 @@ export class PrinterWorker {
     const channel = await openChannel(this.#database, printer, this.#stopping.signal);
     try {
       const bytes = encode(strips, this.#opensDrawer(job), printer);
-      // Stored first: if the till dies while sending, the next start knows that it may have printed.
+      // The count is stored before sending. If the till dies meanwhile, the next start knows that
+      // the job may have printed.
       if (!(await this.#change(job.id, { sendCount: job.sendCount + 1 }))) return;
       await channel.send(bytes);
     } catch (error) {

@@ -63,7 +63,10 @@ function orderBlocks(
   throw new Refusal('record_not_found');
 }
 
-/** Who made the document final. Null for one that has no original: a bill, an X report, a gift receipt. */
+/**
+ * Returns who made the document final. Returns null for a document that is never marked as a copy:
+ * an open bill, an X report or a gift receipt.
+ */
 async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | null> {
   if (printout.type === 'gift') return null;
   if (printout.type === 'shift')
@@ -75,7 +78,10 @@ async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | nu
   return order.refunds.find(({ id }) => id === printout.refundId)?.payouts[0] ?? null;
 }
 
-/** A document's original is the first that the till which issued it prints. Any other says that it is a copy. */
+/**
+ * The original is the first print on the till that issued the document. Every other print is marked
+ * as a copy.
+ */
 export function issue(write: Write, printout: Printout): Promise<PrintDocument> {
   return inTillLanguage(() => issuedDocument(write, printout));
 }
@@ -96,7 +102,7 @@ async function issuedDocument(write: Write, printout: Printout): Promise<PrintDo
   return isOriginal ? document : withRemarks(document, [t('receipt.copy')]);
 }
 
-/** Says whether the till has a printer for it. */
+/** Returns false if the till has no receipt printer. */
 export async function queuePrintout(write: Write, printout: Printout): Promise<boolean> {
   const printer = await receiptPrinter(write);
   if (printer)
@@ -112,7 +118,10 @@ export async function queueDrawerPulse(write: Write): Promise<void> {
   if (printer) await queueJob(write, printer.id, { document: NOTHING, opensDrawer: true });
 }
 
-/** Cash opens the drawer once. The receipt waits for the payment that settles the order, unless this is a deposit. */
+/**
+ * A cash payment opens the drawer once. The receipt prints after the payment that settles the
+ * order, or after a deposit.
+ */
 export async function queueAfterPayment(write: Write, order: Order, tender: Tender): Promise<void> {
   const printer = await receiptPrinter(write);
   const prints = printer?.receipts === 'everySale' && (!isPayable(order) || tender.isDeposit);

@@ -34,7 +34,9 @@ async function storeTexts(scope: StoreScope): Promise<string[]> {
   return texts;
 }
 
-/** A test page may be left lying about, so a customer's name gives only its unusual letters. */
+/**
+ * A test page may be left lying about, so only the non-ASCII letters of a customer's name are used.
+ */
 function lettersOfName(data: string): string {
   const { name } = JSON.parse(data) as { name: string };
   return (name.match(/(?![ -~])\p{L}/gu) ?? []).toSorted().join(' ');
@@ -60,7 +62,9 @@ export function scriptSamples(texts: readonly string[]): string[] {
   return [...wordsByScript.values()].map((words) => words.join(' '));
 }
 
-/** Every code page that the till may use on this printer, since any name can be typed later. */
+/**
+ * Prints a sample of every code page that the till may use here, since any name can be typed later.
+ */
 function codePageBlocks(printer: Printer): Block[] {
   const blocks = profileOf(printer).codePages.map((codePage): Block => ({
     type: 'codePage',

@@ -79,7 +79,10 @@ export class Register {
     if (!this.isDemo) await this.backups.start();
   }
 
-  /** A host that has been moved to another computer or shell can make its own pairing code. */
+  /**
+   * A till that hosts the server can lose its token when it is moved to another computer or shell.
+   * It then pairs again with a code that it makes itself.
+   */
   async #pairAgainWithOwnServer(): Promise<void> {
     if (this.hostedServer.isRunning && (await hasLostToken(this.database)))
       await this.sync.pair(await this.hostedServer.begin());
@@ -96,7 +99,7 @@ export class Register {
     ]);
     await this.hostedServer.stop();
     await this.screenHost.stop();
-    // Queued behind any transaction that is still running.
+    // This empty query waits for any transaction that is still running.
     await this.database.db.connection().execute(async () => undefined);
     await this.database.db.destroy();
   }

@@ -13,8 +13,8 @@ import { outboxRows, readOperation } from '../core/outbox.ts';
 const MAX_FAULTS = 20;
 
 /**
- * For whoever is asked for help. It is built from counts, codes and settings that are named here one
- * by one, so no name, amount, address, path or secret can get in.
+ * Makes the file that a shop sends to whoever supports it. Only the counts, codes and settings
+ * listed here go in, so it holds no name, amount, address, path or secret.
  */
 export async function supportFileOf(register: Register, log: TillLog): Promise<ExportedFile> {
   const { database, backups } = register;

@@ -30,7 +30,10 @@ export async function createStore(
   return owner;
 }
 
-/** These change nothing now. They let the tills rebuild the store if its server is ever lost. */
+/**
+ * Makes operations for the records that the server created. They change nothing now, but they let
+ * the tills rebuild the store if its server is ever lost.
+ */
 async function serverMadeRecords(write: Write): Promise<Intent[]> {
   const branches = await listRecords(write, 'branches');
   const methods = await listRecords(write, 'paymentMethods');

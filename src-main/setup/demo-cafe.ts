@@ -59,7 +59,7 @@ interface DemoItem {
 interface DemoCategory {
   name: string;
   color: TileColor;
-  /** Where it is made, or null if it is just handed over. */
+  /** The station that makes these items, or null if they are just handed over. */
   station: string | null;
   items: readonly DemoItem[];
 }

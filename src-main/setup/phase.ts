@@ -4,7 +4,7 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { readState } from '../core/till-state.ts';
 
-/** How far the till has come with getting a store, or null once it has one. */
+/** Returns the step of set-up that the till has reached, or null once it has a store. */
 export async function setupPhaseOf(scope: StoreScope): Promise<Phase | null> {
   const link = await readState(scope, 'link');
   if (link?.isJoining) return 'joining';

@@ -9,14 +9,17 @@ const FREE_ATTEMPTS = 5;
 const FIRST_WAIT_MS = 30_000;
 const MAX_WAIT_MS = 15 * MINUTE_MS;
 
-/** Checks a PIN, making whoever keeps guessing one person's wait longer and longer. */
+/**
+ * Checks a PIN. After several wrong guesses at one person's PIN, each further try must wait longer.
+ */
 export async function checkPin(
   database: TillDatabase,
   holder: { id: string; pinHash: string },
   pin: string,
   wrong: RefusalCode = 'wrong_pin',
 ): Promise<void> {
-  // Counted before it is checked, so that neither a restart nor parallel guesses are free.
+  // The attempt is counted before the PIN is checked, so that nobody gets extra guesses by
+  // restarting the till or by guessing in parallel.
   const waitMs = await database.write((write) => countAttempt(write, holder.id));
   if (waitMs > 0) throw new Refusal('pin_throttled', { wait: waitText(waitMs) });
   if (!(await matchesPin(pin, holder.pinHash))) throw new Refusal(wrong);

@@ -9,7 +9,7 @@ import { announcedPrinters, serialPrinters, systemQueues, usbPrinters } from './
 
 const MAX_NAME_LENGTH = 200;
 
-/** Everything that could be a printer. A source that fails or is absent finds nothing. */
+/** Finds everything that could be a printer. A source that fails or is absent is skipped. */
 export async function findPrinters({ network, systemRoot }: Environment): Promise<FoundPrinter[]> {
   const searches = await Promise.allSettled([
     usbPrinters(systemRoot),
@@ -33,7 +33,7 @@ export async function findPrinters({ network, systemRoot }: Environment): Promis
 /** Star sells its TSP100 family under these numbers too. */
 const STAR_FAMILY = /tsp ?1[014]3/g;
 
-/** The longest model name that the text holds, so that a TM-T88VI is not taken for a TM-T88V. */
+/** Finds the longest model name in the text, so that a TM-T88VI is not mistaken for a TM-T88V. */
 export function modelNamedIn(description: string): string {
   const text = description
     .toLowerCase()
@@ -43,7 +43,8 @@ export function modelNamedIn(description: string): string {
     return text.includes('tsp100iv') ? 'star-tsp100iv' : 'star-tsp100iii';
 
   const named = printerModels().filter(({ id }) => {
-    // The maker is often left out, except where the rest is too short to mean anything alone.
+    // Descriptions often leave out the maker. It is required only if the model's name is very
+    // short.
     const withoutMaker = id.split('-').slice(1).join('');
     return text.includes(withoutMaker.length > 4 ? withoutMaker : id.replaceAll('-', ''));
   });

@@ -16,7 +16,7 @@ const RAW_PRINTING_SERVICE = '_pdl-datastream._tcp.local';
 
 const textOrNothing = (file: string): Promise<string> => readFile(file, 'utf8').catch(() => '');
 
-/** Only Linux has a device for a USB printer. Other systems give it a queue. */
+/** Only Linux gives a USB printer a device file. Other systems give it a print queue. */
 export async function usbPrinters(systemRoot: string): Promise<Candidate[]> {
   const folder = join(systemRoot, 'dev', 'usb');
   const devices = (await readdir(folder)).filter((name) => /^lp\d+$/.test(name));

@@ -21,7 +21,10 @@ export interface Paper {
 
 type Strips = Array<Strip<Canvas>>;
 
-/** Fits a document to the paper: as text and codes where the printer has them, else as pictures. */
+/**
+ * Lays a document out for the paper. What the printer cannot print as text or codes becomes a
+ * picture.
+ */
 export async function compose(document: PrintDocument, paper: Paper): Promise<Strips> {
   const strips: Strips = [];
   for (const block of document.blocks) strips.push(...(await stripsOf(block, document, paper)));
@@ -63,7 +66,7 @@ async function stripsOf(
       return logo ? drawn(({ drawLogo }) => drawLogo(logo, widthDots)) : [];
     case 'codePage': {
       const { codePage, text } = block;
-      // The job may have been sent on to a printer that does not have this page.
+      // The job may have been moved to a printer that does not have this code page.
       if (!profile.codePages.some((page) => page === codePage)) return [];
       const asText = { type: 'text', text, bold: false, large: false, codePage } as const;
       return [asText, ...(await textAsPicture({ type: 'row', label: text }, false))];

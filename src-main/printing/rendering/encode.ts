@@ -12,8 +12,8 @@ const BARCODE = { height: 56, width: 1, text: false };
 const QR_CODE = { model: 2, size: 4, errorlevel: 'm' } as const;
 
 /**
- * ESC @. The encoder's own start for a Star adds CAN, which empties the printer's buffer as soon as
- * it arrives, and so would cut off the job before this one.
+ * A Star printer is started with ESC @ alone. The encoder would add CAN, which empties the
+ * printer's buffer as soon as it arrives, and so would cut off the previous job.
  */
 const STAR_START = Buffer.of(0x1b, 0x40);
 
@@ -38,7 +38,7 @@ export function encode(
   });
   const isEscPos = encoder.language === 'esc-pos';
   if (isEscPos) encoder.initialize();
-  // First, so the cashier can make change while the receipt prints.
+  // The drawer opens first, so that the cashier can make change while the receipt prints.
   if (opensDrawer) encoder.pulse();
   addStrips(encoder, strips, options.imageMode === 'column');
   if (strips.length > 0) addEnding(encoder, printer);
@@ -99,8 +99,9 @@ const DLE_WITH_ONE_MORE_DOT = 0x30;
 const REAL_TIME_COMMANDS = new Set([0x04, 0x05, 0x14]);
 
 /**
- * An ESC/POS printer obeys a real-time command even in the middle of a picture, where dots can
- * spell one by chance. The encoder writes none on purpose, so each is undone by one more dot.
+ * An ESC/POS printer obeys a real-time command even in the middle of a picture, where the dots can
+ * form one by chance. The encoder never writes such a command on purpose, so each one is broken up
+ * by adding one more dot.
  */
 function withoutRealTimeCommands(bytes: Uint8Array): Uint8Array {
   return bytes.map((byte, at) => {

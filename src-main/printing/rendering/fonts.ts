@@ -36,16 +36,18 @@ const registered = new Set<string>();
 function register(family: string, file: string): void {
   if (registered.has(file)) return;
   registered.add(file);
-  // From bytes and not a path, since the desktop app keeps its files in an archive.
+  // The font is loaded from bytes and not a path, since the desktop app keeps its files in an
+  // archive.
   GlobalFonts.register(
     readFileSync(createRequire(import.meta.url).resolve(`@fontsource/${file}`)),
     family,
   );
 }
 
-/** A CSS font that can draw `text`. The large last resort is loaded only once something needs it. */
+/** Returns a CSS font that can draw `text`. Unifont is large, so it is loaded only when needed. */
 export function fontFor(text: string, sizePx: number, isBold: boolean): string {
-  // Each weight is a family of its own, because the library draws one family's files all alike.
+  // Each weight is registered as its own family, because the library ignores weights within a
+  // family.
   const weight = isBold ? 700 : 400;
   const shipped = Object.entries(SHIPPED).map(([name, file]) => {
     register(`${name}${weight}`, `${file}-${weight}-normal.woff2`);

@@ -31,7 +31,7 @@ interface Capabilities {
   cutter?: { feed: number };
 }
 
-/** This one needs a translator between it and ESC/POS, which the till does not have. */
+/** This model needs its ESC/POS translated into another language, which the till cannot do. */
 const UNSUPPORTED_MODEL = 'meow';
 
 /** The encoder lists this family as StarPRNT, but it has no fonts and takes only Star's graphics. */
@@ -84,7 +84,8 @@ export function encoderOptionsOf({ model, language }: Machine): EncoderOptions {
     const { images } = capabilitiesOf(new ReceiptPrinterEncoder(options));
     return { ...options, imageMode: images?.mode ?? 'column' };
   }
-  // Makers mostly copy the few pages of Epson's early printers, and number all others their own way.
+  // An unknown printer gets only the few code pages of Epson's early printers. Most makers copy
+  // those, but number all other pages in their own way.
   if (language === 'esc-pos')
     return { language, codepageMapping: 'epson/legacy', imageMode: 'raster' };
   return { language: language === 'star-line' ? language : 'star-prnt', imageMode: 'column' };

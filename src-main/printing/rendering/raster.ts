@@ -13,7 +13,7 @@ const FONT_PX = 20;
 const LINE_DOTS = 32;
 const BASELINE_DOTS = 22;
 const INDENT_DOTS = 2 * DOTS_PER_COLUMN;
-/** Above the middle, so that thin strokes survive being made black or white. */
+/** The threshold is above mid-grey, so that thin strokes survive the change to black and white. */
 const INK_THRESHOLD = 170;
 
 export interface Sheet {
@@ -21,7 +21,7 @@ export interface Sheet {
   isRightToLeft: boolean;
 }
 
-/** Printers take images in whole bytes of dots. */
+/** Sizes are rounded up to a multiple of 8, because printers take images as whole bytes of dots. */
 function blankCanvas(width: number, height: number): Canvas {
   const canvas = createCanvas(Math.ceil(width / 8) * 8, Math.ceil(height / 8) * 8);
   const context = canvas.getContext('2d');
@@ -79,7 +79,7 @@ function placedText(block: TextBlock, widthDots: number, measure: Ruler): Placed
     : placed;
 }
 
-/** Draws a block that no code page has, shaped and in its own direction. One picture for each line. */
+/** Draws text that no code page has, shaped and in its own direction. Each line is one picture. */
 export function drawText(block: TextBlock, sheet: Sheet): Canvas[] {
   const scale = block.large ? 2 : 1;
   const indentDots = block.type === 'row' && block.indented ? INDENT_DOTS : 0;

@@ -1,15 +1,18 @@
 import type { PrinterProblem } from '../../../src-shared/printing/printer.ts';
 
-/** A printer that is ready for one job. Until there is one, nothing has been printed. */
+/** An open connection to a printer, for one job. Nothing is printed while it is being opened. */
 export interface Channel {
-  /** If this rejects, any part of the bytes may have been printed, unless it says otherwise. */
+  /**
+   * If this rejects, any part of the bytes may have been printed, unless the error is
+   * `isUntouched`.
+   */
   send(bytes: Uint8Array): Promise<void>;
   close(): Promise<void>;
 }
 
 export class PrinterFailure extends Error {
   readonly problem: PrinterProblem;
-  /** It is certain that nothing was printed. */
+  /** True if it is certain that nothing was printed. */
   readonly isUntouched: boolean;
 
   constructor(problem: PrinterProblem, isUntouched = false) {

@@ -6,7 +6,7 @@ export function isWindowsPort(path: string): boolean {
   return process.platform === 'win32' && /^(COM|LPT)\d+$/i.test(path);
 }
 
-/** Why a cable's device could not be opened. */
+/** Explains why a cabled printer's device could not be opened. */
 export function openingFailure(error: unknown): PrinterFailure {
   // Windows says that access is denied when another program has the port.
   const denied = process.platform === 'win32' ? 'inUse' : 'noAccess';
@@ -18,7 +18,7 @@ export function openingFailure(error: unknown): PrinterFailure {
   return new PrinterFailure(problems[systemCodeOf(error)] ?? 'unreachable', true);
 }
 
-/** Gives up on a call that the system never ends, as when a printer holds the line. */
+/** Gives up on a system call that never returns, as when a printer stops accepting data. */
 export async function withinTime<Result>(
   work: Promise<Result>,
   timeoutMs: number,

@@ -20,7 +20,8 @@ const closingPaths = new Set<string>();
 /** Opens a printer's device, such as `/dev/usb/lp0`. It never creates a file or writes to one. */
 export async function openDevice(path: string, timeoutMs: number): Promise<Channel> {
   if (closingPaths.has(path)) throw new PrinterFailure('silent');
-  // Without blocking, or a stuck printer would hold one of the few threads that files are read with.
+  // The device is opened without blocking. Otherwise a stuck printer would hold one of the few
+  // threads that Node reads files with.
   const flags = constants.O_WRONLY | (constants.O_NONBLOCK ?? 0) | (constants.O_NOCTTY ?? 0);
   const device = await open(isWindowsPort(path) ? `\\\\.\\${path}` : path, flags).catch(
     (error: unknown) => Promise.reject(openingFailure(error)),
@@ -32,7 +33,8 @@ export async function openDevice(path: string, timeoutMs: number): Promise<Chann
     await device.close();
     throw error;
   }
-  // A serial port that was entered as a plain device would add a byte to every line feed.
+  // A serial port that is used as a plain device adds a byte to every line feed. So it is opened as
+  // a serial port, even if it was entered as a plain device.
   if (!isWindowsPort(path) && isatty(device.fd)) {
     const line = await presentLineSettings(path);
     return openSerial({ devicePath: path, ...line }, timeoutMs).finally(() => device.close());

@@ -15,7 +15,7 @@ const STATUS_PROBLEMS: ReadonlyArray<readonly [bit: number, PrinterProblem]> = [
   [0b0100_0000, 'fault'],
 ];
 
-/** How long a printer that has never answered is given to do so, before it is printed to anyway. */
+/** How long to wait for the status of a printer that has never sent one, before printing anyway. */
 const FIRST_ANSWER_MS = 700;
 /** Some printers never hang up. This long after the last byte, silence counts as success. */
 const LINGER_MS = 1000;
@@ -28,7 +28,9 @@ const BUSY_RETRY_MS = 150;
 
 export interface NetworkOptions {
   canAskStatus: boolean;
-  /** It has answered before, so silence now means that it hangs. */
+  /**
+   * True if the printer has sent its status before. Silence from it then means that it has hung.
+   */
   isKnownToAnswer: boolean;
   onFirstAnswer(): Promise<void>;
   timeoutMs: number;
@@ -70,7 +72,8 @@ async function connectOnceFree(
   signal: AbortSignal,
 ): Promise<Socket> {
   for (;;) {
-    // Whoever is waiting on the socket hears of its errors; between waits they must not crash.
+    // Code that waits on the socket gets its errors. This keeps an error at any other time from
+    // crashing.
     const socket = connect({ host, port }).on('error', () => undefined);
     try {
       await once(socket, 'connect', { signal });
@@ -83,7 +86,9 @@ async function connectOnceFree(
   }
 }
 
-/** True if the printer says that it is fine, false if it says nothing. A problem is thrown. */
+/**
+ * Returns true if the printer reports no problem, and false if it is silent. Throws on a problem.
+ */
 async function isReady(socket: Socket, timeoutMs: number): Promise<boolean> {
   const status = await new Promise<number | undefined>((resolve) => {
     const finish = (byte?: number): void => {
@@ -105,11 +110,11 @@ async function isReady(socket: Socket, timeoutMs: number): Promise<boolean> {
   return status !== undefined;
 }
 
-/** An answer to a question asked after the job shows that all of the job has arrived. */
+/** Asks for the status after the job. An answer shows that the whole job has arrived. */
 async function sendAndConfirm(socket: Socket, bytes: Uint8Array, timeoutMs: number): Promise<void> {
   if (!socket.writable) throw new PrinterFailure('unreachable', true);
   socket.write(bytes);
-  // A long job is taken in only as fast as it prints.
+  // A long job gets more time, because the printer reads it only as fast as it prints.
   if (!(await isReady(socket, timeoutMs + bytes.length / 5))) throw new PrinterFailure('silent');
 }
 

@@ -38,7 +38,7 @@ export async function serialPorts(): Promise<SerialPorts> {
   }
 }
 
-/** How the system has the port set up, for a printer that has no speed of its own. */
+/** Reads the system's settings for a port, for a printer that was saved with no speed. */
 export async function presentLineSettings(path: string): Promise<LineSettings> {
   const flags = [process.platform === 'linux' ? '-F' : '-f', path, '-a'];
   const options = { timeout: STTY_TIMEOUT_MS, env: { ...process.env, LC_ALL: 'C' } };

@@ -31,7 +31,9 @@ function call(name: keyof typeof PARAMETERS, ...values: unknown[]): Promise<numb
 const DRIVER_INFO_LEVEL = 2;
 const FIRST_XPS_DRIVER_VERSION = 4;
 
-/** A version 4 driver turns a RAW job into an empty one. It passes bytes on under another name. */
+/**
+ * A version 4 driver turns a RAW job into an empty one. It passes bytes through only as XPS_PASS.
+ */
 async function rawDataTypeOf(printer: unknown): Promise<'RAW' | 'XPS_PASS'> {
   const needed = [0];
   await call('GetPrinterDriverW', printer, null, DRIVER_INFO_LEVEL, null, 0, needed);
@@ -54,7 +56,7 @@ async function send(printer: unknown, bytes: Uint8Array): Promise<void> {
     (await call('WritePrinter', printer, bytes, bytes.length, written)) &&
     written[0] === bytes.length &&
     (await call('EndPagePrinter', printer));
-  // Ending the document would print the part that was written.
+  // An incomplete job is aborted, because ending it normally would print the part that was written.
   if (!isWhole) await call('AbortPrinter', printer);
   if (!isWhole || !(await call('EndDocPrinter', printer))) throw new PrinterFailure('fault');
 }
