@@ -11,7 +11,7 @@ async function openSalon() {
   return { till, run: till.run, salon: await stockSalon(till.run) };
 }
 
-test('a package gives five visits and no sixth, a refund gives one back, and it is sold once', async () => {
+test('a five-visit package refuses a sixth visit, regains a refunded one, and counts as one sale', async () => {
   const { till, run, salon } = await openSalon();
   await sellTo(run, salon.guest, salon.fiveCuts);
   let visit;
@@ -27,7 +27,7 @@ test('a package gives five visits and no sixth, a refund gives one back, and it 
   expect((await currentReport(run)).drawer.expectedMinor).toBe(15_000);
 });
 
-test('a package needs a customer, and goes when it is refunded', async () => {
+test('a package needs a customer, and is taken away when it is refunded', async () => {
   const { run, salon } = await openSalon();
   await run('cart.add', { itemId: salon.fiveCuts });
   await expect(pay(run)).rejects.toMatchObject({ code: 'package_needs_customer' });
@@ -36,7 +36,7 @@ test('a package needs a customer, and goes when it is refunded', async () => {
   expect((await balancesOf(run, salon.guest)).visits).toEqual([]);
 });
 
-test('used visits stay paid for, however often their package is refunded', async () => {
+test('refunding a package gives back only its unused visits, and only once', async () => {
   const { run, salon } = await openSalon();
   const { orderId } = await sellTo(run, salon.guest, salon.fiveCuts);
   for (let count = 0; count < 2; count += 1) await redeemCut(run, salon);
@@ -44,7 +44,7 @@ test('used visits stay paid for, however often their package is refunded', async
   await expect(refundNow(run, orderId)).rejects.toMatchObject({ code: 'nothing_to_refund' });
 });
 
-test('a café refunds to credit and takes it in payment, and the drawer sees neither', async () => {
+test('refunding to store credit and paying with it leave the drawer unchanged', async () => {
   const till = await openCafe();
   const { run, menu } = till;
   const customerId = await run('customers.create', { name: 'Guest' });
@@ -64,7 +64,7 @@ test('a café refunds to credit and takes it in payment, and the drawer sees nei
   expect((await reportOf(till, 'credit')).at(-1).Amount).toBe(450);
 });
 
-test('credit by hand needs approval', async () => {
+test('giving store credit by hand needs approval', async () => {
   const { run, salon } = await openSalon();
   const { signedIn: owner } = await run('app.status');
   await signIn(run, 'Junior', '1111');
@@ -94,7 +94,7 @@ describe.each(DATABASES)('on %s', (database) => {
     }
   });
 
-  test('two customers who turn out to be one have one balance', async () => {
+  test('two customers who are merged share one credit balance', async () => {
     const { a, b, syncAll } = await openShop(database);
     for (const { run } of [a, b])
       await giveCredit(

@@ -29,7 +29,7 @@ async function openSalon(database) {
 }
 
 describe.each(DATABASES)('on %s', (database) => {
-  test('of twenty orders at once for one slot, one is taken', async () => {
+  test('of twenty orders at once for one slot, only one is accepted', async () => {
     const { till, order, availability } = await openSalon(database);
     const replies = await Promise.all(
       Array.from({ length: 20 }, () => order({ start: at('10:00') })),
@@ -45,7 +45,7 @@ describe.each(DATABASES)('on %s', (database) => {
     ]);
   });
 
-  test('availability takes a span, a quantity and the next free day', async () => {
+  test('availability covers a range of days, allows for a quantity, and finds the next free slot', async () => {
     const { api, salon, availability } = await openSalon(database);
     expect(Object.keys((await availability({ visibleDays: 30 })).slots)).toHaveLength(30);
     expect(
@@ -61,7 +61,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(Date.parse(next.start) - Date.parse(at('09:00'))).toBe(86_400_000);
   });
 
-  test('packages and credit are one balance for the API and the till', async () => {
+  test('the API and the till see the same packages and credit', async () => {
     const { api, till, salon, order } = await openSalon(database);
     await sellTo(till.run, salon.guest, salon.fiveCuts);
     await redeemCut(till.run, salon);

@@ -38,7 +38,7 @@ function timesOn(day, diary, minutes = 60) {
   );
 }
 
-test('a slot fits between the hours, a break and a booking', () => {
+test('slots fall within working hours, and avoid breaks and bookings', () => {
   const booked = [[Date.parse('2027-01-04T11:00:00Z'), Date.parse('2027-01-04T11:30:00Z')]];
   const diary = diaryOf(
     'Asia/Riyadh',
@@ -56,7 +56,7 @@ test('a slot fits between the hours, a break and a booking', () => {
   ]);
 });
 
-test('a day off has no slots, and the next has', () => {
+test('a day off has no slots, and the next day has its usual ones', () => {
   const daysOff = [{ id: 'off', from: '2027-01-04', to: '2027-01-04' }];
   const diary = diaryOf('UTC', { hours: daily('10:00', '11:00'), daysOff });
   expect([timesOn('2027-01-04', diary), timesOn('2027-01-05', diary)]).toEqual([[], ['10:00']]);
@@ -75,7 +75,7 @@ test('an hour that the clock skips is not offered, and one that it repeats is of
   ]);
 });
 
-// The oracle reads the wall clock from Intl, and shares no code with what it checks.
+// These checks read the wall clock from Intl, and share no code with the code under test.
 const formats = new Map();
 function wallClockAt(ms, timeZone) {
   if (!formats.has(timeZone))
@@ -157,7 +157,7 @@ const situation = fc.constantFrom(...PLACES).chain(([timeZone, changeDay]) => {
   });
 });
 
-test('no slot overlaps a booking or a break, or runs out of hours', () => {
+test('no slot overlaps a booking or a break, or runs past working hours', () => {
   let offeredCount = 0;
   fc.assert(
     fc.property(situation, ({ day, needs, diary }) => {

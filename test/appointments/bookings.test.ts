@@ -27,7 +27,7 @@ test('each provider has their own price and duration, and a taken slot is refuse
   expect((await run('kitchen.board')).tickets).toEqual([]);
 });
 
-test('a team gives whoever is free, and a service for two takes both', async () => {
+test('a team’s service books any free member, and a service for two providers books both', async () => {
   const { run, salon } = await openSalon();
   for (let count = 0; count < 2; count += 1) await book(run, salon, '09:00', null, salon.wash);
   await expect(book(run, salon, '09:00', null, salon.wash)).rejects.toMatchObject(
@@ -75,7 +75,7 @@ test('a deposit counts once, and the sale and its tip go to the provider', async
   ]);
 });
 
-test('a no-show fee takes the place of the service, and what is over of the deposit can be refunded', async () => {
+test('a no-show fee replaces the service, and the rest of the deposit can be refunded', async () => {
   const { till, run, salon } = await openSalon();
   const orderId = await book(run, salon, '10:00');
   await deposit(run, orderId, 2000);
@@ -96,7 +96,7 @@ test.each([
   [[], 0],
   [['water'], 200],
 ])(
-  'a deposit that is more than the bill goes back after checkout, and is no sale: %j',
+  'the part of a deposit above the bill is refunded after checkout, and is not a sale: %j',
   async (extras, soldMinor) => {
     const { till, run, salon } = await openSalon();
     await sellTo(run, salon.guest, salon.fiveCuts);
@@ -115,7 +115,7 @@ test.each([
   },
 );
 
-test('an appointment that has not started is no no-show', async () => {
+test('an appointment cannot be marked as a no-show before it starts', async () => {
   const { run, salon } = await openSalon();
   const orderId = await book(run, salon, '10:00');
   await expect(run('appointments.noShow', { orderId, feeMinor: 999 })).rejects.toMatchObject(
@@ -204,7 +204,7 @@ describe.each(DATABASES)('on %s', (database) => {
   );
 });
 
-test('a day off names the bookings that it leaves stranded', async () => {
+test('a new day off lists the provider’s bookings on that day', async () => {
   const { run, salon } = await openSalon();
   await book(run, salon, '10:00');
   await book(run, salon, '11:00', salon.senior);
@@ -217,7 +217,7 @@ test('a day off names the bookings that it leaves stranded', async () => {
   expect(await run('appointments.stranded', { staffId })).toEqual([at('10:00')]);
 });
 
-test('a deposit above the bill is refused with what is due', async () => {
+test('a deposit above the bill is refused, and the message says what is due', async () => {
   const { run, salon } = await openSalon();
   const orderId = await book(run, salon, '10:00');
   await expect(deposit(run, orderId, 4001)).rejects.toMatchObject({

@@ -43,7 +43,7 @@ async function checkOut({ run, menu }, salon, orderId, visit) {
   });
 }
 
-/** Books, takes a deposit, ends the visit, and gives back whatever was paid over. */
+/** Books, takes a deposit, ends the visit, and refunds any overpayment. */
 async function serve(till, salon, visit) {
   const { run } = till;
   const orderId = await book(run, salon, '10:00', salon.senior);
@@ -59,7 +59,7 @@ async function serve(till, salon, visit) {
   return order;
 }
 
-test('whatever the deposit was, the books end with the figures of the receipt', async () => {
+test('the reports match the final receipt, whatever the deposit was', async () => {
   const property = fc.asyncProperty(visits, async (visit) => {
     const { till, salon } = await openTaxedSalon(visit.isTaxIncluded);
     const order = await serve(till, salon, visit);

@@ -74,7 +74,7 @@ test('a till backs itself up every four hours and after a shift, to the chosen f
   expect([await countAfter(5), await till.run('backups.warning')]).toEqual([1, null]);
 });
 
-test('old automatic backups are thinned out, and nothing else is touched', async () => {
+test('only some old automatic backups are kept, and no other backup is deleted', async () => {
   const [till, other] = [await openCafe(), await openCafe()];
   const folder = tempDir();
   const take = ({ dataDir }, reason, hour) =>
@@ -118,7 +118,7 @@ test('a database is backed up before it is migrated', async () => {
   copy.close();
 });
 
-test('a restore takes the catalog back, and keeps the later sales', async () => {
+test('a restore returns the catalog to the backup’s, and keeps the later sales', async () => {
   const { run, menu, dataDir } = await openCafe();
   await sell(run, menu.water);
   const file = await backUp(run);
@@ -135,7 +135,7 @@ test('a restore takes the catalog back, and keeps the later sales', async () => 
   expect(readdirSync(join(dataDir, 'set-aside'))).toHaveLength(1);
 });
 
-test('a damaged backup is refused, and the till goes on', async () => {
+test('a damaged backup is refused, and the till keeps working', async () => {
   const { run, menu } = await openCafe();
   const file = await backUp(run);
   await sell(run, menu.water);
@@ -147,7 +147,7 @@ test('a damaged backup is refused, and the till goes on', async () => {
   expect(await countersOf(run)).toEqual([1]);
 });
 
-test('a file that is no database is set aside whole, and the latest backup is offered', async () => {
+test('a file that is not a database is set aside unchanged, and the latest backup is offered', async () => {
   const till = await openCafe();
   await sell(till.run, till.menu.water);
   const file = await backUp(till.run);
@@ -164,7 +164,7 @@ test('a file that is no database is set aside whole, and the latest backup is of
   await expect(till.run('rescue.fromBackup', { file })).rejects.toThrow('already has a store');
 });
 
-test('damage met while selling leads to a fresh copy from the server, with the unsent sales', async () => {
+test('a till that is damaged while selling is rebuilt from the server, and keeps its unsent sales', async () => {
   const { server, a, b, menu, syncAll } = await openShop('SQLite');
   await sell(a.run, menu.water);
   await sell(b.run, menu.beer);
@@ -311,7 +311,7 @@ test('the command line restores a server only while it is stopped, and only from
   expect(evertillJson('server', 'status', ...elsewhere).name).toBe('Web');
 });
 
-test('a second restore keeps the sales of both histories, and another till’s backup is refused', async () => {
+test('a second restore keeps the sales from the backup and from the till, and another till’s backup is refused', async () => {
   const first = await openCafe();
   await sell(first.run, first.menu.water);
   const early = await backUp(first.run);

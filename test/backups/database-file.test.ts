@@ -13,7 +13,7 @@ async function writeLargeCommits(db, count) {
   }
 }
 
-test('a database that is closed without having been used is let go', async () => {
+test('closing a database that was never used releases its file', async () => {
   const file = join(tempDir(), 'till.db');
   await (await openSqlite(file, TILL_MIGRATIONS)).destroy();
   await (await openSqlite(file, TILL_MIGRATIONS)).destroy();
@@ -23,14 +23,14 @@ test('a database that is closed without having been used is let go', async () =>
 test('a run of large commits is copied out of the log by another thread', async () => {
   const file = join(tempDir(), 'till.db');
   const db = await openSqlite(file, TILL_MIGRATIONS);
-  // Too little for SQLite to copy it by itself.
+  // This is too little data for SQLite to checkpoint by itself, so only the thread can copy it.
   await writeLargeCommits(db, 8);
   await vi.waitUntil(() => statSync(file).size > 8 * 200 * 500, { timeout: 20_000 });
   await db.destroy();
   expect(isOpenElsewhere(file)).toBe(false);
 });
 
-test('closing waits for that thread, and leaves every row in one whole file', async () => {
+test('closing waits for the checkpoint thread, and leaves every row in one whole file', async () => {
   const file = join(tempDir(), 'till.db');
   const db = await openSqlite(file, TILL_MIGRATIONS);
   await writeLargeCommits(db, 60);

@@ -14,7 +14,7 @@ const moneyOf = (orders) =>
     status,
   }));
 
-/** Seven days on both tills and through the API, with a tab from before the backups paid in them. */
+/** Backs up, then trades for seven days on both tills and the API, and pays a tab from before. */
 async function weekAfterBackups(database) {
   const shop = await openShop(database);
   const { server, a, b, menu, syncAll } = shop;
@@ -87,7 +87,7 @@ describe.each(DATABASES)('restored from last week’s backup, on %s', (database)
     expect((await week.api('GET /transactions')).meta.total).toBe(22);
   });
 
-  test('a server gets a dead till’s sales from a till that had itself been restored', async () => {
+  test('a server gets a lost till’s sales from a till that had itself been restored', async () => {
     const week = await weekAfterBackups(database);
     await week.restoreTill();
     await week.a.sync();

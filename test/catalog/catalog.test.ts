@@ -46,7 +46,7 @@ test('a store’s currency cannot be changed', async () => {
   );
 });
 
-test('a customer is found however their number is written, and it is theirs alone', async () => {
+test('a customer is found however their phone number is written, and nobody else can have it', async () => {
   const { run } = await openCafe({ country: 'GB', currency: 'GBP' });
   await run('customers.create', { name: 'Bookshop', phone: '020 7946 0018' });
 

@@ -1,4 +1,5 @@
-// What a code means. How keystrokes become a code is in test/e2e/scanner.spec.ts.
+// These tests cover what a code means. test/e2e/scanner.spec.ts covers how keystrokes become a
+// code.
 import { expect, test } from 'vitest';
 import { codeKey } from '../../src-shared/catalog/barcodes.ts';
 import { readScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
@@ -56,7 +57,7 @@ test.each([
   expect(readScaleLabel(code, { scaleLayout, currency: 'USD' })?.reading).toEqual(reading);
 });
 
-test('a label with a wrong check digit is refused, and one label prices no other item', async () => {
+test('a label with a wrong check digit is refused, and a label cannot set another item’s price', async () => {
   const { run, menu } = await openCafe({ scaleLayout: 'denmark' });
   await addCoded(run, 'Cheese', '3504');
   await expect(scan(run, '2335040039758')).rejects.toThrow('damaged or misprinted');
@@ -65,7 +66,7 @@ test('a label with a wrong check digit is refused, and one label prices no other
   );
 });
 
-test('one barcode on two items gives both, until one of them loses it', async () => {
+test('a barcode on two items finds both, until it is removed from one', async () => {
   const { run } = await openCafe();
   await addCoded(run, 'Red mug', '4006381333931');
   const blue = await addCoded(run, 'Blue mug', '4006381333931');
@@ -74,7 +75,7 @@ test('one barcode on two items gives both, until one of them loses it', async ()
   expect(await namesOf(run, '4006381333931')).toEqual(['Red mug']);
 });
 
-test('a receipt’s barcode finds its order, a discount’s code its discount, and a card nothing', async () => {
+test('scanning finds a receipt’s order or a discount, and never repeats a card number', async () => {
   const { run, menu } = await openCafe();
   const { number } = await sell(run, menu.water);
   await create(run, 'discounts', { name: 'Spring', percent: '10', code: 'SPRING' });
@@ -153,7 +154,7 @@ test.each([
   expect(codeKey(code)).not.toBe(codeKey(TISSUES));
 });
 
-test('a magazine is found without its add-on, unless an issue has the whole code', async () => {
+test('a magazine’s add-on digits are ignored, unless an item has the whole code', async () => {
   const { run } = await openCafe();
   await addCoded(run, 'Magazine', '9771234567003');
   await addCoded(run, 'Special issue', '977123456700312');
@@ -176,7 +177,7 @@ test.each(['6220010005008', ']E06220010005008'])(
   },
 );
 
-test('a described label can hold a price, be 12 digits long, and must fit', async () => {
+test('a shop’s own label layout can hold a price in 12 digits, and is refused if it is too long', async () => {
   const rule = { id: 'a', prefix: '2', itemDigits: 5, valueDigits: 4, holds: 'price', decimals: 2 };
   const store = { currency: 'USD', scaleLayout: 'none', scaleLabels: [rule] };
   expect(readScaleLabel('212345603994', store)).toMatchObject({

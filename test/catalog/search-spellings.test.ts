@@ -40,7 +40,7 @@ describe.each(DATABASES)('on %s', (database) => {
     }
   });
 
-  test('the migration makes rows with the earlier keys findable', async () => {
+  test('rows with old search keys can be found after the migration', async () => {
     const { server, a } = await openShop(database);
     const variants = [{ id: 'only', priceMinor: 100, barcodes: ['04252614'] }];
     const id = await create(a.run, 'items', { name: 'قهوة', variants });

@@ -5,7 +5,7 @@ import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { addItem, editItem } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
 
-test('the index finds what reading every name finds, in the same order', () => {
+test('the index gives the same results as reading every name, in the same order', () => {
   const text = (maxLength) =>
     fc.string({ unit: fc.constantFrom(...'abÉ 咖啡กา'), minLength: 1, maxLength });
   fc.assert(

@@ -26,7 +26,7 @@ async function deliverTo(run, customerId, itemId) {
 }
 
 describe.each(DATABASES)('on %s', (database) => {
-  test('an erased customer’s details are nowhere, even after late work and a restore', async () => {
+  test('an erased customer’s details are in no database, even after a late sync and a restore', async () => {
     const { server, a, b, menu, syncAll } = await openShop(database);
     const restore = await server.backUp();
     const id = await a.run('customers.create', { name: 'Quillfeather Books', phone: '2025550142' });

@@ -34,7 +34,7 @@ async function recall(run, stationId = null) {
 
 const linesOf = ({ lines }) => lines.map(({ quantity, name, mark }) => [quantity, name, mark]);
 
-test('a ticket ages, marks added and voided lines, and counts towards the day', async () => {
+test('a ticket ages, marks added and voided lines, and adds to the all-day counts', async () => {
   const till = await openKitchen();
   await sell(till.run, till.crisps);
   await changeMeal(till, await sendMeal(till));
@@ -83,7 +83,7 @@ test('a scheduled order comes up when it is time to start on it', async () => {
   });
 });
 
-test('a round that is added to a finished order is wanted now, whenever that order was for', async () => {
+test('a round that is added to a finished order is due now, even if the order was scheduled', async () => {
   const till = await openKitchen();
   await till.run('cart.setDetails', {
     scheduledAt: new Date(Date.now() + 10 * MINUTE_MS).toISOString(),
@@ -99,7 +99,7 @@ test('a round that is added to a finished order is wanted now, whenever that ord
   expect(ageMinutes).toBe(0);
 });
 
-test('a wrong tap is recalled, even the last one, and the timeline keeps both', async () => {
+test('a wrong tap can be recalled, even on a completed order, and the timeline keeps the tap and the recall', async () => {
   const till = await openKitchen();
   const { orderId } = await sell(till.run, till.steak);
   for (let step = 0; step < 4; step += 1) await advance(till.run);
@@ -141,7 +141,7 @@ test('each station sees its own lines, and the order is ready when the last has 
   expect(await ticketsOn(run)).toMatchObject([{ lane: 'PREPARING' }]);
 });
 
-test('each station’s printer hears of its own lines, additions, voids and cancellations', async () => {
+test('each station’s printer prints its own lines, additions, voids and cancellations', async () => {
   const till = await openKitchen();
   const [bar, grill] = [await printerOn(), await printerOn()];
   await addPrinter(till.run, bar.port, forKitchen('Bar', till.bar));
@@ -188,7 +188,7 @@ test('a refund of part of an order, and a changed note, reach the board and the 
   expect(printer.jobs[1].text).toMatch(/CHANGED[^]*Nut allergy/);
 });
 
-test('a scheduled order waits its turn though it is confirmed, added to, and behind 200 others', async () => {
+test('a scheduled order comes up on time, even if it is confirmed, added to, and followed by 200 others', async () => {
   const till = await openKitchen();
   const { run, grill } = till;
   await run('cart.setDetails', {
@@ -206,7 +206,7 @@ test('a scheduled order waits its turn though it is confirmed, added to, and beh
   expect(await ticketsOn(run, grill)).toMatchObject([{ orderId, urgency: 'calm' }]);
 });
 
-test('voiding all that a station had left makes the order ready', async () => {
+test('voiding the last line that is still to be made makes the order ready', async () => {
   const till = await openKitchen();
   const orderId = await sendMeal(till);
   await advance(till.run, till.bar);
@@ -220,7 +220,7 @@ test('voiding all that a station had left makes the order ready', async () => {
   expect(await ticketsOn(till.run)).toMatchObject([{ lane: 'READY' }]);
 });
 
-test('a recall on one till undoes the readiness that another till’s station brought about', async () => {
+test('a recall on one till reopens an order that a station on another till made ready', async () => {
   const { a, b, syncAll } = await openShop();
   const menu = await stockStations(a.run);
   await sendMeal({ ...menu, run: a.run });

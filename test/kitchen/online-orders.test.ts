@@ -13,7 +13,7 @@ const orderFor = (productId) => ({
 });
 
 describe.each(DATABASES)('orders through the API, on %s', (database) => {
-  test('one order reaches every board and prints once, though a claim’s answer is lost', async () => {
+  test('one order reaches every board and prints once, even if the reply to a claim is lost', async () => {
     const { server, a, b, menu, syncAll } = await openShop(database);
     const printer = await printerOn();
     for (const till of [a, b])
@@ -46,7 +46,7 @@ describe.each(DATABASES)('orders through the API, on %s', (database) => {
     expect((await apiOf(server)(`GET /orders/${first.data.id}`)).data.status).toBe('CONFIRMED');
   });
 
-  test('a cancellation prints once, and a cancelled order’s ticket never follows it', async () => {
+  test('a cancellation prints once, and the order’s own ticket never prints after it', async () => {
     const { server, a, b, menu, syncAll } = await openShop(database);
     const printer = await printerOn();
     for (const till of [a, b])
@@ -72,7 +72,7 @@ describe.each(DATABASES)('orders through the API, on %s', (database) => {
     ]);
   });
 
-  test('a bad order or key is refused by name, and leaves nothing behind', async () => {
+  test('a wrong key is refused, a bad order’s error names the field, and no order is stored', async () => {
     const { server, menu } = await openShop(database);
     expect(
       await apiOf(server)('POST /orders', orderFor(menu.burger), { authorization: 'Bearer wrong' }),

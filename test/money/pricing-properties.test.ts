@@ -76,7 +76,7 @@ test('shares add up to each figure, and the figures to the total', () => {
   });
 });
 
-test('no line of a sale is discounted below nothing', () => {
+test('no line of a sale is discounted below zero', () => {
   check(sales, (basket) => {
     for (const line of price(basket).lines) {
       expect(sum(line.discounts)).toBeLessThanOrEqual(line.grossMinor);

@@ -9,7 +9,7 @@ const tax = (id, ratePercent, more) => ({ id, ratePercent, ...more });
 const discountShares = ({ lines }) => lines.map(({ discounts }) => discounts.at(-1).amountMinor);
 
 describe('lines', () => {
-  test('options join the unit price before the one rounding', () => {
+  test('options are added to the unit price, and the line is rounded once', () => {
     const lines = [line(333, { optionsMinor: [33], quantity: '1.5' })];
     expect(price({ lines }).totalMinor).toBe(549);
   });
@@ -34,7 +34,7 @@ describe('lines', () => {
 });
 
 describe('discounts', () => {
-  test('each applies to what the one before left', () => {
+  test('each discount applies to what the previous one left', () => {
     const [half, fixed] = [{ percent: '50' }, { amountMinor: 100 }];
     expect(price({ lines: [line(1000)], discounts: [half, fixed] }).totalMinor).toBe(400);
     expect(price({ lines: [line(1000)], discounts: [fixed, half] }).totalMinor).toBe(450);
@@ -58,7 +58,7 @@ describe('discounts', () => {
     ]);
   });
 
-  test('and then to the larger amount', () => {
+  test('a tie between equal tax rates goes to the larger amount', () => {
     const basket = { lines: [line(100), line(300)], discounts: [{ amountMinor: 2 }] };
     expect(discountShares(price(basket))).toEqual([0, 2]);
   });
@@ -71,7 +71,7 @@ describe('discounts', () => {
 });
 
 describe('fees, taxes and tips', () => {
-  test('a percent fee is on the discounted sum, is taxed, and a tip is not', () => {
+  test('a percent fee is on the discounted sum and is taxed, and a tip is not taxed', () => {
     const priced = price({
       taxes: [tax('vat', '20')],
       lines: [line(1000, { taxIds: ['vat'] })],

@@ -89,7 +89,8 @@ test('every amount that is shown, in any locale and currency, reads back as the 
       for (const shown of [typedFormOf(minor, money), formatPlainAmount(minor, money), figure]) {
         const { choices = [] } = readNumber(shown, amountKind(money));
         const value = parseAmountMinor(shown, money);
-        // Where the locale has no reading of its own, the person is asked, and it is on offer.
+        // If the locale cannot read the text, the person is asked. The right amount must be a
+        // choice.
         const offered = choices.map((choice) => formatDecimal(choice, money.locale));
         expect(
           value === null ? offered.map((text) => parseAmountMinor(text, money)) : [value],
@@ -101,7 +102,7 @@ test('every amount that is shown, in any locale and currency, reads back as the 
   );
 });
 
-test('every weight, stock figure and rate that is shown reads back, with no question of its marks', () => {
+test('every weight, stock figure and rate that is shown reads back as the same number, and is never ambiguous', () => {
   const kind = fc.constantFrom(weightKind, stockKind, percentKind);
   fc.assert(
     fc.property(fc.nat(9_999_999), locale, kind, (thousandths, where, kindIn) => {
@@ -135,7 +136,7 @@ test.each([
   expect(denominationsMinor({ currency, cashRoundingMinor: 0 })[0]).toBe(note);
 });
 
-test('paying 5,000.00 out of a drawer of 100.00 must be confirmed, and no figure is given away', async () => {
+test('paying 5,000.00 out of a drawer of 100.00 must be confirmed, without revealing the expected cash', async () => {
   const { run, menu } = await openCafe();
   await closeShift(run);
   await run('shifts.open', { floatMinor: 9800 });

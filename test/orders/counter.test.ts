@@ -16,7 +16,7 @@ import {
 import { openCafe } from '../support/shop.ts';
 
 describe('kinds of item', () => {
-  test('weighed, open-price, custom and on offer', async () => {
+  test('weighed, open-price, custom and on-offer items are each priced correctly', async () => {
     const { run, menu } = await openCafe();
     const cheese = await addItem(run, 'Cheese', 380, { unit: 'kg' });
     const flowers = await addItem(run, 'Flowers', 0, { isOpenPrice: true });
@@ -38,7 +38,7 @@ describe('kinds of item', () => {
     expect(bill.lines.map(({ amounts }) => amounts.totalMinor)).toEqual([219, 1500, 400, 217]);
   });
 
-  test('sold out holds for one branch, until it is back', async () => {
+  test('an item is sold out at one branch only, until it is put back on sale', async () => {
     const { run, menu } = await openCafe();
     const { branchId } = await run('app.status');
     await run('catalog.setSoldOut', { itemId: menu.burger, isSoldOut: true });
@@ -141,7 +141,7 @@ describe('saved discounts', () => {
     },
   );
 
-  test('one for a line needs a line that takes it', async () => {
+  test('a line discount needs a line that can be discounted', async () => {
     const { run, lineIds } = await salon();
     const savedId = await create(run, 'discounts', {
       name: 'Dented',
@@ -158,7 +158,7 @@ describe('saved discounts', () => {
     ).toBe(200);
   });
 
-  test('one with a code is given by its code alone, and once', async () => {
+  test('a discount with a code can be given only by that code, and only once', async () => {
     const { run, lineIds } = await salon();
     const savedId = await create(run, 'discounts', {
       name: 'Spring',
@@ -181,7 +181,7 @@ describe('saved discounts', () => {
 });
 
 describe('parking and tabs', () => {
-  test('a parked order survives a restart, and taking it up parks the current one', async () => {
+  test('a parked order survives a restart, and opening it parks the current one', async () => {
     const till = await openCafe();
     const { run, menu } = till;
     const { cart } = await run('cart.add', { itemId: menu.burger });
@@ -289,7 +289,7 @@ describe('split payments', () => {
 });
 
 describe('finding and correcting orders', () => {
-  test('by number, customer, amount, table or the store’s own day', async () => {
+  test('an order is found by its number, customer, amount, table or the store’s own day', async () => {
     let nowMs = Date.parse('2026-03-16T01:00:00Z');
     const { run, menu } = await openCafe(
       { timeZone: 'America/Regina' },
@@ -319,7 +319,7 @@ describe('finding and correcting orders', () => {
     }
   });
 
-  test('invoices are numbered without gaps, once for each paid order, which then stays', async () => {
+  test('invoices are numbered without gaps, once for each paid order, which then cannot be cancelled', async () => {
     const { run, menu } = await openCafe();
     const buyer = { name: 'Bookshop', address: 'Quay 1', taxNumber: '123' };
     const invoice = ({ orderId }) => run('orders.invoice', { orderId, buyer });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ALL_ORDERS, listOrders, openOrders, tallyOrders } from '../../src-store/orders/orders.ts';
 import { openCafe } from '../support/shop.ts';
 
-/** How SQLite would go about each statement that `ask` makes. */
+/** Returns SQLite's query plan for each statement that `ask` runs. */
 async function plansOf(db, ask) {
   const queries = [];
   const listening = db.withPlugin({
@@ -24,7 +24,7 @@ async function plansOf(db, ask) {
   return plans;
 }
 
-// Reading every document of ten years would hold up the till for a second.
+// Without these indexes, reading ten years of orders would hold up the till for a second.
 test.each([
   [{}, 'COVERING INDEX ordersByTime', 'ordersByTime'],
   [{ search: 'A-12', amountMinor: 1200 }, 'COVERING INDEX ordersByTime', 'ordersByTime'],
@@ -44,7 +44,7 @@ test.each([
   expect(list).not.toContain('TEMP B-TREE');
 });
 
-test('the kitchen reads only the orders that it has', async () => {
+test('the kitchen’s queries use the index of orders that are in the kitchen', async () => {
   const { db } = await openCafe();
   const plans = await plansOf(db, (scope) => openOrders(scope, 'main', 100));
   expect(plans).toEqual(Array(3).fill(expect.stringContaining('ordersInKitchen')));

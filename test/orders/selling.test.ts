@@ -31,7 +31,7 @@ describe('the cart', () => {
     });
   });
 
-  test('the same thing again raises the quantity; a different note makes a new line', async () => {
+  test('adding the same item again raises the quantity; a different note makes a new line', async () => {
     const { run, menu } = await openCafe();
     await run('cart.add', { itemId: menu.water });
     await run('cart.add', { itemId: menu.water });
@@ -47,7 +47,7 @@ describe('the cart', () => {
     expect(bill.totalMinor).toBe(400);
   });
 
-  test('an order discount goes with the last line', async () => {
+  test('removing the last line also removes the order discount', async () => {
     const { run, menu } = await openCafe();
     const { cart } = await run('cart.add', { itemId: menu.water });
     await run('cart.addDiscount', { measure: { percent: '50' } });
@@ -104,7 +104,7 @@ describe('paying cash', () => {
     ]);
   });
 
-  test('asking twice at once makes one sale, and both get its answer', async () => {
+  test('asking twice at once makes one sale, and both requests get the same answer', async () => {
     const { run, menu } = await openCafe();
     const { cart } = await run('cart.add', { itemId: menu.water });
     const charge = () =>
@@ -126,7 +126,7 @@ describe('paying cash', () => {
     expect(await ordersOf(run)).toHaveLength(1);
   });
 
-  test('refusals use no receipt number', async () => {
+  test('a refused payment uses up no receipt number', async () => {
     const { run, menu } = await openCafe();
     await expect(payCash(run)).rejects.toThrow('Add an item first');
     const { cart } = await run('cart.add', { itemId: menu.beer });
@@ -148,7 +148,7 @@ describe('paying cash', () => {
     expect((await payCash(run)).payment).toMatchObject({ tenderedMinor: 0, changeMinor: 0 });
   });
 
-  test('call numbers start again each day in the store’s time zone; receipts go on', async () => {
+  test('call numbers start again each day in the store’s time zone, and receipt numbers continue', async () => {
     let nowMs = Date.parse('2026-03-15T05:30:00Z');
     const { run, menu } = await openCafe(
       { timeZone: 'America/Regina' },

@@ -110,7 +110,7 @@ test('a full refund gives back the rounded cash, and ends the order', async () =
   });
 });
 
-test('a running bill is cancelled before its deposit goes back', async () => {
+test('a part-paid order must be cancelled before its payment can be refunded', async () => {
   const { run, menu } = await openCafe();
   await run('cart.add', { itemId: menu.burger });
   const { orderId } = await pay(run, { amountMinor: 300 });

@@ -1,14 +1,14 @@
 import { runReport } from '../../src-store/reports/run-reports.ts';
 import { REPORT_BUILDERS } from '../../src-shared/reports/reports.ts';
 
-/** A report's rows, and its total as the last, each by its columns' labels. */
+/** Returns a report's rows as objects keyed by column label. The total is the last row. */
 export function byLabel({ columns, rows, total }) {
   return [...rows, ...(total ? [total] : [])].map((cells) =>
     Object.fromEntries(columns.map(({ label }, position) => [label, cells[position]])),
   );
 }
 
-/** On the till's own connection, for tests that ask for many. */
+/** Runs a report on the till's own connection, which is faster for tests that run many. */
 export async function reportOf(till, name, range = around(till)) {
   return byLabel(
     await runReport(

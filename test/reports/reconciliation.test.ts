@@ -38,7 +38,7 @@ const sale = fc.record({
   refund: fc.constantFrom(null, 'everything', 'lines', 'amount'),
 });
 
-/** Some steps are refused, as a refund of nothing is. The books must add up whichever went through. */
+/** Some steps are refused, such as a refund of nothing. The books must add up either way. */
 const tryTo = (step) => step.catch((error) => expect(error.code).not.toBe('unexpected'));
 
 async function ringUp(
@@ -147,7 +147,8 @@ test('gross − discounts − refunds + fees + added tax + tips + rounding is th
         expect(await totalOf('discounts', 'Amount')).toBe(0 - figure('Discounts'));
         expect(await totalOf('tips', 'Tips')).toBe(figure('Tips'));
 
-        // Gross is not just what makes the sum come out: for bills paid once, it is that of their lines.
+        // Gross sales could be wrong and still balance, so it is also checked against the orders
+        // themselves, if each was paid exactly.
         if (isFirstDayOnly || orders.some((order) => order.paidMinor !== order.totalMinor)) return;
         expect(figure('Gross sales')).toBe(sum(orders, (order) => order.subtotalMinor));
         expect(figure('Fees')).toBe(sum(orders, (order) => order.feeMinor));

@@ -75,7 +75,7 @@ test('New York’s business day of 2026-10-31 has 25 hours, and nothing is count
   ]);
 });
 
-test('a day’s figures, worked by hand', async () => {
+test('a day’s reports match figures that were worked out separately', async () => {
   const till = await openCafe({ cashRoundingMinor: 100 });
   const { run, menu } = till;
   const categoryId = await create(run, 'categories', { name: 'Mugs' });
@@ -160,7 +160,7 @@ test('each payment and refund is on its own day, however old the order', async (
   expect(await beerOn('2026-07-01')).toMatchObject({ Sold: 0, 'Net sales': -300 });
 });
 
-test('voids, cancellations and preparation times', async () => {
+test('reports list voids and cancellations, and show preparation times', async () => {
   const till = await openCafe();
   const { run, menu } = till;
   const { cart } = await run('cart.add', { itemId: menu.burger, quantity: 2 });
@@ -202,7 +202,7 @@ test('a report says when another till may hold sales that it lacks', async () =>
   });
 });
 
-test('days in the wrong order are refused by name', async () => {
+test('a range that ends before it starts is refused, and the message names the field', async () => {
   const { run } = await openCafe();
   await expect(run('reports.overview', { from: '2026-02-02', to: '2026-02-01' })).rejects.toThrow(
     'To must not be before the first day.',

@@ -55,7 +55,7 @@ test('expected cash allows for change, rounding, tips, refunds and cash moved by
   await expect(run('shifts.close', { shiftId, count })).rejects.toThrow('closed already');
 });
 
-test('a sale with no shift open opens one, and a tab counts where its money was taken', async () => {
+test('a sale with no shift open opens one, and a tab counts in the shift in which it was paid', async () => {
   const { run, menu } = await openCafe();
   await run('cart.add', { itemId: menu.burger });
   const { orderId } = await sendUnpaid(run);
@@ -70,7 +70,7 @@ test('a sale with no shift open opens one, and a tab counts where its money was 
   });
 });
 
-test('a cashier counts blind', async () => {
+test('a cashier cannot see the expected cash before counting the drawer', async () => {
   const { run, menu } = await openCafe();
   await run('staff.create', { name: 'Cashier', role: 'staff', pin: '1111' });
   await signIn(run, 'Cashier', '1111');
@@ -93,7 +93,7 @@ test('a cashier counts blind', async () => {
   expect((await closeShift(run, 900)).drawer.overMinor).toBe(-50);
 });
 
-test('a shift that is older than the list is long is found by its day', async () => {
+test('a shift that is too old for the list of latest shifts is found by its day', async () => {
   const till = await openCafe();
   const { shift } = await closeShift(till.run);
   till.clockAheadMs = 2 * 86_400_000;

@@ -1,4 +1,4 @@
-// A Z report or an invoice says tomorrow what it said when it was printed.
+// The figures of a Z report or an invoice never change after it has been printed.
 import { expect, test } from 'vitest';
 import {
   addItem,
@@ -12,7 +12,7 @@ import {
 } from '../support/cafe.ts';
 import { openCafe, openShop } from '../support/shop.ts';
 
-/** 10.00 and 0.83 of tax. */
+/** A mug costs 10.00, plus 0.83 of tax. */
 const addMug = (run, { taxId }) => addItem(run, 'Mug', 1000, { taxIds: [taxId] });
 
 async function openTab(run, ...itemIds) {
@@ -94,7 +94,7 @@ test('no more tax is refunded than was taken', async () => {
   expect(await currentReport(run)).toMatchObject({ sales: { taxMinor: 38 }, refundedTaxMinor: 38 });
 });
 
-test('a tab that is discounted to nothing still reaches the report', async () => {
+test('a tab that is discounted to zero is still in the report', async () => {
   const { run, menu } = await openCafe();
   await run('cart.resume', { orderId: await openTab(run, menu.burger) });
   await run('cart.addDiscount', { measure: { percent: '100' } });
@@ -120,7 +120,7 @@ test.each(['adding', 'cancelling'])(
   },
 );
 
-test('a code that two tills both enter counts once', async () => {
+test('a discount code that two tills both enter counts once', async () => {
   const { a, b, menu, syncAll } = await openShop();
   await create(a.run, 'discounts', {
     name: 'Five off',
@@ -139,7 +139,7 @@ test('a code that two tills both enter counts once', async () => {
   expect(await a.run('orders.get', { orderId })).toMatchObject({ totalMinor: 1400 });
 });
 
-test('what was begun on a tab is there when it is opened again', async () => {
+test('unsent changes to a tab are still there when it is opened again', async () => {
   const { run, menu } = await openCafe();
   const [first, second] = [await openTab(run, menu.beer), await openTab(run, menu.water)];
   await run('cart.resume', { orderId: first });

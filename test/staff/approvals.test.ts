@@ -47,7 +47,7 @@ test('a manager’s PIN lets one action through, and the cashier stays signed in
   ]);
 });
 
-test('an approval is for one command, from someone with the right, for a minute', async () => {
+test('an approval covers one command, needs an approver with the permission, and lasts a minute', async () => {
   const { run, menu, handle, approve, openDrawer, cashierId } = await cashierAtTheTill();
   await approve('orders.void');
   await expect(openDrawer()).rejects.toThrow('needs a manager');

@@ -87,7 +87,7 @@ test('a cashier sells, and cannot move orders, change prices or add staff', asyn
   );
 });
 
-test('an admin cannot touch an owner, and the last owner stays', async () => {
+test('an admin cannot edit or become an owner, and the last owner cannot be removed', async () => {
   const { run } = await openCafe();
   const ownerId = (await run('app.status')).signedIn.id;
   await expect(run('staff.update', { id: ownerId, active: false })).rejects.toThrow(

@@ -63,7 +63,7 @@ test('a void and a cancellation put stock back, once', async () => {
   expect(await level()).toBe(10);
 });
 
-test('each branch has its own', async () => {
+test('each branch has its own stock level', async () => {
   const { run, itemId, place, level } = await stockedCafe('10');
   const station = await create(run, 'branches', { name: 'Station' });
   await run('app.setBranch', { branchId: station });

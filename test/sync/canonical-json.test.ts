@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { canonicalJson } from '../../src-store/sync/canonical-json.ts';
 
-// Servers keep hashes of this text for good, so it can never change.
+// Servers keep hashes of this text for ever, so its format must never change.
 test('keys come in order at every depth, whole numbers first', () => {
   const sent = { b: [{ z: 1, é: 2, Z: null }], 10: 'ten', a: {}, 9: 'nine' };
   expect(canonicalJson(sent)).toBe('{"9":"nine","10":"ten","a":{},"b":[{"Z":null,"z":1,"é":2}]}');
@@ -13,7 +13,7 @@ test('a key with a comma in it is not taken for two keys', () => {
   expect(canonicalJson({ 'a,b': 3 })).toBe('{"a,b":3}');
 });
 
-test('the content is kept, and the order that it was sent in is not', () => {
+test('the content is kept, and the order of the keys makes no difference', () => {
   const reversed = (_key, value) =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).toReversed()) : value;
   const property = fc.property(fc.json({ maxDepth: 5 }), (text) => {

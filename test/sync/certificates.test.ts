@@ -29,28 +29,31 @@ async function startTill(variables) {
   return { run: commandsOf(url), authorities: join(dataDir, 'trusted-authorities.pem') };
 }
 
-describe.skipIf(runProcess('openssl', ['version']).status === null)('a private authority', () => {
-  test('is named as the cause, and trusted once it is in the data folder', async () => {
-    const [server, { run, authorities }] = [await privateServer(), await startTill()];
-    await expect(server.joinFrom(run)).rejects.toThrow('does not trust the server’s certificate');
-    copyFileSync(server.cert, authorities);
-    await server.joinFrom(run);
-    expect(await run('sync.now')).toMatchObject({ state: 'online' });
-  });
+describe.skipIf(runProcess('openssl', ['version']).status === null)(
+  'a private certificate authority',
+  () => {
+    test('is refused with the reason, and is trusted once it is in the data folder', async () => {
+      const [server, { run, authorities }] = [await privateServer(), await startTill()];
+      await expect(server.joinFrom(run)).rejects.toThrow('does not trust the server’s certificate');
+      copyFileSync(server.cert, authorities);
+      await server.joinFrom(run);
+      expect(await run('sync.now')).toMatchObject({ state: 'online' });
+    });
 
-  test.runIf(process.platform === 'linux')('is trusted if the system trusts it', async () => {
-    const server = await privateServer();
-    const { run } = await startTill({ SSL_CERT_FILE: server.cert });
-    await server.joinFrom(run);
-    expect(await run('sync.now')).toMatchObject({ state: 'online' });
-  });
+    test.runIf(process.platform === 'linux')('is trusted if the system trusts it', async () => {
+      const server = await privateServer();
+      const { run } = await startTill({ SSL_CERT_FILE: server.cert });
+      await server.joinFrom(run);
+      expect(await run('sync.now')).toMatchObject({ state: 'online' });
+    });
 
-  test('cannot vouch for another address', async () => {
-    const [server, { run, authorities }] = [
-      await privateServer('DNS:till.test'),
-      await startTill(),
-    ];
-    copyFileSync(server.cert, authorities);
-    await expect(server.joinFrom(run)).rejects.toThrow('for another address');
-  });
-});
+    test('cannot vouch for another address', async () => {
+      const [server, { run, authorities }] = [
+        await privateServer('DNS:till.test'),
+        await startTill(),
+      ];
+      copyFileSync(server.cert, authorities);
+      await expect(server.joinFrom(run)).rejects.toThrow('for another address');
+    });
+  },
+);

@@ -8,7 +8,7 @@ import { editItem, ordersOf, sell, signIn } from '../support/cafe.ts';
 import { listen } from '../support/ports.ts';
 import { openShop, openTill } from '../support/shop.ts';
 
-/** Something else that answers at the server's address. Returns the network that leads to it. */
+/** Starts a fake server, and returns a network that sends every request to it. */
 async function impostor(answer) {
   const server = createServer((_request, response) => answer(response));
   const port = await listen(server);
@@ -53,7 +53,7 @@ describe('only a proper answer counts as online', () => {
     expect(await server.orders()).toHaveLength(1);
   });
 
-  test('a hung socket, during which the till goes on selling', async () => {
+  test('a hung socket counts as offline, and the till keeps selling meanwhile', async () => {
     const { a, menu } = await openShop('SQLite');
     a.network = await impostor((response) => response.writeHead(200).write('{'));
     a.till.register.database.environment.requestTimeoutMs = 300;
@@ -66,7 +66,7 @@ describe('only a proper answer counts as online', () => {
     });
   });
 
-  test('an acknowledgement of something else', async () => {
+  test('an acknowledgement of a different operation counts as offline', async () => {
     const { a, menu } = await openShop('SQLite');
     await sell(a.run, menu.water);
     a.network = rewritingReplies((reply) => {

@@ -1,4 +1,5 @@
-// Faults that other tills have had. The two that need real processes are in test/cli/till.test.ts.
+// These are faults that other point-of-sale products have had. Two more need real processes, and
+// are in test/cli/till.test.ts.
 import { describe, expect, test } from 'vitest';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
 import { closeShift, ordersOf, payCash, reprice, sell, sendUnpaid } from '../support/cafe.ts';
@@ -129,7 +130,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await b.run('orders.list')).toMatchObject({ count: 354, totalMinor: 177 * 700 });
   });
 
-  test('to a water, one till adds two beers and another two burgers: all five on both', async () => {
+  test('two tills each add two items to a one-item order: both end up with all five', async () => {
     const { server, a, b, menu, syncAll } = await openShop(database);
     await a.run('cart.add', { itemId: menu.water });
     const { orderId } = await sendUnpaid(a.run);
@@ -155,7 +156,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect([await ordersOf(a.run), await ordersOf(b.run)]).toEqual([[order], [order]]);
   });
 
-  test('a till’s clock is ten minutes fast and a price changes a minute later: it arrives', async () => {
+  test('a till’s clock is ten minutes fast and a price changes a minute later: the till gets the new price', async () => {
     const { server, a, b, menu } = await openShop(database);
     a.clockAheadMs = 10 * MINUTE_MS;
     await sell(a.run, menu.water);
@@ -169,7 +170,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await sell(a.run, menu.water)).totalMinor).toBe(250);
   });
 
-  test('a till’s clock is three days slow: a warning, and both times are kept', async () => {
+  test('a till’s clock is three days slow: it warns, and the order keeps the till’s and the server’s time', async () => {
     const { server, a, b, menu } = await openShop(database);
     a.clockAheadMs = -3 * DAY_MS;
     await sell(a.run, menu.water);

@@ -130,7 +130,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await ordersOf(b.run)).toEqual(await server.orders());
   });
 
-  test('a customer who is later given another’s number brings their orders along', async () => {
+  test('a customer who is given another customer’s phone number is merged, with their orders', async () => {
     const { server, a, b, menu, syncAll } = await openShop(database);
     const walkIn = await b.run('customers.create', { name: 'Walk-in' });
     await b.run('cart.setDetails', { customerId: walkIn });
@@ -142,7 +142,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await server.orders()).toMatchObject([{ customer: { id: known } }]);
   });
 
-  test('two owners who each remove the other leave one', async () => {
+  test('when two owners each remove the other, one owner remains', async () => {
     const { a, b, syncAll } = await openShop(database);
     const firstId = (await a.run('app.status')).signedIn.id;
     const secondId = await a.run('staff.create', { name: 'Partner', role: 'owner', pin: '5555' });
@@ -157,7 +157,7 @@ describe.each(DATABASES)('on %s', (database) => {
     ]);
   });
 
-  test('a line voided on two tills goes once, and the table moves for both', async () => {
+  test('a line voided on two tills is voided once, and a change of table reaches both', async () => {
     const { server, a, b, menu, orderId, syncAll } = await shopWithOpenOrder(database);
     const [{ id: lineId }] = (await a.run('orders.get', { orderId })).lines;
     await b.run('cart.resume', { orderId });

@@ -30,7 +30,7 @@ describe.each(DATABASES)('on %s', (database) => {
     ]);
   });
 
-  test('a code lapses after a day', async () => {
+  test('a code expires after a day', async () => {
     const server = await openServer(database);
     server.clockAheadMs = 24 * 3_600_000;
     const { run } = await openTill();
@@ -54,7 +54,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await listTills(server.scope)).toHaveLength(1);
   });
 
-  test('a revoked till keeps selling and its outbox, and sends it all when paired again', async () => {
+  test('a revoked till keeps selling, and sends its outbox when it is paired again', async () => {
     const { server, a, menu } = await openShop(database);
     const [{ id }] = await listTills(server.scope);
     await revokeTill(server.scope, id, new Date().toISOString());
@@ -71,7 +71,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await server.orders()).toMatchObject([{ number: 'A-0001' }]);
   });
 
-  test('a till that traded alone uploads its history, and its numbers stay', async () => {
+  test('a till that traded alone uploads its history, and keeps its receipt numbers', async () => {
     const alone = await openCafe({ cashRoundingMinor: 5 });
     const { number } = await sell(alone.run, alone.menu.water);
     const server = await openServer(database);
@@ -103,7 +103,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await alone.run('app.status')).settings.name).toBe('Harbour Café');
   });
 
-  test('a till in another currency is refused, and the code stays good', async () => {
+  test('a till in another currency is refused, and the code can still be used', async () => {
     const { url: address, pairingCode: code } = await openServer(database);
     const danish = await openCafe({ currency: 'DKK' });
     await expect(danish.run('sync.pair', { address, code })).rejects.toThrow('another currency');
@@ -111,7 +111,7 @@ describe.each(DATABASES)('on %s', (database) => {
   });
 });
 
-// These only parse: nothing is sent to any of them.
+// These tests only parse the addresses. Nothing is sent to any of them.
 test.each([
   ['192.168.1.10:8470', 'http://192.168.1.10:8470'],
   ['backoffice.local:8470/', 'http://backoffice.local:8470'],

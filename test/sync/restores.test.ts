@@ -50,7 +50,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect([await a.run('catalog.items'), await b.run('catalog.items')]).toEqual([before, before]);
   });
 
-  test('a sale that comes back before its item and its cashier is not flagged', async () => {
+  test('a sale that reaches a restored server before its item and its cashier is not flagged', async () => {
     const { server, a, b, syncAll } = await openShop(database);
     const restore = await server.backUp();
     await a.run('staff.create', { name: 'Cashier', role: 'staff', pin: '1111' });
@@ -83,7 +83,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await b.run('catalog.menu')).toMatchObject({ branches: [{}], paymentMethods: [{}] });
   });
 
-  test('a prefix that was given out twice leads to a flag', async () => {
+  test('if a restored server gives out a prefix twice, the repeated receipt number is flagged', async () => {
     const { server, menu } = await openShop(database);
     const restore = await server.backUp();
     const sellOnNewTill = async () => {
