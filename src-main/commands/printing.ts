@@ -10,6 +10,7 @@ import {
 } from '../../src-shared/printing/printer.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
+import { inTillLanguage } from '../core/language.ts';
 import type { Handlers } from './handler.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
@@ -79,9 +80,10 @@ export const printingHandlers: Handlers<'printing'> = {
     return null;
   },
 
-  async 'printing.preview'({ database }, printout) {
-    return previewOf(await documentFor(database, printout), await paperOf(database));
-  },
+  'printing.preview': ({ database }, printout) =>
+    inTillLanguage(async () =>
+      previewOf(await documentFor(database, printout), await paperOf(database)),
+    ),
 
   async 'printing.issue'({ database }, printout) {
     return previewOf(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { withRedemption } from '../accounts/account.ts';
 import { shortTextSchema } from '../contracts/values.ts';
-import { t } from '../messages/translate.ts';
+import { storedName } from '../messages/translate.ts';
 import { type Bill, billFor, NO_CONTENTS, unionById } from '../orders/bill.ts';
 import { withFlag } from '../orders/flags.ts';
 import { customLineOf, type Line, lineSchema, MAX_LINES, type PricedLine } from '../orders/line.ts';
@@ -101,7 +101,7 @@ export function noShowFee(order: Order, id: string, feeMinor: number): Line[] {
   const { taxIds, providers, providerId } = first;
   const plain = customLineOf({
     id,
-    name: t('calendar.noShowFee'),
+    name: storedName('calendar.noShowFee'),
     unitPriceMinor: feeMinor,
     quantity: '1',
     taxIds,

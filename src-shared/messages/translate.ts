@@ -75,6 +75,11 @@ export function t(key: MessageKey, values: MessageValues = {}): string {
   );
 }
 
+/** A name that is stored on an order is printed later, so it is never in one caller's language. */
+export function storedName(key: MessageKey): string {
+  return i18n.t(key, { lng: defaultLanguage });
+}
+
 /** For keys built from a code that a newer release may have sent. */
 export function tOr(key: string, fallback: MessageKey, values?: MessageValues): string {
   return t(i18n.exists(key) ? (key as MessageKey) : fallback, values);

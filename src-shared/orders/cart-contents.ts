@@ -1,5 +1,5 @@
 import { measureOfSaved, type SavedFee, type Tax } from '../catalog/charges.ts';
-import { t } from '../messages/translate.ts';
+import { storedName } from '../messages/translate.ts';
 import { add, divide, ONE, whole } from '../money/fraction.ts';
 import { toMinor } from '../money/minor.ts';
 import { round } from '../money/rounding.ts';
@@ -70,7 +70,7 @@ function feesOf(cart: Cart, charges: Charges): Fee[] {
   if (cart.fulfillmentType === 'DELIVERY' && cart.deliveryFeeMinor > 0) {
     fees.push({
       id: DELIVERY_FEE_ID,
-      name: t('fields.deliveryFeeMinor'),
+      name: storedName('fields.deliveryFeeMinor'),
       kind: 'delivery',
       taxIds: defaultTaxIds(charges.taxes),
       amountMinor: cart.deliveryFeeMinor,

@@ -9,7 +9,7 @@ import {
 } from '../../src-shared/accounts/account.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { t } from '../../src-shared/messages/translate.ts';
+import { storedName } from '../../src-shared/messages/translate.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
@@ -76,7 +76,7 @@ export async function creditMethodFor(
   }
   return {
     methodId: CREDIT_METHOD_ID,
-    methodName: t('credit.title'),
+    methodName: storedName('credit.title'),
     kind: 'other',
     customerId: customer.id,
   };

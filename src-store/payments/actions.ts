@@ -1,6 +1,6 @@
 import { isAwaited } from '../../src-shared/orders/appointment.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { t } from '../../src-shared/messages/translate.ts';
+import { storedName } from '../../src-shared/messages/translate.ts';
 import {
   balanceMinor,
   isClosed,
@@ -48,7 +48,7 @@ export async function recordPaidElsewhere(context: ActionContext, order: Order):
   if (!isUnrecorded) return;
   const method = {
     methodId: PAID_ELSEWHERE_METHOD_ID,
-    methodName: t('bill.paidElsewhere'),
+    methodName: storedName('bill.paidElsewhere'),
     kind: 'other',
   } as const;
   const { totalMinor } = order;

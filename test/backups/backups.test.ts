@@ -62,7 +62,9 @@ test('a till backs itself up every four hours and after a shift, to the chosen f
   await till.run('backups.setFolder', { folder });
   expect([await countAfter(3), await countAfter(1.5)]).toEqual([1, 2]);
   await closeShift(till.run);
-  expect([await countAfter(0.1), await countAfter(0.1)]).toEqual([3, 3]);
+  // No screen asks for this one.
+  await expect.poll(() => listBackups(folder).length).toBe(3);
+  expect(await countAfter(0.1)).toBe(3);
   if (process.platform !== 'win32')
     expect(statSync(listBackups(folder)[0].file).mode & 0o077).toBe(0);
 
