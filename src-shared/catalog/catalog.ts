@@ -54,6 +54,15 @@ export const categorySchema = z.strictObject({
 });
 export type Category = Stored<typeof categorySchema>;
 
+export const MAX_VARIANT_VALUES = 10;
+
+/** What sets a variant apart from the others, such as `{ Colour: 'Red', Size: 'M' }`. */
+export const variantValuesSchema = z
+  .record(nameSchema, shortTextSchema)
+  .refine((values) => Object.keys(values).length <= MAX_VARIANT_VALUES, {
+    error: `At most ${MAX_VARIANT_VALUES} values`,
+  });
+
 const variantSchema = z.strictObject({
   id: idSchema,
   /** Empty when the item comes in one size only. */
@@ -64,6 +73,7 @@ const variantSchema = z.strictObject({
   costMinor: amountSchema.nullable().default(null),
   sku: shortTextSchema.default(''),
   barcodes: z.array(nameSchema).max(50).default([]),
+  values: variantValuesSchema.optional(),
 });
 export type Variant = z.output<typeof variantSchema>;
 
