@@ -7,6 +7,7 @@ import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
 import { tillContact } from './server/006-till-contact.ts';
 import { apiLists } from './server/008-api-lists.ts';
+import { accessOrigins } from './server/010-access-origins.ts';
 import { till } from './till/002-till.ts';
 import { imports } from './till/004-imports.ts';
 import { orderLists } from './till/008-order-lists.ts';
@@ -29,4 +30,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   appointments,
   apiLists,
   searchKeys,
+  accessOrigins,
 ];

@@ -104,8 +104,20 @@ interface ListedRow {
   updatedAt: string;
 }
 
+/** Where a key, code, till or webhook came from. Both are null in a row from release 1. */
+export interface Origin {
+  /** A `Maker`, as JSON. */
+  madeBy?: string | null;
+  /** A JSON list of the tills that it came from, directly or through other tills and keys. */
+  sourceTillIds?: string | null;
+}
+
+interface Suspendable extends Origin {
+  suspendedAt?: string | null;
+}
+
 interface ServerTables {
-  apiKeys: {
+  apiKeys: Suspendable & {
     keyHash: string;
     id: string;
     storeId: string;
@@ -114,8 +126,8 @@ interface ServerTables {
     scopes: string;
     createdAt: string;
   };
-  pairingCodes: { codeHash: string; storeId: string; expiresAt: string };
-  tills: {
+  pairingCodes: Origin & { codeHash: string; storeId: string; expiresAt: string };
+  tills: Suspendable & {
     storeId: string;
     id: string;
     name: string;
@@ -123,6 +135,9 @@ interface ServerTables {
     tokenHash: string;
     pairedAt: string;
     revokedAt: string | null;
+    stolenAt?: string | null;
+    /** While it is suspended, the prefix of the stolen till that it came from. */
+    suspendedFor?: string | null;
     lastPushAt: string | null;
     /** When it last pulled, which it does only with nothing left to push. */
     caughtUpAt?: string | null;
@@ -157,16 +172,19 @@ interface ServerTables {
     body: string;
   };
   orderParts: ListedRow & { kind: 'payment' | 'refund'; orderId: string; status: string };
-  webhooks: ListedRow & {
-    url: string;
-    events: string;
-    headers: string;
-    secret: string;
-    isActive: Bit;
-    deleted: Bit;
-    failureCount: number;
-    lastTriggeredAt: string | null;
-  };
+  webhooks: ListedRow &
+    Suspendable & {
+      url: string;
+      events: string;
+      headers: string;
+      secret: string;
+      isActive: Bit;
+      deleted: Bit;
+      failureCount: number;
+      lastTriggeredAt: string | null;
+      /** The `Maker` who last changed its URL, as JSON. */
+      repointedBy?: string | null;
+    };
   deliveries: ListedRow & DeliverySummary & { body: string };
   claims: { storeId: string; key: string; tillId: string };
   parkedOperations: {
