@@ -8,6 +8,7 @@ import { api } from './server/003-api.ts';
 import { tillContact } from './server/006-till-contact.ts';
 import { apiLists } from './server/008-api-lists.ts';
 import { accessOrigins } from './server/010-access-origins.ts';
+import { orderStaff } from './server/011-order-staff.ts';
 import { till } from './till/002-till.ts';
 import { imports } from './till/004-imports.ts';
 import { orderLists } from './till/008-order-lists.ts';
@@ -31,4 +32,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   apiLists,
   searchKeys,
   accessOrigins,
+  orderStaff,
 ];

@@ -27,6 +27,7 @@ import { RefundDialog } from '../refunds/RefundDialog.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { goTo } from '../till/navigation.ts';
 import { isSalon, useMoney, useSession } from '../till/session.ts';
+import { Addresses } from './Addresses.tsx';
 import { CancelDialog } from './CancelDialog.tsx';
 import { InvoiceDialog } from './InvoiceDialog.tsx';
 import { Timeline } from './Timeline.tsx';
@@ -39,9 +40,11 @@ export function OrderDetail({ order }: { order: Order }): ReactNode {
     t('bill.order', { number: order.callNumber }),
     !(isSalon(settings, menu) && order.fulfillmentType === 'PICKUP') &&
       t(`fulfillment.${order.fulfillmentType}`),
+    order.title,
     order.customer?.name,
     orderTitle({ ...order, customer: null }),
-    ...servingFacts(order, settings),
+    // The address has a card of its own.
+    ...servingFacts({ ...order, deliveryAddress: null }, settings),
     ...menu.customFields.map(
       ({ id, name }) => order.customValues[id] && `${name}: ${order.customValues[id]}`,
     ),
@@ -64,6 +67,7 @@ export function OrderDetail({ order }: { order: Order }): ReactNode {
       </div>
       <Actions order={order} />
       <Flags order={order} />
+      <Addresses order={order} />
       {order.refunds.map((refund) => (
         <RefundCard key={refund.id} order={order} refund={refund} />
       ))}

@@ -8,7 +8,8 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { type Call, type Route, route } from '../api/route.ts';
-import { notFound } from '../http/failure.ts';
+import { notFound, worded } from '../http/failure.ts';
+import { creditWordings, readsCustomers } from './customer-access.ts';
 
 const creditSchema = z.object({
   balanceMinor: z.int().describe('Below zero if two offline tills have both spent it.'),
@@ -97,12 +98,23 @@ export const accountRoutes: Route[] = [
     permission: 'issueCredit',
     body: z.strictObject({ amountMinor: signedAmountSchema, reason: reasonSchema }),
     status: 201,
-    reply: creditSchema,
+    reply: creditSchema.extend({
+      balanceMinor: z
+        .int()
+        .nullable()
+        .describe('Without customers:read it is null, and entries holds only the new one.'),
+    }),
     async handle(call) {
       await requireAccount(call);
       const { amountMinor: changeMinor, reason } = call.body;
-      await issueCredit(call, { entryId: call.newId(), customerId: call.id, changeMinor, reason });
-      return creditOf(await requireAccount(call));
+      const entry = { entryId: call.newId(), customerId: call.id, changeMinor, reason };
+      await worded(issueCredit(call, entry), creditWordings(call.caller));
+      const credit = creditOf(await requireAccount(call));
+      if (readsCustomers(call.caller)) return credit;
+      return {
+        balanceMinor: null,
+        entries: credit.entries.filter(({ id }) => id === entry.entryId),
+      };
     },
   }),
 

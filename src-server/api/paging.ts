@@ -19,6 +19,13 @@ export const instantSchema = z.iso
 
 export const pagingSchema = z.object({
   page: countSchema.default(1),
+  offset: z.coerce
+    .number()
+    .int()
+    .min(0)
+    .max(100_000_000)
+    .optional()
+    .describe('How many to skip, in place of page.'),
   limit: countSchema
     .optional()
     .describe(`${DEFAULT_LIMIT} by default. More than ${MAX_LIMIT} counts as ${MAX_LIMIT}.`),
@@ -32,6 +39,7 @@ export const pagingSchema = z.object({
   updated_after: instantSchema
     .optional()
     .describe('Only what changed after this, oldest first, with deletions.'),
+  updated_before: instantSchema.optional().describe('Only what last changed before this.'),
 });
 export type Paging = z.output<typeof pagingSchema>;
 
@@ -49,8 +57,10 @@ export const deletionSchema = z.object({
   updatedAt: z.string(),
 });
 
+export type Deletion = z.output<typeof deletionSchema>;
+
 export class Page<Row> {
-  readonly rows: Array<Row | z.output<typeof deletionSchema>>;
+  readonly rows: Array<Row | Deletion>;
   readonly meta: { total: number; page: number; limit: number; totalPages: number };
   /** The query parameters that lead to the next page, if there is one. */
   readonly next: Record<string, string> | null;
@@ -104,14 +114,29 @@ function sortingOf(
   ];
 }
 
+/** The stamp alone says where the next page starts, so nothing more may be skipped. */
+function startAfter(stamp: string, { offset }: Paging): Record<string, string> {
+  return { updated_after: stamp, page: '1', ...(offset !== undefined && { offset: '0' }) };
+}
+
 export async function listPage<Table extends ListedTable, Resource>(
-  { db, storeId, query: paging }: StoreScope & { query: Paging },
+  {
+    db,
+    storeId,
+    query: paging,
+    ignore,
+  }: StoreScope & { query: Paging; ignore(path: string): void },
   listing: Listing<Table, Resource>,
 ): Promise<Page<Resource>> {
-  const { page, updated_after: after } = paging;
+  const { updated_after: after, updated_before: before } = paging;
   const { goneColumn } = listing;
   const limit = Math.min(MAX_LIMIT, paging.limit ?? paging.per_page ?? DEFAULT_LIMIT);
   const [column, direction] = sortingOf(paging, listing);
+  // A request that names both a later page and an offset has always been given that page.
+  const offset = paging.page === 1 ? paging.offset : undefined;
+  if (offset !== paging.offset) ignore('offset');
+  const skipped = offset ?? (paging.page - 1) * limit;
+  const page = Math.floor(skipped / limit) + 1;
 
   // Every listed table has these columns, so one of them can stand for all in types.
   const matching = db.selectFrom(listing.table as 'settings').where((row) => {
@@ -120,6 +145,7 @@ export async function listPage<Table extends ListedTable, Resource>(
       after
         ? row('updatedAt', '>', stampOf(after))
         : goneColumn && row(sql.ref(goneColumn), '=', 0),
+      before && row('updatedAt', '<', stampOf(before)),
       ...(listing.where?.(row as unknown as ExpressionBuilder<Tables, Table>) ?? []),
     ];
     return row.and(conditions.flatMap((condition) => condition || []));
@@ -129,7 +155,7 @@ export async function listPage<Table extends ListedTable, Resource>(
     .orderBy(sql.ref(column), direction)
     .orderBy('id', direction)
     .limit(limit + 1)
-    .offset((page - 1) * limit)
+    .offset(skipped)
     .execute();
   const { total } = await matching
     .select((row) => row.fn.countAll<number>().as('total'))
@@ -145,13 +171,13 @@ export async function listPage<Table extends ListedTable, Resource>(
       ? [{ id: row.id, deleted: true, updatedAt: row.updatedAt }]
       : (resources[live.indexOf(row)] ?? []),
   );
-  const next = after
-    ? { updated_after: rows.at(-1)?.updatedAt ?? after, page: '1' }
-    : { page: String(page + 1) };
+  const following: Record<string, string> =
+    offset === undefined ? { page: String(page + 1) } : { offset: String(offset + limit) };
+  const next = after ? startAfter(rows.at(-1)?.updatedAt ?? after, paging) : following;
   return new Page(
     data,
     { total, page, limit, totalPages: Math.ceil(total / limit) },
-    found.length > limit ? (next as Record<string, string>) : null,
+    found.length > limit ? next : null,
   );
 }
 

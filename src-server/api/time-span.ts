@@ -1,5 +1,6 @@
 import { type Expression, sql, type SqlBool } from 'kysely';
 import { z } from 'zod';
+import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import { dayBounds, instantOf } from '../../src-shared/settings/store-calendar.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
@@ -10,20 +11,36 @@ const boundSchema = z
   .union([instantSchema, daySchema])
   .optional()
   .describe('A time, or a whole day in the store’s time zone.');
-export const spanShape = { from: boundSchema, to: boundSchema };
 
+export const businessDayShape = {
+  businessDay: daySchema
+    .optional()
+    .describe('A day as the till’s reports count it, which ends when the store’s day ends.'),
+  businessDayFrom: daySchema.optional().describe('The first of several business days.'),
+  businessDayTo: daySchema.optional().describe('The last of several business days.'),
+};
+export const spanShape = { from: boundSchema, to: boundSchema, ...businessDayShape };
+type Span = z.output<z.ZodObject<typeof spanShape>>;
+
+/** `bookedAt` is the time that the till's reports go by, where that is not the column's. */
 export async function spanConditions(
   scope: StoreScope,
   column: string,
-  { from, to }: { from?: string; to?: string },
+  { from, to, businessDay, businessDayFrom, businessDayTo }: Span,
+  bookedAt: Expression<unknown> = sql.ref(column),
 ): Promise<Array<Expression<SqlBool>>> {
-  if (!from && !to) return [];
-  const { timeZone } = await requireSettings(scope);
+  const firstDays = [businessDay, businessDayFrom].filter((day) => day !== undefined);
+  const lastDays = [businessDay, businessDayTo].filter((day) => day !== undefined);
+  if (!from && !to && firstDays.length + lastDays.length === 0) return [];
+  const settings = await requireSettings(scope);
   const instant = (bound: string, end: 0 | 1): string =>
-    bound.includes('T') ? new Date(bound).toISOString() : dayBounds(bound, timeZone)[end];
+    bound.includes('T') ? new Date(bound).toISOString() : dayBounds(bound, settings.timeZone)[end];
+  const edge = (day: string, end: 0 | 1): string => businessSpan(day, day, settings)[end];
   return [
     ...(from ? [sql<SqlBool>`${sql.ref(column)} >= ${instant(from, 0)}`] : []),
     ...(to ? [sql<SqlBool>`${sql.ref(column)} < ${instant(to, 1)}`] : []),
+    ...firstDays.map((day) => sql<SqlBool>`${bookedAt} >= ${edge(day, 0)}`),
+    ...lastDays.map((day) => sql<SqlBool>`${bookedAt} < ${edge(day, 1)}`),
   ];
 }
 

@@ -7,6 +7,8 @@ import {
   spanOf,
 } from '../../src-shared/orders/appointment.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
+import { readsOrderCustomers } from '../accounts/customer-access.ts';
+import type { Call } from '../api/route.ts';
 import type { Stamped } from '../api/stamped.ts';
 
 export const appointmentSchema = z.object({
@@ -14,7 +16,10 @@ export const appointmentSchema = z.object({
   orderNumber: z.string(),
   status: z.enum(APPOINTMENT_STATES),
   branchId: z.string(),
-  customer: z.object({ id: z.string(), name: z.string() }).nullable(),
+  customer: z
+    .object({ id: z.string().nullable(), name: z.string().nullable() })
+    .nullable()
+    .describe('Without customers:read, its fields are null.'),
   start: z.string().nullable(),
   services: z.array(
     z.object({
@@ -54,4 +59,17 @@ export function appointmentOf(order: Stamped<'orders'>): z.output<typeof appoint
     flags: openFlags(order).map(({ code }) => code),
     updatedAt,
   };
+}
+
+/** Appointments as the caller may see them. */
+export async function appointmentsFor(
+  call: Call,
+  orders: Array<Stamped<'orders'>>,
+): Promise<Array<z.output<typeof appointmentSchema>>> {
+  const appointments = orders.map(appointmentOf);
+  if (await readsOrderCustomers(call)) return appointments;
+  return appointments.map((each) => ({
+    ...each,
+    customer: each.customer && { id: null, name: null },
+  }));
 }

@@ -17,9 +17,10 @@ import { type Call, type Route, route } from '../api/route.ts';
 import { parseStamped, type Stamped } from '../api/stamped.ts';
 import { instantFrom, spanConditions, spanShape, startSchema } from '../api/time-span.ts';
 import { invalidField, notFound, worded } from '../http/failure.ts';
+import { archivedShape, includesArchived } from '../orders/archived.ts';
 import { requireOrder } from '../orders/order-resource.ts';
 import { CLOCK_GRACE_MS } from '../orders/place-order.ts';
-import { appointmentOf, appointmentSchema } from './resource.ts';
+import { appointmentSchema, appointmentsFor } from './resource.ts';
 
 const MAX_VISIBLE_DAYS = 30;
 
@@ -27,6 +28,11 @@ async function requireAppointment(call: Call): Promise<Stamped<'orders'>> {
   const order = await requireOrder(call, call.id);
   if (!isAppointment(order)) throw notFound('Appointment');
   return order;
+}
+
+async function presentAppointment(call: Call): Promise<z.output<typeof appointmentSchema>> {
+  const [appointment] = await appointmentsFor(call, [await requireAppointment(call)]);
+  return appointment as z.output<typeof appointmentSchema>;
 }
 
 const availability = route({
@@ -104,6 +110,7 @@ export const appointmentRoutes: Route[] = [
       customerId: several(idSchema),
       branchId: several(idSchema),
       ...spanShape,
+      ...archivedShape,
     }),
     reply: appointmentSchema,
     isList: true,
@@ -113,14 +120,14 @@ export const appointmentRoutes: Route[] = [
       return listPage(call, {
         table: 'orders',
         sorts: { createdAt: 'placedAt', start: 'startsAt' },
-        goneColumn: 'archived',
+        goneColumn: includesArchived(call.query) ? undefined : 'archived',
         where: (row) => [
           row('startsAt', 'is not', null),
           ...span,
           customerId && row('customerId', 'in', customerId),
           branchId && row('branchId', 'in', branchId),
         ],
-        present: async (rows) => oneEach(parseStamped<'orders'>(rows).map(appointmentOf)),
+        present: async (rows) => oneEach(await appointmentsFor(call, parseStamped<'orders'>(rows))),
       });
     },
   }),
@@ -130,7 +137,7 @@ export const appointmentRoutes: Route[] = [
     method: 'GET',
     scope: 'orders:read',
     summary: 'Get one appointment',
-    handle: async (call) => appointmentOf(await requireAppointment(call)),
+    handle: presentAppointment,
   }),
 
   route({
@@ -155,7 +162,7 @@ export const appointmentRoutes: Route[] = [
           slot_past: () => invalidField(['start'], 'That time has passed'),
         },
       );
-      return appointmentOf(await requireAppointment(call));
+      return presentAppointment(call);
     },
   }),
 
@@ -172,7 +179,7 @@ export const appointmentRoutes: Route[] = [
     async handle(call) {
       const order = await requireAppointment(call);
       await markNoShow(call, { orderId: order.id, feeMinor: call.body.feeMinor });
-      return appointmentOf(await requireAppointment(call));
+      return presentAppointment(call);
     },
   }),
 ];

@@ -1,8 +1,10 @@
 // Payments and refunds live inside their order. This index lets the API list them by themselves.
+import { type Expression, sql } from 'kysely';
 import { z } from 'zod';
 import { idSchema } from '../../src-shared/contracts/values.ts';
 import { natureOf, type Operation, partsOf } from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
+import { actOf } from '../../src-shared/staff/act.ts';
 import { insertRows, replacing } from '../../src-store/database/statements.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { readEntities } from '../../src-store/ledger/entity-rows.ts';
@@ -11,8 +13,13 @@ import { listPage, oneEach, type Page, pagingSchema, several } from '../api/pagi
 import type { Call } from '../api/route.ts';
 import { spanConditions, spanShape } from '../api/time-span.ts';
 import { notFound } from '../http/failure.ts';
+import { archivedShape, includesArchived } from './archived.ts';
+import { noteEditors } from './editors.ts';
+import { handlerOf, refundHandlerOf } from './handlers.ts';
 
 type PartRow = Tables['orderParts'];
+
+const HANDLER_COLUMNS = ['tillId', 'shiftId', 'staffId'] as const;
 
 /** The payments and refunds that an operation made or changed. */
 function partRowsOf(
@@ -22,23 +29,27 @@ function partRowsOf(
   const { entityId: orderId, at } = operation;
   const parts = partsOf(operation);
   const isRecovered = natureOf(operation) === 'recovered';
-  const added = parts.payments.map(({ id }) => ({ id, at }));
+  const added = parts.payments.map((tender) => ({ ...tender, ...actOf(operation) }));
   const payments = isRecovered ? (order?.payments ?? []) : added;
   const refunds = order?.refunds.filter(({ id }) => isRecovered || id === parts.refundId) ?? [];
   return [
-    ...payments.map(({ id, at: createdAt }) => ({
+    ...payments.map((payment) => ({
       kind: 'payment' as const,
-      id,
+      id: payment.id,
       orderId,
       status: 'COMPLETED',
-      createdAt,
+      createdAt: payment.at,
+      paidOutAt: null,
+      ...handlerOf(payment),
     })),
-    ...refunds.map(({ id, status, steps }) => ({
+    ...refunds.map((refund) => ({
       kind: 'refund' as const,
-      id,
+      id: refund.id,
       orderId,
-      status,
-      createdAt: steps[0]?.at ?? at,
+      status: refund.status,
+      createdAt: refund.steps[0]?.at ?? at,
+      paidOutAt: refund.payouts[0]?.at ?? null,
+      ...refundHandlerOf(refund),
     })),
   ];
 }
@@ -69,11 +80,19 @@ export async function indexParts(
     scope.db,
     'orderParts',
     rows,
-    replacing(['storeId', 'kind', 'id'], ['status', 'updatedAt']),
+    replacing(['storeId', 'kind', 'id'], ['status', 'updatedAt', 'paidOutAt', ...HANDLER_COLUMNS]),
   );
+  await noteEditors(scope, applied);
 }
 
-export const partQuery = pagingSchema.extend({ orderId: several(idSchema), ...spanShape });
+export const partQuery = pagingSchema.extend({
+  orderId: several(idSchema),
+  tillId: several(idSchema),
+  shiftId: several(idSchema),
+  staffId: several(idSchema),
+  ...spanShape,
+  ...archivedShape,
+});
 
 export interface Part {
   id: string;
@@ -111,13 +130,20 @@ export async function requirePart(
   return part;
 }
 
+function archivedOrderIds({ storeId }: StoreScope): Expression<string> {
+  return sql`(select "id" from "orders" where "storeId" = ${storeId} and "archived" = 1)`;
+}
+
 export async function listParts<Row>(
   call: Call<z.output<typeof partQuery> & { status?: string[] }>,
   kind: PartRow['kind'],
   present: (part: Part) => Row,
 ): Promise<Page<Row>> {
-  const { orderId, status } = call.query;
-  const span = await spanConditions(call, 'createdAt', call.query);
+  const { query } = call;
+  // The till's reports count a refund on the day that it is paid out.
+  const bookedAt = kind === 'refund' ? sql`coalesce("paidOutAt", "createdAt")` : undefined;
+  const span = await spanConditions(call, 'createdAt', query, bookedAt);
+  const columns = ['orderId', 'status', ...HANDLER_COLUMNS] as const;
   return listPage(call, {
     table: 'orderParts',
     sorts: { createdAt: 'createdAt' },
@@ -125,8 +151,8 @@ export async function listParts<Row>(
     where: (row) => [
       ...span,
       row('kind', '=', kind),
-      orderId && row('orderId', 'in', orderId),
-      status && row('status', 'in', status),
+      ...columns.map((column) => query[column] && row(column, 'in', query[column])),
+      includesArchived(query) === false && row('orderId', 'not in', archivedOrderIds(call)),
     ],
     present: async (rows) => oneEach((await withOrders(call, rows)).map(present)),
   });

@@ -1,19 +1,23 @@
 import { z } from 'zod';
 import { idSchema } from '../../src-shared/contracts/values.ts';
-import { shareMinor, sumMinor } from '../../src-shared/money/minor.ts';
-import { FULFILLMENT_TYPES, ORDER_SOURCES } from '../../src-shared/orders/order.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
+import { FULFILLMENT_TYPES, type Order, ORDER_SOURCES } from '../../src-shared/orders/order.ts';
 import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
-import { ORDER_STATUSES, type OrderStatus } from '../../src-shared/orders/status.ts';
-import { dayBounds } from '../../src-shared/settings/store-calendar.ts';
-import { storeDay } from '../../src-shared/settings/store-time.ts';
-import { requireSettings } from '../../src-store/ledger/records.ts';
+import { ORDER_STATUSES } from '../../src-shared/orders/status.ts';
 import { listPage, oneEach, type Page, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { parseStamped, type Stamped } from '../api/stamped.ts';
 import { spanConditions, spanShape } from '../api/time-span.ts';
-import { nowOf } from '../server-context.ts';
-import { discountsOf, feesOf, itemsOf, lineTaxesOf, redemptionsOf } from './order-parts.ts';
-import { presentOrders } from './order-resource.ts';
+import { archivedShape, includesArchived } from './archived.ts';
+import { ordersFor } from './order-answers.ts';
+import {
+  discountsOf,
+  feesOf,
+  itemsOf,
+  lineTaxesOf,
+  lineTaxId,
+  redemptionsOf,
+} from './order-parts.ts';
 import {
   lineTaxSchema,
   orderDiscountSchema,
@@ -21,6 +25,7 @@ import {
   orderSchema,
   redemptionSchema,
 } from './order-schemas.ts';
+import { statsRoute } from './stats-route.ts';
 
 const orderQuery = pagingSchema.extend({
   ids: several(idSchema),
@@ -33,6 +38,7 @@ const orderQuery = pagingSchema.extend({
   customerId: several(idSchema),
   branchId: several(idSchema),
   ...spanShape,
+  ...archivedShape,
 });
 const SAME_NAME_COLUMNS = [
   'status',
@@ -53,7 +59,7 @@ async function listOrders<Row>(
     table: 'orders',
     sorts: { createdAt: 'placedAt', totalMinor: 'totalMinor', status: 'status', orderId: 'number' },
     isNewestFirst: true,
-    goneColumn: 'archived',
+    goneColumn: includesArchived(query) ? undefined : 'archived',
     where: (row) => [
       ...span,
       ...[query.ids, query.orderIds].map((ids) => ids && row('id', 'in', ids)),
@@ -66,85 +72,40 @@ async function listOrders<Row>(
 
 const listing = { method: 'GET', scope: 'orders:read', query: orderQuery, isList: true } as const;
 
-/** Its pages and totals count orders, so that no order's rows are split between two pages. */
-function flatList<Reply extends z.ZodType>(
+/**
+ * Its pages and totals count orders, so that no order's rows are split between two pages. Each row
+ * has its order's `updatedAt`. `idsOn` gives the ids of the rows that go when a line is voided.
+ */
+function flatList<Reply extends z.ZodObject>(
   name: string,
   reply: Reply,
-  partsOf: (order: Stamped<'orders'>) => Array<z.output<Reply>>,
+  partsOf: (order: Order) => Array<z.output<Reply>>,
+  idsOn: (line: Line) => string[],
 ): Route {
+  const rowsOf = (
+    order: Stamped<'orders'>,
+    withDeletions: boolean,
+  ): Array<Record<string, unknown>> => {
+    const { id: orderId, updatedAt } = order;
+    const voided = withDeletions ? order.lines.filter(({ quantity }) => quantity === '0') : [];
+    return [
+      ...partsOf(order).map((part) => ({ ...part, updatedAt })),
+      ...voided.flatMap(idsOn).map((id) => ({ id, orderId, deleted: true, updatedAt })),
+    ];
+  };
+  const stamped: z.ZodType = reply.extend({ updatedAt: z.string().describe('That of its order.') });
   return route({
     ...listing,
     path: `/order-${name}`,
     summary: `List the ${name} of a page of orders`,
-    reply,
-    handle: (call) => listOrders(call, async (orders) => orders.map(partsOf)),
+    reply: stamped,
+    handle(call) {
+      const withDeletions = call.query.updated_after !== undefined;
+      return listOrders(call, async (orders) =>
+        orders.map((order) => rowsOf(order, withDeletions)),
+      );
+    },
   });
-}
-
-const stats = route({
-  method: 'GET',
-  path: '/orders/stats',
-  summary: 'Count orders and revenue',
-  scope: 'orders:read',
-  reply: z.object({
-    totalOrders: z.int(),
-    todayOrders: z.int(),
-    pendingOrders: z.int().describe('Received or confirmed.'),
-    totalRevenueMinor: z
-      .int()
-      .describe('Totals less refunds, without cancelled or refunded orders.'),
-    todayRevenueMinor: z.int(),
-    averageOrderMinor: z.int(),
-    statusBreakdown: z.record(z.enum(ORDER_STATUSES), z.int()),
-  }),
-  async handle(call) {
-    const { timeZone } = await requireSettings(call);
-    const all = await tallyByStatus(call, null);
-    const today = await tallyByStatus(
-      call,
-      dayBounds(storeDay(nowOf(call.context), timeZone), timeZone),
-    );
-    const countOf = (wanted: OrderStatus): number =>
-      all.find(({ status }) => status === wanted)?.count ?? 0;
-    const totalRevenueMinor = sumMinor(earning(all), (row) => row.revenueMinor);
-    return {
-      totalOrders: sumMinor(all, (row) => row.count),
-      todayOrders: sumMinor(today, (row) => row.count),
-      pendingOrders: countOf('RECEIVED') + countOf('CONFIRMED'),
-      totalRevenueMinor,
-      todayRevenueMinor: sumMinor(earning(today), (row) => row.revenueMinor),
-      averageOrderMinor: shareMinor(
-        totalRevenueMinor,
-        1,
-        sumMinor(earning(all), (row) => row.count),
-      ),
-      statusBreakdown: Object.fromEntries(
-        ORDER_STATUSES.map((status) => [status, countOf(status)]),
-      ) as Record<OrderStatus, number>,
-    };
-  },
-});
-
-interface Tally {
-  status: OrderStatus;
-  count: number;
-  revenueMinor: number;
-}
-
-function earning(tallies: Tally[]): Tally[] {
-  return tallies.filter(({ status }) => status !== 'CANCELLED' && status !== 'REFUNDED');
-}
-
-function tallyByStatus({ db, storeId }: Call, span: [string, string] | null): Promise<Tally[]> {
-  const orders = db.selectFrom('orders').where('storeId', '=', storeId);
-  return (span ? orders.where('placedAt', '>=', span[0]).where('placedAt', '<', span[1]) : orders)
-    .select((row) => [
-      'status' as const,
-      row.fn.countAll<number>().as('count'),
-      row.fn.sum<number>('revenueMinor').as('revenueMinor'),
-    ])
-    .groupBy('status')
-    .execute();
 }
 
 export const orderListRoutes: Route[] = [
@@ -153,12 +114,21 @@ export const orderListRoutes: Route[] = [
     path: '/orders',
     summary: 'List orders',
     reply: orderSchema,
-    handle: (call) =>
-      listOrders(call, async (orders) => oneEach(await presentOrders(call, orders))),
+    handle: (call) => listOrders(call, async (orders) => oneEach(await ordersFor(call, orders))),
   }),
-  stats,
-  flatList('lines', orderLineSchema, (order) => [...itemsOf(order), ...feesOf(order)]),
-  flatList('taxes', lineTaxSchema, lineTaxesOf),
-  flatList('discounts', orderDiscountSchema, discountsOf),
-  flatList('redemptions', redemptionSchema, redemptionsOf),
+  statsRoute,
+  flatList(
+    'lines',
+    orderLineSchema,
+    (order) => [...itemsOf(order), ...feesOf(order)],
+    (line) => [line.id],
+  ),
+  flatList('taxes', lineTaxSchema, lineTaxesOf, (line) =>
+    line.taxIds.map((taxId) => lineTaxId(line.id, taxId)),
+  ),
+  flatList('discounts', orderDiscountSchema, discountsOf, (line) =>
+    line.discounts.map(({ id }) => id),
+  ),
+  // A voided line's redemption stays listed, with a quantity of 0.
+  flatList('redemptions', redemptionSchema, redemptionsOf, () => []),
 ];

@@ -9,6 +9,8 @@ import type { Invoice, Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
 import type { LineAmounts } from '../../src-shared/pricing/basket.ts';
 import type { Refund, RefundStatus } from '../../src-shared/orders/refund.ts';
+import type { Act } from '../../src-shared/staff/act.ts';
+import { handlerOf, refundHandlerOf } from './handlers.ts';
 import {
   type invoiceResourceSchema,
   type lineTaxSchema,
@@ -50,6 +52,7 @@ export function itemsOf(order: Order): LineResource[] {
     variantId: line.variantName ? line.variantId : null,
     variantName: line.variantName || null,
     sku: line.sku || null,
+    attributesSnapshot: line.attributes ?? {},
     staffId: line.providerId ?? null,
     staffIds: line.providers?.map(({ id }) => id) ?? (line.providerId ? [line.providerId] : []),
     start: line.slot?.start ?? null,
@@ -78,6 +81,7 @@ export function feesOf(order: Order): LineResource[] {
     variantId: null,
     variantName: null,
     sku: null,
+    attributesSnapshot: {},
     staffId: null,
     staffIds: [],
     start: null,
@@ -155,6 +159,10 @@ export function redemptionsOf(order: Order): Array<z.output<typeof redemptionSch
   });
 }
 
+export function lineTaxId(lineId: string, taxId: string): string {
+  return `${lineId}_${taxId}`;
+}
+
 export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>> {
   return [...standingLines(order), ...order.fees].flatMap(({ id: lineId, amounts }) =>
     amounts.taxes.flatMap(({ taxId, amountMinor }, position) => {
@@ -163,6 +171,7 @@ export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>>
       const { name, ratePercent, inclusive } = tax;
       return [
         {
+          id: lineTaxId(lineId, taxId),
           orderId: order.id,
           lineId,
           taxId,
@@ -179,17 +188,18 @@ export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>>
 
 function providerOf(
   movement: Payout | undefined,
-): Pick<RefundResource, 'paymentMethodId' | 'provider' | 'reference' | 'cardBrand'> {
+): Pick<RefundResource, 'paymentMethodId' | 'provider' | 'reference' | 'cardBrand' | 'last4'> {
   return {
     paymentMethodId: movement?.methodId ?? null,
     provider: movement?.provider || null,
     reference: movement?.reference || null,
     cardBrand: movement?.cardBrand || null,
+    last4: movement?.last4 ?? null,
   };
 }
 
 export function transactionOf(order: Order, payment: Payment): z.output<typeof transactionSchema> {
-  const { id, amountMinor, tipMinor, roundingMinor, staffId } = payment;
+  const { id, amountMinor, tipMinor, roundingMinor } = payment;
   return {
     id,
     orderId: order.id,
@@ -203,15 +213,18 @@ export function transactionOf(order: Order, payment: Payment): z.output<typeof t
     paymentMethod: { id: payment.methodId, name: payment.methodName, type: payment.kind },
     ...providerOf(payment),
     note: payment.note || null,
-    staffId,
+    ...handlerOf(payment),
+    date: payment.date ?? payment.at,
     createdAt: payment.at,
   };
 }
 
 export function refundOf(order: Order, refund: Refund): RefundResource {
   const { id, type, reason, status } = refund;
-  const timeOf = (step: RefundStatus): string | null =>
-    refund.steps.find((each) => each.status === step)?.at ?? null;
+  const actOn = (step: RefundStatus): Act | undefined =>
+    refund.steps.find((each) => each.status === step);
+  const timeOf = (step: RefundStatus): string | null => actOn(step)?.at ?? null;
+  const approval = actOn('APPROVED');
   const returned = refund.lines.map(({ lineId, quantity, amountMinor }) => ({
     productName: order.lines.find((line) => line.id === lineId)?.name ?? '',
     qty: Number(quantity),
@@ -230,6 +243,9 @@ export function refundOf(order: Order, refund: Refund): RefundResource {
     status,
     items: refund.breakdown ?? returned,
     ...providerOf(refund.payouts[0]),
+    ...refundHandlerOf(refund),
+    requestedBy: actOn('PENDING')?.staffId ?? null,
+    approvedBy: approval?.approver?.id ?? approval?.staffId ?? null,
     createdAt: timeOf('PENDING') ?? order.placed.at,
     approvedAt: timeOf('APPROVED'),
     rejectedAt: timeOf('REJECTED'),

@@ -9,10 +9,16 @@ import {
 } from '../../src-shared/contracts/values.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { MAX_DISCOUNTS, MAX_LINES } from '../../src-shared/orders/line.ts';
-import { FULFILLMENT_TYPES, ORDER_SOURCES } from '../../src-shared/orders/order.ts';
+import {
+  coordinatesSchema,
+  FULFILLMENT_TYPES,
+  ORDER_SOURCES,
+} from '../../src-shared/orders/order.ts';
+import { keptIfValid } from '../api/kept-if-valid.ts';
 import { instantSchema } from '../api/paging.ts';
 import { startSchema } from '../api/time-span.ts';
 import { customFieldsSchema } from '../catalog/custom-fields.ts';
+import { billingAddressRequestSchema, deliveryAddressRequestSchema } from './address-request.ts';
 import { paymentRequestSchema } from './payment-request.ts';
 
 const discountSchema = z.union([
@@ -71,14 +77,11 @@ export const orderRequestSchema = z.object({
     .nullish()
     .describe('Service charges, beyond the automatic ones.'),
   deliveryFeeMinor: amountSchema.nullish().describe('The store’s, by default.'),
-  deliveryAddress: z
-    .object({
-      street: nameSchema,
-      zipcode: shortTextSchema.default(''),
-      city: shortTextSchema.default(''),
-      country: shortTextSchema.optional(),
-    })
-    .nullish(),
+  deliveryAddress: deliveryAddressRequestSchema.nullish(),
+  billingAddress: keptIfValid(billingAddressRequestSchema),
+  latitude: keptIfValid(coordinatesSchema.shape.latitude).describe('Kept together with longitude.'),
+  longitude: keptIfValid(coordinatesSchema.shape.longitude),
+  title: keptIfValid(typedTextSchema).describe('A short description.'),
   payments: z
     .array(paymentRequestSchema)
     .max(100)

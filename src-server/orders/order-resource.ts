@@ -1,7 +1,13 @@
 import { sumMinor } from '../../src-shared/money/minor.ts';
+import { deliveryAddressOf, recipientOf } from '../../src-shared/orders/addresses.ts';
 import { taxTotals } from '../../src-shared/orders/bill.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
-import { balanceMinor, isClosed } from '../../src-shared/orders/order.ts';
+import {
+  balanceMinor,
+  type FullAddress,
+  isClosed,
+  type Order,
+} from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
 import type { OrderStatus } from '../../src-shared/orders/status.ts';
 import type { CustomField } from '../../src-shared/settings/settings.ts';
@@ -10,6 +16,7 @@ import { listRecords } from '../../src-store/ledger/records.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
 import { valuesByName } from '../catalog/custom-fields.ts';
 import { notFound } from '../http/failure.ts';
+import { lastEditorsOf } from './editors.ts';
 import {
   discountsOf,
   feesOf,
@@ -22,28 +29,46 @@ import {
 } from './order-parts.ts';
 import type { OrderResource } from './order-schemas.ts';
 
-export async function requireOrder(scope: StoreScope, id: string): Promise<Stamped<'orders'>> {
+const MAX_TITLE_NAMES = 3;
+
+export async function requireOrder(
+  scope: StoreScope,
+  id: string,
+  { mayBeArchived = false } = {},
+): Promise<Stamped<'orders'>> {
   const [order] = await readStamped(scope, 'orders', [id]);
-  if (!order || order.isArchived) throw notFound('Order');
+  if (!order || (order.isArchived && !mayBeArchived)) throw notFound('Order');
   return order;
 }
 
-export async function presentOrder(scope: StoreScope, id: string): Promise<OrderResource> {
-  return (await presentOrders(scope, [await requireOrder(scope, id)]))[0] as OrderResource;
-}
-
+/** With all of their customers' details. A route answers through `ordersFor`, which may hide those. */
 export async function presentOrders(
   scope: StoreScope,
   orders: Array<Stamped<'orders'>>,
 ): Promise<OrderResource[]> {
   const fields = await listRecords(scope, 'customFields');
-  return orders.map((order) => orderResource(order, fields));
+  const editors = await lastEditorsOf(scope, orders);
+  return orders.map((order) => orderResource(order, fields, editors.get(order.id) ?? null));
+}
+
+/** Such as "Tea, Burger". */
+function summaryOf({ lines }: Order): string {
+  const standing = lines.filter(({ quantity }) => quantity !== '0');
+  const names = [...new Set(standing.map(({ name }) => name))];
+  const more = names.length > MAX_TITLE_NAMES ? ', …' : '';
+  return names.slice(0, MAX_TITLE_NAMES).join(', ') + more;
+}
+
+function addressResource(address: FullAddress | null | undefined): FullAddress | null {
+  if (!address) return null;
+  const recipient = recipientOf(address);
+  return recipient ? { ...address, recipient } : address;
 }
 
 function orderResource(
   order: Stamped<'orders'>,
-
   fields: readonly CustomField[],
+  lastUpdatedBy: string | null,
 ): OrderResource {
   const { id, callNumber, branchId, status, fulfillmentType, source, customer, placed } = order;
   const {
@@ -63,6 +88,7 @@ function orderResource(
     id,
     orderId: order.number,
     callNumber,
+    title: order.title || summaryOf(order),
     branchId,
     status,
     fulfillmentType,
@@ -108,7 +134,11 @@ function orderResource(
     notes: order.note || null,
     merchantNote: order.merchantNote || null,
     customFields: valuesByName(fields, order.customValues),
-    deliveryAddress: order.deliveryAddress,
+    deliveryAddress: addressResource(deliveryAddressOf(order)),
+    billingAddress: addressResource(order.billingAddress),
+    latitude: order.coordinates?.latitude ?? null,
+    longitude: order.coordinates?.longitude ?? null,
+    isArchived: order.isArchived === true,
     flags: openFlags(order).map(({ code }) => code),
     scheduledAt: order.scheduledAt,
     placedAt: placed.at,
@@ -116,6 +146,7 @@ function orderResource(
     fulfilledAt: timeOf('COMPLETED'),
     cancelledAt: timeOf('CANCELLED'),
     createdBy: placed.staffId,
+    lastUpdatedBy,
     createdAt: placed.at,
     updatedAt: order.updatedAt,
     timeline,

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { ITEM_KINDS } from '../../src-shared/catalog/catalog.ts';
 import {
-  addressSchema,
   buyerSchema,
   FULFILLMENT_TYPES,
+  fullAddressSchema,
   ORDER_SOURCES,
 } from '../../src-shared/orders/order.ts';
 import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
@@ -17,6 +17,7 @@ const minor = z.int();
 const text = z.string().nullable();
 
 export const lineTaxSchema = z.object({
+  id: id.describe('Its line’s id and its tax’s, joined.'),
   orderId: id,
   lineId: id,
   taxId: id,
@@ -52,6 +53,9 @@ export const orderLineSchema = z.object({
   variantId: text,
   variantName: text,
   sku: text,
+  attributesSnapshot: z
+    .record(z.string(), z.string())
+    .describe('The variant’s values, such as its colour, when it was sold.'),
   staffId: text,
   staffIds: z.array(id).describe('Everyone who performs it.'),
   start: text,
@@ -85,7 +89,18 @@ export const redemptionSchema = z.object({
   quantity: z.number().describe('0 once it has been given back.'),
 });
 
-const providerShape = { paymentMethodId: text, provider: text, reference: text, cardBrand: text };
+const providerShape = {
+  paymentMethodId: text,
+  provider: text,
+  reference: text,
+  cardBrand: text,
+  last4: text,
+};
+const handlerShape = {
+  tillId: text.describe('Null for what was done through the API.'),
+  shiftId: text.describe('The shift whose Z report counts the money.'),
+  staffId: text,
+};
 
 export const transactionSchema = z.object({
   id,
@@ -100,7 +115,8 @@ export const transactionSchema = z.object({
   paymentMethod: z.object({ id, name: z.string(), type: z.string() }),
   ...providerShape,
   note: text,
-  staffId: text,
+  ...handlerShape,
+  date: time.describe('When it was paid. Lists and reports go by createdAt.'),
   createdAt: time,
 });
 
@@ -117,6 +133,10 @@ export const refundSchema = z.object({
   status: z.enum(REFUND_STATUSES),
   items: z.array(z.object({ productName: z.string(), qty: z.number(), refundAmountMinor: minor })),
   ...providerShape,
+  ...handlerShape,
+  staffId: text.describe('Who paid it out or, until then, who asked for it. tillId follows suit.'),
+  requestedBy: text,
+  approvedBy: text,
   createdAt: time,
   approvedAt: text,
   rejectedAt: text,
@@ -135,7 +155,7 @@ export const invoiceResourceSchema = z.object({
   id,
   orderId: id,
   number: z.string(),
-  buyer: buyerSchema,
+  buyer: buyerSchema.nullable(),
   totalMinor: minor,
   createdAt: time,
 });
@@ -144,13 +164,17 @@ export const orderSchema = z.object({
   id,
   orderId: z.string().describe('The receipt’s number.'),
   callNumber: z.string(),
+  title: z.string().describe('As it was given, or else the names of what was ordered.'),
   branchId: id,
   status: z.enum(ORDER_STATUSES),
   fulfillmentType: z.enum(FULFILLMENT_TYPES),
   source: z.enum(ORDER_SOURCES),
   paymentStatus: z.enum(PAYMENT_STATUSES),
   paymentProvider: text,
-  customer: z.object({ id, name: z.string(), phone: text, email: text }).nullable(),
+  customer: z
+    .object({ id: text, name: text, phone: text, email: text })
+    .nullable()
+    .describe('Without customers:read, what the request did not send is null.'),
   table: text,
   items: z.array(orderLineSchema),
   fees: z.array(orderLineSchema),
@@ -183,7 +207,11 @@ export const orderSchema = z.object({
   notes: text,
   merchantNote: text,
   customFields: z.record(z.string(), z.string()),
-  deliveryAddress: addressSchema.nullable(),
+  deliveryAddress: fullAddressSchema.nullable(),
+  billingAddress: fullAddressSchema.nullable(),
+  latitude: z.number().nullable(),
+  longitude: z.number().nullable(),
+  isArchived: z.boolean(),
   flags: z.array(z.string()).describe('Clashes between tills that no manager has reviewed.'),
   scheduledAt: text,
   placedAt: time,
@@ -191,6 +219,7 @@ export const orderSchema = z.object({
   fulfilledAt: text,
   cancelledAt: text,
   createdBy: text,
+  lastUpdatedBy: text.describe('The staff member who last changed it.'),
   createdAt: time,
   updatedAt: time,
   timeline: z.array(timelineEntrySchema),

@@ -1,11 +1,17 @@
 import { z } from 'zod';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
-import { amountSchema, idSchema } from '../../src-shared/contracts/values.ts';
+import { amountSchema, daySchema, idSchema } from '../../src-shared/contracts/values.ts';
 import { balanceMinor, type Order } from '../../src-shared/orders/order.ts';
-import type { Tender } from '../../src-shared/orders/payment.ts';
+import { last4Schema, type Tender } from '../../src-shared/orders/payment.ts';
 import { takePayment } from '../../src-store/payments/actions.ts';
+import type { Way } from '../../src-store/payments/movements.ts';
+import { creditWordings } from '../accounts/customer-access.ts';
+import { firstGiven } from '../api/first-given.ts';
+import { keptIfValid } from '../api/kept-if-valid.ts';
 import type { Call } from '../api/route.ts';
+import { instantFrom, startSchema } from '../api/time-span.ts';
 import { HttpFailure, invalidField, worded, type Wordings } from '../http/failure.ts';
 
 export const movementSchema = z.object({
@@ -15,13 +21,46 @@ export const movementSchema = z.object({
   reference: typedTextSchema.optional(),
   provider: typedTextSchema.optional(),
   cardBrand: typedTextSchema.optional(),
+  last4: keptIfValid(last4Schema).describe('The last four digits of the card’s number.'),
+  cardLast4: keptIfValid(last4Schema).describe('The same as last4.'),
+  paymentDetails: keptIfValid(
+    z.object({
+      last4: keptIfValid(last4Schema),
+      brand: keptIfValid(typedTextSchema),
+      cardBrand: keptIfValid(typedTextSchema),
+    }),
+  ).describe('Another place for last4 and cardBrand, as card providers give them.'),
   note: typedTextSchema.optional(),
 });
 
 export const paymentRequestSchema = movementSchema.extend({
   amountMinor: amountSchema.min(1),
   tipMinor: amountSchema.default(0).describe('On top of the amount.'),
+  date: keptIfValid(z.union([startSchema, daySchema])).describe(
+    'When it was paid, if not now. It still counts on the day that it is recorded.',
+  ),
 });
+
+/** How a request says that money is to move. `path` leads to it, where it is a part of a larger request. */
+export function wayFrom(
+  call: Call,
+  given: Partial<z.output<typeof movementSchema>>,
+  path: Array<string | number> = [],
+): Way {
+  const { paymentMethodId: methodId, reference, provider, note, paymentDetails: details } = given;
+  const at = (...fields: string[]): string => z.core.toDotPath([...path, ...fields]);
+  const last4 = firstGiven(call, {
+    [at('last4')]: given.last4,
+    [at('cardLast4')]: given.cardLast4,
+    [at('paymentDetails', 'last4')]: details?.last4,
+  });
+  const cardBrand = firstGiven(call, {
+    [at('cardBrand')]: given.cardBrand,
+    [at('paymentDetails', 'cardBrand')]: details?.cardBrand,
+    [at('paymentDetails', 'brand')]: details?.brand,
+  });
+  return withoutUndefined({ methodId, reference, provider, note, cardBrand, last4 });
+}
 
 /** `path` leads to the payment, where it is a part of a larger request. */
 export function methodWordings(path: Array<string | number> = []): Wordings {
@@ -33,13 +72,17 @@ export function methodWordings(path: Array<string | number> = []): Wordings {
   };
 }
 
-export function recordPayment(
+export async function recordPayment(
   call: Call,
   order: Order,
-  { paymentMethodId: methodId, ...offer }: z.output<typeof paymentRequestSchema>,
+  given: z.output<typeof paymentRequestSchema>,
   path: Array<string | number> = [],
 ): Promise<Tender> {
-  return worded(takePayment(call, order, { ...offer, methodId, allowsAnyAmount: true }), {
+  const { amountMinor, tipMinor } = given;
+  const date = given.date && (await instantFrom(call, given.date));
+  const offer = { ...wayFrom(call, given, path), amountMinor, tipMinor, date };
+  return worded(takePayment(call, order, { ...offer, allowsAnyAmount: true }), {
+    ...creditWordings(call.caller),
     ...methodWordings(path),
     order_closed: () =>
       new HttpFailure(

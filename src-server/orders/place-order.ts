@@ -16,11 +16,14 @@ import { customersWithPhone } from '../../src-store/customers/customers.ts';
 import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { takePayment } from '../../src-store/payments/actions.ts';
 import { requireScope } from '../access/caller.ts';
+import { creditWordings } from '../accounts/customer-access.ts';
 import { branchFor } from '../api/branch.ts';
+import { firstGiven } from '../api/first-given.ts';
 import type { Call } from '../api/route.ts';
 import { instantFrom } from '../api/time-span.ts';
 import { valuesById } from '../catalog/custom-fields.ts';
 import { invalidField, worded, type Wordings } from '../http/failure.ts';
+import { billingFrom, deliveryFrom } from './address-request.ts';
 import { recordPayment } from './payment-request.ts';
 import { lineFor, withDiscounts } from './order-lines.ts';
 import type { OrderRequest } from './order-request.ts';
@@ -50,7 +53,7 @@ export async function placeApiOrder(request: OrderCall): Promise<string> {
 
 async function cartFor(call: OrderCall): Promise<Cart> {
   const { body } = call;
-  const wantedAt = body.start ?? body.scheduledAt;
+  const wantedAt = firstGiven(call, { start: body.start, scheduledAt: body.scheduledAt });
   const scheduledAt = wantedAt ? await instantFrom(call, wantedAt) : null;
   let cart = await cartWithLines(call);
   cart.lines = await withPackages(call, await withSlots(call, cart.lines, scheduledAt));
@@ -63,6 +66,9 @@ async function cartFor(call: OrderCall): Promise<Cart> {
   return {
     ...cart,
     source: body.source,
+    title: body.title || undefined,
+    billingAddress: body.billingAddress && billingFrom(call, body.billingAddress),
+    coordinates: coordinatesFrom(call),
     customer: await customerFor(call),
     deliveryFeeMinor: body.deliveryFeeMinor ?? (await requireSettings(call)).deliveryFeeMinor,
     scheduledAt,
@@ -73,10 +79,24 @@ async function cartFor(call: OrderCall): Promise<Cart> {
   };
 }
 
+/** For fields that are sound in themselves, and that this order has no use for. */
+function ignoreIfSent(call: OrderCall, ...fields: Array<keyof OrderRequest>): void {
+  for (const field of fields) if ((call.body[field] ?? null) !== null) call.ignore(field);
+}
+
+function coordinatesFrom(call: OrderCall): OrderDetails['coordinates'] {
+  const { latitude, longitude } = call.body;
+  if (latitude !== undefined && longitude !== undefined) return { latitude, longitude };
+  ignoreIfSent(call, 'latitude', 'longitude');
+  return undefined;
+}
+
 /** Reports every line that is wrong, and not only the first. */
 async function cartWithLines(call: OrderCall): Promise<Cart> {
-  const { items, fulfillmentType, deliveryAddress = null } = call.body;
-  let cart: Cart = { ...emptyCart(call.newId()), fulfillmentType, deliveryAddress };
+  const { items, fulfillmentType, deliveryAddress } = call.body;
+  let cart: Cart = { ...emptyCart(call.newId()), fulfillmentType };
+  if (fulfillmentType !== 'DELIVERY') ignoreIfSent(call, 'deliveryAddress', 'deliveryFeeMinor');
+  else if (deliveryAddress) cart = { ...cart, ...deliveryFrom(call, deliveryAddress) };
   const issues: z.core.$ZodIssue[] = [];
   for (const [index, wanted] of items.entries()) {
     try {
@@ -152,6 +172,7 @@ async function spendCredit(call: OrderCall, orderId: string): Promise<void> {
   const tooMuch = (): Error =>
     invalidField(['discounts'], `At most ${order.totalMinor} can be paid with credit`);
   await worded(takePayment(call, order, { methodId: CREDIT_METHOD_ID, amountMinor }), {
+    ...creditWordings(call.caller),
     bad_part: tooMuch,
     already_paid: tooMuch,
   });
@@ -168,7 +189,10 @@ async function customerFor(call: OrderCall): Promise<OrderDetails['customer']> {
     record_not_found: () => invalidField(['customerId'], 'Customer not found'),
     customer_blocked: () => invalidField(['customerId'], 'Customer is blocked'),
   };
-  if (customerId) return worded(customerForOrder(call, customerId), wordings);
+  if (customerId) {
+    ignoreIfSent(call, 'customerName', 'customerPhone', 'customerEmail');
+    return worded(customerForOrder(call, customerId), wordings);
+  }
 
   const email = call.body.customerEmail ?? '';
   const name = customerName || phone || email;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { typedNoteSchema } from '../../src-shared/contracts/typed-text.ts';
+import { typedNoteSchema, typedTextSchema } from '../../src-shared/contracts/typed-text.ts';
 import { shortTextSchema } from '../../src-shared/contracts/values.ts';
 import { buyerSchema, type Invoice, type Order } from '../../src-shared/orders/order.ts';
 import { canMove, ORDER_STATUSES, type OrderStatus } from '../../src-shared/orders/status.ts';
@@ -8,9 +8,11 @@ import { requirePermission } from '../access/caller.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { customFieldsSchema, valuesById } from '../catalog/custom-fields.ts';
 import { HttpFailure, worded } from '../http/failure.ts';
+import { archivedShape, includesArchived } from './archived.ts';
+import { orderFor, placedOrderFor } from './order-answers.ts';
 import { invoiceOf, timelineOf } from './order-parts.ts';
 import { orderRequestSchema } from './order-request.ts';
-import { presentOrder, requireOrder } from './order-resource.ts';
+import { requireOrder } from './order-resource.ts';
 import { invoiceResourceSchema, orderSchema, timelineEntrySchema } from './order-schemas.ts';
 import { placeApiOrder } from './place-order.ts';
 
@@ -55,7 +57,7 @@ export const orderRoutes: Route[] = [
     body: orderRequestSchema,
     status: 201,
     reply: orderSchema,
-    handle: async (call) => presentOrder(call, await placeApiOrder(call)),
+    handle: async (call) => placedOrderFor(call, await placeApiOrder(call)),
   }),
   route({
     method: 'POST',
@@ -65,23 +67,29 @@ export const orderRoutes: Route[] = [
     body: orderRequestSchema,
     isDryRun: true,
     reply: quoteSchema,
-    handle: async (call) => quoteSchema.parse(await presentOrder(call, await placeApiOrder(call))),
+    handle: async (call) =>
+      quoteSchema.parse(await placedOrderFor(call, await placeApiOrder(call))),
   }),
   route({
     method: 'GET',
     path: '/orders/:id',
     summary: 'Get one order',
     scope: 'orders:read',
+    query: z.object(archivedShape),
     reply: orderSchema,
-    handle: (call) => presentOrder(call, call.id),
+    handle: (call) => orderFor(call, call.id, { mayBeArchived: includesArchived(call.query) }),
   }),
   route({
     method: 'GET',
     path: '/orders/:id/timeline',
     summary: 'Get an order’s statuses so far',
     scope: 'orders:read',
+    query: z.object(archivedShape),
     reply: z.array(timelineEntrySchema),
-    handle: async (call) => timelineOf(await requireOrder(call, call.id)),
+    async handle(call) {
+      const mayBeArchived = includesArchived(call.query);
+      return timelineOf(await requireOrder(call, call.id, { mayBeArchived }));
+    },
   }),
   route({
     method: 'PATCH',
@@ -93,7 +101,7 @@ export const orderRoutes: Route[] = [
     async handle(call) {
       const order = await requireOrder(call, call.id);
       await move(call, order, call.body.status, call.body.note ?? '');
-      return { ...(await presentOrder(call, call.id)), previousStatus: order.status };
+      return { ...(await orderFor(call, call.id)), previousStatus: order.status };
     },
   }),
   route({
@@ -103,6 +111,7 @@ export const orderRoutes: Route[] = [
     scope: 'orders:write',
     body: z
       .strictObject({
+        title: typedTextSchema,
         notes: typedNoteSchema,
         merchantNote: typedNoteSchema,
         customFields: customFieldsSchema,
@@ -111,14 +120,15 @@ export const orderRoutes: Route[] = [
     reply: orderSchema,
     async handle(call) {
       const order = await requireOrder(call, call.id);
-      const { notes, merchantNote, customFields } = call.body;
+      const { title, notes, merchantNote, customFields } = call.body;
       const details = {
+        ...(title !== undefined && { title }),
         ...(notes !== undefined && { note: notes }),
         ...(merchantNote !== undefined && { merchantNote }),
         customValues: await valuesById(call, 'orders', customFields),
       };
       if (Object.keys(call.body).length > 0) await editOrderDetails(call, order, details);
-      return presentOrder(call, call.id);
+      return orderFor(call, call.id);
     },
   }),
   route({

@@ -4,6 +4,7 @@ import type { Payment } from '../../src-shared/orders/payment.ts';
 import { several } from '../api/paging.ts';
 import { type Route, route } from '../api/route.ts';
 import { listParts, type Part, partQuery, requirePart } from '../orders/indexed-parts.ts';
+import { movementViewOf } from '../orders/order-answers.ts';
 import { transactionOf } from '../orders/order-parts.ts';
 import { requireOrder } from '../orders/order-resource.ts';
 import { transactionSchema } from '../orders/order-schemas.ts';
@@ -29,6 +30,7 @@ export const paymentRoutes: Route[] = [
     reply,
     async handle(call) {
       const { id } = await recordPayment(call, await requireOrder(call, call.id), call.body);
+      // Any digits of a card in this answer came with the request, so there is nothing to hide.
       return present(await requirePart(call, 'payment', id));
     },
   }),
@@ -40,7 +42,10 @@ export const paymentRoutes: Route[] = [
     query: partQuery.extend({ status: several(z.enum(PAYMENT_STATUSES)) }),
     reply,
     isList: true,
-    handle: (call) => listParts(call, 'payment', present),
+    async handle(call) {
+      const viewOf = await movementViewOf(call);
+      return listParts(call, 'payment', (part) => viewOf(present(part)));
+    },
   }),
   route({
     method: 'GET',
@@ -48,6 +53,9 @@ export const paymentRoutes: Route[] = [
     summary: 'Get one payment',
     scope: 'transactions:read',
     reply,
-    handle: async (call) => present(await requirePart(call, 'payment', call.id)),
+    async handle(call) {
+      const viewOf = await movementViewOf(call);
+      return viewOf(present(await requirePart(call, 'payment', call.id)));
+    },
   }),
 ];

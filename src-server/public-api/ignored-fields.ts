@@ -15,7 +15,8 @@ function* droppedPaths(
   if (!isHolder(sent) || !isHolder(kept) || Array.isArray(sent) !== Array.isArray(kept)) return;
   for (const [key, value] of Object.entries(sent)) {
     const inner = [...path, Array.isArray(sent) ? Number(key) : key];
-    if (Object.hasOwn(kept, key)) yield* droppedPaths(value, kept[key], inner);
+    const isKept = Object.hasOwn(kept, key) && kept[key] !== undefined;
+    if (isKept) yield* droppedPaths(value, kept[key], inner);
     else if (value !== null) yield brief(z.core.toDotPath(inner));
   }
 }

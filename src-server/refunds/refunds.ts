@@ -58,7 +58,10 @@ async function extentOfItems(call: RefundCall, order: Order): Promise<RefundExte
 
 async function extentOf(call: RefundCall, order: Order): Promise<RefundExtent> {
   const { type, lines, restock, refundAmountMinor: amountMinor } = call.body;
-  if (type === 'FULL') return { by: 'everything' };
+  if (type === 'FULL') {
+    if (lines) call.ignore('lines');
+    return { by: 'everything' };
+  }
   if (lines) {
     const portions = lines.map(({ lineId, quantity }) => ({ lineId, quantity: String(quantity) }));
     return {

@@ -6,9 +6,10 @@ import { several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { HttpFailure, notFound, worded } from '../http/failure.ts';
 import { listParts, type Part, partQuery, requirePart } from '../orders/indexed-parts.ts';
+import { movementViewOf } from '../orders/order-answers.ts';
 import { refundOf } from '../orders/order-parts.ts';
 import { refundSchema } from '../orders/order-schemas.ts';
-import { methodWordings, movementSchema } from '../orders/payment-request.ts';
+import { methodWordings, movementSchema, wayFrom } from '../orders/payment-request.ts';
 import { newRefundSchema, requestApiRefund } from './refunds.ts';
 
 const reply = refundSchema.extend({ updatedAt: z.string() });
@@ -22,7 +23,8 @@ function present(part: Part): z.output<typeof reply> {
 }
 
 async function presentRefund(call: Call, id: string): Promise<z.output<typeof reply>> {
-  return present(await requirePart(call, 'refund', id));
+  const viewOf = await movementViewOf(call);
+  return viewOf(present(await requirePart(call, 'refund', id)));
 }
 
 function requireStatus({ status }: Refund, wanted: RefundStatus): void {
@@ -85,7 +87,10 @@ export const refundRoutes: Route[] = [
     query: partQuery.extend({ status: several(z.enum(REFUND_STATUSES)) }),
     reply,
     isList: true,
-    handle: (call) => listParts(call, 'refund', present),
+    async handle(call) {
+      const viewOf = await movementViewOf(call);
+      return listParts(call, 'refund', (part) => viewOf(present(part)));
+    },
   }),
   route({
     method: 'GET',
@@ -105,11 +110,10 @@ export const refundRoutes: Route[] = [
     async handle(call) {
       const part = await requirePart(call, 'refund', call.id);
       requireStatus(refundIn(part), 'APPROVED');
-      const { paymentMethodId: methodId, ...details } = call.body;
       const wanted = {
         orderId: part.order.id,
         refundId: call.id,
-        payout: { ...details, methodId },
+        payout: wayFrom(call, call.body),
       };
       await worded(
         payRefund(call, { ...wanted, defaultsToOriginalMethod: true }),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { rebook, rebookingSchema, withServicesAsRungUp } from '../appointments/rebooking.ts';
 import { priceChangesIn } from '../audit/audit.ts';
 import { noteSchema, signedAmountSchema } from '../contracts/values.ts';
-import { erasedDetails, isErasedOrder } from '../customers/erasure.ts';
+import { erasedDetails, isErasedOrder, withoutCardDigits } from '../customers/erasure.ts';
 import { readyIfAllMade } from '../kitchen/kitchen-changes.ts';
 import { withFigureFlags } from '../orders/flags.ts';
 import {
@@ -42,6 +42,10 @@ function paymentEvents({ payments }: Addition): WebhookEvent[] {
   return payments.length > 0 ? ['order.payment_accepted'] : [];
 }
 
+function erasedAddition(addition: Addition): Addition {
+  return { ...addition, payments: addition.payments.map(withoutCardDigits) };
+}
+
 export const orderOperations = {
   'order.place': operationEntry(
     {
@@ -67,7 +71,11 @@ export const orderOperations = {
       parts: ({ header, addition }) => ({ orderNumber: header.number, ...partsAdded(addition) }),
       redact: ({ entityId, payload }, erasure) =>
         isErasedOrder(erasure, entityId, payload.header)
-          ? { ...payload, header: erasedDetails(payload.header) }
+          ? {
+              ...payload,
+              header: erasedDetails(payload.header),
+              addition: erasedAddition(payload.addition),
+            }
           : null,
     },
   ),
@@ -88,7 +96,10 @@ export const orderOperations = {
       audit: priceChangesIn,
       events: ({ addition }) => ORDER_CHANGE_EVENTS.toSpliced(1, 0, ...paymentEvents(addition)),
       parts: ({ addition }) => partsAdded(addition),
-      redact: NOTHING_PERSONAL,
+      redact: ({ entityId, payload }, { orderIds }) =>
+        orderIds.has(entityId) && payload.addition.payments.some(({ last4 }) => last4)
+          ? { ...payload, addition: erasedAddition(payload.addition) }
+          : null,
     },
   ),
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema } from '../contracts/values.ts';
+import { withoutCardDigits } from '../customers/erasure.ts';
 import { readyIfAllMade } from '../kitchen/kitchen-changes.ts';
 import { payoutSchema } from '../orders/payment.ts';
 import {
@@ -77,7 +78,10 @@ export const refundOperations = {
         refundId,
         creditHolderIds: customerId ? [customerId] : [],
       }),
-      redact: NOTHING_PERSONAL,
+      redact: ({ entityId, payload }, { orderIds }) =>
+        orderIds.has(entityId) && payload.payout.last4
+          ? { ...payload, payout: withoutCardDigits(payload.payout) }
+          : null,
     },
   ),
 };

@@ -5,6 +5,7 @@ import {
   MAX_PROVIDER_COUNT,
   namesSchema,
   UNITS,
+  variantValuesSchema,
   visitCountSchema,
 } from '../catalog/catalog.ts';
 import { measureOfSaved, type SavedDiscount } from '../catalog/charges.ts';
@@ -67,6 +68,8 @@ export const lineSchema = z.strictObject({
   name: nameSchema,
   names: namesSchema,
   variantName: shortTextSchema,
+  /** The variant's values, such as its colour. Absent if it had none. */
+  attributes: variantValuesSchema.optional(),
   sku: shortTextSchema,
   unitPriceMinor: amountSchema,
   /** What the catalog asked at the time. Null where the price was typed or on a label. */

@@ -59,6 +59,30 @@ export const addressSchema = z.strictObject({
 });
 export type Address = z.output<typeof addressSchema>;
 
+/**
+ * The rest of an address. An order keeps it beside its delivery address and not inside, because a
+ * till of release 1 cannot take up an order whose address has fields that it does not know.
+ */
+export const addressDetailsSchema = z
+  .strictObject({
+    address2: shortTextSchema,
+    region: shortTextSchema,
+    company: shortTextSchema,
+    recipient: shortTextSchema,
+    firstName: shortTextSchema,
+    lastName: shortTextSchema,
+    phone: shortTextSchema,
+  })
+  .partial();
+
+export const fullAddressSchema = addressSchema.extend(addressDetailsSchema.shape);
+export type FullAddress = z.output<typeof fullAddressSchema>;
+
+export const coordinatesSchema = z.strictObject({
+  latitude: z.number().min(-90).max(90),
+  longitude: z.number().min(-180).max(180),
+});
+
 /** Who an order is for, and how and when they get it. */
 export const orderDetailsSchema = z.strictObject({
   fulfillmentType: z.enum(FULFILLMENT_TYPES),
@@ -70,6 +94,12 @@ export const orderDetailsSchema = z.strictObject({
   table: shortTextSchema,
   scheduledAt: timeSchema.nullable(),
   deliveryAddress: addressSchema.nullable(),
+  deliveryDetails: addressDetailsSchema.optional(),
+  billingAddress: fullAddressSchema.optional(),
+  /** Where the order is to be delivered or performed, in degrees. */
+  coordinates: coordinatesSchema.optional(),
+  /** A short description, set through the API. */
+  title: shortTextSchema.optional(),
   note: noteSchema,
   /** Set through the API. It is never printed. */
   merchantNote: noteSchema.optional(),
@@ -141,7 +171,7 @@ export interface Order extends OrderHeader, Bill {
   madeLineIds: string[];
   /** Cancelling put its stock back. */
   isRestocked: boolean;
-  /** The API no longer lists it. Tills and reports still do. */
+  /** The API lists it only when asked for archived orders. Tills and reports always do. */
   isArchived?: true;
   /** The operations that have changed an appointment's services. */
   rebookIds?: string[];
@@ -173,9 +203,4 @@ export function isPayable(order: Order): boolean {
 export function orderTitle(order: OrderDetails): string {
   const table = order.table && t('bill.table', { table: order.table });
   return [order.tabName || order.customer?.name, table].filter(Boolean).join(' · ');
-}
-
-export function addressText(address: Address): string {
-  const town = `${address.zipcode} ${address.city}`.trim();
-  return [address.street, town].filter(Boolean).join(', ');
 }

@@ -5,12 +5,15 @@ import {
   nameSchema,
   shortTextSchema,
   signedAmountSchema,
+  timeSchema,
 } from '../contracts/values.ts';
 import { shareMinor, sumMinor, toMinor } from '../money/minor.ts';
 import { PAYMENT_KINDS } from '../settings/settings.ts';
 import type { Act } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
 import { amountsOfPortion, leftOf, MAX_LINES, type Portion, portionSchema } from './line.ts';
+
+export const last4Schema = z.string().regex(/^\d{4}$/, 'must be four digits');
 
 /** Money going into or out of a till by one method. */
 const movementFields = {
@@ -25,6 +28,8 @@ const movementFields = {
   reference: shortTextSchema,
   provider: shortTextSchema.optional(),
   cardBrand: shortTextSchema.optional(),
+  /** The last four digits of the card's number. */
+  last4: last4Schema.optional(),
   note: shortTextSchema.optional(),
   /** For store credit, whose it is. */
   customerId: idSchema.optional(),
@@ -38,6 +43,8 @@ export const tenderSchema = z.strictObject({
   changeMinor: amountSchema,
   /** Paid ahead of an appointment, which it therefore does not check out. */
   isDeposit: z.literal(true).optional(),
+  /** When a program says that the money changed hands. The books count it when it was recorded. */
+  date: timeSchema.optional(),
   /** What it paid for, when the bill was split by line. */
   covers: z.array(portionSchema).max(MAX_LINES),
 });

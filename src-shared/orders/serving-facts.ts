@@ -2,8 +2,9 @@ import { isAppointment } from './appointment.ts';
 import { t } from '../messages/translate.ts';
 import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
+import { addressLines, deliveryAddressOf } from './addresses.ts';
 import type { Line } from './line.ts';
-import { addressText, type OrderDetails } from './order.ts';
+import type { OrderDetails } from './order.ts';
 
 /** How, where and when an order is served, as a few short phrases. */
 export function servingFacts(
@@ -11,6 +12,7 @@ export function servingFacts(
   settings: Settings,
   timeFormat: 'brief' | 'printed' = 'brief',
 ): string[] {
+  const address = order.fulfillmentType === 'DELIVERY' ? deliveryAddressOf(order) : null;
   const facts = [
     order.source === 'PHONE' && t('sell.phoneOrder'),
     (order.source === 'WEB' || order.source === 'APP') && t('sell.onlineOrder'),
@@ -18,9 +20,7 @@ export function servingFacts(
       t(isAppointment(order) ? 'calendar.bookedFor' : 'bill.scheduledFor', {
         time: formatTime(order.scheduledAt, timeFormat, settings),
       }),
-    order.fulfillmentType === 'DELIVERY' &&
-      order.deliveryAddress &&
-      addressText(order.deliveryAddress),
+    ...(address ? addressLines(address) : []),
   ];
   return facts.filter((fact) => typeof fact === 'string' && fact !== '') as string[];
 }

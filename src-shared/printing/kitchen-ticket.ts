@@ -2,10 +2,11 @@ import { localName } from '../catalog/catalog.ts';
 import { isInKitchen, unmadeLines, withdrawals } from '../orders/preparation.ts';
 import { t } from '../messages/translate.ts';
 import { choicesText, type Line, quantityText } from '../orders/line.ts';
-import { type Order, orderTitle } from '../orders/order.ts';
+import { SERVER_PREFIX } from '../orders/numbers.ts';
+import { balanceMinor, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
 import type { Settings } from '../settings/settings.ts';
-import { RULE, textRows, timeRow, timesText } from './blocks.ts';
+import { amountRow, RULE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
 
 const SERVING_DETAILS = ['note', 'table', 'scheduledAt'] as const;
@@ -36,6 +37,22 @@ export function kitchenNewsOf(before: Order | null, after: Order): KitchenNews[]
     { kind: 'changed', lines: isChanged ? unmadeLines(after) : [] },
     { kind: 'added', lines: added },
     { kind: 'voided', lines: voided },
+  ];
+}
+
+/**
+ * Whoever hands over an order that was not placed at the counter cannot know whether it was paid
+ * for, so its ticket says when money is still to be collected.
+ */
+function unpaidBlocks(order: Order, news: KitchenNews, settings: Settings): Block[] {
+  // A program may send any source, but every order from the API has the server's prefix.
+  const isFromAfar = order.source !== 'POS' || order.number.startsWith(`${SERVER_PREFIX}-`);
+  if (!isFromAfar || !isPayable(order) || news.kind === 'voided') return [];
+  const text = t(order.paidMinor > 0 ? 'history.partlyPaid' : 'history.unpaid');
+  return [
+    { type: 'centred', text, bold: true, large: true },
+    { ...amountRow(t('bill.leftToPay'), balanceMinor(order), settings), bold: true },
+    RULE,
   ];
 }
 
@@ -78,6 +95,7 @@ export function kitchenTicketBlocks(
     RULE,
     ...lines,
     RULE,
+    ...unpaidBlocks(order, news, settings),
     ...textRows([order.note]).map((row) => ({ ...row, bold: true })),
   ];
 }

@@ -3,6 +3,7 @@ import { serviceFacts } from './line-facts.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
 import { sumMinor } from '../money/minor.ts';
+import { addressLines, deliveryAddressOf } from '../orders/addresses.ts';
 import { discountedMinor, taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import { asInvoiced } from '../orders/invoice.ts';
 import {
@@ -15,7 +16,7 @@ import {
 } from '../orders/labels.ts';
 import { type Line, localLineTitle, type PricedLine, quantityText } from '../orders/line.ts';
 import { invoiceNumber } from '../orders/numbers.ts';
-import { addressText, type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
+import { type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
 import type { Refund } from '../orders/refund.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -32,6 +33,7 @@ export function receiptBlocks(
 ): Block[] {
   const isServedInPlace = settings.takesAppointments && order.fulfillmentType === 'PICKUP';
   const scheduled = order.scheduledAt && formatTime(order.scheduledAt, 'printed', settings);
+  const address = deliveryAddressOf(order);
   return [
     ...letterhead(settings, t('bill.order', { number: order.callNumber })),
     { type: 'centred', text: isServedInPlace ? '' : t(`fulfillment.${order.fulfillmentType}`) },
@@ -53,7 +55,7 @@ export function receiptBlocks(
       orderTitle({ ...order, customer: null }),
       scheduled &&
         t(isAppointment(order) ? 'calendar.bookedFor' : 'bill.scheduledFor', { time: scheduled }),
-      order.deliveryAddress && addressText(order.deliveryAddress),
+      ...(address ? addressLines(address) : []),
       order.note,
     ]),
     ...billBlocks(order, settings),

@@ -114,6 +114,9 @@ async function headerFor(
     taxRounding,
     roundingMode,
     ...detailsOf(cart),
-    deliveryAddress: cart.fulfillmentType === 'DELIVERY' ? cart.deliveryAddress : null,
+    ...(cart.fulfillmentType !== 'DELIVERY' && {
+      deliveryAddress: null,
+      deliveryDetails: undefined,
+    }),
   };
 }

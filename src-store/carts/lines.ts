@@ -1,5 +1,5 @@
 import { redeemed } from '../../src-shared/accounts/account.ts';
-import { performedBy } from '../../src-shared/appointments/services.ts';
+import { isBookable, performedBy } from '../../src-shared/appointments/services.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/scale-labels.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
@@ -25,6 +25,7 @@ export async function catalogLine(context: ActionContext, input: WantedLine): Pr
   const line: Line = {
     id: context.newId(),
     ...snapshot,
+    ...(await attributesOf(context, snapshot)),
     quantity: String(input.quantity),
     note: input.note,
     discounts: [],
@@ -44,6 +45,20 @@ export async function catalogLine(context: ActionContext, input: WantedLine): Pr
   if (isOpenPrice) return { ...weighed, unitPriceMinor: input.priceMinor };
   if (!input.mayOverridePrice) throw new Refusal('fixed_price', { item });
   return atPrice(context, weighed, input.priceMinor);
+}
+
+/**
+ * A booked service keeps none, because a till of release 1 sends its line back at checkout and
+ * would refuse a field that it does not know.
+ */
+async function attributesOf(
+  scope: StoreScope,
+  { itemId, variantId }: Pick<Line, 'itemId' | 'variantId'>,
+): Promise<Pick<Line, 'attributes'>> {
+  const item = await findEntity(scope, 'items', itemId ?? '');
+  if (!item || isBookable(item)) return {};
+  const attributes = item.variants.find(({ id }) => id === variantId)?.values ?? {};
+  return Object.keys(attributes).length > 0 ? { attributes } : {};
 }
 
 /** Overrides a line's price, and records on whose authority. */
@@ -110,8 +125,10 @@ export async function editedLine(
   // A price that was typed, read from a label or overridden is not the catalog's to change.
   const keepsPrice = line.listPriceMinor === null || snapshot.variantId === line.variantId;
   const { variantId, variantName, sku, options } = snapshot;
-  if (keepsPrice) return { ...edited, variantId, variantName, sku, options };
-  const changed = { ...redeemed(edited, null), ...snapshot };
+  const { attributes: _replaced, ...bare } = edited;
+  const described = { ...bare, ...(await attributesOf(context, snapshot)) };
+  if (keepsPrice) return { ...described, variantId, variantName, sku, options };
+  const changed = { ...redeemed(described, null), ...snapshot };
   return line.providers
     ? performedBy(changed, await findEntity(context, 'items', line.itemId), line.providers)
     : changed;

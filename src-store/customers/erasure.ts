@@ -2,6 +2,7 @@ import { type Expression, sql, type SqlBool } from 'kysely';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import { erasedDetails, type Erasure } from '../../src-shared/customers/erasure.ts';
 import { operationSchema, redacted } from '../../src-shared/operations/operation.ts';
+import { chunksOf } from '../database/chunks.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { Ledger } from '../ledger/ledger.ts';
 import { ordersOfCustomer } from '../orders/orders.ts';
@@ -17,12 +18,32 @@ export async function eraseFromOrders(ledger: Ledger, customer: Customer): Promi
   };
 }
 
+const CARD_DIGITS = '"last4":"';
+/** How an answer begins its customer when the key may not read who that is. */
+const HIDDEN_CUSTOMER = '"customer":{"id":null';
+/** SQLite limits how many conditions one statement can join. */
+const ORDERS_PER_STATEMENT = 200;
+
+function holdsAny(texts: readonly string[]): Expression<SqlBool> {
+  const conditions = texts.map((text) => sql`"body" like ${`%${text}%`}`);
+  return sql<SqlBool>`(${sql.join(conditions, sql` or `)})`;
+}
+
+const quoted = (ids: Iterable<string>): string[] => [...ids].map((id) => `"${id}"`);
+
 /** Matches the stored operations that might need redacting, so that few have to be parsed. */
 export function mentionsAny({ customerIds, orderIds }: Erasure): Expression<SqlBool> {
-  const patterns = [...customerIds].map((id) => `%"${id}"%`);
-  if (orderIds.size > 0) patterns.push('%"order.edit"%');
-  const conditions = patterns.map((pattern) => sql`"body" like ${pattern}`);
-  return sql<SqlBool>`(${sql.join(conditions, sql` or `)})`;
+  const ofOrders = orderIds.size > 0 ? ['"order.edit"', CARD_DIGITS] : [];
+  return holdsAny([...quoted(customerIds), ...ofOrders]);
+}
+
+/** Between them these match each answer that names the customer, or holds their details under an order's id. */
+function answerConditions({ customerIds, orderIds }: Erasure): Array<Expression<SqlBool>> {
+  const isPersonal = holdsAny([CARD_DIGITS, HIDDEN_CUSTOMER]);
+  const ofOrders = [...chunksOf(quoted(orderIds), ORDERS_PER_STATEMENT)].map(
+    (ids) => sql<SqlBool>`(${isPersonal} and ${holdsAny(ids)})`,
+  );
+  return [holdsAny(quoted(customerIds)), ...ofOrders];
 }
 
 /** A stored operation without the erased details, or null if it stays as it is. */
@@ -37,7 +58,8 @@ export function redactedBody(body: string, erasure: Erasure): string | null {
 
 /** For the server. Hashes stay, so a till that sends the original again still gets its answer. */
 export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
-  await redactAnswers({ db, storeId }, erasure);
+  for (const condition of answerConditions(erasure))
+    await redactAnswers({ db, storeId }, condition);
   for (const [table, key] of [
     ['operations', 'id'],
     ['parkedOperations', 'hash'],
@@ -62,12 +84,15 @@ export async function redactLog({ db, storeId }: StoreScope, erasure: Erasure): 
 }
 
 /** The API's kept answers and webhook bodies are cut down to the id of what they were about. */
-async function redactAnswers({ db, storeId }: StoreScope, erasure: Erasure): Promise<void> {
+async function redactAnswers(
+  { db, storeId }: StoreScope,
+  isTheirs: Expression<SqlBool>,
+): Promise<void> {
   const answers = await db
     .selectFrom('idempotencyKeys')
     .select(['key', 'body'])
     .where('storeId', '=', storeId)
-    .where(mentionsAny(erasure))
+    .where(isTheirs)
     .execute();
   for (const { key, body: answer } of answers) {
     const body = JSON.stringify({ id: JSON.parse(answer).id });
@@ -83,7 +108,7 @@ async function redactAnswers({ db, storeId }: StoreScope, erasure: Erasure): Pro
     .selectFrom('deliveries')
     .select(['id', 'body'])
     .where('storeId', '=', storeId)
-    .where(mentionsAny(erasure))
+    .where(isTheirs)
     .execute();
   for (const { id, body: sent } of deliveries) {
     const event = JSON.parse(sent);

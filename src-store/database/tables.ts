@@ -124,6 +124,8 @@ interface ServerTables {
     name: string;
     role: Role;
     scopes: string;
+    /** 1 for a key that could read orders, customers and all, before that needed its own scope. */
+    readsOrderCustomers?: Bit | null;
     createdAt: string;
   };
   pairingCodes: Origin & { codeHash: string; storeId: string; expiresAt: string };
@@ -171,7 +173,17 @@ interface ServerTables {
     createdAt: string;
     body: string;
   };
-  orderParts: ListedRow & { kind: 'payment' | 'refund'; orderId: string; status: string };
+  orderParts: ListedRow & {
+    kind: 'payment' | 'refund';
+    orderId: string;
+    status: string;
+    tillId: string | null;
+    shiftId: string | null;
+    staffId: string | null;
+    paidOutAt: string | null;
+  };
+  /** Who last changed each order. An order that nobody has changed has no row. */
+  orderEditors: { storeId: string; orderId: string; staffId: string | null };
   webhooks: ListedRow &
     Suspendable & {
       url: string;

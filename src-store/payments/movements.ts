@@ -12,7 +12,7 @@ import { listRecords, requireSettings } from '../ledger/records.ts';
 
 /** How money is to move. With no method, it is cash. */
 export type Way = Partial<
-  Pick<Payout, 'methodId' | 'reference' | 'provider' | 'cardBrand' | 'note'>
+  Pick<Payout, 'methodId' | 'reference' | 'provider' | 'cardBrand' | 'last4' | 'note'>
 >;
 
 export type Method = Pick<Payout, 'methodId' | 'methodName' | 'kind' | 'customerId'>;
@@ -37,7 +37,7 @@ export async function methodFor(
 export async function movementOf(
   context: ActionContext,
   method: Method,
-  { reference = '', provider, cardBrand, note }: Way,
+  { reference = '', provider, cardBrand, last4, note }: Way,
   amountMinor: number,
 ): Promise<Payout> {
   const isRounded = method.kind === 'cash' && context.place.roundsCash;
@@ -47,7 +47,7 @@ export async function movementOf(
   return {
     id: context.newId(),
     shiftId: await context.place.shiftId(),
-    ...withoutUndefined({ ...method, provider, cardBrand, note }),
+    ...withoutUndefined({ ...method, provider, cardBrand, last4, note }),
     amountMinor,
     roundingMinor: dueMinor - amountMinor,
     reference,

@@ -16,6 +16,8 @@ export interface Offer extends Way {
   tenderedMinor?: number;
   /** The lines that this payment is for, when a bill is split by item. */
   covers?: Portion[];
+  /** When the money changed hands, if that was not just now. */
+  date?: string;
   /** Skips the guard against a barcode typed as an amount, for a figure that a program sent. */
   allowsAnyAmount?: boolean;
 }
@@ -43,5 +45,7 @@ export async function tenderFor(
   );
   if (implausibleMinor !== undefined && !offer.allowsAnyAmount)
     throw new Refusal('implausible_amount', { amount: money(implausibleMinor) });
-  return { ...movement, tipMinor, tenderedMinor, changeMinor: tenderedMinor - dueMinor, covers };
+  const changeMinor = tenderedMinor - dueMinor;
+  const tender = { ...movement, tipMinor, tenderedMinor, changeMinor, covers };
+  return offer.date ? { ...tender, date: offer.date } : tender;
 }

@@ -110,13 +110,13 @@ function payoutAsPaid(
   way: Way,
   amountMinor: number,
 ): Promise<Payout> {
-  const { methodId, methodName, kind, customerId, provider, cardBrand } =
+  const { methodId, methodName, kind, customerId, provider, cardBrand, last4 } =
     largestHolding(order).payment;
   const method = { methodId, methodName, kind, customerId };
   return movementOf(
     context,
     method,
-    { provider, cardBrand, ...withoutUndefined(way) },
+    { provider, cardBrand, last4, ...withoutUndefined(way) },
     amountMinor,
   );
 }
