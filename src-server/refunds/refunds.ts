@@ -37,13 +37,18 @@ export const newRefundSchema = z.object({
 
 type RefundCall = Call<unknown, z.output<typeof newRefundSchema>>;
 
+/** Only what was sold by weight can come back in fractions. */
+function splitsAUnit(order: Order, lineId: string, quantity: number): boolean {
+  return !Number.isInteger(quantity) && order.lines.some(({ id, unit }) => id === lineId && !unit);
+}
+
 /** The lines that `items` names, if each name fits exactly one and they come to the refund's amount. */
 async function extentOfItems(call: RefundCall, order: Order): Promise<RefundExtent | null> {
   const portions: Portion[] = [];
   for (const { productName, qty } of call.body.items ?? []) {
     const [line, twin] = order.lines.filter(({ name }) => name === productName);
     const quantity = unitsSchema.safeParse(String(qty)).data;
-    if (!line || twin || !quantity) return null;
+    if (!line || twin || !quantity || splitsAUnit(order, line.id, qty)) return null;
     portions.push({ lineId: line.id, quantity });
   }
   const extent = { by: 'lines', portions } as const;
@@ -63,6 +68,8 @@ async function extentOf(call: RefundCall, order: Order): Promise<RefundExtent> {
     return { by: 'everything' };
   }
   if (lines) {
+    const index = lines.findIndex(({ lineId, quantity }) => splitsAUnit(order, lineId, quantity));
+    if (index >= 0) throw invalidField(['lines', index, 'quantity'], 'Must be a whole number');
     const portions = lines.map(({ lineId, quantity }) => ({ lineId, quantity: String(quantity) }));
     return {
       by: 'lines',

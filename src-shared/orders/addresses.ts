@@ -7,10 +7,18 @@ export function deliveryAddressOf({
   return deliveryAddress && { ...deliveryAddress, ...deliveryDetails };
 }
 
+/** As many letters as fit across the narrowest receipt. */
+const MAX_LINE_LENGTH = 32;
+
+const joined = (...parts: Array<string | undefined>): string => parts.filter(Boolean).join(', ');
+
+function streetAndTown({ street, address2, zipcode, city, region }: FullAddress): string[] {
+  return [joined(street, address2), joined(`${zipcode} ${city}`.trim(), region)];
+}
+
 /** The place alone, on one line. */
-export function addressText({ street, address2, zipcode, city, region }: FullAddress): string {
-  const town = `${zipcode} ${city}`.trim();
-  return [street, address2, town, region].filter(Boolean).join(', ');
+export function addressText(address: FullAddress): string {
+  return joined(...streetAndTown(address));
 }
 
 export function recipientOf({ recipient, firstName, lastName }: FullAddress): string {
@@ -20,5 +28,7 @@ export function recipientOf({ recipient, firstName, lastName }: FullAddress): st
 /** What a courier needs, a line for each: whom to ask for, where, and which number to ring. */
 export function addressLines(address: FullAddress): string[] {
   const { company = '', phone = '' } = address;
-  return [recipientOf(address), company, addressText(address), phone].filter(Boolean);
+  const text = addressText(address);
+  const place = text.length > MAX_LINE_LENGTH ? streetAndTown(address) : [text];
+  return [recipientOf(address), company, ...place, phone].filter(Boolean);
 }

@@ -2,7 +2,7 @@ import { isAppointment } from './appointment.ts';
 import { t } from '../messages/translate.ts';
 import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
-import { addressLines, deliveryAddressOf } from './addresses.ts';
+import { addressText, deliveryAddressOf } from './addresses.ts';
 import type { Line } from './line.ts';
 import type { OrderDetails } from './order.ts';
 
@@ -20,7 +20,7 @@ export function servingFacts(
       t(isAppointment(order) ? 'calendar.bookedFor' : 'bill.scheduledFor', {
         time: formatTime(order.scheduledAt, timeFormat, settings),
       }),
-    ...(address ? addressLines(address) : []),
+    address && addressText(address),
   ];
   return facts.filter((fact) => typeof fact === 'string' && fact !== '') as string[];
 }

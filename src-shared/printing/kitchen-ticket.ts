@@ -1,6 +1,7 @@
 import { localName } from '../catalog/catalog.ts';
 import { isInKitchen, unmadeLines, withdrawals } from '../orders/preparation.ts';
 import { t } from '../messages/translate.ts';
+import { addressLines, deliveryAddressOf } from '../orders/addresses.ts';
 import { choicesText, type Line, quantityText } from '../orders/line.ts';
 import { SERVER_PREFIX } from '../orders/numbers.ts';
 import { balanceMinor, isPayable, type Order, orderTitle } from '../orders/order.ts';
@@ -52,8 +53,14 @@ function unpaidBlocks(order: Order, news: KitchenNews, settings: Settings): Bloc
   return [
     { type: 'centred', text, bold: true, large: true },
     { ...amountRow(t('bill.leftToPay'), balanceMinor(order), settings), bold: true },
-    RULE,
   ];
+}
+
+function addressBlocks(order: Order): Block[] {
+  const address = order.fulfillmentType === 'DELIVERY' ? deliveryAddressOf(order) : null;
+  if (!address) return [];
+  const lines = textRows(addressLines(address)).map((row) => ({ ...row, bold: true }));
+  return [{ type: 'row', label: t('sell.deliveryAddress') }, ...lines];
 }
 
 export function kitchenTicketBlocks(
@@ -72,6 +79,13 @@ export function kitchenTicketBlocks(
     ...textRows([choicesText(line)]).map((row) => ({ ...row, indented: true })),
     ...textRows([line.note]).map((row) => ({ ...row, indented: true, bold: true })),
   ]);
+  const facts = servingFacts({ ...order, deliveryAddress: null }, settings, 'printed');
+  // The note comes first, right under the dishes, since it may name an allergy.
+  const footParts = [
+    textRows([order.note]).map((row) => ({ ...row, bold: true })),
+    addressBlocks(order),
+    unpaidBlocks(order, news, settings),
+  ].filter((part) => part.length > 0);
   return [
     {
       type: 'centred',
@@ -86,7 +100,7 @@ export function kitchenTicketBlocks(
       large: true,
     },
     { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`), large: true },
-    ...[orderTitle(order), ...servingFacts(order, settings, 'printed')].map((text): Block => ({
+    ...[orderTitle(order), ...facts].map((text): Block => ({
       type: 'centred',
       text,
       bold: true,
@@ -95,7 +109,6 @@ export function kitchenTicketBlocks(
     RULE,
     ...lines,
     RULE,
-    ...unpaidBlocks(order, news, settings),
-    ...textRows([order.note]).map((row) => ({ ...row, bold: true })),
+    ...footParts.flatMap((part, position) => (position === 0 ? part : [RULE, ...part])),
   ];
 }
