@@ -1,11 +1,13 @@
 import { localName } from '../catalog/catalog.ts';
 import { isInKitchen, unmadeLines, withdrawals } from '../orders/preparation.ts';
 import { t } from '../messages/translate.ts';
+import { addressLines, deliveryAddressOf } from '../orders/addresses.ts';
 import { choicesText, type Line, quantityText } from '../orders/line.ts';
-import { type Order, orderTitle } from '../orders/order.ts';
+import { SERVER_PREFIX } from '../orders/numbers.ts';
+import { balanceMinor, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
 import type { Settings } from '../settings/settings.ts';
-import { RULE, textRows, timeRow, timesText } from './blocks.ts';
+import { amountRow, RULE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
 
 const SERVING_DETAILS = ['note', 'table', 'scheduledAt'] as const;
@@ -39,6 +41,28 @@ export function kitchenNewsOf(before: Order | null, after: Order): KitchenNews[]
   ];
 }
 
+/**
+ * Whoever hands over an order that was not placed at the counter cannot know whether it was paid
+ * for, so its ticket says when money is still to be collected.
+ */
+function unpaidBlocks(order: Order, news: KitchenNews, settings: Settings): Block[] {
+  // A program may send any source, but every order from the API has the server's prefix.
+  const isFromAfar = order.source !== 'POS' || order.number.startsWith(`${SERVER_PREFIX}-`);
+  if (!isFromAfar || !isPayable(order) || news.kind === 'voided') return [];
+  const text = t(order.paidMinor > 0 ? 'history.partlyPaid' : 'history.unpaid');
+  return [
+    { type: 'centred', text, bold: true, large: true },
+    { ...amountRow(t('bill.leftToPay'), balanceMinor(order), settings), bold: true },
+  ];
+}
+
+function addressBlocks(order: Order): Block[] {
+  const address = order.fulfillmentType === 'DELIVERY' ? deliveryAddressOf(order) : null;
+  if (!address) return [];
+  const lines = textRows(addressLines(address)).map((row) => ({ ...row, bold: true }));
+  return [{ type: 'row', label: t('sell.deliveryAddress') }, ...lines];
+}
+
 export function kitchenTicketBlocks(
   order: Order,
   news: KitchenNews,
@@ -55,6 +79,13 @@ export function kitchenTicketBlocks(
     ...textRows([choicesText(line)]).map((row) => ({ ...row, indented: true })),
     ...textRows([line.note]).map((row) => ({ ...row, indented: true, bold: true })),
   ]);
+  const facts = servingFacts({ ...order, deliveryAddress: null }, settings, 'printed');
+  // The note comes first, right under the dishes, since it may name an allergy.
+  const footParts = [
+    textRows([order.note]).map((row) => ({ ...row, bold: true })),
+    addressBlocks(order),
+    unpaidBlocks(order, news, settings),
+  ].filter((part) => part.length > 0);
   return [
     {
       type: 'centred',
@@ -69,7 +100,7 @@ export function kitchenTicketBlocks(
       large: true,
     },
     { type: 'centred', text: t(`fulfillment.${order.fulfillmentType}`), large: true },
-    ...[orderTitle(order), ...servingFacts(order, settings, 'printed')].map((text): Block => ({
+    ...[orderTitle(order), ...facts].map((text): Block => ({
       type: 'centred',
       text,
       bold: true,
@@ -78,6 +109,6 @@ export function kitchenTicketBlocks(
     RULE,
     ...lines,
     RULE,
-    ...textRows([order.note]).map((row) => ({ ...row, bold: true })),
+    ...footParts.flatMap((part, position) => (position === 0 ? part : [RULE, ...part])),
   ];
 }
