@@ -9,7 +9,8 @@ import {
 import { requireScope } from '../access/caller.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
-import { presentDelivery, queueTest, redeliver, requireDelivery } from './deliveries.ts';
+import { presentDelivery, redeliver, requireDelivery } from './deliveries.ts';
+import { testDeliveryRoute } from './test-delivery.ts';
 import {
   addWebhook,
   editWebhook,
@@ -95,15 +96,7 @@ export const webhookRoutes: Route[] = [
     status: 204,
     handle: (call) => removeWebhook(call.context, call, call.id),
   }),
-  route({
-    ...writing,
-    method: 'POST',
-    path: '/webhooks/:id/test',
-    summary: 'Send a test event',
-    status: 202,
-    reply: deliverySchema,
-    handle: (call) => queueTest(call.context, call, call.id),
-  }),
+  testDeliveryRoute,
   route({
     ...reading,
     path: '/webhooks/:id/deliveries',
