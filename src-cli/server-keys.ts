@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { OPERATOR } from '../src-server/access/access-change.ts';
 import { createKey, listKeys, revokeKey } from '../src-server/access/keys.ts';
 import { problemOf } from '../src-shared/contracts/values.ts';
 import {
   EVERY_SCOPE,
+  type KeySummary,
   type NewKey,
   newKeySchema,
   SCOPES,
 } from '../src-shared/integrations/integrations.ts';
+import { makerText } from '../src-shared/integrations/maker.ts';
 import { ROLES } from '../src-shared/staff/staff.ts';
 import { print, storeCommand, type StoreFlags, usingStore } from './server-storage.ts';
 
@@ -54,20 +57,23 @@ function create(flags: StoreFlags & NewKey): Promise<void> {
   });
 }
 
+function keyLine({ id, name, role, scopes, madeBy, suspendedAt }: KeySummary): string {
+  const facts = [name, role, scopes.join(',')];
+  if (madeBy) facts.push(`made by ${makerText(madeBy)}`);
+  if (suspendedAt) facts.push('suspended');
+  return `${id}  ${facts.join(', ')}`;
+}
+
 function list(flags: StoreFlags): Promise<void> {
   return usingStore(flags, async (scope) => {
     const keys = await listKeys(scope);
-    print(
-      flags,
-      keys,
-      keys.map(({ id, name, role, scopes }) => `${id}  ${name}, ${role}, ${scopes.join(',')}`),
-    );
+    print(flags, keys, keys.map(keyLine));
   });
 }
 
 function revoke(id: string, flags: StoreFlags): Promise<void> {
-  return usingStore(flags, async (scope) => {
-    if (!(await revokeKey(scope, id)))
+  return usingStore(flags, async (scope, context) => {
+    if (!(await revokeKey(context, scope, id, OPERATOR)))
       throw new Error(`the store has no key ${id}; see "evertill server key list"`);
     console.log('The key is revoked.');
   });

@@ -1,10 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { nowOf } from '../src-server/server-context.ts';
 import { createStore, type StoreStatus, storeStatus } from '../src-server/stores/stores.ts';
 import { createPairingCode } from '../src-server/tills/pairing.ts';
-import { listTills, revokeTill } from '../src-server/tills/tills.ts';
 import { nameSchema } from '../src-shared/contracts/values.ts';
 import { formatMoney } from '../src-shared/money/amount-text.ts';
+import type { TillSummary } from '../src-shared/sync/protocol.ts';
 import { parseCurrency } from './process.ts';
 import { withServing } from './serve.ts';
 import { addKeyCommands } from './server-keys.ts';
@@ -16,6 +15,7 @@ import {
   usingStore,
   withStorageOptions,
 } from './server-storage.ts';
+import { addTillCommands } from './server-tills.ts';
 
 export function addServerCommand(program: Command): void {
   // Subcommands share these two options, wherever on the line they stand.
@@ -39,9 +39,7 @@ export function addServerCommand(program: Command): void {
   storeCommand(server, 'status', 'show a store’s orders and tills')
     .option('--json', 'print JSON')
     .action((_flags, command: Command) => status(command.optsWithGlobals()));
-  storeCommand(server, 'revoke', 'stop a till from syncing')
-    .argument('<till>', 'its receipt prefix or its id')
-    .action((till: string, _flags, command: Command) => revoke(till, command.optsWithGlobals()));
+  addTillCommands(server);
 }
 
 function parseName(text: string): string {
@@ -74,28 +72,19 @@ function status(flags: StoreFlags): Promise<void> {
   });
 }
 
+function stateOf({ stolenAt, revokedAt, suspendedAt, lastPushAt }: TillSummary): string {
+  if (stolenAt) return 'revoked as stolen';
+  if (revokedAt) return 'revoked';
+  return suspendedAt ? 'suspended' : `last push ${lastPushAt ?? 'never'}`;
+}
+
 function statusLines(store: StoreStatus): string[] {
   const total = formatMoney(store.totalMinor, { currency: store.currency, locale: 'en-US' });
-  const tills = store.tills.map((till) => {
-    const state = till.revokedAt ? 'revoked' : `last push ${till.lastPushAt ?? 'never'}`;
-    return `Till ${till.prefix}:  ${till.name}, ${state}`;
-  });
+  const tills = store.tills.map((till) => `Till ${till.prefix}:  ${till.name}, ${stateOf(till)}`);
   return [
     `Store:   ${store.name} (${store.storeId})`,
     `Orders:  ${store.orderCount.toLocaleString('en-US')}, for ${total}`,
     `Parked:  ${store.parkedCount}`,
     ...tills,
   ];
-}
-
-function revoke(wanted: string, flags: StoreFlags): Promise<void> {
-  return usingStore(flags, async (scope, context) => {
-    const tills = await listTills(scope);
-    const till = tills.find(({ id, prefix }) => id === wanted || prefix === wanted.toUpperCase());
-    if (!till) throw new Error(`the store has no till ${wanted}; see "evertill server status"`);
-    await revokeTill(scope, till.id, nowOf(context));
-    console.log(
-      `Till ${till.prefix} is revoked. It keeps its unsent sales until it is paired again.`,
-    );
-  });
 }

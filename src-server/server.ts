@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
-import rateLimit from '@fastify/rate-limit';
+import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import { HOUR_MS } from '../src-shared/settings/durations.ts';
-import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
+import { MAX_BODY_BYTES, SUSPENDED_HEADER } from '../src-shared/sync/protocol.ts';
 import { hashSecret } from '../src-store/database/hash-secret.ts';
 import { drainRefusedRequests } from '../src-store/sync/drain-request.ts';
 import { Nudges } from '../src-store/sync/nudges.ts';
-import { credentialOf } from './access/authenticate.ts';
+import { credentialOf, TillSuspended } from './access/authenticate.ts';
 import { openApiOf } from './public-api/openapi.ts';
 import { referencePage } from './public-api/reference-page.ts';
 import { API_ROUTES } from './public-api/routes.ts';
@@ -20,6 +20,7 @@ import { addBackOfficeRoutes } from './tills/back-office.ts';
 import { Dispatcher } from './webhooks/dispatcher.ts';
 
 import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from 'fastify';
+import { limitWrongCredentials } from './access/wrong-credentials.ts';
 
 const REQUEST_TIMEOUT_MS = 120_000;
 const SHUTDOWN_GRACE_MS = 10_000;
@@ -29,7 +30,7 @@ const HOUSEKEEPING_MS = HOUR_MS;
 export interface ServerOptions {
   host: string;
   port: number;
-  /** Requests a minute for each key or till; 0 for no limit. */
+  /** Requests a minute for each key or till. With 0 there is no limit, on wrong keys either. */
   rateLimit: number;
   tls?: { cert: Buffer; key: Buffer };
   /** The addresses of proxies whose `X-Forwarded-` headers are believed. */
@@ -56,7 +57,10 @@ async function createApp(options: ServerOptions): Promise<FastifyInstance> {
     https: options.tls,
   } as FastifyServerOptions);
   drainRefusedRequests(app);
-  app.setErrorHandler(sendFailure);
+  app.setErrorHandler((error, request, reply) => {
+    if (error instanceof TillSuspended) reply.header(SUSPENDED_HEADER, error.stolenPrefix);
+    sendFailure(error, request, reply);
+  });
   app.setNotFoundHandler(() => {
     throw new HttpFailure(404, 'not_found', 'There is no such route');
   });
@@ -64,7 +68,7 @@ async function createApp(options: ServerOptions): Promise<FastifyInstance> {
     global: options.rateLimit > 0,
     max: options.rateLimit,
     timeWindow: 60_000,
-    keyGenerator: (request) => hashSecret(credentialOf(request) || request.ip),
+    keyGenerator: (request) => hashSecret(credentialOf(request) || normalizeIP(request.ip)),
   });
   return app;
 }
@@ -85,7 +89,7 @@ function addReference(app: FastifyInstance): void {
   });
 }
 
-/** Lets the requests under way finish. One that is cut off after all rolls back, or is answered again. */
+/** Lets the requests under way finish. One that takes too long is cut off, and is safe to send again. */
 async function closeGracefully(app: FastifyInstance): Promise<void> {
   const sweep = setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS);
   const deadline = setTimeout(() => app.server.closeAllConnections(), SHUTDOWN_GRACE_MS);
@@ -100,6 +104,7 @@ export async function startServer(
 ): Promise<RunningServer> {
   const app = await createApp(options);
   const attempts = addMonitoring(app, context, options.metricsToken);
+  limitWrongCredentials(app, context.db, options.rateLimit);
   const onError = (error: unknown): void => app.log.error(error);
   const nudges = new Nudges();
   const dispatcher = new Dispatcher(context, {
@@ -119,7 +124,7 @@ export async function startServer(
     dispatcher.wake();
   };
   addSyncRoutes(app, context, nudges, onWritten);
-  addBackOfficeRoutes(app, context);
+  addBackOfficeRoutes(app, context, onWritten);
   addReference(app);
   await addApiRoutes(app, API_ROUTES, { context, onWritten });
 

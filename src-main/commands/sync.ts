@@ -6,6 +6,7 @@ import {
 } from '../../src-shared/integrations/integrations.ts';
 import { pairingCodeReplySchema, tillsReplySchema } from '../../src-shared/sync/protocol.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
+import { traceSchema } from '../../src-shared/sync/trace.ts';
 import type { CommandContext, Handlers } from './handler.ts';
 import { Register } from '../register/register.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
@@ -61,10 +62,25 @@ export const syncHandlers: Handlers<'sync'> = {
     askAsManager(context, '/sync/tills/code', pairingCodeReplySchema),
 
   async 'sync.revokeTill'(context, { tillId }) {
-    const identity = await requireState(context.database, 'identity');
-    if (tillId === identity.tillId) throw new Refusal('own_till');
+    await requireOtherTill(context, tillId);
     await askAsManager(context, '/sync/tills/revoke', tillsReplySchema, { tillId });
     context.database.announce(['tills']);
+    return null;
+  },
+
+  async 'sync.markStolen'(context, { tillId }) {
+    await requireOtherTill(context, tillId);
+    await askNewerServer(context, '/sync/tills/stolen', z.null(), { tillId });
+    context.database.announce(['tills', 'integrations']);
+    return null;
+  },
+
+  'sync.traceTill': (context, { tillId }) =>
+    askNewerServer(context, '/sync/tills/trace', traceSchema, { tillId }),
+
+  async 'sync.resume'(context, resumption) {
+    await askNewerServer(context, '/sync/resume', z.null(), resumption);
+    context.database.announce(['tills', 'integrations']);
     return null;
   },
 
@@ -96,6 +112,28 @@ export const syncHandlers: Handlers<'sync'> = {
 
 async function statusOf(register: Register): Promise<SyncStatus> {
   return { ...(await register.sync.status()), hosting: await register.hostedServer.status() };
+}
+
+async function requireOtherTill({ database }: CommandContext, tillId: string): Promise<void> {
+  const identity = await requireState(database, 'identity');
+  if (tillId === identity.tillId) throw new Refusal('own_till');
+}
+
+/** Asks for something that a release-1 server has no route for. */
+async function askNewerServer<Schema extends z.ZodType>(
+  context: CommandContext,
+  path: string,
+  reply: Schema,
+  request: object,
+): Promise<z.output<Schema>> {
+  try {
+    return await askAsManager(context, path, reply, request);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code !== 'not_a_server') throw error;
+    // A captive portal gives the same refusal, and fails this request too.
+    await askAsManager(context, '/sync/tills', tillsReplySchema);
+    throw new Refusal('server_cannot_trace');
+  }
 }
 
 async function askAsManager<Schema extends z.ZodType>(

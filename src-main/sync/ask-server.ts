@@ -13,6 +13,7 @@ const REFUSALS: Readonly<Record<string, RefusalCode>> = {
   rate_limited: 'server_busy',
   not_permitted: 'server_refused',
   unauthorized: 'server_refused',
+  gone: 'access_gone',
 };
 
 /** For a request that someone is waiting on: a failure is put in words, and not tried again. */

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
+import { prefixSchema } from '../../src-shared/contracts/values.ts';
 import { HOUR_MS } from '../../src-shared/settings/durations.ts';
-import { failureSchema } from '../../src-shared/sync/protocol.ts';
+import { failureSchema, SUSPENDED_HEADER } from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
 import { certificateProblemOf } from './certificates.ts';
@@ -23,6 +24,8 @@ export class SyncFailure extends Error {
   readonly retryAfterMs: number;
   /** Why the server would not do what someone asked, in its words. */
   reason = '';
+  /** If the server has suspended this till, the prefix of the stolen till that it came from. */
+  suspendedFor: string | null = null;
 
   constructor(cause: OfflineCause, serverCode: string | null = null, retryAfterMs = 0) {
     super(`Sync failed: ${serverCode ?? cause}`);
@@ -112,6 +115,9 @@ function failureOf(response: Answer, answer: unknown, nowMs: number): SyncFailur
     serverCode,
     retryAfterMs,
   );
+  if (serverCode === 'unauthorized')
+    failure.suspendedFor =
+      prefixSchema.safeParse(response.headers.get(SUSPENDED_HEADER)).data ?? null;
   const said = reasonSchema.safeParse(answer).data?.error;
   if (said && EXPLAINED_STATUSES.has(response.status))
     failure.reason = said.errors?.[0]?.message ?? said.message;

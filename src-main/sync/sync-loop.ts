@@ -36,6 +36,7 @@ export class SyncLoop {
   readonly #turns = new Turns();
   #state: SyncState = 'connecting';
   #offlineCause: OfflineCause | null = null;
+  #suspendedFor: string | null = null;
   #failureCount = 0;
   #retryDelayMs = 0;
   #batchSize: number;
@@ -92,6 +93,7 @@ export class SyncLoop {
     return {
       state: link ? this.#state : 'standalone',
       offlineCause: link && this.#offlineCause,
+      suspendedFor: link && this.#state === 'unpaired' ? this.#suspendedFor : null,
       retryInMs: this.#failureCount > 0 ? this.#retryDelayMs : 0,
       address: link?.address ?? null,
       prefix: (await requireState(this.#database, 'identity')).prefix,
@@ -185,6 +187,7 @@ export class SyncLoop {
     if (failure.offlineCause === 'timeout') this.#batchSize = Math.ceil(this.#batchSize / 2);
     this.#failureCount += 1;
     this.#retryDelayMs = failure.retryAfterMs + backOffMs(this.#failureCount, random());
+    this.#suspendedFor = failure.suspendedFor;
     if (failure.serverCode === 'unauthorized') this.#show('unpaired', null);
     else this.#show('offline', failure.offlineCause);
   }

@@ -1,5 +1,6 @@
 import { ScrollText } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { authorshipText } from '../../src-shared/audit/access-entries.ts';
 import { AUDIT_PAGE_SIZE, type AuditRow } from '../../src-shared/commands/audit.ts';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
@@ -23,6 +24,10 @@ export function AuditSection(): ReactNode {
       .filter(Boolean)
       .join(' · ');
   };
+  const detailOf = (entry: AuditRow): string => {
+    const who = authorshipText(entry) ?? [actorText(entry), entry.reason];
+    return [formatTime(entry.at, 'brief', settings), who].flat().filter(Boolean).join(' · ');
+  };
   return (
     <>
       <div className="row">
@@ -37,11 +42,7 @@ export function AuditSection(): ReactNode {
             <li key={entry.id} className="list-row">
               <span className="grow">
                 <strong>{headingOf(entry)}</strong>
-                <span className="muted small">
-                  {[formatTime(entry.at, 'brief', settings), actorText(entry), entry.reason]
-                    .filter(Boolean)
-                    .join(' · ')}
-                </span>
+                <span className="muted small">{detailOf(entry)}</span>
               </span>
               {entry.amountMinor ? (
                 <span className="amount">{money(entry.amountMinor)}</span>

@@ -3,8 +3,10 @@ import { type ReactNode, useState } from 'react';
 import {
   EVERY_SCOPE,
   type IntegrationChange,
+  type Integrations,
   type KeySummary,
 } from '../../src-shared/integrations/integrations.ts';
+import { makerText } from '../../src-shared/integrations/maker.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -15,6 +17,8 @@ import { RevocableRow } from '../office/RevocableRow.tsx';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { KeyDialog } from './KeyDialog.tsx';
+import { MadeBy } from './MadeBy.tsx';
+import { ResumeButton } from './ResumeButton.tsx';
 import { WebhookDialog } from './WebhookDialog.tsx';
 
 /** Deliveries happen on the server, which sends no notice of them. */
@@ -33,6 +37,7 @@ export function IntegrationsSection(): ReactNode {
     <>
       <Notice tone="warning">{error?.message}</Notice>
       <p className="muted">{t('integrations.intro')}</p>
+      <Suspended integrations={data} />
       <h3>{t('integrations.keys')}</h3>
       {data.keys.length > 0 && (
         <ul className="list">
@@ -40,7 +45,7 @@ export function IntegrationsSection(): ReactNode {
             <RevocableRow
               key={key.id}
               name={key.name}
-              detail={reachOf(key)}
+              detail={detailOf(key)}
               consequence={t('integrations.revokeConsequence')}
               onRevoke={() => change({ type: 'revokeKey', id: key.id })}
             />
@@ -53,12 +58,16 @@ export function IntegrationsSection(): ReactNode {
       <h3>{t('integrations.webhooks')}</h3>
       {data.webhooks.length > 0 && (
         <ul className="list">
-          {data.webhooks.map(({ id, url, isActive, failureCount }) => (
+          {data.webhooks.map(({ id, url, isActive, failureCount, ...origin }) => (
             <li key={id}>
               <button type="button" className="list-row" onClick={dialog.opener(id)}>
-                <strong className="grow" dir="ltr">
-                  {url}
-                </strong>
+                <span className="grow">
+                  <strong dir="ltr">{url}</strong>
+                  <MadeBy madeBy={origin.madeBy} repointedBy={origin.repointedBy} />
+                </span>
+                {origin.suspendedAt && (
+                  <span className="tag attention">{t('theft.suspended')}</span>
+                )}
                 {(!isActive || failureCount > 0) && (
                   <span className="tag attention">
                     {t(isActive ? 'deliveries.FAILED' : 'integrations.off')}
@@ -81,8 +90,34 @@ export function IntegrationsSection(): ReactNode {
   );
 }
 
-function reachOf({ role, scopes }: KeySummary): string {
-  return `${t(`roles.${role}`)} · ${scopes.includes(EVERY_SCOPE) ? t('integrations.everything') : scopes.join(', ')}`;
+function detailOf({ role, scopes, madeBy, suspendedAt }: KeySummary): string {
+  const parts = [
+    suspendedAt && t('theft.suspended'),
+    t(`roles.${role}`),
+    scopes.includes(EVERY_SCOPE) ? t('integrations.everything') : scopes.join(', '),
+    madeBy && t('makers.added', { maker: makerText(madeBy) }),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** The keys and webhooks that came from a stolen till, where they cannot be overlooked. */
+function Suspended({ integrations }: { integrations: Integrations }): ReactNode {
+  const keys = integrations.keys.map((key) => ({ ...key, kind: 'key' as const }));
+  const webhooks = integrations.webhooks.map((webhook) => ({
+    ...webhook,
+    kind: 'webhook' as const,
+    name: webhook.url,
+  }));
+  return [...keys, ...webhooks]
+    .filter(({ suspendedAt }) => suspendedAt)
+    .map(({ kind, id, name }) => {
+      const title = t(`makers.${kind}`, { name });
+      return (
+        <Notice key={id} tone="warning" action={<ResumeButton kind={kind} id={id} name={title} />}>
+          {t('theft.suspendedNotice', { name: title })}
+        </Notice>
+      );
+    });
 }
 
 function Secret({ secret, onClose }: { secret: string; onClose(): void }): ReactNode {

@@ -13,7 +13,7 @@ import { useCan, useSession } from '../till/session.ts';
 import { LeaveDialog } from './LeaveDialog.tsx';
 import { PairingForm } from './PairingForm.tsx';
 import { ParkedList } from './ParkedList.tsx';
-import { clockWarningOf, headlineOf, useSyncStatus } from './sync-status.ts';
+import { adviceOf, clockWarningOf, headlineOf, useSyncStatus } from './sync-status.ts';
 import { TillList } from './TillList.tsx';
 
 export function SyncDetails(): ReactNode {
@@ -28,7 +28,7 @@ export function SyncDetails(): ReactNode {
       <h3>{headlineOf(status)}</h3>
       <p>
         {status.offlineCause && `${t(`offlineCauses.${status.offlineCause}`)} `}
-        {t(`syncAdvice.${status.state}`)}
+        {adviceOf(status)}
       </p>
       <Notice tone="warning">{clockWarningOf(status)}</Notice>
       <Notice tone="error">

@@ -1,17 +1,15 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { formatTime } from '../../src-shared/settings/store-time.ts';
-import type { PairingCode, TillSummary } from '../../src-shared/sync/protocol.ts';
+import type { PairingCode } from '../../src-shared/sync/protocol.ts';
 import type { SyncStatus } from '../../src-shared/sync/status.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { useSubmission } from '../controls/use-submission.ts';
-import { RevocableRow } from '../office/RevocableRow.tsx';
 import { run } from '../till/commands.ts';
-import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
+import { TillRow } from './TillRow.tsx';
 
 export function TillList({ status }: { status: SyncStatus }): ReactNode {
   const [code, setCode] = useState<PairingCode | null>(null);
@@ -20,7 +18,7 @@ export function TillList({ status }: { status: SyncStatus }): ReactNode {
   return (
     <section className="stack" aria-label={t('tills.title')}>
       <h3>{t('tills.title')}</h3>
-      {/* Asked afresh once the code is put away, since a till may have joined with it. */}
+      {/* The key reloads the list once the code is put away, since a till may have joined with it. */}
       <Tills key={code?.pairingCode} status={status} />
       <Notice tone="error">{error}</Notice>
       <Button
@@ -41,31 +39,12 @@ export function TillList({ status }: { status: SyncStatus }): ReactNode {
 }
 
 function Tills({ status }: { status: SyncStatus }): ReactNode {
-  const { settings } = useSession();
-
-  const { data: tills = [] } = useQuery('sync.tills', {}, ['tills']);
-
-  const stateOf = ({ prefix, revokedAt, lastPushAt }: TillSummary): string => {
-    if (revokedAt) return t('tills.revoked');
-    if (prefix === status.prefix) return t('sections.till');
-    return lastPushAt
-      ? t('tills.lastSent', { time: formatTime(lastPushAt, 'brief', settings) })
-      : t('tills.nothingSent');
-  };
-  const isRevocable = (till: TillSummary): boolean =>
-    !till.revokedAt && till.prefix !== status.prefix;
+  // An audit entry arrives whenever a till is paired, revoked or resumed anywhere else.
+  const { data: tills = [] } = useQuery('sync.tills', {}, ['tills', 'auditEntries']);
   return (
     <ul className="list">
       {tills.map((till) => (
-        <RevocableRow
-          key={till.id}
-          name={t('tills.named', { prefix: till.prefix, name: till.name })}
-          detail={stateOf(till)}
-          consequence={t('tills.revokeConsequence')}
-          onRevoke={
-            isRevocable(till) ? () => run('sync.revokeTill', { tillId: till.id }) : undefined
-          }
-        />
+        <TillRow key={till.id} till={till} isThisTill={till.prefix === status.prefix} />
       ))}
     </ul>
   );

@@ -11,11 +11,22 @@ export function needsAttention(status: SyncStatus): boolean {
   return status.state === 'unpaired' || status.parkedCount > 0 || status.clockAheadMs !== null;
 }
 
+function stateText({ state, suspendedFor, waitingCount }: SyncStatus): string {
+  if (suspendedFor) return t('theft.suspended');
+  return state === 'online' && waitingCount > 0 ? t('sync.sending') : t(`syncStates.${state}`);
+}
+
+export function adviceOf({ state, suspendedFor }: SyncStatus): string {
+  return suspendedFor
+    ? t('theft.suspendedAdvice', { prefix: suspendedFor })
+    : t(`syncAdvice.${state}`);
+}
+
 /** As in "Offline · 12 waiting". */
-export function headlineOf({ state, waitingCount, parkedCount, clockAheadMs }: SyncStatus): string {
-  const isSending = state === 'online' && waitingCount > 0;
+export function headlineOf(status: SyncStatus): string {
+  const { waitingCount, parkedCount, clockAheadMs } = status;
   const parts = [
-    isSending ? t('sync.sending') : t(`syncStates.${state}`),
+    stateText(status),
     waitingCount > 0 && t('sync.waiting', { count: waitingCount }),
     parkedCount > 0 && t('sync.parkedCount', { count: parkedCount }),
     clockAheadMs !== null && t('sync.checkClock'),

@@ -1,11 +1,6 @@
 import type { FastifyRequest } from 'fastify';
-import { parseInput } from '../../src-shared/contracts/parse-input.ts';
-import { can, leastRoleFor, type Permission } from '../../src-shared/staff/permissions.ts';
-import type { Role } from '../../src-shared/staff/staff.ts';
-import { tillAdminRequestSchema } from '../../src-shared/sync/protocol.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
-import type { Database, StoreScope, Tables } from '../../src-store/database/tables.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
+import type { Database, Tables } from '../../src-store/database/tables.ts';
 import { HttpFailure } from '../http/failure.ts';
 
 export type PairedTill = Tables['tills'];
@@ -23,29 +18,33 @@ export async function tillWithToken(db: Database, token: string): Promise<Paired
     .executeTakeFirst();
 }
 
-export async function authenticateTill(db: Database, request: FastifyRequest): Promise<PairedTill> {
-  const till = await tillWithToken(db, credentialOf(request));
+export class TillSuspended extends HttpFailure {
+  readonly stolenPrefix: string;
+
+  constructor(stolenPrefix: string) {
+    const cause = `it came from till ${stolenPrefix}, which was marked stolen`;
+    super(401, 'unauthorized', `This till is suspended, because ${cause}`);
+    this.stolenPrefix = stolenPrefix;
+  }
+}
+
+export function requireWorkingTill(till: PairedTill | undefined): PairedTill {
   if (till?.revokedAt !== null) {
     throw new HttpFailure(401, 'unauthorized', 'This till is not paired, or has been revoked');
   }
+  if (till.suspendedAt) throw new TillSuspended(till.suspendedFor ?? '');
   return till;
 }
 
-/** A paired till, acting for a staff member who has a permission. `tillId` is the till that is meant. */
-export async function authenticateStaff(
-  db: Database,
-  request: FastifyRequest,
-  permission: Permission,
-): Promise<{ scope: StoreScope; role: Role; tillId?: string }> {
-  const { storeId } = await authenticateTill(db, request);
-  const { staffId, tillId } = parseInput(tillAdminRequestSchema, request.body);
-  const staff = await findEntity({ db, storeId }, 'staff', staffId);
-  if (!staff?.active || !can(staff.role, permission)) {
-    throw new HttpFailure(
-      403,
-      'not_permitted',
-      `That needs the ${leastRoleFor(permission)} role or above`,
-    );
+export function requireWorkingKey(key: Tables['apiKeys'] | undefined): Tables['apiKeys'] {
+  if (!key) throw new HttpFailure(401, 'unauthorized', 'The API key is missing or not valid');
+  if (key.suspendedAt) {
+    const message = 'The API key is suspended, because it came from a till that was marked stolen';
+    throw new HttpFailure(401, 'unauthorized', message);
   }
-  return { scope: { db, storeId }, role: staff.role, tillId };
+  return key;
+}
+
+export async function authenticateTill(db: Database, request: FastifyRequest): Promise<PairedTill> {
+  return requireWorkingTill(await tillWithToken(db, credentialOf(request)));
 }

@@ -12,7 +12,8 @@ import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database } from '../../src-store/database/tables.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { HttpFailure } from '../http/failure.ts';
-import { credentialOf } from './authenticate.ts';
+import type { Agent } from './access-change.ts';
+import { credentialOf, requireWorkingKey } from './authenticate.ts';
 
 /** Whoever is using the public API: a key, or the staff member that it acts for. */
 export interface Caller {
@@ -25,12 +26,12 @@ export interface Caller {
 }
 
 export async function callerOf(db: Database, request: FastifyRequest): Promise<Caller> {
-  const key = await db
+  const found = await db
     .selectFrom('apiKeys')
     .selectAll()
     .where('keyHash', '=', hashSecret(credentialOf(request)))
     .executeTakeFirst();
-  if (!key) throw new HttpFailure(401, 'unauthorized', 'The API key is missing or not valid');
+  const key = requireWorkingKey(found);
 
   const { storeId, id: keyId, role, name } = key;
   const caller = {
@@ -57,8 +58,16 @@ async function actingFor(db: Database, caller: Caller, staffId: string): Promise
   return { ...caller, role: staff.role, staffId, name: staff.name };
 }
 
-export function requireScope({ scopes }: Caller, scope: Scope): void {
-  if (scopes.includes(EVERY_SCOPE) || scopes.includes(scope)) return;
+export function agentOf({ keyId, staffId, name }: Caller): Agent {
+  return { via: 'key', id: keyId, staffId, staffName: staffId === null ? '' : name };
+}
+
+export function hasScope({ scopes }: Caller, scope: Scope): boolean {
+  return scopes.includes(EVERY_SCOPE) || scopes.includes(scope);
+}
+
+export function requireScope(caller: Caller, scope: Scope): void {
+  if (hasScope(caller, scope)) return;
   throw new HttpFailure(403, 'missing_scope', `That needs a key with the ${scope} scope`);
 }
 

@@ -1,3 +1,4 @@
+import { normalizeIP } from '@fastify/rate-limit';
 import type { FastifyInstance } from 'fastify';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import {
@@ -26,13 +27,15 @@ export function addSyncRoutes(
   nudges: Nudges,
   onWritten: (storeId: string) => void,
 ): void {
-  // By address, since someone guessing codes can send any credential that they like.
+  // Counted by address, since someone guessing codes can send any credential that they like. A code
+  // is short enough to guess, so right ones count too and no setting turns this limit off.
   const pairingLimit = {
     max: PAIRING_ATTEMPTS_PER_MINUTE,
-    keyGenerator: (request: { ip: string }) => request.ip,
+    keyGenerator: (request: { ip: string }) => normalizeIP(request.ip),
   };
   app.post('/sync/pair', { config: { rateLimit: pairingLimit } }, async (request) => {
     const data = await pairTill(context, parseInput(pairRequestSchema, request.body));
+    onWritten(data.storeId);
     return { success: true, data };
   });
 
@@ -68,7 +71,7 @@ export function addSyncRoutes(
       const { stamp } = await readClock({ db: context.db, storeId });
       if (stamp !== cursor) return { success: true, data: { changed: true } };
       await nudged;
-      // So that a till hears at once that it has been revoked.
+      // So that a till hears at once that it has been revoked or suspended.
       if (!nudges.isClosed) await authenticateTill(context.db, request);
     }
     return { success: true, data: { changed: false } };

@@ -7,56 +7,83 @@ import {
   integrationChangeSchema,
   type Integrations,
 } from '../../src-shared/integrations/integrations.ts';
-import { isAtLeast } from '../../src-shared/staff/permissions.ts';
+import { isAtLeast, type Permission } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
+import { permissionToResume, resumptionSchema } from '../../src-shared/sync/trace.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { authenticateStaff } from '../access/authenticate.ts';
+import { requirePermission } from '../access/caller.ts';
 import { createKey, listKeys, revokeKey } from '../access/keys.ts';
-import { HttpFailure, notFound } from '../http/failure.ts';
+import { authenticateStaff, type StaffCall } from '../access/staff-call.ts';
+import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { writeStore } from '../http/write-store.ts';
 import { presentDelivery, queueTest, redeliver } from '../webhooks/deliveries.ts';
 import { addWebhook, editWebhook, listWebhooks, removeWebhook } from '../webhooks/webhooks.ts';
 import { createPairingCode } from './pairing.ts';
+import { markStolen, resumeAccess, traceTill } from './theft.ts';
 import { listTills, revokeTill } from './tills.ts';
 
 const SHOWN_DELIVERIES = 20;
 
 const changeRequestSchema = z.object({ change: integrationChangeSchema });
 
-export function addBackOfficeRoutes(app: FastifyInstance, context: ServerContext): void {
-  const { db } = context;
+export function addBackOfficeRoutes(
+  app: FastifyInstance,
+  context: ServerContext,
+  onWritten: (storeId: string) => void,
+): void {
+  type Handler = (call: StaffCall, body: unknown) => Promise<unknown>;
+  const reading = (path: string, permission: Permission, handle: Handler): void => {
+    app.post(path, async (request) => {
+      const call = await authenticateStaff(context.db, request, permission);
+      return { success: true, data: await handle(call, request.body) };
+    });
+  };
+  const writing = (path: string, permission: Permission, handle: Handler): void =>
+    reading(path, permission, async (call, body) => {
+      const data = await writeStore(call.scope, (scope) => handle({ ...call, scope }, body));
+      onWritten(call.scope.storeId);
+      return data;
+    });
 
-  app.post('/sync/tills', async (request) => {
-    const { scope } = await authenticateStaff(db, request, 'manageSync');
-    return { success: true, data: await listTills(scope) };
-  });
+  reading('/sync/tills', 'manageSync', ({ scope }) => listTills(scope));
+  reading('/sync/tills/trace', 'manageSync', ({ scope, tillId }) =>
+    unlessGone(traceTill(scope, tillId)),
+  );
+  reading('/sync/integrations', 'manageIntegrations', ({ scope }) => integrationsOf(scope));
 
-  app.post('/sync/tills/code', async (request) => {
-    const { scope } = await authenticateStaff(db, request, 'manageSync');
-    return { success: true, data: await createPairingCode(scope, context.nowMs()) };
+  writing('/sync/tills/code', 'manageSync', ({ scope, agent }) =>
+    createPairingCode(scope, context.nowMs(), agent),
+  );
+  writing('/sync/tills/revoke', 'manageSync', async ({ scope, tillId, agent }) => {
+    await revokeTill(scope, tillId, nowOf(context), agent);
+    return listTills(scope);
   });
+  writing('/sync/tills/stolen', 'manageSync', async ({ scope, tillId, agent }) => {
+    await unlessGone(markStolen(context, scope, tillId, agent));
+    return null;
+  });
+  writing('/sync/resume', 'manageSync', async (call, body) => {
+    const resumption = parseInput(resumptionSchema, body);
+    requirePermission(call, permissionToResume(resumption));
+    if (resumption.kind === 'key') await requireSeniorityOverKey(call, resumption.id);
+    await unlessGone(resumeAccess(context, call.scope, resumption, call.agent));
+    return null;
+  });
+  writing('/sync/integrations/change', 'manageIntegrations', async (call, body) => {
+    const { change } = parseInput(changeRequestSchema, body);
+    return { secret: await makeChange(context, call, change) };
+  });
+}
 
-  app.post('/sync/tills/revoke', async (request) => {
-    const { scope, tillId = '' } = await authenticateStaff(db, request, 'manageSync');
-    const isFound = await writeStore(scope, (writing) =>
-      revokeTill(writing, tillId, nowOf(context)),
-    );
-    if (!isFound) throw notFound('Till');
-    return { success: true, data: await listTills(scope) };
-  });
-
-  app.post('/sync/integrations', async (request) => {
-    const { scope } = await authenticateStaff(db, request, 'manageIntegrations');
-    return { success: true, data: await integrationsOf(scope) };
-  });
-
-  app.post('/sync/integrations/change', async (request) => {
-    const { scope, role } = await authenticateStaff(db, request, 'manageIntegrations');
-    const { change } = parseInput(changeRequestSchema, request.body);
-    const secret = await writeStore(scope, (writing) => makeChange(context, writing, role, change));
-    return { success: true, data: { secret } };
-  });
+/** A till takes a 404 from these routes to mean an older server, so a missing record is a 409. */
+async function unlessGone<Result>(work: Promise<Result>): Promise<Result> {
+  try {
+    return await work;
+  } catch (error) {
+    const isMissing = error instanceof HttpFailure && error.statusCode === 404;
+    throw isMissing ? new HttpFailure(409, 'gone', error.message) : error;
+  }
 }
 
 async function integrationsOf(scope: StoreScope): Promise<Integrations> {
@@ -77,28 +104,25 @@ async function integrationsOf(scope: StoreScope): Promise<Integrations> {
 /** Returns the secret that the change made, if it made one. */
 async function makeChange(
   context: ServerContext,
-  scope: StoreScope,
-  role: Role,
+  call: StaffCall,
   change: IntegrationChange,
 ): Promise<string | null> {
+  const { scope, role, agent } = call;
   switch (change.type) {
     case 'addKey':
       requireSeniority(role, change.key.role);
-      return (await createKey(context, scope, change.key)).apiKey;
+      return (await createKey(context, scope, change.key, agent)).apiKey;
     case 'revokeKey':
-      requireSeniority(
-        role,
-        (await listKeys(scope)).find(({ id }) => id === change.id)?.role ?? role,
-      );
-      await revokeKey(scope, change.id);
+      await requireSeniorityOverKey(call, change.id);
+      await revokeKey(context, scope, change.id, agent);
       return null;
     case 'addWebhook':
-      return (await addWebhook(context, scope, change.webhook)).secret;
+      return (await addWebhook(context, scope, change.webhook, agent)).secret;
     case 'editWebhook':
-      await editWebhook(context, scope, change.id, change.webhook);
+      await editWebhook(context, scope, change.id, change.webhook, agent);
       return null;
     case 'removeWebhook':
-      await removeWebhook(context, scope, change.id);
+      await removeWebhook(context, scope, change.id, agent);
       return null;
     case 'testWebhook':
       await queueTest(context, scope, change.id);
@@ -107,6 +131,11 @@ async function makeChange(
       await redeliver(context, scope, change.id, change.deliveryId);
       return null;
   }
+}
+
+async function requireSeniorityOverKey({ scope, role }: StaffCall, keyId: string): Promise<void> {
+  const key = (await listKeys(scope)).find(({ id }) => id === keyId);
+  if (key) requireSeniority(role, key.role);
 }
 
 function requireSeniority(role: Role, keyRole: Role): void {

@@ -1,30 +1,25 @@
 import { SERVER_PREFIX, tillPrefix } from '../../src-shared/orders/numbers.ts';
-import { DAY_MS } from '../../src-shared/settings/durations.ts';
-import type { PairReply, PairRequest } from '../../src-shared/sync/protocol.ts';
+import type { PairingCode, PairReply, PairRequest } from '../../src-shared/sync/protocol.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
-import type { Database, StoreScope } from '../../src-store/database/tables.ts';
+import type { Database, OriginColumns, StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
+import { type Agent, changeAccess, logAccess, OPERATOR } from '../access/access-change.ts';
 import { type PairedTill, tillWithToken } from '../access/authenticate.ts';
-import { hashPairingCode, newPairingCode } from '../access/secrets.ts';
+import { parseMaker } from '../access/origins.ts';
+import { addCode } from '../access/pairing-codes.ts';
+import { hashPairingCode } from '../access/secrets.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { writeStore } from '../http/write-store.ts';
-import { listTills } from './tills.ts';
+import { labelOf, listTills } from './tills.ts';
 
-const CODE_LIFETIME_MS = DAY_MS;
-
-export async function createPairingCode(
-  { db, storeId }: StoreScope,
+export function createPairingCode(
+  scope: StoreScope,
   nowMs: number,
-): Promise<{ pairingCode: string; expiresAt: string }> {
-  const pairingCode = newPairingCode();
-  const expiresAt = new Date(nowMs + CODE_LIFETIME_MS).toISOString();
-  await db
-    .insertInto('pairingCodes')
-    .values({ codeHash: hashPairingCode(pairingCode), storeId, expiresAt })
-    .execute();
-  return { pairingCode, expiresAt };
+  agent: Agent = OPERATOR,
+): Promise<PairingCode> {
+  return changeAccess(scope, nowMs, agent, addCode);
 }
 
 /** Spends a code to admit a till. A refusal rolls back, which leaves the code usable. */
@@ -34,19 +29,30 @@ export async function pairTill(context: ServerContext, request: PairRequest): Pr
     const earlier = await tillWithToken(db, request.token);
     if (earlier?.id === request.tillId && earlier.revokedAt === null) return replyFor(db, earlier);
     if (earlier) throw new HttpFailure(409, 'token_used', 'That token has been used before');
+    if (storeId === '') throw wrongCode();
 
-    const now = nowOf(context);
-    const scope = { db, storeId: await spendCode(db, request.code, now) };
+    // The lock keeps two tills that pair at once from getting one prefix, and keeps a code from being
+    // spent while its maker is being marked stolen.
+    const scope = { db, storeId };
+    const [nowMs, now] = [context.nowMs(), nowOf(context)];
+    await StoreClock.lock(scope, nowMs);
+    const origin = await spendCode(db, request.code, now);
     await checkExpectations(scope, request);
 
-    // Held so that two tills pairing at once cannot be given one prefix.
-    await StoreClock.lock(scope, context.nowMs());
-    const name = request.name.replace(/\p{Cc}/gu, ' ');
-    const access = { name, tokenHash: hashSecret(request.token), revokedAt: null };
+    // A till that is paired again starts afresh, and now comes from whoever made this code.
+    const access = {
+      name: request.name.replace(/\p{Cc}/gu, ' '),
+      tokenHash: hashSecret(request.token),
+      revokedAt: null,
+      stolenAt: null,
+      suspendedAt: null,
+      suspendedFor: null,
+      ...origin,
+    };
     const till = await db
       .insertInto('tills')
       .values({
-        storeId: scope.storeId,
+        storeId,
         id: request.tillId,
         prefix: await freePrefix(scope, request.expects?.prefix ?? null),
         pairedAt: now,
@@ -58,11 +64,17 @@ export async function pairTill(context: ServerContext, request: PairRequest): Pr
       .onConflict((conflict) => conflict.columns(['storeId', 'id']).doUpdateSet(access))
       .returningAll()
       .executeTakeFirstOrThrow();
+    const maker = parseMaker(origin.madeBy) ?? { ...OPERATOR, name: '' };
+    await logAccess({ ...scope, nowMs, now, maker }, 'tillPaired', labelOf(till));
     return replyFor(db, till);
   });
 }
 
-/** Empty for a code that is wrong or already spent, which leads to no store's lock. */
+function wrongCode(): HttpFailure {
+  return new HttpFailure(403, 'wrong_pairing_code', 'The code is wrong, used or out of date');
+}
+
+/** Returns an empty id for a code that is wrong or already spent. */
 async function storeIdFor(db: Database, code: string): Promise<string> {
   const found = await db
     .selectFrom('pairingCodes')
@@ -78,17 +90,15 @@ async function replyFor(db: Database, till: PairedTill): Promise<PairReply> {
   return { storeId, prefix, isSetUp, till: { lastSequence, lastReceipt } };
 }
 
-async function spendCode(db: Database, code: string, now: string): Promise<string> {
+async function spendCode(db: Database, code: string, now: string): Promise<OriginColumns> {
   const spent = await db
     .deleteFrom('pairingCodes')
     .where('codeHash', '=', hashPairingCode(code))
     .where('expiresAt', '>', now)
-    .returning('storeId')
+    .returning(['madeBy', 'sourceTillIds'])
     .executeTakeFirst();
-  if (!spent) {
-    throw new HttpFailure(403, 'wrong_pairing_code', 'The code is wrong, used or out of date');
-  }
-  return spent.storeId;
+  if (!spent) throw wrongCode();
+  return spent;
 }
 
 async function checkExpectations(scope: StoreScope, { expects }: PairRequest): Promise<void> {

@@ -1,9 +1,19 @@
 import { pairingCodeReplySchema, tillsReplySchema } from '../../src-shared/sync/protocol.ts';
-import { type Route, route } from '../api/route.ts';
+import { type Trace, traceSchema } from '../../src-shared/sync/trace.ts';
+import { agentOf, hasScope } from '../access/caller.ts';
+import { type Call, route, type Route } from '../api/route.ts';
 import { notFound } from '../http/failure.ts';
-import { nowOf } from '../server-context.ts';
 import { createPairingCode } from './pairing.ts';
+import { markStolen, resumeAccess, traceTill } from './theft.ts';
 import { listTills, revokeTill } from './tills.ts';
+
+/** Resuming a till or a key can give as much as a pairing code does, so it takes the same role. */
+const resuming = { method: 'POST', scope: 'tills:write', permission: 'own', status: 204 } as const;
+
+async function readableTrace(call: Call): Promise<Trace> {
+  const { staff, ...trace } = await traceTill(call, call.id);
+  return hasScope(call.caller, 'staff:read') ? { ...trace, staff } : trace;
+}
 
 export const tillRoutes: Route[] = [
   route({
@@ -21,8 +31,46 @@ export const tillRoutes: Route[] = [
     scope: 'tills:write',
     permission: 'manageSync',
     status: 204,
+    handle: (call) => revokeTill(call, call.id, call.now, agentOf(call.caller)),
+  }),
+  route({
+    method: 'GET',
+    path: '/tills/:id/trace',
+    summary:
+      'List the keys, webhooks and tills that came from a till, and the staff that it changed',
+    scope: 'tills:read',
+    permission: 'manageSync',
+    reply: traceSchema,
+    handle: readableTrace,
+  }),
+  route({
+    method: 'POST',
+    path: '/tills/:id/stolen',
+    summary: 'Revoke a till as stolen, and suspend all that came from it',
+    scope: 'tills:write',
+    permission: 'manageSync',
+    reply: traceSchema,
     async handle(call) {
-      if (!(await revokeTill(call, call.id, nowOf(call.context)))) throw notFound('Till');
+      await markStolen(call.context, call, call.id, agentOf(call.caller));
+      return readableTrace(call);
+    },
+  }),
+  route({
+    ...resuming,
+    path: '/tills/:id/resume',
+    summary: 'Resume a suspended till',
+    handle: (call) =>
+      resumeAccess(call.context, call, { kind: 'till', id: call.id }, agentOf(call.caller)),
+  }),
+  route({
+    ...resuming,
+    path: '/tills/:id/keys/:partId/resume',
+    summary: 'Resume a suspended key that came from a till',
+    async handle(call) {
+      const { made } = await traceTill(call, call.id);
+      const key = made.find(({ kind, id }) => kind === 'key' && id === call.partId);
+      if (!key) throw notFound('Key');
+      await resumeAccess(call.context, call, key, agentOf(call.caller));
     },
   }),
   route({
@@ -34,6 +82,6 @@ export const tillRoutes: Route[] = [
     permission: 'own',
     status: 201,
     reply: pairingCodeReplySchema,
-    handle: (call) => createPairingCode(call, call.context.nowMs()),
+    handle: (call) => createPairingCode(call, call.context.nowMs(), agentOf(call.caller)),
   }),
 ];

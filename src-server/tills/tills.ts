@@ -1,34 +1,99 @@
 import type { PullReply, TillSummary } from '../../src-shared/sync/protocol.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
+import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
+import {
+  type AccessChange,
+  type Agent,
+  changeAccess,
+  logAccess,
+  OPERATOR,
+  resumedColumns,
+} from '../access/access-change.ts';
+import { presentOrigin } from '../access/origins.ts';
+import { voidCodesMadeBy } from '../access/pairing-codes.ts';
+import { HttpFailure, notFound } from '../http/failure.ts';
 
-export function listTills({ db, storeId }: StoreScope): Promise<TillSummary[]> {
+type Till = Tables['tills'];
+
+export function tillRows({ db, storeId }: StoreScope): Promise<Till[]> {
   return db
     .selectFrom('tills')
-    .select(['id', 'name', 'prefix', 'pairedAt', 'lastPushAt', 'revokedAt'])
+    .selectAll()
     .where('storeId', '=', storeId)
     .orderBy('pairedAt')
     .execute();
 }
 
-/** Stops a till's token from working. False if the store has no such till. */
-export async function revokeTill(
+export async function listTills(scope: StoreScope): Promise<TillSummary[]> {
+  return (await tillRows(scope)).map((till) => {
+    const { id, name, prefix, pairedAt, lastPushAt, revokedAt, stolenAt } = till;
+    const summary = { id, name, prefix, pairedAt, lastPushAt, revokedAt };
+    return { ...summary, ...(stolenAt && { stolenAt }), ...presentOrigin(till) };
+  });
+}
+
+export async function requireTill(scope: StoreScope, tillId: string): Promise<Till> {
+  const till = (await tillRows(scope)).find(({ id }) => id === tillId);
+  if (!till) throw notFound('Till');
+  return till;
+}
+
+export function labelOf({ prefix, name }: Till): string {
+  return `${prefix} · ${name}`;
+}
+
+export async function updateTill(
   { db, storeId }: StoreScope,
+  { id }: Till,
+  columns: Partial<Till>,
+): Promise<void> {
+  await db
+    .updateTable('tills')
+    .set(columns)
+    .where('storeId', '=', storeId)
+    .where('id', '=', id)
+    .execute();
+}
+
+/** Stops a till's token from working, and voids the unused codes that it made. */
+export function revokeTill(
+  scope: StoreScope,
   tillId: string,
   now: string,
-): Promise<boolean> {
-  const result = await db
-    .updateTable('tills')
-    .set((till) => ({ revokedAt: till.fn.coalesce('revokedAt', till.val(now)) }))
-    .where('storeId', '=', storeId)
-    .where('id', '=', tillId)
-    .executeTakeFirstOrThrow();
-  return result.numUpdatedRows > 0n;
+  agent: Agent = OPERATOR,
+): Promise<void> {
+  return changeAccess(scope, Date.parse(now), agent, async (change) => {
+    const till = await requireTill(change, tillId);
+    if (till.revokedAt) return;
+    await updateTill(change, till, { revokedAt: now, suspendedAt: null, suspendedFor: null });
+    await logAccess(change, 'tillRevoked', labelOf(till));
+    await voidCodesMadeBy(change, tillId);
+  });
+}
+
+export async function suspendTill(
+  change: AccessChange,
+  till: Till,
+  stolenPrefix: string,
+): Promise<void> {
+  await updateTill(change, till, { suspendedAt: change.now, suspendedFor: stolenPrefix });
+  await logAccess(change, 'tillSuspended', labelOf(till));
+}
+
+export async function resumeTill(change: AccessChange, tillId: string): Promise<void> {
+  const till = await requireTill(change, tillId);
+  if (till.revokedAt) {
+    const message = `Till ${till.prefix} is revoked. Pair it again with a new code`;
+    throw new HttpFailure(409, 'till_revoked', message);
+  }
+  if (!till.suspendedAt) return;
+  await updateTill(change, till, { ...resumedColumns(change, till), suspendedFor: null });
+  await logAccess(change, 'tillResumed', labelOf(till));
 }
 
 /** Often enough for reports, and seldom enough that an idle till costs next to no writes. */
 const CAUGHT_UP_STEP_MS = 60_000;
 
-/** Records that a till has nothing waiting, and returns the same of the others. */
+/** Records that a till has nothing waiting, and returns when each other till last had nothing. */
 export async function noteCaughtUp(
   { db, storeId }: StoreScope,
   tillId: string,

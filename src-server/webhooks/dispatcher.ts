@@ -55,6 +55,7 @@ export class Dispatcher {
       .selectFrom('webhooks')
       .select('id')
       .where('isActive', '=', 1)
+      .where('suspendedAt', 'is', null)
       .where((row) =>
         row.exists(
           row
@@ -84,6 +85,7 @@ export class Dispatcher {
         .selectAll()
         .where('id', '=', webhookId)
         .where('isActive', '=', 1)
+        .where('suspendedAt', 'is', null)
         .executeTakeFirst();
       const delivery = await db
         .selectFrom('deliveries')

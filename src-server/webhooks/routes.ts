@@ -6,7 +6,8 @@ import {
   webhookFieldsSchema,
   webhookSchema,
 } from '../../src-shared/integrations/integrations.ts';
-import { requireScope } from '../access/caller.ts';
+import { changeAccess } from '../access/access-change.ts';
+import { agentOf, requireScope } from '../access/caller.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { presentDelivery, redeliver, requireDelivery } from './deliveries.ts';
@@ -17,6 +18,7 @@ import {
   presentWebhook,
   removeWebhook,
   requireWebhook,
+  resumeWebhook,
 } from './webhooks.ts';
 
 const reading = {
@@ -45,7 +47,7 @@ function editing(method: 'PATCH' | 'PUT', summary: string): Route {
     async handle(call) {
       const { events } = await requireWebhook(call, call.id);
       requireReadable(call, [...events, ...(call.body.events ?? [])]);
-      return editWebhook(call.context, call, call.id, call.body);
+      return editWebhook(call.context, call, call.id, call.body, agentOf(call.caller));
     },
   });
 }
@@ -76,7 +78,7 @@ export const webhookRoutes: Route[] = [
     reply: webhookSchema.extend({ secret: z.string().describe('Shown only this once.') }),
     async handle(call) {
       requireReadable(call, call.body.events);
-      return addWebhook(call.context, call, call.body);
+      return addWebhook(call.context, call, call.body, agentOf(call.caller));
     },
   }),
   route({
@@ -94,7 +96,20 @@ export const webhookRoutes: Route[] = [
     path: '/webhooks/:id',
     summary: 'Delete one webhook',
     status: 204,
-    handle: (call) => removeWebhook(call.context, call, call.id),
+    handle: (call) => removeWebhook(call.context, call, call.id, agentOf(call.caller)),
+  }),
+  route({
+    ...writing,
+    method: 'POST',
+    path: '/webhooks/:id/resume',
+    summary: 'Resume a suspended webhook, and send the events that have waited',
+    status: 204,
+    async handle(call) {
+      requireReadable(call, (await requireWebhook(call, call.id)).events);
+      await changeAccess(call, call.context.nowMs(), agentOf(call.caller), (change) =>
+        resumeWebhook(change, call.id),
+      );
+    },
   }),
   testDeliveryRoute,
   route({

@@ -1,10 +1,20 @@
 import { randomBytes } from 'node:crypto';
+import { brief } from '../../src-shared/contracts/brief.ts';
 import type { WebhookFields, WebhookSummary } from '../../src-shared/integrations/integrations.ts';
 import { isSealed } from '../../src-store/database/secret-storage.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
-import { StoreClock } from '../../src-store/sync/store-clock.ts';
+import {
+  type AccessChange,
+  type Agent,
+  changeAccess,
+  logAccess,
+  nextStamp,
+  originOf,
+  resumedColumns,
+} from '../access/access-change.ts';
+import { parseMaker, presentOrigin, withSourceTills } from '../access/origins.ts';
 import { HttpFailure, invalidField, notFound } from '../http/failure.ts';
-import { nowOf, type ServerContext } from '../server-context.ts';
+import type { ServerContext } from '../server-context.ts';
 import { sealHeaders, SECRET_PREFIX } from './secrets.ts';
 import { objectionToTarget } from './target.ts';
 
@@ -15,8 +25,19 @@ const RESERVED_HEADER =
 
 type Webhook = Tables['webhooks'];
 
+const BLANK = {
+  url: '',
+  events: '[]',
+  headers: '{}',
+  isActive: 1,
+  deleted: 0,
+  failureCount: 0,
+  lastTriggeredAt: null,
+} as const;
+
 export function presentWebhook(webhook: Webhook): WebhookSummary {
   const { id, url, failureCount, lastTriggeredAt, createdAt, updatedAt } = webhook;
+  const repointedBy = parseMaker(webhook.repointedBy);
   return {
     id,
     url,
@@ -27,24 +48,38 @@ export function presentWebhook(webhook: Webhook): WebhookSummary {
     lastTriggeredAt,
     createdAt,
     updatedAt,
+    ...presentOrigin(webhook),
+    ...(repointedBy && { repointedBy }),
   };
 }
 
-export async function listWebhooks({ db, storeId }: StoreScope): Promise<WebhookSummary[]> {
-  const rows = await db
+/** The rest of a URL can hold a secret, so only the host is shown to managers and sent to tills. */
+export function hostOf({ url }: Pick<Webhook, 'url'>): string {
+  return brief(new URL(url).host);
+}
+
+export function webhookRows({ db, storeId }: StoreScope): Promise<Webhook[]> {
+  return db
     .selectFrom('webhooks')
     .selectAll()
     .where('storeId', '=', storeId)
     .where('deleted', '=', 0)
     .orderBy('id')
     .execute();
-  return rows.map(presentWebhook);
+}
+
+export async function listWebhooks(scope: StoreScope): Promise<WebhookSummary[]> {
+  return (await webhookRows(scope)).map(presentWebhook);
+}
+
+async function requireRow(scope: StoreScope, id: string): Promise<Webhook> {
+  const webhook = (await webhookRows(scope)).find((each) => each.id === id);
+  if (!webhook) throw notFound('Webhook');
+  return webhook;
 }
 
 export async function requireWebhook(scope: StoreScope, id: string): Promise<WebhookSummary> {
-  const webhook = (await listWebhooks(scope)).find((each) => each.id === id);
-  if (!webhook) throw notFound('Webhook');
-  return webhook;
+  return presentWebhook(await requireRow(scope, id));
 }
 
 async function columnsFor(
@@ -77,80 +112,101 @@ async function columnsFor(
   };
 }
 
-async function nextStamp(context: ServerContext, scope: StoreScope): Promise<string> {
-  const clock = await StoreClock.lock(scope, context.nowMs());
-  const stamp = clock.next();
-  await clock.save();
-  return stamp;
-}
-
-export async function addWebhook(
-  context: ServerContext,
-  scope: StoreScope,
-  fields: WebhookFields,
-): Promise<WebhookSummary & { secret: string }> {
-  const updatedAt = await nextStamp(context, scope);
-  if ((await listWebhooks(scope)).length >= MAX_WEBHOOKS)
-    throw new HttpFailure(422, 'too_many_webhooks', `A store has at most ${MAX_WEBHOOKS} webhooks`);
-
-  const id = context.newId();
-  const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
-  const storedSecret = await context.secrets.seal(secret);
-  const blank = {
-    url: '',
-    events: '[]',
-    headers: '{}',
-    isActive: 1,
-    deleted: 0,
-    failureCount: 0,
-    lastTriggeredAt: null,
-  } as const;
-  const row = {
-    storeId: scope.storeId,
-    id,
-    secret: storedSecret,
-    createdAt: nowOf(context),
-    updatedAt,
-    ...blank,
-    ...(await columnsFor(context, scope, { id, secret: storedSecret }, fields)),
-  };
-  await scope.db.insertInto('webhooks').values(row).execute();
-  return { ...presentWebhook(row), secret };
-}
-
-export async function editWebhook(
-  context: ServerContext,
-  scope: StoreScope,
+async function updateWebhook(
+  change: AccessChange,
   id: string,
-  fields: Partial<WebhookFields>,
-): Promise<WebhookSummary> {
-  const updatedAt = await nextStamp(context, scope);
-  await requireWebhook(scope, id);
-  const stored = await scope.db
-    .selectFrom('webhooks')
-    .select(['id', 'secret'])
-    .where('id', '=', id)
-    .executeTakeFirstOrThrow();
-  const columns = await columnsFor(context, scope, stored, fields);
-  await scope.db
+  columns: Partial<Webhook>,
+): Promise<void> {
+  const updatedAt = await nextStamp(change);
+  await change.db
     .updateTable('webhooks')
     .set({ ...columns, updatedAt })
     .where('id', '=', id)
     .execute();
-  return requireWebhook(scope, id);
 }
 
-export async function removeWebhook(
+export function addWebhook(
+  context: ServerContext,
+  scope: StoreScope,
+  fields: WebhookFields,
+  agent: Agent,
+): Promise<WebhookSummary & { secret: string }> {
+  return changeAccess(scope, context.nowMs(), agent, async (change) => {
+    if ((await listWebhooks(change)).length >= MAX_WEBHOOKS)
+      throw new HttpFailure(
+        422,
+        'too_many_webhooks',
+        `A store has at most ${MAX_WEBHOOKS} webhooks`,
+      );
+
+    const id = context.newId();
+    const secret = SECRET_PREFIX + randomBytes(32).toString('base64');
+    const storedSecret = await context.secrets.seal(secret);
+    const row = {
+      storeId: change.storeId,
+      id,
+      secret: storedSecret,
+      createdAt: change.now,
+      updatedAt: await nextStamp(change),
+      ...BLANK,
+      ...originOf(change),
+      ...(await columnsFor(context, change, { id, secret: storedSecret }, fields)),
+    };
+    await change.db.insertInto('webhooks').values(row).execute();
+    await logAccess(change, 'webhookMade', hostOf(row));
+    return { ...presentWebhook(row), secret };
+  });
+}
+
+export function editWebhook(
   context: ServerContext,
   scope: StoreScope,
   id: string,
+  fields: Partial<WebhookFields>,
+  agent: Agent,
+): Promise<WebhookSummary> {
+  return changeAccess(scope, context.nowMs(), agent, async (change) => {
+    const stored = await requireRow(change, id);
+    const columns = await columnsFor(context, change, stored, fields);
+    const { url = stored.url } = columns;
+    if (url === stored.url) {
+      await updateWebhook(change, id, columns);
+      await logAccess(change, 'webhookChanged', hostOf(stored));
+    } else {
+      // Choosing where the events go gives as much as making a webhook does. The earlier tills stay
+      // on its list, because whoever made it has seen its secret.
+      const sourceTillIds = withSourceTills(stored, change.sourceTillIds);
+      const repointedBy = JSON.stringify(change.maker);
+      await updateWebhook(change, id, { ...columns, sourceTillIds, repointedBy });
+      await logAccess(change, 'webhookRepointed', `${hostOf(stored)} → ${hostOf({ url })}`);
+    }
+    return requireWebhook(change, id);
+  });
+}
+
+export function removeWebhook(
+  context: ServerContext,
+  scope: StoreScope,
+  id: string,
+  agent: Agent,
 ): Promise<void> {
-  const updatedAt = await nextStamp(context, scope);
-  await requireWebhook(scope, id);
-  await scope.db
-    .updateTable('webhooks')
-    .set({ deleted: 1, isActive: 0, secret: '', headers: '{}', updatedAt })
-    .where('id', '=', id)
-    .execute();
-  await scope.db.deleteFrom('deliveries').where('webhookId', '=', id).execute();
+  return changeAccess(scope, context.nowMs(), agent, async (change) => {
+    const stored = await requireRow(change, id);
+    await updateWebhook(change, id, { deleted: 1, isActive: 0, secret: '', headers: '{}' });
+    await change.db.deleteFrom('deliveries').where('webhookId', '=', id).execute();
+    await logAccess(change, 'webhookRemoved', hostOf(stored));
+  });
+}
+
+/** Its events are still queued, and wait, so that a suspension by mistake loses none of them. */
+export async function suspendWebhook(change: AccessChange, webhook: Webhook): Promise<void> {
+  await updateWebhook(change, webhook.id, { suspendedAt: change.now });
+  await logAccess(change, 'webhookSuspended', hostOf(webhook));
+}
+
+export async function resumeWebhook(change: AccessChange, id: string): Promise<void> {
+  const webhook = await requireRow(change, id);
+  if (!webhook.suspendedAt) return;
+  await updateWebhook(change, id, resumedColumns(change, webhook));
+  await logAccess(change, 'webhookResumed', hostOf(webhook));
 }

@@ -1,6 +1,7 @@
 import { lineTitle } from '../orders/line.ts';
 import type { Addition } from '../orders/order.ts';
 import { type Act, actOf, type Performed, type Person } from '../staff/act.ts';
+import type { AccessAuditKind } from './access-entries.ts';
 
 export type AuditKind =
   | 'void'
@@ -18,12 +19,13 @@ export type AuditKind =
   | 'customerErased'
   | 'creditIssued'
   | 'noShow'
-  | 'notPermitted';
+  | 'notPermitted'
+  | AccessAuditKind;
 
 export interface Happening {
   kind: AuditKind;
   orderId?: string;
-  /** The item or discount concerned. */
+  /** The item, discount, key, webhook or till concerned. */
   subject?: string;
   amountMinor?: number;
   reason?: string;

@@ -12,6 +12,7 @@ import { type Printout, printoutSchema } from '../printing/printout.ts';
 import type { Permission } from '../staff/permissions.ts';
 import type { PairingCode, TillSummary } from '../sync/protocol.ts';
 import type { ParkedOperation, SyncStatus } from '../sync/status.ts';
+import { permissionToResume, resumptionSchema, type Trace } from '../sync/trace.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 import { confirmationSchema, pairingSchema } from './setup.ts';
 
@@ -40,6 +41,8 @@ export const printingCommands = {
   'printing.clearQueue': action('sell', onePrinter),
 };
 
+const oneTill = z.strictObject({ tillId: idSchema });
+
 export const syncCommands = {
   'sync.status': returning<SyncStatus>()('anyone', NO_INPUT),
   'sync.now': returning<SyncStatus>()('anyone', NO_INPUT),
@@ -48,7 +51,11 @@ export const syncCommands = {
   'sync.disconnect': action('manageSync', confirmationSchema),
   'sync.tills': returning<TillSummary[]>()('manageSync', NO_INPUT),
   'sync.newPairingCode': returning<PairingCode>()('manageSync', NO_INPUT),
-  'sync.revokeTill': action('manageSync', z.strictObject({ tillId: idSchema })),
+  'sync.revokeTill': action('manageSync', oneTill),
+  /** Revokes the till if it is not revoked yet, and suspends all that came from it. */
+  'sync.markStolen': action('manageSync', oneTill),
+  'sync.traceTill': returning<Trace>()('manageSync', oneTill),
+  'sync.resume': action(permissionToResume, resumptionSchema.strict()),
   'sync.integrations': returning<Integrations>()('manageIntegrations', NO_INPUT),
   /** Returns the new key or webhook secret, if it made one. */
   'sync.changeIntegrations': returning<string | null>()(

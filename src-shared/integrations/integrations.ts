@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { idSchema, nameSchema } from '../contracts/values.ts';
 import { WEBHOOK_EVENTS } from '../operations/events.ts';
 import { ROLES } from '../staff/staff.ts';
+import { makerSchema, originShape } from './maker.ts';
 
 const SCOPE_AREAS = [
   'orders',
@@ -36,6 +37,7 @@ const keySchema = z.object({
   role: z.enum(ROLES),
   scopes: z.array(z.string()),
   createdAt: z.string(),
+  ...originShape,
 });
 export type KeySummary = z.output<typeof keySchema>;
 
@@ -59,6 +61,8 @@ export const webhookSchema = z.object({
   lastTriggeredAt: z.string().nullable(),
   createdAt: z.string(),
   updatedAt: z.string(),
+  ...originShape,
+  repointedBy: makerSchema.optional().describe('Who last changed its URL.'),
 });
 export type WebhookSummary = z.output<typeof webhookSchema>;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { idSchema, nameSchema, prefixSchema } from '../contracts/values.ts';
+import { originShape } from '../integrations/maker.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
 
 // Objects here ignore keys that they do not know, so either side can be the newer one.
@@ -126,6 +127,12 @@ export const failureSchema = z.object({
   error: z.object({ statusCode: z.int(), code: z.string(), message: z.string() }),
 });
 
+/**
+ * Comes with the 401 that a suspended till gets, and holds the prefix of the stolen till that it came
+ * from. The error's code stays `unauthorized`, on which a release-1 till asks to be paired again.
+ */
+export const SUSPENDED_HEADER = 'x-evertill-suspended-for';
+
 /** A manager at a till, acting on the store's other tills. */
 export const tillAdminRequestSchema = z.object({ staffId: idSchema, tillId: idSchema.optional() });
 
@@ -136,6 +143,8 @@ const tillSummarySchema = z.object({
   pairedAt: z.string(),
   lastPushAt: z.string().nullable(),
   revokedAt: z.string().nullable(),
+  stolenAt: z.string().optional().describe('Present if it was revoked as stolen.'),
+  ...originShape,
 });
 export type TillSummary = z.output<typeof tillSummarySchema>;
 export const tillsReplySchema = z.array(tillSummarySchema);

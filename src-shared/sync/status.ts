@@ -15,6 +15,8 @@ export type OfflineCause =
 export interface SyncStatus {
   state: SyncState;
   offlineCause: OfflineCause | null;
+  /** While the server has suspended this till, the prefix of the stolen till that it came from. */
+  suspendedFor: string | null;
   /** The pause after the latest failed attempt, or 0. */
   retryInMs: number;
   address: string | null;

@@ -105,14 +105,14 @@ interface ListedRow {
 }
 
 /** Where a key, code, till or webhook came from. Both are null in a row from release 1. */
-export interface Origin {
+export interface OriginColumns {
   /** A `Maker`, as JSON. */
   madeBy?: string | null;
   /** A JSON list of the tills that it came from, directly or through other tills and keys. */
   sourceTillIds?: string | null;
 }
 
-interface Suspendable extends Origin {
+interface Suspendable extends OriginColumns {
   suspendedAt?: string | null;
 }
 
@@ -126,7 +126,7 @@ interface ServerTables {
     scopes: string;
     createdAt: string;
   };
-  pairingCodes: Origin & { codeHash: string; storeId: string; expiresAt: string };
+  pairingCodes: OriginColumns & { codeHash: string; storeId: string; expiresAt: string };
   tills: Suspendable & {
     storeId: string;
     id: string;
