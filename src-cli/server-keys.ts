@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { OPERATOR } from '../src-server/access/access-change.ts';
 import { createKey, listKeys, revokeKey } from '../src-server/access/keys.ts';
+import { makerText } from '../src-shared/audit/maker.ts';
 import { problemOf } from '../src-shared/contracts/values.ts';
 import {
   EVERY_SCOPE,
@@ -9,7 +10,6 @@ import {
   newKeySchema,
   SCOPES,
 } from '../src-shared/integrations/integrations.ts';
-import { makerText } from '../src-shared/integrations/maker.ts';
 import { ROLES } from '../src-shared/staff/staff.ts';
 import { print, storeCommand, type StoreFlags, usingStore } from './server-storage.ts';
 

@@ -5,7 +5,7 @@ import { nowOf } from '../src-server/server-context.ts';
 import { markStolen, resumeAccess, traceTill } from '../src-server/tills/theft.ts';
 import { listTills, revokeTill } from '../src-server/tills/tills.ts';
 import { listWebhooks } from '../src-server/webhooks/webhooks.ts';
-import { makerText } from '../src-shared/integrations/maker.ts';
+import { makerText } from '../src-shared/audit/maker.ts';
 import { t } from '../src-shared/messages/translate.ts';
 import type { TillSummary } from '../src-shared/sync/protocol.ts';
 import type { ChangedStaff, Resumption, Trace, Traced } from '../src-shared/sync/trace.ts';
@@ -63,8 +63,8 @@ function trace(wanted: string, flags: StoreFlags): Promise<void> {
 
 function tracedLine({ kind, id, name, state, madeBy, repointedBy }: Traced): string {
   const facts = [`${kind} ${name}`, state];
-  if (madeBy) facts.push(`made by ${makerText(madeBy)}`);
-  if (repointedBy) facts.push(`re-pointed by ${makerText(repointedBy)}`);
+  if (madeBy) facts.push(`made by ${makerText(madeBy)} at ${madeBy.at}`);
+  if (repointedBy) facts.push(`re-pointed by ${makerText(repointedBy)} at ${repointedBy.at}`);
   return `  ${id}  ${facts.join(', ')}`;
 }
 

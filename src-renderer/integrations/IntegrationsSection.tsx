@@ -1,12 +1,13 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { makerText } from '../../src-shared/audit/maker.ts';
 import {
   EVERY_SCOPE,
   type IntegrationChange,
   type Integrations,
   type KeySummary,
+  type WebhookSummary,
 } from '../../src-shared/integrations/integrations.ts';
-import { makerText } from '../../src-shared/integrations/maker.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -58,23 +59,8 @@ export function IntegrationsSection(): ReactNode {
       <h3>{t('integrations.webhooks')}</h3>
       {data.webhooks.length > 0 && (
         <ul className="list">
-          {data.webhooks.map(({ id, url, isActive, failureCount, ...origin }) => (
-            <li key={id}>
-              <button type="button" className="list-row" onClick={dialog.opener(id)}>
-                <span className="grow">
-                  <strong dir="ltr">{url}</strong>
-                  <MadeBy madeBy={origin.madeBy} repointedBy={origin.repointedBy} />
-                </span>
-                {origin.suspendedAt && (
-                  <span className="tag attention">{t('theft.suspended')}</span>
-                )}
-                {(!isActive || failureCount > 0) && (
-                  <span className="tag attention">
-                    {t(isActive ? 'deliveries.FAILED' : 'integrations.off')}
-                  </span>
-                )}
-              </button>
-            </li>
+          {data.webhooks.map((webhook) => (
+            <WebhookRow key={webhook.id} webhook={webhook} onOpen={dialog.opener(webhook.id)} />
           ))}
         </ul>
       )}
@@ -87,6 +73,30 @@ export function IntegrationsSection(): ReactNode {
       )}
       {secret && <Secret secret={secret} onClose={() => setSecret(null)} />}
     </>
+  );
+}
+
+function problemWith({ suspendedAt, isActive, failureCount }: WebhookSummary): string | null {
+  if (suspendedAt) return t('theft.suspended');
+  if (!isActive) return t('integrations.off');
+  return failureCount > 0 ? t('deliveries.FAILED') : null;
+}
+
+function WebhookRow({ webhook, onOpen }: { webhook: WebhookSummary; onOpen(): void }): ReactNode {
+  const problem = problemWith(webhook);
+  const label = problem ? `${webhook.url} ${problem}` : webhook.url;
+  return (
+    <li>
+      <button type="button" className="list-row" aria-label={label} onClick={onOpen}>
+        <span className="grow">
+          <strong>
+            <bdi dir="ltr">{webhook.url}</bdi>
+          </strong>
+          <MadeBy madeBy={webhook.madeBy} repointedBy={webhook.repointedBy} />
+        </span>
+        {problem && <span className="tag attention">{problem}</span>}
+      </button>
+    </li>
   );
 }
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { type Maker, makerText } from '../../src-shared/integrations/maker.ts';
+import { type Maker, makerText } from '../../src-shared/audit/maker.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 
-/** The lines of a list's row that say who made a till, a key or a webhook. */
+/** The lines of a list's row that say who made a till, a key or a webhook, and when. */
 export function MadeBy({
   madeBy,
   repointedBy,
@@ -10,16 +10,16 @@ export function MadeBy({
   madeBy?: Maker;
   repointedBy?: Maker;
 }): ReactNode {
+  const { settings } = useSession();
+  const lineOf = (deed: 'added' | 'repointed', maker: Maker): ReactNode => (
+    <span className="muted small">
+      {t(`makers.${deed}`, { maker: makerText(maker) })} · {formatTime(maker.at, 'dateTime', settings)}
+    </span>
+  );
   return (
     <>
-      {madeBy && (
-        <span className="muted small">{t('makers.added', { maker: makerText(madeBy) })}</span>
-      )}
-      {repointedBy && (
-        <span className="muted small">
-          {t('makers.repointed', { maker: makerText(repointedBy) })}
-        </span>
-      )}
+      {madeBy && lineOf('added', madeBy)}
+      {repointedBy && lineOf('repointed', repointedBy)}
     </>
   );
 }

@@ -27,7 +27,6 @@ export function TillRow({
   const stateText = (): string => {
     if (till.stolenAt) return t('theft.stolen');
     if (till.revokedAt) return t('tills.revoked');
-    if (till.suspendedAt) return t('theft.suspended');
     if (isThisTill) return t('sections.till');
     return till.lastPushAt
       ? t('tills.lastSent', { time: formatTime(till.lastPushAt, 'brief', settings) })
@@ -45,6 +44,7 @@ export function TillRow({
         <span className="muted small">{stateText()}</span>
         <MadeBy madeBy={till.madeBy} />
       </span>
+      {till.suspendedAt && <span className="tag attention">{t('theft.suspended')}</span>}
       {till.suspendedAt && <ResumeButton kind="till" id={till.id} name={name} />}
       {!till.revokedAt && !isThisTill && (
         <Button className="danger" onClick={dialog.opener('revoke')}>

@@ -1,7 +1,7 @@
 // Every change to a store's keys, pairing codes, tills and webhooks goes through here, so that each
 // one has a maker and an audit entry.
 import { type AccessAuditKind, authorshipOf } from '../../src-shared/audit/access-entries.ts';
-import type { Maker } from '../../src-shared/integrations/maker.ts';
+import type { Maker } from '../../src-shared/audit/maker.ts';
 import type { OriginColumns, StoreScope } from '../../src-store/database/tables.ts';
 import { writeEntities } from '../../src-store/ledger/entity-rows.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
@@ -10,7 +10,7 @@ import { requireWorkingKey, requireWorkingTill } from './authenticate.ts';
 import { sourceTillsOf, withSourceTills } from './origins.ts';
 
 /** Whoever asks for a change: a till for its staff member, an API key, or the command line. */
-export type Agent = Omit<Maker, 'name'>;
+export type Agent = Omit<Maker, 'name' | 'at'>;
 
 export const OPERATOR: Agent = { via: 'server', id: null, staffId: null, staffName: '' };
 
@@ -34,7 +34,7 @@ export function changeAccess<Result>(
     await StoreClock.lock({ db, storeId }, nowMs);
     const { name, sourceTillIds } = await standingOf({ db, storeId }, agent);
     const now = new Date(nowMs).toISOString();
-    return work({ db, storeId, nowMs, now, maker: { ...agent, name }, sourceTillIds });
+    return work({ db, storeId, nowMs, now, maker: { ...agent, name, at: now }, sourceTillIds });
   };
   return scope.db.isTransaction ? run(scope) : writeStore(scope, run);
 }

@@ -1,4 +1,4 @@
-import type { Maker, OriginFields } from '../../src-shared/integrations/maker.ts';
+import type { Maker, OriginFields } from '../../src-shared/audit/maker.ts';
 import type { OriginColumns } from '../../src-store/database/tables.ts';
 
 export function parseMaker(stored: string | null | undefined): Maker | undefined {

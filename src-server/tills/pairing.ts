@@ -64,7 +64,7 @@ export async function pairTill(context: ServerContext, request: PairRequest): Pr
       .onConflict((conflict) => conflict.columns(['storeId', 'id']).doUpdateSet(access))
       .returningAll()
       .executeTakeFirstOrThrow();
-    const maker = parseMaker(origin.madeBy) ?? { ...OPERATOR, name: '' };
+    const maker = parseMaker(origin.madeBy) ?? { ...OPERATOR, name: '', at: now };
     await logAccess({ ...scope, nowMs, now, maker }, 'tillPaired', labelOf(till));
     return replyFor(db, till);
   });

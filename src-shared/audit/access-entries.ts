@@ -1,6 +1,6 @@
 // The audit entries that the server writes when a way into the store is made or taken away.
-import { type Maker, makerText } from '../integrations/maker.ts';
 import type { Act } from '../staff/act.ts';
+import { type Maker, makerText } from './maker.ts';
 
 const ACCESS_AUDIT_KINDS = [
   'keyMade',

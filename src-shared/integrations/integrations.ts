@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { makerSchema, originShape } from '../audit/maker.ts';
 import { idSchema, nameSchema } from '../contracts/values.ts';
 import { WEBHOOK_EVENTS } from '../operations/events.ts';
 import { ROLES } from '../staff/staff.ts';
-import { makerSchema, originShape } from './maker.ts';
 
 const SCOPE_AREAS = [
   'orders',

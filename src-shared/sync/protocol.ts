@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { originShape } from '../audit/maker.ts';
 import { idSchema, nameSchema, prefixSchema } from '../contracts/values.ts';
-import { originShape } from '../integrations/maker.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
 
 // Objects here ignore keys that they do not know, so either side can be the newer one.

@@ -1,7 +1,7 @@
 // What came from a till: the list that an owner works through when the till has been stolen.
 import { z } from 'zod';
+import { makerSchema } from '../audit/maker.ts';
 import { idSchema } from '../contracts/values.ts';
-import { makerSchema } from '../integrations/maker.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { ROLES } from '../staff/staff.ts';
 

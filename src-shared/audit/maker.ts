@@ -8,6 +8,7 @@ export const makerSchema = z.object({
   name: z.string().describe('The till’s prefix or the key’s name.'),
   staffId: z.string().nullable(),
   staffName: z.string(),
+  at: z.string().describe('When they did it. For a till, when they made its pairing code.'),
 });
 export type Maker = z.output<typeof makerSchema>;
 
