@@ -1,9 +1,12 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { makerText } from '../../src-shared/audit/maker.ts';
 import {
   EVERY_SCOPE,
   type IntegrationChange,
+  type Integrations,
   type KeySummary,
+  type WebhookSummary,
 } from '../../src-shared/integrations/integrations.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
@@ -15,6 +18,8 @@ import { RevocableRow } from '../office/RevocableRow.tsx';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { KeyDialog } from './KeyDialog.tsx';
+import { MadeBy } from './MadeBy.tsx';
+import { ResumeButton } from './ResumeButton.tsx';
 import { WebhookDialog } from './WebhookDialog.tsx';
 
 /** Deliveries happen on the server, which sends no notice of them. */
@@ -33,6 +38,7 @@ export function IntegrationsSection(): ReactNode {
     <>
       <Notice tone="warning">{error?.message}</Notice>
       <p className="muted">{t('integrations.intro')}</p>
+      <Suspended integrations={data} />
       <h3>{t('integrations.keys')}</h3>
       {data.keys.length > 0 && (
         <ul className="list">
@@ -40,7 +46,7 @@ export function IntegrationsSection(): ReactNode {
             <RevocableRow
               key={key.id}
               name={key.name}
-              detail={reachOf(key)}
+              detail={detailOf(key)}
               consequence={t('integrations.revokeConsequence')}
               onRevoke={() => change({ type: 'revokeKey', id: key.id })}
             />
@@ -53,19 +59,8 @@ export function IntegrationsSection(): ReactNode {
       <h3>{t('integrations.webhooks')}</h3>
       {data.webhooks.length > 0 && (
         <ul className="list">
-          {data.webhooks.map(({ id, url, isActive, failureCount }) => (
-            <li key={id}>
-              <button type="button" className="list-row" onClick={dialog.opener(id)}>
-                <strong className="grow" dir="ltr">
-                  {url}
-                </strong>
-                {(!isActive || failureCount > 0) && (
-                  <span className="tag attention">
-                    {t(isActive ? 'deliveries.FAILED' : 'integrations.off')}
-                  </span>
-                )}
-              </button>
-            </li>
+          {data.webhooks.map((webhook) => (
+            <WebhookRow key={webhook.id} webhook={webhook} onOpen={dialog.opener(webhook.id)} />
           ))}
         </ul>
       )}
@@ -81,8 +76,58 @@ export function IntegrationsSection(): ReactNode {
   );
 }
 
-function reachOf({ role, scopes }: KeySummary): string {
-  return `${t(`roles.${role}`)} · ${scopes.includes(EVERY_SCOPE) ? t('integrations.everything') : scopes.join(', ')}`;
+function problemWith({ suspendedAt, isActive, failureCount }: WebhookSummary): string | null {
+  if (suspendedAt) return t('theft.suspended');
+  if (!isActive) return t('integrations.off');
+  return failureCount > 0 ? t('deliveries.FAILED') : null;
+}
+
+function WebhookRow({ webhook, onOpen }: { webhook: WebhookSummary; onOpen(): void }): ReactNode {
+  const problem = problemWith(webhook);
+  const label = problem ? `${webhook.url} ${problem}` : webhook.url;
+  return (
+    <li>
+      <button type="button" className="list-row" aria-label={label} onClick={onOpen}>
+        <span className="grow">
+          <strong>
+            <bdi dir="ltr">{webhook.url}</bdi>
+          </strong>
+          <MadeBy madeBy={webhook.madeBy} repointedBy={webhook.repointedBy} />
+        </span>
+        {problem && <span className="tag attention">{problem}</span>}
+      </button>
+    </li>
+  );
+}
+
+function detailOf({ role, scopes, madeBy, suspendedAt }: KeySummary): string {
+  const parts = [
+    suspendedAt && t('theft.suspended'),
+    t(`roles.${role}`),
+    scopes.includes(EVERY_SCOPE) ? t('integrations.everything') : scopes.join(', '),
+    madeBy && t('makers.added', { maker: makerText(madeBy) }),
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** The keys and webhooks that came from a stolen till, where they cannot be overlooked. */
+function Suspended({ integrations }: { integrations: Integrations }): ReactNode {
+  const keys = integrations.keys.map((key) => ({ ...key, kind: 'key' as const }));
+  const webhooks = integrations.webhooks.map((webhook) => ({
+    ...webhook,
+    kind: 'webhook' as const,
+    name: webhook.url,
+  }));
+  return [...keys, ...webhooks]
+    .filter(({ suspendedAt }) => suspendedAt)
+    .map(({ kind, id, name }) => {
+      const title = t(`makers.${kind}`, { name });
+      return (
+        <Notice key={id} tone="warning" action={<ResumeButton kind={kind} id={id} name={title} />}>
+          {t('theft.suspendedNotice', { name: title })}
+        </Notice>
+      );
+    });
 }
 
 function Secret({ secret, onClose }: { secret: string; onClose(): void }): ReactNode {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { originShape } from '../audit/maker.ts';
 import { idSchema, nameSchema, prefixSchema } from '../contracts/values.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
 
@@ -126,6 +127,12 @@ export const failureSchema = z.object({
   error: z.object({ statusCode: z.int(), code: z.string(), message: z.string() }),
 });
 
+/**
+ * Comes with the 401 that a suspended till gets, and holds the prefix of the stolen till that it came
+ * from. The error's code stays `unauthorized`, on which a release-1 till asks to be paired again.
+ */
+export const SUSPENDED_HEADER = 'x-evertill-suspended-for';
+
 /** A manager at a till, acting on the store's other tills. */
 export const tillAdminRequestSchema = z.object({ staffId: idSchema, tillId: idSchema.optional() });
 
@@ -136,6 +143,8 @@ const tillSummarySchema = z.object({
   pairedAt: z.string(),
   lastPushAt: z.string().nullable(),
   revokedAt: z.string().nullable(),
+  stolenAt: z.string().optional().describe('Present if it was revoked as stolen.'),
+  ...originShape,
 });
 export type TillSummary = z.output<typeof tillSummarySchema>;
 export const tillsReplySchema = z.array(tillSummarySchema);
