@@ -70,10 +70,13 @@ async function createApp(options: ServerOptions): Promise<FastifyInstance> {
 }
 
 function addReference(app: FastifyInstance): void {
-  let document: string | undefined;
+  const documents = new Map<boolean, string>();
   let page: string | undefined;
-  app.get('/openapi.json', (_request, reply) => {
-    document ??= JSON.stringify(openApiOf(API_ROUTES));
+  app.get('/openapi.json', (request, reply) => {
+    const hasDeletions = (request.query as { deletions?: unknown }).deletions === 'true';
+    const document =
+      documents.get(hasDeletions) ?? JSON.stringify(openApiOf(API_ROUTES, { hasDeletions }));
+    documents.set(hasDeletions, document);
     return reply.type('application/json').send(document);
   });
   app.get('/docs', (_request, reply) => {

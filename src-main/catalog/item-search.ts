@@ -23,7 +23,7 @@ export class ItemSearch {
   constructor(database: TillDatabase) {
     this.#database = database;
     database.onChange((topics) => {
-      if (topics.includes('items') || topics.includes('import')) this.#forget();
+      if (topics.some((topic) => ['items', 'categories', 'import'].includes(topic))) this.#forget();
     });
   }
 

@@ -2,6 +2,7 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { currentLanguage, setLanguage, t } from '../../src-shared/messages/translate.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import { can } from '../../src-shared/staff/permissions.ts';
 import type { Staff, StaffMember } from '../../src-shared/staff/staff.ts';
 import { findEntity, listRecords, requireEntity } from '../../src-store/ledger/records.ts';
 import { readNotes } from '../backups/folder-notes.ts';
@@ -24,6 +25,7 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
   async 'app.status'({ register, database, caller }) {
     const signedIn = await signedInStaff(database, caller);
     const phase = (await setupPhaseOf(database)) ?? (signedIn ? 'ready' : 'signIn');
+    const seesContacts = signedIn !== null && can(signedIn.role, 'editStaff');
     const notes = phase === 'welcome' ? readNotes(register.backups.dataDir) : {};
     return {
       phase,
@@ -32,7 +34,7 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
       language: currentLanguage(),
       branchId: await findBranchId(database),
       settings: await findEntity(database, 'settings', SETTINGS_ID),
-      staff: (await listRecords(database, 'staff')).map(withoutPin),
+      staff: (await listRecords(database, 'staff')).map(seesContacts ? withContacts : withoutPin),
       signedIn: signedIn && withoutPin(signedIn),
     };
   },
@@ -103,4 +105,8 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
 
 function withoutPin({ id, name, role, active, schedule }: Staff): StaffMember {
   return { id, name, role, active, schedule };
+}
+
+function withContacts(member: Staff): StaffMember {
+  return { ...withoutPin(member), phone: member.phone, email: member.email };
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import type { Effect } from '../../src-shared/operations/effect.ts';
 import { type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
@@ -9,7 +10,7 @@ import {
   pullReplySchema,
   type SyncPosition,
 } from '../../src-shared/sync/protocol.ts';
-import { removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
+import { readEntities, removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { eraseTraces } from '../customers/erase.ts';
@@ -120,6 +121,8 @@ async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<v
       kind,
       live.map(({ entity }) => entity),
     );
+    // The server stamps an item again whenever its stock moves. That must not empty the search index.
+    const isKnown = kind === 'items' && (await holdsItemsAlready(write, rebased));
     await writeEntities(write, kind, live);
     await offerBack();
     await removeEntities(write, kind, deletedIds);
@@ -128,8 +131,17 @@ async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<v
         write,
         live.map(({ entity }) => entity as Customer),
       );
-    write.changed(kind);
+    if (!isKnown) write.changed(kind);
   }
+}
+
+async function holdsItemsAlready(
+  write: Write,
+  rows: ReadonlyArray<{ id: string; entity: Entity | null }>,
+): Promise<boolean> {
+  const ids = rows.map(({ id }) => id);
+  const held = new Map((await readEntities(write, 'items', ids)).map((item) => [item.id, item]));
+  return rows.every(({ id, entity }) => isDeepStrictEqual(entity, held.get(id)));
 }
 
 async function eraseIfAsked(write: Write, customers: readonly Customer[]): Promise<void> {

@@ -1,15 +1,17 @@
 import { Shapes } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Category, TILE_COLORS } from '../../src-shared/catalog/catalog.ts';
+import { type Category, isCategoryOnSale, TILE_COLORS } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
-import { TextField } from '../controls/fields.tsx';
+import { CheckField, TextField } from '../controls/fields.tsx';
 import { WholeNumberField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { whenUsed } from '../settings/when-used.ts';
 import { useSession } from '../till/session.ts';
 import { ColorField } from './ColorField.tsx';
+import { DescriptionField } from './DescriptionField.tsx';
 import { NameFields } from './NameFields.tsx';
 
 export function CategoriesSection(): ReactNode {
@@ -19,10 +21,13 @@ export function CategoriesSection(): ReactNode {
       area="categories"
       icon={Shapes}
       records={categories}
-      trailingOf={({ color }) => (
-        <span className="tag swatch" data-color={color}>
-          {t(`colors.${color}`)}
-        </span>
+      trailingOf={(category) => (
+        <>
+          {!isCategoryOnSale(category) && <span className="tag">{t('items.notOnSale')}</span>}
+          <span className="tag swatch" data-color={category.color}>
+            {t(`colors.${category.color}`)}
+          </span>
+        </>
       )}
       editor={CategoryEditor}
     />
@@ -44,6 +49,9 @@ function CategoryEditor({ record, onClose }: EditorProps<Category>): ReactNode {
         <WholeNumberField label={t('fields.sortOrder')} {...draft.bind('sortOrder')} />
       </div>
       <ColorField label={t('fields.color')} {...draft.bind('color')} />
+      <CheckField label={t('items.onSale')} {...whenUsed(draft.bind('active'), true)} />
+      {!isCategoryOnSale(draft.values) && <p className="muted small">{t('categories.offHint')}</p>}
+      <DescriptionField {...draft.bind('description')} />
       <NameFields {...draft.bind('names')} />
     </RecordDialog>
   );

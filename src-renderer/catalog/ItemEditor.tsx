@@ -20,8 +20,10 @@ import { isSalon, useSession } from '../till/session.ts';
 import { ColorField } from './ColorField.tsx';
 import { NameFields } from './NameFields.tsx';
 import { PhotoField } from '../controls/PhotoField.tsx';
+import { DescriptionField } from './DescriptionField.tsx';
 import { KindField, ServiceFields } from './ServiceFields.tsx';
 import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
+import { VariantValueFields } from './VariantValueFields.tsx';
 
 type ItemDraft = Draft<RecordFields<'items'>>;
 
@@ -75,6 +77,8 @@ export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
       <CustomValueFields target="items" {...draft.bind('customValues')} />
       <Selling draft={draft} />
       <Look draft={draft} />
+      <DescriptionField {...draft.bind('description')} />
+      <VariantValueFields {...draft.bind('variants')} />
       <NameFields {...draft.bind('names')} />
     </RecordDialog>
   );

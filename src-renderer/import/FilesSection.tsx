@@ -124,7 +124,13 @@ function Exports(): ReactNode {
     <section className="card stack" aria-label={t('export.title')}>
       <h3>{t('export.title')}</h3>
       <p className="muted">{t('export.intro')}</p>
-      {buttons(can('exportCustomers') ? ['catalog', 'customers'] : ['catalog'])}
+      {buttons([
+        'catalog',
+        'categories',
+        ...(can('exportCustomers') ? (['customers'] as const) : []),
+        ...(can('editStaff') ? (['staff'] as const) : []),
+        'branches',
+      ])}
       <hr />
       <div className="columns">{fields}</div>
       <Gaps range={range} />

@@ -6,7 +6,11 @@ import type {
   WebhookFields,
 } from '../../src-shared/integrations/integrations.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { WEBHOOK_EVENTS } from '../../src-shared/operations/events.ts';
+import {
+  eventsOfKind,
+  isHistoryEvent,
+  WEBHOOK_EVENTS,
+} from '../../src-shared/operations/events.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
@@ -16,6 +20,10 @@ import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
+
+const USUAL_EVENTS = [...WEBHOOK_EVENTS.filter(isHistoryEvent), ...eventsOfKind('customers')];
+/** These are many, so they are folded away. */
+const OTHER_EVENTS = WEBHOOK_EVENTS.filter((event) => !USUAL_EVENTS.includes(event));
 
 interface WebhookDialogProps {
   /** Null for a new one. */
@@ -71,9 +79,17 @@ export function WebhookDialog({ webhook, change, onClose }: WebhookDialogProps):
         />
         <ChipsField
           label={t('fields.events')}
-          options={WEBHOOK_EVENTS.map((value) => ({ value, label: value }))}
+          options={USUAL_EVENTS.map((value) => ({ value, label: value }))}
           {...draft.bind('events')}
         />
+        <details open={OTHER_EVENTS.some((event) => draft.original.events.includes(event))}>
+          <summary>{t('integrations.recordEvents')}</summary>
+          <ChipsField
+            label={t('fields.events')}
+            options={OTHER_EVENTS.map((value) => ({ value, label: value }))}
+            {...draft.bind('events')}
+          />
+        </details>
         <CheckField label={t('integrations.on')} {...draft.bind('isActive')} />
         {deliveries.length > 0 && <h3>{t('deliveries.title')}</h3>}
         {deliveries.length > 0 && (

@@ -1,6 +1,11 @@
 import { CircleSlash, LayoutGrid, SearchX, SquarePlus } from 'lucide-react';
 import { memo, type ReactNode, useCallback, useRef, useState } from 'react';
-import { type Category, type Item, localName } from '../../src-shared/catalog/catalog.ts';
+import {
+  type Category,
+  isCategoryOnSale,
+  type Item,
+  localName,
+} from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
@@ -34,9 +39,9 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
   const shownSearch = useSettled(search, SEARCH_PAUSE_MS);
   const category = shownSearch
     ? undefined
-    : menu.categories.find(({ id }) => id === chosenCategoryId);
+    : menu.categories.filter(isCategoryOnSale).find(({ id }) => id === chosenCategoryId);
   const query = { search: shownSearch, categoryId: category?.id ?? null, limit: MAX_TILES };
-  const { data: items } = useQuery('catalog.items', query, ['items']);
+  const { data: items } = useQuery('catalog.items', query, ['items', 'categories']);
 
   const pick = useCallback(
     (item: Item): void => {
@@ -160,7 +165,7 @@ function Toolbar({ search, onSearch, onEnter, onMarkSoldOut }: ToolbarProps): Re
 }
 
 function CategoryTabs(props: { current?: Category; onChoose(id: string | null): void }): ReactNode {
-  const { categories } = useSession().menu;
+  const categories = useSession().menu.categories.filter(isCategoryOnSale);
   if (categories.length === 0) return null;
   return (
     <fieldset className="category-tabs" aria-label={t('sections.categories')}>

@@ -9,6 +9,8 @@ import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
+import { ContactFields } from './ContactFields.tsx';
+import { whenUsed } from './when-used.ts';
 
 export function BranchesSection(): ReactNode {
   const { menu, branchId } = useSession();
@@ -41,6 +43,10 @@ function BranchEditor({ record, onClose }: EditorProps<Branch>): ReactNode {
         label={t('fields.postalAddress')}
         hint={t('branches.addressHint')}
         {...draft.bind('address')}
+      />
+      <ContactFields
+        phone={whenUsed(draft.bind('phone'), '')}
+        email={whenUsed(draft.bind('email'), '')}
       />
     </RecordDialog>
   );

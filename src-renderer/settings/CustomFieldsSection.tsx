@@ -1,8 +1,13 @@
 import { TextCursorInput } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { fieldsOf } from '../../src-shared/operations/entities.ts';
-import { CUSTOM_FIELD_TARGETS, type CustomField } from '../../src-shared/settings/settings.ts';
+import { hasChoices } from '../../src-shared/settings/field-choices.ts';
+import {
+  CUSTOM_FIELD_TARGETS,
+  CUSTOM_FIELD_TYPES,
+  type CustomField,
+} from '../../src-shared/settings/settings.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
@@ -29,20 +34,58 @@ export function CustomFieldsSection(): ReactNode {
   );
 }
 
+function linesOf(text: string): string[] {
+  return [...new Set(text.split('\n').map((line) => line.trim()))].filter(Boolean);
+}
+
 function CustomFieldEditor({ record, onClose }: EditorProps<CustomField>): ReactNode {
   const draft = useDraft(
     record
       ? fieldsOf<'customFields'>(record)
       : blankRecord('customFields', { target: 'customers' }),
   );
+  const [choicesText, setChoicesText] = useState(record?.choices?.join('\n') ?? '');
   return (
     <RecordDialog kind="customFields" record={record} draft={draft} onClose={onClose}>
       <TextField label={t('fields.name')} required data-autofocus {...draft.bind('name')} />
-      <SelectField
-        label={t('customFields.target')}
-        options={CUSTOM_FIELD_TARGETS.map((value) => ({ value, label: t(TARGET_KEYS[value]) }))}
-        {...draft.bind('target')}
-      />
+      <div className="columns">
+        <SelectField
+          label={t('customFields.target')}
+          options={CUSTOM_FIELD_TARGETS.map((value) => ({ value, label: t(TARGET_KEYS[value]) }))}
+          {...draft.bind('target')}
+        />
+        <SelectField
+          label={t('customFields.type')}
+          options={CUSTOM_FIELD_TYPES.map((value) => ({
+            value,
+            label: t(`customFields.${value}`),
+          }))}
+          value={draft.values.type ?? 'text'}
+          onChange={(type) =>
+            draft.set(
+              type === 'text'
+                ? { type: undefined, choices: undefined }
+                : { type, choices: linesOf(choicesText) },
+            )
+          }
+        />
+      </div>
+      {hasChoices(draft.values) && (
+        <label className="field">
+          <span className="field-label">{t('customFields.choices')}</span>
+          <textarea
+            className="input"
+            dir="auto"
+            rows={5}
+            required
+            value={choicesText}
+            onChange={(event) => {
+              setChoicesText(event.target.value);
+              draft.set({ choices: linesOf(event.target.value) });
+            }}
+          />
+        </label>
+      )}
     </RecordDialog>
   );
 }

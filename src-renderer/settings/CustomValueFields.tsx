@@ -1,6 +1,13 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
+import { t } from '../../src-shared/messages/translate.ts';
+import {
+  chosenIn,
+  hasChoices,
+  joinChoices,
+  splitChoices,
+} from '../../src-shared/settings/field-choices.ts';
 import type { CustomField } from '../../src-shared/settings/settings.ts';
-import { TextField } from '../controls/fields.tsx';
+import { ChipsField, SelectField, TextField } from '../controls/fields.tsx';
 import { useSession } from '../till/session.ts';
 
 interface CustomValueFieldsProps {
@@ -11,18 +18,55 @@ interface CustomValueFieldsProps {
 
 export function CustomValueFields({ target, value, onChange }: CustomValueFieldsProps): ReactNode {
   const fields = useSession().menu.customFields.filter((field) => field.target === target);
-  if (fields.length === 0) return null;
+  const controlOf = (field: CustomField): ReactNode => (
+    <CustomValueField
+      key={field.id}
+      field={field}
+      value={value[field.id] ?? ''}
+      onChange={(text) => onChange({ ...value, [field.id]: text })}
+    />
+  );
+  // A row of choices needs the dialog's whole width.
+  const { wide = [], narrow } = Object.groupBy(fields, ({ type }) =>
+    type === 'multipleChoice' ? 'wide' : 'narrow',
+  );
   return (
-    <div className="columns">
-      {fields.map(({ id, name }) => (
-        <TextField
-          key={id}
-          label={name}
-          value={value[id] ?? ''}
-          onChange={(text) => onChange({ ...value, [id]: text })}
-        />
-      ))}
-    </div>
+    <>
+      {narrow && <div className="columns">{narrow.map(controlOf)}</div>}
+      {wide.map(controlOf)}
+    </>
+  );
+}
+
+interface CustomValueFieldProps {
+  field: CustomField;
+  value: string;
+  onChange(text: string): void;
+}
+
+function CustomValueField({ field, value, onChange }: CustomValueFieldProps): ReactNode {
+  const [firstValue] = useState(value);
+  if (!hasChoices(field)) return <TextField label={field.name} value={value} onChange={onChange} />;
+
+  // A choice that has been taken off the field is still shown on the records that have it.
+  const choices = new Set([...(field.choices ?? []), ...chosenIn(field, firstValue)]);
+  const options = [...choices].map((choice) => ({ value: choice, label: choice }));
+  if (field.type === 'singleChoice')
+    return (
+      <SelectField
+        label={field.name}
+        options={[{ value: '', label: t('customFields.notChosen') }, ...options]}
+        value={value}
+        onChange={onChange}
+      />
+    );
+  return (
+    <ChipsField
+      label={field.name}
+      options={options}
+      value={splitChoices(value)}
+      onChange={(chosen) => onChange(joinChoices(chosen))}
+    />
   );
 }
 

@@ -7,6 +7,7 @@ import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
+import { ContactFields } from '../settings/ContactFields.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
 import { PinField } from './PinField.tsx';
@@ -36,14 +37,16 @@ function StaffEditor({ record, onClose }: EditorProps<StaffMember>): ReactNode {
     name: record?.name ?? '',
     role: record?.role ?? ('staff' as Role),
     active: record?.active ?? true,
+    phone: record?.phone ?? '',
+    email: record?.email ?? '',
     pin: '',
     repeatedPin: '',
   });
 
   const save = async (): Promise<unknown> => {
-    const { name, role, pin, repeatedPin } = draft.values;
+    const { name, role, phone, email, pin, repeatedPin } = draft.values;
     if (pin !== repeatedPin) throw new Refusal('pins_differ');
-    if (!record) return run('staff.create', { name, role, pin });
+    if (!record) return run('staff.create', { name, role, phone, email, pin });
     const { repeatedPin: _repeatedPin, ...changed } = draft.changed();
     return run('staff.update', { id: record.id, ...changed });
   };
@@ -67,6 +70,7 @@ function StaffEditor({ record, onClose }: EditorProps<StaffMember>): ReactNode {
         />
         <PinField label={t('staff.repeatPin')} {...draft.bind('repeatedPin')} />
       </div>
+      <ContactFields phone={draft.bind('phone')} email={draft.bind('email')} />
       {record && <CheckField label={t('staff.active')} {...draft.bind('active')} />}
     </FormDialog>
   );

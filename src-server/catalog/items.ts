@@ -5,9 +5,15 @@ import {
   itemSchema,
   optionGroupSchema,
   type Variant,
+  variantValuesSchema,
 } from '../../src-shared/catalog/catalog.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
-import { idSchema, nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
+import {
+  idSchema,
+  nameSchema,
+  noteSchema,
+  shortTextSchema,
+} from '../../src-shared/contracts/values.ts';
 import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { MAX_BODY_BYTES } from '../../src-shared/sync/protocol.ts';
@@ -18,9 +24,14 @@ import { several } from '../api/paging.ts';
 import { type Call, patchOf } from '../api/route.ts';
 import type { Stamped } from '../api/stamped.ts';
 import { invalidField } from '../http/failure.ts';
-import { customFieldsSchema, valuesById, valuesByName } from './custom-fields.ts';
+import {
+  customFieldsSchema,
+  shownFieldsSchema,
+  valuesById,
+  valuesByName,
+} from './custom-fields.ts';
 import { termsOf } from './provider-terms.ts';
-import { recordBase, recordRoutes, recordShape } from './record-routes.ts';
+import { recordBase, recordResource, recordRoutes, recordShape } from './record-routes.ts';
 
 const {
   kind: type,
@@ -30,15 +41,18 @@ const {
   ...ownShape
 } = itemSchema.shape;
 const variantShape = variantsSchema.element.shape;
-const { id: _id, name: _name, ...priceShape } = variantShape;
+const { id: _id, name: _name, values: _values, ...priceShape } = variantShape;
+
+const valuesSchema = variantValuesSchema.describe('Such as {"Colour": "Red"}.');
 
 const itemInput = z.strictObject(
   patchOf({
     ...ownShape,
     type,
+    description: noteSchema.nullable(),
     ...priceShape,
     variants: z
-      .array(z.object(patchOf(variantShape)))
+      .array(z.object(patchOf({ ...variantShape, values: valuesSchema.nullable() })))
       .max(500)
       .describe('The whole list. Give a variant’s id to keep it.'),
     customFields: customFieldsSchema,
@@ -50,6 +64,7 @@ const itemResourceSchema = z.object({
   ...recordShape,
   ...ownShape,
   type,
+  description: z.string().nullable(),
   priceMinor: z.int().nullable().describe('The first variant’s, as are the next three.'),
   offerPriceMinor: z.int().nullable(),
   costMinor: z.int().nullable(),
@@ -58,6 +73,7 @@ const itemResourceSchema = z.object({
   variants: z.array(
     z.object({
       ...variantShape,
+      values: valuesSchema,
       stock: z.array(z.object({ branchId: z.string(), quantity: z.number() })),
     }),
   ),
@@ -67,7 +83,7 @@ const itemResourceSchema = z.object({
       z.object({ id: z.string(), name: z.string(), priceMinor: z.int(), durationMinutes: z.int() }),
     )
     .describe('Who can perform a service, and on what terms.'),
-  customFields: z.record(z.string(), z.string()),
+  customFields: shownFieldsSchema,
 });
 
 async function presentItems(
@@ -106,12 +122,17 @@ async function presentItems(
       ...recordBase(item),
       ...fields,
       type: kind,
+      description: item.description || null,
       priceMinor,
       offerPriceMinor,
       costMinor,
       sku,
       currency,
-      variants: variants.map((variant) => ({ ...variant, stock: stockOf(variant) })),
+      variants: variants.map((variant) => ({
+        ...variant,
+        values: variant.values ?? {},
+        stock: stockOf(variant),
+      })),
       optionGroups: groups.filter(({ id }) => item.optionGroupIds.includes(id)),
       staff: (isBookable(item) ? providersOf(item, staff) : []).map(({ id, name }) => ({
         id,
@@ -149,24 +170,24 @@ async function fieldsFrom(
 
   const wanted =
     variants ?? (prices.length > 0 ? [{ id: kept[0]?.id, ...Object.fromEntries(prices) }] : kept);
+  const variantFrom = (given: (typeof wanted)[number]): Variant => {
+    const { values, ...variant } = { ...kept.find(({ id }) => id === given.id), ...given };
+    const hasValues = Object.keys(values ?? {}).length > 0;
+    return { ...variant, id: given.id ?? call.newId(), ...(hasValues && { values }) } as Variant;
+  };
+  const customValues = await valuesById(call, 'items', customFields, present?.customValues);
   return {
     ...fields,
     kind,
-    variants: wanted.map(
-      (variant) =>
-        ({
-          ...kept.find(({ id }) => id === variant.id),
-          ...variant,
-          id: variant.id ?? call.newId(),
-        }) as Variant,
-    ),
+    description: fields.description === null ? '' : fields.description,
+    variants: wanted.map(variantFrom),
     taxIds:
       fields.taxIds ?? (present ? undefined : defaultTaxIds(await listRecords(call, 'taxes'))),
-    customValues: { ...present?.customValues, ...(await valuesById(call, 'items', customFields)) },
+    customValues: { ...present?.customValues, ...customValues },
   };
 }
 
-export const itemRoutes = recordRoutes({
+export const itemResource = recordResource({
   kind: 'items',
   path: '/items',
   noun: 'Item',
@@ -191,6 +212,9 @@ export const itemRoutes = recordRoutes({
     update: itemInput,
     // The variants are written as a whole list, which may be as large as a till can make it.
     maxBodyBytes: MAX_BODY_BYTES,
+    unused: { description: '' },
     fieldsFrom,
   },
 });
+
+export const itemRoutes = recordRoutes(itemResource);

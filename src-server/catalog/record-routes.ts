@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ExpressionBuilder } from 'kysely';
 import { z } from 'zod';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
@@ -15,8 +16,17 @@ import { permissionFor } from '../../src-shared/operations/operation.ts';
 import { changeRecord, createRecord, deleteRecord } from '../../src-store/catalog/actions.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import type { ActionContext } from '../../src-store/ledger/action.ts';
+import { listRecords } from '../../src-store/ledger/records.ts';
 import { requirePermission } from '../access/caller.ts';
-import { type Condition, listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
+import {
+  type Condition,
+  listPage,
+  oneEach,
+  Page,
+  type Paging,
+  pagingSchema,
+  several,
+} from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { parseStamped, readStamped, type Stamped } from '../api/stamped.ts';
 import { invalidField, notFound, worded, type Wordings } from '../http/failure.ts';
@@ -56,11 +66,23 @@ export interface RecordResource<
   filters?: Filters;
   where?(row: ExpressionBuilder<Tables, Kind>, query: z.output<z.ZodObject<Filters>>): Condition[];
   sorts?: Record<string, string>;
+  /** For a filter that no column can answer: the ids that pass it, or undefined if it is not used. */
+  idsMatching?(
+    scope: StoreScope,
+    query: z.output<z.ZodObject<Filters>>,
+  ): Promise<string[] | undefined>;
+  /** The list comes by `sortOrder`, as on a till, unless another order is asked for. */
+  hasSortOrder?: true;
   /** Left out for a record that only tills can change. */
   writing?: {
     create: z.ZodType<Input>;
     update: z.ZodType<Input>;
     maxBodyBytes?: number;
+    /**
+     * Optional fields, each with the value that means "not in use". A field with that value, or
+     * with null, is left out of the stored record, so that an older till or server still takes it.
+     */
+    unused?: Partial<RecordFields<Kind>>;
     fieldsFrom(
       call: Call<unknown, Input>,
       present: Entities[Kind] | null,
@@ -87,13 +109,57 @@ async function presentOne<Kind extends RecordKind>(
   return (await resource.present(scope, [await requireRecord(scope, resource, id)]))[0];
 }
 
-export function recordRoutes<
+/** A resource of any kind. One kind stands for all in types, as the code for each is the same. */
+export type AnyResource = RecordResource<'items'>;
+
+/** Checks a resource's parts against its kind. */
+export function recordResource<
   Kind extends RecordKind,
   Input extends object,
   Filters extends z.ZodRawShape,
->(definition: RecordResource<Kind, Input, Filters>): Route[] {
-  const resource = definition as unknown as RecordResource<'items'>;
-  const { kind, path, area, reply } = resource;
+>(definition: RecordResource<Kind, Input, Filters>): AnyResource {
+  return definition as unknown as AnyResource;
+}
+
+type ListCall = Call<Paging & { ids?: string[] }>;
+
+async function listOf(call: ListCall, resource: AnyResource): Promise<Page<unknown>> {
+  const query: Record<string, unknown> = { ...call.query };
+  const idLists = [call.query.ids, await resource.idsMatching?.(call, query)];
+  return listPage(call, {
+    table: resource.kind,
+    sorts: { createdAt: 'id', ...resource.sorts },
+    goneColumn: 'deleted',
+    where: (row) => [
+      // No record has an empty id, and PostgreSQL refuses an empty list.
+      ...idLists.map((ids) => ids && row('id', 'in', ['', ...ids])),
+      ...(resource.where?.(row, query) ?? []),
+    ],
+    present: async (rows) => oneEach(await resource.present(call, parseStamped<'items'>(rows))),
+  });
+}
+
+/** `sortOrder` is no column. A store has few such records, so the page's rows are picked here. */
+async function listInSortOrder(call: ListCall, resource: AnyResource): Promise<Page<unknown>> {
+  const { sort, sort_by: sortBy, order, updated_after: after, ids } = call.query;
+  const [field = sort ?? 'sortOrder', direction = sortBy ? 'asc' : order] =
+    sortBy?.split(' ') ?? [];
+  if (after || field !== 'sortOrder') return listOf(call, resource);
+
+  const unsorted = { ...call.query, sort: undefined, sort_by: undefined };
+  const { meta, next } = await listOf({ ...call, query: unsorted }, resource);
+  const wanted = (await listRecords(call, resource.kind))
+    .map(({ id }) => id)
+    .filter((id) => ids?.includes(id) ?? true);
+  if (direction === 'desc') wanted.reverse();
+  const onPage = wanted.slice((meta.page - 1) * meta.limit, meta.page * meta.limit);
+  const records = await readStamped(call, resource.kind, onPage);
+  records.sort((left, right) => onPage.indexOf(left.id) - onPage.indexOf(right.id));
+  return new Page(await resource.present(call, records), meta, next);
+}
+
+export function recordRoutes(resource: AnyResource): Route[] {
+  const { path, area, reply } = resource;
   const list = route({
     method: 'GET',
     path,
@@ -102,17 +168,7 @@ export function recordRoutes<
     query: pagingSchema.extend({ ...resource.filters, ids: several(idSchema) }),
     reply,
     isList: true,
-    handle: (call) =>
-      listPage(call, {
-        table: kind,
-        sorts: { createdAt: 'id', ...resource.sorts },
-        goneColumn: 'deleted',
-        where: (row) => [
-          call.query.ids && row('id', 'in', call.query.ids),
-          ...(resource.where?.(row, call.query) ?? []),
-        ],
-        present: async (rows) => oneEach(await resource.present(call, parseStamped<'items'>(rows))),
-      }),
+    handle: (call) => (resource.hasSortOrder ? listInSortOrder : listOf)(call, resource),
   });
   const get = route({
     method: 'GET',
@@ -136,9 +192,8 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
     present: Entities[Kind] | null,
   ): Promise<unknown> => {
     const given = withoutUndefined(await writing.fieldsFrom(call, present));
-    const fields = RECORDS[kind].schema
-      .loose()
-      .parse({ ...(present && fieldsOf(present)), ...given });
+    const wanted = withoutUnused({ ...(present && fieldsOf(present)), ...given }, writing.unused);
+    const fields = RECORDS[kind].schema.loose().parse(wanted);
     const context = checkingPermissions(call);
     if (!present)
       return presentOne(
@@ -146,7 +201,7 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
         resource,
         await worded(createRecord(context, kind, fields), REFERENCE_WORDINGS),
       );
-    const changes = changesBetween(present, { ...present, ...fields });
+    const changes = changesBetween(fieldsOf(present), fields);
     await worded(changeRecord(context, { kind, id: present.id, changes }), REFERENCE_WORDINGS);
     return presentOne(call, resource, present.id);
   };
@@ -187,6 +242,15 @@ function writingRoutes<Kind extends RecordKind>(resource: RecordResource<Kind>):
       },
     }),
   ];
+}
+
+function withoutUnused(fields: object, unused: object = {}): object {
+  const isUnused = (name: string, value: unknown): boolean =>
+    Object.hasOwn(unused, name) &&
+    (value === null || isDeepStrictEqual(value, Reflect.get(unused, name)));
+  return Object.fromEntries(
+    Object.entries(fields).filter(([name, value]) => !isUnused(name, value)),
+  );
 }
 
 const REFERENCE_WORDINGS: Wordings = {

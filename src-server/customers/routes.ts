@@ -12,8 +12,13 @@ import { listRecords, requireSettings } from '../../src-store/ledger/records.ts'
 import { wordConditions } from '../../src-store/ledger/search-text.ts';
 import { type Call, patchOf, type Route, route } from '../api/route.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
-import { customFieldsSchema, valuesById, valuesByName } from '../catalog/custom-fields.ts';
-import { recordBase, recordRoutes, recordShape } from '../catalog/record-routes.ts';
+import {
+  customFieldsSchema,
+  shownFieldsSchema,
+  valuesById,
+  valuesByName,
+} from '../catalog/custom-fields.ts';
+import { recordBase, recordResource, recordRoutes, recordShape } from '../catalog/record-routes.ts';
 import { invalidField, worded } from '../http/failure.ts';
 
 const { tags, taxExempt, blocked, type } = customerSchema.shape;
@@ -53,7 +58,7 @@ const customerResourceSchema = z.object({
   taxExempt,
   blocked,
   isErased: z.boolean(),
-  customFields: z.record(z.string(), z.string()),
+  customFields: shownFieldsSchema,
 });
 
 export async function presentCustomers(
@@ -97,7 +102,7 @@ async function fieldsFrom(
     ...fields,
     ...(firstName && { name: [firstName, lastName].filter(Boolean).join(' ') }),
     phoneCountry,
-    customValues: await valuesById(call, 'customers', customFields),
+    customValues: await valuesById(call, 'customers', customFields, present?.customValues),
   };
   return worded(customerFieldsFrom(call, present, wanted), {
     bad_phone: () =>
@@ -120,24 +125,23 @@ const byPhone = route({
   },
 });
 
-export const customerRoutes: Route[] = [
-  byPhone,
-  ...recordRoutes({
-    kind: 'customers',
-    path: '/customers',
-    noun: 'Customer',
-    area: 'customers',
-    reply: customerResourceSchema,
-    present: presentCustomers,
-    filters: patchOf({ name: shortTextSchema, phone: shortTextSchema, email: shortTextSchema }),
-    where: (_row, { name, phone, email }) =>
-      [name, phone, email].flatMap((words) => wordConditions(words ?? '')),
-    sorts: { name: 'searchText' },
-    writing: {
-      create: customerInput,
-      update: customerInput,
-      fieldsFrom,
-      beforeDeleting: eraseCustomer,
-    },
-  }),
-];
+export const customerResource = recordResource({
+  kind: 'customers',
+  path: '/customers',
+  noun: 'Customer',
+  area: 'customers',
+  reply: customerResourceSchema,
+  present: presentCustomers,
+  filters: patchOf({ name: shortTextSchema, phone: shortTextSchema, email: shortTextSchema }),
+  where: (_row, { name, phone, email }) =>
+    [name, phone, email].flatMap((words) => wordConditions(words ?? '')),
+  sorts: { name: 'searchText' },
+  writing: {
+    create: customerInput,
+    update: customerInput,
+    fieldsFrom,
+    beforeDeleting: eraseCustomer,
+  },
+});
+
+export const customerRoutes: Route[] = [byPhone, ...recordRoutes(customerResource)];

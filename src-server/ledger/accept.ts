@@ -4,6 +4,7 @@ import {
   type Batch,
 } from '../../src-store/sync/accept-operations.ts';
 import type { Submission } from '../../src-store/sync/submission.ts';
+import { embeddedPartsBefore, restampEmbedders } from '../catalog/embedded-changes.ts';
 import { indexParts } from '../orders/indexed-parts.ts';
 import type { ServerContext } from '../server-context.ts';
 import { queueDeliveries } from '../webhooks/deliveries.ts';
@@ -17,10 +18,12 @@ export async function accept(
   submissions: readonly Submission[],
 ): Promise<Acceptance> {
   const { scope, clock } = batch;
+  const embedded = await embeddedPartsBefore(scope, submissions);
   const acceptance = await acceptOperations(batch, submissions);
   if (acceptance.applied.length === 0) return acceptance;
 
   await indexParts(scope, clock, acceptance.applied);
+  await restampEmbedders(scope, clock, embedded, acceptance.applied);
   await countRecovered(scope, acceptance.applied);
   await queueDeliveries(context, scope, clock, await messagesFor(scope, acceptance.applied));
   await clock.save();

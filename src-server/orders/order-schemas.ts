@@ -10,6 +10,7 @@ import {
 import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
 import { ORDER_STATUSES } from '../../src-shared/orders/status.ts';
 import { REFUND_REASONS, REFUND_STATUSES } from '../../src-shared/orders/refund.ts';
+import { shownFieldsSchema } from '../catalog/custom-fields.ts';
 
 const id = z.string();
 const time = z.string();
@@ -182,7 +183,7 @@ export const orderSchema = z.object({
   invoices: z.array(invoiceResourceSchema),
   notes: text,
   merchantNote: text,
-  customFields: z.record(z.string(), z.string()),
+  customFields: shownFieldsSchema,
   deliveryAddress: addressSchema.nullable(),
   flags: z.array(z.string()).describe('Clashes between tills that no manager has reviewed.'),
   scheduledAt: text,

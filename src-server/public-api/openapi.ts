@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { leastRoleFor } from '../../src-shared/staff/permissions.ts';
 import { deletionSchema } from '../api/paging.ts';
 import type { Route } from '../api/route.ts';
+import { type SchemaNames, schemaNamesOf } from './schema-names.ts';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -14,36 +15,49 @@ const failureSchema = z.object({
     errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
   }),
 });
+const ignored = z
+  .array(z.string())
+  .optional()
+  .describe('The fields of the request that were accepted and not kept.');
+
 const metaSchema = z.object({
   total: z.int(),
   page: z.int(),
   limit: z.int(),
   totalPages: z.int(),
   requestId: z.string(),
+  ignored,
 });
 
-const ignored = z
-  .array(z.string())
-  .optional()
-  .describe('The fields of the request that were accepted and not kept.');
-
-export function jsonSchemaOf(schema: z.ZodType): JsonSchema {
+/** Each named schema inside it becomes a reference. With no names, everything is written out. */
+export function jsonSchemaOf(schema: z.ZodType, names: SchemaNames = new Map()): JsonSchema {
   // As input, a reply's objects stay open to the fields that a later release adds.
   const { $schema: _dialect, ...json } = z.toJSONSchema(schema, {
     io: 'input',
     unrepresentable: 'any',
+    override({ zodSchema, jsonSchema }) {
+      const name = names.get(zodSchema);
+      if (!name || (zodSchema as unknown) === schema) return;
+      for (const key of Object.keys(jsonSchema)) delete jsonSchema[key];
+      jsonSchema.$ref = `#/components/schemas/${name}`;
+    },
   });
   return json;
 }
 
-export function envelopeOf({ reply = z.null(), isList }: Route): z.ZodType {
+export interface DocumentOptions {
+  /** A list's rows may also be deletions, as they are when `updated_after` is given. */
+  hasDeletions?: boolean;
+}
+
+export function envelopeOf(
+  { reply = z.null(), isList }: Route,
+  { hasDeletions }: DocumentOptions = {},
+): z.ZodType {
   const success = z.literal(true);
   if (!isList) return z.object({ success, data: reply, meta: z.object({ ignored }).optional() });
-  return z.object({
-    success,
-    data: z.array(z.union([reply, deletionSchema])),
-    meta: metaSchema.extend({ ignored }),
-  });
+  const row = hasDeletions ? z.union([reply, deletionSchema]) : reply;
+  return z.object({ success, data: z.array(row), meta: metaSchema });
 }
 
 export function accessText({ scope, permission }: Route): string {
@@ -77,8 +91,11 @@ function parametersOf({ method, path, query }: Route): object[] {
   ];
 }
 
-function operationOf(route: Route): object {
-  const { summary, path, body, status = 200 } = route;
+const ABOUT_DELETIONS =
+  'With updated_after, a row may be a Deletion. For a client that uses it, /openapi.json?deletions=true types the rows so.';
+
+function operationOf(route: Route, names: SchemaNames, options: DocumentOptions): object {
+  const { summary, path, body, isList, status = 200 } = route;
   return {
     operationId: summary
       .toLowerCase()
@@ -91,19 +108,30 @@ function operationOf(route: Route): object {
     requestBody: body && { required: !body.safeParse({}).success, ...asJson(jsonSchemaOf(body)) },
     responses: {
       [status]: {
-        description: 'Done',
-        ...(status !== 204 && asJson(jsonSchemaOf(envelopeOf(route)))),
+        description: isList && !options.hasDeletions ? `Done. ${ABOUT_DELETIONS}` : 'Done',
+        ...(status !== 204 && asJson(jsonSchemaOf(envelopeOf(route, options), names))),
       },
       default: { $ref: '#/components/responses/Failure' },
     },
   };
 }
 
-export function openApiOf(routes: readonly Route[]): object {
+export function openApiOf(routes: readonly Route[], options: DocumentOptions = {}): object {
+  const names = new Map([
+    ...schemaNamesOf(routes),
+    [metaSchema, 'PageMeta'],
+    [failureSchema, 'Failure'],
+  ]);
+  const schemas = [...names].map(([schema, name]) => [
+    name,
+    jsonSchemaOf(schema as z.ZodType, names),
+  ]);
   const byPath = Map.groupBy(routes, ({ path }) => path.replace(/:(\w+)/g, '{$1}'));
   const paths = [...byPath].map(([path, group]) => [
     path,
-    Object.fromEntries(group.map((route) => [route.method.toLowerCase(), operationOf(route)])),
+    Object.fromEntries(
+      group.map((route) => [route.method.toLowerCase(), operationOf(route, names, options)]),
+    ),
   ]);
   return {
     openapi: '3.1.0',
@@ -111,11 +139,14 @@ export function openApiOf(routes: readonly Route[]): object {
     security: [{ bearer: [] }, { apiKey: [] }],
     paths: Object.fromEntries(paths),
     components: {
+      schemas: Object.fromEntries(schemas),
       securitySchemes: {
         bearer: { type: 'http', scheme: 'bearer' },
         apiKey: { type: 'apiKey', in: 'header', name: 'X-API-Key' },
       },
-      responses: { Failure: { description: 'Not done', ...asJson(jsonSchemaOf(failureSchema)) } },
+      responses: {
+        Failure: { description: 'Not done', ...asJson({ $ref: '#/components/schemas/Failure' }) },
+      },
     },
   };
 }

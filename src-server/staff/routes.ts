@@ -1,17 +1,23 @@
 import { z } from 'zod';
 import { scheduleSchema } from '../../src-shared/staff/schedule.ts';
-import { isBookable, providersOf } from '../../src-shared/appointments/services.ts';
+import { isBookable, providersOf, worksAt } from '../../src-shared/appointments/services.ts';
+import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
-import { idSchema, nameSchema } from '../../src-shared/contracts/values.ts';
+import { idSchema, nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
+import type { Contacts } from '../../src-shared/settings/contacts.ts';
 import { staffSchema } from '../../src-shared/staff/staff.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { parseRows } from '../../src-store/ledger/entity-rows.ts';
-import { addStaff, changeSchedule } from '../../src-store/staff/actions.ts';
+import { listRecords } from '../../src-store/ledger/records.ts';
+import { searchWordsOf } from '../../src-store/ledger/search-text.ts';
+import { addStaff, changeSchedule, changeStaff } from '../../src-store/staff/actions.ts';
 import { branchFor } from '../api/branch.ts';
+import { several } from '../api/paging.ts';
 import { type Call, patchOf, type Route, route } from '../api/route.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
+import { contactInputShape, shownContacts, shownContactShape } from '../catalog/contacts.ts';
 import { termsOf } from '../catalog/provider-terms.ts';
-import { recordBase, recordRoutes, recordShape } from '../catalog/record-routes.ts';
+import { recordBase, recordResource, recordRoutes, recordShape } from '../catalog/record-routes.ts';
 import { notFound, worded } from '../http/failure.ts';
 
 const withOptionalIds = <Shape extends z.ZodRawShape>(
@@ -31,6 +37,7 @@ const scheduleInput = z.strictObject(
 
 const staffResourceSchema = staffSchema.pick({ name: true, role: true, active: true }).extend({
   ...recordShape,
+  ...shownContactShape,
   schedule: scheduleSchema,
   services: z.array(
     z.object({ id: z.string(), name: z.string(), priceMinor: z.int(), durationMinutes: z.int() }),
@@ -55,6 +62,7 @@ async function presentStaff(
     name: member.name,
     role: member.role,
     active: member.active,
+    ...shownContacts(member),
     schedule: member.schedule ?? scheduleSchema.parse({}),
     services: services
       .filter((item) => providersOf(item, [member]).length > 0)
@@ -84,15 +92,35 @@ async function presentMember(
   return member;
 }
 
+const contactInput = z.object(contactInputShape);
+
+function contactsFrom({ phone, email }: z.output<typeof contactInput>): Contacts {
+  return { phone: phone === null ? '' : phone, email: email === null ? '' : email };
+}
+
+export const staffResource = recordResource({
+  kind: 'staff',
+  path: '/staff',
+  noun: 'Staff member',
+  area: 'staff',
+  reply: staffResourceSchema,
+  present: presentStaff,
+  filters: {
+    name: shortTextSchema.optional().describe('Words in a name.'),
+    branchId: several(idSchema).describe('Staff who have no branch of their own work in all.'),
+  },
+  async idsMatching(scope, { name, branchId: branchIds }) {
+    if (!name && !branchIds) return undefined;
+    const words = searchWordsOf(name ?? '');
+    return (await listRecords(scope, 'staff'))
+      .filter((member) => words.every((word) => searchTextOf([member.name]).includes(word)))
+      .filter((member) => branchIds?.some((id) => worksAt(member, id)) ?? true)
+      .map(({ id }) => id);
+  },
+});
+
 export const staffRoutes: Route[] = [
-  ...recordRoutes({
-    kind: 'staff',
-    path: '/staff',
-    noun: 'Staff member',
-    area: 'staff',
-    reply: staffResourceSchema,
-    present: presentStaff,
-  }),
+  ...recordRoutes(staffResource),
 
   route({
     method: 'POST',
@@ -100,13 +128,35 @@ export const staffRoutes: Route[] = [
     summary: 'Add a provider, who cannot sign in until they are given a PIN at a till',
     scope: 'staff:write',
     permission: 'editStaff',
-    body: z.strictObject({ name: nameSchema, schedule: scheduleInput.default({}) }),
+    body: z.strictObject({
+      name: nameSchema,
+      ...contactInput.shape,
+      schedule: scheduleInput.default({}),
+    }),
     status: 201,
     reply: staffResourceSchema,
     async handle(call) {
       const { name } = call.body;
       const schedule = scheduleSchema.parse(await scheduleFrom(call, call.body.schedule));
-      const id = await addStaff(call, { name, role: 'staff', pinHash: '', schedule });
+      const contacts = contactsFrom(call.body);
+      const id = await addStaff(call, { name, role: 'staff', pinHash: '', schedule, ...contacts });
+      return presentMember(call, id);
+    },
+  }),
+
+  route({
+    method: 'PATCH',
+    path: '/staff/:id',
+    summary: 'Change a staff member’s name, phone or email',
+    scope: 'staff:write',
+    permission: 'editStaff',
+    body: z.strictObject({ name: nameSchema.optional(), ...contactInput.shape }),
+    reply: staffResourceSchema,
+    async handle(call) {
+      const { id, body } = call;
+      await worded(changeStaff(call, { id, name: body.name, ...contactsFrom(body) }), {
+        record_not_found: () => notFound('Staff member'),
+      });
       return presentMember(call, id);
     },
   }),

@@ -54,17 +54,20 @@ async function queueByHand(
   return presentDelivery(delivery as Delivery);
 }
 
+/** A test of any type carries only the webhook's id, so that no receiver acts on a real record. */
 export function queueTest(
   context: ServerContext,
   scope: StoreScope,
   webhookId: string,
+  event: string = 'webhook.test',
 ): Promise<DeliverySummary> {
-  const [eventId, event] = [context.newId(), 'webhook.test'];
+  const eventId = context.newId();
   const body = JSON.stringify({
     id: eventId,
     type: event,
     timestamp: nowOf(context),
     storeId: scope.storeId,
+    isTest: true,
     data: { id: webhookId },
   });
   return queueByHand(context, scope, { webhookId, eventId, event, body });

@@ -3,6 +3,7 @@ import { isAppointment } from '../../src-shared/orders/appointment.ts';
 import {
   type HistoryEvent,
   isHistoryEvent,
+  type RecordEvent,
   type WebhookEvent,
 } from '../../src-shared/operations/events.ts';
 import {
@@ -12,15 +13,19 @@ import {
   subjectOf,
 } from '../../src-shared/operations/operation.ts';
 import type { TimelineEntry } from '../../src-shared/orders/timeline.ts';
+import { chunksOf } from '../../src-store/database/chunks.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { balancesOf } from '../accounts/routes.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
 import { appointmentOf } from '../appointments/resource.ts';
-import { presentCustomers } from '../customers/routes.ts';
 import { presentOrders } from '../orders/order-resource.ts';
 import type { OrderResource } from '../orders/order-schemas.ts';
 import type { Message } from './deliveries.ts';
+import { resourceOf } from './record-resources.ts';
 import { listWebhooks } from './webhooks.ts';
+
+/** More events of one type than this, from one batch, are sent as one that lists the records' ids. */
+const MAX_SINGLE_EVENTS = 100;
 
 interface Happening {
   /** The event to send, where it is not the one that was asked about. */
@@ -29,6 +34,8 @@ interface Happening {
   change?: { from: string; to: string };
   /** Tells apart several of one type from one operation. */
   subjectId?: string;
+  /** The event stands for many records, and `data` holds only their ids. */
+  isBulk?: true;
 }
 
 /** An operation, and its order as the whole batch has left it. */
@@ -87,12 +94,47 @@ const HAPPENINGS: Record<HistoryEvent, (cause: Cause) => Happening[] | Promise<H
   'appointment.cancelled': ofAppointment,
 };
 
-async function ofRecord({ scope, operation }: Cause): Promise<Happening[]> {
-  const [data] = await presentCustomers(
-    scope,
-    await readStamped(scope, 'customers', [operation.entityId]),
+/** What each of these operations, which all cause this event, has to say. */
+async function ofRecords(
+  scope: StoreScope,
+  event: RecordEvent,
+  operations: readonly Operation[],
+): Promise<Map<Operation, Happening>> {
+  const resource = resourceOf(event);
+  if (!resource) throw new Error(`The API has no resource for ${event}`);
+  const ids = [...new Set(operations.map(({ entityId }) => entityId))];
+  // Receivers that were written for release 1 expect every customer in an event of their own.
+  const isBulk = ids.length > MAX_SINGLE_EVENTS && !event.startsWith('customer.');
+  if (isBulk) return new Map([[operations.at(-1) as Operation, { isBulk, data: { ids } }]]);
+
+  const happenings = new Map<string, Happening>();
+  for (const chunk of chunksOf(ids)) {
+    const records = await readStamped(scope, resource.kind, chunk);
+    const presented = await resource.present(scope, records);
+    for (const [index, { id }] of records.entries())
+      happenings.set(id, { data: presented[index] as object });
+  }
+  return new Map(
+    operations.map((operation) => [operation, happenings.get(operation.entityId) as Happening]),
   );
-  return [{ data }];
+}
+
+/** Records are read a type of event at a time, and only for the events that someone listens to. */
+async function recordHappenings(
+  scope: StoreScope,
+  applied: readonly Operation[],
+  heard: ReadonlySet<string>,
+): Promise<Map<WebhookEvent, Map<Operation, Happening>>> {
+  const caused = applied.flatMap((operation) =>
+    eventsOf(operation).map((event) => ({ event, operation })),
+  );
+  const byEvent = new Map<WebhookEvent, Map<Operation, Happening>>();
+  for (const [event, group] of Map.groupBy(caused, (each) => each.event)) {
+    if (isHistoryEvent(event) || !heard.has(event)) continue;
+    const operations = group.map(({ operation }) => operation);
+    byEvent.set(event, await ofRecords(scope, event, operations));
+  }
+  return byEvent;
 }
 
 async function causesOf(scope: StoreScope, applied: readonly Operation[]): Promise<Cause[]> {
@@ -115,10 +157,14 @@ export async function messagesFor(
   const webhooks = (await listWebhooks(scope)).filter(({ isActive }) => isActive);
   if (webhooks.length === 0) return [];
 
+  const heard = new Set(webhooks.flatMap(({ events }) => events));
+  const ofRecord = await recordHappenings(scope, applied, heard);
   const messages: Message[] = [];
   for (const cause of await causesOf(scope, applied)) {
     for (const event of eventsOf(cause.operation)) {
-      const happenings = await (isHistoryEvent(event) ? HAPPENINGS[event] : ofRecord)(cause);
+      const happenings = isHistoryEvent(event)
+        ? await HAPPENINGS[event](cause)
+        : [ofRecord.get(event)?.get(cause.operation) ?? []].flat();
       for (const { type = event, ...happening } of happenings) {
         const listening = webhooks.filter(({ events }) => events.includes(type));
         messages.push(
@@ -133,11 +179,11 @@ export async function messagesFor(
 function messageOf(
   { scope, operation }: Cause,
   type: WebhookEvent,
-  { data, change, subjectId }: Happening,
+  { data, change, subjectId, isBulk }: Happening,
 ): Omit<Message, 'webhookId'> {
   // The id follows from the operation, so it is the same when a restored server applies that again.
   const id = uuidV5(`${operation.id} ${type} ${change?.to ?? subjectId ?? ''}`, uuidV5.URL);
   const { at: timestamp, staffId } = operation;
-  const event = { id, type, timestamp, storeId: scope.storeId, staffId, change, data };
+  const event = { id, type, timestamp, storeId: scope.storeId, staffId, change, isBulk, data };
   return { eventId: id, event: type, body: JSON.stringify(event) };
 }

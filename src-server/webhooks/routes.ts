@@ -2,7 +2,6 @@ import { z } from 'zod';
 import {
   DELIVERY_STATUSES,
   deliverySchema,
-  type Scope,
   webhookFieldsSchema,
   webhookSchema,
 } from '../../src-shared/integrations/integrations.ts';
@@ -10,6 +9,7 @@ import { requireScope } from '../access/caller.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { presentDelivery, redeliver, requireDelivery } from './deliveries.ts';
+import { scopeForEvent } from './record-resources.ts';
 import { testDeliveryRoute } from './test-delivery.ts';
 import {
   addWebhook,
@@ -28,10 +28,7 @@ const writing = { scope: 'webhooks:write', permission: 'manageIntegrations' } as
 
 /** A webhook must not be a way for a key to read what its scopes keep from it. */
 function requireReadable({ caller }: Call, events: readonly string[]): void {
-  const scopeOf = (event: string): Scope =>
-    event.startsWith('customer.') ? 'customers:read' : 'orders:read';
-  for (const event of events.filter((each) => each !== 'webhook.test'))
-    requireScope(caller, scopeOf(event));
+  for (const scope of events.map(scopeForEvent)) if (scope) requireScope(caller, scope);
 }
 
 function editing(method: 'PATCH' | 'PUT', summary: string): Route {

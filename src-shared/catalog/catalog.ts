@@ -51,8 +51,15 @@ export const categorySchema = z.strictObject({
   names: namesSchema.default({}),
   color: z.enum(TILE_COLORS).default('sand'),
   sortOrder: z.int32().default(0),
+  description: noteSchema.optional(),
+  /** False takes the category's tab and all of its items off sale. */
+  active: z.boolean().optional(),
 });
 export type Category = Stored<typeof categorySchema>;
+
+export function isCategoryOnSale(category: Pick<Category, 'active'>): boolean {
+  return category.active !== false;
+}
 
 export const MAX_VARIANT_VALUES = 10;
 
@@ -60,7 +67,7 @@ export const MAX_VARIANT_VALUES = 10;
 export const variantValuesSchema = z
   .record(nameSchema, shortTextSchema)
   .refine((values) => Object.keys(values).length <= MAX_VARIANT_VALUES, {
-    error: `At most ${MAX_VARIANT_VALUES} values`,
+    error: `must hold at most ${MAX_VARIANT_VALUES} values`,
   });
 
 const variantSchema = z.strictObject({
@@ -89,7 +96,7 @@ const durationSchema = z
   .min(1)
   .max(24 * 60);
 
-/** A null is the service's own. */
+/** A null means that the provider uses the service's own price or duration. */
 const providerTermsSchema = z.strictObject({
   id: idSchema,
   priceMinor: amountSchema.nullable().default(null),
@@ -100,11 +107,12 @@ export const visitCountSchema = z.int().min(1).max(1000);
 export const itemSchema = z.strictObject({
   name: nameSchema,
   names: namesSchema.default({}),
+  description: noteSchema.optional(),
   kind: z.enum(ITEM_KINDS).default('product'),
   categoryId: idSchema.nullable().default(null),
   /** The name of a picture that ships with the app. */
   icon: shortTextSchema.default(''),
-  /** Null for its category's. */
+  /** Null means that the tile uses its category's colour. */
   color: z.enum(TILE_COLORS).nullable().default(null),
   /** A small photo. It is part of the item, so it syncs and works offline like the rest. */
   image: imageSchema.default(''),
@@ -122,7 +130,7 @@ export const itemSchema = z.strictObject({
   optionGroupIds: z.array(idSchema).max(50).default([]),
   taxIds: z.array(idSchema).max(10).default([]),
   customValues: customValuesSchema.default({}),
-  /** A service that has one can be booked. */
+  /** A service can be booked only if it has a duration. */
   durationMinutes: durationSchema.nullable().optional(),
   assignment: z.enum(ASSIGNMENTS).optional(),
   team: shortTextSchema.optional(),
@@ -134,7 +142,7 @@ export const itemSchema = z.strictObject({
     .array(z.strictObject({ id: idSchema, count: visitCountSchema }))
     .max(50)
     .optional(),
-  /** What the program that it was imported from knows it by. */
+  /** The item's reference in the program that it was imported from. */
   importKey: shortTextSchema.optional(),
 });
 export type Item = Stored<typeof itemSchema>;

@@ -29,7 +29,10 @@ export const reportCommands = {
   ),
   'reports.gaps': returning<ReportGap[]>()('seeReports', reportScopeSchema),
   'reports.export': returning<ExportedFile>()(
-    ({ content }) => (content === 'customers' ? 'exportCustomers' : 'seeReports'),
+    ({ content }) => {
+      if (content === 'staff') return 'editStaff';
+      return content === 'customers' ? 'exportCustomers' : 'seeReports';
+    },
     reportScopeSchema.safeExtend({ content: z.enum([...EXPORTS, ...REPORTS]) }),
   ),
 };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { taxSchema } from '../catalog/charges.ts';
 import { currencySchema, idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
 import { type Language, LANGUAGES } from '../messages/translate.ts';
+import { contactShape } from '../settings/contacts.ts';
 import { type Settings, settingsSchema } from '../settings/settings.ts';
 import { pinSchema, ROLES, type StaffMember } from '../staff/staff.ts';
 import type { FoundServer } from '../sync/status.ts';
@@ -72,7 +73,7 @@ export const staffCommands = {
   'staff.newRecoveryCode': returning<string>()('own', z.strictObject({ pin: shortTextSchema })),
   'staff.create': returning<string>()(
     'editStaff',
-    z.strictObject({ name: nameSchema, role: z.enum(ROLES), pin: pinSchema }),
+    z.strictObject({ name: nameSchema, role: z.enum(ROLES), pin: pinSchema, ...contactShape }),
   ),
   /** Carries only what changed. */
   'staff.update': action(
@@ -83,6 +84,7 @@ export const staffCommands = {
       role: z.enum(ROLES).optional(),
       active: z.boolean().optional(),
       pin: pinSchema.optional(),
+      ...contactShape,
     }),
   ),
 };

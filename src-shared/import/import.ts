@@ -14,6 +14,9 @@ export const IMPORT_FIELDS = {
     'name',
     'price',
     'variant',
+    'valueName',
+    'variantValues',
+    'description',
     'sizePrice',
     'offerPrice',
     'cost',
@@ -69,6 +72,7 @@ export const IMPORT_SUBJECTS = ['items', 'customers'] as const;
 /** Every other field is in one column at most. */
 export const IN_MANY_COLUMNS: ReadonlySet<ImportField> = new Set([
   'variant',
+  'valueName',
   'sizePrice',
   'barcode',
   'taxName',

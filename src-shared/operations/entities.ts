@@ -30,7 +30,10 @@ interface RecordEntry<Schema extends z.ZodObject = z.ZodObject> {
   fixedFields: ReadonlyArray<keyof z.output<Schema> & string>;
   /** A store has few of them, so screens get them all from `catalog.menu` and edit them with `records.*`. */
   isOnMenu: boolean;
-  /** With "customer", webhooks hear of customer.created, .updated and .deleted. Null sends none. */
+  /**
+   * With "customer", webhooks can hear of customer.created, .updated and .deleted. An event holds
+   * the record as the API shows it, so this is null for a kind that the API does not have.
+   */
   eventName: string | null;
 }
 
@@ -54,14 +57,14 @@ export const RECORDS = {
     permission: 'editSettings',
     fixedFields: ['isMain'],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'branch',
   }),
   paymentMethods: entry({
     schema: paymentMethodSchema,
     permission: 'editSettings',
     fixedFields: ['kind'],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'payment_method',
   }),
   staff: entry({
     schema: staffSchema,
@@ -70,42 +73,42 @@ export const RECORDS = {
       names.length > 0 && names.every((name) => name === 'schedule') ? 'editSchedules' : null,
     fixedFields: [],
     isOnMenu: false,
-    eventName: null,
+    eventName: 'staff',
   }),
   taxes: entry({
     schema: taxSchema,
     permission: 'editSettings',
     fixedFields: [],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'tax',
   }),
   discounts: entry({
     schema: savedDiscountSchema,
     permission: 'editCatalog',
     fixedFields: [],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'discount',
   }),
   fees: entry({
     schema: savedFeeSchema,
     permission: 'editSettings',
     fixedFields: [],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'fee',
   }),
   customFields: entry({
     schema: customFieldSchema,
     permission: 'editSettings',
     fixedFields: [],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'custom_field',
   }),
   categories: entry({
     schema: categorySchema,
     permission: 'editCatalog',
     fixedFields: [],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'category',
   }),
   stations: entry({
     schema: stationSchema,
@@ -119,7 +122,7 @@ export const RECORDS = {
     permission: 'editCatalog',
     fixedFields: [],
     isOnMenu: true,
-    eventName: null,
+    eventName: 'option_group',
   }),
   items: entry({
     schema: itemSchema,
@@ -127,7 +130,7 @@ export const RECORDS = {
     permissionForFields: (names: readonly string[]) => (names.join() === 'soldOut' ? 'sell' : null),
     fixedFields: [],
     isOnMenu: false,
-    eventName: null,
+    eventName: 'item',
   }),
   customers: entry({
     schema: customerSchema,

@@ -28,11 +28,18 @@ export function recordEvents(kind: RecordKind, change: RecordChange): RecordEven
   return eventName === null ? [] : [`${eventName}.${change}`];
 }
 
+export function eventsOfKind(kind: RecordKind): RecordEvent[] {
+  return RECORD_CHANGES.flatMap((change) => recordEvents(kind, change));
+}
+
 /** Everything that a webhook can listen to. */
 export const WEBHOOK_EVENTS: readonly WebhookEvent[] = [
   ...HISTORY_EVENTS,
-  ...RECORD_KINDS.flatMap((kind) => RECORD_CHANGES.flatMap((change) => recordEvents(kind, change))),
+  ...RECORD_KINDS.flatMap(eventsOfKind),
 ];
+
+/** Events that are only ever sent as a test. The second is another vendor's name for the first. */
+export const TEST_EVENTS = ['webhook.test', 'HEALTH_CHECK'] as const;
 
 export function isHistoryEvent(event: WebhookEvent): event is HistoryEvent {
   return (HISTORY_EVENTS as readonly string[]).includes(event);

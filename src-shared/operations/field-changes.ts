@@ -2,8 +2,10 @@ import { z } from 'zod';
 
 const MAX_DEPTH = 4;
 
+const STEP = /^(?!__proto__$)[\w-]{1,64}$/;
+
 const pathSchema = z
-  .array(z.string().regex(/^(?!__proto__$)[\w-]{1,64}$/, 'must be a field name or an id'))
+  .array(z.string().regex(STEP, 'must be a field name or an id'))
   .min(1)
   .max(MAX_DEPTH);
 
@@ -46,6 +48,9 @@ export function changesBetween(
 
   if (isFields(before) && isFields(after)) {
     const keys = new Set([...Object.keys(before), ...Object.keys(after)]);
+    // Keys that people type, such as "Shoe size", cannot be steps of a path, so all go together.
+    if (path.length > 0 && [...keys].some((key) => !STEP.test(key) || key in Object.prototype))
+      return [{ path, value: after as Json }];
     return [...keys].flatMap((key) => changesBetween(before[key], after[key], [...path, key]));
   }
   if (isRowList(before) && isRowList(after)) {

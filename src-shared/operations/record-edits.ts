@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withoutUndefined } from '../contracts/given-fields.ts';
 import { requireWithinLimits } from '../contracts/parse-input.ts';
 import { Refusal } from '../contracts/refusal.ts';
 import { type Entities, type Entity, fieldsOf, type RecordKind, RECORDS } from './entities.ts';
@@ -19,7 +20,10 @@ export function editedRecord(
   const fields = withChanges(fieldsOf(record), changes);
   requireWithinLimits(RECORDS[kind].schema, fields);
   const result = RECORDS[kind].schema.safeParse(fields);
-  if (result.success) return { ...record, ...result.data };
+  // The record's old fields are left behind, or an optional one could never be removed.
+  const { id, deleted, mergedInto } = record;
+  const base = withoutUndefined({ id, deleted, mergedInto });
+  if (result.success) return { ...base, ...result.data };
 
   // Fields that a newer release put there are carried along. An edit may not add one.
   const issues = result.error.issues.filter(
@@ -27,7 +31,7 @@ export function editedRecord(
       issue.code !== 'unrecognized_keys' || issue.keys.some((key) => mentions(changes, key)),
   );
   if (issues.length > 0) throw new z.ZodRealError(issues);
-  return withChanges(record, changes);
+  return { ...base, ...fields };
 }
 
 function mentions(changes: readonly FieldChange[], key: string): boolean {

@@ -25,7 +25,16 @@ export const REPORTS = [
 export type ReportName = (typeof REPORTS)[number];
 
 /** What can be exported besides the reports. */
-export const EXPORTS = ['catalog', 'customers', 'orders', 'lines', 'payments'] as const;
+export const EXPORTS = [
+  'catalog',
+  'categories',
+  'branches',
+  'staff',
+  'customers',
+  'orders',
+  'lines',
+  'payments',
+] as const;
 
 const MAX_REPORT_YEARS = 30;
 /** Business days, both included, and one branch or all. */

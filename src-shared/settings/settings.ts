@@ -6,6 +6,7 @@ import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contra
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
 import { TAX_ROUNDINGS } from '../pricing/basket.ts';
+import { contactShape } from './contacts.ts';
 
 /** A store has one settings record, so every till knows its id. */
 export const SETTINGS_ID = 'store';
@@ -74,6 +75,7 @@ export const branchSchema = z.strictObject({
   name: nameSchema,
   address: shortTextSchema.default(''),
   isMain: z.boolean().default(false),
+  ...contactShape,
 });
 export type Branch = Stored<typeof branchSchema>;
 
@@ -88,9 +90,17 @@ export const paymentMethodSchema = z.strictObject({
 export type PaymentMethod = Stored<typeof paymentMethodSchema>;
 
 export const CUSTOM_FIELD_TARGETS = ['items', 'customers', 'orders'] as const;
+export const CUSTOM_FIELD_TYPES = ['text', 'singleChoice', 'multipleChoice'] as const;
+export const MAX_FIELD_CHOICES = 100;
 
 export const customFieldSchema = z.strictObject({
   name: nameSchema,
   target: z.enum(CUSTOM_FIELD_TARGETS),
+  /** A field with no type holds text. */
+  type: z.enum(CUSTOM_FIELD_TYPES).optional(),
+  choices: z
+    .array(nameSchema.regex(/^\P{Cc}*$/u, 'must be on one line'))
+    .max(MAX_FIELD_CHOICES)
+    .optional(),
 });
 export type CustomField = Stored<typeof customFieldSchema>;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type Schedule, scheduleSchema } from './schedule.ts';
 import type { Stored } from '../contracts/entity.ts';
 import { nameSchema } from '../contracts/values.ts';
+import { type Contacts, contactShape } from '../settings/contacts.ts';
 
 /** From least to most trusted. */
 export const ROLES = ['staff', 'manager', 'admin', 'owner'] as const;
@@ -18,14 +19,15 @@ export const staffSchema = z.strictObject({
   role: z.enum(ROLES),
   active: z.boolean().default(true),
   pinHash: z.string().max(300),
-  /** Of the code with which an owner can set a new PIN. */
+  /** The hash of the code with which an owner can set a new PIN. */
   recoveryHash: z.string().max(300).default(''),
   schedule: scheduleSchema.optional(),
+  ...contactShape,
 });
 export type Staff = Stored<typeof staffSchema>;
 
 /** A staff member as a screen may see them: without the PIN hash. */
-export interface StaffMember {
+export interface StaffMember extends Contacts {
   id: string;
   name: string;
   role: Role;

@@ -9,6 +9,7 @@ import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { codeLookup, idsWithKey } from '../ledger/lookups.ts';
 import { startsWith, wordConditions } from '../ledger/search-text.ts';
 import type { IndexedItem } from './item-index.ts';
+import { isOnSale, offCategoryIds } from './on-sale.ts';
 
 export interface ItemQuery {
   search: string;
@@ -33,7 +34,9 @@ export function itemConditions(search: string): Array<Expression<SqlBool>> {
 }
 
 /** By name, with the names that start with the search first. */
-export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery): Promise<Item[]> {
+export async function searchItems(scope: StoreScope, query: ItemQuery): Promise<Item[]> {
+  const { db, storeId } = scope;
+  const offIds = query.includeInactive ? [] : await offCategoryIds(scope);
   const typed = query.search.trim();
   const rows = await db
     .selectFrom('items')
@@ -41,6 +44,9 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
     .where('storeId', '=', storeId)
     .where('deleted', '=', 0)
     .$if(!query.includeInactive, (items) => items.where('active', '=', 1))
+    .$if(offIds.length > 0, (items) =>
+      items.where(sql`coalesce("categoryId", '')`, 'not in', offIds),
+    )
     .$if(query.onlyStocked, (items) => items.where('tracksStock', '=', 1))
     .$if(query.onlyServices, (items) => items.where('kind', '=', 'service'))
     .$if(query.categoryId !== null, (items) => items.where('categoryId', '=', query.categoryId))
@@ -53,32 +59,32 @@ export async function searchItems({ db, storeId }: StoreScope, query: ItemQuery)
 }
 
 /** A page of the items on sale, in the order of their names. */
-export function namesAfter(
-  { db, storeId }: StoreScope,
+export async function namesAfter(
+  scope: StoreScope,
   last: IndexedItem | undefined,
   limit: number,
 ): Promise<IndexedItem[]> {
+  const offIds = await offCategoryIds(scope);
+  const notOff = `and coalesce("categoryId", '') not in (${offIds.map(() => '?').join(', ')})`;
   return runSql(
-    db,
+    scope.db,
     `select "id", "searchText" from "items"
      where "storeId" = ? and ("searchText", "id") > (?, ?) and "deleted" = 0 and "active" = 1
-     order by "searchText", "id" limit ?`,
-    [storeId, last?.searchText ?? '', last?.id ?? '', limit],
+     ${offIds.length > 0 ? notOff : ''} order by "searchText", "id" limit ?`,
+    [scope.storeId, last?.searchText ?? '', last?.id ?? '', ...offIds, limit],
   );
 }
 
 /** Every variant on sale that has this barcode or SKU. */
 export async function variantsWithCode(scope: StoreScope, code: string): Promise<ScanMatch[]> {
   const items = await readEntities(scope, 'items', await idsWithKey(scope, codeLookup(code)));
-  return items
-    .filter((item) => item.active && !item.deleted)
-    .flatMap((item) =>
-      item.variants
-        .filter((variant) =>
-          [variant.sku, ...variant.barcodes].map(codeKey).includes(codeKey(code)),
-        )
-        .map((variant) => ({ item, variantId: variant.id })),
-    );
+  const onSale: Item[] = [];
+  for (const item of items) if (await isOnSale(scope, item)) onSale.push(item);
+  return onSale.flatMap((item) =>
+    item.variants
+      .filter((variant) => [variant.sku, ...variant.barcodes].map(codeKey).includes(codeKey(code)))
+      .map((variant) => ({ item, variantId: variant.id })),
+  );
 }
 
 /** By the most exact of the ways that the label's item number may have been entered. */

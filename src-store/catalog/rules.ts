@@ -5,9 +5,12 @@ import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
 import type { Entities, RecordKind } from '../../src-shared/operations/entities.ts';
+import { hasChoices } from '../../src-shared/settings/field-choices.ts';
+import type { CustomField } from '../../src-shared/settings/settings.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
 import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
+import { requireOfferedChoices } from './custom-values.ts';
 
 /**
  * Rules that span several fields. They are checked where an edit is made and not when it is
@@ -16,6 +19,7 @@ import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
 export async function checkRecord(scope: StoreScope, kind: RecordKind, id: string): Promise<void> {
   if (kind === 'items') await checkItem(scope, await requireEntity(scope, kind, id));
   if (kind === 'optionGroups') checkOptionGroup(await requireEntity(scope, kind, id));
+  if (kind === 'customFields') checkCustomField(await requireEntity(scope, kind, id));
   if (kind === 'taxes') {
     const tax = await requireEntity(scope, kind, id);
     if (tax.inclusive && tax.compound) throw new Refusal('inclusive_and_compound');
@@ -76,6 +80,12 @@ function checkOptionGroup(group: OptionGroup): void {
   }
 }
 
+function checkCustomField(field: CustomField): void {
+  const { choices = [] } = field;
+  const isSound = choices.length > 0 && new Set(choices).size === choices.length;
+  if (hasChoices(field) && !isSound) throw new Refusal('field_needs_choices');
+}
+
 function areDistinct(rows: ReadonlyArray<{ id: string; name: string }>): boolean {
   const ids = new Set(rows.map((row) => row.id));
   const names = new Set(rows.map((row) => row.name));
@@ -103,4 +113,7 @@ export async function requireReferences(
     for (const id of ids.filter((each) => !kept.includes(each)))
       if (!(await findEntity(scope, kind, id))) throw new Refusal('choice_deleted', { field, id });
   }
+  const valuesOf = (holder: object): Record<string, string> =>
+    Reflect.get(holder, 'customValues') ?? {};
+  await requireOfferedChoices(scope, valuesOf(record), valuesOf(before));
 }

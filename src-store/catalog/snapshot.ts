@@ -7,6 +7,7 @@ import type { Line, LineOption } from '../../src-shared/orders/line.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
 import { findEntity } from '../ledger/records.ts';
+import { isOnSale } from './on-sale.ts';
 
 interface Selection {
   itemId: string;
@@ -23,7 +24,7 @@ export async function snapshotOf(
   branchId: () => Promise<string>,
 ): Promise<Snapshot> {
   const item = await findEntity(scope, 'items', selection.itemId);
-  if (!item?.active) throw new Refusal('item_unavailable');
+  if (!item || !(await isOnSale(scope, item))) throw new Refusal('item_unavailable');
   const isEverSoldOut = Object.values(item.soldOut).includes(true);
   if (isEverSoldOut && item.soldOut[await branchId()]) {
     throw new Refusal('sold_out', { item: localName(item) });

@@ -12,7 +12,13 @@ import { readStoredCatalog } from '../import/examining/destination.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
 import { runReport } from '../reports/run-reports.ts';
 import { HISTORY_TABLES } from './history-tables.ts';
-import { catalogTable, customersTable } from './record-tables.ts';
+import {
+  branchesTable,
+  catalogTable,
+  categoriesTable,
+  customersTable,
+  staffTable,
+} from './record-tables.ts';
 
 interface WantedExport {
   content: ReportName | (typeof EXPORTS)[number];
@@ -30,13 +36,19 @@ export async function exportFile(
     name: `${name}.csv`,
     text: csvOf(table, settings),
   });
+  const customFields = await listRecords(scope, 'customFields');
   if (content === 'catalog')
     return file(
       content,
-      catalogTable(await readStoredCatalog(scope, ownBranchId), settings.currency),
+      catalogTable(await readStoredCatalog(scope, ownBranchId), settings.currency, customFields),
     );
   if (content === 'customers')
-    return file(content, customersTable(await listRecords(scope, 'customers')));
+    return file(content, customersTable(await listRecords(scope, 'customers'), customFields));
+  if (content === 'categories')
+    return file(content, categoriesTable(await listRecords(scope, content)));
+  if (content === 'branches')
+    return file(content, branchesTable(await listRecords(scope, content)));
+  if (content === 'staff') return file(content, staffTable(await listRecords(scope, content)));
   const table = await runReport(scope, range, { ...REPORT_BUILDERS, ...HISTORY_TABLES }[content]);
   return file([content, ...new Set([range.from, range.to])].join('_'), table);
 }

@@ -1,13 +1,21 @@
-import type { Item, Variant } from '../../src-shared/catalog/catalog.ts';
+import {
+  type Category,
+  isCategoryOnSale,
+  type Item,
+  type Variant,
+} from '../../src-shared/catalog/catalog.ts';
 import type { Tax } from '../../src-shared/catalog/charges.ts';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import { quoted } from '../../src-shared/export/csv.ts';
 import { toDecimal } from '../../src-shared/money/amount-text.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import type { ColumnKind, ReportCell, ReportTable } from '../../src-shared/reports/report.ts';
+import type { Contacts } from '../../src-shared/settings/contacts.ts';
+import type { Branch, CustomField } from '../../src-shared/settings/settings.ts';
+import type { Staff } from '../../src-shared/staff/staff.ts';
 import type { StoredCatalog } from '../import/catalog/linked-records.ts';
 
-// These are read back by the importer, so their headers are the same in every language.
+// The importer reads the catalog and the customers back, so headers are the same in every language.
 
 type FixedColumn<Row> = readonly [
   label: string,
@@ -34,7 +42,29 @@ interface CatalogRow {
   variant: Variant;
 }
 
-export function catalogTable(stored: StoredCatalog, currency: string): ReportTable {
+/** The prefix keeps the importer from taking a custom field called "Price" for the price. */
+function customColumns<Row>(
+  fields: readonly CustomField[],
+  target: CustomField['target'],
+  valuesOf: (row: Row) => Record<string, string>,
+): Array<FixedColumn<Row>> {
+  return fields
+    .filter((field) => field.target === target)
+    .map(({ id, name }) => [`Custom field: ${name}`, 'text', (row) => valuesOf(row)[id] ?? '']);
+}
+
+/** A line for each value, such as `Colour,Red`. */
+function valuesText({ values = {} }: Variant): string {
+  return Object.entries(values)
+    .map((entry) => entry.map(quoted).join(','))
+    .join('\n');
+}
+
+export function catalogTable(
+  stored: StoredCatalog,
+  currency: string,
+  customFields: readonly CustomField[],
+): ReportTable {
   const categories = new Map(stored.categories.map(({ id, name }) => [id, name]));
   const levels = new Map(
     stored.levels.map((level) => [`${level.itemId} ${level.variantId}`, level.thousandths]),
@@ -92,13 +122,19 @@ export function catalogTable(stored: StoredCatalog, currency: string): ReportTab
         'text',
         ({ item }) => item.optionGroupIds.flatMap((id) => groups.get(id) ?? []).join('\n'),
       ],
+      ['Description', 'text', ({ item }) => item.description ?? ''],
+      ['Variant details', 'text', ({ variant }) => valuesText(variant)],
+      ...customColumns<CatalogRow>(customFields, 'items', ({ item }) => item.customValues),
       ['Evertill ID', 'text', ({ item }) => item.id],
     ],
     stored.items.flatMap((item) => item.variants.map((variant) => ({ item, variant }))),
   );
 }
 
-export function customersTable(customers: readonly Customer[]): ReportTable {
+export function customersTable(
+  customers: readonly Customer[],
+  customFields: readonly CustomField[],
+): ReportTable {
   return fixedTable<Customer>(
     [
       ['Name', 'text', ({ name }) => name],
@@ -112,8 +148,52 @@ export function customersTable(customers: readonly Customer[]): ReportTable {
       ['Note', 'text', ({ note }) => note],
       ['Tax exempt', 'text', ({ taxExempt }) => yesNo(taxExempt)],
       ['Blocked', 'text', ({ blocked }) => yesNo(blocked)],
+      ...customColumns<Customer>(customFields, 'customers', ({ customValues }) => customValues),
       ['Evertill ID', 'text', ({ id }) => id],
     ],
     customers.filter(({ isErased }) => !isErased),
+  );
+}
+
+export function categoriesTable(categories: readonly Category[]): ReportTable {
+  return fixedTable<Category>(
+    [
+      ['Name', 'text', ({ name }) => name],
+      ['Description', 'text', ({ description = '' }) => description],
+      ['Active', 'text', (category) => yesNo(isCategoryOnSale(category))],
+      ['Position', 'count', ({ sortOrder }) => sortOrder],
+      ['Evertill ID', 'text', ({ id }) => id],
+    ],
+    categories,
+  );
+}
+
+const CONTACT_COLUMNS: ReadonlyArray<FixedColumn<Contacts>> = [
+  ['Phone', 'text', ({ phone = '' }) => phone],
+  ['Email', 'text', ({ email = '' }) => email],
+];
+
+export function staffTable(staff: readonly Staff[]): ReportTable {
+  return fixedTable<Staff>(
+    [
+      ['Name', 'text', ({ name }) => name],
+      ['Role', 'text', ({ role }) => role],
+      ['Active', 'text', ({ active }) => yesNo(active)],
+      ...CONTACT_COLUMNS,
+      ['Evertill ID', 'text', ({ id }) => id],
+    ],
+    staff,
+  );
+}
+
+export function branchesTable(branches: readonly Branch[]): ReportTable {
+  return fixedTable<Branch>(
+    [
+      ['Name', 'text', ({ name }) => name],
+      ['Address', 'text', ({ address }) => address],
+      ...CONTACT_COLUMNS,
+      ['Evertill ID', 'text', ({ id }) => id],
+    ],
+    branches,
   );
 }

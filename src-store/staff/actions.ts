@@ -8,7 +8,9 @@ import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { RecordFields } from '../../src-shared/operations/entities.ts';
+import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
+import type { Contacts } from '../../src-shared/settings/contacts.ts';
 import { isAtLeast } from '../../src-shared/staff/permissions.ts';
 import { type Role, type Staff, staffSchema } from '../../src-shared/staff/staff.ts';
 import type { StoreScope } from '../database/tables.ts';
@@ -30,6 +32,12 @@ function requireSeniority({ actor }: ActionContext, role: Role): void {
   if (!isAtLeast(actor.role, role)) throw new Refusal('above_own_role');
 }
 
+/** An empty phone number or email is not stored, so that an older server still takes the record. */
+function withoutEmptyContacts<Fields extends Contacts>(fields: Fields): Fields {
+  const { phone, email } = fields;
+  return withoutUndefined({ ...fields, phone: phone || undefined, email: email || undefined });
+}
+
 /** Returns the new staff member's id. Someone with an empty `pinHash` cannot sign in. */
 export async function addStaff(
   context: ActionContext,
@@ -39,7 +47,7 @@ export async function addStaff(
   requireSeniority(context, fields.role);
   await requireUnusedName(context, { id, name: fields.name });
   if (fields.schedule) requireSoundSchedule(parseInput(scheduleSchema, fields.schedule));
-  await context.apply(creation('staff', id, fields));
+  await context.apply(creation('staff', id, withoutEmptyContacts(fields)));
   return id;
 }
 
@@ -56,7 +64,16 @@ export async function changeStaff(
   const others = (await listRecords(context, 'staff')).filter((other) => other.id !== id);
   const stepsDown = isOwner(member) && !isOwner({ ...member, ...withoutUndefined(fields) });
   if (stepsDown && !others.some(isOwner)) throw new Refusal('last_owner');
-  await context.apply(...edit('staff', member, fields));
+  const changes = changesBetween(
+    member,
+    withoutEmptyContacts({ ...member, ...withoutUndefined(fields) }),
+  );
+  if (changes.length > 0)
+    await context.apply({
+      type: 'record.update',
+      entityId: id,
+      payload: { kind: 'staff', changes },
+    });
 }
 
 /** `change` is given the present schedule, or an empty one, and returns the one that is wanted. */

@@ -12,6 +12,10 @@ import { sell } from '../support/cafe.ts';
 import { DATABASES, losingReplies, openServer, openShop } from '../support/shop.ts';
 
 const PATIENTLY = { timeout: 8000 };
+/** The other records' events are tested in api-catalog-events.test.ts. */
+const TRADING_EVENTS = WEBHOOK_EVENTS.filter((event) =>
+  /^(order|refund|customer|appointment)\./.test(event),
+);
 const ON_LOOPBACK = { allowsPrivateWebhooks: true };
 
 async function listening(api, events = ['order.created'], fields = {}) {
@@ -58,9 +62,9 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(JSON.stringify(await api('GET /webhooks'))).not.toMatch(/whsec|harbour/);
   });
 
-  test('every kind of event is sent, and a refused write sends none', async () => {
+  test('every event of orders and customers is sent, and a refused write sends none', async () => {
     const { api, place, placePaid, refund, pay } = await openApi();
-    const receiver = await listening(api, WEBHOOK_EVENTS);
+    const receiver = await listening(api, TRADING_EVENTS);
     const { id, customer } = await placePaid({ customerName: 'Guest' });
     await pay(id);
     await api(`POST /orders/${id}/invoices`, { buyer: { name: 'Bookshop' } });
@@ -83,7 +87,7 @@ describe.each(DATABASES)('on %s', (database) => {
     await api(`PATCH /orders/${booked.id}/status`, { status: 'CANCELLED' });
 
     const events = await receiver.events(24);
-    expect(new Set(events.map(({ type }) => type))).toEqual(new Set(WEBHOOK_EVENTS));
+    expect(new Set(events.map(({ type }) => type))).toEqual(new Set(TRADING_EVENTS));
     expect(events.filter(({ change }) => change)).toMatchObject([
       { change: { from: 'RECEIVED', to: 'CANCELLED' } },
       { change: { from: 'RECEIVED', to: 'CANCELLED' } },

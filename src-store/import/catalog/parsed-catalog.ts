@@ -25,12 +25,14 @@ export interface ParsedVariant {
   sku?: string;
   barcodes?: string[];
   stock?: string;
+  values?: Record<string, string>;
 }
 
 export interface ParsedItem extends Partial<
   Pick<
     Item,
     | 'names'
+    | 'description'
     | 'kind'
     | 'active'
     | 'isOpenPrice'

@@ -34,7 +34,7 @@ function mergedVariants(
     item?.variants.map((variant) => [variant.id, [variant, null]]),
   );
   for (const parsed of row.variants) {
-    const { stock: _stock, name, priceMinor, ...given } = parsed;
+    const { stock: _stock, name, priceMinor, values, ...given } = parsed;
     const present = matches.get(parsed);
     if (item && !present && name === '') {
       notes.warn('whichVariant', { row: row.origin.row, text: row.name });
@@ -49,6 +49,8 @@ function mergedVariants(
         barcodes: [],
       }),
       ...withoutUndefined(given),
+      // A blank cell adds no field to a variant that has no values.
+      ...(values && (present?.values || Object.keys(values).length > 0) && { values }),
       name: name || (present?.name ?? ''),
       priceMinor: priceMinor ?? present?.priceMinor ?? 0,
     };
@@ -110,6 +112,7 @@ export function planCatalog(
     const fields = {
       ...given,
       importKey: origin.key,
+      description: given.description || item?.description ? given.description : undefined,
       isOpenPrice: given.isOpenPrice ?? (!item && isBlankPrice ? true : undefined),
       needsPreparation: given.needsPreparation ?? (item ? undefined : defaults.needsPreparation),
       categoryId:

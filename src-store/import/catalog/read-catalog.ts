@@ -6,6 +6,7 @@ import { meansTotal } from '../values/words.ts';
 import { definitionsIn } from './clover-sheets.ts';
 import type { ParsedItem, ParsedVariant } from './parsed-catalog.ts';
 import { type Definitions, optionGroupsIn, taxesIn } from './read-charges.ts';
+import { valuesIn } from './read-details.ts';
 import { categoryIn, itemIn } from './read-item.ts';
 import { isPlaceholder, saysOpenPrice, variantNameIn, variantsIn } from './read-variants.ts';
 
@@ -21,6 +22,7 @@ class CatalogReader {
   readonly #groups = new Map<string, ParsedItem>();
   readonly #variations: Row[] = [];
   readonly #barcodeRows = new Map<string, number>();
+  readonly #firstRows = new Map<ParsedItem, Row>();
   #previous: ParsedItem | undefined;
   /** Rows with a single cell, each with the items that follow it. */
   readonly #headings: Array<{ row: number; text: string; items: ParsedItem[] }> = [];
@@ -166,6 +168,11 @@ class CatalogReader {
     if (taxes) item.taxes = distinct([...(item.taxes ?? []), ...taxes]);
     if (optionGroups) item.optionGroups = distinct([...(item.optionGroups ?? []), ...optionGroups]);
     if (variants.length > 0 && saysOpenPrice(table, row)) item.isOpenPrice = true;
+    const firstRow = this.#firstRows.get(item) ?? row;
+    this.#firstRows.set(item, firstRow);
+    // A simple product's attributes in WooCommerce are lists, and set no variant apart.
+    for (const variant of variants)
+      if (variant.name || !table.has('rowType')) variant.values = valuesIn(table, row, firstRow);
     item.variants.push(...variants);
     this.#previous = item;
 

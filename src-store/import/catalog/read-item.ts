@@ -3,6 +3,7 @@ import { textOf } from '../files/sheet.ts';
 import { type Row, Table } from '../table.ts';
 import { meansNothing, meansOpenPrice, weightUnitOf, yesOrNo } from '../values/words.ts';
 import type { ParsedItem } from './parsed-catalog.ts';
+import { descriptionIn } from './read-details.ts';
 import { saysOpenPrice } from './read-variants.ts';
 
 /** The first of several categories, and the last step of a path such as `Clothing > Hoodies`. */
@@ -87,6 +88,7 @@ export function itemIn(table: Table, row: Row, name: string, usualUnit: 'kg' | '
     },
     name,
     names: namesIn(table, row),
+    description: descriptionIn(table, row),
     kind: ITEM_KINDS.find((each) => each === kind),
     category: categoryIn(table, row),
     active: isActive(table, row),

@@ -12,6 +12,7 @@ import { writtenNumberOf } from '../values/numbers.ts';
 import { meansNothing, meansOpenPrice } from '../values/words.ts';
 import { looksLikeCustomers, mapByContent } from './by-content.ts';
 import { type Grid, holdsTaxAmounts, mapByWords, type Mapping, namedFields } from './by-words.ts';
+import { detailColumns } from './details.ts';
 import { vendorOf } from './vendors.ts';
 
 /** Where a sheet's table is, and what its columns hold. */
@@ -102,6 +103,12 @@ function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
   const taxColumn = mapping.indexOf('taxRate');
   if (!vendor && holdsTaxAmounts(grid, taxColumn, mapping.indexOf('price')))
     mapping[taxColumn] = null;
+  const details = subject === 'items' ? detailColumns(grid, mapping) : [];
+  for (const [column, field] of details) {
+    if (rivals.includes(column)) continue;
+    mapping[column] = field;
+    named[column] = field;
+  }
   correct(mapping, subject, choices.columns ?? {});
   const guessed = mapping.flatMap((field, column) =>
     field && !named[column] && !choices.columns?.[column] ? [field] : [],

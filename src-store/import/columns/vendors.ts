@@ -191,6 +191,7 @@ const OWN_HEADERS: ReadonlyArray<readonly [RegExp, ImportField]> = [
   [/^made to order$/i, 'needsPreparation'],
   [/^discountable$/i, 'discountable'],
   [/^options$/i, 'optionDetails'],
+  [/^variant details$/i, 'variantValues'],
 ];
 
 const evertill: Vendor = {
@@ -199,6 +200,8 @@ const evertill: Vendor = {
   arrange(grid, mapping) {
     for (const [pattern, field] of OWN_HEADERS)
       put(mapping, field, ...columnsWhere(grid, (header) => pattern.test(header)));
+    for (const column of columnsWhere(grid, (header) => /^custom field:/i.test(header)))
+      mapping[column] = null;
   },
 };
 

@@ -1,0 +1,152 @@
+// The API shows an item with its option groups, providers, stock and custom fields' names, a staff
+// member with their services, and a customer with custom fields' names. When one of those parts
+// changes, each record that shows it gets a new stamp of its own from the store's clock. So
+// `updated_after` finds the record, and no two records share a stamp for a page to end between.
+import { sql } from 'kysely';
+import { isBookable } from '../../src-shared/appointments/services.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import type { Entities, EntityKind } from '../../src-shared/operations/entities.ts';
+import { type Operation, subjectOf } from '../../src-shared/operations/operation.ts';
+import { chunksOf } from '../../src-store/database/chunks.ts';
+import { runSql, runSqlFor } from '../../src-store/database/statements.ts';
+import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
+import { parseRows, tableOf } from '../../src-store/ledger/entity-rows.ts';
+import { StoreClock } from '../../src-store/sync/store-clock.ts';
+import type { Submission } from '../../src-store/sync/submission.ts';
+
+type Holder = 'items' | 'staff' | 'customers';
+
+const SCANNED_ROWS = 500;
+
+/** What the entities of a batch add to other records. It is read before and after the batch. */
+export interface EmbeddedParts {
+  orderAndEntryIds: string[];
+  itemIds: string[];
+  /** How much those orders and stock entries have moved each level, by "item variant branch". */
+  movedThousandths: Map<string, number>;
+  /** Which of those items are services. */
+  serviceIds: string[];
+}
+
+async function readParts(
+  { db, storeId }: StoreScope,
+  { orderAndEntryIds, itemIds }: Pick<EmbeddedParts, 'orderAndEntryIds' | 'itemIds'>,
+): Promise<EmbeddedParts> {
+  const movements = await runSqlFor<Tables['stockMovements']>(
+    db,
+    `select "itemId", "variantId", "branchId", "changeThousandths" from "stockMovements"
+     where "storeId" = ? and "sourceId" in (?)`,
+    [storeId],
+    orderAndEntryIds,
+  );
+  const movedThousandths = new Map<string, number>();
+  for (const { itemId, variantId, branchId, changeThousandths } of movements) {
+    const level = `${itemId} ${variantId} ${branchId}`;
+    movedThousandths.set(level, (movedThousandths.get(level) ?? 0) + changeThousandths);
+  }
+  const items = await runSqlFor<{ id: string; kind: string }>(
+    db,
+    'select "id", "kind" from "items" where "storeId" = ? and "id" in (?)',
+    [storeId],
+    itemIds,
+  );
+  const serviceIds = items.filter(({ kind }) => kind === 'service').map(({ id }) => id);
+  return { orderAndEntryIds, itemIds, movedThousandths, serviceIds };
+}
+
+export function embeddedPartsBefore(
+  scope: StoreScope,
+  submissions: readonly Submission[],
+): Promise<EmbeddedParts> {
+  const effects = submissions.flatMap(({ reading }) =>
+    'effects' in reading ? reading.effects : [],
+  );
+  const idsOf = (...kinds: EntityKind[]): string[] => [
+    ...new Set(effects.filter(({ kind }) => kinds.includes(kind)).map(({ id }) => id)),
+  ];
+  return readParts(scope, {
+    orderAndEntryIds: idsOf('orders', 'stockEntries'),
+    itemIds: idsOf('items'),
+  });
+}
+
+/** An order is written again at each change of status, which mostly leaves its stock as it was. */
+function itemsWithOtherStock(before: EmbeddedParts, after: EmbeddedParts): string[] {
+  const levels = [...before.movedThousandths.keys(), ...after.movedThousandths.keys()];
+  return levels
+    .filter((level) => before.movedThousandths.get(level) !== after.movedThousandths.get(level))
+    .map((level) => level.slice(0, level.indexOf(' ')));
+}
+
+/** Reads a page at a time, since a catalog with photos may not fit in memory. */
+async function idsWhere<Kind extends Holder>(
+  { db, storeId }: StoreScope,
+  kind: Kind,
+  isWanted: (record: Entities[Kind]) => boolean,
+): Promise<string[]> {
+  const text = `select "data" from "${kind}"
+    where "storeId" = ? and "id" > ? and "deleted" = 0 order by "id" limit ${SCANNED_ROWS}`;
+  const ids: string[] = [];
+  let lastId: string | undefined = '';
+  while (lastId !== undefined) {
+    const page: Array<Entities[Kind]> = parseRows<Kind>(await runSql(db, text, [storeId, lastId]));
+    ids.push(...page.filter(isWanted).map(({ id }) => id));
+    lastId = page[SCANNED_ROWS - 1]?.id;
+  }
+  return ids;
+}
+
+async function bookableIds({ db, storeId }: StoreScope): Promise<string[]> {
+  const text = `select "data" from "items" where "storeId" = ? and "kind" = 'service' and "deleted" = 0`;
+  const services = parseRows<'items'>(await runSql(db, text, [storeId]));
+  return services.filter(isBookable).map(({ id }) => id);
+}
+
+async function restamp(
+  { db, storeId }: StoreScope,
+  clock: StoreClock,
+  kind: Holder,
+  ids: readonly string[],
+): Promise<void> {
+  for (const chunk of chunksOf([...new Set(ids)])) {
+    const stamps = chunk.map((id) => sql`when ${id} then ${clock.next()}`);
+    await db
+      .updateTable(tableOf(kind))
+      .set({ updatedAt: sql<string>`case "id" ${sql.join(stamps, sql` `)} end` })
+      .where('storeId', '=', storeId)
+      .where('id', 'in', chunk)
+      .where('deleted', '=', 0)
+      .execute();
+  }
+}
+
+/** Call it in the transaction that applied the operations, and save the clock afterwards. */
+export async function restampEmbedders(
+  scope: StoreScope,
+  clock: StoreClock,
+  before: EmbeddedParts,
+  applied: readonly Operation[],
+): Promise<void> {
+  const after = await readParts(scope, before);
+  // Nothing shows an option group or a custom field that has only just been made.
+  const edits = applied.filter(({ type }) => type !== 'record.create');
+  const editedIds = (kind: EntityKind): Set<string> =>
+    new Set(edits.filter((edit) => subjectOf(edit) === kind).map(({ entityId }) => entityId));
+  const [groupIds, fieldIds] = [editedIds('optionGroups'), editedIds('customFields')];
+  const showsField = ({ customValues }: Item | Customer): boolean =>
+    Object.entries(customValues).some(([id, text]) => text !== '' && fieldIds.has(id));
+  const showsEdit = (item: Item): boolean =>
+    item.optionGroupIds.some((id) => groupIds.has(id)) || showsField(item);
+  const hasStaffChanged = applied.some((operation) => subjectOf(operation) === 'staff');
+
+  await restamp(scope, clock, 'items', [
+    ...itemsWithOtherStock(before, after),
+    ...(groupIds.size + fieldIds.size > 0 ? await idsWhere(scope, 'items', showsEdit) : []),
+    ...(hasStaffChanged ? await bookableIds(scope) : []),
+  ]);
+  if (fieldIds.size > 0)
+    await restamp(scope, clock, 'customers', await idsWhere(scope, 'customers', showsField));
+  if (before.serviceIds.length + after.serviceIds.length > 0)
+    await restamp(scope, clock, 'staff', await idsWhere(scope, 'staff', ({ active }) => active));
+}
