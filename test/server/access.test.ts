@@ -76,7 +76,14 @@ describe.each(DATABASES)('on %s', (database) => {
     );
     await join(await newCodeAt(b));
 
-    const atB = { via: 'till', id: tillId, name: 'B', staffId, staffName: 'Owner', at: expect.stringMatching(/^\d{4}-.*Z$/) };
+    const atB = {
+      via: 'till',
+      id: tillId,
+      name: 'B',
+      staffId,
+      staffName: 'Owner',
+      at: expect.stringMatching(/^\d{4}-.*Z$/),
+    };
     expect((await a.run('sync.integrations')).keys.at(-1).madeBy).toEqual(atB);
     expect(webhook.madeBy).toEqual({ ...atB, via: 'key', id: key.id, name: 'Web shop' });
     const tills = await dataOf(owner('GET /tills'));
