@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
-import type { Split } from '../../src-shared/orders/charging.ts';
+import { type Split, splitSchema } from '../../src-shared/orders/charging.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
 import { equalShareMinor } from '../../src-shared/orders/payment.ts';
 import { paidPortions, partMinor } from '../../src-shared/payments/next-payment.ts';
@@ -34,8 +34,9 @@ export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): React
   const choose = async (): Promise<void> => {
     const amountMinor =
       by === 'amount' ? typedAmountMinor(t('fields.amountMinor'), typed, settings) : 0;
-    const split: Split = { by, payerCount, portions, amountMinor };
-    if (amountMinor > view.balanceMinor || partMinor(split, view) === 0) {
+    const details = { equally: { payerCount }, lines: { portions }, amount: { amountMinor } };
+    const { data: split } = splitSchema.safeParse({ by, ...details[by] });
+    if (!split || amountMinor > view.balanceMinor || partMinor(split, view) === 0) {
       throw new Refusal('bad_part', { due: money(view.balanceMinor) });
     }
     onSplit(split);

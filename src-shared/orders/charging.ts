@@ -3,7 +3,7 @@ import { amountSchema, idSchema } from '../contracts/values.ts';
 import { MAX_TAB_LINES, portionSchema } from './line.ts';
 
 /** Which part of the bill the next payment is for. */
-const splitSchema = z.discriminatedUnion('by', [
+export const splitSchema = z.discriminatedUnion('by', [
   z.strictObject({ by: z.literal('equally'), payerCount: z.int().min(1).max(1000) }),
   z.strictObject({ by: z.literal('lines'), portions: z.array(portionSchema).max(MAX_TAB_LINES) }),
   z.strictObject({ by: z.literal('amount'), amountMinor: amountSchema }),
