@@ -42,7 +42,7 @@ test('a store’s currency cannot be changed', async () => {
   const { run } = await openCafe();
   const changes = [{ path: ['currency'], value: 'JPY' }];
   await expect(run('records.update', { kind: 'settings', id: 'store', changes })).rejects.toThrow(
-    'cannot be changed',
+    'that change cannot be made',
   );
 });
 
@@ -57,7 +57,7 @@ test('a customer is found however their phone number is written, and nobody else
     run('customers.create', { name: 'Other', phone: '+44 20 7946 0018' }),
   ).rejects.toThrow('Bookshop already');
   await expect(run('customers.create', { name: 'Other', phone: '12' })).rejects.toThrow(
-    'whole phone number',
+    'complete phone number',
   );
 });
 

@@ -185,6 +185,6 @@ test('a shop’s own label layout can hold a price in 12 digits, and is refused 
     reading: { priceMinor: 399 },
   });
   await expect(openCafe({ scaleLabels: [{ ...rule, itemDigits: 8 }] })).rejects.toThrow(
-    'Digits of value must fit in 12 digits',
+    'Price or weight digits must fit in 12 digits',
   );
 });

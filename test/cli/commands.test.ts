@@ -103,7 +103,7 @@ describe('evertill server', () => {
   });
 
   test('refuses a file as its data folder', () => {
-    expectOneLineError(evertill('server', '--data', fileHolding('')), 'leads to a file');
+    expectOneLineError(evertill('server', '--data', fileHolding('')), 'is a file, not a folder');
   });
 });
 

@@ -50,10 +50,7 @@ test.runIf(canMount)('a read-only folder is named as the reason for not starting
   const { dataDir } = await closedCafe();
   const args = onSmallDisk(dataDir, tempDir(), 'mount -o remount,ro "$1"');
   const { status, stderr } = runProcess('unshare', args, { timeout: 60_000 });
-  expect([status, stderr]).toEqual([
-    1,
-    expect.stringContaining('Evertill may not write to its data folder'),
-  ]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('data folder is read-only')]);
 });
 
 test.runIf(works('cc', '--version'))('each sale has one fsync before it is confirmed', async () => {

@@ -121,7 +121,7 @@ test('a shop describes its scale’s label, tries it, and sells by it', async ({
   // Five digits of item do not fit beside this prefix and five of value.
   await expect(page.getByLabel('Try a label')).toHaveValue('6220010005008');
   await expect(page.getByLabel('Try a label')).toHaveAccessibleDescription(/12 or 13 digits/);
-  await fill(page, { 'Digits of item': '4' });
+  await fill(page, { 'Item number digits': '4' });
   await expect(page.getByText('barcode or SKU 10, weighing 0,5')).toBeVisible();
   await tap(page, 'Save');
   await expect(page.getByText('Saved.')).toBeVisible();

@@ -58,12 +58,16 @@ test('a split and its card outlast another screen and a reload, and the refund k
   const [{ number }] = await ordersOf(run);
   await scan(page, number);
   await tap(page, 'Refund');
-  await expect(dialog(page)).toContainText('only $14.25 was paid by Cash');
+  await expect(dialog(page)).toContainText(
+    'Only $14.25 of the money left to refund was paid by Cash',
+  );
   await tap(dialog(page), 'An amount');
   await fill(dialog(page), { Amount: '5' });
   await expect(dialog(page)).not.toContainText('was paid by');
   await choose(dialog(page), { 'Give back by': 'Card' });
-  await expect(dialog(page)).toContainText('only $4.75 was paid by Card');
+  await expect(dialog(page)).toContainText(
+    'Only $4.75 of the money left to refund was paid by Card',
+  );
 });
 
 test('a quantity typed while paying goes to the next scan', async ({ shop }) => {

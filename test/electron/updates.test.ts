@@ -134,7 +134,9 @@ describe.runIf(process.platform === 'linux')('the desktop app', () => {
   ])('says nothing about %s, unless it is asked to look', async (_name, feedPort) => {
     const cafe = await installedCafe({ feedPort: await feedPort() });
     const app = await signedInTo(cafe);
-    await expect(app.run('computer.checkForUpdate')).rejects.toThrow('No update could be fetched');
+    await expect(app.run('computer.checkForUpdate')).rejects.toThrow(
+      'The update could not be downloaded',
+    );
     await app.update().toMatchObject({ state: 'idle', version: null });
     await app.quit();
     expect([cafe.isReplaced(), app.output()]).toEqual([false, '']);

@@ -59,7 +59,7 @@ describe('a small workbook that describes a huge one', () => {
     const repeated = workbook([sheet(HEADER + itemRows(2000))], { name: 'a'.repeat(1_000_000) });
     await expect(read(repeated)).rejects.toThrow('more than 100 MB of text');
     const styled = workbook([sheet(LIST)], { styles: '<xf/>'.repeat(2_000_000) });
-    await expect(read(styled)).rejects.toThrow('millions of texts or styles');
+    await expect(read(styled)).rejects.toThrow('too much text or formatting');
   });
 
   test.each([

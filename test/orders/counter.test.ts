@@ -237,7 +237,7 @@ describe('split payments', () => {
     await till.restart();
 
     expect((await till.run('cart.view')).balanceMinor).toBe(650);
-    await expect(pay(till.run, { amountMinor: 651 })).rejects.toThrow('at most the $6.50');
+    await expect(pay(till.run, { amountMinor: 651 })).rejects.toThrow('no more than the $6.50');
   });
 
   test('equal shares add up to the bill', () => {

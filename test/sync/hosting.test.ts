@@ -40,7 +40,7 @@ test('a manager lists and revokes tills from a till, but not that till itself', 
   const { host, guest } = await hostWithGuest();
   const [own, other] = await host.run('sync.tills');
   await expect(host.run('sync.revokeTill', { tillId: own.id })).rejects.toThrow(
-    'cannot revoke itself',
+    'cannot revoke the till that you are using',
   );
   await host.run('sync.revokeTill', { tillId: other.id });
 
