@@ -45,7 +45,7 @@ export function addMonitoring(
 
   app.addHook('onRequest', async (request, reply) => void reply.header('x-request-id', request.id));
   app.addHook('onResponse', async (request, reply) => {
-    // The route's pattern and not the URL, which can hold a phone number.
+    // The label is the route's pattern, because the URL itself can hold a phone number.
     const labels = {
       method: request.method,
       route: request.routeOptions.url ?? 'unknown',

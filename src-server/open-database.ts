@@ -8,7 +8,10 @@ import { openSqlite } from '../src-store/database/sqlite.ts';
 import { newId } from '../src-store/ledger/new-id.ts';
 import type { ServerContext } from './server-context.ts';
 
-/** Orders arrive in batches, and each would leave a third of a small page empty. It applies to a new file. */
+/**
+ * Pages are large because order rows would leave a third of each small page empty. The size takes
+ * effect only in a new database file.
+ */
 const PAGE_BYTES = 32_768;
 
 export type ServerStorage = { dataDir: string } | { databaseUrl: string; timeouts?: Timeouts };

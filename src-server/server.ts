@@ -30,7 +30,10 @@ const HOUSEKEEPING_MS = HOUR_MS;
 export interface ServerOptions {
   host: string;
   port: number;
-  /** Requests a minute for each key or till. With 0 there is no limit, on wrong keys either. */
+  /**
+   * Requests a minute for each key or till. 0 turns this limit off, and the limit on wrong keys
+   * too.
+   */
   rateLimit: number;
   tls?: { cert: Buffer; key: Buffer };
   /** The addresses of proxies whose `X-Forwarded-` headers are believed. */

@@ -5,7 +5,9 @@ import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { readState } from '../core/till-state.ts';
 import { countOutbox } from '../core/outbox.ts';
 
-/** Whoever cuts off work that exists only here, or other tills, has to type the store's name. */
+/**
+ * Requires the store's name to be typed if leaving would strand unsent work or cut off other tills.
+ */
 export async function requireSafeToLeave(scope: StoreScope, confirmation: string): Promise<void> {
   const unsentCount = (await countOutbox(scope, 'pending')) + (await countOutbox(scope, 'parked'));
   const isHosting = (await readState(scope, 'hosting')) !== null;

@@ -60,7 +60,7 @@ async function storePage(exchange: Exchange, reply: PullReply): Promise<boolean>
     await advancePosition(write, reply);
     if ('shifts' in reply.cursors) await finishJoining(write);
     if (reply.rows.length > 0) await storeRebased(write, reply.rows);
-    // What was waiting for something from another till may now have it.
+    // Parked operations may have been waiting for these rows, so they are queued again.
     if (reply.rows.length > 0) await requeue(write, 'parked', 'missing');
     return reply.hasMore || finishPull(write, reply);
   });

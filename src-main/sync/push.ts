@@ -88,7 +88,7 @@ async function send(
     reply: pushReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
-  // Nothing leaves the queue on an answer that is not about it.
+  // An operation leaves the outbox only if the server's result is for that same operation.
   if (!batch.rows.every((row, index) => isAbout(reply.results[index], row)))
     throw new SyncFailure('not_a_server');
   return reply;

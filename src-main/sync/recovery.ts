@@ -33,7 +33,7 @@ function offerOf(kind: EntityKind, entity: Entity): Intent {
   return { type: 'history.recover', entityId, payload: { recovered } };
 }
 
-/** In the name of an owner whom the server knows, if there is one. */
+/** Queues the operations in the name of an owner whom the server knows, if there is one. */
 async function offer(write: Write, intents: readonly Intent[]): Promise<void> {
   if (intents.length === 0) return;
   const rows = await write.db

@@ -17,7 +17,10 @@ type CommandsReturning<Output> = {
   [Name in CommandName]: OutputOf<Name> extends Output ? Name : never;
 }[Extract<CommandName, `cart.${string}`>];
 
-/** Most notices are of this page's own taps, which are painted before they are checked. */
+/**
+ * Most change notices come from this page's own taps. The pause lets a tap be drawn before the cart
+ * is read again.
+ */
 const RECHECK_PAUSE_MS = 50;
 
 export const useCart = create<CartState>(() => ({ view: null, checkout: null }));

@@ -17,7 +17,7 @@ const IDLE: Picking = { multiplier: 1, configuring: null, candidates: [] };
 
 export const usePicking = create<Picking>(() => IDLE);
 
-// A quantity that was typed and not used is not the next customer's.
+// A quantity that was typed but not used must not carry over to the next customer.
 useCart.subscribe(({ view }, before) => {
   if (view?.cart.id !== before.view?.cart.id) setMultiplier(1);
 });

@@ -39,7 +39,7 @@ export function ImportReview({ fileName, first, onClose }: ImportReviewProps): R
       setReading({ preview: await run('import.preview', changed), choices: changed });
     });
   const setColumn = (position: number, field: ImportField | null): void => {
-    // The latest word on a field stands.
+    // If a field is given to a second column, the latest choice wins.
     const others = Object.entries(choices.columns ?? {}).filter(
       ([, given]) => !field || given !== field || IN_MANY_COLUMNS.has(field),
     );

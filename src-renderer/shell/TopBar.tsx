@@ -28,7 +28,7 @@ const ICONS: Readonly<Record<Screen, LucideIcon>> = {
   office: Settings2,
 };
 
-/** A salon has one only while something waits to be made or packed. */
+/** A salon shows the Kitchen screen only while something is waiting to be made or packed. */
 function useHasKitchen(): boolean {
   const { settings, menu } = useSession();
   const isUsual = !isSalon(settings, menu);

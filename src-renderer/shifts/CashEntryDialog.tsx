@@ -21,7 +21,8 @@ export function CashEntryDialog({
   const [reason, setReason] = useState('');
   const { settings } = useSession();
   const shift = useCurrentShift();
-  // If the question depended on the takings, trying amounts would give a blind count away.
+  // The large-payout warning ignores sales. Otherwise a cashier could try amounts to learn what the
+  // drawer should hold before a blind count.
   const knownMinor = shift ? cashBesideSalesMinor(shift) : 0;
   const payingOut = {
     kind: amountKind(settings, Math.min(knownMinor, largeAmountMinor(settings.currency))),

@@ -59,14 +59,18 @@ async function standingOf(
 }
 
 /**
- * The origin of something that this change makes. It copies the maker's whole line of tills, so the
- * line still holds after a key in the middle is deleted or a till is paired again.
+ * Returns the origin to store on something that this change creates. It copies every till that the
+ * maker's access came from, so a theft can still be traced after a key in between is deleted or a
+ * till is paired again.
  */
 export function originOf({ maker, sourceTillIds }: AccessChange): Required<OriginColumns> {
   return { madeBy: JSON.stringify(maker), sourceTillIds: withSourceTills({}, sourceTillIds) };
 }
 
-/** Whoever resumes something answers for it, so it is suspended again if their till is stolen. */
+/**
+ * Resuming adds the resumer's tills to the row's origin, so the row is suspended again if one of
+ * those tills is marked stolen.
+ */
 export function resumedColumns(
   change: AccessChange,
   row: OriginColumns,
@@ -89,7 +93,8 @@ export async function logAccess(
   subject?: string,
 ): Promise<void> {
   const updatedAt = await nextStamp(change);
-  // No two of a store's stamps are alike, and entries of one moment then sort in the order made.
+  // The id is built from the stamp, which is unique in a store. Entries made at the same moment
+  // then sort in the order they were made.
   const id = `access-${updatedAt.replace(/\D/g, '')}`;
   const entity = { id, kind, subject, at: change.now, ...authorshipOf(change.maker) };
   await writeEntities(change, 'auditEntries', [{ entity, updatedAt }]);

@@ -18,9 +18,10 @@ async function isKnown(db: Database, credential: string): Promise<boolean> {
 }
 
 /**
- * The ordinary limit counts by key, so each new guess would start with a fresh allowance. This counts
- * unknown keys and till tokens by address instead, before the request's body is read. They never
- * reach the ordinary count, so they cannot use up or push out the count of a right key.
+ * Limits guessing of keys and till tokens. The ordinary rate limit counts by key, so each new guess
+ * would start with a fresh allowance. This counts unknown credentials by address instead, before
+ * the body is read. They never reach the ordinary limit, so they cannot use up or evict a valid
+ * key's count.
  */
 export function limitWrongCredentials(app: FastifyInstance, db: Database, rateLimit: number): void {
   if (rateLimit === 0) return;

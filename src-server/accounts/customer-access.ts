@@ -8,8 +8,8 @@ export function readsCustomers({ scopes }: Caller): boolean {
 }
 
 /**
- * Whether the caller may see who an order is for. A key that could read orders before this needed
- * `customers:read` still may, so that the program which holds it keeps working.
+ * Whether the caller may see an order's customer. That needs `customers:read`, except for keys made
+ * before the scope was required, so that programs which hold those keys keep working.
  */
 export async function readsOrderCustomers({ db, caller }: Call): Promise<boolean> {
   if (readsCustomers(caller)) return true;
@@ -22,7 +22,10 @@ export async function readsOrderCustomers({ db, caller }: Call): Promise<boolean
   return key?.readsOrderCustomers === 1;
 }
 
-/** The till's own words for this refusal give the customer's name and balance. */
+/**
+ * The till's message for too little credit gives the customer's name and balance, which not every
+ * key may see.
+ */
 export function creditWordings(caller: Caller): Wordings {
   if (readsCustomers(caller)) return {};
   return {

@@ -67,7 +67,7 @@ function packagesIn({ packages }: Account): Array<z.output<typeof packageSchema>
   }));
 }
 
-/** For webhooks. */
+/** Returns a customer's credit and packages, for use in webhook events. */
 export async function balancesOf(scope: StoreScope, customerId: string): Promise<object> {
   const [named] = await readEntities(scope, 'customers', [customerId]);
   const id = named?.mergedInto ?? customerId;

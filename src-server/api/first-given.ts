@@ -1,6 +1,9 @@
 import type { Call } from './route.ts';
 
-/** For a field with several names, given by their paths. One that disagrees with the first is reported as ignored. */
+/**
+ * Reads a field that a request may send under several names, and returns the first value given. A
+ * later value that differs from it is reported as ignored.
+ */
 export function firstGiven(
   call: Call,
   valuesByPath: Record<string, string | null | undefined>,

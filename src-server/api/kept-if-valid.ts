@@ -1,8 +1,8 @@
 import type { z } from 'zod';
 
 /**
- * For a field that an earlier release accepted in any form and dropped. A value that cannot be kept
- * still fails no request: it is left out, and so is named in `meta.ignored`.
+ * Wraps a field that an earlier release accepted in any form and then dropped. An invalid value
+ * must not start failing those requests, so it is left out and listed in `meta.ignored`.
  */
 export function keptIfValid<Field extends z.ZodType>(
   field: Field,

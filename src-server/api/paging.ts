@@ -82,10 +82,10 @@ export interface Listing<Table extends ListedTable, Resource> {
   /** The column behind each field that can be sorted by. */
   sorts: { createdAt: string } & Record<string, string>;
   isNewestFirst?: boolean;
-  /** The column that is 1 for a row that has gone. */
+  /** The column that holds 1 when a row counts as deleted. */
   goneColumn?: keyof Tables[Table] & string;
   where?(row: ExpressionBuilder<Tables, Table>): Condition[];
-  /** What each row gives, in order. */
+  /** Turns the rows into what the API returns for each, in the same order. */
   present(rows: Array<Selectable<Tables[Table]>>): Promise<Resource[][]>;
 }
 
@@ -114,7 +114,7 @@ function sortingOf(
   ];
 }
 
-/** The stamp alone says where the next page starts, so nothing more may be skipped. */
+/** A page that follows a stamp must not also apply the offset, or it would skip rows. */
 function startAfter(stamp: string, { offset }: Paging): Record<string, string> {
   return { updated_after: stamp, page: '1', ...(offset !== undefined && { offset: '0' }) };
 }
@@ -132,13 +132,14 @@ export async function listPage<Table extends ListedTable, Resource>(
   const { goneColumn } = listing;
   const limit = Math.min(MAX_LIMIT, paging.limit ?? paging.per_page ?? DEFAULT_LIMIT);
   const [column, direction] = sortingOf(paging, listing);
-  // A request that names both a later page and an offset has always been given that page.
+  // If a request gives both an offset and a page after the first, the page wins, as it did in
+  // earlier releases.
   const offset = paging.page === 1 ? paging.offset : undefined;
   if (offset !== paging.offset) ignore('offset');
   const skipped = offset ?? (paging.page - 1) * limit;
   const page = Math.floor(skipped / limit) + 1;
 
-  // Every listed table has these columns, so one of them can stand for all in types.
+  // Every listed table has these columns, so the query is typed as if it were on one of them.
   const matching = db.selectFrom(listing.table as 'settings').where((row) => {
     const conditions: Condition[] = [
       row('storeId', '=', storeId),

@@ -34,7 +34,7 @@ export interface Route<
   body?: Body;
   /** For a body that may be larger than most. */
   maxBodyBytes?: number;
-  /** The write is undone once it has given its answer. */
+  /** The route's transaction is rolled back after it has produced its answer. */
   isDryRun?: true;
   status?: 201 | 202 | 204;
   /** The schema of `data`, or of each row of a list. */
@@ -58,7 +58,10 @@ type Patch<Shape extends z.ZodRawShape> = {
   [Key in keyof Shape]: z.ZodOptional<z.ZodType<z.output<Shape[Key]>>>;
 };
 
-/** Every field optional and with no default, so that what is left out is left alone. */
+/**
+ * Makes every field optional and removes its default, so that a PATCH changes only the fields it
+ * sends.
+ */
 export function patchOf<Shape extends z.ZodRawShape>(shape: Shape): Patch<Shape> {
   const fields = Object.entries(shape).map(([key, field]) => [
     key,

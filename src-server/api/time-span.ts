@@ -22,7 +22,10 @@ export const businessDayShape = {
 export const spanShape = { from: boundSchema, to: boundSchema, ...businessDayShape };
 type Span = z.output<z.ZodObject<typeof spanShape>>;
 
-/** `bookedAt` is the time that the till's reports go by, where that is not the column's. */
+/**
+ * Builds the conditions for a request's time filters. `from` and `to` apply to `column`. Business
+ * days apply to `bookedAt`, which is the time that the till's reports use.
+ */
 export async function spanConditions(
   scope: StoreScope,
   column: string,

@@ -52,7 +52,10 @@ function storedText({ name, type }: CustomField, given: GivenFields[string]): st
   return text;
 }
 
-/** `present` is what the record holds already, which may name choices that are no longer offered. */
+/**
+ * `present` holds the record's current values. They may stay even if their choices are no longer
+ * offered.
+ */
 export async function valuesById(
   scope: StoreScope,
   target: CustomField['target'],

@@ -19,7 +19,10 @@ type Holder = 'items' | 'staff' | 'customers';
 
 const SCANNED_ROWS = 500;
 
-/** What the entities of a batch add to other records. It is read before and after the batch. */
+/**
+ * The data that a batch's entities contribute to other records. It is read before and after the
+ * batch, to find what changed.
+ */
 export interface EmbeddedParts {
   orderAndEntryIds: string[];
   itemIds: string[];
@@ -71,7 +74,10 @@ export function embeddedPartsBefore(
   });
 }
 
-/** An order is written again at each change of status, which mostly leaves its stock as it was. */
+/**
+ * Finds the items whose stock really moved. An order is rewritten at each change of status, which
+ * usually moves no stock.
+ */
 function itemsWithOtherStock(before: EmbeddedParts, after: EmbeddedParts): string[] {
   const levels = [...before.movedThousandths.keys(), ...after.movedThousandths.keys()];
   return levels
@@ -129,7 +135,7 @@ export async function restampEmbedders(
   applied: readonly Operation[],
 ): Promise<void> {
   const after = await readParts(scope, before);
-  // Nothing shows an option group or a custom field that has only just been made.
+  // Creations are skipped, because no record can show a new option group or custom field yet.
   const edits = applied.filter(({ type }) => type !== 'record.create');
   const editedIds = (kind: EntityKind): Set<string> =>
     new Set(edits.filter((edit) => subjectOf(edit) === kind).map(({ entityId }) => entityId));

@@ -210,7 +210,8 @@ export const itemResource = recordResource({
   writing: {
     create: itemInput.required({ name: true }) as z.ZodType<ItemInput>,
     update: itemInput,
-    // The variants are written as a whole list, which may be as large as a till can make it.
+    // A request sends all of an item's variants at once, so it needs the same size limit as a
+    // till's sync.
     maxBodyBytes: MAX_BODY_BYTES,
     unused: { description: '' },
     fieldsFrom,

@@ -63,7 +63,10 @@ function asStored<Kind extends RecordKind>(
   };
 }
 
-/** A discount or a fee is a percentage or an amount, by which of the two the request gives. */
+/**
+ * A discount or a fee is either a percentage or an amount, depending on which field the request
+ * gives.
+ */
 function measured<Kind extends 'discounts' | 'fees'>(
   naming: Naming<Kind>,
   stored: z.ZodObject,
@@ -95,7 +98,8 @@ const optionGroups = recordResource({
     create: groupInput as z.ZodType<z.output<typeof groupPatch>>,
     update: groupPatch,
     async fieldsFrom({ body, context }, present) {
-      // An order names a choice by its id alone, so a new one never takes an id that it is given.
+      // Orders refer to a choice by its id alone, so ids must be unique across groups. A new choice
+      // therefore gets a new id, whatever id the request sent.
       const idFor = (wanted?: string): string =>
         present?.choices.find(({ id }) => id === wanted)?.id ?? context.newId();
       return {

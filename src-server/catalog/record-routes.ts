@@ -66,7 +66,10 @@ export interface RecordResource<
   filters?: Filters;
   where?(row: ExpressionBuilder<Tables, Kind>, query: z.output<z.ZodObject<Filters>>): Condition[];
   sorts?: Record<string, string>;
-  /** For a filter that no column can answer: the ids that pass it, or undefined if it is not used. */
+  /**
+   * Applies a filter that has no database column. Returns the matching ids, or undefined if the
+   * request does not use the filter.
+   */
   idsMatching?(
     scope: StoreScope,
     query: z.output<z.ZodObject<Filters>>,
@@ -109,7 +112,9 @@ async function presentOne<Kind extends RecordKind>(
   return (await resource.present(scope, [await requireRecord(scope, resource, id)]))[0];
 }
 
-/** A resource of any kind. One kind stands for all in types, as the code for each is the same. */
+/**
+ * A resource of any kind. It is typed as one kind, because the code is the same for all of them.
+ */
 export type AnyResource = RecordResource<'items'>;
 
 /** Checks a resource's parts against its kind. */
@@ -131,7 +136,7 @@ async function listOf(call: ListCall, resource: AnyResource): Promise<Page<unkno
     sorts: { createdAt: 'id', ...resource.sorts },
     goneColumn: 'deleted',
     where: (row) => [
-      // No record has an empty id, and PostgreSQL refuses an empty list.
+      // PostgreSQL refuses an empty `in` list, so an empty id, which matches no record, is added.
       ...idLists.map((ids) => ids && row('id', 'in', ['', ...ids])),
       ...(resource.where?.(row, query) ?? []),
     ],
@@ -139,7 +144,10 @@ async function listOf(call: ListCall, resource: AnyResource): Promise<Page<unkno
   });
 }
 
-/** `sortOrder` is no column. A store has few such records, so the page's rows are picked here. */
+/**
+ * `sortOrder` has no database column. A store has few such records, so they are sorted and paged in
+ * memory.
+ */
 async function listInSortOrder(call: ListCall, resource: AnyResource): Promise<Page<unknown>> {
   const { sort, sort_by: sortBy, order, updated_after: after, ids } = call.query;
   const [field = sort ?? 'sortOrder', direction = sortBy ? 'asc' : order] =

@@ -30,7 +30,10 @@ export function invalidField(path: Array<string | number>, message: string): z.Z
   return new z.ZodRealError([{ code: 'custom', path, message, input: undefined }]);
 }
 
-/** How the API words some of an action's refusals, where it has promised a status, code or field. */
+/**
+ * Overrides for refusals that the API has promised to report with a particular status, code or
+ * field.
+ */
 export type Wordings = Partial<Record<RefusalCode, (refusal: Refusal) => Error>>;
 
 export async function worded<Result>(action: Promise<Result>, wordings: Wordings): Promise<Result> {

@@ -23,7 +23,8 @@ const keySchema = z.object({
 
 /**
  * Runs a write once for each idempotency key, and gives a repeat the first answer. Call it inside
- * the write's transaction: the store's clock is locked first, so a concurrent twin waits.
+ * the write's transaction: the store's clock is locked first, so a concurrent repeat waits for the
+ * first request.
  */
 export async function onlyOnce(
   context: ServerContext,
@@ -39,7 +40,7 @@ export async function onlyOnce(
   await StoreClock.lock(scope, context.nowMs());
   if (key === undefined) return write();
 
-  // With the API key, so that no other key is given an answer that was not meant for it.
+  // The hash includes the API key, so that one key can never be given another key's stored answer.
   const requestHash = hashSecret(canonicalJson([scope.keyId, method, url, body ?? {}]));
   const first = await db
     .selectFrom('idempotencyKeys')
@@ -58,7 +59,8 @@ export async function onlyOnce(
   const answer = await write();
   const { data = null, ignored } = answer;
   const isObject = typeof data === 'object' && data !== null;
-  // The stored text is the `data` itself, which is where erasing a customer looks for its id.
+  // The stored text has the fields of `data` at its top level, because erasing a customer looks for
+  // the id there.
   const text = JSON.stringify(
     isObject && ignored.length > 0 ? { ...data, $ignored: ignored } : data,
   );

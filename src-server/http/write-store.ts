@@ -30,7 +30,7 @@ export async function writeStore<Result>(
   try {
     return await db.transaction().execute((transaction) => write({ db: transaction, storeId }));
   } catch (error) {
-    // Those behind it would only wait for the same lock, one after another.
+    // The queued writes are refused too, since each would only wait in turn for the same lock.
     if (isPassingFailure(error)) for (const waiter of queue) waiter.refuse();
     throw error;
   } finally {

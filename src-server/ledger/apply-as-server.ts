@@ -23,7 +23,7 @@ export async function applyAsServer(
     approver: null,
     at: now,
   };
-  // Through JSON, as a till's are, so that a field that is undefined is simply absent.
+  // The operations pass through JSON, as a till's do, so that undefined fields are dropped.
   const submissions = intents.map((intent) =>
     readSubmission(
       JSON.parse(JSON.stringify({ id: context.newId(), version: 1, ...maker, ...intent })),

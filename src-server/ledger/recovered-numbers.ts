@@ -7,7 +7,10 @@ import {
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { numberedOrdersIn } from '../../src-store/orders/reused-numbers.ts';
 
-/** So that neither the API nor a till gives out again the number of an order that has been recovered. */
+/**
+ * Moves the counters past recovered orders, so that neither the API nor a till uses their numbers
+ * again.
+ */
 export async function countRecovered(
   { db, storeId }: StoreScope,
   applied: readonly Operation[],

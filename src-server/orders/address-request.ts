@@ -28,7 +28,7 @@ export const deliveryAddressRequestSchema = z
   .object(addressShape)
   .refine(({ street, address1 }) => street ?? address1, { path: ['street'], error: 'Required' });
 
-/** A card's address can be as little as a postal code. */
+/** A card's billing address may consist of only a postal code. */
 export const billingAddressRequestSchema = z.object({
   ...addressShape,
   street: optionalText,

@@ -9,7 +9,9 @@ export const archivedShape = {
   includeDeleted: flagSchema.describe('The same as includeArchived.'),
 };
 
-/** Undefined if the request leaves it to the route's default. */
+/**
+ * Whether the request asks for archived orders. Undefined means that the route's default applies.
+ */
 export function includesArchived({
   includeArchived,
   includeDeleted,

@@ -9,7 +9,7 @@ export async function noteEditors(
   { db, storeId }: StoreScope,
   applied: readonly Operation[],
 ): Promise<void> {
-  // An operation that brings a receipt number brings the order itself, and is no change to it.
+  // An operation with a receipt number creates the order, so it does not count as an edit.
   const changes = applied.filter(
     (operation) => subjectOf(operation) === 'orders' && partsOf(operation).orderNumber === null,
   );
@@ -18,14 +18,17 @@ export async function noteEditors(
   await insertRows(db, 'orderEditors', rows, replacing(['storeId', 'orderId'], ['staffId']));
 }
 
-/** For an order that has not been changed since editors began to be noted. */
+/** The fallback for an order with no recorded editor: the latest act in its own history. */
 function latestActOf({ placed, timeline, payments, voids, invoices, refunds }: Order): Act {
   const steps = refunds.flatMap((refund) => refund.steps);
   const acts: Act[] = [...timeline, ...payments, ...voids, ...invoices, ...steps];
   return acts.reduce((latest, act) => (act.at >= latest.at ? act : latest), placed);
 }
 
-/** By order id, the staff member who last changed it, or null for a key that acted for nobody. */
+/**
+ * Maps each order's id to the staff member who last changed it. Null means that an API key changed
+ * it without naming a staff member.
+ */
 export async function lastEditorsOf(
   { db, storeId }: StoreScope,
   orders: readonly Order[],

@@ -9,7 +9,7 @@ export interface Handler {
   staffId: string | null;
 }
 
-/** What is done through the API passes through no till and no shift. */
+/** A payment or refund made through the API has no till and no shift. */
 export function handlerOf({
   tillId,
   shiftId,
@@ -19,7 +19,7 @@ export function handlerOf({
   return { tillId, shiftId: shiftId ?? null, staffId };
 }
 
-/** Whoever paid the refund out or, until someone has, whoever asked for it. */
+/** A refund's handler is whoever paid it out. Until it is paid out, it is whoever requested it. */
 export function refundHandlerOf({ payouts, steps }: Refund): Handler {
   return handlerOf(payouts[0] ?? steps[0] ?? { tillId: SERVER_TILL_ID, staffId: null });
 }

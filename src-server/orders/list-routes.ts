@@ -73,8 +73,9 @@ async function listOrders<Row>(
 const listing = { method: 'GET', scope: 'orders:read', query: orderQuery, isList: true } as const;
 
 /**
- * Its pages and totals count orders, so that no order's rows are split between two pages. Each row
- * has its order's `updatedAt`. `idsOn` gives the ids of the rows that go when a line is voided.
+ * Makes a route that lists one kind of part, such as discounts, across orders. Pages and totals
+ * count orders, so that an order's rows are never split between pages. Each row has its order's
+ * `updatedAt`. `idsOn` returns the ids of the rows that are deleted when a line is voided.
  */
 function flatList<Reply extends z.ZodObject>(
   name: string,

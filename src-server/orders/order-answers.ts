@@ -45,7 +45,10 @@ export async function orderFor(
   return order as OrderResource;
 }
 
-/** All that a new order holds came with its request, apart from what was looked up about its customer. */
+/**
+ * Returns a newly placed order. The caller sent its contents, so only the details looked up about
+ * the customer may need hiding.
+ */
 export async function placedOrderFor(
   call: Call<unknown, OrderRequest>,
   id: string,
@@ -59,7 +62,10 @@ export async function placedOrderFor(
   return { ...order, customer: sent };
 }
 
-/** Returns what fits a payment or a refund to the caller. A card's digits are a customer's details too. */
+/**
+ * Returns a function that hides a payment's or refund's card digits from a caller who may not read
+ * customers.
+ */
 export async function movementViewOf(
   call: Call,
 ): Promise<<Row extends { last4: string | null }>(row: Row) => Row> {

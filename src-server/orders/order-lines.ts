@@ -27,7 +27,7 @@ function lineWordings(path: Path): Wordings {
   };
 }
 
-/** One field gives a count or a weight, as it does in an order's answer. */
+/** The request's quantity is either a count or a weight, as it is in the API's answers. */
 function amountOf(
   item: Item | null,
   quantity: number,
@@ -60,7 +60,7 @@ export async function lineFor(call: Call, wanted: LineRequest, path: Path): Prom
   });
   if (line.overriddenBy) requirePermission(call.caller, 'overridePrice');
 
-  // A service's provider is settled along with its slot.
+  // A service's provider is chosen later, when its slot is booked.
   const { staffId } = wanted;
   if (!staffId || (item && isBookable(item))) return line;
   const provider = idSchema.safeParse(staffId).success
@@ -70,7 +70,10 @@ export async function lineFor(call: Call, wanted: LineRequest, path: Path): Prom
   return { ...line, providerId: provider.id };
 }
 
-/** The discounts go on one line, or on the order if `lineId` is null. `path` leads to their holder. */
+/**
+ * Puts the discounts on one line, or on the order if `lineId` is null. `path` locates that line or
+ * order in the request, for error messages.
+ */
 export async function withDiscounts(
   call: Call,
   cart: Cart,

@@ -95,7 +95,7 @@ export function feesOf(order: Order): LineResource[] {
   }));
 }
 
-/** In the order that they are taken off: each line's own, then the order's. */
+/** Lists discounts in the order they are applied: each line's own, then the order's. */
 export function discountsOf(order: Order): DiscountResource[] {
   const given: Array<{ discount: Discount; lineId: string | null }> = [
     ...standingLines(order).flatMap((line) =>

@@ -41,7 +41,10 @@ export async function requireOrder(
   return order;
 }
 
-/** With all of their customers' details. A route answers through `ordersFor`, which may hide those. */
+/**
+ * Presents orders with all customer details. Routes must use `ordersFor`, which hides the details
+ * that a caller may not see.
+ */
 export async function presentOrders(
   scope: StoreScope,
   orders: Array<Stamped<'orders'>>,

@@ -41,7 +41,10 @@ export const paymentRequestSchema = movementSchema.extend({
   ),
 });
 
-/** How a request says that money is to move. `path` leads to it, where it is a part of a larger request. */
+/**
+ * Reads how a request wants money paid or refunded. `path` locates the payment in a larger request,
+ * for error messages.
+ */
 export function wayFrom(
   call: Call,
   given: Partial<z.output<typeof movementSchema>>,
@@ -62,7 +65,7 @@ export function wayFrom(
   return withoutUndefined({ methodId, reference, provider, note, cardBrand, last4 });
 }
 
-/** `path` leads to the payment, where it is a part of a larger request. */
+/** `path` locates the payment in a larger request, so that errors name the right field. */
 export function methodWordings(path: Array<string | number> = []): Wordings {
   return {
     method_unavailable: () =>

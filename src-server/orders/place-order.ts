@@ -79,7 +79,7 @@ async function cartFor(call: OrderCall): Promise<Cart> {
   };
 }
 
-/** For fields that are sound in themselves, and that this order has no use for. */
+/** Reports fields as ignored when they are valid but do not apply to this order. */
 function ignoreIfSent(call: OrderCall, ...fields: Array<keyof OrderRequest>): void {
   for (const field of fields) if ((call.body[field] ?? null) !== null) call.ignore(field);
 }
@@ -121,7 +121,10 @@ async function cartWithLines(call: OrderCall): Promise<Cart> {
   return cart;
 }
 
-/** An order's services take their slots. The request holds the store's lock, so no other can take them. */
+/**
+ * Books a slot for each service. The request holds the store's lock, so no other request can take
+ * the same slots.
+ */
 async function withSlots(
   call: OrderCall,
   lines: readonly Line[],
@@ -141,7 +144,10 @@ async function withSlots(
   return lines.map((line) => booked.find(({ id }) => id === line.id) ?? line);
 }
 
-/** A phone number proves nothing, so what a customer holds is used only when their id is given. */
+/**
+ * Anyone can send someone else's phone number, so spending a customer's credit or packages requires
+ * their id.
+ */
 function requireCustomerId(call: OrderCall): string {
   const { customerId } = call.body;
   if (!customerId) throw invalidField(['customerId'], 'Required, to use a package or store credit');
@@ -178,7 +184,7 @@ async function spendCredit(call: OrderCall, orderId: string): Promise<void> {
   });
 }
 
-/** A guest becomes a customer, or is the one who already has their phone number. */
+/** Creates a customer for a guest, unless a customer already has the guest's phone number. */
 async function customerFor(call: OrderCall): Promise<OrderDetails['customer']> {
   const { customerId, customerName, customerPhone } = call.body;
   const phone = customerPhone
@@ -200,6 +206,7 @@ async function customerFor(call: OrderCall): Promise<OrderDetails['customer']> {
   const [known] = phone ? await customersWithPhone(call, phone) : [];
   const id = known?.id ?? (await createCustomer(call, { name, phone, email }));
   await worded(customerForOrder(call, id), wordings);
-  // A phone number proves nothing, so a guest gets neither that customer's details nor their exemption.
+  // Anyone can send someone else's phone number, so a guest gets neither the matching customer's
+  // details nor their tax exemption.
   return { id, name, phone, email, taxExempt: false };
 }

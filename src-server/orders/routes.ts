@@ -45,7 +45,7 @@ async function move(call: Call, order: Order, status: OrderStatus, note: string)
   );
 }
 
-/** A quote is never stored, so it has nothing to be known by. */
+/** A quote is never stored, so it has no id or order number. */
 const quoteSchema = orderSchema.omit({ id: true, orderId: true, callNumber: true, timeline: true });
 
 export const orderRoutes: Route[] = [

@@ -32,7 +32,7 @@ export const statsRoute = route({
     const standing = includesArchived(query) === false ? [sql<SqlBool>`"archived" = 0`] : [];
     const asked = [...standing, ...(await spanConditions(call, 'placedAt', query))];
     const all = await tallyByStatus(call, asked);
-    // One business day that is asked for takes the place of today.
+    // If the request names one business day, the figures for "today" are for that day.
     const day = storeDay(nowOf(call.context), timeZone);
     const isToday = await spanConditions(call, 'placedAt', { from: day, to: day });
     const today = query.businessDay ? all : await tallyByStatus(call, [...asked, ...isToday]);

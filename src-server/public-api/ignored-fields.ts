@@ -21,7 +21,10 @@ function* droppedPaths(
   }
 }
 
-/** The fields that a request sent and that its schema dropped. A null holds nothing to lose. */
+/**
+ * Lists the fields that a request sent and its schema dropped. Nulls are not listed, since dropping
+ * one loses nothing.
+ */
 export function ignoredFields(sent: unknown, kept: unknown): string[] {
   return droppedPaths(sent, kept, []).take(MAX_LISTED).toArray();
 }

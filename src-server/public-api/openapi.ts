@@ -29,9 +29,13 @@ const metaSchema = z.object({
   ignored,
 });
 
-/** Each named schema inside it becomes a reference. With no names, everything is written out. */
+/**
+ * Converts a schema to JSON Schema. Nested schemas that have a name become references, and the rest
+ * are written inline.
+ */
 export function jsonSchemaOf(schema: z.ZodType, names: SchemaNames = new Map()): JsonSchema {
-  // As input, a reply's objects stay open to the fields that a later release adds.
+  // Input mode allows extra properties, so clients will accept fields that a later release adds to
+  // a reply.
   const { $schema: _dialect, ...json } = z.toJSONSchema(schema, {
     io: 'input',
     unrepresentable: 'any',

@@ -12,7 +12,10 @@ import {
 
 export type SchemaNames = ReadonlyMap<z.core.$ZodType, string>;
 
-/** For the replies that no list is named after, and the lists whose names would mislead. */
+/**
+ * Explicit names, for replies that belong to no list and for lists whose derived name would
+ * mislead.
+ */
 const BY_ROUTE: Readonly<Record<string, string>> = {
   'GET /session': 'Session',
   'GET /staff': 'StaffMember',
@@ -28,7 +31,9 @@ const BY_ROUTE: Readonly<Record<string, string>> = {
   'GET /reports/:id': 'Report',
 };
 
-/** Parts of an order. One that is also the row of a list, just as it is, takes the list's name. */
+/**
+ * Names for the parts of an order. A part that is identical to a list's row uses that row's name.
+ */
 const PARTS = [
   [orderLineSchema, 'OrderItem'],
   [orderDiscountSchema, 'AppliedDiscount'],

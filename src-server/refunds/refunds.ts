@@ -37,12 +37,18 @@ export const newRefundSchema = z.object({
 
 type RefundCall = Call<unknown, z.output<typeof newRefundSchema>>;
 
-/** Only what was sold by weight can come back in fractions. */
+/**
+ * Whether a quantity is a fraction of a counted item. Only items sold by weight can be refunded in
+ * fractions.
+ */
 function splitsAUnit(order: Order, lineId: string, quantity: number): boolean {
   return !Number.isInteger(quantity) && order.lines.some(({ id, unit }) => id === lineId && !unit);
 }
 
-/** The lines that `items` names, if each name fits exactly one and they come to the refund's amount. */
+/**
+ * Finds the lines that `items` names. Each name must match exactly one line, and the lines must add
+ * up to the refund's amount.
+ */
 async function extentOfItems(call: RefundCall, order: Order): Promise<RefundExtent | null> {
   const portions: Portion[] = [];
   for (const { productName, qty } of call.body.items ?? []) {
@@ -76,7 +82,7 @@ async function extentOf(call: RefundCall, order: Order): Promise<RefundExtent> {
       portions: parseInput(z.object({ lines: z.array(portionSchema) }), { lines: portions }).lines,
     };
   }
-  // An amount alone does not say what to put back on the shelf.
+  // Restocking needs the lines, because an amount alone does not say which items came back.
   const named = restock ? await extentOfItems(call, order) : null;
   if (restock && !named) call.ignore('restock');
   return named ?? { by: 'amount', amountMinor };
@@ -105,7 +111,8 @@ export async function requestApiRefund(call: RefundCall, found: Order): Promise<
     mayOmitReason: true,
     mayEndOpenBill: true,
   });
-  // The client states the amount that it expects. If that is wrong, the failure undoes the request.
+  // The client states the amount that it expects. If that is wrong, the request fails and is rolled
+  // back.
   const dueMinor = (await requireRefund(call, ref)).refund.amountMinor;
   if (dueMinor !== amountMinor)
     throw invalidField(

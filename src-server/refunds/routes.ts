@@ -52,7 +52,8 @@ function decision(verb: 'Approve' | 'Reject', status: 'APPROVED' | 'REJECTED'): 
       const part = await requirePart(call, 'refund', call.id);
       const { order } = part;
       const refund = refundIn(part);
-      // A till may have given the money back meanwhile, and then an approved refund could never end.
+      // If a till has refunded the money in the meantime, an approved refund can no longer be paid.
+      // It may then be rejected, or it would stay open for ever.
       const isOvertaken =
         refund.status === 'APPROVED' && refund.amountMinor > order.paidMinor - order.refundedMinor;
       requireStatus(refund, isOvertaken && status === 'REJECTED' ? 'APPROVED' : 'PENDING');
@@ -73,7 +74,7 @@ export const refundRoutes: Route[] = [
     status: 201,
     reply,
     async handle(call) {
-      // An archived order too, since it may still hold money.
+      // Archived orders are included, since they may still have money to refund.
       const order = await findEntity(call, 'orders', call.body.orderId);
       if (!order) throw notFound('Order');
       return presentRefund(call, await requestApiRefund(call, order));

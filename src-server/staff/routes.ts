@@ -44,7 +44,7 @@ const staffResourceSchema = staffSchema.pick({ name: true, role: true, active: t
   ),
 });
 
-// Field by field, so that no hash can reach the API.
+// Fields are copied one by one, so that a PIN or recovery hash can never reach the API.
 async function presentStaff(
   scope: StoreScope,
   members: Array<Stamped<'staff'>>,

@@ -6,7 +6,7 @@ export async function claim(
   tillId: string,
   keys: readonly string[],
 ): Promise<string[]> {
-  // In one order, so that two tills' inserts cannot wait for each other.
+  // The keys are sorted, so that two tills' inserts cannot deadlock.
   const rows = [...new Set(keys)].toSorted().map((key) => ({ storeId, key, tillId }));
   await db
     .insertInto('claims')

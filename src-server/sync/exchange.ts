@@ -88,7 +88,8 @@ export async function pull(
 ): Promise<string> {
   const scope = { db: context.db, storeId: till.storeId };
   await requireCheckpoint(scope, request.checkpoint);
-  // Read first, so that whatever they had sent by then is within this pull's reach.
+  // This is read before the rows, so that the pull includes everything the other tills had sent by
+  // then.
   const otherTills = await noteCaughtUp(scope, till.id, context.nowMs());
   const clock = await readClock(scope);
   const { rows, ...page } = await changedRows(scope, request, clock.stamp);

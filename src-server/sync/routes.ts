@@ -71,7 +71,8 @@ export function addSyncRoutes(
       const { stamp } = await readClock({ db: context.db, storeId });
       if (stamp !== cursor) return { success: true, data: { changed: true } };
       await nudged;
-      // So that a till hears at once that it has been revoked or suspended.
+      // The till is authenticated again, so that it learns at once if it was revoked or suspended
+      // while waiting.
       if (!nudges.isClosed) await authenticateTill(context.db, request);
     }
     return { success: true, data: { changed: false } };

@@ -31,15 +31,15 @@ export async function pairTill(context: ServerContext, request: PairRequest): Pr
     if (earlier) throw new HttpFailure(409, 'token_used', 'That token has been used before');
     if (storeId === '') throw wrongCode();
 
-    // The lock keeps two tills that pair at once from getting one prefix, and keeps a code from being
-    // spent while its maker is being marked stolen.
+    // The lock stops two tills that pair at once from getting the same prefix. It also stops a code
+    // from being used while the till that made it is being marked stolen.
     const scope = { db, storeId };
     const [nowMs, now] = [context.nowMs(), nowOf(context)];
     await StoreClock.lock(scope, nowMs);
     const origin = await spendCode(db, request.code, now);
     await checkExpectations(scope, request);
 
-    // A till that is paired again starts afresh, and now comes from whoever made this code.
+    // A till that is paired again loses its old origin, and takes the origin of this code.
     const access = {
       name: request.name.replace(/\p{Cc}/gu, ' '),
       tokenHash: hashSecret(request.token),

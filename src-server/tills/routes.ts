@@ -7,7 +7,9 @@ import { createPairingCode } from './pairing.ts';
 import { markStolen, resumeAccess, traceTill } from './theft.ts';
 import { listTills, revokeTill } from './tills.ts';
 
-/** Resuming a till or a key can give as much as a pairing code does, so it takes the same role. */
+/**
+ * Resuming a till or a key can grant as much access as a pairing code, so it needs the same role.
+ */
 const resuming = { method: 'POST', scope: 'tills:write', permission: 'own', status: 204 } as const;
 
 async function readableTrace(call: Call): Promise<Trace> {
@@ -78,7 +80,8 @@ export const tillRoutes: Route[] = [
     path: '/pairing-codes',
     summary: 'Make a code that pairs a till',
     scope: 'tills:write',
-    // A till holds the whole store, and speaks for any of its staff.
+    // Only an owner may do this, because a till gets all of the store's data and can act as any
+    // staff member.
     permission: 'own',
     status: 201,
     reply: pairingCodeReplySchema,

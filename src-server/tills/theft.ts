@@ -1,4 +1,5 @@
-// A till's token speaks for any of the store's staff, so a thief can use it to make other ways in.
+// A till's token can act as any staff member, so a thief can use it to create keys, webhooks and
+// more tills.
 import type { Resumption, Trace, Traced } from '../../src-shared/sync/trace.ts';
 import type { OriginColumns, StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { type Agent, changeAccess, logAccess } from '../access/access-change.ts';
@@ -17,7 +18,7 @@ interface Ways {
 }
 type Way = Ways[keyof Ways][number];
 
-/** The store's keys and webhooks, and its tills apart from this one, that `isMeant` picks. */
+/** Returns the store's keys, webhooks and other tills for which `isMeant` is true. */
 async function waysBeside(
   scope: StoreScope,
   tillId: string,
@@ -75,7 +76,7 @@ export function markStolen(
 
 const RESUMERS = { till: resumeTill, key: resumeKey, webhook: resumeWebhook };
 
-/** Lets one suspended thing work again. What that thing made stays suspended. */
+/** Resumes one suspended key, webhook or till. Anything that it created stays suspended. */
 export function resumeAccess(
   context: ServerContext,
   scope: StoreScope,
@@ -98,7 +99,8 @@ export async function traceTill(scope: StoreScope, tillId: string): Promise<Requ
     tillId,
     (way) => !way.madeBy && stateOf(way) === 'working',
   );
-  // A till that works again is trusted, and is where the owner resets the PINs on this list.
+  // Changes from tills that work again are left out. Those tills are trusted, and the owner uses
+  // them to reset the PINs on this list.
   const stoppedTills = tills.filter((till) => stateOf(till) !== 'working');
   return {
     made: [

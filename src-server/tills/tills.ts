@@ -90,10 +90,16 @@ export async function resumeTill(change: AccessChange, tillId: string): Promise<
   await logAccess(change, 'tillResumed', labelOf(till));
 }
 
-/** Often enough for reports, and seldom enough that an idle till costs next to no writes. */
+/**
+ * How often a till's caught-up time is saved. That is often enough for reports, and an idle till
+ * causes few writes.
+ */
 const CAUGHT_UP_STEP_MS = 60_000;
 
-/** Records that a till has nothing waiting, and returns when each other till last had nothing. */
+/**
+ * Records that a till has nothing left to send, and returns when that was last true of each other
+ * till.
+ */
 export async function noteCaughtUp(
   { db, storeId }: StoreScope,
   tillId: string,

@@ -17,7 +17,9 @@ export function presentDelivery({
   return delivery;
 }
 
-/** Inside the transaction that caused them, so they are queued if and only if it commits. */
+/**
+ * Call this in the transaction that caused the events, so that they are queued only if it commits.
+ */
 export async function queueDeliveries(
   context: ServerContext,
   { db, storeId }: StoreScope,

@@ -18,7 +18,10 @@ interface Observer {
   onAttempt(outcome: Outcome): void;
 }
 
-/** Sends what is due. Each webhook has a lane of its own, so a slow receiver delays no other. */
+/**
+ * Sends the deliveries that are due. Each webhook is served separately, so a slow receiver delays
+ * no other.
+ */
 export class Dispatcher {
   readonly #context: ServerContext;
   readonly #observer: Observer;

@@ -24,21 +24,24 @@ import type { Message } from './deliveries.ts';
 import { resourceOf } from './record-resources.ts';
 import { listWebhooks } from './webhooks.ts';
 
-/** More events of one type than this, from one batch, are sent as one that lists the records' ids. */
+/**
+ * If a batch causes more events of one type than this, they are sent as one event that lists the
+ * records' ids.
+ */
 const MAX_SINGLE_EVENTS = 100;
 
 interface Happening {
-  /** The event to send, where it is not the one that was asked about. */
+  /** Set when the event to send differs from the type that was looked up. */
   type?: WebhookEvent;
   data: object | undefined;
   change?: { from: string; to: string };
-  /** Tells apart several of one type from one operation. */
+  /** Distinguishes events of the same type that come from one operation. */
   subjectId?: string;
   /** The event stands for many records, and `data` holds only their ids. */
   isBulk?: true;
 }
 
-/** An operation, and its order as the whole batch has left it. */
+/** An operation, and its order as it stands after the whole batch. */
 interface Cause {
   scope: StoreScope;
   operation: Operation;
@@ -75,7 +78,7 @@ async function ofBalances({ scope, operation, order }: Cause): Promise<Happening
   return happenings;
 }
 
-/** What each event says. One that does not apply to the order gives an empty list. */
+/** Builds each event's payloads. An empty list means that the event does not apply to the order. */
 const HAPPENINGS: Record<HistoryEvent, (cause: Cause) => Happening[] | Promise<Happening[]>> = {
   'order.created': ofOrder,
   'order.updated': ofOrder,
@@ -94,7 +97,7 @@ const HAPPENINGS: Record<HistoryEvent, (cause: Cause) => Happening[] | Promise<H
   'appointment.cancelled': ofAppointment,
 };
 
-/** What each of these operations, which all cause this event, has to say. */
+/** Builds one event type's payloads for the operations that cause it. */
 async function ofRecords(
   scope: StoreScope,
   event: RecordEvent,
@@ -119,7 +122,9 @@ async function ofRecords(
   );
 }
 
-/** Records are read a type of event at a time, and only for the events that someone listens to. */
+/**
+ * Reads the records for one event type at a time, and only for events that a webhook listens to.
+ */
 async function recordHappenings(
   scope: StoreScope,
   applied: readonly Operation[],
@@ -149,7 +154,7 @@ async function causesOf(scope: StoreScope, applied: readonly Operation[]): Promi
   return applied.map((operation) => ({ scope, operation, ...byId.get(operation.entityId) }));
 }
 
-/** What the store's webhooks are to hear of operations that have just been applied. */
+/** Builds the webhook messages for operations that have just been applied. */
 export async function messagesFor(
   scope: StoreScope,
   applied: readonly Operation[],
@@ -181,7 +186,8 @@ function messageOf(
   type: WebhookEvent,
   { data, change, subjectId, isBulk }: Happening,
 ): Omit<Message, 'webhookId'> {
-  // The id follows from the operation, so it is the same when a restored server applies that again.
+  // The id is derived from the operation, so it stays the same if a restored server applies the
+  // operation again.
   const id = uuidV5(`${operation.id} ${type} ${change?.to ?? subjectId ?? ''}`, uuidV5.URL);
   const { at: timestamp, staffId } = operation;
   const event = { id, type, timestamp, storeId: scope.storeId, staffId, change, isBulk, data };

@@ -28,7 +28,9 @@ const reading = {
 } as const;
 const writing = { scope: 'webhooks:write', permission: 'manageIntegrations' } as const;
 
-/** A webhook must not be a way for a key to read what its scopes keep from it. */
+/**
+ * A key may subscribe only to events that its scopes let it read, or a webhook would bypass them.
+ */
 function requireReadable({ caller }: Call, events: readonly string[]): void {
   for (const scope of events.map(scopeForEvent)) if (scope) requireScope(caller, scope);
 }

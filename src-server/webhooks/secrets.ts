@@ -28,7 +28,8 @@ export async function openSecrets(
   if (secret === null) return null;
   const headers: Array<[string, string]> = [];
   for (const [name, stored] of Object.entries(JSON.parse(webhook.headers) as HeaderValues)) {
-    // A value that someone typed can look sealed. Only a sealed webhook can have sealed headers.
+    // A typed value can look sealed by chance, so headers are unsealed only if the webhook's secret
+    // is sealed.
     const value = isSealed(webhook.secret) ? await secrets.open(stored) : stored;
     if (value === null) return null;
     headers.push([name, value]);
@@ -58,7 +59,9 @@ export async function sealStoredSecrets(context: ServerContext): Promise<void> {
   if (webhooks.length > 0) await forgetUnsealed(db);
 }
 
-/** The answer to a request with an idempotency key is kept, and a new webhook's holds its secret. */
+/**
+ * Seals stored idempotent answers too, because the answer that created a webhook holds its secret.
+ */
 async function sealAnswersHolding({ db, secrets }: ServerContext, secret: string): Promise<void> {
   const answers = await db
     .selectFrom('idempotencyKeys')

@@ -13,7 +13,7 @@ export function isPublicAddress(text: string): boolean {
   );
 }
 
-/** Why nothing may be sent to a URL, as far as its text shows. Null if it may be tried. */
+/** Returns why a URL is not allowed, judging by its text alone, or null if it may be tried. */
 export function objectionToTarget(text: string, allowsPrivate: boolean): string | null {
   const url = URL.parse(text);
   if (!url || !['https:', 'http:'].includes(url.protocol))
@@ -29,7 +29,10 @@ export function objectionToTarget(text: string, allowsPrivate: boolean): string 
   return isPrivate ? 'Must be a public address' : null;
 }
 
-/** The socket connects to the very addresses that were checked, so a name cannot change in between. */
+/**
+ * The socket connects to the addresses that were checked, so DNS cannot change between the check
+ * and the connection.
+ */
 export const publicLookup: LookupFunction = (hostname, options, done) => {
   lookup(hostname, { ...options, all: true }, (error, addresses) => {
     const first = addresses?.[0];

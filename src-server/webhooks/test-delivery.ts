@@ -24,7 +24,8 @@ export const testDeliveryRoute = route({
   reply: deliverySchema,
   handle(call) {
     const event = KNOWN_EVENTS.find((known) => known === call.body.eventType);
-    // Release 1 took any name, so one that is not known is reported and not refused.
+    // Release 1 accepted any event name, so an unknown one is reported as ignored instead of
+    // refused.
     if (call.body.eventType && !event) call.ignore('eventType');
     return queueTest(call.context, call, call.id, event);
   },

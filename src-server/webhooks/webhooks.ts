@@ -173,8 +173,9 @@ export function editWebhook(
       await updateWebhook(change, id, columns);
       await logAccess(change, 'webhookChanged', hostOf(stored));
     } else {
-      // Choosing where the events go gives as much as making a webhook does. The earlier tills stay
-      // on its list, because whoever made it has seen its secret.
+      // Changing the URL grants as much access as creating a webhook, so this change's tills join
+      // its origin. The earlier tills stay, because whoever created the webhook has seen its
+      // secret.
       const sourceTillIds = withSourceTills(stored, change.sourceTillIds);
       const repointedBy = JSON.stringify(change.maker);
       await updateWebhook(change, id, { ...columns, sourceTillIds, repointedBy });
@@ -198,7 +199,9 @@ export function removeWebhook(
   });
 }
 
-/** Its events are still queued, and wait, so that a suspension by mistake loses none of them. */
+/**
+ * A suspended webhook's events are still queued, so that a mistaken suspension loses none of them.
+ */
 export async function suspendWebhook(change: AccessChange, webhook: Webhook): Promise<void> {
   await updateWebhook(change, webhook.id, { suspendedAt: change.now });
   await logAccess(change, 'webhookSuspended', hostOf(webhook));

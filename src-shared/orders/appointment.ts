@@ -20,7 +20,7 @@ function isBooked<Rung extends Line>(line: Rung): line is BookedLine<Rung> {
   return line.slot !== undefined;
 }
 
-/** Those that were missed too. */
+/** Returns every line with a slot, including those of a missed appointment. */
 export function slottedLines(order: Order): Array<BookedLine<PricedLine>> {
   return order.lines.filter(isBooked).filter((line) => order.isNoShow || line.quantity !== '0');
 }

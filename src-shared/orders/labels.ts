@@ -29,7 +29,7 @@ export function taxLabel(tax: OrderTax, locale: string): string {
   return t(tax.inclusive ? 'bill.includedTax' : 'bill.withPercent', values);
 }
 
-/** What stands above the total adds up to it. Included taxes stand below. */
+/** The figures listed above the total add up to it. Included taxes are listed below it. */
 export function billFigures(
   bill: Bill,
   locale: string,

@@ -160,7 +160,7 @@ export function choicesText(line: Line): string {
     .join(' · ');
 }
 
-/** A line that is no item's. */
+/** Builds a line for a custom item, which is not in the catalog. */
 export function customLineOf(
   given: Pick<Line, 'id' | 'name' | 'unitPriceMinor' | 'quantity' | 'taxIds'>,
 ): Line {

@@ -5,7 +5,7 @@ import type { Order } from './order.ts';
 import type { Payout } from './payment.ts';
 import type { Refund } from './refund.ts';
 
-/** Those that have taken, or may yet take, their part of what was paid. */
+/** Returns the refunds that have been paid out or still may be. */
 export function standingRefunds(order: Order): Refund[] {
   return order.refunds.filter((refund) => refund.status !== 'REJECTED');
 }

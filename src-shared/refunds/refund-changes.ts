@@ -51,7 +51,7 @@ export function withRefundPayout(
   const isPartial =
     refunded.refundedMinor < refunded.paidMinor || redeemedLines(refunded).length > 0;
   if (isPartial || isClosed(refunded)) return refunded;
-  // All of it is back, so the kitchen can stop.
+  // Everything has been refunded, so the kitchen can stop work on the order.
   return withStatus(
     refunded,
     refunded.status === 'COMPLETED' ? 'REFUNDED' : 'CANCELLED',

@@ -1,6 +1,6 @@
 export const MINUTE_MS = 60_000;
 export const HOUR_MS = 60 * MINUTE_MS;
-/** Of elapsed time. A day on a store's wall clock can be an hour longer or shorter. */
+/** A day of elapsed time. A day on a store's wall clock can be an hour longer or shorter. */
 export const DAY_MS = 24 * HOUR_MS;
 
 /** From the first instant, up to but not including the second. */

@@ -50,7 +50,7 @@ export const settingsSchema = z.strictObject({
   address: shortTextSchema.default(''),
   taxNumber: shortTextSchema.default(''),
   logo: imageSchema.default(''),
-  /** A ticket turns amber at half of this, and red at all of it. */
+  /** A kitchen ticket turns amber after half this many minutes, and red after this many. */
   lateMinutes: z.int().min(1).max(1440).default(10),
   /** How long before its time a scheduled order comes up in the kitchen. */
   leadMinutes: z.int().min(0).max(1440).default(20),

@@ -8,7 +8,9 @@ import { currencyCodeSchema } from '../settings/settings.ts';
 const MAX_PUSH_OPERATIONS = 1000;
 const MAX_PULL_ROWS = 1000;
 export const MAX_BODY_BYTES = 8 * 1024 * 1024;
-/** What is left of a push for its only operation, beside the checkpoint and a stamp. */
+/**
+ * The largest operation that fits in a push by itself, leaving room for the checkpoint and a stamp.
+ */
 export const MAX_OPERATION_BYTES = MAX_BODY_BYTES - 1024;
 export const NUDGE_WAIT_MS = 25_000;
 

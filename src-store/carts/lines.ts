@@ -48,8 +48,8 @@ export async function catalogLine(context: ActionContext, input: WantedLine): Pr
 }
 
 /**
- * A booked service keeps none, because a till of release 1 sends its line back at checkout and
- * would refuse a field that it does not know.
+ * A booked service stores no attributes, because a release-1 till sends the line back at checkout
+ * and would refuse a field that it does not know.
  */
 async function attributesOf(
   scope: StoreScope,
@@ -83,7 +83,10 @@ async function readingOf(
   return label.reading;
 }
 
-/** The pack costs exactly what its label says. Its weight is worked back, for the stock alone. */
+/**
+ * The pack costs exactly what its label says. Its weight is calculated from that price, only to
+ * update the stock.
+ */
 function pricedByLabel(line: Line, priceMinor: number): Line {
   const isWeighable = line.unit !== '' && line.unitPriceMinor > 0;
   const thousandths = isWeighable ? shareMinor(1000, priceMinor, line.unitPriceMinor) : 1000;
@@ -122,7 +125,8 @@ export async function editedLine(
   const snapshot = await snapshotOf(context, { itemId: line.itemId, ...edit.selection }, () =>
     context.place.branchId(),
   );
-  // A price that was typed, read from a label or overridden is not the catalog's to change.
+  // A price that was typed, read from a label or overridden is kept when the catalog's price
+  // changes.
   const keepsPrice = line.listPriceMinor === null || snapshot.variantId === line.variantId;
   const { variantId, variantName, sku, options } = snapshot;
   const { attributes: _replaced, ...bare } = edited;

@@ -17,7 +17,7 @@ import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
 import { lineIn } from './lines.ts';
 import { priceCart } from './price-cart.ts';
 
-/** For a walk-in, who is served at once and takes no slot. */
+/** Sets the providers for a walk-in customer, who is served at once and needs no slot. */
 export async function withProviders<Rung extends Line>(
   scope: StoreScope,
   line: Rung,
@@ -51,7 +51,7 @@ async function changeService(
   return { ...cart, lines: cart.lines.flatMap((line) => (line.id === lineId ? changed : line)) };
 }
 
-/** Says who in fact did the work, whoever was free. */
+/** Records who actually did the work, without checking whether they were free. */
 export function setProviders(
   context: ActionContext,
   cart: Cart,
@@ -64,7 +64,10 @@ export function setProviders(
   });
 }
 
-/** Of several on one line of the cart, one is taken from the package at a time. */
+/**
+ * Pays for a service from a package. If a cart line has several units, each call covers one of
+ * them.
+ */
 export async function redeem(
   context: ActionContext,
   cart: Cart,

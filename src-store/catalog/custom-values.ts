@@ -6,8 +6,8 @@ import { readEntities } from '../ledger/entity-rows.ts';
 type Values = Record<string, string>;
 
 /**
- * A field with choices takes only those. What a record already holds may stay, even if the choice
- * has since been taken off the field. Both sets of values are by the field's id.
+ * Refuses a value that is not one of its field's choices. A record may keep a value that it already
+ * has, even if that choice has since been removed. Both sets of values are keyed by field id.
  */
 export async function requireOfferedChoices(
   scope: StoreScope,

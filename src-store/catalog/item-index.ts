@@ -6,7 +6,7 @@ import { searchWordsOf } from '../ledger/search-text.ts';
 // So the names are held in memory, in small blocks that each know which triples of letters are in them.
 
 const BLOCK_SIZE = 16;
-/** One bit of a 32-bit word for each block. */
+/** A shelf has 32 blocks, so that each block is one bit of a 32-bit word. */
 const SHELF_SIZE = 32 * BLOCK_SIZE;
 const HASH_COUNT = 4096;
 
@@ -17,7 +17,7 @@ export interface IndexedItem {
 
 interface Shelf {
   blocks: IndexedItem[][];
-  /** By the hash of a triple, the blocks that have it. */
+  /** For each hash of three letters, a bit mask of the blocks that contain them. */
   holders: Int32Array;
 }
 
@@ -39,7 +39,7 @@ function blocksThatMayHold({ blocks, holders }: Shelf, hashes: readonly number[]
 export class ItemIndex {
   readonly #shelves: Shelf[] = [];
 
-  /** Items are added in the order that they are to be found in. */
+  /** Searches return items in the order that they were added. */
   add(added: readonly IndexedItem[]): void {
     for (const items of chunksOf(added, SHELF_SIZE)) {
       const holders = new Int32Array(HASH_COUNT);

@@ -20,20 +20,20 @@ export interface ItemQuery {
   limit: number;
 }
 
-/** Holds for an item that has this barcode or SKU, however either is written. */
+/** A condition that matches items with this barcode or SKU, in any of its written forms. */
 export function hasCode(code: string): Expression<SqlBool> {
   return sql<SqlBool>`exists (select 1 from "lookups" where "lookups"."storeId" = "items"."storeId"
     and "lookups"."key" = ${codeLookup(code)} and "lookups"."entityId" = "items"."id")`;
 }
 
-/** What a search asks of an item: that it holds every word, or has the GTIN that was typed. */
+/** An item matches a search if it contains every word, or has the GTIN that was typed. */
 export function itemConditions(search: string): Array<Expression<SqlBool>> {
   const words = wordConditions(search);
   if (!gtinOf(search)) return words;
   return [sql<SqlBool>`((${sql.join(words, sql` and `)}) or ${hasCode(search)})`];
 }
 
-/** By name, with the names that start with the search first. */
+/** Results are sorted by name, and names that start with the search come first. */
 export async function searchItems(scope: StoreScope, query: ItemQuery): Promise<Item[]> {
   const { db, storeId } = scope;
   const offIds = query.includeInactive ? [] : await offCategoryIds(scope);
@@ -87,7 +87,10 @@ export async function variantsWithCode(scope: StoreScope, code: string): Promise
   );
 }
 
-/** By the most exact of the ways that the label's item number may have been entered. */
+/**
+ * Finds the variants that a scale label names. A shop can store the item number in several forms,
+ * so the most exact is tried first.
+ */
 export async function variantsOnLabel(scope: StoreScope, label: ScaleLabel): Promise<ScanMatch[]> {
   for (const code of label.itemCodes) {
     const matches = await variantsWithCode(scope, code);

@@ -13,8 +13,8 @@ import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
 import { requireOfferedChoices } from './custom-values.ts';
 
 /**
- * Rules that span several fields. They are checked where an edit is made and not when it is
- * synced, because two sound edits can merge into a record that breaks one.
+ * Checks rules that span several fields. They are checked when an edit is made and not when it
+ * syncs, because two valid edits can merge into a record that breaks a rule.
  */
 export async function checkRecord(scope: StoreScope, kind: RecordKind, id: string): Promise<void> {
   if (kind === 'items') await checkItem(scope, await requireEntity(scope, kind, id));
@@ -98,7 +98,10 @@ const REFERENCES = {
   optionGroupIds: 'optionGroups',
 } as const;
 
-/** A record may go on naming something that has since been deleted, but an edit cannot add such a name. */
+/**
+ * A record may keep a reference to something that has since been deleted, but an edit cannot add
+ * one.
+ */
 export async function requireReferences(
   scope: StoreScope,
   record: object,

@@ -10,7 +10,10 @@ import { idsOfOrdersNumbered } from '../orders/orders.ts';
 import { discountWithCode } from './discounts.ts';
 import { variantsOnLabel, variantsWithCode } from './items.ts';
 
-/** What a scanner read. Its keystrokes may mean different codes on different keyboard layouts. */
+/**
+ * Looks up a scan. There are several `codes` because the same keystrokes give different text on
+ * different keyboard layouts.
+ */
 export async function resolveScan(scope: StoreScope, codes: readonly string[]): Promise<Scan> {
   for (const code of [...codes, ...codes.flatMap(shorterReadings)]) {
     const scan = await meaningOf(scope, code);

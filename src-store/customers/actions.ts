@@ -62,7 +62,7 @@ export async function eraseCustomer(context: ActionContext, { id }: { id: string
   await context.apply({ type: 'customer.erase', entityId: id, payload: {} });
 }
 
-/** What an order keeps of its customer. An erased or a blocked customer cannot be given one. */
+/** Returns the customer details that an order stores. Erased and blocked customers are refused. */
 export async function customerForOrder(
   scope: StoreScope,
   customerId: string,

@@ -19,7 +19,7 @@ export async function eraseFromOrders(ledger: Ledger, customer: Customer): Promi
 }
 
 const CARD_DIGITS = '"last4":"';
-/** How an answer begins its customer when the key may not read who that is. */
+/** The start of the customer object in an API answer to a key that may not read customers. */
 const HIDDEN_CUSTOMER = '"customer":{"id":null';
 /** SQLite limits how many conditions one statement can join. */
 const ORDERS_PER_STATEMENT = 200;

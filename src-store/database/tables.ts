@@ -45,9 +45,9 @@ export interface QueryColumns {
     flagged: Bit;
     /** 0 when finished, 1 when ready, 2 with something to make, 3 if that is for a set time. */
     inKitchen: 0 | 1 | 2 | 3;
-    /** An appointment is not, while it is still to be checked out. */
+    /** Whether the order can be paid. It is 0 for an appointment that has not been checked out. */
     isPayable: Bit;
-    /** For an appointment. */
+    /** When the appointment starts, or null if the order is not an appointment. */
     startsAt: string | null;
     /** 0 with no refund, 1 with only finished ones, 2 with one that waits for a decision or payout. */
     refundState: 0 | 1 | 2;
@@ -160,7 +160,7 @@ interface ServerTables {
     tillId: string;
     hash: string;
     stamp: string;
-    /** For an edit, the record. */
+    /** The id of the edited record, or null if the operation is not an edit. */
     editedId: string | null;
     /** Earlier than `stamp` for an edit that was sent again after a restore. */
     firstStamp: string;

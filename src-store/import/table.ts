@@ -213,7 +213,7 @@ export class Table {
       this.#markOf([column]) ??
       this.#markOf(NUMBER_FIELDS.flatMap((field) => this.columnsOf(field))) ??
       this.#vendorMark(written);
-    // A currency with no decimals leaves only the thousands.
+    // In a currency with no decimals, the mark can only be a thousands separator.
     if (mark === null ? places === 0 : mark !== written) return large;
     const values = { ...this.#about(row, column), small, large };
     if (mark === null) this.notes.ask('decimalMark', 'ambiguous', values);

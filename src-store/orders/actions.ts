@@ -28,7 +28,7 @@ export interface Move {
   note: string;
   /** Lets an order be cancelled with no note. */
   mayOmitReason?: boolean;
-  /** Lets the status REFUNDED be asked for, which gives back whatever the order holds. */
+  /** Allows the status REFUNDED, which refunds all the money that the order still holds. */
   mayRefund?: boolean;
 }
 
@@ -53,7 +53,7 @@ export async function moveOrderTo(
   const order = await requireEntity(context, 'orders', orderId);
   if (order.status === status) return;
   requireMove(order, input);
-  // The status must not say that money went back while the books say that it is held.
+  // An order must not be marked refunded while it still holds money.
   if (status === 'REFUNDED' && order.paidMinor > order.refundedMinor)
     await refundEverything(context, orderId, note.slice(0, MAX_REASON_LENGTH));
   else await context.apply(moveIntent(order, status, note));
@@ -108,7 +108,7 @@ export async function reviewFlags(
   await context.apply({ type: 'order.review', entityId: orderId, payload: { flagKeys } });
 }
 
-/** Changes what needs no new price, such as a note or a table. */
+/** Edits the details that do not affect the price, such as a note or a table. */
 export async function editOrderDetails(
   context: ActionContext,
   order: Order,

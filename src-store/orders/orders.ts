@@ -5,10 +5,10 @@ import type { StoreScope, Tables } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 import { wordConditions } from '../ledger/search-text.ts';
 
-/** A filter with its day and its amount worked out in the store's own terms. */
+/** A filter whose day and amount have been resolved with the store's time zone and currency. */
 export interface OrderQuery extends Omit<OrderFilter, 'day'> {
   span: [start: string, end: string] | null;
-  /** What the search would be as an amount. */
+  /** The search text read as an amount, or null if it is not one. */
   amountMinor: number | null;
 }
 
@@ -32,14 +32,17 @@ function matching(
   ];
   if (customerId) conditions.push(row('customerId', '=', customerId));
   if (span) conditions.push(row('placedAt', '>=', span[0]), row('placedAt', '<', span[1]));
-  // Written into the statement, so that the database sees that an index of only those orders will do.
+  // These values are literals and not parameters, so that the database can use its partial indexes.
   if (view === 'flagged') conditions.push(row('flagged', '=', row.lit(1)));
   if (view === 'unpaid') conditions.push(row('isPayable', '=', row.lit(1)));
   if (view === 'refunds') conditions.push(row('refundState', '>', row.lit(0)));
   return row.and(conditions);
 }
 
-/** Newest first, but among refunds those that wait for someone come before the rest. */
+/**
+ * Lists orders newest first. In the refunds view, orders with a waiting refund come before the
+ * rest.
+ */
 export async function listOrders(
   { db, storeId }: StoreScope,
   filter: OrderQuery,
@@ -58,7 +61,7 @@ export async function listOrders(
   return parseRows<'orders'>(rows);
 }
 
-/** How many orders match, and what those that were not cancelled come to. */
+/** Counts the matching orders, and totals those that were not cancelled. */
 export function tallyOrders({ db, storeId }: StoreScope, filter: OrderQuery): Promise<OrderTally> {
   return db
     .selectFrom('orders')
@@ -75,7 +78,10 @@ export function tallyOrders({ db, storeId }: StoreScope, filter: OrderQuery): Pr
     .executeTakeFirstOrThrow();
 }
 
-/** The kitchen's orders, oldest first: the latest in each state, so that no state crowds out another. */
+/**
+ * Returns the kitchen's orders, oldest first. The limit applies to each kitchen state separately
+ * and keeps its newest orders, so that one state cannot crowd out another.
+ */
 export async function openOrders(
   { db, storeId }: StoreScope,
   branchId: string,
@@ -113,7 +119,7 @@ export async function ordersOfCustomer(
   return parseRows<'orders'>(rows);
 }
 
-/** More than one only after a restore. */
+/** A receipt number normally matches one order, but a restore can cause duplicates. */
 export async function idsOfOrdersNumbered(
   { db, storeId }: StoreScope,
   number: string,

@@ -37,7 +37,7 @@ async function clashOf(ledger: Ledger, line: Line): Promise<FlagCode | null> {
   if (line.itemId === null) return null;
   const item = await ledger.get('items', line.itemId);
   const variant = item?.variants.find((each) => each.id === line.variantId);
-  // An item that has yet to arrive, as after a restore, is no clash.
+  // An item may not have reached the server yet, as after a restore. That is no reason for a flag.
   if (!item) return null;
   if (!variant || item.deleted) return 'item_removed';
   const isRepriced =
@@ -46,7 +46,7 @@ async function clashOf(ledger: Ledger, line: Line): Promise<FlagCode | null> {
   return isRepriced ? 'price_changed' : null;
 }
 
-/** Points the order at the records that those it names were merged into. */
+/** Replaces the ids of merged records with the ids of the records they were merged into. */
 async function withCurrentIds(ledger: Ledger, order: Order): Promise<Order> {
   const branchId = await survivorIdOf(ledger, 'branches', order.branchId);
   const customer = order.customer && {

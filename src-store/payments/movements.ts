@@ -10,7 +10,7 @@ import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
 
-/** How money is to move. With no method, it is cash. */
+/** How money is paid or refunded. If no method is given, cash is used. */
 export type Way = Partial<
   Pick<Payout, 'methodId' | 'reference' | 'provider' | 'cardBrand' | 'last4' | 'note'>
 >;

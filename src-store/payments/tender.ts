@@ -9,10 +9,10 @@ import { methodFor, movementOf, type Way } from './movements.ts';
 
 /** What a customer offers towards a bill. */
 export interface Offer extends Way {
-  /** All that is left to pay, if it is left out. */
+  /** Defaults to all that is left to pay. */
   amountMinor?: number;
   tipMinor?: number;
-  /** For cash. Exactly what is due, if it is left out. */
+  /** The cash handed over. It defaults to exactly what is due. */
   tenderedMinor?: number;
   /** The lines that this payment is for, when a bill is split by item. */
   covers?: Portion[];

@@ -44,8 +44,8 @@ export async function figuresOfRefund(
 }
 
 /**
- * What is left to pay takes no account of refunds, so a bill that is refunded in part while it is
- * still being paid would close holding too little.
+ * The amount left to pay ignores refunds. If a part-paid bill could be partly refunded, it would
+ * later close with too little money.
  */
 function requireSettledBill(order: Order): void {
   if (isPayable(order) && !isAwaited(order)) throw new Refusal('refund_of_open_bill');
@@ -55,7 +55,10 @@ interface WantedRefund extends RefundRef, Grounds {
   extent: RefundExtent;
   /** Lets the reason be OTHER with no text. */
   mayOmitReason?: boolean;
-  /** Lets all that a part-paid bill holds go back, which cancels it. At a till it is cancelled first. */
+  /**
+   * Allows refunding all that was paid on a part-paid bill, which also cancels it. A till cancels
+   * the bill first instead.
+   */
   mayEndOpenBill?: boolean;
 }
 
@@ -103,7 +106,10 @@ function largestHolding(order: Order): { payment: Payment; heldMinor: number } {
     .reduce((largest, each) => (each.heldMinor > largest.heldMinor ? each : largest));
 }
 
-/** The money goes back the way that most of it came, even if that method has since been switched off. */
+/**
+ * Pays a refund by the method that holds most of the order's money, even if that method has since
+ * been switched off.
+ */
 function payoutAsPaid(
   context: ActionContext,
   order: Order,
@@ -124,7 +130,7 @@ function payoutAsPaid(
 interface WantedPayout extends RefundRef {
   /** `customerId` says who gets store credit, where the order has no customer. */
   payout: Way & { customerId?: string };
-  /** With no method named, the money goes back the way that it came, and not as cash. */
+  /** If no method is named, the refund uses the original payment method instead of cash. */
   defaultsToOriginalMethod?: boolean;
 }
 

@@ -18,7 +18,7 @@ async function statusesOf(count, send) {
 }
 
 describe.each(DATABASES)('on %s', (database) => {
-  test('wrong keys and tokens share one limit, which right ones from that address pass', async () => {
+  test('wrong keys and tokens from one address share a limit that does not block valid ones', async () => {
     const { server, a, b } = await openShop(database, {}, { rateLimit: 6000 });
     const [, { id: tillId }] = await a.run('sync.tills');
     await a.run('sync.revokeTill', { tillId });

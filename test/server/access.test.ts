@@ -62,7 +62,7 @@ describe.each(DATABASES)('on %s', (database) => {
     };
   }
 
-  test('the lists and the audit log say who made and revoked each way in', async () => {
+  test('the lists and the audit log say who made and revoked each key, webhook and till', async () => {
     const { a, b, tillId, keyAt, join, idOf, owner } = await openStore();
     const earlierCount = (await logOf(a)).length;
     const key = await keyAt(b, 'Web shop');
@@ -107,7 +107,7 @@ describe.each(DATABASES)('on %s', (database) => {
     ]);
   });
 
-  test('the entries come back to a server that is restored from a backup', async () => {
+  test('a server that is restored from a backup gets its audit entries back', async () => {
     const { server, a, b, menu, keyAt, join } = await openStore();
     const restore = await server.backUp();
     await keyAt(b, 'Web shop');
@@ -187,7 +187,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await statusOf(key)).toBe(401);
   });
 
-  test('a re-pointed webhook holds its events until it is put right and resumed', async () => {
+  test('a webhook whose URL a stolen till changed holds its events until it is corrected and resumed', async () => {
     const { b, owner, markStolen, trace } = await openStore();
     const [shop, other, untouched] = [
       await newReceiver(),
@@ -226,7 +226,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(other.received).toEqual([]);
   });
 
-  test('the staff that it changed are listed, with those that its tills changed', async () => {
+  test('staff changed by a stolen till, or by tills that it paired, are listed', async () => {
     const { server, a, b, tillId, join, markStolen, trace } = await openStore();
     const danaId = await addPerson(a, 'Dana', 'staff');
     await addPerson(a, 'Untouched', 'staff');
@@ -246,7 +246,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await dataOf(narrow(`GET /tills/${tillId}/trace`))).not.toHaveProperty('staff');
   });
 
-  test('through the API, a revoked till is later marked stolen, and asking twice undoes no resumption', async () => {
+  test('the API can mark a revoked till stolen, and doing so again leaves resumed access working', async () => {
     const { b, owner, tillId, keyAt, join, idOf } = await openStore();
     const [trusted, doubted] = [await keyAt(b, 'Trusted'), await keyAt(b, 'Doubted')];
     await join(await newCodeAt(b));
@@ -270,7 +270,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await owner(`POST /tills/${tillId}/keys/none/resume`)).status).toBe(404);
   });
 
-  test('the till that reports the theft keeps working, and answers for what it resumes', async () => {
+  test('the till that reports a theft keeps working, and what it resumes is suspended if it is stolen too', async () => {
     const { a, b, tillId, keyAt, join, idOf, trace } = await openStore();
     const key = await keyAt(b, 'Web shop');
     const c = await join(await newCodeAt(b));
@@ -316,7 +316,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect([await statusOf(owners), await statusOf(managers)]).toEqual([401, 200]);
   });
 
-  test('a request that was let in before the theft was reported makes no key after it', async () => {
+  test('a request already under way when a theft is reported cannot create a key', async () => {
     const { server, tillId, markStolen } = await openStore();
     const agent = { via: 'till', id: tillId, staffId: null, staffName: '' };
     await markStolen();

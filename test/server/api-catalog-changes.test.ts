@@ -20,7 +20,7 @@ async function following(api, path) {
 const namesOf = (rows) => rows.map(({ name }) => name).toSorted();
 
 describe.each(DATABASES)('on %s', (database) => {
-  test('an item follows its option group, whether a till or the API changes that', async () => {
+  test('an item counts as updated when a till or the API changes its option group', async () => {
     const { server, a, menu } = await openShop(database);
     const api = apiOf(server);
     const changes = await following(api, '/items');
@@ -39,7 +39,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await changes()).toEqual([]);
   });
 
-  test('an item follows its stock, and not an order’s other changes', async () => {
+  test('an item counts as updated when its stock moves, but not on an order’s other changes', async () => {
     const { server, a } = await openShop(database);
     const api = apiOf(server);
     const itemId = await addItem(a.run, 'Mug', 900, { tracksStock: true });
@@ -82,7 +82,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect([topics.includes('orders'), topics.includes('items')]).toEqual([true, false]);
   });
 
-  test('services and their providers follow each other', async () => {
+  test('changing a service updates its providers, and changing a provider updates their services', async () => {
     const { server, a } = await openShop(database);
     const api = apiOf(server);
     const salon = await stockSalon(a.run);

@@ -42,7 +42,7 @@ test('every kind of record that has events has a resource to present it', () => 
 });
 
 describe.each(DATABASES)('on %s', (database) => {
-  test('each record’s events hold it as the API shows it, and reach only who asked', async () => {
+  test('a record’s events match its API form, and reach only the webhooks that subscribed', async () => {
     const api = apiOf(await openServer(database, ON_LOOPBACK));
     const all = await listening(api, WEBHOOK_EVENTS);
     const released = await listening(api, ['order.created', 'customer.updated']);
@@ -90,7 +90,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect([ids.length, new Set(ids).size]).toEqual([2500, 2500]);
   }, 60_000);
 
-  test('a key hears only of what it may read', async () => {
+  test('a key can subscribe only to events that it may read', async () => {
     const server = await openServer(database, ON_LOOPBACK);
     const scopes = ['webhooks:write', 'items:read'];
     const key = await createKey(server.context, server.scope, {

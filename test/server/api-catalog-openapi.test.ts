@@ -39,7 +39,7 @@ test('replies refer to named schemas, and a list’s rows are plain', async () =
   expect(Object.keys(schemas).filter((name) => schemas[name].$ref)).toEqual([]);
 });
 
-test('a client that asks for deletions gets rows that may be one', async () => {
+test('the schema of a list that includes deletions allows deleted rows', async () => {
   const document = await documentAt('/openapi.json?deletions=true');
   expect(dataAt(document, '/items').items).toEqual({ anyOf: [ref('Item'), ref('Deletion')] });
 });

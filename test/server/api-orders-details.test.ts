@@ -69,7 +69,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await approveAndProcess(api, asked.id)).last4).toBe('4242');
   });
 
-  test('an order that uses none of them is stored and answered as before', async () => {
+  test('an order without the optional details is stored and answered as before', async () => {
     const { server, place } = await openTeaShop(database);
     const address = { street: 'Quay 1', zipcode: '', city: '' };
     const order = await place({ fulfillmentType: 'DELIVERY', deliveryAddress: address });
@@ -122,7 +122,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await api('GET /orders?colour=red')).meta.ignored).toEqual(['colour']);
   });
 
-  test('erasing a customer removes them all, from the server and the till', async () => {
+  test('erasing a customer removes their order details from the server and the till', async () => {
     const { server, a } = await openShop(database, {}, { allowsPrivateWebhooks: true });
     const api = apiOf(server);
     const receiver = await startReceiver();

@@ -161,7 +161,7 @@ describe.each(DATABASES)('on %s', (database) => {
     await expectHandlers();
   });
 
-  test('a cursor on the flat lists skips nothing, and hears of a voided line', async () => {
+  test('a cursor on the flat lists skips nothing, and reports a voided line', async () => {
     const { server, a, menu } = await openShop(database);
     const api = apiOf(server);
     const { place } = await stockThroughApi(api);

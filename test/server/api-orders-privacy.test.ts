@@ -40,7 +40,7 @@ describe.each(DATABASES)('without customers:read, on %s', (database) => {
     expect((await api(`GET /orders?customerId=${customerId}`)).meta.total).toBe(2);
   });
 
-  test('no answer about her order, or refusal, holds her details', async () => {
+  test('no answer or refusal about an order reveals its customer’s details', async () => {
     const { server, api, place, request, paymentMethodId, customerId } = await openWithMaria();
     const deliveryAddress = { street: '9 Lantern Row', recipient: 'Maria' };
     const { id } = await place({

@@ -218,7 +218,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(await request(server, 'POST /sync/pair', '', pairing)).toMatchObject({ status: 200 });
   });
 
-  test('tokens and keys are not interchangeable, and stores are apart', async () => {
+  test('till tokens and API keys are not interchangeable, and neither reaches another store', async () => {
     const { server, token, a } = await shopWithSale(database);
     const other = await createStore(server.context, { name: 'Other', currency: 'EUR' });
     const statusOf = async (...args) => (await request(server, ...args)).status;

@@ -198,7 +198,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await api(`GET /orders/${own.id}`)).data.customer).toMatchObject(customer);
   });
 
-  test('a split payment goes back the ways that it came, and an archived order can be refunded', async () => {
+  test('a split payment is refunded to its original methods, and an archived order can be refunded', async () => {
     const { api, place, placePaid, pay, refund } = await openApi();
     const { id } = await place();
     const card = await dataOf(api('POST /payment-methods', { name: 'Card', type: 'other' }));
@@ -216,7 +216,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await refund(archived.id, 600)).status).toBe(201);
   });
 
-  test('an approved refund that a till has overtaken cannot be paid, and can be rejected', async () => {
+  test('an approved refund whose money a till has already returned can be rejected but not paid', async () => {
     const { server, a, menu } = await openShop(database);
     const api = apiOf(server);
     const { orderId } = await sell(a.run, menu.water);

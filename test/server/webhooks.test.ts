@@ -141,7 +141,7 @@ describe.each(DATABASES)('on %s', (database) => {
     });
   });
 
-  test('a repeated URL and a header of the server’s own are refused', async () => {
+  test('a duplicate URL and a header that the server sets itself are refused', async () => {
     const { api } = await openApi();
     const { url, id } = await listening(api);
     expect((await api('POST /webhooks', { url, events: ['order.created'] })).status).toBe(409);

@@ -43,7 +43,7 @@ export interface ParsedItem extends Partial<
     | 'discountable'
   >
 > {
-  /** How to know it again. It is no part of the catalog itself. */
+  /** Identifies the item for matching and for messages. It is not part of the catalog itself. */
   origin: { row: number; id?: string; key?: string };
   name: string;
   category?: string;

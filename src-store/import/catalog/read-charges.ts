@@ -27,7 +27,7 @@ export function anyRateOf(text: string, shift = 0): string | null {
   return `${Math.floor(millionths / 1e6)}${decimals && `.${decimals}`}`;
 }
 
-/** The same for a number that may be something else, which it is taken to be if it is over 100. */
+/** Reads a number that may not be a tax rate. Anything over 100 is assumed not to be one. */
 export function ratePercentOf(text: string, shift = 0): string | null {
   const rate = anyRateOf(text, shift);
   return Number(rate) > 100 ? null : rate;
@@ -127,7 +127,7 @@ function detailedGroups(text: string, table: Table, row: Row): ParsedOptionGroup
   });
 }
 
-/** Within what an option group can hold. */
+/** Cuts an option group down to the limits of what can be stored. */
 export function limitedGroup(group: Required<ParsedOptionGroup>): ParsedOptionGroup {
   const choices = [...new Map(group.choices.map((choice) => [choice.name, choice])).values()].slice(
     0,

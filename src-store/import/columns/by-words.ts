@@ -21,7 +21,7 @@ export interface Grid {
 
 interface Meaning {
   field: ImportField;
-  /** Lower is surer. */
+  /** A lower rank means a more certain match. */
   rank: number;
 }
 

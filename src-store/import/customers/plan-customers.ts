@@ -47,7 +47,7 @@ export function planCustomers(
       customer.name.toLowerCase() !== row.name.toLowerCase()
     )
       notes.warn('renamedCustomer', { row: origin.row, text: row.name, name: customer.name });
-    // A blank cell does not wipe what the till has learnt since.
+    // A blank cell does not erase a detail that the customer already has.
     const filled = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== ''));
     plan.count(
       customer ? edit('customers', customer, filled) : [creation('customers', newId(), given)],

@@ -69,7 +69,7 @@ function partsOf(bytes: Buffer): Record<string, Uint8Array> {
   return parts;
 }
 
-/** The reader is given only what has been counted, and less of it. */
+/** Rebuilds the archive from the parts that were measured, without what the reader would ignore. */
 function repacked(bytes: Buffer): ArrayBuffer {
   const parts = partsOf(bytes);
   const extents: Extent[] = [];

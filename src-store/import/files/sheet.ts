@@ -18,7 +18,10 @@ export interface Workbook {
   codePage: { name: CodePage; example: string } | null;
 }
 
-/** More than any text that can be stored, so whatever is cut here would be cut again. */
+/**
+ * This is longer than any text that can be stored, so cutting a cell here loses nothing that would
+ * be kept.
+ */
 const MAX_READ_LENGTH = 2100;
 /** Several times as many barcodes, tags or option groups as can be kept from one cell. */
 export const MAX_LIST_ENTRIES = 200;
