@@ -43,6 +43,7 @@ export const orderStaff: Migration = {
 
     // From now on an order's customer needs customers:read. Keys that already read it go on doing so.
     await db.schema.alterTable('apiKeys').addColumn('readsOrderCustomers', 'integer').execute();
+    await db.schema.alterTable('webhooks').addColumn('hidesCustomers', 'integer').execute();
     await sql`update "apiKeys" set "readsOrderCustomers" = 1
       where "scopes" like '%"orders:read"%'`.execute(db);
   },

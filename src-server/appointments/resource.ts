@@ -61,15 +61,17 @@ export function appointmentOf(order: Stamped<'orders'>): z.output<typeof appoint
   };
 }
 
+export function withoutClient(
+  appointment: z.output<typeof appointmentSchema>,
+): z.output<typeof appointmentSchema> {
+  return { ...appointment, customer: appointment.customer && { id: null, name: null } };
+}
+
 /** Appointments as the caller may see them. */
 export async function appointmentsFor(
   call: Call,
   orders: Array<Stamped<'orders'>>,
 ): Promise<Array<z.output<typeof appointmentSchema>>> {
   const appointments = orders.map(appointmentOf);
-  if (await readsOrderCustomers(call)) return appointments;
-  return appointments.map((each) => ({
-    ...each,
-    customer: each.customer && { id: null, name: null },
-  }));
+  return (await readsOrderCustomers(call)) ? appointments : appointments.map(withoutClient);
 }

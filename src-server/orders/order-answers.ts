@@ -8,13 +8,13 @@ import type { OrderResource } from './order-schemas.ts';
 // An order as one caller may see it. Without `customers:read`, an answer holds no detail of the
 // customer that the same request did not send.
 
-function withoutLast4<Row extends { last4: string | null }>(row: Row): Row {
+export function withoutLast4<Row extends { last4: string | null }>(row: Row): Row {
   return { ...row, last4: null };
 }
 
 const HIDDEN_CUSTOMER = { id: null, name: null, phone: null, email: null };
 
-function withoutCustomer(order: OrderResource): OrderResource {
+export function withoutCustomer(order: OrderResource): OrderResource {
   return {
     ...order,
     customer: order.customer && HIDDEN_CUSTOMER,

@@ -16,7 +16,7 @@ import { runReport } from '../../src-store/reports/run-reports.ts';
 import { hasScope } from '../access/caller.ts';
 import { branchFor } from '../api/branch.ts';
 import { route, type Route } from '../api/route.ts';
-import { HttpFailure } from '../http/failure.ts';
+import { HttpFailure, invalidField } from '../http/failure.ts';
 const cellsSchema = z.record(z.string(), z.union([z.string(), z.number(), z.null()]));
 type Cells = z.output<typeof cellsSchema>;
 
@@ -75,6 +75,7 @@ export const reportRoutes: Route[] = [
 
       const settings = await requireSettings(call);
       const { to = businessDayOf(call.now, settings), from = to } = call.query;
+      if (from > to) throw invalidField(['from'], `Must not be after ${to}, the last day`);
       const branchId = call.query.branchId ? await branchFor(call, call.query.branchId) : null;
       const range = parseInput(reportScopeSchema, { from, to, branchId });
       const seesCustomers = hasScope(call.caller, 'customers:read');

@@ -108,8 +108,10 @@ export const staffResource = recordResource({
   filters: {
     name: shortTextSchema.optional().describe('Words in a name.'),
     branchId: several(idSchema).describe('Staff who have no branch of their own work in all.'),
+    branch_id: several(idSchema).describe('The same as branchId.'),
   },
-  async idsMatching(scope, { name, branchId: branchIds }) {
+  async idsMatching(scope, { name, ...filters }) {
+    const branchIds = filters.branchId ?? filters.branch_id;
     if (!name && !branchIds) return undefined;
     const words = searchWordsOf(name ?? '');
     return (await listRecords(scope, 'staff'))

@@ -7,9 +7,11 @@ import {
 } from '../../src-shared/integrations/integrations.ts';
 import { changeAccess } from '../access/access-change.ts';
 import { agentOf, requireScope } from '../access/caller.ts';
+import { readsOrderCustomers } from '../accounts/customer-access.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { type Call, type Route, route } from '../api/route.ts';
 import { presentDelivery, redeliver, requireDelivery } from './deliveries.ts';
+import { bodyWithoutCustomer, hideCustomersIfUnreadable } from './hidden-customers.ts';
 import { scopeForEvent } from './record-resources.ts';
 import { testDeliveryRoute } from './test-delivery.ts';
 import {
@@ -44,9 +46,17 @@ function editing(method: 'PATCH' | 'PUT', summary: string): Route {
     body: webhookFieldsSchema.partial(),
     reply: webhookSchema,
     async handle(call) {
-      const { events } = await requireWebhook(call, call.id);
+      const { events, url } = await requireWebhook(call, call.id);
       requireReadable(call, [...events, ...(call.body.events ?? [])]);
-      return editWebhook(call.context, call, call.id, call.body, agentOf(call.caller));
+      const edited = await editWebhook(
+        call.context,
+        call,
+        call.id,
+        call.body,
+        agentOf(call.caller),
+      );
+      if (edited.url !== url) await hideCustomersIfUnreadable(call, call.id);
+      return edited;
     },
   });
 }
@@ -77,7 +87,9 @@ export const webhookRoutes: Route[] = [
     reply: webhookSchema.extend({ secret: z.string().describe('Shown only this once.') }),
     async handle(call) {
       requireReadable(call, call.body.events);
-      return addWebhook(call.context, call, call.body, agentOf(call.caller));
+      const added = await addWebhook(call.context, call, call.body, agentOf(call.caller));
+      await hideCustomersIfUnreadable(call, added.id);
+      return added;
     },
   }),
   route({
@@ -138,7 +150,10 @@ export const webhookRoutes: Route[] = [
     async handle(call) {
       const delivery = await requireDelivery(call, call.id, call.partId);
       requireReadable(call, [delivery.event]);
-      return { ...presentDelivery(delivery), body: delivery.body };
+      const body = (await readsOrderCustomers(call))
+        ? delivery.body
+        : bodyWithoutCustomer(delivery);
+      return { ...presentDelivery(delivery), body };
     },
   }),
   route({

@@ -5,6 +5,7 @@ import { Webhook } from 'standardwebhooks';
 import { messageOf, systemCodeOf } from '../../src-shared/contracts/refusal.ts';
 import type { Tables } from '../../src-store/database/tables.ts';
 import type { ServerContext } from '../server-context.ts';
+import { bodyWithoutCustomer } from './hidden-customers.ts';
 import { openSecrets } from './secrets.ts';
 import { objectionToTarget, publicLookup } from './target.ts';
 
@@ -51,7 +52,8 @@ export async function send(
   const opened = await openSecrets(context, webhook);
   if (!opened) return { responseStatus: null, error: SEALED_ELSEWHERE };
 
-  const { eventId, body } = delivery;
+  const { eventId } = delivery;
+  const body = webhook.hidesCustomers ? bodyWithoutCustomer(delivery) : delivery.body;
   const now = new Date(context.nowMs());
   const headers = {
     ...opened.headers,

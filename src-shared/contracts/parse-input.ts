@@ -58,6 +58,10 @@ function excessIn(schema: Schema, value: unknown, tally: Tally): Issue | null {
       return excessIn(definition.in, value, tally);
     case 'lazy':
       return isDeeperThan(MAX_JSON_DEPTH, value) ? tooLarge('is nested too deeply') : null;
+    case 'catch':
+      // An invalid value is dropped here and not refused, so only a huge text is turned away.
+      if (typeof value === 'string' && value.length <= MAX_PATTERN_TEXT) return null;
+      return excessIn(definition.innerType, value, tally);
     case 'optional':
     case 'nonoptional':
     case 'nullable':

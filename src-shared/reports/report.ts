@@ -43,6 +43,7 @@ export const reportScopeSchema = z
   .refine(({ from, to }) => from <= to, { path: ['to'], params: { problem: 'beforeStart' } })
   .refine(({ from, to }) => Number(to.slice(0, 4)) - Number(from.slice(0, 4)) <= MAX_REPORT_YEARS, {
     path: ['to'],
+    error: `A report covers at most ${MAX_REPORT_YEARS} years`,
     params: { problem: 'tooManyYears' },
   });
 export type ReportScope = z.output<typeof reportScopeSchema>;

@@ -22,7 +22,7 @@ import { requirePackageRules } from '../accounts/accounts.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity } from '../ledger/records.ts';
 import { bookSale } from '../payments/movements.ts';
-import { type Offer, tenderFor } from '../payments/tender.ts';
+import { type Offer, requireNoRefundWaiting, tenderFor } from '../payments/tender.ts';
 import { priceCart, type PricedCart } from './price-cart.ts';
 
 export function lacksAddress({
@@ -67,6 +67,7 @@ export async function sellCart(
   if (offer && offer.balanceMinor !== view.balanceMinor)
     throw new Refusal('total_changed', { due: formatMoney(view.balanceMinor, settings) });
 
+  if (offer && view.sentOrder) requireNoRefundWaiting(view.sentOrder);
   const payment = offer
     ? await tenderFor(context, { balanceMinor: view.balanceMinor, customerId }, offer)
     : null;

@@ -196,6 +196,8 @@ interface ServerTables {
       lastTriggeredAt: string | null;
       /** The `Maker` who last changed its URL, as JSON. */
       repointedBy?: string | null;
+      /** 1 if its URL was given by a key that may not read customers. */
+      hidesCustomers?: Bit | null;
     };
   deliveries: ListedRow & DeliverySummary & { body: string };
   claims: { storeId: string; key: string; tillId: string };

@@ -10,7 +10,7 @@ import {
 import { PAID_ELSEWHERE_METHOD_ID, type Tender } from '../../src-shared/orders/payment.ts';
 import { type ActionContext, SERVER_TILL_ID } from '../ledger/action.ts';
 import { bookSale, movementOf } from './movements.ts';
-import { type Offer, tenderFor } from './tender.ts';
+import { type Offer, requireNoRefundWaiting, tenderFor } from './tender.ts';
 
 /**
  * Takes a payment for an order as it stands. On an appointment that is still awaited it is a deposit,
@@ -22,6 +22,7 @@ export async function takePayment(
   offer: Offer & { paymentId?: string },
 ): Promise<Tender> {
   if (isClosed(order)) throw new Refusal('order_closed');
+  requireNoRefundWaiting(order);
   const owed = { balanceMinor: balanceMinor(order), customerId: order.customer?.id };
   if (owed.balanceMinor <= 0) throw new Refusal('already_paid');
 

@@ -1,8 +1,11 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { isImplausible } from '../../src-shared/money/cash.ts';
+import { isAwaited } from '../../src-shared/orders/appointment.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
+import { isUndecided } from '../../src-shared/orders/refund.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireSettings } from '../ledger/records.ts';
 import { methodFor, movementOf, type Way } from './movements.ts';
@@ -48,4 +51,9 @@ export async function tenderFor(
   const changeMinor = tenderedMinor - dueMinor;
   const tender = { ...movement, tipMinor, tenderedMinor, changeMinor, covers };
   return offer.date ? { ...tender, date: offer.date } : tender;
+}
+
+/** If a bill were paid up while a refund of its part payment waited, it would close short. */
+export function requireNoRefundWaiting(order: Order): void {
+  if (!isAwaited(order) && order.refunds.some(isUndecided)) throw new Refusal('refund_waiting');
 }

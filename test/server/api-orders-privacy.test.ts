@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { apiOf, dataOf } from '../support/api.ts';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { apiOf, dataOf, startReceiver } from '../support/api.ts';
 import { apiWithScopes, openTeaShop, upgradeAgain } from '../support/order-api.ts';
 import { at, book, stockSalon } from '../support/salon.ts';
 import { DATABASES, openShop } from '../support/shop.ts';
@@ -38,6 +38,25 @@ describe.each(DATABASES)('without customers:read, on %s', (database) => {
       expect(await customerFor({ customerId })).toEqual({ ...HIDDEN, id: customerId });
     }
     expect((await api(`GET /orders?customerId=${customerId}`)).meta.total).toBe(2);
+  });
+
+  test('a webhook tells no more of a customer than its key may read', async () => {
+    const { server, api, place } = await openTeaShop(database, { allowsPrivateWebhooks: true });
+    const { id: customerId } = await dataOf(api('POST /customers', MARIA));
+    const webShop = await apiWithScopes(server, 'orders:read', 'webhooks:read', 'webhooks:write');
+    const receiver = await startReceiver();
+    onTestFinished(receiver.stop);
+    const events = ['order.created'];
+    await dataOf(webShop('POST /webhooks', { url: receiver.url, events }));
+    const owners = await dataOf(api('POST /webhooks', { url: `${receiver.url}/owner`, events }));
+    await place({ customerId });
+
+    await expect.poll(() => receiver.received.length).toBe(2);
+    const names = receiver.received.map(({ body }) => JSON.parse(body).data.customer.name);
+    expect(new Set(names)).toEqual(new Set([null, MARIA.name]));
+    const [delivery] = await dataOf(webShop(`GET /webhooks/${owners.id}/deliveries`));
+    const { body } = await dataOf(webShop(`GET /webhooks/${owners.id}/deliveries/${delivery.id}`));
+    expect(JSON.parse(body).data.customer).toEqual(HIDDEN);
   });
 
   test('no answer or refusal about an order reveals its customer’s details', async () => {

@@ -128,6 +128,16 @@ describe.each(DATABASES)('on %s', (database) => {
     expect((await refund(id, 1)).status).toBe(422);
   });
 
+  test('a bill cannot be paid up while a refund of its part payment waits', async () => {
+    const { api, place, pay } = await openTeaShop(database);
+    const { id: orderId } = await place();
+    await dataOf(pay(orderId, 400));
+    const refund = await dataOf(api('POST /refunds', { orderId, type: 'FULL', reason: 'OTHER' }));
+    expect((await pay(orderId, 200)).error.code).toBe('refund_waiting');
+    await dataOf(api(`PATCH /refunds/${refund.id}/reject`));
+    expect((await pay(orderId, 200)).status).toBe(201);
+  });
+
   test('a till’s unpaid order is never taken as paid elsewhere', async () => {
     const { server, a, menu } = await openShop(database);
     const api = apiOf(server);

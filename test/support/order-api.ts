@@ -47,6 +47,7 @@ export async function upgradeAgain(server) {
     'drop index "orderPartsByShift"',
     'drop table "orderEditors"',
     'alter table "apiKeys" drop column "readsOrderCustomers"',
+    'alter table "webhooks" drop column "hidesCustomers"',
     ...['tillId', 'shiftId', 'staffId', 'paidOutAt'].map(
       (column) => `alter table "orderParts" drop column "${column}"`,
     ),

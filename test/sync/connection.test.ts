@@ -182,7 +182,7 @@ test('a till tolerates fields and kinds that it does not know, and keeps the fie
   await b.sync();
   a.network = rewritingReplies((reply) => {
     reply.novelty = true;
-    for (const { data } of reply.rows)
+    for (const { data } of reply.rows.filter(({ kind }) => kind === 'items'))
       Object.assign(data, { origin: 'Alps' }, { variants: [{ ...data.variants[0], litres: 1 }] });
     reply.rows.push({
       kind: 'robots',
