@@ -75,7 +75,7 @@ export const reportRoutes: Route[] = [
 
       const settings = await requireSettings(call);
       const { to = businessDayOf(call.now, settings), from = to } = call.query;
-      if (from > to) throw invalidField(['from'], `Must not be after ${to}, the last day`);
+      if (from > to) throw invalidField(['to'], `The last day, ${to}, is before the first`);
       const branchId = call.query.branchId ? await branchFor(call, call.query.branchId) : null;
       const range = parseInput(reportScopeSchema, { from, to, branchId });
       const seesCustomers = hasScope(call.caller, 'customers:read');

@@ -132,7 +132,8 @@ describe.each(DATABASES)('on %s', (database) => {
     const { api, place, pay } = await openTeaShop(database);
     const { id: orderId } = await place();
     await dataOf(pay(orderId, 400));
-    const refund = await dataOf(api('POST /refunds', { orderId, type: 'FULL', reason: 'OTHER' }));
+    const request = { orderId, type: 'FULL', reason: 'OTHER', refundAmountMinor: 400 };
+    const refund = await dataOf(api('POST /refunds', request));
     expect((await pay(orderId, 200)).error.code).toBe('refund_waiting');
     await dataOf(api(`PATCH /refunds/${refund.id}/reject`));
     expect((await pay(orderId, 200)).status).toBe(201);
