@@ -2,6 +2,7 @@ import { ledger } from './common/001-ledger.ts';
 import { orderDays } from './common/005-order-days.ts';
 import { appointments } from './common/007-appointments.ts';
 import { searchKeys } from './common/009-search-keys.ts';
+import { editStamps } from './common/012-edit-stamps.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -9,9 +10,11 @@ import { tillContact } from './server/006-till-contact.ts';
 import { apiLists } from './server/008-api-lists.ts';
 import { accessOrigins } from './server/010-access-origins.ts';
 import { orderStaff } from './server/011-order-staff.ts';
+import { roster } from './server/014-roster.ts';
 import { till } from './till/002-till.ts';
 import { imports } from './till/004-imports.ts';
 import { orderLists } from './till/008-order-lists.ts';
+import { chain } from './till/013-chain.ts';
 
 export const TILL_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -21,6 +24,8 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   appointments,
   orderLists,
   searchKeys,
+  editStamps,
+  chain,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -33,4 +38,6 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   searchKeys,
   accessOrigins,
   orderStaff,
+  editStamps,
+  roster,
 ];

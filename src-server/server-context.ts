@@ -1,3 +1,4 @@
+import type { HostNotice } from '../src-shared/sync/roster.ts';
 import type { SecretStorage } from '../src-store/database/secret-storage.ts';
 import type { Database } from '../src-store/database/tables.ts';
 
@@ -9,6 +10,8 @@ export interface ServerContext {
   secrets: SecretStorage;
   /** The operator lets webhooks go to plain HTTP and private addresses. */
   allowsPrivateWebhooks?: boolean;
+  /** Set if a till hosts this server. */
+  hostNotice?: HostNotice;
 }
 
 export function nowOf(context: ServerContext): string {

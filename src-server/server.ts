@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
 import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import { HOUR_MS } from '../src-shared/settings/durations.ts';
-import { MAX_BODY_BYTES, SUSPENDED_HEADER } from '../src-shared/sync/protocol.ts';
+import { MAX_BODY_BYTES } from '../src-shared/sync/protocol.ts';
 import { hashSecret } from '../src-store/database/hash-secret.ts';
 import { drainRefusedRequests } from '../src-store/sync/drain-request.ts';
 import { Nudges } from '../src-store/sync/nudges.ts';
-import { credentialOf, TillSuspended } from './access/authenticate.ts';
+import { credentialOf } from './access/authenticate.ts';
+import { alsoAnswerTls } from './http/also-tls.ts';
 import { openApiOf } from './public-api/openapi.ts';
 import { referencePage } from './public-api/reference-page.ts';
 import { API_ROUTES } from './public-api/routes.ts';
@@ -36,6 +37,8 @@ export interface ServerOptions {
    */
   rateLimit: number;
   tls?: { cert: Buffer; key: Buffer };
+  /** For a hosting till: answers both plain HTTP and TLS with this certificate, which tills pin. */
+  alsoTls?: { cert: string; key: string };
   /** The addresses of proxies whose `X-Forwarded-` headers are believed. */
   trustProxy?: string;
   metricsToken?: string;
@@ -60,10 +63,7 @@ async function createApp(options: ServerOptions): Promise<FastifyInstance> {
     https: options.tls,
   } as FastifyServerOptions);
   drainRefusedRequests(app);
-  app.setErrorHandler((error, request, reply) => {
-    if (error instanceof TillSuspended) reply.header(SUSPENDED_HEADER, error.stolenPrefix);
-    sendFailure(error, request, reply);
-  });
+  app.setErrorHandler(sendFailure);
   app.setNotFoundHandler(() => {
     throw new HttpFailure(404, 'not_found', 'There is no such route');
   });
@@ -119,7 +119,11 @@ export async function startServer(
   });
   const tidy = (): Promise<void> => forgetWhatHasExpired(context).catch(onError);
   const housekeeping = setInterval(tidy, HOUSEKEEPING_MS).unref();
-  app.addHook('preClose', async () => nudges.close());
+  const endSilentConnections = options.alsoTls && alsoAnswerTls(app.server, options.alsoTls);
+  app.addHook('preClose', async () => {
+    nudges.close();
+    endSilentConnections?.();
+  });
   app.addHook('onClose', async () => {
     clearInterval(housekeeping);
     await dispatcher.stop();

@@ -4,6 +4,7 @@ import { type AccessAuditKind, authorshipOf } from '../../src-shared/audit/acces
 import type { Maker } from '../../src-shared/audit/maker.ts';
 import type { OriginColumns, StoreScope } from '../../src-store/database/tables.ts';
 import { writeEntities } from '../../src-store/ledger/entity-rows.ts';
+import { accessEntryId } from '../../src-store/sync/operation-log.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import { writeStore } from '../http/write-store.ts';
 import { requireWorkingKey, requireWorkingTill } from './authenticate.ts';
@@ -92,10 +93,10 @@ export async function logAccess(
   kind: AccessAuditKind,
   subject?: string,
 ): Promise<void> {
-  const updatedAt = await nextStamp(change);
-  // The id is built from the stamp, which is unique in a store. Entries made at the same moment
-  // then sort in the order they were made.
-  const id = `access-${updatedAt.replace(/\D/g, '')}`;
+  const clock = await StoreClock.lock(change, change.nowMs);
+  const updatedAt = clock.stampAccess();
+  await clock.save();
+  const id = accessEntryId(updatedAt);
   const entity = { id, kind, subject, at: change.now, ...authorshipOf(change.maker) };
   await writeEntities(change, 'auditEntries', [{ entity, updatedAt }]);
 }

@@ -1,4 +1,5 @@
 import type { FastifyRequest } from 'fastify';
+import { SUSPENDED_HEADER, UNKNOWN_TILL_HEADER } from '../../src-shared/sync/protocol.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database, Tables } from '../../src-store/database/tables.ts';
 import { HttpFailure } from '../http/failure.ts';
@@ -18,21 +19,26 @@ export async function tillWithToken(db: Database, token: string): Promise<Paired
     .executeTakeFirst();
 }
 
-export class TillSuspended extends HttpFailure {
-  readonly stolenPrefix: string;
-
-  constructor(stolenPrefix: string) {
-    const cause = `it came from till ${stolenPrefix}, which was marked stolen`;
-    super(401, 'unauthorized', `This till is suspended, because ${cause}`);
-    this.stolenPrefix = stolenPrefix;
-  }
-}
-
 export function requireWorkingTill(till: PairedTill | undefined): PairedTill {
   if (till?.revokedAt !== null) {
-    throw new HttpFailure(401, 'unauthorized', 'This till is not paired, or has been revoked');
+    const failure = new HttpFailure(
+      401,
+      'unauthorized',
+      'This till is not paired, or has been revoked',
+    );
+    if (!till) failure.headers[UNKNOWN_TILL_HEADER] = 'true';
+    throw failure;
   }
-  if (till.suspendedAt) throw new TillSuspended(till.suspendedFor ?? '');
+  if (till.suspendedAt) {
+    const cause = `it came from till ${till.suspendedFor}, which was marked stolen`;
+    const failure = new HttpFailure(
+      401,
+      'unauthorized',
+      `This till is suspended, because ${cause}`,
+    );
+    failure.headers[SUSPENDED_HEADER] = till.suspendedFor ?? '';
+    throw failure;
+  }
   return till;
 }
 

@@ -9,6 +9,7 @@ import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 export class HttpFailure extends Error {
   readonly statusCode: number;
   readonly code: string;
+  readonly headers: Record<string, string> = {};
 
   constructor(statusCode: number, code: string, message: string) {
     super(message);
@@ -59,7 +60,7 @@ const CODES_BY_STATUS: Readonly<Record<number, string>> = {
 };
 
 export function sendFailure(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-  const { statusCode, code, message } = failureOf(error);
+  const { statusCode, code, message, headers } = failureOf(error);
   if (code === 'database_busy') request.log.warn(error);
   else if (statusCode >= 500) request.log.error(error);
   if (statusCode === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
@@ -73,6 +74,7 @@ export function sendFailure(error: unknown, request: FastifyRequest, reply: Fast
       : undefined;
   void reply
     .code(statusCode)
+    .headers(headers)
     .send({ success: false, error: { statusCode, code, message: brief(message), errors } });
 }
 

@@ -11,6 +11,7 @@ import type {
 } from '../../src-shared/sync/protocol.ts';
 import { runSql } from '../../src-store/database/statements.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
+import type { Batch } from '../../src-store/sync/accept-operations.ts';
 import { changedRows } from '../../src-store/sync/changed-rows.ts';
 import { holdsCheckpoint } from '../../src-store/sync/operation-log.ts';
 import { checkpointOf, readClock, StoreClock } from '../../src-store/sync/store-clock.ts';
@@ -20,7 +21,9 @@ import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { accept } from '../ledger/accept.ts';
 import { writeStore } from '../http/write-store.ts';
-import { noteCaughtUp } from '../tills/tills.ts';
+import { advanceHead, headOf, rosterOf } from '../tills/roster.ts';
+import { noteCaughtUp, tillRows, updateTill } from '../tills/tills.ts';
+import { CarriedOperations } from './carried.ts';
 
 type TillCounters = ReplyFields['till'];
 
@@ -66,18 +69,51 @@ function pushTogether(
     await requireCheckpoint(scope, request.checkpoint);
 
     const now = nowOf(context);
-    const batch = { scope, clock, tillId: till.id, now, firstStamps: request.firstStamps };
+    const { firstStamps, proofs, head } = request;
+    const carried = await CarriedOperations.of(scope, till, proofs);
+    const batch: Batch = {
+      scope,
+      clock,
+      tillId: till.id,
+      now,
+      firstStamps,
+      proofs,
+      objectionToCarrying: (operation, submission) => carried.objectionTo(operation, submission),
+    };
     const { results, applied } = await accept(context, batch, submissions);
-    const counters = applied.reduce(counted, await readCounters(scope, till.id));
+    for (const [makerId, makersHead] of carried.heads)
+      await advanceHead(scope, makerId, makersHead);
 
-    await scope.db
-      .updateTable('tills')
-      .set({ ...counters, lastPushAt: now })
-      .where('storeId', '=', till.storeId)
-      .where('id', '=', till.id)
-      .execute();
+    const stored = await readTill(scope, till.id);
+    const own = applied.filter(({ tillId }) => tillId === till.id);
+    const columns = {
+      ...own.reduce(counted, {
+        lastSequence: stored.lastSequence,
+        lastReceipt: stored.lastReceipt,
+      }),
+      ...(head &&
+        continuesChain(stored, submissions) && {
+          headSequence: head.sequence,
+          headLink: head.link,
+        }),
+      lastPushAt: now,
+    };
+    await updateTill(scope, stored, columns);
+    const counters = countersOf({ ...stored, ...columns });
     return { serverTime: nowOf(context), checkpoint: clock.checkpoint, till: counters, results };
   });
+}
+
+/**
+ * A batch that starts at or before the head is a repeat, or comes from a copy of the till. The head
+ * then stays, and the reply shows a copy an operation that it never made.
+ */
+function continuesChain(till: PairedTill, submissions: readonly Submission[]): boolean {
+  for (const { reading } of submissions) {
+    if ('operation' in reading && reading.operation.tillId === till.id)
+      return reading.operation.sequence > (till.headSequence ?? -1);
+  }
+  return false;
 }
 
 /** Returns a `PullReply` as JSON. */
@@ -87,33 +123,44 @@ export async function pull(
   request: PullRequest,
 ): Promise<string> {
   const scope = { db: context.db, storeId: till.storeId };
-  await requireCheckpoint(scope, request.checkpoint);
-  // This is read before the rows, so that the pull includes everything the other tills had sent by
-  // then.
-  const otherTills = await noteCaughtUp(scope, till.id, context.nowMs());
+  // Read before the clock, so that whatever they had sent by then is within this pull's reach.
+  const tills = await tillRows(scope);
+  const otherTills = await noteCaughtUp(scope, till, tills, context.nowMs());
   const clock = await readClock(scope);
   const { rows, ...page } = await changedRows(scope, request, clock.stamp);
-  const counters = await readCounters(scope, till.id);
   const reply: Omit<PullReply, 'rows'> = {
     serverTime: nowOf(context),
     checkpoint: checkpointOf(clock),
-    till: counters,
+    till: countersOf(tills.find(({ id }) => id === till.id) ?? till),
     otherTills,
     ...page,
   };
+  if (request.till) {
+    const roster = rosterOf(till.storeId, tills);
+    const isKnown = roster.version === request.till.rosterVersion;
+    reply.roster = isKnown ? { ...roster, tills: undefined } : roster;
+    reply.host = context.hostNotice;
+  }
   return `{"rows":[${rows.join(',')}],${JSON.stringify(reply).slice(1)}`;
 }
 
-async function requireCheckpoint(scope: StoreScope, checkpoint: Checkpoint | null): Promise<void> {
+export async function requireCheckpoint(
+  scope: StoreScope,
+  checkpoint: Checkpoint | null,
+): Promise<void> {
   if (checkpoint && !(await holdsCheckpoint(scope, checkpoint))) {
     const message = 'The server holds less than it acknowledged: send everything again';
     throw new HttpFailure(409, 'history_lost', message);
   }
 }
 
-async function readCounters({ db, storeId }: StoreScope, tillId: string): Promise<TillCounters> {
-  const text = 'select "lastSequence", "lastReceipt" from "tills" where "storeId" = ? and "id" = ?';
-  return (await runSql<TillCounters>(db, text, [storeId, tillId]))[0] as TillCounters;
+async function readTill({ db, storeId }: StoreScope, tillId: string): Promise<PairedTill> {
+  const text = 'select * from "tills" where "storeId" = ? and "id" = ?';
+  return (await runSql<PairedTill>(db, text, [storeId, tillId]))[0] as PairedTill;
+}
+
+function countersOf(till: PairedTill): TillCounters {
+  return { lastSequence: till.lastSequence, lastReceipt: till.lastReceipt, head: headOf(till) };
 }
 
 /** Remembers how far a till has counted, for the day that it is restored from a backup. */

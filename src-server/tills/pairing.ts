@@ -1,4 +1,3 @@
-import { SERVER_PREFIX, tillPrefix } from '../../src-shared/orders/numbers.ts';
 import type { PairingCode, PairReply, PairRequest } from '../../src-shared/sync/protocol.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database, OriginColumns, StoreScope } from '../../src-store/database/tables.ts';
@@ -12,7 +11,8 @@ import { hashPairingCode } from '../access/secrets.ts';
 import { HttpFailure } from '../http/failure.ts';
 import { nowOf, type ServerContext } from '../server-context.ts';
 import { writeStore } from '../http/write-store.ts';
-import { labelOf, listTills } from './tills.ts';
+import { headOf } from './roster.ts';
+import { freePrefix, labelOf } from './tills.ts';
 
 export function createPairingCode(
   scope: StoreScope,
@@ -47,6 +47,7 @@ export async function pairTill(context: ServerContext, request: PairRequest): Pr
       stolenAt: null,
       suspendedAt: null,
       suspendedFor: null,
+      formerIds: JSON.stringify(request.formerIds ?? []),
       ...origin,
     };
     const till = await db
@@ -87,7 +88,7 @@ async function storeIdFor(db: Database, code: string): Promise<string> {
 async function replyFor(db: Database, till: PairedTill): Promise<PairReply> {
   const { storeId, prefix, lastSequence, lastReceipt } = till;
   const { isSetUp } = await requireSettings({ db, storeId });
-  return { storeId, prefix, isSetUp, till: { lastSequence, lastReceipt } };
+  return { storeId, prefix, isSetUp, till: { lastSequence, lastReceipt, head: headOf(till) } };
 }
 
 async function spendCode(db: Database, code: string, now: string): Promise<OriginColumns> {
@@ -110,12 +111,4 @@ async function checkExpectations(scope: StoreScope, { expects }: PairRequest): P
   if (currency !== expects.currency) {
     throw new HttpFailure(409, 'other_currency', `The store trades in ${currency}`);
   }
-}
-
-async function freePrefix(scope: StoreScope, wanted: string | null): Promise<string> {
-  const taken = new Set([SERVER_PREFIX, ...(await listTills(scope)).map((till) => till.prefix)]);
-  if (wanted !== null && !taken.has(wanted)) return wanted;
-  let index = 0;
-  while (taken.has(tillPrefix(index))) index += 1;
-  return tillPrefix(index);
 }

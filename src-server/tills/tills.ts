@@ -1,5 +1,7 @@
+import { SERVER_PREFIX, tillPrefix } from '../../src-shared/orders/numbers.ts';
 import type { PullReply, TillSummary } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
+import { isPrefixUsed } from '../../src-store/orders/used-prefixes.ts';
 import {
   type AccessChange,
   type Agent,
@@ -101,28 +103,26 @@ const CAUGHT_UP_STEP_MS = 60_000;
  * till.
  */
 export async function noteCaughtUp(
-  { db, storeId }: StoreScope,
-  tillId: string,
+  scope: StoreScope,
+  till: Till,
+  tills: readonly Till[],
   nowMs: number,
 ): Promise<PullReply['otherTills']> {
-  const tills = await db
-    .selectFrom('tills')
-    .select(['id', 'prefix', 'caughtUpAt'])
-    .where('storeId', '=', storeId)
-    .where('revokedAt', 'is', null)
-    .orderBy('prefix')
-    .execute();
-  const notedMs = Date.parse(tills.find(({ id }) => id === tillId)?.caughtUpAt ?? '') || 0;
-  if (Math.abs(nowMs - notedMs) >= CAUGHT_UP_STEP_MS) {
-    const caughtUpAt = new Date(nowMs).toISOString();
-    await db
-      .updateTable('tills')
-      .set({ caughtUpAt })
-      .where('storeId', '=', storeId)
-      .where('id', '=', tillId)
-      .execute();
-  }
+  const notedMs = Date.parse(till.caughtUpAt ?? '') || 0;
+  if (Math.abs(nowMs - notedMs) >= CAUGHT_UP_STEP_MS)
+    await updateTill(scope, till, { caughtUpAt: new Date(nowMs).toISOString() });
   return tills
-    .filter(({ id }) => id !== tillId)
-    .map(({ prefix, caughtUpAt = null }) => ({ prefix, caughtUpAt }));
+    .filter(({ id, revokedAt }) => id !== till.id && revokedAt === null)
+    .map(({ prefix, caughtUpAt = null }) => ({ prefix, caughtUpAt }))
+    .toSorted((left, right) => left.prefix.localeCompare(right.prefix));
+}
+
+/** The wanted prefix if no other till has it, and otherwise the first that was never on a receipt. */
+export async function freePrefix(scope: StoreScope, wanted: string | null): Promise<string> {
+  const taken = new Set([SERVER_PREFIX, ...(await tillRows(scope)).map((till) => till.prefix)]);
+  if (wanted !== null && !taken.has(wanted)) return wanted;
+  for (let index = 0; ; index += 1) {
+    const prefix = tillPrefix(index);
+    if (!taken.has(prefix) && !(await isPrefixUsed(scope, prefix))) return prefix;
+  }
 }

@@ -16,6 +16,7 @@ const ACCESS_AUDIT_KINDS = [
   'webhookSuspended',
   'webhookResumed',
   'tillPaired',
+  'tillRecovered',
   'tillRevoked',
   'tillStolen',
   'tillSuspended',

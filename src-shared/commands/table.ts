@@ -71,6 +71,7 @@ export type Topic =
   | 'cart'
   | 'outbox'
   | 'sync'
+  | 'roster'
   | 'printJobs'
   | 'printers'
   | 'screens'

@@ -21,7 +21,7 @@ const fieldChangeSchema = z.union([
 export const fieldChangesSchema = z.array(fieldChangeSchema).max(5000);
 export type FieldChange = z.output<typeof fieldChangeSchema>;
 
-type Json = z.output<ReturnType<typeof z.json>>;
+export type Json = z.output<ReturnType<typeof z.json>>;
 type Fields = Record<string, unknown>;
 type Row = Fields & { id: string };
 
@@ -29,7 +29,7 @@ function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function isRowList(value: unknown): value is Row[] {
+export function isRowList(value: unknown): value is Row[] {
   return Array.isArray(value) && value.every((row) => isFields(row) && typeof row.id === 'string');
 }
 
@@ -60,6 +60,13 @@ export function changesBetween(
     return isSameOrder ? changes : [...changes, { path, order }];
   }
   return [{ path, value: after as Json }];
+}
+
+/** The value that a path leads to, or undefined if there is none. */
+export function valueAt(value: unknown, [key, ...rest]: readonly string[]): unknown {
+  if (key === undefined) return value;
+  const fields = isRowList(value) ? byId(value) : value;
+  return isFields(fields) && Object.hasOwn(fields, key) ? valueAt(fields[key], rest) : undefined;
 }
 
 /** Returns a copy with the changes made. A change inside something that was removed is ignored. */

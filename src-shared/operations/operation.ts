@@ -97,7 +97,7 @@ export function eventsOf(intent: Intent): WebhookEvent[] {
   return entryOf(intent).events(intent.payload);
 }
 
-const EMPTY_PARTS: Parts = {
+export const EMPTY_PARTS: Parts = {
   orderNumber: null,
   newLines: [],
   rebookedLines: [],

@@ -40,7 +40,13 @@ function eventIdsOf(order: Order): string[] {
   const events = [...lines, ...discounts, ...fees, ...payments, ...voids, ...invoices, ...steps];
   // A status that followed from something else may be put down to another cause on each copy.
   const moves = timeline.map(({ status }) => status);
-  return [...events.map(({ id }) => id), ...moves, ...(order.rebookIds ?? [])];
+  const marks = [
+    ...order.flags.map((flag) => `flagged ${flagKey(flag)}`),
+    ...order.reviewedFlags.map((key) => `reviewed ${key}`),
+    ...(order.customer ? ['has a customer'] : []),
+    ...(order.isArchived ? ['archived'] : []),
+  ];
+  return [...events.map(({ id }) => id), ...moves, ...marks, ...(order.rebookIds ?? [])];
 }
 
 /** Whether something has happened to one copy of an order that has not happened to another. */
@@ -101,6 +107,8 @@ export function mergedOrder(id: string, present: Order | null, offered: Recovere
     ...base,
     ...billFor({ ...base, lines }, { ...offered, discounts }, { ...base, tipMinor }),
     status: isAhead ? offered.status : base.status,
+    customer: base.customer ?? offered.customer,
+    ...(offered.isArchived && { isArchived: true }),
     payments,
     paidMinor: sumMinor(payments, (payment) => payment.amountMinor),
     bookings: unionById(base.bookings, offered.bookings),

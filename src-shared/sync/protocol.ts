@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { originShape } from '../audit/maker.ts';
 import { idSchema, nameSchema, prefixSchema } from '../contracts/values.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
+import { chainHeadSchema, hashSchema, proofSchema } from './chain.ts';
+import { contactSchema, hostNoticeSchema, rosterSchema, rosterTillSchema } from './roster.ts';
 
 // Objects here ignore keys that they do not know, so either side can be the newer one.
 
@@ -9,13 +11,16 @@ const MAX_PUSH_OPERATIONS = 1000;
 const MAX_PULL_ROWS = 1000;
 export const MAX_BODY_BYTES = 8 * 1024 * 1024;
 /**
- * The largest operation that fits in a push by itself, leaving room for the checkpoint and a stamp.
+ * The largest operation that fits in a push by itself, leaving room for the checkpoint, a stamp and a proof.
  */
 export const MAX_OPERATION_BYTES = MAX_BODY_BYTES - 1024;
 export const NUDGE_WAIT_MS = 25_000;
 
 /** A reading of a store's clock, to the microsecond. Stamps sort as text. */
-const stampSchema = z.iso.datetime({ precision: 6 });
+export const stampSchema = z.iso.datetime({ precision: 6 });
+
+/** Comes before every stamp that a server gives. */
+export const FIRST_STAMP = '1970-01-01T00:00:00.000000Z';
 
 /** The latest operation that the server held when it last answered. A restore loses it. */
 const checkpointSchema = z.object({ operationId: z.uuid(), stamp: stampSchema });
@@ -35,10 +40,17 @@ export const pairRequestSchema = z.object({
       prefix: prefixSchema.nullable(),
     })
     .nullable(),
+  /** The tills that this one used to be, before it was restored or copied. */
+  formerIds: rosterTillSchema.shape.formerIds.optional(),
 });
 export type PairRequest = z.output<typeof pairRequestSchema>;
 
-const tillCountersSchema = z.object({ lastSequence: z.int(), lastReceipt: z.int() });
+/** How far the server has seen a till count. */
+const tillCountersSchema = z.object({
+  lastSequence: z.int(),
+  lastReceipt: z.int(),
+  head: chainHeadSchema.optional(),
+});
 
 export const pairReplySchema = z.object({
   storeId: idSchema,
@@ -53,6 +65,8 @@ export const positionSchema = z.object({
   checkpoint: checkpointSchema.nullable(),
   /** The stamp up to which each kind of entity has been pulled. */
   cursors: z.record(z.string(), stampSchema),
+  /** True once the records have been pulled with their edit stamps and deleted ones' fields. */
+  hasEditStamps: z.boolean().optional(),
 });
 export type SyncPosition = z.output<typeof positionSchema>;
 
@@ -67,8 +81,12 @@ export const pushRequestSchema = z.object({
   checkpoint: checkpointSchema.nullable().default(null),
   /** Read one by one, so that an unreadable operation holds up no other. */
   operations: z.array(z.unknown()).max(MAX_PUSH_OPERATIONS),
-  /** By id, the stamps of edits that were acknowledged before and are being sent again. */
+  /** By id, the operations that a server has accepted before. An edit has the stamp that it got then. */
   firstStamps: z.record(z.string(), stampSchema).default({}),
+  /** By id, the proofs of the operations that this till carries for others. */
+  proofs: z.record(z.string(), proofSchema).default({}),
+  /** The last of this till's own operations in the batch. */
+  head: chainHeadSchema.optional(),
 });
 export type PushRequest = z.output<typeof pushRequestSchema>;
 
@@ -93,17 +111,34 @@ export const pullRequestSchema = z.object({
   /** The kinds wanted, each with its cursor, or null for all of its rows. */
   updated_after: z.record(z.string(), stampSchema.nullable()),
   limit: z.int().min(1).max(MAX_PULL_ROWS).default(500),
+  /** A till that sends this gets the roster, edit stamps and deleted records' fields. */
+  till: z
+    .object({
+      contact: contactSchema.nullable(),
+      /** The last of its operations that has had an answer. */
+      head: chainHeadSchema.nullable(),
+      rosterVersion: hashSchema.nullable(),
+    })
+    .optional(),
 });
 export type PullRequest = z.output<typeof pullRequestSchema>;
 
 const entitySchema = z.object({ id: idSchema });
+const pulledEntitySchema = z.custom<{ id: string }>((data) => entitySchema.safeParse(data).success);
+
+/** When each field of a record was last edited. A key is the field's path, joined with dots. */
+const editStampsSchema = z.record(z.string(), stampSchema);
+export type EditStamps = z.output<typeof editStampsSchema>;
 
 const pulledRowSchema = z.object({
   kind: z.string(),
   id: idSchema,
   updatedAt: stampSchema,
   /** Null is a tombstone. */
-  data: z.custom<{ id: string }>((data) => entitySchema.safeParse(data).success).nullable(),
+  data: pulledEntitySchema.nullable(),
+  /** A deleted record as it last stood, so that a till can tell a later server of the deletion. */
+  deleted: pulledEntitySchema.optional(),
+  edits: editStampsSchema.optional(),
 });
 export type PulledRow = z.output<typeof pulledRowSchema>;
 
@@ -118,10 +153,22 @@ export const pullReplySchema = z.object({
   cursors: z.record(z.string(), stampSchema),
   hasMore: z.boolean(),
   otherTills: otherTillsSchema.default([]),
+  /** A release 1 server sends none. `tills` is left out if the till has this version already. */
+  roster: rosterSchema.partial({ tills: true }).optional(),
+  /** Present if a till hosts this server. */
+  host: hostNoticeSchema.optional(),
 });
 export type PullReply = z.output<typeof pullReplySchema>;
 
-export const waitRequestSchema = z.object({ updated_after: stampSchema });
+/** A till tells a restored or replaced server of the tills that it may have forgotten. */
+export const rosterRequestSchema = rosterSchema.omit({ version: true });
+export type RosterRequest = z.output<typeof rosterRequestSchema>;
+
+export const waitRequestSchema = z.object({
+  updated_after: stampSchema,
+  /** The wait also ends when the roster is no longer this one. */
+  rosterVersion: hashSchema.optional(),
+});
 export const waitReplySchema = z.object({ changed: z.boolean() });
 
 export const failureSchema = z.object({
@@ -134,6 +181,9 @@ export const failureSchema = z.object({
  * from. The error's code stays `unauthorized`, on which a release-1 till asks to be paired again.
  */
 export const SUSPENDED_HEADER = 'x-evertill-suspended-for';
+
+/** Comes with a 401 for a token that the server has never heard of, as opposed to a revoked one. */
+export const UNKNOWN_TILL_HEADER = 'x-evertill-unknown-till';
 
 /** A manager at a till, acting on the store's other tills. */
 export const tillAdminRequestSchema = z.object({ staffId: idSchema, tillId: idSchema.optional() });

@@ -27,6 +27,12 @@ export interface SyncStatus {
   unsentCount: number;
   /** Set while this till runs the store's server. No addresses means that it could not start. */
   hosting: { addresses: string[] } | null;
+  /** How many other tills this one is connected to directly. */
+  neighbourCount: number;
+  /** True if another till hosts the server, and cannot be reached. */
+  canTakeOver: boolean;
+  /** The prefix that this till had, while it has been a new till for less than a week. */
+  formerPrefix: string | null;
   lastSyncedAt: string | null;
   /** How far this till's clock is ahead of the server's, if that is enough to matter. */
   clockAheadMs: number | null;

@@ -13,7 +13,7 @@ export type Bit = 0 | 1;
 export interface EntityTable {
   storeId: string;
   id: string;
-  /** The store clock's stamp. Empty on a till for a row that only the till has changed. */
+  /** The store clock's stamp. On a till it is that of the last pull, and empty if there was none. */
   updatedAt: string;
   deleted: Bit;
   data: string;
@@ -59,6 +59,8 @@ export interface QueryColumns {
 }
 
 interface DerivedTables {
+  /** `stamps` is an `EditStamps`, as JSON. */
+  editStamps: { storeId: string; recordId: string; stamps: string };
   lookups: { storeId: string; key: string; entityId: string };
   stockMovements: StockMovement & { storeId: string; sourceId: string };
   stockLevels: StockLevel & { storeId: string; branchId: string };
@@ -74,15 +76,28 @@ export type OutboxState = 'pending' | 'acknowledged' | 'parked' | 'discarded';
 
 interface TillTables {
   tillState: { key: string; value: string };
+  /** Every operation that this till has made, or carries for another, in the order that they came. */
   outbox: {
     sequence: number;
     state: OutboxState;
     parkCode: string | null;
     parkDetail: string | null;
-    /** For an edit: when a server first took it. */
+    /** When a server first took an edit. On anything else it only marks that one has taken it before. */
     firstStamp: string | null;
     body: string;
   };
+  /** The place of each row of the outbox in its maker's chain. */
+  chain: {
+    outboxSequence: number;
+    tillId: string;
+    sequence: number;
+    link: string;
+    /** These two are set only for a carried operation. A till signs its own when it hands them on. */
+    bodyHash: string | null;
+    signature: string | null;
+  };
+  /** During a recovery, the rows that the server has not yet been seen to hold. */
+  unconfirmed: { kind: EntityKind; id: string };
   importBatches: { importId: string; position: number; body: string };
   printedOriginals: { key: string };
   printJobs: {
@@ -145,6 +160,12 @@ interface ServerTables {
     caughtUpAt?: string | null;
     lastSequence: number;
     lastReceipt: number;
+    /** A `Contact`, as JSON. */
+    contact?: string | null;
+    /** A JSON list of the tills that it used to be. */
+    formerIds?: string | null;
+    headSequence?: number | null;
+    headLink?: string | null;
   };
   storeClocks: {
     storeId: string;

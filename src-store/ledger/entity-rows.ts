@@ -41,18 +41,15 @@ export async function writeEntities(
 ): Promise<void> {
   const rows = entities.map((stamped) => rowOf(scope.storeId, kind, stamped));
   if (!rows[0]) return;
-  await insertRows(
-    scope.db,
-    tableOf(kind),
-    rows,
-    replacing(['storeId', 'id'], Object.keys(rows[0])),
-  );
+  // A till's own change has no stamp. The row keeps the one that it was last pulled with.
+  const columns = Object.keys(rows[0]).filter((name) => name !== 'updatedAt' || rows[0]?.updatedAt);
+  await insertRows(scope.db, tableOf(kind), rows, replacing(['storeId', 'id'], columns));
   const written = entities.map((stamped) => stamped.entity);
   await writeLookups(scope, kind, written);
   await writeStockMovements(scope, kind, written);
 }
 
-/** Only a till removes rows. The server keeps deleted rows, so that tills can pull the deletion. */
+/** Only a till removes rows: for an edit that it gives up, or a release 1 server's deletion. */
 export async function removeEntities(
   { db, storeId }: StoreScope,
   kind: EntityKind,

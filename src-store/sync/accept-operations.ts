@@ -1,13 +1,16 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
+import type { Proof } from '../../src-shared/sync/chain.ts';
 import type { PushResult } from '../../src-shared/sync/protocol.ts';
 import { eraseFromOrders, redactLog } from '../customers/erasure.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { SERVER_TILL_ID } from '../ledger/action.ts';
 import { Ledger } from '../ledger/ledger.ts';
+import { survivorIdOf } from '../ledger/survivors.ts';
 import { flagReusedNumbers } from '../orders/reused-numbers.ts';
 import { type Admission, admit } from './admit.ts';
 import { reapplyLaterEdits } from './edit-order.ts';
-import type { Parked } from './objection.ts';
+import { type StampedEdit, stampEdits } from './edit-stamps.ts';
+import { NOT_ITS_OWN, type Parked } from './objection.ts';
 import {
   type FirstAnswer,
   firstAnswers,
@@ -25,10 +28,14 @@ export interface Batch {
   tillId: string;
   now: string;
   /**
-   * For each edit that is being sent again after a restore, the stamp that the server first gave
-   * it. The keys are operation ids.
+   * By id, the operations that a server has accepted before, and that are being sent again after a
+   * restore or a take-over. An edit has the stamp that it was first given.
    */
   firstStamps?: Readonly<Record<string, string>>;
+  /** By id, the proofs of the operations that the till carries for others. */
+  proofs?: Readonly<Record<string, Proof>>;
+  /** Says why the till may not deliver another's operation, or returns null if it may. */
+  objectionToCarrying?(operation: Operation, submission: Submission): Parked | null;
 }
 
 export interface Acceptance {
@@ -60,6 +67,7 @@ export async function acceptOperations(
 
   const acceptance: Acceptance = { results: [], applied: [] };
   const logged: LoggedOperation[] = [];
+  const edits: StampedEdit[] = [];
   const parkedCopies: ParkedCopy[] = [];
   for (const submission of submissions) {
     const { id, hash, body } = submission;
@@ -76,19 +84,38 @@ export async function acceptOperations(
       continue;
     }
 
+    const earlierStamp = batch.firstStamps?.[outcome.id];
+    if (earlierStamp) clock.pass(earlierStamp);
     const stamp = clock.stampOperation(outcome.id);
+    const firstStamp = earlierStamp ?? stamp;
     const editedId = outcome.type === 'record.update' ? outcome.entityId : null;
-    const firstStamp = batch.firstStamps?.[outcome.id] ?? stamp;
-    if (editedId && firstStamp !== stamp) await reapplyLaterEdits(ledger, editedId, firstStamp);
+    if (outcome.type === 'record.update') {
+      const { kind, changes } = outcome.payload;
+      if (earlierStamp) await reapplyLaterEdits(ledger, outcome.entityId, earlierStamp, logged);
+      const recordId = await survivorIdOf(ledger, kind, outcome.entityId);
+      edits.push({ recordId, changes, stamp: firstStamp });
+    }
 
-    answers.set(outcome.id, { hash, stamp });
-    logged.push({ storeId, id: outcome.id, tillId, hash, stamp, editedId, firstStamp, body });
+    // A carrier may have erased a customer from its copy, and the maker may yet send the original.
+    const loggedHash = (outcome.isRedacted && batch.proofs?.[outcome.id]?.bodyHash) || hash;
+    answers.set(outcome.id, { hash: loggedHash, stamp });
+    logged.push({
+      storeId,
+      id: outcome.id,
+      tillId: outcome.tillId,
+      hash: loggedHash,
+      stamp,
+      editedId,
+      firstStamp,
+      body,
+    });
     acceptance.results.push({ id: outcome.id, outcome: 'applied', stamp });
     acceptance.applied.push(outcome);
   }
 
   await keepParkedCopies(scope, parkedCopies);
   await logOperations(scope, logged);
+  await stampEdits(scope, edits);
   await finishBatch(admission, acceptance.applied);
   await clock.save();
   return acceptance;
@@ -101,15 +128,21 @@ function isRedacted({ reading }: Submission): boolean {
 async function applyNew(
   batch: Batch,
   admission: Admission,
-  { reading }: Submission,
+  submission: Submission,
   firstAnswer: FirstAnswer | undefined,
 ): Promise<Operation | Parked> {
+  const { reading } = submission;
   if (firstAnswer) return { code: 'id_reused', detail: 'this id came before, with other content' };
   if ('problem' in reading) return { code: 'unreadable', detail: reading.problem };
-  if (reading.operation.tillId !== batch.tillId) {
-    return { code: 'not_permitted', detail: 'the operation belongs to another till' };
+  const { operation, effects } = reading;
+  if (operation.tillId !== batch.tillId) {
+    const objection = batch.objectionToCarrying
+      ? batch.objectionToCarrying(operation, submission)
+      : NOT_ITS_OWN;
+    if (objection) return objection;
   }
-  return (await admit(admission, reading.operation, reading.effects)) ?? reading.operation;
+  const wasAccepted = batch.firstStamps?.[operation.id] !== undefined;
+  return (await admit(admission, operation, effects, wasAccepted)) ?? operation;
 }
 
 /** Does the work that is cheaper once for the whole batch than once for each operation. */

@@ -3,8 +3,10 @@ import { problemOf } from '../../src-shared/contracts/values.ts';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import type { Effect } from '../../src-shared/operations/effect.ts';
 import { type Entity, isRecordKind } from '../../src-shared/operations/entities.ts';
+import type { Parts } from '../../src-shared/operations/entry.ts';
 import {
   effectsOf,
+  EMPTY_PARTS,
   natureOf,
   type Operation,
   partsOf,
@@ -33,14 +35,19 @@ export interface Admission {
   erasedCustomers: Map<string, Customer>;
 }
 
-/** Applies a new operation on the server, or says why it must be parked. */
+/**
+ * Applies a new operation on the server, or says why it must be parked. One that an earlier server
+ * has accepted is not judged again, because the prices and roles that it met have since changed.
+ */
 export async function admit(
   admission: Admission,
   operation: Operation,
   ownEffects: readonly Effect[],
+  wasAccepted: boolean,
 ): Promise<Parked | null> {
   const { ledger } = admission;
-  const objection = admission.isTrusted ? null : await objectionTo(ledger, operation);
+  const objection =
+    admission.isTrusted || wasAccepted ? null : await objectionTo(ledger, operation);
   if (objection && natureOf(operation) === 'edit') return objection;
 
   const effects = (await redirectedEffects(ledger, operation)) ?? ownEffects;
@@ -52,7 +59,8 @@ export async function admit(
   }
   if (!changes) return { code: 'missing', detail: `${operation.entityId} has not arrived` };
 
-  for (const change of changes) await followUp(admission, change, operation);
+  const parts = wasAccepted ? EMPTY_PARTS : partsOf(operation);
+  for (const change of changes) await followUp(admission, change, operation, parts);
   if (objection?.code === 'not_permitted') await recordObjection(ledger, operation);
   return null;
 }
@@ -71,11 +79,11 @@ async function followUp(
   admission: Admission,
   { kind, entity }: Change,
   operation: Operation,
+  { newLines, rebookedLines, payments }: Parts,
 ): Promise<void> {
   const { ledger } = admission;
   if (kind === 'orders') {
     const order = entity as Order;
-    const { newLines, rebookedLines, payments } = partsOf(operation);
     let reviewed = await reviewOrder(
       ledger,
       { ...order, receivedAt: order.receivedAt ?? admission.now },

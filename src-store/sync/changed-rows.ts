@@ -1,4 +1,10 @@
-import { ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
+import type { Customer } from '../../src-shared/customers/customer.ts';
+import { erasedCustomer } from '../../src-shared/customers/erasure.ts';
+import {
+  ENTITY_KINDS,
+  type EntityKind,
+  isRecordKind,
+} from '../../src-shared/operations/entities.ts';
 import {
   MAX_BODY_BYTES,
   type PullReply,
@@ -6,6 +12,7 @@ import {
 } from '../../src-shared/sync/protocol.ts';
 import { runSql } from '../database/statements.ts';
 import type { EntityTable, StoreScope } from '../database/tables.ts';
+import { readEditStamps } from './edit-stamps.ts';
 
 interface ChangedRows extends Pick<PullReply, 'cursors' | 'hasMore'> {
   /**
@@ -21,10 +28,11 @@ interface ChangedRows extends Pick<PullReply, 'cursors' | 'hasMore'> {
  * large for a till to accept.
  */
 export async function changedRows(
-  { db, storeId }: StoreScope,
+  scope: StoreScope,
   request: PullRequest,
   upTo: string,
 ): Promise<ChangedRows> {
+  const { db, storeId } = scope;
   const rows: string[] = [];
   const cursors: Record<string, string> = {};
   let length = 0;
@@ -39,14 +47,27 @@ export async function changedRows(
        where "storeId" = ? and "updatedAt" > ? and "updatedAt" <= ? order by "updatedAt" limit ?`,
       [storeId, cursor ?? '', upTo, request.limit - rows.length],
     );
+    const wantsHistory = request.till !== undefined && isRecordKind(kind);
+    const editsById = await readEditStamps(scope, wantsHistory ? found.map(({ id }) => id) : []);
     for (const { id, updatedAt, deleted, data } of found) {
-      const heading = JSON.stringify({ kind, id, updatedAt }).slice(0, -1);
-      rows.push(`${heading},"data":${deleted ? null : data}}`);
-      length += deleted ? 0 : data.length;
+      const heading = JSON.stringify({ kind, id, updatedAt, edits: editsById.get(id) }).slice(
+        0,
+        -1,
+      );
+      const lastState = deleted && wantsHistory ? `,"deleted":${withoutPerson(kind, data)}` : '';
+      rows.push(`${heading},"data":${deleted ? null : data}${lastState}}`);
+      length += deleted ? lastState.length : data.length;
       if (rows.length === request.limit || length >= MAX_BODY_BYTES)
         return { rows, cursors: { ...cursors, [kind]: updatedAt }, hasMore: true };
     }
     cursors[kind] = upTo;
   }
   return { rows, cursors, hasMore: false };
+}
+
+/** A deleted customer's details are of no use to a till, so they are not sent. */
+function withoutPerson(kind: EntityKind, data: string): string {
+  if (kind !== 'customers') return data;
+  const customer = JSON.parse(data) as Customer;
+  return JSON.stringify({ ...erasedCustomer(customer), isErased: customer.isErased });
 }

@@ -7,17 +7,17 @@ export class Nudges {
     return this.#isClosed;
   }
 
-  /** Resolves on the store's next nudge, or after `timeoutMs`. */
-  next(storeId: string, timeoutMs: number): Promise<void> {
+  /** Resolves with true on the store's next nudge, or with false after `timeoutMs`. */
+  next(storeId: string, timeoutMs: number): Promise<boolean> {
     const waiters = this.#waiting.get(storeId) ?? new Set();
     this.#waiting.set(storeId, waiters);
     return new Promise((resolve) => {
-      const wake = (): void => {
+      const wake = (wasNudged = true): void => {
         clearTimeout(timer);
         waiters.delete(wake);
-        resolve();
+        resolve(wasNudged);
       };
-      const timer = setTimeout(wake, timeoutMs);
+      const timer = setTimeout(wake, timeoutMs, false);
       waiters.add(wake);
     });
   }

@@ -42,3 +42,8 @@ export interface Parked {
   code: ParkCode;
   detail: string;
 }
+
+export const NOT_ITS_OWN: Parked = {
+  code: 'not_permitted',
+  detail: 'the operation belongs to another till',
+};

@@ -1,5 +1,5 @@
 import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
-import { insertRows, KEEP_PRESENT, runSqlFor } from '../database/statements.ts';
+import { insertRows, KEEP_PRESENT, runSql, runSqlFor } from '../database/statements.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 
 export type LoggedOperation = Tables['operations'];
@@ -15,10 +15,21 @@ export async function firstAnswers(
   return new Map(rows.map((row) => [row.id, row]));
 }
 
-/** Returns false if the store has lost operations that it once held, as after a restore. */
+/** A stamp is unique in its store, and entries of one moment then sort in the order they were made. */
+export function accessEntryId(stamp: string): string {
+  return `access-${stamp.replace(/\D/g, '')}`;
+}
+
+/** Returns false if the store has lost changes that it once held, as after a restore. */
 export async function holdsCheckpoint(scope: StoreScope, checkpoint: Checkpoint): Promise<boolean> {
-  const answers = await firstAnswers(scope, [checkpoint.operationId]);
-  return answers.get(checkpoint.operationId)?.stamp === checkpoint.stamp;
+  const { operationId, stamp } = checkpoint;
+  const answer = (await firstAnswers(scope, [operationId])).get(operationId);
+  if (!answer || answer.stamp === stamp) return answer !== undefined;
+
+  // The stamp may be that of a later change of access, which has an audit entry.
+  const text =
+    'select "id" from "auditEntries" where "storeId" = ? and "id" = ? and "updatedAt" = ?';
+  return (await runSql(scope.db, text, [scope.storeId, accessEntryId(stamp), stamp])).length > 0;
 }
 
 export async function logOperations(

@@ -1,10 +1,12 @@
-import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
+import { DAY_MS } from '../../src-shared/settings/durations.ts';
+import { type Checkpoint, FIRST_STAMP } from '../../src-shared/sync/protocol.ts';
 import { runSql } from '../database/statements.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 
 type ClockRow = Tables['storeClocks'];
 
-const FIRST_STAMP = '1970-01-01T00:00:00.000000Z';
+/** No server's clock was ever this far wrong, and following such a stamp could overflow the year. */
+const MAX_LEAD_MS = 10 * 365 * DAY_MS;
 
 /** Returns the present time, or a microsecond after the last stamp if the clock is not past it. */
 export function stampAfter(lastStamp: string, nowStamp: string): string {
@@ -76,8 +78,20 @@ export class StoreClock {
     return this.#row.stamp;
   }
 
+  /** Makes every later stamp follow one that an earlier server gave. */
+  pass(stamp: string): void {
+    const isPlausible = Date.parse(stamp) - Date.parse(this.#nowStamp) < MAX_LEAD_MS;
+    if (isPlausible && stamp > this.#row.stamp) this.#row.stamp = stamp;
+  }
+
   stampOperation(operationId: string): string {
     this.#row.lastOperationId = operationId;
+    this.#row.lastOperationStamp = this.next();
+    return this.#row.lastOperationStamp;
+  }
+
+  /** Moves the checkpoint on for a change that is no operation, so that losing it is noticed too. */
+  stampAccess(): string {
     this.#row.lastOperationStamp = this.next();
     return this.#row.lastOperationStamp;
   }
