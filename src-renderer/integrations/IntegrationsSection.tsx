@@ -18,7 +18,6 @@ import { RevocableRow } from '../office/RevocableRow.tsx';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { KeyDialog } from './KeyDialog.tsx';
-import { MadeBy } from './MadeBy.tsx';
 import { ResumeButton } from './ResumeButton.tsx';
 import { WebhookDialog } from './WebhookDialog.tsx';
 
@@ -92,7 +91,6 @@ function WebhookRow({ webhook, onOpen }: { webhook: WebhookSummary; onOpen(): vo
           <strong>
             <bdi dir="ltr">{webhook.url}</bdi>
           </strong>
-          <MadeBy madeBy={webhook.madeBy} repointedBy={webhook.repointedBy} />
         </span>
         {problem && <span className="tag attention">{problem}</span>}
       </button>

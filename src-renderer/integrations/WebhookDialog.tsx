@@ -20,6 +20,7 @@ import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
+import { MadeBy } from './MadeBy.tsx';
 
 const USUAL_EVENTS = [...WEBHOOK_EVENTS.filter(isHistoryEvent), ...eventsOfKind('customers')];
 /** These are many, so they are folded away. */
@@ -91,6 +92,7 @@ export function WebhookDialog({ webhook, change, onClose }: WebhookDialogProps):
           />
         </details>
         <CheckField label={t('integrations.on')} {...draft.bind('isActive')} />
+        <MadeBy madeBy={webhook?.madeBy} repointedBy={webhook?.repointedBy} />
         {deliveries.length > 0 && <h3>{t('deliveries.title')}</h3>}
         {deliveries.length > 0 && (
           <ul className="list" aria-label={t('deliveries.title')}>

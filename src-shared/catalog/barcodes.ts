@@ -2,7 +2,8 @@ import { toLatinDigits } from '../contracts/digits.ts';
 import { gtinIn, hasCheckDigit, withoutSymbology } from './gtin.ts';
 
 export function plainCodeOf(code: string): string {
-  return toLatinDigits(code.normalize('NFKC')).trim().toUpperCase();
+  // Some capitals come apart into a letter and its accents, so the result is composed again.
+  return toLatinDigits(code.normalize('NFKC')).trim().toUpperCase().normalize('NFKC');
 }
 
 /** The GTIN that a code stands for, or null if it is a shop's own kind of code. */

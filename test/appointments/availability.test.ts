@@ -157,9 +157,9 @@ const situation = fc.constantFrom(...PLACES).chain(([timeZone, changeDay]) => {
   });
 });
 
-test('no slot overlaps a booking or a break, or runs past working hours', () => {
+test('no slot overlaps a booking or a break, or runs past working hours', async () => {
   let offeredCount = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(situation, ({ day, needs, diary }) => {
       for (const { time, assignments } of freeSlots(diary, needs, [day], 0)) {
         offeredCount += 1;
@@ -183,8 +183,8 @@ test('no slot overlaps a booking or a break, or runs past working hours', () => 
   expect(offeredCount).toBeGreaterThan(1000);
 });
 
-test('where the clocks do not change, every free slot is offered', () => {
-  fc.assert(
+test('where the clocks do not change, every free slot is offered', async () => {
+  await fc.assert(
     fc.property(situation, ({ day, needs: [{ candidates }], diary: drawn }) => {
       const diary = { ...drawn, timeZone: 'UTC' };
       const starts = Array.from(

@@ -75,11 +75,11 @@ describe('field changes', () => {
     variants: fc.uniqueArray(row, { selector: ({ id }) => id }),
   });
 
-  test('the changes between two records turn one into the other', () => {
+  test('the changes between two records turn one into the other', async () => {
     const property = fc.property(record, record, (before, after) => {
       expect(withChanges(before, changesBetween(before, after))).toEqual(after);
     });
-    fc.assert(property, { numRuns: 1000 });
+    await fc.assert(property, { numRuns: 1000 });
   });
 
   test('a change inside a removed variant does nothing', () => {

@@ -5,10 +5,10 @@ import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { addItem, editItem } from '../support/cafe.ts';
 import { openCafe } from '../support/shop.ts';
 
-test('the index gives the same results as reading every name, in the same order', () => {
+test('the index gives the same results as reading every name, in the same order', async () => {
   const text = (maxLength) =>
     fc.string({ unit: fc.constantFrom(...'abÉ 咖啡กา'), minLength: 1, maxLength });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(text(12), { maxLength: 1200, size: 'max' }), text(5), (names, typed) => {
       const items = names.map((name, id) => ({ id, searchText: searchTextOf([name]) }));
       const index = new ItemIndex();

@@ -25,7 +25,17 @@ function refusalsAside(error) {
   return null;
 }
 
-test('a barcode is read, passed over or refused, and one wrong digit never makes another label', () => {
+/** Every script's digits, as the platform writes them. */
+const DIGIT_VALUES = new Map(
+  Intl.supportedValuesOf('numberingSystem').flatMap((numberingSystem) =>
+    [...'0123456789'].map((value) => [
+      Number(value).toLocaleString('en', { numberingSystem }),
+      value,
+    ]),
+  ),
+);
+
+test('a barcode is read, passed over or refused, and one wrong digit never makes another label', async () => {
   const store = fc.record({
     scaleLayout: fc.constantFrom(...SCALE_LAYOUTS),
     currency: fc.constantFrom('SEK', 'JPY', 'KWD'),
@@ -39,7 +49,7 @@ test('a barcode is read, passed over or refused, and one wrong digit never makes
   };
   let labelCount = 0;
   const code = fc.oneof(anyText, fc.stringMatching(/^0?2\d{11,12}$/));
-  fc.assert(
+  await fc.assert(
     fc.property(code, store, fc.integer({ min: 1, max: 9 }), (scanned, settings, shift) => {
       expect(codeKey(codeKey(scanned))).toBe(codeKey(scanned));
       const label = labelOf(scanned, settings);
@@ -55,7 +65,7 @@ test('a barcode is read, passed over or refused, and one wrong digit never makes
   expect(labelCount).toBeGreaterThan(100);
 });
 
-test('a typed amount is refused, or keeps its digits and reads back the same', () => {
+test('a typed amount is refused, or keeps its digits and reads back the same', async () => {
   const style = fc.record({
     currency: fc.constantFrom('USD', 'JPY', 'KWD'),
     locale: fc.constantFrom('en-US', 'da-DK', 'de-CH', 'ar-EG', 'fr-FR', 'en-IN'),
@@ -64,10 +74,10 @@ test('a typed amount is refused, or keeps its digits and reads back the same', (
   const digitsOf = (text) =>
     text
       .normalize('NFKC')
-      .replaceAll('٣', '3')
+      .replace(/\p{Nd}/gu, (digit) => DIGIT_VALUES.get(digit) ?? '?')
       .replace(/\D/g, '')
       .replace(/^0+|0+$/g, '');
-  fc.assert(
+  await fc.assert(
     fc.property(typed, style, (text, money) => {
       const amountMinor = parseAmountMinor(text, money);
       if (amountMinor === null) return;

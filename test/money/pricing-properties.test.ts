@@ -60,8 +60,8 @@ const sum = (rows, key = 'amountMinor') => rows.reduce((total, row) => total + r
 const totalsOf = ({ lines: _lines, fees: _fees, ...totals }) => totals;
 const check = (...args) => fc.assert(fc.property(...args), { numRuns: 1500 });
 
-test('shares add up to each figure, and the figures to the total', () => {
-  check(fc.oneof(sales, exchanges), (basket) => {
+test('shares add up to each figure, and the figures to the total', async () => {
+  await check(fc.oneof(sales, exchanges), (basket) => {
     const priced = price(basket);
     const parts = [...priced.lines, ...priced.fees];
     const shares = parts.flatMap((part) => part.taxes);
@@ -76,8 +76,8 @@ test('shares add up to each figure, and the figures to the total', () => {
   });
 });
 
-test('no line of a sale is discounted below zero', () => {
-  check(sales, (basket) => {
+test('no line of a sale is discounted below zero', async () => {
+  await check(sales, (basket) => {
     for (const line of price(basket).lines) {
       expect(sum(line.discounts)).toBeLessThanOrEqual(line.grossMinor);
       expect(line.discounts.every((share) => share.amountMinor >= 0)).toBe(true);
@@ -85,7 +85,7 @@ test('no line of a sale is discounted below zero', () => {
   });
 });
 
-test('scan order changes nothing', () => {
+test('scan order changes nothing', async () => {
   const reordered = fc
     .oneof(sales, exchanges)
     .chain((basket) =>
@@ -94,7 +94,7 @@ test('scan order changes nothing', () => {
         fc.shuffledSubarray(basket.lines, { minLength: basket.lines.length }),
       ),
     );
-  check(reordered, ([basket, lines]) => {
+  await check(reordered, ([basket, lines]) => {
     expect(totalsOf(price({ ...basket, lines }))).toEqual(totalsOf(price(basket)));
   });
 });
@@ -111,8 +111,8 @@ test('scan order changes nothing where equal rates are different taxes', () => {
   );
 });
 
-test('a return mirrors its sale', () => {
-  check(baskets(['1', '2', '0.575']), (basket) => {
+test('a return mirrors its sale', async () => {
+  await check(baskets(['1', '2', '0.575']), (basket) => {
     const lines = basket.lines.map((line) => ({ ...line, quantity: `-${line.quantity}` }));
     const mirrored = JSON.stringify(price(basket), (_key, value) =>
       typeof value === 'number' ? -value : value,
@@ -121,8 +121,8 @@ test('a return mirrors its sale', () => {
   });
 });
 
-test('cash due is a whole number of steps, within half a step of the total', () => {
-  check(sales, (basket) => {
+test('cash due is a whole number of steps, within half a step of the total', async () => {
+  await check(sales, (basket) => {
     const { cashDueMinor, totalMinor } = price(basket);
     const step = basket.cashRoundingMinor || 1;
     expect(cashDueMinor % step).toBe(0);
@@ -130,9 +130,9 @@ test('cash due is a whole number of steps, within half a step of the total', () 
   });
 });
 
-test('refunding piece by piece gives back exactly what was paid', () => {
+test('refunding piece by piece gives back exactly what was paid', async () => {
   const pieces = fc.shuffledSubarray(['1', '2', '0.25', '3.75'], { minLength: 4 });
-  check(baskets(['7']), pieces, (basket, quantities) => {
+  await check(baskets(['7']), pieces, (basket, quantities) => {
     for (const line of price(basket).lines) {
       const refunds = quantities.map((now, index) =>
         refundAmounts(line, { sold: '7', earlier: quantities.slice(0, index), now }),
@@ -144,8 +144,8 @@ test('refunding piece by piece gives back exactly what was paid', () => {
   });
 });
 
-test('pricing leaves its input as it was', () => {
-  check(sales, (basket) => {
+test('pricing leaves its input as it was', async () => {
+  await check(sales, (basket) => {
     const input = basketInputSchema.parse(basket);
     const before = JSON.stringify(input);
     priceBasket(input);

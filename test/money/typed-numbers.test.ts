@@ -75,14 +75,14 @@ const locale = fc.constantFrom(
   ...OTHER_LOCALES.split(' '),
 );
 
-test('every amount that is shown, in any locale and currency, reads back as the same amount', () => {
+test('every amount that is shown, in any locale and currency, reads back as the same amount', async () => {
   const amountMinor = fc.oneof(
     fc.nat(999_999_999_999),
     fc.nat(2_000_000),
     fc.nat(2000).map((units) => units * 1000),
   );
   const style = fc.record({ locale, currency: fc.constantFrom(...CURRENCIES) });
-  fc.assert(
+  await fc.assert(
     fc.property(amountMinor, style, (minor, money) => {
       // The figure of a price on the screen, in the locale's own digits and without the currency.
       const [figure] = /\p{Nd}(.*\p{Nd})?/u.exec(formatMoney(minor, money));
@@ -102,9 +102,9 @@ test('every amount that is shown, in any locale and currency, reads back as the 
   );
 });
 
-test('every weight, stock figure and rate that is shown reads back as the same number, and is never ambiguous', () => {
+test('every weight, stock figure and rate that is shown reads back as the same number, and is never ambiguous', async () => {
   const kind = fc.constantFrom(weightKind, stockKind, percentKind);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(9_999_999), locale, kind, (thousandths, where, kindIn) => {
       const value = fromThousandths(thousandths);
       const reading = readNumber(formatDecimal(value, where), kindIn(where));
@@ -114,10 +114,10 @@ test('every weight, stock figure and rate that is shown reads back as the same n
   );
 });
 
-test('no text with a minus sign is ever read as a number', () => {
+test('no text with a minus sign is ever read as a number', async () => {
   const kind = fc.constantFrom(...Object.values(KINDS));
   const digits = fc.stringMatching(/^[\d.,]{0,6}$/);
-  fc.assert(
+  await fc.assert(
     fc.property(digits, digits, locale, kind, (before, after, where, kindIn) => {
       expect(readNumber(`${before}-${after}`, kindIn(where)).value).toBeNull();
     }),

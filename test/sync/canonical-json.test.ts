@@ -13,7 +13,7 @@ test('a key with a comma in it is not taken for two keys', () => {
   expect(canonicalJson({ 'a,b': 3 })).toBe('{"a,b":3}');
 });
 
-test('the content is kept, and the order of the keys makes no difference', () => {
+test('the content is kept, and the order of the keys makes no difference', async () => {
   const reversed = (_key, value) =>
     value?.constructor === Object ? Object.fromEntries(Object.entries(value).toReversed()) : value;
   const property = fc.property(fc.json({ maxDepth: 5 }), (text) => {
@@ -21,5 +21,5 @@ test('the content is kept, and the order of the keys makes no difference', () =>
     expect(JSON.parse(canonical)).toEqual(JSON.parse(text));
     expect(canonicalJson(JSON.parse(text, reversed))).toBe(canonical);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });
