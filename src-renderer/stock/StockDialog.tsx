@@ -5,7 +5,11 @@ import { fromThousandths } from '../../src-shared/money/quantity.ts';
 import { stockKind } from '../../src-shared/money/typed-number.ts';
 import { lineTitle, quantityText } from '../../src-shared/orders/line.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
-import { STOCK_ENTRY_KINDS, type StockEntry } from '../../src-shared/stock/stock.ts';
+import {
+  STOCK_ENTRY_KINDS,
+  type StockEntry,
+  type StockMovement,
+} from '../../src-shared/stock/stock.ts';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { TextField } from '../controls/fields.tsx';
@@ -28,9 +32,14 @@ export function StockDialog({ item, variant, branchId, onClose }: StockDialogPro
   const place = { branchId, itemId: item.id, variantId: variant.id };
   const { data: movements = [] } = useQuery('stock.movements', place, STOCK_TOPICS);
   const draft = useDraft({ kind: 'delivery' as StockEntry['kind'], quantity: '', note: '' });
-  const changeText = (thousandths: number): string =>
-    (thousandths > 0 ? '+' : '') +
+  const amountText = (thousandths: number): string =>
     quantityText({ quantity: fromThousandths(thousandths), unit: item.unit }, settings.locale);
+  const changeText = (thousandths: number): string =>
+    (thousandths > 0 ? '+' : '') + amountText(thousandths);
+  const titleOf = ({ kind, countedThousandths }: StockMovement): string =>
+    countedThousandths === null
+      ? t(`movements.${kind}`)
+      : t('stock.counted', { quantity: amountText(countedThousandths) });
 
   return (
     <FormDialog
@@ -58,7 +67,7 @@ export function StockDialog({ item, variant, branchId, onClose }: StockDialogPro
           {movements.map((movement, position) => (
             <li key={position} className="list-row">
               <span className="grow">
-                <strong>{t(`movements.${movement.kind}`)}</strong>
+                <strong>{titleOf(movement)}</strong>
                 <span className="muted small">
                   {formatTime(movement.at, 'brief', settings)} · {movement.note}
                 </span>

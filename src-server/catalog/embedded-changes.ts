@@ -26,7 +26,7 @@ const SCANNED_ROWS = 500;
 export interface EmbeddedParts {
   orderAndEntryIds: string[];
   itemIds: string[];
-  /** How much those orders and stock entries have moved each level, by "item variant branch". */
+  /** How much those orders and stock entries have moved each level, by "item variant branch time". */
   movedThousandths: Map<string, number>;
   /** Which of those items are services. */
   serviceIds: string[];
@@ -38,14 +38,14 @@ async function readParts(
 ): Promise<EmbeddedParts> {
   const movements = await runSqlFor<Tables['stockMovements']>(
     db,
-    `select "itemId", "variantId", "branchId", "changeThousandths" from "stockMovements"
+    `select "itemId", "variantId", "branchId", "at", "changeThousandths" from "stockMovements"
      where "storeId" = ? and "sourceId" in (?)`,
     [storeId],
     orderAndEntryIds,
   );
   const movedThousandths = new Map<string, number>();
-  for (const { itemId, variantId, branchId, changeThousandths } of movements) {
-    const level = `${itemId} ${variantId} ${branchId}`;
+  for (const { itemId, variantId, branchId, at, changeThousandths } of movements) {
+    const level = `${itemId} ${variantId} ${branchId} ${at}`;
     movedThousandths.set(level, (movedThousandths.get(level) ?? 0) + changeThousandths);
   }
   const items = await runSqlFor<{ id: string; kind: string }>(

@@ -10,6 +10,7 @@ import type { ServerContext } from '../server-context.ts';
 import { queueDeliveries } from '../webhooks/deliveries.ts';
 import { messagesFor } from '../webhooks/events.ts';
 import { countRecovered } from './recovered-numbers.ts';
+import { restateCounts } from './restate-counts.ts';
 
 /** The one way into a store's ledger, for a till's operations and the API's alike. */
 export async function accept(
@@ -22,6 +23,7 @@ export async function accept(
   const acceptance = await acceptOperations(batch, submissions);
   if (acceptance.applied.length === 0) return acceptance;
 
+  await restateCounts(scope, clock);
   await indexParts(scope, clock, acceptance.applied);
   await restampEmbedders(scope, clock, embedded, acceptance.applied);
   await countRecovered(scope, acceptance.applied);

@@ -15,8 +15,8 @@ export const stockChangeSchema = z.strictObject({
   itemId: idSchema,
   variantId: idSchema,
   /**
-   * For a count, this is what was counted less what the till expected. So it can be added up like
-   * any other change.
+   * For a count, this is what was counted less what was expected. Release 1 adds it up like any
+   * other change, so the server corrects it when an earlier movement arrives late.
    */
   changeThousandths: z.int(),
   note: shortTextSchema,
@@ -30,7 +30,10 @@ export interface StockMovement {
   branchId: string;
   itemId: string;
   variantId: string;
+  /** For a count, this is whatever brings the level at that moment to what was counted. */
   changeThousandths: number;
+  /** What was counted. It is null for other movements, and for the counts that release 1 made. */
+  countedThousandths: number | null;
   at: string;
   /** The order's number, or who entered it and why. */
   note: string;
@@ -61,15 +64,29 @@ export function stockTaken(line: Line, quantity: string): number {
   return shareMinor(toThousandths(quantity), toThousandths(line.stockPerUnit ?? '0'), 1000);
 }
 
-export function movementsOfEntry(entry: StockEntry): StockMovement[] {
+// What was counted is part of a count's id, and not a field of its own. Release 1 refuses a field
+// that it does not know, but its servers and tills keep any id and pass it on.
+const COUNT_ID = /_counted_(-?\d{1,15})$/;
+
+export function countIdOf(newId: string, countedThousandths: number): string {
+  return `${newId}_counted_${countedThousandths}`;
+}
+
+function countedIn({ id, kind }: StockEntry): number | null {
+  const digits = kind === 'count' ? COUNT_ID.exec(id)?.[1] : undefined;
+  return digits === undefined ? null : Number(digits);
+}
+
+export function movementOfEntry(entry: StockEntry): StockMovement {
   const { kind, branchId, itemId, variantId, changeThousandths, at } = entry;
   const note = [entry.staffName, entry.note].filter(Boolean).join(' · ');
-  return [{ kind, branchId, itemId, variantId, changeThousandths, at, note }];
+  const countedThousandths = countedIn(entry);
+  return { kind, branchId, itemId, variantId, changeThousandths, countedThousandths, at, note };
 }
 
 /**
  * The movements are worked out from the order as it is now, so syncing it again moves nothing
- * twice.
+ * twice. Each is dated when it happened, since a count may lie between any two of them.
  */
 export function movementsOfOrder(order: Order): StockMovement[] {
   const { branchId, number: note } = order;
@@ -77,15 +94,22 @@ export function movementsOfOrder(order: Order): StockMovement[] {
     const { itemId, variantId } = line;
     if (itemId === null || variantId === null || line.stockPerUnit === null) return [];
 
-    const place = { branchId, itemId, variantId, note };
-    const changeThousandths = -stockTaken(line, line.quantity);
+    const common = { branchId, itemId, variantId, countedThousandths: null, note };
+    const soldAt = order.addedAt[line.id] ?? order.placed.at;
+    const voids = order.voids.filter(({ lineId }) => lineId === line.id);
+    // A void has lowered the line's quantity, so it is added back to find what was rung up.
+    const soldThousandths = [line, ...voids].reduce(
+      (total, { quantity }) => total + stockTaken(line, quantity),
+      0,
+    );
     return [
-      { kind: 'sale', ...place, changeThousandths, at: order.placed.at },
-      ...returnsOf(order, line).map(({ quantity, at }): StockMovement => ({
+      { kind: 'sale', ...common, changeThousandths: -soldThousandths, at: soldAt },
+      ...[...voids, ...returnsOf(order, line)].map(({ quantity, at }): StockMovement => ({
         kind: 'return',
-        ...place,
+        ...common,
         changeThousandths: stockTaken(line, quantity),
-        at,
+        // Nothing comes back before it is sold, whatever another till's clock says.
+        at: at > soldAt ? at : soldAt,
       })),
     ];
   });

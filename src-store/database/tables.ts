@@ -60,7 +60,12 @@ export interface QueryColumns {
 
 interface DerivedTables {
   lookups: { storeId: string; key: string; entityId: string };
-  stockMovements: StockMovement & { storeId: string; sourceId: string };
+  stockMovements: StockMovement & {
+    storeId: string;
+    sourceId: string;
+    /** Beside `countedThousandths`, the change that the count's entry states. It can be out of date. */
+    statedThousandths: number | null;
+  };
   stockLevels: StockLevel & { storeId: string; branchId: string };
 }
 

@@ -16,17 +16,36 @@ export function stockLevels(
   );
 }
 
+type Stocked = Pick<StockMovement, 'branchId' | 'itemId' | 'variantId'>;
+
 export function latestMovements(
   { db, storeId }: StoreScope,
-  of: Pick<StockMovement, 'branchId' | 'itemId' | 'variantId'>,
+  of: Stocked,
   limit: number,
 ): Promise<StockMovement[]> {
   return db
     .selectFrom('stockMovements')
-    .select(['kind', 'branchId', 'itemId', 'variantId', 'changeThousandths', 'at', 'note'])
+    .select(['kind', 'branchId', 'itemId', 'variantId', 'at', 'note'])
+    .select(['changeThousandths', 'countedThousandths'])
     .where((row) => row.and({ storeId, ...of }))
-    .where('changeThousandths', '!=', 0)
+    .where((row) => row('changeThousandths', '!=', 0).or('countedThousandths', 'is not', null))
     .orderBy('at', 'desc')
+    .orderBy('sourceId', 'desc')
     .limit(limit)
     .execute();
+}
+
+export async function idsOfCountsAfter(
+  { db, storeId }: StoreScope,
+  { branchId, itemId, variantId }: Stocked,
+  at: string,
+): Promise<string[]> {
+  const counts = await db
+    .selectFrom('stockMovements')
+    .select('sourceId')
+    .where((row) => row.and({ storeId, branchId, itemId, variantId }))
+    .where('countedThousandths', 'is not', null)
+    .where('at', '>', at)
+    .execute();
+  return counts.map(({ sourceId }) => sourceId);
 }

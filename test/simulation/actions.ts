@@ -238,8 +238,11 @@ const MANAGING = {
     const place = { branchId: shop.branchId, variantId: 'only' };
     await run('stock.record', { ...place, kind, itemId: shop.beans, quantity: '6', note: id });
     note({ id, beans: kind === 'delivery' ? 6 : -6 });
-    if (chance.happens(0.3))
-      await run('stock.record', { ...place, kind: 'count', itemId: shop.mug, quantity: '9' });
+  },
+  // What a count leaves depends on the tills' clocks, so the beans, whose level is known, are never counted.
+  async countStock({ run, chance, shop }) {
+    const place = { branchId: shop.branchId, itemId: shop.mug, variantId: 'only' };
+    await run('stock.record', { ...place, kind: 'count', quantity: `${chance.between(0, 20)}` });
   },
   addCustomer: ({ run, chance }) =>
     run('customers.create', { name: 'Visitor', phone: chance.pick(PHONES) }),

@@ -5,6 +5,7 @@ import { t } from '../../../src-shared/messages/translate.ts';
 import { toThousandths } from '../../../src-shared/money/quantity.ts';
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
 import { defaultTaxIds } from '../../../src-shared/orders/cart-contents.ts';
+import { countIdOf } from '../../../src-shared/stock/stock.ts';
 import { newId } from '../../ledger/new-id.ts';
 import { Notes } from '../notes.ts';
 import { Plan } from '../plan.ts';
@@ -129,8 +130,8 @@ export function planCatalog(
 
     for (const [{ id: variantId }, parsed] of variants) {
       if (parsed?.stock === undefined || row.tracksStock === false) continue;
-      const changeThousandths =
-        toThousandths(parsed.stock) - (levels.get(`${itemId} ${variantId}`) ?? 0);
+      const counted = toThousandths(parsed.stock);
+      const changeThousandths = counted - (levels.get(`${itemId} ${variantId}`) ?? 0);
       const payload = {
         kind: 'count',
         branchId: stored.branchId,
@@ -139,8 +140,9 @@ export function planCatalog(
         changeThousandths,
         note,
       } as const;
+      // A figure that equals the level is no count, since it may only have come from an export.
       if (changeThousandths !== 0)
-        intents.push({ type: 'stock.record', entityId: newId(), payload });
+        intents.push({ type: 'stock.record', entityId: countIdOf(newId(), counted), payload });
     }
     if (item && origin.id !== item.id && item.name.toLowerCase() !== row.name.toLowerCase())
       notes.warn('renamed', { row: origin.row, text: row.name, name: item.name });
