@@ -1,8 +1,8 @@
 import { Banknote, CalendarClock, ReceiptText, UserRoundX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { t, tOr } from '../../src-shared/messages/translate.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import { appointmentStateOf, isOpenBill } from '../../src-shared/orders/appointment.ts';
-import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
+import { flagKey, flagText, openFlags } from '../../src-shared/orders/flags.ts';
 import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
 import { isPayable, overpaidMinor } from '../../src-shared/orders/order.ts';
 import { unclaimedMinor } from '../../src-shared/orders/refundable.ts';
@@ -99,7 +99,7 @@ export function AppointmentDialog({
         </div>
         {openFlags(order).map((flag) => (
           <Notice key={flagKey(flag)} tone="warning">
-            {tOr(`flags.${flag.code}`, 'flags.unknown', { subject: flag.subject })}
+            {flagText(order, flag, settings)}
           </Notice>
         ))}
         {order.lines

@@ -1,11 +1,10 @@
 import { Ban, Banknote, Check, FileText, ReceiptText, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { redeemedLines } from '../../src-shared/accounts/account.ts';
-import { t, tOr } from '../../src-shared/messages/translate.ts';
+import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { isOpenBill } from '../../src-shared/orders/appointment.ts';
-import type { Flag } from '../../src-shared/orders/flag-codes.ts';
-import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
+import { flagKey, flagText, openFlags } from '../../src-shared/orders/flags.ts';
 import { isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
@@ -150,13 +149,12 @@ function Actions({ order }: { order: Order }): ReactNode {
 
 function Flags({ order }: { order: Order }): ReactNode {
   const open = openFlags(order);
-  const textOf = ({ code, subject }: Flag): string =>
-    tOr(`flags.${code}`, 'flags.unknown', { subject });
+  const { settings } = useSession();
   return (
     <>
       {order.flags.map((flag) => (
         <Notice key={flagKey(flag)} tone={open.includes(flag) ? 'warning' : 'done'}>
-          {textOf(flag)}
+          {flagText(order, flag, settings)}
         </Notice>
       ))}
       {open.length > 0 && (

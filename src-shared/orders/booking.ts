@@ -28,6 +28,19 @@ export const bookingSchema = z.strictObject({
 });
 export type Booking = z.output<typeof bookingSchema>;
 
+// The booking that settles an open bill says so in its id. A field would do it more plainly, but a
+// server of release 1 would refuse the sale for it.
+const SETTLING_SUFFIX = '_settles';
+
+export function asSettling(booking: Booking): Booking {
+  return { ...booking, id: booking.id + SETTLING_SUFFIX };
+}
+
+/** Whether the till that made this booking saw nothing left to pay afterwards. */
+export function isSettling({ id }: Booking): boolean {
+  return id.endsWith(SETTLING_SUFFIX);
+}
+
 export function bookedTax(
   bookings: readonly Booking[],
   taxId: string,

@@ -23,6 +23,7 @@ export interface Flag {
 /** These follow from an order's figures, so they go away again when the figures agree. */
 export type FigureFlagCode =
   | 'overpaid'
+  | 'owing_after_settled'
   | 'over_refunded'
   | 'paid_and_cancelled'
   | 'paid_elsewhere'

@@ -1,12 +1,17 @@
+import { tOr } from '../messages/translate.ts';
+import { formatMoney } from '../money/amount-text.ts';
 import { sumThousandths, toThousandths } from '../money/quantity.ts';
+import type { Settings } from '../settings/settings.ts';
 import { isAwaited } from './appointment.ts';
+import { isSettling } from './booking.ts';
 import type { FigureFlagCode, Flag, FlagCode } from './flag-codes.ts';
-import type { Order } from './order.ts';
+import { balanceMinor, isPayable, type Order } from './order.ts';
 import { PAID_ELSEWHERE_METHOD_ID } from './payment.ts';
 import type { Refund } from './refund.ts';
 
 const FIGURE_FLAGS: Record<FigureFlagCode, (order: Order) => boolean> = {
   overpaid: (order) => keptMinor(order) > order.totalMinor && !isAwaited(order),
+  owing_after_settled: (order) => isPayable(order) && wasSettled(order),
   over_refunded: (order) =>
     keptMinor(order) < 0 || isAnyLineOverReturned(order) || order.refunds.some(isPaidTwice),
   paid_and_cancelled: (order) => order.status === 'CANCELLED' && keptMinor(order) > 0,
@@ -42,6 +47,11 @@ function keptMinor(order: Order): number {
   return order.paidMinor - order.refundedMinor;
 }
 
+/** A till of release 1 does not mark its bookings, so for its payments `addToOrder` raises the flag. */
+function wasSettled({ bookings, flags }: Order): boolean {
+  return bookings.some(isSettling) || flags.some(({ code }) => code === 'owing_after_settled');
+}
+
 function isPaidTwice(refund: Refund): boolean {
   return refund.payouts.length > 1;
 }
@@ -52,4 +62,9 @@ function isAnyLineOverReturned({ lines, refunds }: Order): boolean {
     const portions = returned.filter(({ lineId }) => lineId === line.id);
     return sumThousandths(portions) > toThousandths(line.quantity);
   });
+}
+
+export function flagText(order: Order, { code, subject }: Flag, settings: Settings): string {
+  const owed = formatMoney(balanceMinor(order), settings);
+  return tOr(`flags.${code}`, 'flags.unknown', { subject, owed });
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isAppointment } from './appointment.ts';
+import { isAppointment, isOpenBill } from './appointment.ts';
 import { needsWork } from './preparation.ts';
 import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
@@ -13,6 +13,7 @@ import {
   balanceMinor,
   invoiceSchema,
   isClosed,
+  isPayable,
   type Order,
   type OrderDetails,
   type OrderHeader,
@@ -61,6 +62,9 @@ export function addToOrder(order: Order, operation: Performed<{ addition: Additi
   const grown = withAddition({ ...order, addedAt }, addition, operation);
   if (isClosed(order) && grown.lines.length > order.lines.length)
     return withFlag(grown, 'added_to_closed');
+  // No till adds to a bill that it knows to be paid, so this one had not heard of the payment.
+  if (order.paidMinor > 0 && !isOpenBill(order) && isPayable(grown))
+    return withFlag(grown, 'owing_after_settled');
 
   const isWaiting =
     grown.status === 'RECEIVED' || (isAppointment(grown) && OPEN_STATUSES.includes(grown.status));

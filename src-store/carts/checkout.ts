@@ -99,8 +99,11 @@ async function bookingsFor(
 ): Promise<Booking[]> {
   if (!payment && (view.balanceMinor > 0 || isAppointment(view.bill))) return [];
   const partMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
-  const earlier = view.sentOrder?.bookings ?? [];
-  return [await bookSale(context, { bill: view.bill, earlier, partMinor })];
+  const { sentOrder, bill } = view;
+  const earlier = sentOrder?.bookings ?? [];
+  // A tab that has cost nothing so far stays open to a second round.
+  const settles = sentOrder !== null && partMinor === view.balanceMinor && bill.totalMinor > 0;
+  return [await bookSale(context, { bill, earlier, partMinor, settles })];
 }
 
 async function headerFor(

@@ -79,7 +79,7 @@ export async function voidPortion(
 
   const settles = order.paidMinor > 0 && bill.totalMinor === order.paidMinor;
   const bookings = settles
-    ? [await bookSale(context, { bill, earlier: order.bookings, partMinor: 0 })]
+    ? [await bookSale(context, { bill, earlier: order.bookings, partMinor: 0, settles })]
     : [];
   const amountMinor = order.totalMinor - bill.totalMinor;
   const payload = { ...portion, title: lineTitle(line), amountMinor, reason, bookings };

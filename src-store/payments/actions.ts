@@ -65,7 +65,13 @@ export async function recordPaidElsewhere(context: ActionContext, order: Order):
 
 async function addPayment(context: ActionContext, order: Order, payment: Tender): Promise<void> {
   const partMinor = payment.amountMinor - payment.tipMinor;
-  const booking = await bookSale(context, { bill: order, earlier: order.bookings, partMinor });
+  const settles = partMinor === balanceMinor(order) && !payment.isDeposit;
+  const booking = await bookSale(context, {
+    bill: order,
+    earlier: order.bookings,
+    partMinor,
+    settles,
+  });
   const addition = { ...NOTHING_ADDED, payments: [payment], bookings: [booking] };
   await context.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
 }

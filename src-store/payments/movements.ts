@@ -4,7 +4,7 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { cashDueMinor } from '../../src-shared/money/cash.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
-import { type Booking, bookingFor } from '../../src-shared/orders/booking.ts';
+import { asSettling, type Booking, bookingFor } from '../../src-shared/orders/booking.ts';
 import { creditMethodFor } from '../accounts/accounts.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
@@ -60,11 +60,18 @@ export async function movementOf(
  */
 export async function bookSale(
   context: ActionContext,
-  sale: { bill: Bill; earlier: readonly Booking[]; partMinor: number },
+  sale: {
+    bill: Bill;
+    earlier: readonly Booking[];
+    partMinor: number;
+    /** It leaves nothing to pay on an open bill, which another till may be adding to meanwhile. */
+    settles?: boolean;
+  },
 ): Promise<Booking> {
-  return {
+  const booking = {
     id: context.newId(),
     shiftId: await context.place.shiftId(),
     ...bookingFor(sale.bill, sale.earlier, sale.partMinor),
   };
+  return sale.settles ? asSettling(booking) : booking;
 }
