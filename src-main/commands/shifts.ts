@@ -1,7 +1,15 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { unionById } from '../../src-shared/orders/bill.ts';
 import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
-import { closeShift, openShift, recordCash } from '../../src-store/shifts/actions.ts';
-import { latestShifts, reportOn } from '../../src-store/shifts/shifts.ts';
+import {
+  closeShift,
+  closeShiftOutside,
+  openShift,
+  recordCash,
+} from '../../src-store/shifts/actions.ts';
+import { latestShifts, openShifts, reportOn } from '../../src-store/shifts/shifts.ts';
+import { readState } from '../core/till-state.ts';
 import { act, type Handlers, running } from './handler.ts';
 import { queueDrawerPulse, queuePrintout } from '../printing/printouts.ts';
 import { currentShift } from '../shifts/current-shift.ts';
@@ -27,10 +35,23 @@ export const shiftHandlers: Handlers<'shifts'> = {
     return report;
   },
 
+  async 'shifts.closeOutside'(command, input) {
+    // Until it has synced, this till may take a shift for open that was closed long ago.
+    const isLinked = (await readState(command.database, 'link')) !== null;
+    if (isLinked && !command.register.sync.hasCaughtUp) throw new Refusal('sync_before_closing');
+    return act(command, async (context) => {
+      await closeShiftOutside(context, input);
+      await queuePrintout(context, { type: 'shift', shiftId: input.shiftId });
+      return reportOn(context, input.shiftId);
+    });
+  },
+
   'shifts.report': ({ database }, { shiftId }) => reportOn(database, shiftId),
 
   async 'shifts.list'({ database }, { day }) {
-    const span = day === null ? null : businessSpan(day, day, await requireSettings(database));
+    if (day === null)
+      return unionById(await latestShifts(database, MAX_LISTED_SHIFTS), await openShifts(database));
+    const span = businessSpan(day, day, await requireSettings(database));
     return latestShifts(database, MAX_LISTED_SHIFTS, span);
   },
 };

@@ -28,6 +28,8 @@ const RECHECK_MS = 2000;
 
 /** Keeps a till in step with its server: when to try, and what the last try showed. */
 export class SyncLoop {
+  /** Whether an exchange with the server has run to its end since the till started. */
+  hasCaughtUp = false;
   readonly #database: TillDatabase;
   readonly #sleeper = new Sleeper();
   readonly #stopping = new AbortController();
@@ -168,6 +170,7 @@ export class SyncLoop {
         (await claimTickets(exchange));
       await yieldToCommands();
     }
+    this.hasCaughtUp = true;
     this.#batchSize = Math.min(database.environment.syncBatchSize, this.#batchSize * 2);
   }
 

@@ -6,6 +6,7 @@ import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import {
   CASH_ENTRY_KINDS,
   type CashEntry,
+  closingOf,
   type Shift,
   shiftTitle,
 } from '../../src-shared/shifts/shift.ts';
@@ -13,24 +14,37 @@ import { actorText } from '../../src-shared/staff/act.ts';
 import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
 import { Empty } from '../controls/Empty.tsx';
+import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { runApproved } from '../staff/approval.ts';
 import { useCan, useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { CashEntryDialog } from './CashEntryDialog.tsx';
-import { CountDialog } from './CountDialog.tsx';
+import { OutsideClosingDialog, OwnClosingDialog } from './ClosingDialogs.tsx';
 import { OpenShiftButton, useCurrentShift } from './OpenShift.tsx';
 import { ReportDialog } from './ReportDialog.tsx';
 import './shifts.css';
 
 export function CashScreen(): ReactNode {
   const shift = useCurrentShift();
-  const canSeeTakings = useCan()('seeTakings');
+  const can = useCan();
   const [report, setReport] = useState<ShiftReport | null>(null);
+  const [leftOpen, setLeftOpen] = useState<Shift | null>(null);
   const showReport = (shiftId: string): void =>
     orToast(runApproved('shifts.report', { shiftId }).then(setReport));
   if (shift === undefined) return null;
+
+  const canCloseOutside =
+    can('closeOthersShift') && report && report.shift.id !== shift?.id && !closingOf(report.shift);
+  const beginClosingOutside = (): void => {
+    setLeftOpen(report?.shift ?? null);
+    setReport(null);
+  };
+  const showClosed = (closedReport: ShiftReport): void => {
+    setLeftOpen(null);
+    setReport(closedReport);
+  };
 
   return (
     <main className="page stack">
@@ -43,8 +57,21 @@ export function CashScreen(): ReactNode {
           </Empty>
         </div>
       )}
-      {canSeeTakings && <OtherShifts currentId={shift?.id} onChoose={showReport} />}
-      {report && <ReportDialog report={report} onClose={() => setReport(null)} />}
+      {can('seeTakings') && <OtherShifts currentId={shift?.id} onChoose={showReport} />}
+      {report && (
+        <ReportDialog
+          report={report}
+          onCloseOutside={canCloseOutside ? beginClosingOutside : undefined}
+          onClose={() => setReport(null)}
+        />
+      )}
+      {leftOpen && (
+        <OutsideClosingDialog
+          shift={leftOpen}
+          onClosed={showClosed}
+          onClose={() => setLeftOpen(null)}
+        />
+      )}
     </main>
   );
 }
@@ -71,6 +98,7 @@ function CurrentShift({ shift, onReport, onClosed }: CurrentShiftProps): ReactNo
           {t('shift.withFloat', { amount: money(shift.floatMinor) })}
         </p>
       </div>
+      <Notice tone="warning">{shift.outsideClosings && t('shift.closedOutsideAdvice')}</Notice>
       <div className="button-group">
         {CASH_ENTRY_KINDS.map((kind) => (
           <Button key={kind} icon={icons[kind]} onClick={dialog.opener(kind)}>
@@ -106,7 +134,7 @@ function CurrentShift({ shift, onReport, onClosed }: CurrentShiftProps): ReactNo
         {t('shift.countAndClose')}
       </Button>
       {dialog.current === 'count' && (
-        <CountDialog shift={shift} onClosed={onClosed} onClose={dialog.close} />
+        <OwnClosingDialog shift={shift} onClosed={onClosed} onClose={dialog.close} />
       )}
       {dialog.current && dialog.current !== 'count' && (
         <CashEntryDialog kind={dialog.current} onClose={dialog.close} />
@@ -125,7 +153,9 @@ function OtherShifts({
   const { settings } = useSession();
   const [day, setDay] = useState<string | null>(null);
   const { data = [] } = useQuery('shifts.list', { day }, ['shifts']);
-  const shifts = data.filter(({ id }) => id !== currentId);
+  const others = data.filter(({ id }) => id !== currentId);
+  // Open shifts come first, so that one that was left open long ago is still seen.
+  const shifts = [...others.filter((shift) => !closingOf(shift)), ...others.filter(closingOf)];
   return (
     <section className="stack" aria-label={t('shift.others')}>
       <div className="row spread">
@@ -140,8 +170,9 @@ function OtherShifts({
             <li key={shift.id}>
               <button type="button" className="list-row" onClick={() => onChoose(shift.id)}>
                 <strong className="grow">{shiftTitle(shift)}</strong>
+                {!closingOf(shift) && <span className="tag">{t('shift.stillOpen')}</span>}
                 <span className="muted">
-                  {formatTime((shift.closed ?? shift.opened).at, 'dateTime', settings)}
+                  {formatTime((closingOf(shift) ?? shift.opened).at, 'dateTime', settings)}
                 </span>
               </button>
             </li>

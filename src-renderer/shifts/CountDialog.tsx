@@ -8,8 +8,7 @@ import {
   wholeKind,
 } from '../../src-shared/money/typed-number.ts';
 import { denominationsMinor } from '../../src-shared/shifts/denominations.ts';
-import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
-import { countedMinor, MAX_PIECES, type Shift } from '../../src-shared/shifts/shift.ts';
+import { type CashCount, countedMinor, MAX_PIECES } from '../../src-shared/shifts/shift.ts';
 import { Confirm } from '../controls/Confirm.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
@@ -17,9 +16,7 @@ import { NumberPad } from '../controls/NumberPad.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { amountMinorOf, describeAmount, NumberTextField } from '../controls/number-fields.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { run } from '../till/commands.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { useQuery } from '../till/use-query.ts';
 
 const USUAL_MOST_PIECES = 1000;
 
@@ -27,17 +24,23 @@ const USUAL_MOST_PIECES = 1000;
 type CountField = number | 'other';
 
 interface CountDialogProps {
-  shift: Shift;
-  onClosed(report: ShiftReport): void;
+  warning: string | false | undefined;
+  /** What the last question says will follow from closing. */
+  consequence: string;
+  onCounted(count: CashCount, note: string): Promise<void>;
   onClose(): void;
 }
 
 /** It shows nothing of what the drawer should hold until the count has been given. */
-export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): ReactNode {
+export function CountDialog({
+  warning,
+  consequence,
+  onCounted,
+  onClose,
+}: CountDialogProps): ReactNode {
   const { settings } = useSession();
   const money = useMoney();
   const denominations = denominationsMinor(settings);
-  const { data: unpaid } = useQuery('orders.list', { view: 'unpaid', limit: 1 }, ['orders']);
   const [typed, setTyped] = useState<Partial<Record<CountField, string>>>({});
   const [active, setActive] = useState<CountField>(denominations[0] ?? 'other');
   const [note, setNote] = useState('');
@@ -56,9 +59,6 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
     otherMinor: amountMinorOf(readNumber(typed.other ?? '', otherKind).value ?? '0', settings),
   };
   const amount = money(countedMinor(count));
-  const closeShift = async (): Promise<void> => {
-    onClosed(await run('shifts.close', { shiftId: shift.id, count, note }));
-  };
 
   return (
     <FormDialog
@@ -69,9 +69,7 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
       staysOpen
       onClose={onClose}
     >
-      <Notice tone="warning">
-        {unpaid && unpaid.count > 0 && t('shift.unpaidOrders', { count: unpaid.count })}
-      </Notice>
+      <Notice tone="warning">{warning}</Notice>
       <div className="count-layout">
         <div className="denominations">
           {denominations.map((valueMinor, position) => (
@@ -115,9 +113,9 @@ export function CountDialog({ shift, onClosed, onClose }: CountDialogProps): Rea
       {confirmation.current && (
         <Confirm
           title={t('shift.closeWith', { amount })}
-          consequence={t('shift.closeConsequence')}
+          consequence={consequence}
           actionLabel={t('shift.close')}
-          onConfirm={closeShift}
+          onConfirm={() => onCounted(count, note)}
           onClose={confirmation.close}
         />
       )}

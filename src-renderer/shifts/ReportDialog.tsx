@@ -1,24 +1,30 @@
+import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { reportSections } from '../../src-shared/shifts/report-sections.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import { shiftTitle } from '../../src-shared/shifts/shift.ts';
+import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Figures } from '../bills/BillTotals.tsx';
 import { SystemPrint } from '../printing/SystemPrint.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useSession } from '../till/session.ts';
+import { OutsideClosings } from './OutsideClosings.tsx';
 
 export function ReportDialog({
   report,
+  onCloseOutside,
   onClose,
 }: {
   report: ShiftReport;
+  /** Given if the shift is open on another till, and may be closed from this one. */
+  onCloseOutside?: () => void;
   onClose(): void;
 }): ReactNode {
   const { settings } = useSession();
-  const { id: shiftId, opened, closed } = report.shift;
+  const { id: shiftId, opened, closed, outsideClosings = [] } = report.shift;
   const time = (at: string): string => formatTime(at, 'brief', settings);
   const facts = [
     `${t('shift.openedBy', { name: opened.staffName })}, ${time(opened.at)}`,
@@ -32,9 +38,19 @@ export function ReportDialog({
       submitLabel={t('printer.print')}
       onSubmit={() => runApproved('printing.print', { type: 'shift', shiftId })}
       onClose={onClose}
-      aside={<SystemPrint printout={{ type: 'shift', shiftId }} />}
+      aside={
+        <>
+          <SystemPrint printout={{ type: 'shift', shiftId }} />
+          {onCloseOutside && (
+            <Button icon={Lock} onClick={onCloseOutside}>
+              {t('shift.closeOutside')}
+            </Button>
+          )}
+        </>
+      }
     >
       <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+      <OutsideClosings closings={outsideClosings} />
       <div className="report">
         {reportSections(report, settings.locale).map(({ title, rows }) => (
           <section key={title} className="stack" aria-label={title}>

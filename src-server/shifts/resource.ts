@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { receiptNumber } from '../../src-shared/orders/numbers.ts';
 import { businessDayOf, type DayRules } from '../../src-shared/reports/business-days.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
-import { CASH_ENTRY_KINDS } from '../../src-shared/shifts/shift.ts';
+import { CASH_ENTRY_KINDS, closingOf, countedMinor } from '../../src-shared/shifts/shift.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
 const actorSchema = z.object({
   staffId: z.string().nullable(),
@@ -18,7 +18,10 @@ export const shiftResourceSchema = z.object({
   tillPrefix: z.string(),
   branchId: z.string(),
   businessDay: z.string().describe('The business day on which it was opened.'),
-  number: z.string().nullable().describe('The number of its Z report, once it is closed.'),
+  number: z
+    .string()
+    .nullable()
+    .describe('The number of its Z report, once its own till has closed it.'),
   openedAt: z.string(),
   openedBy: actorSchema,
   closedAt: z.string().nullable(),
@@ -67,6 +70,16 @@ export const shiftResourceSchema = z.object({
       createdAt: z.string(),
     }),
   ),
+  outsideClosings: z
+    .array(
+      actorSchema.extend({
+        tillId: z.string(),
+        countedMinor: z.int().nullable(),
+        note: z.string(),
+        createdAt: z.string(),
+      }),
+    )
+    .describe('Each time that a manager closed it from another till.'),
   createdAt: z.string(),
   updatedAt: z.string().describe('Moves on opening, on each cash entry and on closing.'),
 });
@@ -81,7 +94,8 @@ export function shiftResource(
   updatedAt: string,
   rules: DayRules,
 ): ShiftResource {
-  const { opened, closed } = shift;
+  const { opened, outsideClosings = [] } = shift;
+  const closed = closingOf(shift);
   const taxes = sales.taxes.map(({ tax, netMinor, amountMinor }) => ({
     id: tax.id,
     name: tax.name,
@@ -97,7 +111,7 @@ export function shiftResource(
     tillPrefix: shift.prefix,
     branchId: shift.branchId,
     businessDay: businessDayOf(opened.at, rules),
-    number: closed && receiptNumber(shift.prefix, closed.counter),
+    number: shift.closed && receiptNumber(shift.prefix, shift.closed.counter),
     openedAt: opened.at,
     openedBy: actorOf(opened),
     closedAt: closed?.at ?? null,
@@ -113,6 +127,13 @@ export function shiftResource(
       reason: entry.reason,
       ...actorOf(entry),
       createdAt: entry.at,
+    })),
+    outsideClosings: outsideClosings.map((closing) => ({
+      tillId: closing.tillId,
+      countedMinor: closing.count && countedMinor(closing.count),
+      note: closing.note,
+      ...actorOf(closing),
+      createdAt: closing.at,
     })),
     createdAt: opened.at,
     updatedAt,

@@ -3,7 +3,7 @@ import { idSchema } from '../../src-shared/contracts/values.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { holdsField } from '../../src-store/ledger/search-text.ts';
-import { reportOn } from '../../src-store/shifts/shifts.ts';
+import { IS_OPEN, reportOn } from '../../src-store/shifts/shifts.ts';
 import { listPage, oneEach, pagingSchema, several } from '../api/paging.ts';
 import { route, type Route } from '../api/route.ts';
 import { parseStamped, readStamped, type Stamped } from '../api/stamped.ts';
@@ -50,7 +50,7 @@ export const shiftRoutes: Route[] = [
           ...opened,
           tillId && row('tillId', 'in', tillId),
           branchId && row.or(branchId.map((id) => holdsField('branchId', id))),
-          status && row('closingCounter', status === 'OPEN' ? 'is' : 'is not', null),
+          status && (status === 'OPEN' ? IS_OPEN : row.not(IS_OPEN)),
         ],
         present: async (rows) => oneEach(await present(call, parseStamped<'shifts'>(rows))),
       });

@@ -15,6 +15,7 @@ export type AuditKind =
   | 'paidIn'
   | 'paidOut'
   | 'noSale'
+  | 'shiftClosedOutside'
   | 'pinChanged'
   | 'customerErased'
   | 'creditIssued'

@@ -32,8 +32,17 @@ export const shiftCommands = {
       note: typedNoteSchema.default(''),
     }),
   ),
+  /** Closes a shift that another till left open. A null `count` means that nobody could count. */
+  'shifts.closeOutside': returning<ShiftReport>()(
+    'closeOthersShift',
+    z.strictObject({
+      shiftId: idSchema,
+      count: cashCountSchema.nullable(),
+      note: typedNoteSchema.default(''),
+    }),
+  ),
   'shifts.report': returning<ShiftReport>()('seeTakings', z.strictObject({ shiftId: idSchema })),
-  /** The latest shifts, or those that were opened on one business day. */
+  /** The latest shifts and any older ones that are still open, or those that were opened on one business day. */
   'shifts.list': returning<Shift[]>()(
     'seeTakings',
     z.strictObject({ day: daySchema.nullable().default(null) }),

@@ -15,7 +15,12 @@ import { additionSchema, invoiceSchema, orderHeaderSchema, voidSchema } from '..
 import { payoutSchema, tenderSchema } from '../orders/payment.ts';
 import { REFUND_STATUSES, refundRequestSchema } from '../orders/refund.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
-import { cashEntrySchema, shiftClosingSchema, shiftOpeningSchema } from '../shifts/shift.ts';
+import {
+  cashEntrySchema,
+  outsideClosingSchema,
+  shiftClosingSchema,
+  shiftOpeningSchema,
+} from '../shifts/shift.ts';
 import { personSchema } from '../staff/act.ts';
 import { stockChangeSchema } from '../stock/stock.ts';
 
@@ -90,6 +95,10 @@ const shiftSchema = shiftOpeningSchema.extend({
   opened: z.strictObject(act),
   entries: z.array(cashEntrySchema.extend(act)),
   closed: shiftClosingSchema.extend(act).nullable(),
+  outsideClosings: z
+    .array(outsideClosingSchema.extend({ ...act, id: eventId }))
+    .min(1)
+    .optional(),
 });
 
 const auditSchema = z.strictObject({

@@ -3,7 +3,7 @@ import { unionById } from '../orders/bill.ts';
 import { withFigureFlags } from '../orders/flags.ts';
 import { mergedOrder } from './order-merging.ts';
 import type { Order } from '../orders/order.ts';
-import type { Shift } from '../shifts/shift.ts';
+import { type Shift, withOutsideClosings } from '../shifts/shift.ts';
 import type { Effect } from './effect.ts';
 import type { Entity } from './entities.ts';
 import { NO_AUDIT, NO_EVENTS, operationEntry } from './entry.ts';
@@ -14,8 +14,12 @@ function recovering(id: string, recovered: Recovered): Effect {
     if (recovered.kind === 'orders')
       return withFigureFlags(mergedOrder(id, present as Order | null, recovered.entity));
     if (recovered.kind !== 'shifts' || !present) return present ?? { id, ...recovered.entity };
-    const [shift, { entries, closed }] = [present as Shift, recovered.entity];
-    return { ...shift, entries: unionById(shift.entries, entries), closed: shift.closed ?? closed };
+    const [shift, { entries, closed, outsideClosings = [] }] = [present as Shift, recovered.entity];
+    return {
+      ...withOutsideClosings(shift, outsideClosings),
+      entries: unionById(shift.entries, entries),
+      closed: shift.closed ?? closed,
+    };
   };
   return { kind: recovered.kind, id, apply };
 }

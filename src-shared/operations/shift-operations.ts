@@ -1,11 +1,16 @@
+import { prefixSchema } from '../contracts/values.ts';
 import {
   cashEntrySchema,
+  countedMinor,
   openedShift,
+  outsideClosingSchema,
   shiftClosingSchema,
   shiftOpeningSchema,
   withCashEntry,
   withClosing,
+  withOutsideClosings,
 } from '../shifts/shift.ts';
+import { actOf } from '../staff/act.ts';
 import { changing, creating } from './effect.ts';
 import { NO_AUDIT, NO_EVENTS, NO_PARTS, NOTHING_PERSONAL, operationEntry } from './entry.ts';
 
@@ -46,4 +51,29 @@ export const shiftOperations = {
     parts: NO_PARTS,
     redact: NOTHING_PERSONAL,
   }),
+
+  'shift.closeOutside': operationEntry(
+    { ...outsideClosingSchema.shape, prefix: prefixSchema },
+    {
+      subject: () => 'shifts',
+      nature: 'fact',
+      permission: () => 'closeOthersShift',
+      effects: ({ id, entityId, payload: { count, note }, ...act }) => [
+        changing('shifts', entityId, (shift) =>
+          withOutsideClosings(shift, [{ id, count, note, ...actOf(act) }]),
+        ),
+      ],
+      audit: ({ payload: { prefix, count, note } }) => [
+        {
+          kind: 'shiftClosedOutside',
+          subject: prefix,
+          reason: note,
+          ...(count && { amountMinor: countedMinor(count) }),
+        },
+      ],
+      events: NO_EVENTS,
+      parts: NO_PARTS,
+      redact: NOTHING_PERSONAL,
+    },
+  ),
 };

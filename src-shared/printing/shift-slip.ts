@@ -2,12 +2,13 @@ import { t } from '../messages/translate.ts';
 import type { Settings } from '../settings/settings.ts';
 import { reportSections } from '../shifts/report-sections.ts';
 import type { ShiftReport } from '../shifts/shift-report.ts';
-import { shiftTitle } from '../shifts/shift.ts';
+import { closingOf, shiftTitle } from '../shifts/shift.ts';
 import { amountRow, letterhead, RULE, SPACE, textRows, timeRow } from './blocks.ts';
 import type { Block } from './document.ts';
 
 export function shiftBlocks(report: ShiftReport, settings: Settings): Block[] {
-  const { opened, closed, entries } = report.shift;
+  const { opened, entries } = report.shift;
+  const closed = closingOf(report.shift);
   const sections = reportSections(report, settings.locale).flatMap(({ title, rows }): Block[] => [
     SPACE,
     { type: 'row', label: title, bold: true },
@@ -28,6 +29,6 @@ export function shiftBlocks(report: ShiftReport, settings: Settings): Block[] {
     ...sections,
     SPACE,
     { type: 'row', label: t('cashEntries.noSale'), amount: String(noSaleCount) },
-    ...textRows([closed?.note]),
+    ...textRows([closed?.count === null ? t('shift.notCounted') : undefined, closed?.note]),
   ];
 }

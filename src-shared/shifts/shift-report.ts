@@ -4,7 +4,7 @@ import type { Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
 import type { Totals } from '../pricing/basket.ts';
 import { bookedTax, type Booking } from '../orders/booking.ts';
-import { type CashEntry, countedMinor, type Shift } from './shift.ts';
+import { type CashEntry, closingOf, countedMinor, type Shift } from './shift.ts';
 
 export interface NamedAmount {
   name: string;
@@ -28,7 +28,7 @@ export interface ShiftReport {
     paidOutMinor: number;
     expectedMinor: number;
     /**
-     * This and `overMinor` are null until the shift is closed. A shortage makes `overMinor`
+     * This and `overMinor` are null until the drawer is counted. A shortage makes `overMinor`
      * negative.
      */
     countedMinor: number | null;
@@ -127,7 +127,8 @@ function drawerOf(
   const paidOutMinor = entered('paidOut');
   const expectedMinor =
     shift.floatMinor + cashTakenMinor - cashRefundedMinor + paidInMinor - paidOutMinor;
-  const counted = shift.closed && countedMinor(shift.closed.count);
+  const count = closingOf(shift)?.count;
+  const counted = count ? countedMinor(count) : null;
   return {
     cashTakenMinor,
     cashRefundedMinor,

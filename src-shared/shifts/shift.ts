@@ -46,12 +46,34 @@ export const shiftClosingSchema = z.strictObject({
   note: noteSchema,
 });
 
+export const outsideClosingSchema = z.strictObject({
+  /** Null means that the drawer could not be counted. */
+  count: cashCountSchema.nullable(),
+  note: noteSchema,
+});
+
+/**
+ * A manager's closing of a shift from another till, because its own till is gone. It takes no Z
+ * number, since that till may have used the next one without anyone hearing of it.
+ */
+export type OutsideClosing = z.output<typeof outsideClosingSchema> & Act & { id: string };
+
 /** One till's drawer, from its opening float to its closing count. Each payment names its shift. */
 export interface Shift extends z.output<typeof shiftOpeningSchema> {
   id: string;
   opened: Act;
   entries: CashEntry[];
   closed: (z.output<typeof shiftClosingSchema> & Act) | null;
+  /**
+   * These leave `closed` alone. So if the shift's own till is working after all, it carries on and
+   * makes its Z report as usual.
+   */
+  outsideClosings?: OutsideClosing[];
+}
+
+/** The closing that the shift's report shows: its own till's, or else the first from another. */
+export function closingOf(shift: Shift): Shift['closed'] | OutsideClosing {
+  return shift.closed ?? shift.outsideClosings?.[0] ?? null;
 }
 
 export function countedMinor({ pieces, otherMinor }: CashCount): number {
@@ -65,8 +87,8 @@ export function cashBesideSalesMinor({ floatMinor, entries }: Shift): number {
   return floatMinor + sumMinor(entries, signedMinor);
 }
 
-export function shiftTitle({ prefix, closed }: Shift): string {
-  if (!closed) return t('shift.xTitle', { prefix });
+export function shiftTitle({ prefix, closed, outsideClosings }: Shift): string {
+  if (!closed) return t(outsideClosings ? 'shift.outsideTitle' : 'shift.xTitle', { prefix });
   return t('shift.zTitle', { number: receiptNumber(prefix, closed.counter) });
 }
 
@@ -89,4 +111,9 @@ export function withClosing(
   operation: Performed<z.output<typeof shiftClosingSchema>>,
 ): Shift {
   return { ...shift, closed: shift.closed ?? { ...operation.payload, ...actOf(operation) } };
+}
+
+export function withOutsideClosings(shift: Shift, closings: readonly OutsideClosing[]): Shift {
+  if (closings.length === 0) return shift;
+  return { ...shift, outsideClosings: unionById(shift.outsideClosings ?? [], closings) };
 }

@@ -11,6 +11,7 @@ const LEAST_ROLE = {
   requestRefund: 'manager',
   openDrawer: 'manager',
   seeTakings: 'manager',
+  closeOthersShift: 'manager',
   trustCustomers: 'manager',
   reviewFlags: 'manager',
   editCatalog: 'manager',

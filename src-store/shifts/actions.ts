@@ -2,6 +2,7 @@ import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { largeAmountMinor } from '../../src-shared/money/cash.ts';
+import { closingOf } from '../../src-shared/shifts/shift.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity, requireSettings } from '../ledger/records.ts';
@@ -46,6 +47,18 @@ export async function closeShift(
   if ((await openShiftOf(context, tillId))?.id !== shiftId) throw new Refusal('shift_closed');
   const payload = { counter: (await lastClosingCounter(context, tillId)) + 1, count, note };
   await context.apply({ type: 'shift.close', entityId: shiftId, payload });
+}
+
+/** Closes a shift for a till that is gone. */
+export async function closeShiftOutside(
+  context: ActionContext,
+  { shiftId, count, note }: CheckedInputOf<'shifts.closeOutside'>,
+): Promise<void> {
+  const shift = await requireEntity(context, 'shifts', shiftId);
+  if (closingOf(shift)) throw new Refusal('shift_closed');
+  if (shift.opened.tillId === (await context.place.tillId())) throw new Refusal('shift_is_own');
+  const payload = { prefix: shift.prefix, count, note };
+  await context.apply({ type: 'shift.closeOutside', entityId: shiftId, payload });
 }
 
 /**

@@ -1,3 +1,4 @@
+import { sql, type SqlBool } from 'kysely';
 import { shiftReport, type ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { runSql } from '../database/statements.ts';
@@ -17,6 +18,20 @@ export async function openShiftOf(
     [storeId, tillId],
   );
   return parseRows<'shifts'>(rows)[0] ?? null;
+}
+
+/** A condition on a shift's row: neither its own till nor any other has closed it. */
+export const IS_OPEN = sql<SqlBool>`("closingCounter" is null and "data" not like '%"outsideClosings":%')`;
+
+export async function openShifts({ db, storeId }: StoreScope): Promise<Shift[]> {
+  const rows = await db
+    .selectFrom('shifts')
+    .select('data')
+    .where('storeId', '=', storeId)
+    .where(IS_OPEN)
+    .orderBy('openedAt', 'desc')
+    .execute();
+  return parseRows<'shifts'>(rows);
 }
 
 export async function lastClosingCounter(

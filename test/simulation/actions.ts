@@ -224,6 +224,13 @@ const MANAGING = {
     const { id } = await run('shifts.current');
     note({ id, shiftId: id, cashMinor: 5000 });
   },
+  // The other till is in fact working, so its own count and Z report must come through as well.
+  async closeOthersShift({ run, chance }) {
+    const own = await run('shifts.current');
+    const shift = (await run('shifts.list')).find(({ id, closed }) => !closed && id !== own?.id);
+    const count = chance.pick([null, { pieces: [], otherMinor: 5000 }]);
+    if (shift) await run('shifts.closeOutside', { shiftId: shift.id, count });
+  },
   async moveCash({ run, chance, newId, note }) {
     const [id, kind] = [newId(), chance.pick(['paidIn', 'paidOut'])];
     await run('shifts.cash', { entryId: id, kind, amountMinor: 250, reason: 'Milk' });
