@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
 import { checkBooks } from '../../src-store/backups/check-books.ts';
 import { stockLevels } from '../../src-store/stock/stock.ts';
+import { importFile } from '../import/helpers.ts';
 import { apiOf, dataOf } from '../support/api.ts';
 import { addItem, refundNow, sell, sendUnpaid } from '../support/cafe.ts';
 import { DATABASES, openShop } from '../support/shop.ts';
@@ -134,6 +135,15 @@ describe.each(DATABASES)('on %s', (database) => {
     await b.restart();
     await expectEverywhere(6);
   });
+});
+
+test('an imported stock figure is a count too', async () => {
+  const { a, b, itemId, expectEverywhere, countsOn } = await stockedShop('SQLite');
+  await sell(b.run, itemId, 3);
+  await importFile(a.run, 'Name,Price,Stock\nBeans,16.00,6');
+
+  await expectEverywhere(6);
+  expect(await countsOn(b)).toEqual([[6, -1]]);
 });
 
 test('a sale finds later counts, and the server finds outdated ones, in indexes of counts alone', async () => {
