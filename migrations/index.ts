@@ -3,6 +3,7 @@ import { orderDays } from './common/005-order-days.ts';
 import { appointments } from './common/007-appointments.ts';
 import { searchKeys } from './common/009-search-keys.ts';
 import { editStamps } from './common/012-edit-stamps.ts';
+import { stockCounts } from './common/016-stock-counts.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -26,6 +27,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   searchKeys,
   editStamps,
   chain,
+  stockCounts,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -40,4 +42,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   orderStaff,
   editStamps,
   roster,
+  stockCounts,
 ];

@@ -62,7 +62,12 @@ interface DerivedTables {
   /** `stamps` is an `EditStamps`, as JSON. */
   editStamps: { storeId: string; recordId: string; stamps: string };
   lookups: { storeId: string; key: string; entityId: string };
-  stockMovements: StockMovement & { storeId: string; sourceId: string };
+  stockMovements: StockMovement & {
+    storeId: string;
+    sourceId: string;
+    /** Beside `countedThousandths`, the change that the count's entry states. It can be out of date. */
+    statedThousandths: number | null;
+  };
   stockLevels: StockLevel & { storeId: string; branchId: string };
 }
 

@@ -224,6 +224,13 @@ const MANAGING = {
     const { id } = await run('shifts.current');
     note({ id, shiftId: id, cashMinor: 5000 });
   },
+  // The other till is in fact working, so its own count and Z report must come through as well.
+  async closeOthersShift({ run, chance }) {
+    const own = await run('shifts.current');
+    const shift = (await run('shifts.list')).find(({ id, closed }) => !closed && id !== own?.id);
+    const count = chance.pick([null, { pieces: [], otherMinor: 5000 }]);
+    if (shift) await run('shifts.closeOutside', { shiftId: shift.id, count });
+  },
   async moveCash({ run, chance, newId, note }) {
     const [id, kind] = [newId(), chance.pick(['paidIn', 'paidOut'])];
     await run('shifts.cash', { entryId: id, kind, amountMinor: 250, reason: 'Milk' });
@@ -238,8 +245,11 @@ const MANAGING = {
     const place = { branchId: shop.branchId, variantId: 'only' };
     await run('stock.record', { ...place, kind, itemId: shop.beans, quantity: '6', note: id });
     note({ id, beans: kind === 'delivery' ? 6 : -6 });
-    if (chance.happens(0.3))
-      await run('stock.record', { ...place, kind: 'count', itemId: shop.mug, quantity: '9' });
+  },
+  // What a count leaves depends on the tills' clocks, so the beans, whose level is known, are never counted.
+  async countStock({ run, chance, shop }) {
+    const place = { branchId: shop.branchId, itemId: shop.mug, variantId: 'only' };
+    await run('stock.record', { ...place, kind: 'count', quantity: `${chance.between(0, 20)}` });
   },
   addCustomer: ({ run, chance }) =>
     run('customers.create', { name: 'Visitor', phone: chance.pick(PHONES) }),
