@@ -13,6 +13,7 @@ export default defineConfig({
           desktop: 'src-main/electron/main.ts',
           cli: 'src-cli/main.ts',
           worker: 'src-main/worker.ts',
+          'server-worker': 'src-main/hosting/server-worker.ts',
           'checkpoint-worker': 'src-store/database/checkpoint-worker.ts',
         },
         // One flat folder, so that every chunk finds the page at `../renderer`.

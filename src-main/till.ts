@@ -17,6 +17,8 @@ import { claimDataFolder, demoDir, setStoreAside } from './core/data-folder.ts';
 import { type Environment, REAL_ENVIRONMENT } from './core/environment.ts';
 import { faultDetailsOf, TillLog } from './core/till-log.ts';
 import { VERSION } from './core/version.ts';
+import type { MakeLocalServer } from './hosting/local-server.ts';
+import { serverOnThread } from './hosting/server-thread.ts';
 import { Register } from './register/register.ts';
 import { demoKindOf, stockDemo } from './setup/demo.ts';
 import { setupPhaseOf } from './setup/phase.ts';
@@ -34,6 +36,8 @@ export interface TillOptions {
   demo?: boolean | DemoKind;
   environment?: Partial<Environment>;
   syncsInBackground?: boolean;
+  /** Lets the simulation run a hosted server with no thread or socket. */
+  makeServer?: MakeLocalServer;
   desktop?: Desktop;
 }
 
@@ -167,6 +171,7 @@ export class Till {
       isDemo,
       environment: this.#environment,
       syncsInBackground: this.#options.syncsInBackground ?? true,
+      makeServer: this.#options.makeServer ?? serverOnThread,
       announce: (topics) => this.#announce(topics),
     });
   }

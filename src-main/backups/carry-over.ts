@@ -1,47 +1,52 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Customer } from '../../src-shared/customers/customer.ts';
-import type { Effect } from '../../src-shared/operations/effect.ts';
 import { isRecordKind } from '../../src-shared/operations/entities.ts';
-import {
-  effectsOf,
-  natureOf,
-  type Operation,
-  subjectOf,
-} from '../../src-shared/operations/operation.ts';
+import { natureOf, type Operation, subjectOf } from '../../src-shared/operations/operation.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
-import { receiptCounterOf } from '../../src-shared/orders/numbers.ts';
-import { insertRows } from '../../src-store/database/statements.ts';
-import type { StoreScope } from '../../src-store/database/tables.ts';
-import { type Change, Ledger } from '../../src-store/ledger/ledger.ts';
+import { insertRows, KEEP_PRESENT } from '../../src-store/database/statements.ts';
+import type { OutboxState, StoreScope } from '../../src-store/database/tables.ts';
+import { applyIfItFits, Ledger } from '../../src-store/ledger/ledger.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { changeEveryCart } from '../callers/caller-state.ts';
+import { digestOfBody, extendChain, headOfChain } from '../core/chain.ts';
+import { lastPlace, type OutboxRow, readOperation } from '../core/outbox.ts';
 import type { Write } from '../core/till-database.ts';
 import {
   readState,
   requireState,
+  type State,
   STATE_SCHEMAS,
   type StateKey,
   writeState,
 } from '../core/till-state.ts';
 import { eraseTraces } from '../customers/erase.ts';
-import { type OutboxRow, readOperation } from '../core/outbox.ts';
-import { catchUpCounters } from '../sync/position.ts';
+import { becomeNewTill } from '../identity/succession.ts';
 import type { FolderNotes } from './folder-notes.ts';
 import { Salvage } from './salvage.ts';
 
-// A restore must not undo a sale. So the work done since the backup is copied from the database
-// that is being replaced, as far as that database can still be read.
+// A restore must not undo a sale or an edit. So the work done since the backup is copied from the
+// database that is being replaced, as far as that database can still be read.
 
-/**
- * These keys describe the restored database itself, so they are not copied from the replaced one.
- */
-const NOT_CARRIED: ReadonlySet<string> = new Set([
+/** These keys describe the restored database itself, so they are not copied from the replaced one. */
+const NOT_CARRIED: ReadonlySet<StateKey> = new Set([
   'position',
+  'roster',
+  'unapplied',
   'import',
   'otherTills',
   'isRecovering',
   'lastSyncedAt',
 ]);
+
+/** If the replaced till no longer had one of these, the backup's must not come back. */
+const ENDED_WHEN_ABSENT: ReadonlySet<StateKey> = new Set(['keys', 'serverKeys', 'host', 'home']);
+
+export interface RestoreWay {
+  /** There is no backup: the till starts from an empty database, and pulls everything. */
+  isFresh: boolean;
+  /** For a till with no server: gives up later changes to the catalog, settings and stock. */
+  rollsBackCatalog: boolean;
+}
 
 /**
  * Finds the last operation that the backup and the replaced database both have. After an earlier
@@ -68,8 +73,7 @@ async function forkOf(
   }
 }
 
-/** A till with no server goes back to the backup's catalog, settings and stock counts. */
-function isUndoneByRestore(operation: Operation): boolean {
+function isRolledBack(operation: Operation): boolean {
   const kind = subjectOf(operation);
   if (natureOf(operation) === 'recovered' || operation.type === 'store.setUp') return false;
   return (
@@ -77,80 +81,78 @@ function isUndoneByRestore(operation: Operation): boolean {
   );
 }
 
-function appliedIfPossible(ledger: Ledger, effects: readonly Effect[]): Change[] {
-  try {
-    return ledger.apply(effects) ?? [];
-  } catch {
-    return [];
-  }
+function restoredState(row: OutboxRow, operation: Operation | null, way: RestoreWay): OutboxState {
+  if (operation && way.rollsBackCatalog && isRolledBack(operation)) return 'discarded';
+  // Acknowledged operations are sent again, because the server may have been restored too. A till
+  // that starts from an empty database pulls their results instead.
+  return row.state === 'acknowledged' && !way.isFresh ? 'pending' : row.state;
 }
 
+/** A carried operation keeps its proof. The till's own are linked again, which gives the same links. */
+async function restoreLink(
+  write: Write,
+  earlier: Salvage,
+  row: OutboxRow,
+  outboxSequence: number,
+): Promise<void> {
+  const place = earlier.placeOf(row.sequence);
+  if (place?.signature)
+    return insertRows(write.db, 'chain', [{ ...place, outboxSequence }], KEEP_PRESENT);
+  const tillId =
+    place?.tillId ?? readOperation(row)?.tillId ?? (await requireState(write, 'identity')).tillId;
+  const sequence = place?.sequence ?? row.sequence;
+  return extendChain(write, tillId, [{ outboxSequence, sequence, digest: digestOfBody(row.body) }]);
+}
+
+/** Returns how many orders the rows place. */
 async function replay(
   write: Write,
+  earlier: Salvage,
   rows: readonly OutboxRow[],
-  how: { isLinked: boolean; isFresh: boolean },
+  way: RestoreWay,
 ): Promise<number> {
   const ledger = new Ledger(write, () => '');
-  const kept: OutboxRow[] = [];
-  const taken = await write.db
-    .selectFrom('outbox')
-    .select((row) => row.fn.max('sequence').as('last'))
-    .executeTakeFirst();
-  let sequence = taken?.last ?? 0;
+  let orderCount = 0;
   for (const row of rows) {
     const operation = readOperation(row);
-    if (operation && !how.isLinked && isUndoneByRestore(operation)) continue;
-    sequence = Math.max(sequence + 1, row.sequence);
-    // Acknowledged operations are sent again, because the server may have been restored too. A till
-    // that starts from an empty database pulls their results instead.
-    const state = row.state === 'acknowledged' && !how.isFresh ? 'pending' : row.state;
-    kept.push({ ...row, sequence, state });
-    if (!operation || state === 'discarded' || how.isFresh) continue;
-    const effects = effectsOf(operation);
-    await ledger.preload(effects);
+    const sequence = Math.max((await lastPlace(write)) + 1, row.sequence);
+    const state = restoredState(row, operation, way);
+    await insertRows(write.db, 'outbox', [{ ...row, sequence, state }]);
+    await restoreLink(write, earlier, row, sequence);
+    if (operation?.type === 'order.place') orderCount += 1;
+    if (!operation || state === 'discarded' || way.isFresh) continue;
+
     // An operation that depends on another till's work takes effect after that work is pulled.
-    const [changed] = appliedIfPossible(ledger, effects);
+    const [changed] = (await applyIfItFits(ledger, operation)) ?? [];
     if (changed && operation.type === 'customer.erase') {
       await ledger.flush();
       await eraseTraces(write, changed.entity as Customer);
     }
   }
   await ledger.flush();
-  await insertRows(write.db, 'outbox', kept);
-
-  const numbers = kept
-    .map(readOperation)
-    .flatMap((each) => (each?.type === 'order.place' ? each.payload.header.number : []));
-  await catchUpCounters(write, {
-    lastSequence: sequence,
-    lastReceipt: Math.max(0, ...numbers.map(receiptCounterOf)),
-  });
-  return numbers.length;
+  return orderCount;
 }
 
-async function carryFrom(write: Write, earlier: Salvage, isFresh: boolean): Promise<number> {
-  const restored = await requireState(write, 'counters');
-  const { tillId } = await requireState(write, 'identity');
+async function carryState(write: Write, earlier: Salvage, isFresh: boolean): Promise<void> {
   for (const key of Object.keys(STATE_SCHEMAS) as StateKey[]) {
     const state = NOT_CARRIED.has(key) ? undefined : earlier.state(key);
     if (state !== undefined) await writeState(write, key, state);
+    else if (ENDED_WHEN_ABSENT.has(key) && earlier.isWhole) await writeState(write, key, null);
   }
-  await catchUpCounters(write, { lastSequence: restored.sequence, lastReceipt: restored.receipt });
-  if (isFresh)
-    await writeState(write, 'position', {
-      checkpoint: earlier.state('position')?.checkpoint ?? null,
-      cursors: {},
-    });
+  if (!isFresh) return;
+  const checkpoint = earlier.state('position')?.checkpoint ?? null;
+  await writeState(write, 'position', { checkpoint, cursors: {} });
+}
 
-  const how = { isLinked: (await readState(write, 'link')) !== null, isFresh };
-  let orderCount = 0;
+async function carryFrom(write: Write, earlier: Salvage, way: RestoreWay): Promise<number> {
+  await carryState(write, earlier, way.isFresh);
+  const rollsBackCatalog = way.rollsBackCatalog && !(await readState(write, 'link'));
   const fork = await forkOf(write, earlier);
-  const isMissing = (row: OutboxRow): boolean => {
-    const operation = readOperation(row);
-    return (operation?.tillId ?? tillId) === tillId && !fork.laterIds.has(operation?.id);
-  };
-  for (const rows of earlier.rowsAfter(fork.sequence))
-    orderCount += await replay(write, rows.filter(isMissing), how);
+  let orderCount = 0;
+  for (const rows of earlier.rowsAfter(fork.sequence)) {
+    const missing = rows.filter((row) => !fork.laterIds.has(readOperation(row)?.id));
+    orderCount += await replay(write, earlier, missing, { ...way, rollsBackCatalog });
+  }
   // A cart may be adding to another till's order, which the backup does not have.
   await changeEveryCart(write, (cart) => freedOfMissingOrder(write, cart));
   return orderCount;
@@ -162,26 +164,43 @@ async function freedOfMissingOrder(scope: StoreScope, cart: Cart): Promise<Cart>
     : cart;
 }
 
+/** Whether the restored database holds all that the replaced one did, and nothing else of this till's. */
+async function endsWhereItDid(write: Write, earlier: Salvage): Promise<boolean> {
+  const { tillId } = await requireState(write, 'identity');
+  const [head, earlierHead] = [await headOfChain(write, tillId), earlier.headOf(tillId)];
+  const isSameEnd = earlierHead
+    ? earlierHead.link === head.link
+    : head.sequence === earlier.state('counters')?.sequence;
+  return isSameEnd && earlier.isWhole;
+}
+
+function areOneTill(one: State<'identity'>, other: State<'identity'>): boolean {
+  const idsOf = ({ tillId, formerIds = [] }: State<'identity'>): string[] => [tillId, ...formerIds];
+  return idsOf(one).some((id) => idsOf(other).includes(id));
+}
+
 /** Returns how many orders were carried over. It refuses to replace another till that has made sales. */
 export async function carryOver(
   write: Write,
   earlier: Salvage | undefined,
-  notes: FolderNotes,
-  isFresh: boolean,
+  { store }: FolderNotes,
+  way: RestoreWay,
 ): Promise<number> {
-  const { store } = notes;
-  const identity = isFresh && store ? store.identity : await requireState(write, 'identity');
-  if (store?.identity.tillId === identity.tillId) {
+  const identity = way.isFresh && store ? store.identity : await requireState(write, 'identity');
+  const earlierIdentity = earlier?.state('identity') ?? store?.identity;
+  const isSameTill = earlierIdentity !== undefined && areOneTill(earlierIdentity, identity);
+  const hasSold = (earlier?.state('counters')?.receipt ?? 0) > 0 || earlierIdentity?.formerIds;
+  if (!isSameTill && earlier && hasSold) throw new Refusal('backup_of_another');
+  if (store && areOneTill(store.identity, identity)) {
     await writeState(write, 'identity', store.identity);
     await writeState(write, 'link', store.link);
     await writeState(write, 'hosting', store.hosting);
   }
-  const earlierId = earlier?.state('identity')?.tillId ?? store?.identity.tillId;
-  const isSameTill = earlierId === identity.tillId;
-  if (!isSameTill && (earlier?.state('counters')?.receipt ?? 0) > 0)
-    throw new Refusal('backup_of_another');
-  const orderCount = earlier && isSameTill ? await carryFrom(write, earlier, isFresh) : 0;
+
+  const orderCount = earlier && isSameTill ? await carryFrom(write, earlier, way) : 0;
+  if (!earlier || !isSameTill || !(await endsWhereItDid(write, earlier)))
+    await becomeNewTill(write, 'restored');
   const link = await readState(write, 'link');
-  if (link && isFresh) await writeState(write, 'link', { ...link, isJoining: true });
+  if (link && way.isFresh) await writeState(write, 'link', { ...link, isJoining: true });
   return orderCount;
 }

@@ -109,7 +109,7 @@ export async function restoreTill({
       const earlier = earlierFile ? new Salvage(earlierFile) : undefined;
       try {
         carriedCount = await database.write((write) =>
-          carryOver(write, earlier, notes, backup === null),
+          carryOver(write, earlier, notes, { isFresh: backup === null, rollsBackCatalog: false }),
         );
         isWhole = earlier?.isWhole ?? true;
       } finally {

@@ -1,6 +1,7 @@
 import { closeSync, copyFileSync, existsSync, openSync, rmSync, writeSync } from 'node:fs';
 import type Sqlite from 'better-sqlite3';
 import { openReadOnly } from '../../src-store/database/sqlite-file.ts';
+import type { ChainRow } from '../core/chain.ts';
 import { type State, STATE_SCHEMAS, type StateKey } from '../core/till-state.ts';
 import type { OutboxRow } from '../core/outbox.ts';
 
@@ -47,6 +48,27 @@ export class Salvage {
 
   rowAt(sequence: number): OutboxRow | undefined {
     return this.#read(sequence, 1)?.find((row) => row.sequence === sequence);
+  }
+
+  /** A database that was set aside before its upgrade has no chain. */
+  placeOf(outboxSequence: number): ChainRow | undefined {
+    return this.#fromChain('select * from chain where outboxSequence = ?', outboxSequence);
+  }
+
+  headOf(tillId: string): ChainRow | undefined {
+    return this.#fromChain(
+      'select * from chain where tillId = ? order by sequence desc limit 1',
+      tillId,
+    );
+  }
+
+  #fromChain(text: string, value: string | number): ChainRow | undefined {
+    return this.#attempt(() => {
+      const hasChain = this.#connection
+        ?.prepare("select 1 from sqlite_schema where name = 'chain'")
+        .get();
+      return hasChain ? this.#connection?.prepare<[unknown], ChainRow>(text).get(value) : undefined;
+    });
   }
 
   *rowsAfter(sequence: number): Generator<OutboxRow[]> {

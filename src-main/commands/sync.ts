@@ -12,7 +12,7 @@ import { Register } from '../register/register.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
 import { askServer } from '../sync/ask-server.ts';
 import { requireSafeToLeave } from '../sync/leaving.ts';
-import { requeue } from '../core/outbox.ts';
+import { retryParked } from '../core/outbox.ts';
 import { discardParked, exportParked, listParked } from '../sync/parked.ts';
 import { hasLostToken } from '../sync/token.ts';
 
@@ -30,15 +30,15 @@ export const syncHandlers: Handlers<'sync'> = {
     return null;
   },
 
-  async 'sync.host'({ register, database }) {
+  async 'sync.host'({ register }) {
     if (register.isDemo) throw new Refusal('demo_stays_alone');
-    if (await readState(database, 'link')) throw new Refusal('already_connected');
-
-    const { port, ...pairing } = await register.hostedServer.begin();
-    // Stored first, so that a crash cannot leave the till paired with a server that never starts.
-    await database.write((write) => writeState(write, 'hosting', { port }));
-    await register.sync.pair(pairing);
+    await register.hostChanges.beginHosting();
     await register.sync.syncNow();
+    return null;
+  },
+
+  async 'sync.takeOver'({ register }) {
+    await register.hostChanges.takeOver();
     return null;
   },
 
@@ -48,7 +48,7 @@ export const syncHandlers: Handlers<'sync'> = {
         await requireSafeToLeave(write, confirmation);
         await writeState(write, 'link', null);
         await writeState(write, 'hosting', null);
-        write.changed('sync', 'session');
+        write.changed('sync', 'session', 'roster');
       }),
     );
     await register.hostedServer.stop();
@@ -97,7 +97,7 @@ export const syncHandlers: Handlers<'sync'> = {
   'sync.parked': ({ database }) => listParked(database),
 
   async 'sync.retryParked'({ register, database }) {
-    await database.write((write) => requeue(write, 'parked'));
+    await database.write((write) => retryParked(write));
     await register.sync.syncNow();
     return statusOf(register);
   },
@@ -111,7 +111,12 @@ export const syncHandlers: Handlers<'sync'> = {
 };
 
 async function statusOf(register: Register): Promise<SyncStatus> {
-  return { ...(await register.sync.status()), hosting: await register.hostedServer.status() };
+  return {
+    ...(await register.sync.status()),
+    hosting: await register.hostedServer.status(),
+    neighbourCount: register.neighbourhood.count,
+    canTakeOver: await register.hostChanges.canTakeOver(),
+  };
 }
 
 async function requireOtherTill({ database }: CommandContext, tillId: string): Promise<void> {

@@ -1,6 +1,8 @@
 import { PLAIN_STORAGE, type SecretStorage } from '../../src-store/database/secret-storage.ts';
 import { newId } from '../../src-store/ledger/new-id.ts';
 import { type LocalNetwork, shopNetwork } from '../network/local-network.ts';
+import { keyAt } from '../network/pinned-tls.ts';
+import { type Home, homeOf } from './home.ts';
 import { PIN_HASH_COST } from './pin.ts';
 import { type Fetch, httpPost } from '../network/http-post.ts';
 import type { LogDetails } from './till-log.ts';
@@ -12,6 +14,10 @@ export interface Environment {
   /** Returns a number from 0 up to 1. It is for jitter and till prefixes, and never for secrets. */
   random(): number;
   fetch: Fetch;
+  /** The key of the hosting till at an address, or null if something else is there, or nothing. */
+  keyAt(address: string): Promise<string | null>;
+  /** Tells a data folder from a copy of it. */
+  homeOf(dataDir: string): Home;
   network: LocalNetwork;
   /** How long the server may take to answer before it counts as offline. */
   requestTimeoutMs: number;
@@ -35,6 +41,8 @@ export const REAL_ENVIRONMENT: Environment = {
   newId,
   random: Math.random,
   fetch: httpPost,
+  keyAt,
+  homeOf,
   network: shopNetwork(),
   requestTimeoutMs: 30_000,
   syncBatchSize: 500,

@@ -1,17 +1,45 @@
 import { type Operation, operationSchema } from '../../src-shared/operations/operation.ts';
+import { FIRST_STAMP } from '../../src-shared/sync/protocol.ts';
 import { insertRows, runSql, runSqlFor } from '../../src-store/database/statements.ts';
 import type { OutboxState, StoreScope, Tables } from '../../src-store/database/tables.ts';
+import { digestOf } from '../../src-store/sync/chain.ts';
+import { extendChain } from './chain.ts';
 import type { Write } from './till-database.ts';
 
 export type OutboxRow = Tables['outbox'];
 
-export async function enqueue({ db }: StoreScope, operations: readonly Operation[]): Promise<void> {
-  const rows = operations.map((operation) => ({
-    sequence: operation.sequence,
+/** The last place that was ever used, even if someone has since deleted its row. */
+export async function lastPlace({ db }: StoreScope): Promise<number> {
+  const text = `select max(coalesce((select max("sequence") from "outbox"), 0),
+    coalesce((select max("outboxSequence") from "chain"), 0)) as "place"`;
+  return (await runSql<{ place: number }>(db, text, []))[0]?.place ?? 0;
+}
+
+/** Adds this till's own operations to the outbox and to its chain. */
+export async function enqueue(scope: StoreScope, operations: readonly Operation[]): Promise<void> {
+  if (!operations[0]) return;
+  const firstPlace = (await lastPlace(scope)) + 1;
+  const rows = operations.map((operation, index) => ({
+    sequence: firstPlace + index,
     state: 'pending' as const,
     body: JSON.stringify(operation),
   }));
-  await insertRows(db, 'outbox', rows);
+  await insertRows(scope.db, 'outbox', rows);
+  const unlinked = operations.map((operation, index) => ({
+    outboxSequence: firstPlace + index,
+    sequence: operation.sequence,
+    digest: digestOf(operation),
+  }));
+  await extendChain(scope, operations[0].tillId, unlinked);
+}
+
+export function outboxRowsAt({ db }: StoreScope, places: readonly number[]): Promise<OutboxRow[]> {
+  return runSqlFor(
+    db,
+    'select * from "outbox" where "sequence" in (?) order by "sequence"',
+    [],
+    places,
+  );
 }
 
 /** Oldest first. */
@@ -92,19 +120,21 @@ export async function parkOperation(
   write.changed('sync');
 }
 
-/** Puts rows back in the queue, and says whether there were any. */
-export async function requeue(
-  write: Write,
-  state: 'parked' | 'acknowledged',
-  parkCode?: string,
-): Promise<boolean> {
+/** Puts parked rows back in the queue: all of them, or those with one code. */
+export async function retryParked(write: Write, parkCode?: string): Promise<void> {
   const result = await write.db
     .updateTable('outbox')
     .set({ state: 'pending' })
-    .where('state', '=', state)
+    .where('state', '=', 'parked')
     .$if(parkCode !== undefined, (rows) => rows.where('parkCode', '=', parkCode as string))
     .executeTakeFirstOrThrow();
-  const hasRequeued = result.numUpdatedRows > 0n;
-  if (hasRequeued) write.changed('sync');
-  return hasRequeued;
+  if (result.numUpdatedRows > 0n) write.changed('sync');
+}
+
+/** Queues again all that a server has accepted, marked so that the next one does not judge it anew. */
+export async function resendAcknowledged(write: Write): Promise<void> {
+  const text = `update "outbox" set "state" = 'pending', "firstStamp" = coalesce("firstStamp", ?)
+    where "state" = 'acknowledged'`;
+  await runSql(write.db, text, [FIRST_STAMP]);
+  write.changed('sync');
 }

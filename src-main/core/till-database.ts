@@ -4,6 +4,7 @@ import { emptyCart } from '../../src-shared/orders/cart.ts';
 import { tillPrefix } from '../../src-shared/orders/numbers.ts';
 import { openSqlite, type StoreFile } from '../../src-store/database/sqlite.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
+import { chainEarlierOperations } from './chain.ts';
 import type { Environment } from './environment.ts';
 import { inTillLanguage } from './language.ts';
 import { readState, writeState } from './till-state.ts';
@@ -44,6 +45,7 @@ export class TillDatabase implements StoreScope {
     );
     try {
       if (!(await readState(database, 'identity'))) await database.write(giveIdentity);
+      if (!(await readState(database, 'chainStart'))) await database.write(chainEarlierOperations);
       return database;
     } catch (error) {
       await database.db.destroy();

@@ -5,12 +5,49 @@ import { cartSchema, checkoutSchema } from '../../src-shared/orders/cart.ts';
 import { printerSchema } from '../../src-shared/printing/printer.ts';
 import { personSchema } from '../../src-shared/staff/act.ts';
 import { otherTillsSchema, positionSchema } from '../../src-shared/sync/protocol.ts';
+import { hostNoticeSchema, rosterSchema } from '../../src-shared/sync/roster.ts';
 import { runSql } from '../../src-store/database/statements.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 
+const keyPairSchema = z.object({
+  publicKey: z.string(),
+  certificate: z.string(),
+  privateKey: z.string(),
+});
+
 /** What belongs to this till alone and is never synced. */
 export const STATE_SCHEMAS = {
-  identity: z.object({ tillId: z.string(), prefix: z.string() }),
+  identity: z.object({
+    tillId: z.string(),
+    prefix: z.string(),
+    formerIds: z.array(z.string()).optional(),
+  }),
+  /** Present once this till has had to become a new one. */
+  succession: z.object({
+    formerPrefix: z.string(),
+    at: z.string(),
+    /**
+     * Until the server knows the new till, the link holds a former one's token, which can send the
+     * outbox only up to this place. Null after that.
+     */
+    formerWorkEnd: z.int().nullable(),
+    /** Newest first. A server that has never heard of this till may still know one of these. */
+    formerTokens: z.array(z.string()),
+  }),
+  /** Where the data folder was at the last start, by which a copy of it is noticed. */
+  home: z.object({ inode: z.string(), createdAt: z.string(), computer: z.string() }),
+  /** The last operation made before the chain was kept. A restore could skip numbers until then. */
+  chainStart: z.object({ tillId: z.string(), sequence: z.int() }),
+  /** Its private key is sealed like the token. */
+  keys: keyPairSchema,
+  /** The hosted server's. They are not sealed, so that its tills still know it after a restore. */
+  serverKeys: keyPairSchema,
+  roster: rosterSchema,
+  /** The highest-ranking host that this till has heard of. */
+  host: hostNoticeSchema,
+  neighbourPort: z.int(),
+  /** The places in the outbox of carried operations whose order or record has not arrived. */
+  unapplied: z.array(z.int()),
   counters: z.object({ sequence: z.int(), receipt: z.int(), callDay: z.string(), call: z.int() }),
   cart: cartSchema,
   parkedCarts: z.array(z.object({ cart: cartSchema, parkedAt: z.string() })),
@@ -58,6 +95,8 @@ export const STATE_SCHEMAS = {
   link: z.object({
     address: z.string(),
     token: z.string(),
+    /** A hosting till's public key. With it, requests go over TLS to that key alone. */
+    pinnedKey: z.string().optional(),
     storeId: z.string(),
     /**
      * True while a till that joined with no data of its own is waiting for the catalog and staff.

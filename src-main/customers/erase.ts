@@ -34,3 +34,12 @@ export async function eraseTraces(write: Write, customer: Customer): Promise<voi
   await changeEveryCart(write, withoutThem);
   write.changed('orders');
 }
+
+/** A merged customer's record is blank too, but their details live on in the one that survived. */
+export async function eraseTracesOfErased(
+  write: Write,
+  customers: readonly Customer[],
+): Promise<void> {
+  for (const customer of customers)
+    if (customer.isErased && !customer.mergedInto) await eraseTraces(write, customer);
+}

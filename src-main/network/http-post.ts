@@ -2,6 +2,7 @@ import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { PinnedAgent } from './pinned-tls.ts';
 
 export interface Post {
   method: 'POST';
@@ -10,6 +11,8 @@ export interface Post {
   /** Redirects are not followed, or a captive portal would be sent the sales and the token. */
   redirect: 'manual';
   signal: AbortSignal;
+  /** Sends the request over TLS, and only to the holder of this key. */
+  pinnedKey?: string;
 }
 
 export interface Answer {
@@ -28,16 +31,25 @@ const MAX_ANSWER_LENGTH = 256 * 1024 * 1024;
  * This replaces Node's `fetch`, which copies a body several times and made long pulls a third
  * slower.
  */
-export const httpPost: Fetch = (url, { method, headers, body, signal }) =>
+export const httpPost: Fetch = (url, { method, headers, body, signal, pinnedKey }) =>
   new Promise((resolve, reject) => {
-    const request = url.startsWith('https:') ? httpsRequest : httpRequest;
+    const request = pinnedKey || url.startsWith('https:') ? httpsRequest : httpRequest;
     const allHeaders = { ...headers, 'accept-encoding': 'gzip', 'user-agent': 'Evertill' };
-    request(url, { method, headers: allHeaders, signal })
+    const pinned = pinnedKey && { protocol: 'https:', defaultPort: 80, agent: agentFor(pinnedKey) };
+    request(url, { method, headers: allHeaders, signal, ...pinned })
       .on('response', (response) => resolve(answerOf(response)))
       .on('error', reject)
       .on('close', () => reject(new Error('The server hung up')))
       .end(body);
   });
+
+const pinnedAgents = new Map<string, PinnedAgent>();
+
+function agentFor(key: string): PinnedAgent {
+  const agent = pinnedAgents.get(key) ?? new PinnedAgent(key);
+  pinnedAgents.set(key, agent);
+  return agent;
+}
 
 function answerOf(response: IncomingMessage): Answer {
   return {

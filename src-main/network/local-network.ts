@@ -7,11 +7,15 @@ export interface LocalNetwork {
   listenHost: string;
   serverPort: number;
   screenPort: number;
+  neighbourPort: number;
   mdns: { address: string; port: number };
+  /** Where tills ask for each other. It differs from `mdns` only on loopback. */
+  neighbourMdns: { address: string; port: number };
 }
 
 const EVERY_INTERFACE = '0.0.0.0';
 const LOOPBACK = '127.0.0.1';
+const MULTICAST = { address: '224.0.0.251', port: 5353 };
 
 /** A network that never leaves this computer. mDNS goes by unicast to one loopback port. */
 export function loopbackNetwork(mdnsPort: number): LocalNetwork {
@@ -19,7 +23,10 @@ export function loopbackNetwork(mdnsPort: number): LocalNetwork {
     listenHost: LOOPBACK,
     serverPort: 0,
     screenPort: 0,
+    neighbourPort: 0,
     mdns: { address: LOOPBACK, port: mdnsPort },
+    // Only one listener on an address gets a unicast query, so tills must not share the host's.
+    neighbourMdns: { address: '127.0.0.2', port: mdnsPort },
   };
 }
 
@@ -30,7 +37,9 @@ export function shopNetwork(): LocalNetwork {
     listenHost: EVERY_INTERFACE,
     serverPort: DEFAULT_SERVER_PORT,
     screenPort: DEFAULT_SERVER_PORT + 1,
-    mdns: { address: '224.0.0.251', port: 5353 },
+    neighbourPort: DEFAULT_SERVER_PORT + 2,
+    mdns: MULTICAST,
+    neighbourMdns: MULTICAST,
   };
 }
 

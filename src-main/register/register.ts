@@ -4,13 +4,18 @@ import { Background } from '../background/background.ts';
 import { BackupKeeper } from '../backups/keeper.ts';
 import { Callers } from '../callers/caller.ts';
 import { ItemSearch } from '../catalog/item-search.ts';
+import { HostChanges } from '../hosting/host-changes.ts';
 import { HostedServer } from '../hosting/hosted-server.ts';
+import type { MakeLocalServer } from '../hosting/local-server.ts';
+import { noticeIfCopied } from '../identity/succession.ts';
 import { Importer } from '../import/importer.ts';
 import { ScreenHost } from '../kitchen/screen-host.ts';
+import { Neighbourhood } from '../neighbours/neighbourhood.ts';
+import { Sharing } from '../neighbours/sharing.ts';
 import { PrintQueue } from '../printing/print-queue.ts';
 import { SyncLoop } from '../sync/sync-loop.ts';
-import { hasLostToken, sealStoredToken } from '../sync/token.ts';
-import { hostedServerDir, storeFile } from '../core/data-folder.ts';
+import { sealStoredToken } from '../sync/token.ts';
+import { storeFile } from '../core/data-folder.ts';
 import type { Environment } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';
@@ -21,8 +26,9 @@ export interface RegisterOptions {
   pageDir: string;
   isDemo: boolean;
   environment: Environment;
-  /** False leaves syncing to the `sync.now` command. */
+  /** False leaves syncing to the `sync.now` command, and connects to no neighbour. */
   syncsInBackground: boolean;
+  makeServer: MakeLocalServer;
   announce(topics: Topic[]): void;
 }
 
@@ -32,6 +38,9 @@ export class Register {
   readonly sync: SyncLoop;
   readonly printQueue: PrintQueue;
   readonly hostedServer: HostedServer;
+  readonly hostChanges: HostChanges;
+  readonly sharing: Sharing;
+  readonly neighbourhood: Neighbourhood;
   readonly screenHost: ScreenHost;
   readonly importer: Importer;
   readonly itemSearch: ItemSearch;
@@ -40,12 +49,16 @@ export class Register {
   readonly isDemo: boolean;
   readonly callers = new Callers();
 
-  private constructor(database: TillDatabase, { dataDir, pageDir, isDemo }: RegisterOptions) {
+  private constructor(database: TillDatabase, options: RegisterOptions) {
+    const { dataDir, pageDir, isDemo, makeServer } = options;
     this.database = database;
     this.isDemo = isDemo;
     this.sync = new SyncLoop(database);
     this.printQueue = new PrintQueue(database);
-    this.hostedServer = new HostedServer(database, hostedServerDir(dataDir));
+    this.hostedServer = new HostedServer(database, dataDir, makeServer);
+    this.hostChanges = new HostChanges(database, this.sync, this.hostedServer);
+    this.sharing = new Sharing(database, this.sync, this.hostChanges);
+    this.neighbourhood = new Neighbourhood(database, this.sharing);
     this.screenHost = new ScreenHost(database, pageDir);
     this.importer = new Importer(database);
     this.itemSearch = new ItemSearch(database);
@@ -65,31 +78,28 @@ export class Register {
     }
   }
 
-  async #start({ syncsInBackground }: RegisterOptions): Promise<void> {
+  async #start({ dataDir, syncsInBackground }: RegisterOptions): Promise<void> {
     const language = await readState(this.database, 'language');
     if (language) setLanguage(language);
     const { report } = this.database.environment;
+    // A till on a full disk must still start, so that it can say what is wrong.
+    await noticeIfCopied(this.database, dataDir).catch(report);
     await sealStoredToken(this.database).catch(report);
     await this.hostedServer.resume();
-    await this.#pairAgainWithOwnServer().catch(report);
+    await this.hostChanges.pairWithOwnServer().catch(report);
     await this.screenHost.resume();
-    if (syncsInBackground) this.sync.start();
+    if (syncsInBackground) {
+      await this.neighbourhood.start();
+      this.sync.start();
+    }
     await this.printQueue.start();
     this.importer.start();
     if (!this.isDemo) await this.backups.start();
   }
 
-  /**
-   * A till that hosts the server can lose its token when it is moved to another computer or shell.
-   * It then pairs again with a code that it makes itself.
-   */
-  async #pairAgainWithOwnServer(): Promise<void> {
-    if (this.hostedServer.isRunning && (await hasLostToken(this.database)))
-      await this.sync.pair(await this.hostedServer.begin());
-  }
-
   async close(): Promise<void> {
     await Promise.all([
+      this.neighbourhood.stop(),
       this.sync.stop(),
       this.printQueue.stop(),
       this.importer.stop(),
@@ -97,6 +107,7 @@ export class Register {
       this.backups.stop(),
       this.reports.close(),
     ]);
+    await this.hostChanges.over;
     await this.hostedServer.stop();
     await this.screenHost.stop();
     // This empty query waits for any transaction that is still running.

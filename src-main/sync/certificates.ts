@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getCACertificates, setDefaultCACertificates } from 'node:tls';
 import { systemCodeOf } from '../../src-shared/contracts/refusal.ts';
+import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import { type Fetch, httpPost } from '../network/http-post.ts';
+import { OTHER_KEY } from '../network/pinned-tls.ts';
 
 const AUTHORITIES_FILE = 'trusted-authorities.pem';
 const PEM_BLOCK = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
@@ -14,8 +16,9 @@ const OUT_OF_DATE = /CERT_HAS_EXPIRED|CERT_NOT_YET_VALID/;
 /** What was wrong with a server's certificate, or null if the error is about something else. */
 export function certificateProblemOf(
   error: unknown,
-): 'certificate_untrusted' | 'certificate_expired' | 'certificate_misnamed' | null {
+): Extract<OfflineCause, `certificate_${string}`> | null {
   const code = systemCodeOf(error);
+  if (code === OTHER_KEY) return 'certificate_replaced';
   if (OUT_OF_DATE.test(code)) return 'certificate_expired';
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') return 'certificate_misnamed';
   const isUntrusted = UNKNOWN_AUTHORITY.test(code) || /^(CERT_|INVALID_(CA|PURPOSE))/.test(code);

@@ -13,8 +13,15 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { readEntities, removeEntities } from '../../src-store/ledger/entity-rows.ts';
 import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import type { Write } from '../core/till-database.ts';
-import { type OutboxRow, outboxRows, readJson, readOperation, settle } from '../core/outbox.ts';
-import { forgetCursor } from './position.ts';
+import {
+  type OutboxRow,
+  outboxRows,
+  outboxRowsAt,
+  readJson,
+  readOperation,
+  settle,
+} from '../core/outbox.ts';
+import { forgetCursors } from './position.ts';
 
 const MAX_LISTED = 200;
 
@@ -25,7 +32,7 @@ const outlineSchema = z.object({ entityId: z.string(), at: timeSchema });
 const DISCARDABLE_TYPES = ['record.create', 'record.update', 'record.delete'] as const;
 type Edit = OperationOf<(typeof DISCARDABLE_TYPES)[number]>;
 
-function isEdit(operation: Operation | null): operation is Edit {
+export function isEdit(operation: Operation | null): operation is Edit {
   return DISCARDABLE_TYPES.some((type) => type === operation?.type);
 }
 
@@ -70,15 +77,15 @@ export async function exportParked(scope: StoreScope): Promise<string> {
 
 /** Gives up an edit that the server will not take, and goes back to the server's version. */
 export async function discardParked(write: Write, sequence: number): Promise<void> {
-  const row = (await outboxRows(write, ['parked'])).find((each) => each.sequence === sequence);
-  if (!row) throw new Refusal('record_not_found');
+  const [row] = await outboxRowsAt(write, [sequence]);
+  if (row?.state !== 'parked') throw new Refusal('record_not_found');
   const operation = readOperation(row);
   if (!isEdit(operation)) throw new Refusal('sale_cannot_be_discarded');
 
   const { kind } = operation.payload;
   await settle(write, [sequence], 'discarded');
   if (operation.type === 'record.create') await removeEntities(write, kind, [operation.entityId]);
-  await forgetCursor(write, kind);
+  await forgetCursors(write, [kind]);
   write.changed(kind, 'outbox');
 }
 

@@ -1,25 +1,21 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Customer } from '../../src-shared/customers/customer.ts';
-import type { Effect } from '../../src-shared/operations/effect.ts';
-import { type Entity, ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
-import { effectsOf } from '../../src-shared/operations/operation.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
+import { ENTITY_KINDS, RECORD_KINDS } from '../../src-shared/operations/entities.ts';
 import {
-  type PulledRow,
   type PullReply,
   pullReplySchema,
+  type PullRequest,
   type SyncPosition,
 } from '../../src-shared/sync/protocol.ts';
-import { readEntities, removeEntities, writeEntities } from '../../src-store/ledger/entity-rows.ts';
-import type { Write } from '../core/till-database.ts';
+import { TillDatabase, type Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
-import { eraseTraces } from '../customers/erase.ts';
-import { queueServerOrders } from '../printing/kitchen-tickets.ts';
-import { hasWaiting, outboxRows, readOperation, requeue } from '../core/outbox.ts';
-import { advancePosition, readPosition } from './position.ts';
+import { hasWaiting, retryParked } from '../core/outbox.ts';
+import { findBranchId } from '../settings/branch.ts';
+import { advancePosition, checkOwnHistory, forgetCursors, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
-import { finishRecovery, keepWhatIsAhead } from './recovery.ts';
+import { storeRebased } from './rebase.ts';
+import { finishRecovery } from './recovery.ts';
+import { aboutThisTill, storeRoster } from './roster.ts';
 import { callServer, whileWaitingFor } from './server-client.ts';
+import { unacknowledgedEffects } from './unacknowledged.ts';
 
 /** A sale waits for a page to be stored, so pages are small. */
 const MAX_PAGE_ROWS = 200;
@@ -32,24 +28,56 @@ const MAX_PAGE_ROWS = 200;
 export async function pullChanges(exchange: Exchange): Promise<boolean> {
   const position = await readPosition(exchange.database);
   let { cursors } = position;
-  let page = await fetchPage(exchange, position);
+  const till = await aboutThisTill(exchange.database);
+  let page = await fetchPage(exchange, position, till);
+  if (
+    page.roster &&
+    !position.hasEditStamps &&
+    (await startKeepingStamps(exchange.database, position))
+  )
+    return true;
   while (page.hasMore && !(await hasWaiting(exchange.database))) {
     const fetched = page;
     cursors = { ...cursors, ...page.cursors };
     [page] = await whileWaitingFor(
-      fetchPage(exchange, { checkpoint: page.checkpoint, cursors }),
+      fetchPage(exchange, { checkpoint: page.checkpoint, cursors }, till),
       () => storePage(exchange, fetched),
     );
   }
-  return (await storePage(exchange, page)) || hasWaiting(exchange.database);
+  if ((await storePage(exchange, page)) || (await hasWaiting(exchange.database))) return true;
+  // The first pull is how a till learns its branch, which its neighbours need to know.
+  return (
+    page.roster !== undefined &&
+    till?.contact?.branchId === null &&
+    (await findBranchId(exchange.database)) !== null
+  );
 }
 
-function fetchPage(exchange: Exchange, { checkpoint, cursors }: SyncPosition): Promise<PullReply> {
+/**
+ * Records that were pulled from a release 1 server, or by a release 1 till, came without their edit
+ * stamps. Returns true if there are such records, which the next pull then brings again.
+ */
+async function startKeepingStamps(
+  database: TillDatabase,
+  position: SyncPosition,
+): Promise<boolean> {
+  await database.write(async (write) => {
+    await writeState(write, 'position', { ...position, hasEditStamps: true });
+    await forgetCursors(write, RECORD_KINDS);
+  });
+  return RECORD_KINDS.some((kind) => kind in position.cursors);
+}
+
+function fetchPage(
+  exchange: Exchange,
+  { checkpoint, cursors }: SyncPosition,
+  till: PullRequest['till'],
+): Promise<PullReply> {
   const wanted = Object.fromEntries(ENTITY_KINDS.map((kind) => [kind, cursors[kind] ?? null]));
   const limit = Math.min(exchange.batchSize, MAX_PAGE_ROWS);
   return callServer(exchange.connection, {
     path: '/sync/pull',
-    body: JSON.stringify({ checkpoint, updated_after: wanted, limit }),
+    body: JSON.stringify({ checkpoint, updated_after: wanted, limit, till }),
     reply: pullReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
@@ -61,15 +89,18 @@ async function storePage(exchange: Exchange, reply: PullReply): Promise<boolean>
     if ('shifts' in reply.cursors) await finishJoining(write);
     if (reply.rows.length > 0) await storeRebased(write, reply.rows);
     // Parked operations may have been waiting for these rows, so they are queued again.
-    if (reply.rows.length > 0) await requeue(write, 'parked', 'missing');
-    return reply.hasMore || finishPull(write, reply);
+    if (reply.rows.length > 0) await retryParked(write, 'missing');
+    const isUnfinished = reply.hasMore || (await finishPull(write, reply));
+    await checkOwnHistory(write, reply.till);
+    return isUnfinished;
   });
-  exchange.onReply(reply);
+  await exchange.onReply(reply);
   return hasMore;
 }
 
 /** True if it has given the till more to push. */
-async function finishPull(write: Write, { otherTills, serverTime }: PullReply): Promise<boolean> {
+async function finishPull(write: Write, reply: PullReply): Promise<boolean> {
+  const { otherTills, serverTime } = reply;
   const aheadMs = Date.parse(write.now) - Date.parse(serverTime);
   const byOwnClock = (at: string): string => new Date(Date.parse(at) + aheadMs).toISOString();
   await writeState(
@@ -80,13 +111,10 @@ async function finishPull(write: Write, { otherTills, serverTime }: PullReply): 
       caughtUpAt: caughtUpAt && byOwnClock(caughtUpAt),
     })),
   );
-  if (!(await readState(write, 'isRecovering'))) return false;
-  const waiting = await unacknowledgedEffects(write);
-  await finishRecovery(
-    write,
-    (kind, id) => (waiting.get(`${kind}/${id}`) ?? []).reduce(applyIfPossible, null) !== null,
-  );
-  return true;
+  const isRecovering = (await readState(write, 'isRecovering')) === true;
+  if (isRecovering) await finishRecovery(write, await unacknowledgedEffects(write));
+  await storeRoster(write, reply);
+  return isRecovering;
 }
 
 /** Shifts are the first of the history, so reaching them means that everything needed to sell is here. */
@@ -95,73 +123,4 @@ async function finishJoining(write: Write): Promise<void> {
   if (!link?.isJoining) return;
   await writeState(write, 'link', { ...link, isJoining: false });
   write.changed('session');
-}
-
-/** Stores each row with this till's unacknowledged operations applied on top of it. */
-async function storeRebased(write: Write, rows: readonly PulledRow[]): Promise<void> {
-  const localEffects = await unacknowledgedEffects(write);
-  const rowsByKind = Map.groupBy(rows, (row) => row.kind);
-
-  for (const kind of ENTITY_KINDS) {
-    const rebased = (rowsByKind.get(kind) ?? []).map(({ id, updatedAt, data }) => {
-      const effects = localEffects.get(`${kind}/${id}`) ?? [];
-      return { id, updatedAt, entity: effects.reduce(applyIfPossible, data as Entity | null) };
-    });
-    if (rebased.length === 0) continue;
-
-    const live = rebased.flatMap(({ entity, updatedAt }) => (entity ? { entity, updatedAt } : []));
-    const deletedIds = rebased.filter((row) => row.entity === null).map((row) => row.id);
-    if (kind === 'orders')
-      await queueServerOrders(
-        write,
-        live.map(({ entity }) => entity as Order),
-      );
-    const offerBack = await keepWhatIsAhead(
-      write,
-      kind,
-      live.map(({ entity }) => entity),
-    );
-    // The server stamps an item again whenever its stock moves. That must not empty the search index.
-    const isKnown = kind === 'items' && (await holdsItemsAlready(write, rebased));
-    await writeEntities(write, kind, live);
-    await offerBack();
-    await removeEntities(write, kind, deletedIds);
-    if (kind === 'customers')
-      await eraseIfAsked(
-        write,
-        live.map(({ entity }) => entity as Customer),
-      );
-    if (!isKnown) write.changed(kind);
-  }
-}
-
-async function holdsItemsAlready(
-  write: Write,
-  rows: ReadonlyArray<{ id: string; entity: Entity | null }>,
-): Promise<boolean> {
-  const ids = rows.map(({ id }) => id);
-  const held = new Map((await readEntities(write, 'items', ids)).map((item) => [item.id, item]));
-  return rows.every(({ id, entity }) => isDeepStrictEqual(entity, held.get(id)));
-}
-
-async function eraseIfAsked(write: Write, customers: readonly Customer[]): Promise<void> {
-  for (const customer of customers) if (customer.isErased) await eraseTraces(write, customer);
-}
-
-async function unacknowledgedEffects(write: Write): Promise<Map<string, Effect[]>> {
-  const rows = await outboxRows(write, ['pending', 'parked']);
-  const effects = rows.flatMap((row) => {
-    const operation = readOperation(row);
-    return operation ? effectsOf(operation) : [];
-  });
-  return Map.groupBy(effects, (effect) => `${effect.kind}/${effect.id}`);
-}
-
-/** An edit that no longer fits will be parked by the server. It must not stop the pull. */
-function applyIfPossible(entity: Entity | null, effect: Effect): Entity | null {
-  try {
-    return effect.apply(entity);
-  } catch {
-    return entity;
-  }
 }

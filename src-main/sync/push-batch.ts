@@ -1,16 +1,20 @@
-import type { Checkpoint } from '../../src-shared/sync/protocol.ts';
+import type { Checkpoint, PushRequest } from '../../src-shared/sync/protocol.ts';
+import { chainRowsAt, storedProofOf } from '../core/chain.ts';
 import type { TillDatabase } from '../core/till-database.ts';
-import {
-  type OutboxRow,
-  outboxRows,
-  parkOperation,
-  readJson,
-  readOperation,
-} from '../core/outbox.ts';
+import { type OutboxRow, outboxRows, parkOperation, readJson } from '../core/outbox.ts';
+import { requireState } from '../core/till-state.ts';
 
 const MAX_BATCH_BYTES = 600_000;
 /** Rows read beyond the length of the batch before, in case these are smaller. */
 const SPARE_ROWS = 20;
+
+export interface BatchSource {
+  database: TillDatabase;
+  /** The most operations or rows in one request. */
+  batchSize: number;
+  /** If set, nothing after this place in the outbox is sent. */
+  lastPlace?: number;
+}
 
 export interface Batch {
   rows: readonly OutboxRow[];
@@ -30,33 +34,46 @@ export function batchOf(rows: readonly OutboxRow[]): Batch {
   return { rows, operations };
 }
 
-export function requestFor(
+export async function requestFor(
+  database: TillDatabase,
   { rows, operations }: Batch,
   checkpoint: Checkpoint | null,
-): Buffer<ArrayBuffer> {
-  const firstStamps = Object.fromEntries(
-    rows.flatMap((row) => (row.firstStamp ? [[readOperation(row)?.id, row.firstStamp]] : [])),
+): Promise<Buffer<ArrayBuffer>> {
+  const { tillId } = await requireState(database, 'identity');
+  const chain = await chainRowsAt(
+    database,
+    rows.map((row) => row.sequence),
   );
-  const opening = `${JSON.stringify({ checkpoint, firstStamps }).slice(0, -1)},"operations":`;
+  const request: Omit<PushRequest, 'operations'> = { checkpoint, firstStamps: {}, proofs: {} };
+  for (const row of rows) {
+    const place = chain.get(row.sequence);
+    const proof = place && storedProofOf(place);
+    if (place?.tillId === tillId) request.head = { sequence: place.sequence, link: place.link };
+    if (proof) request.proofs[idOf(row)] = proof;
+    if (row.firstStamp) request.firstStamps[idOf(row)] = row.firstStamp;
+  }
+  const opening = `${JSON.stringify(request).slice(0, -1)},"operations":`;
   return Buffer.concat([Buffer.from(opening), operations, Buffer.from('}')]);
 }
 
+function idOf(row: OutboxRow): string {
+  return String((readJson(row) as { id?: unknown } | null)?.id);
+}
+
 /** The next waiting operations. One that is no longer JSON is parked, as it would spoil the rest. */
-export async function nextBatch(
-  database: TillDatabase,
-  maxRows: number,
-  previous?: Batch,
-): Promise<Batch> {
-  const limit = Math.min(maxRows, (previous?.rows.length ?? maxRows) + SPARE_ROWS);
+export async function nextBatch(source: BatchSource, previous?: Batch): Promise<Batch> {
+  const { database, batchSize, lastPlace = Infinity } = source;
+  const limit = Math.min(batchSize, (previous?.rows.length ?? batchSize) + SPARE_ROWS);
   const lastSequence = previous?.rows.at(-1)?.sequence;
-  const rows = withinByteLimit(await outboxRows(database, ['pending'], limit, lastSequence));
+  const waiting = await outboxRows(database, ['pending'], limit, lastSequence);
+  const rows = withinByteLimit(waiting.filter(({ sequence }) => sequence <= lastPlace));
   const damaged = rows.filter((row) => readJson(row) === undefined);
   if (damaged.length === 0) return batchOf(rows);
   await database.write(async (write) => {
     const reason = { code: 'unreadable', detail: 'damaged on the till' };
     for (const row of damaged) await parkOperation(write, row.sequence, reason);
   });
-  return nextBatch(database, maxRows, previous);
+  return nextBatch(source, previous);
 }
 
 function bytesOf(row: OutboxRow): number {

@@ -6,24 +6,34 @@ import {
   type PushResult,
   type ReplyFields,
 } from '../../src-shared/sync/protocol.ts';
-import type { TillDatabase } from '../core/till-database.ts';
-import { keepFirstStamp, type OutboxRow, parkOperation, settle } from '../core/outbox.ts';
-import { advancePosition, readPosition } from './position.ts';
-import { type Batch, batchOf, nextBatch, requestFor } from './push-batch.ts';
+import { chainRowsAt } from '../core/chain.ts';
+import type { Write } from '../core/till-database.ts';
+import {
+  keepFirstStamp,
+  type OutboxRow,
+  parkOperation,
+  readOperation,
+  settle,
+} from '../core/outbox.ts';
+import { discardParked, isEdit } from './parked.ts';
+import {
+  advancePosition,
+  checkOwnHistory,
+  pullAgainIfOvertaken,
+  readPosition,
+} from './position.ts';
+import { type Batch, batchOf, type BatchSource, nextBatch, requestFor } from './push-batch.ts';
 import { callServer, type Connection, SyncFailure, whileWaitingFor } from './server-client.ts';
 
 /** A large request leaves in several pieces, which the till's own work would hold up. */
 const LARGE_BATCH_SIZE = 100;
 const SENDING_MS = 4;
 
-export interface Exchange {
-  database: TillDatabase;
+export interface Exchange extends BatchSource {
   connection: Connection;
-  /** The most operations or rows in one request. */
-  batchSize: number;
   timeoutMs: number;
-  /** Hears of each answer once it has been stored. */
-  onReply(reply: ReplyFields): void;
+  /** Hears of each answer once it has been stored. It may throw, to end the exchange. */
+  onReply(reply: ReplyFields): Promise<void>;
 }
 
 interface Answered {
@@ -36,8 +46,8 @@ interface Answered {
  * on one batch, the till records the one before and reads the next.
  */
 export async function pushWaiting(exchange: Exchange): Promise<boolean> {
-  const { database, batchSize } = exchange;
-  let batch = await nextBatch(database, batchSize);
+  const { database } = exchange;
+  let batch = await nextBatch(exchange);
   if (batch.rows.length === 0) return false;
   let { checkpoint } = await readPosition(database);
   let answered: Answered | null = null;
@@ -47,7 +57,7 @@ export async function pushWaiting(exchange: Exchange): Promise<boolean> {
       if (sent.rows.length > LARGE_BATCH_SIZE) await delay(SENDING_MS);
       await record(exchange, previous);
       await yieldToCommands();
-      return nextBatch(database, batchSize, sent);
+      return nextBatch(exchange, sent);
     });
     checkpoint = answered?.reply.checkpoint ?? checkpoint;
     if (answered?.batch !== sent) break;
@@ -84,7 +94,7 @@ async function send(
 ): Promise<PushReply> {
   const reply = await callServer(exchange.connection, {
     path: '/sync/push',
-    body: requestFor(batch, checkpoint),
+    body: await requestFor(exchange.database, batch, checkpoint),
     reply: pushReplySchema,
     timeoutMs: exchange.timeoutMs,
   });
@@ -102,18 +112,31 @@ async function record(exchange: Exchange, answered: Answered | null): Promise<vo
   if (!answered) return;
   const { batch, reply } = answered;
   await exchange.database.write(async (write) => {
-    const acknowledged: number[] = [];
+    const applied: Array<{ row: OutboxRow; stamp: string }> = [];
     for (const [index, row] of batch.rows.entries()) {
       const result = reply.results[index] as PushResult;
       if (result.outcome === 'applied') {
-        acknowledged.push(row.sequence);
+        applied.push({ row, stamp: result.stamp });
         await keepFirstStamp(write, row, result.stamp);
       } else {
         await parkOperation(write, row.sequence, result);
+        if (result.code === 'not_permitted') await dropIfCarriedEdit(write, row);
       }
     }
-    await settle(write, acknowledged, 'acknowledged');
+    await settle(
+      write,
+      applied.map(({ row }) => row.sequence),
+      'acknowledged',
+    );
+    await pullAgainIfOvertaken(write, applied);
     await advancePosition(write, reply);
+    await checkOwnHistory(write, reply.till);
   });
-  exchange.onReply(reply);
+  await exchange.onReply(reply);
+}
+
+/** A refused edit is for a manager to deal with once, on the till that made it. */
+async function dropIfCarriedEdit(write: Write, row: OutboxRow): Promise<void> {
+  const place = (await chainRowsAt(write, [row.sequence])).get(row.sequence);
+  if (place?.signature && isEdit(readOperation(row))) await discardParked(write, row.sequence);
 }

@@ -2,7 +2,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { prefixSchema } from '../../src-shared/contracts/values.ts';
 import { HOUR_MS } from '../../src-shared/settings/durations.ts';
-import { failureSchema, SUSPENDED_HEADER } from '../../src-shared/sync/protocol.ts';
+import {
+  failureSchema,
+  SUSPENDED_HEADER,
+  UNKNOWN_TILL_HEADER,
+} from '../../src-shared/sync/protocol.ts';
 import type { OfflineCause } from '../../src-shared/sync/status.ts';
 import type { Environment } from '../core/environment.ts';
 import { certificateProblemOf } from './certificates.ts';
@@ -26,6 +30,8 @@ export class SyncFailure extends Error {
   reason = '';
   /** If the server has suspended this till, the prefix of the stolen till that it came from. */
   suspendedFor: string | null = null;
+  /** The server has never heard of the token, as opposed to having revoked it. */
+  isUnknownTill = false;
 
   constructor(cause: OfflineCause, serverCode: string | null = null, retryAfterMs = 0) {
     super(`Sync failed: ${serverCode ?? cause}`);
@@ -39,6 +45,7 @@ export interface Connection {
   environment: Environment;
   address: string;
   token: string;
+  pinnedKey?: string;
   signal: AbortSignal;
 }
 
@@ -86,6 +93,7 @@ async function post(
       headers: { authorization: `Bearer ${connection.token}`, 'content-type': 'application/json' },
       body: call.body,
       redirect: 'manual',
+      pinnedKey: connection.pinnedKey,
       signal: AbortSignal.any([connection.signal, timeout]),
     });
     return { response, text: await response.text() };
@@ -118,6 +126,7 @@ function failureOf(response: Answer, answer: unknown, nowMs: number): SyncFailur
   if (serverCode === 'unauthorized')
     failure.suspendedFor =
       prefixSchema.safeParse(response.headers.get(SUSPENDED_HEADER)).data ?? null;
+  failure.isUnknownTill = response.headers.get(UNKNOWN_TILL_HEADER) !== null;
   const said = reasonSchema.safeParse(answer).data?.error;
   if (said && EXPLAINED_STATUSES.has(response.status))
     failure.reason = said.errors?.[0]?.message ?? said.message;

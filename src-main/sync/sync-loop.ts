@@ -1,7 +1,6 @@
-import { randomBytes } from 'node:crypto';
-import { setImmediate as yieldToCommands, setTimeout as delay } from 'node:timers/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Turns } from '../../src-shared/contracts/turns.ts';
-import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
+import { DAY_MS, MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import {
   NUDGE_WAIT_MS,
   type ReplyFields,
@@ -10,18 +9,18 @@ import {
 import type { OfflineCause, SyncState, SyncStatus } from '../../src-shared/sync/status.ts';
 import { backOffMs, Sleeper } from '../core/sleeper.ts';
 import type { TillDatabase } from '../core/till-database.ts';
-import { readState, requireState } from '../core/till-state.ts';
-import { claimTickets } from './claims.ts';
-import { countOutbox, requeue } from '../core/outbox.ts';
-import { pair } from './pairing.ts';
-import { readPosition, startOver } from './position.ts';
-import { pullChanges } from './pull.ts';
-import { type Exchange, pushWaiting } from './push.ts';
+import { readState, requireState, type State, writeState } from '../core/till-state.ts';
+import { countOutbox, retryParked } from '../core/outbox.ts';
+import { exchangeAll } from './exchange-all.ts';
+import { newToken, pair } from './pairing.ts';
+import { readPosition } from './position.ts';
 import { serverUrlOf } from '../network/server-address.ts';
+import { currentRoster } from './roster.ts';
 import { callServer, type Connection, SyncFailure } from './server-client.ts';
 
 const POLL_MS = 30_000;
 
+const NEW_TILL_NOTICE_MS = 7 * DAY_MS;
 const CLOCK_WARNING_MS = 5 * MINUTE_MS;
 /** After a wait for a nudge breaks, this soon the till checks whether the server is still there. */
 const RECHECK_MS = 2000;
@@ -33,6 +32,8 @@ export class SyncLoop {
   readonly #database: TillDatabase;
   readonly #sleeper = new Sleeper();
   readonly #stopping = new AbortController();
+  #attempting = new AbortController();
+  #hasTriedTls = false;
   readonly #tokensByCode = new Map<string, string>();
   #running: Promise<void> = Promise.resolve();
   readonly #turns = new Turns();
@@ -53,6 +54,14 @@ export class SyncLoop {
     });
   }
 
+  get isOnline(): boolean {
+    return this.#state === 'online';
+  }
+
+  get isOffline(): boolean {
+    return this.#state === 'offline';
+  }
+
   start(): void {
     this.#running = this.#run();
   }
@@ -69,6 +78,17 @@ export class SyncLoop {
     return this.#turns.take(work);
   }
 
+  /** Changes the server or the till's identity, without waiting for a request that may never end. */
+  async interruptFor(work: () => Promise<void>): Promise<void> {
+    this.#attempting.abort();
+    await this.inTurn(async () => {
+      await work();
+      this.#failureCount = 0;
+      this.#show('connecting', null);
+    });
+    this.#sleeper.wake();
+  }
+
   /** Tries now, whatever the back-off says, and resolves when the attempt is over. */
   async syncNow(): Promise<void> {
     await this.inTurn(() => this.#attempt());
@@ -77,22 +97,30 @@ export class SyncLoop {
 
   async pair({ address, code }: { address: string; code: string }): Promise<void> {
     // The same token for the same code, so that trying again after a lost reply succeeds.
-    const token = this.#tokensByCode.get(code) ?? randomBytes(32).toString('base64url');
+    const token = this.#tokensByCode.get(code) ?? newToken();
     this.#tokensByCode.clear();
     this.#tokensByCode.set(code, token);
-    const connection = await this.connectionTo({ address: serverUrlOf(address), token });
+    const url = serverUrlOf(address);
+    const isHosting = (await readState(this.#database, 'hosting')) !== null;
+    const pinnedKey = isHosting ? undefined : await this.#keyToPin(url);
+    const connection = await this.connectionTo({ address: url, token, pinnedKey });
     await this.inTurn(async () => {
       await pair(this.#database, connection, code);
+      // The server that a manager chose counts for more than any that the till has heard of.
+      if (!isHosting) await this.#database.write((write) => writeState(write, 'host', null));
       this.#show('connecting', null);
     });
     this.#sleeper.wake();
   }
 
-  async status(): Promise<Omit<SyncStatus, 'hosting'>> {
+  async status(): Promise<Omit<SyncStatus, 'hosting' | 'neighbourCount' | 'canTakeOver'>> {
     const pendingCount = await countOutbox(this.#database, 'pending');
     const parkedCount = await countOutbox(this.#database, 'parked');
     const link = await readState(this.#database, 'link');
+    const succession = await readState(this.#database, 'succession');
+    const ageMs = this.#database.environment.nowMs() - Date.parse(succession?.at ?? '');
     return {
+      formerPrefix: succession && ageMs < NEW_TILL_NOTICE_MS ? succession.formerPrefix : null,
       state: link ? this.#state : 'standalone',
       offlineCause: link && this.#offlineCause,
       suspendedFor: link && this.#state === 'unpaired' ? this.#suspendedFor : null,
@@ -110,7 +138,7 @@ export class SyncLoop {
   async #run(): Promise<void> {
     const { report } = this.#database.environment;
     // An upgrade of either side may have made parked operations readable.
-    await this.#database.write((write) => requeue(write, 'parked')).catch(report);
+    await this.#database.write((write) => retryParked(write)).catch(report);
     while (!this.#stopping.signal.aborted) {
       await this.inTurn(() => this.#attempt());
       if (this.#stopping.signal.aborted) return;
@@ -124,54 +152,52 @@ export class SyncLoop {
   }
 
   /** A token that cannot be opened here is as good as revoked, so the till asks to pair again. */
-  async connectionTo(link: { address: string; token: string }): Promise<Connection> {
+  async connectionTo(
+    link: Pick<State<'link'>, 'address' | 'token' | 'pinnedKey'>,
+  ): Promise<Connection> {
     const { environment } = this.#database;
     const token = await environment.secrets.open(link.token);
     if (token === null) throw new SyncFailure('till_error', 'unauthorized');
-    return { environment, address: link.address, token, signal: this.#stopping.signal };
+    const { address, pinnedKey } = link;
+    return { environment, address, token, pinnedKey, signal: this.#stopping.signal };
   }
 
   async #attempt(): Promise<void> {
+    const database = this.#database;
+    this.#attempting = new AbortController();
+    const signal = AbortSignal.any([this.#stopping.signal, this.#attempting.signal]);
     try {
-      const link = await readState(this.#database, 'link');
-      if (!link) return;
-      await this.#exchangeAll(await this.connectionTo(link));
+      if (!(await readState(database, 'link'))) return;
+      await exchangeAll({
+        database,
+        batchSize: this.#batchSize,
+        connectionTo: async (link) => ({ ...(await this.connectionTo(link)), signal }),
+        onReply: (reply) => this.#noteAnswer(reply),
+      });
+      this.hasCaughtUp = true;
+      this.#batchSize = Math.min(database.environment.syncBatchSize, this.#batchSize * 2);
+      await this.#encryptOldLink();
     } catch (error) {
       this.#noteFailure(error);
     }
   }
 
-  async #exchangeAll(connection: Connection): Promise<void> {
-    try {
-      await this.#pushAndPull(connection);
-    } catch (error) {
-      if (!(error instanceof SyncFailure) || error.serverCode !== 'history_lost') throw error;
-      await this.#database.write(startOver);
-      await this.#pushAndPull(connection);
-    }
+  /** An address with HTTPS has a certificate of the usual kind, so only a plain one is asked. */
+  async #keyToPin(address: string): Promise<string | undefined> {
+    if (!address.startsWith('http:')) return undefined;
+    return (await this.#database.environment.keyAt(address)) ?? undefined;
   }
 
-  async #pushAndPull(connection: Connection): Promise<void> {
+  /** A link to a hosting till is plain if either of them was release 1 when they paired. */
+  async #encryptOldLink(): Promise<void> {
+    if (this.#hasTriedTls) return;
     const database = this.#database;
-    const { requestTimeoutMs: timeoutMs } = database.environment;
-    const onReply = (reply: ReplyFields): void => this.#noteAnswer(reply);
-    const exchange: Exchange = {
-      database,
-      connection,
-      batchSize: this.#batchSize,
-      timeoutMs,
-      onReply,
-    };
-    let hasMore = true;
-    while (hasMore) {
-      hasMore =
-        (await pushWaiting(exchange)) ||
-        (await pullChanges(exchange)) ||
-        (await claimTickets(exchange));
-      await yieldToCommands();
-    }
-    this.hasCaughtUp = true;
-    this.#batchSize = Math.min(database.environment.syncBatchSize, this.#batchSize * 2);
+    const [link, host] = [await readState(database, 'link'), await readState(database, 'host')];
+    if (!link || link.pinnedKey || !host || (await readState(database, 'hosting'))) return;
+    this.#hasTriedTls = true;
+    const pinnedKey = await this.#keyToPin(link.address);
+    if (pinnedKey === host.serverKey)
+      await database.write((write) => writeState(write, 'link', { ...link, pinnedKey }));
   }
 
   #noteAnswer(reply: ReplyFields): void {
@@ -208,12 +234,13 @@ export class SyncLoop {
     try {
       const link = await readState(this.#database, 'link');
       const { cursors } = await readPosition(this.#database);
+      const rosterVersion = (await currentRoster(this.#database))?.version;
       if (!link) return;
       await callServer(
         { ...(await this.connectionTo(link)), signal },
         {
           path: '/sync/wait',
-          body: JSON.stringify({ updated_after: cursors.orders }),
+          body: JSON.stringify({ updated_after: cursors.orders, rosterVersion }),
           reply: waitReplySchema,
           timeoutMs: NUDGE_WAIT_MS * 2,
         },

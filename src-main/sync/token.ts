@@ -2,13 +2,19 @@ import { forgetUnsealed, isSealed } from '../../src-store/database/secret-storag
 import type { TillDatabase } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 
-/** Seals a sync token that an earlier release, or the browser shell, stored as it is. */
+/** Seals a sync token and a private key that an earlier release, or the browser shell, stored as they are. */
 export async function sealStoredToken(database: TillDatabase): Promise<void> {
   const link = await readState(database, 'link');
   if (!link || isSealed(link.token)) return;
   const token = await database.environment.secrets.seal(link.token);
   if (!isSealed(token)) return;
-  await database.write((write) => writeState(write, 'link', { ...link, token }));
+  const keys = await readState(database, 'keys');
+  const isKeyPlain = keys !== null && !isSealed(keys.privateKey);
+  const privateKey = isKeyPlain && (await database.environment.secrets.seal(keys.privateKey));
+  await database.write(async (write) => {
+    await writeState(write, 'link', { ...link, token });
+    if (keys && privateKey) await writeState(write, 'keys', { ...keys, privateKey });
+  });
   await forgetUnsealed(database.db);
 }
 

@@ -4,6 +4,7 @@ import {
   CloudOff,
   HardDrive,
   type LucideIcon,
+  Network,
   RefreshCw,
 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -28,7 +29,9 @@ export function SyncBadge(): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   if (!status) return null;
 
-  const Icon = needsAttention(status) ? CloudAlert : ICONS[status.state];
+  const hasCompany = status.state === 'offline' && status.neighbourCount > 0;
+  const CalmIcon = hasCompany ? Network : ICONS[status.state];
+  const Icon = needsAttention(status) ? CloudAlert : CalmIcon;
   const calmTone = status.state === 'online' ? 'good' : '';
   return (
     <>

@@ -31,6 +31,10 @@ export function SyncDetails(): ReactNode {
         {adviceOf(status)}
       </p>
       <Notice tone="warning">{clockWarningOf(status)}</Notice>
+      <Notice tone="warning">
+        {status.formerPrefix &&
+          t('sync.newTill', { former: status.formerPrefix, prefix: status.prefix })}
+      </Notice>
       <Notice tone="error">
         {status.hosting?.addresses.length === 0 && t('sync.hostingFailed')}
       </Notice>
@@ -67,11 +71,13 @@ function Link({ status }: { status: SyncStatus }): ReactNode {
 
 function Actions({ status, isManager }: { status: SyncStatus; isManager: boolean }): ReactNode {
   const { attempt, error, isBusy } = useSubmission();
-  const dialog = useDialog<'pair' | 'host' | 'disconnect'>();
+  const dialog = useDialog<'pair' | 'host' | 'takeOver' | 'disconnect'>();
+  const isOwner = useCan()('own');
   const isAlone = status.state === 'standalone';
   return (
     <>
       <Notice tone="error">{error}</Notice>
+      {status.canTakeOver && <p className="muted">{t('sync.takeOverAdvice')}</p>}
       <div className="button-group">
         {!isAlone && (
           <Button disabled={isBusy} onClick={() => attempt(() => run('sync.now', {}))}>
@@ -79,6 +85,9 @@ function Actions({ status, isManager }: { status: SyncStatus; isManager: boolean
           </Button>
         )}
         {isManager && isAlone && <Button onClick={dialog.opener('host')}>{t('sync.host')}</Button>}
+        {isOwner && status.canTakeOver && (
+          <Button onClick={dialog.opener('takeOver')}>{t('sync.takeOver')}</Button>
+        )}
         {isManager && !status.hosting && (
           <Button
             className={status.state === 'unpaired' ? 'primary' : ''}
@@ -108,6 +117,15 @@ function Actions({ status, isManager }: { status: SyncStatus; isManager: boolean
           consequence={t('sync.hostConsequence')}
           actionLabel={t('sync.startHosting')}
           onConfirm={() => run('sync.host', {})}
+          onClose={dialog.close}
+        />
+      )}
+      {dialog.current === 'takeOver' && (
+        <Confirm
+          title={t('sync.takeOver')}
+          consequence={t('sync.takeOverConsequence')}
+          actionLabel={t('sync.startHosting')}
+          onConfirm={() => run('sync.takeOver', {})}
           onClose={dialog.close}
         />
       )}

@@ -11,18 +11,21 @@ export function needsAttention(status: SyncStatus): boolean {
   return status.state === 'unpaired' || status.parkedCount > 0 || status.clockAheadMs !== null;
 }
 
-function stateText({ state, suspendedFor, waitingCount }: SyncStatus): string {
+function stateText({ state, suspendedFor, waitingCount, neighbourCount }: SyncStatus): string {
   if (suspendedFor) return t('theft.suspended');
+  if (state === 'offline' && neighbourCount > 0)
+    return t('sync.withNeighbours', { count: neighbourCount });
   return state === 'online' && waitingCount > 0 ? t('sync.sending') : t(`syncStates.${state}`);
 }
 
-export function adviceOf({ state, suspendedFor }: SyncStatus): string {
+export function adviceOf({ state, suspendedFor, neighbourCount }: SyncStatus): string {
+  if (state === 'offline' && neighbourCount > 0) return t('sync.neighboursAdvice');
   return suspendedFor
     ? t('theft.suspendedAdvice', { prefix: suspendedFor })
     : t(`syncAdvice.${state}`);
 }
 
-/** As in "Offline · 12 waiting". */
+/** As in "Alone · 12 waiting". */
 export function headlineOf(status: SyncStatus): string {
   const { waitingCount, parkedCount, clockAheadMs } = status;
   const parts = [

@@ -48,6 +48,7 @@ export const syncCommands = {
   'sync.now': returning<SyncStatus>()('anyone', NO_INPUT),
   'sync.pair': action('manageSync', pairingSchema),
   'sync.host': action('manageSync', NO_INPUT),
+  'sync.takeOver': action('own', NO_INPUT),
   'sync.disconnect': action('manageSync', confirmationSchema),
   'sync.tills': returning<TillSummary[]>()('manageSync', NO_INPUT),
   'sync.newPairingCode': returning<PairingCode>()('manageSync', NO_INPUT),

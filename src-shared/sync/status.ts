@@ -10,7 +10,8 @@ export type OfflineCause =
   | 'till_error'
   | 'certificate_untrusted'
   | 'certificate_expired'
-  | 'certificate_misnamed';
+  | 'certificate_misnamed'
+  | 'certificate_replaced';
 
 export interface SyncStatus {
   state: SyncState;

@@ -5,6 +5,7 @@ import type {
   EntityKind,
   EntityRef,
 } from '../../src-shared/operations/entities.ts';
+import { effectsOf, type Operation } from '../../src-shared/operations/operation.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities, writeEntities } from './entity-rows.ts';
 
@@ -92,4 +93,23 @@ function byId<Value>(
     byKind.set(kind, values);
   }
   return values;
+}
+
+/** Returns null if the operation's entity is missing, or if the result would not be valid. */
+export async function applyIfItFits(
+  ledger: Ledger,
+  operation: Operation,
+): Promise<Change[] | null> {
+  let effects: Effect[];
+  try {
+    effects = effectsOf(operation);
+  } catch {
+    return null;
+  }
+  await ledger.preload(effects);
+  try {
+    return ledger.apply(effects);
+  } catch {
+    return null;
+  }
 }

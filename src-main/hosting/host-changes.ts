@@ -1,0 +1,123 @@
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { Turns } from '../../src-shared/contracts/turns.ts';
+import { type HostNotice, outranks } from '../../src-shared/sync/roster.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { readState, writeState } from '../core/till-state.ts';
+import { isUnknownToServer } from '../identity/succession.ts';
+import { isPrivateHost } from '../network/server-address.ts';
+import { currentRoster } from '../sync/roster.ts';
+import { SyncLoop } from '../sync/sync-loop.ts';
+import { HostedServer } from './hosted-server.ts';
+import { isGenuine } from './notices.ts';
+
+/** Begins hosting, takes it over from another till, and follows whichever till hosts now. */
+export class HostChanges {
+  readonly #database: TillDatabase;
+  readonly #sync: SyncLoop;
+  readonly #server: HostedServer;
+  readonly #turns = new Turns();
+
+  constructor(database: TillDatabase, sync: SyncLoop, server: HostedServer) {
+    this.#database = database;
+    this.#sync = sync;
+    this.#server = server;
+  }
+
+  get over(): Promise<unknown> {
+    return this.#turns.over;
+  }
+
+  /** For a till with no server. */
+  beginHosting(): Promise<void> {
+    return this.#turns.take(async () => {
+      if (await readState(this.#database, 'link')) throw new Refusal('already_connected');
+      await this.#server.begin();
+      await this.#sync.pair(await this.#server.ownPairing());
+    });
+  }
+
+  /**
+   * A host may have no token that its own server takes, after a move to another computer or a
+   * restore of either. It then pairs again with a code that it makes itself.
+   */
+  async pairWithOwnServer(): Promise<void> {
+    const link = await readState(this.#database, 'link');
+    if (!link || !this.#server.isRunning) return;
+    const token = await this.#database.environment.secrets.open(link.token);
+    const isKnown =
+      token !== null &&
+      !(await isUnknownToServer(this.#database)) &&
+      (await this.#server.accepts(token));
+    if (!isKnown) await this.#sync.pair(await this.#server.ownPairing());
+  }
+
+  /** A server in the cloud is never taken over, since other branches and the API still use it. */
+  async canTakeOver(): Promise<boolean> {
+    const roster = await currentRoster(this.#database);
+    const host = await readState(this.#database, 'host');
+    const isHosting = (await readState(this.#database, 'hosting')) !== null;
+    return (
+      roster !== null && host?.storeId === roster.storeId && !isHosting && this.#sync.isOffline
+    );
+  }
+
+  takeOver(): Promise<void> {
+    return this.#turns.take(async () => {
+      if (await readState(this.#database, 'hosting')) return;
+      if (this.#sync.isOnline) throw new Refusal('host_still_there');
+      if (!(await this.canTakeOver())) throw new Refusal('cannot_take_over');
+      await this.#sync.interruptFor(async () => {
+        this.#server.setAside();
+        await this.#database.write((write) => writeState(write, 'serverKeys', null));
+        await this.#server.begin();
+      });
+      await this.pairWithOwnServer();
+      this.#database.environment.log('tookOver');
+    });
+  }
+
+  /** Takes in a notice that another till has passed on. One that is not genuine is ignored. */
+  hearOf(notice: HostNotice): Promise<void> {
+    return this.#turns.take(async () => {
+      const known = await readState(this.#database, 'host');
+      const roster = await currentRoster(this.#database);
+      if (!known || !roster || outranks(known, notice) || !isGenuine(notice, known, roster)) return;
+      const isHosting = (await readState(this.#database, 'hosting')) !== null;
+      const isNewHost = outranks(notice, known);
+      if (!isNewHost && (isHosting || this.#sync.isOnline)) return;
+
+      const [firstAddress] = addressesIn(notice);
+      const address = (await this.#answeringAddress(notice)) ?? (isNewHost ? firstAddress : null);
+      if (address) await this.#follow(notice, address, isHosting);
+    });
+  }
+
+  async #answeringAddress(notice: HostNotice): Promise<string | undefined> {
+    const addresses = addressesIn(notice);
+    const keys = await Promise.all(addresses.map(this.#database.environment.keyAt));
+    return addresses[keys.indexOf(notice.serverKey)];
+  }
+
+  async #follow(notice: HostNotice, address: string, isHosting: boolean): Promise<void> {
+    // The till must hold all that its server does, in order to hand it to the new host.
+    if (isHosting) await this.#sync.syncNow();
+    await this.#sync.interruptFor(async () => {
+      await this.#database.write(async (write) => {
+        const link = await readState(write, 'link');
+        await writeState(write, 'link', link && { ...link, address, pinnedKey: notice.serverKey });
+        await writeState(write, 'host', notice);
+        await writeState(write, 'hosting', null);
+        await writeState(write, 'serverKeys', null);
+        write.changed('roster', 'sync', 'session');
+      });
+      await this.#server.stop();
+      if (isHosting) this.#server.setAside();
+    });
+    this.#database.environment.log('followedHost', { term: notice.term });
+  }
+}
+
+/** A notice's addresses are not signed, so none outside the shop's network is tried. */
+function addressesIn({ hosts, port }: HostNotice): string[] {
+  return hosts.filter(isPrivateHost).map((host) => `http://${host}:${port}`);
+}
