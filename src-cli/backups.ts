@@ -2,8 +2,13 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { Background, inBackground } from '../src-main/background/background.ts';
-import { backupFolderOf, backupsOf, readNotes } from '../src-main/backups/folder-notes.ts';
-import { isBackupDue, lookRegularly } from '../src-main/backups/schedule.ts';
+import {
+  backupFolderOf,
+  backupsOf,
+  readNotes,
+  tillBackupsOf,
+} from '../src-main/backups/folder-notes.ts';
+import { BackupSchedule, lookRegularly } from '../src-main/backups/schedule.ts';
 import {
   claimDataFolder,
   defaultDataDir,
@@ -15,13 +20,16 @@ import type { Backup } from '../src-shared/backups/backups.ts';
 import { Refusal } from '../src-shared/contracts/refusal.ts';
 import { MEGABYTE } from '../src-shared/import/import.ts';
 import { listBackups, ownBackupFolder } from '../src-store/database/backup-files.ts';
-import { inspecting, ownerOf, tagOf } from '../src-store/database/sqlite-file.ts';
+import { type BackupKey, newBackupKey } from '../src-store/database/backup-key.ts';
+import { encryptedPartOf, isEncryptedBackup } from '../src-store/database/encrypted-backup.ts';
+import { inspecting, ownerOf } from '../src-store/database/sqlite-file.ts';
 import { backupRefusalOf } from '../src-store/database/storage-refusal.ts';
+import { type PassphraseFlags, passphraseOf, passphraseOption } from './passphrase.ts';
 import { notEmpty } from './process.ts';
 import { print } from './server-storage.ts';
 import type * as backupJobs from '../src-main/backups/jobs.ts';
 
-interface Flags {
+interface Flags extends PassphraseFlags {
   data: string;
   json?: boolean;
   to?: string;
@@ -49,6 +57,7 @@ export function addBackupCommands(program: Command): void {
   )
     .option('--to <dir>', 'where to put it, in place of the usual backup folder', notEmpty)
     .option('--list', 'list the backups instead')
+    .addOption(passphraseOption('to encrypt it with, in place of any that is set'))
     .action((flags: Flags) => (flags.list ? list(flags) : backUp(flags)));
   dataCommand(
     program,
@@ -59,6 +68,7 @@ export function addBackupCommands(program: Command): void {
       '[backup]',
       'a backup file, or a folder of them (default: the latest in the usual folder)',
     )
+    .addOption(passphraseOption('of an encrypted backup'))
     .action(restore);
   dataCommand(program, 'check', 'verify the database file, and that the books add up').action(
     checkFolder,
@@ -90,9 +100,11 @@ async function backUp(flags: Flags): Promise<void> {
   const folder = flags.to ? resolve(flags.to) : backupFolderOf(flags.data);
   if (!flags.to && folder !== ownBackupFolder(flags.data) && !existsSync(folder))
     throw new Refusal('backup_folder_gone', { folder });
+  const passphrase = passphraseOf(flags);
+  const key = passphrase === undefined ? undefined : newBackupKey(passphrase);
   const jobs = await import('../src-main/backups/jobs.ts');
   try {
-    const backups = jobs.backUp({ files, folder, reason: 'manual', nowMs: Date.now() });
+    const backups = jobs.backUp({ files, folder, reason: 'manual', nowMs: Date.now(), key });
     print(
       flags,
       { file: backups[0]?.file, backups },
@@ -108,12 +120,13 @@ function chosenBackup(named: string | undefined, dataDir: string): string {
   if (path && !statSync(path, { throwIfNoEntry: false })?.isDirectory()) return path;
   const found = path ? listBackups(path) : backupsOf(dataDir);
   const isServer = existsSync(serverFile(dataDir)) || found.every(({ part }) => part === 'server');
-  const ofPart = found.filter(({ part }) => part === (isServer ? 'server' : 'till'));
-  const tillId = isServer ? undefined : readNotes(dataDir).store?.identity.tillId;
-  const own = ofPart.filter(({ tag }) => !tillId || tag === tagOf(tillId));
+  const own = isServer
+    ? found.filter(({ part }) => part === 'server')
+    : tillBackupsOf(dataDir, found);
+  const isOwnerKnown = !isServer && readNotes(dataDir).store !== undefined;
   const folder = path ?? backupFolderOf(dataDir);
   if (!own[0]) throw new Error(`there is no backup of it in ${folder}; name a backup file`);
-  if (new Set(own.map(({ tag }) => tag)).size > 1)
+  if (!isOwnerKnown && new Set(own.map(({ tag }) => tag)).size > 1)
     throw new Error(`${folder} has backups of several databases; name a backup file`);
   return own[0].file;
 }
@@ -121,13 +134,21 @@ function chosenBackup(named: string | undefined, dataDir: string): string {
 async function restore(named: string | undefined, flags: Flags): Promise<void> {
   const dataDir = flags.data;
   const backup = chosenBackup(named, dataDir);
+  const passphrase = passphraseOf(flags);
+  if (passphrase === undefined && isEncryptedBackup(backup))
+    throw new Error(
+      `${backup} is encrypted; give its passphrase with --passphrase-file or EVERTILL_PASSPHRASE`,
+    );
   const jobs = await import('../src-main/backups/jobs.ts');
+  // This comes first, so that a wrong passphrase does not even make the data folder.
+  jobs.requireDecryptable({ backup, passphrase });
   const holdsTill = existsSync(storeFile(dataDir));
   const isServer =
     existsSync(serverFile(dataDir)) === holdsTill ? partOf(backup) === 'server' : !holdsTill;
   const release = isServer ? null : claimDataFolder(dataDir);
   try {
-    const restored = await (isServer ? jobs.restoreServer : jobs.restoreTill)({ dataDir, backup });
+    const restorePart = isServer ? jobs.restoreServer : jobs.restoreTill;
+    const restored = await restorePart({ dataDir, backup, passphrase });
     print(flags, { file: backup, ...restored }, [
       `Restored ${backup}`,
       ...(restored.warning ? [`warning: ${restored.warning}`] : []),
@@ -143,7 +164,7 @@ async function restore(named: string | undefined, flags: Flags): Promise<void> {
 
 function partOf(backup: string): Backup['part'] | undefined {
   try {
-    return inspecting(backup, ownerOf)?.part;
+    return isEncryptedBackup(backup) ? encryptedPartOf(backup) : inspecting(backup, ownerOf)?.part;
   } catch {
     // The restore says what is wrong with it.
     return undefined;
@@ -167,9 +188,10 @@ async function checkFolder(flags: Flags): Promise<void> {
 /** For a server on SQLite. Returns what stops it. */
 export function keepServerBackedUp(
   dataDir: string,
-  folder: string,
+  { folder, key }: { folder: string; key: BackupKey | null },
   report: (error: unknown) => void,
 ): () => void {
+  const schedule = new BackupSchedule();
   return lookRegularly(async () => {
     const file = serverFile(dataDir);
     try {
@@ -177,9 +199,15 @@ export function keepServerBackedUp(
       const made = listBackups(folder).filter(
         (backup) => backup.part === 'server' && backup.tag === tag,
       );
-      if (!isBackupDue(made, Date.now())) return;
+      if (!schedule.isDue(made, Date.now())) return;
       await inBackground('backups', (background: Background<typeof backupJobs>) =>
-        background.run('backUp', { files: [file], folder, reason: 'automatic', nowMs: Date.now() }),
+        background.run('backUp', {
+          files: [file],
+          folder,
+          reason: 'automatic',
+          nowMs: Date.now(),
+          key,
+        }),
       );
     } catch (error) {
       report(backupRefusalOf(error, folder) ?? error);

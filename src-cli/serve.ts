@@ -7,14 +7,17 @@ import type { ServerOptions } from '../src-server/server.ts';
 import { messageOf } from '../src-shared/contracts/refusal.ts';
 import { DEFAULT_SERVER_PORT } from '../src-shared/sync/protocol.ts';
 import { ownBackupFolder } from '../src-store/database/backup-files.ts';
+import { serverFile } from '../src-server/open-database.ts';
+import { type BackupKey, newBackupKey, saveBackupKey } from '../src-store/database/backup-key.ts';
 import { keepServerBackedUp } from './backups.ts';
+import { type PassphraseFlags, passphraseOf, passphraseOption } from './passphrase.ts';
 import { listenError, notEmpty, onShutdown, parsePort, wholeNumberUpTo } from './process.ts';
 import { dataDirOf, openStorage, type StorageFlags } from './server-storage.ts';
 
 const LOG_LEVELS = ['debug', 'info', 'error', 'silent'];
 const MAX_UNWRITTEN_LOG_BYTES = 1024 * 1024;
 
-interface ServeFlags extends StorageFlags, Omit<ServerOptions, 'tls' | 'log'> {
+interface ServeFlags extends StorageFlags, PassphraseFlags, Omit<ServerOptions, 'tls' | 'log'> {
   tlsCert?: string;
   tlsKey?: string;
   logLevel: string;
@@ -53,6 +56,7 @@ export function withServing(command: Command): Command {
       '--backup-dir <dir>',
       'where a SQLite server backs itself up (default: "backups" in its data folder)',
     ).argParser(notEmpty),
+    passphraseOption('that encrypts those backups'),
     setting('--log-level <level>', 'how much to log, as JSON on standard error')
       .choices(LOG_LEVELS)
       .default('info'),
@@ -75,6 +79,16 @@ function tlsOf({ tlsCert, tlsKey }: ServeFlags): ServerOptions['tls'] {
   }
 }
 
+function backupKeyOf(flags: ServeFlags): BackupKey | null {
+  const passphrase = passphraseOf(flags);
+  if (passphrase === undefined) return null;
+  if (flags.database !== undefined)
+    throw new Error(
+      'a passphrase is for the backups of a SQLite server; PostgreSQL is not backed up',
+    );
+  return newBackupKey(passphrase);
+}
+
 /** Standard error blocks when nobody reads it. Lines are dropped then, so that sales are not held up. */
 function logStream(): { write(line: string): void } {
   const stream = createWriteStream('', { fd: 2, autoClose: false }).on('error', () => undefined);
@@ -89,6 +103,10 @@ async function serve(flags: ServeFlags): Promise<void> {
     tls: tlsOf(flags),
     log: { level: flags.logLevel, stream: logStream() },
   };
+  const dataDir = dataDirOf(flags);
+  const key = backupKeyOf(flags);
+  // The saved key also encrypts the backup before an upgrade, and those that are made by hand.
+  if (key) saveBackupKey(serverFile(dataDir), key);
   const { startServer } = await import('../src-server/server.ts');
   const context = {
     ...(await openStorage(flags)),
@@ -97,14 +115,15 @@ async function serve(flags: ServeFlags): Promise<void> {
   const server = await startServer(context, options).catch((error: unknown) => {
     throw listenError(error, flags);
   });
-  const dataDir = dataDirOf(flags);
-  const backupDir = resolve(flags.backupDir ?? ownBackupFolder(dataDir));
+  // The key is removed only once the server listens, so a second start by mistake leaves it alone.
+  if (!key && flags.database === undefined) saveBackupKey(serverFile(dataDir), null);
+  const folder = resolve(flags.backupDir ?? ownBackupFolder(dataDir));
   const logFailure = (error: unknown): void =>
     options.log.stream.write(
       `${JSON.stringify({ level: 50, time: Date.now(), msg: `backup failed: ${messageOf(error)}` })}\n`,
     );
   const stopBackingUp =
-    flags.database === undefined ? keepServerBackedUp(dataDir, backupDir, logFailure) : null;
+    flags.database === undefined ? keepServerBackedUp(dataDir, { folder, key }, logFailure) : null;
   onShutdown(async () => {
     stopBackingUp?.();
     await server.close();

@@ -122,7 +122,7 @@ export class Till {
       startDemo: (kind) => this.#switch(() => this.#startDemo(kind)),
       leaveDemo: () => this.#switch(() => this.#leaveDemo()),
       reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
-      restore: (backup) => this.#switch(() => this.#restore(backup)),
+      restore: (backup, passphrase) => this.#switch(() => this.#restore(backup, passphrase)),
     };
     await this.#switches.over;
     const { register } = this;
@@ -251,10 +251,10 @@ export class Till {
       await this.#whileStoreIsClosed((dataDir) => setDamagedAside(dataDir, Date.now()));
   }
 
-  #restore(backup: string | null): Promise<void> {
+  #restore(backup: string | null, passphrase?: string): Promise<void> {
     return this.#whileStoreIsClosed((dataDir) =>
       inBackground('backups', (background: Background<typeof backupJobs>) =>
-        background.run('restoreTill', { dataDir, backup }),
+        background.run('restoreTill', { dataDir, backup, passphrase }),
       ),
     );
   }

@@ -60,10 +60,18 @@ export function backupsOf(dataDir: string): Backup[] {
   return listBackups(backupFolderOf(dataDir), ownBackupFolder(dataDir));
 }
 
-/** Lists this till's backups, or every till's if this till's id is not known. */
-export function tillBackupsOf(dataDir: string): Backup[] {
-  const tillId = readNotes(dataDir).store?.identity.tillId;
-  return backupsOf(dataDir).filter(
-    ({ part, tag }) => part === 'till' && (!tillId || tag === tagOf(tillId)),
-  );
+/**
+ * Lists this till's backups, or every till's if this till's id is not known. Those under its former
+ * ids come last, because the till that it was copied from may still be adding to them.
+ */
+export function tillBackupsOf(dataDir: string, among = backupsOf(dataDir)): Backup[] {
+  const backups = among.filter(({ part }) => part === 'till');
+  const identity = readNotes(dataDir).store?.identity;
+  if (!identity) return backups;
+  const presentTag = tagOf(identity.tillId);
+  const formerTags = (identity.formerIds ?? []).map(tagOf).filter((tag) => tag !== presentTag);
+  return [
+    ...backups.filter(({ tag }) => tag === presentTag),
+    ...backups.filter(({ tag }) => formerTags.includes(tag)),
+  ];
 }

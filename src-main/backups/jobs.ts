@@ -3,6 +3,8 @@ import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
 import type { Backup, CheckReport } from '../../src-shared/backups/backups.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { checkBooks } from '../../src-store/backups/check-books.ts';
+import { newBackupKey, readBackupKey, saveBackupKey } from '../../src-store/database/backup-key.ts';
+import { claimSerial } from '../../src-store/database/backup-serial.ts';
 import { type BackupOrder, takeBackup } from '../../src-store/database/take-backup.ts';
 import { requireKnown } from '../../src-store/database/migrate.ts';
 import {
@@ -13,11 +15,28 @@ import {
 } from '../../src-store/database/sqlite-file.ts';
 import { readingFile } from '../../src-store/database/sqlite.ts';
 
+export { requireDecryptable } from '../../src-store/backups/plain-backup.ts';
 export { restoreServer, restoreTill } from './restore.ts';
 
-/** A till's backup and its hosted server's get the same time, so a restore can match them up. */
+/**
+ * A till's backup and its hosted server's get the same serial and time, so a restore can match them
+ * up. Both are encrypted with the key of the first file, which is the till's.
+ */
 export function backUp({ files, ...order }: BackupOrder & { files: string[] }): Backup[] {
-  return files.map((file) => takeBackup(file, order));
+  const [first = ''] = files;
+  const { key = readBackupKey(first), serial = claimSerial(first, order.folder) } = order;
+  return files.map((file) => takeBackup(file, { ...order, key, serial }));
+}
+
+/** A null passphrase turns encryption off. */
+export function setPassphrase({
+  file,
+  passphrase,
+}: {
+  file: string;
+  passphrase: string | null;
+}): void {
+  saveBackupKey(file, passphrase === null ? null : newBackupKey(passphrase));
 }
 
 export function damageIn(file: string): string[] {

@@ -6,7 +6,8 @@ import { Turns } from '../../src-shared/contracts/turns.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { ownBackupFolder } from '../../src-store/database/backup-files.ts';
-import { SERVER_FILE } from '../../src-store/database/sqlite-file.ts';
+import { backupKeyFile } from '../../src-store/database/backup-key.ts';
+import { SERVER_FILE, tagOf } from '../../src-store/database/sqlite-file.ts';
 import { backupRefusalOf } from '../../src-store/database/storage-refusal.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { latestShifts } from '../../src-store/shifts/shifts.ts';
@@ -16,8 +17,8 @@ import { inTillLanguage } from '../core/language.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState } from '../core/till-state.ts';
 import { setupPhaseOf } from '../setup/phase.ts';
-import { backupFolderOf, changeNotes, readNotes, tillBackupsOf } from './folder-notes.ts';
-import { isBackupDue, lookRegularly } from './schedule.ts';
+import { backupFolderOf, backupsOf, changeNotes, readNotes } from './folder-notes.ts';
+import { BackupSchedule, lookRegularly } from './schedule.ts';
 import type * as backupJobs from './jobs.ts';
 
 /** Takes a till's automatic backups, and keeps the notes in its data folder up to date. */
@@ -28,6 +29,9 @@ export class BackupKeeper {
   #stopLooking: (() => void) | null = null;
   readonly #noting = new Turns();
   readonly #looking = new Turns();
+  readonly #schedule = new BackupSchedule();
+  /** Something has happened that calls for a backup, whatever the clock says. */
+  #isOwed = false;
   #failure: string | null = null;
 
   constructor(database: TillDatabase, dataDir: string) {
@@ -36,10 +40,8 @@ export class BackupKeeper {
   }
 
   async start(): Promise<void> {
-    const note = (): Promise<void> =>
-      this.#noting.take(() => this.#noteStore()).catch(() => undefined);
     const stopListening = this.#database.onChange((topics) => {
-      if (topics.includes('session') || topics.includes('settings')) void note();
+      if (topics.includes('session') || topics.includes('settings')) void this.#note();
     });
     const stopTimer = lookRegularly(() =>
       this.backUpIfDue().catch(this.#database.environment.report),
@@ -48,7 +50,7 @@ export class BackupKeeper {
       stopListening();
       stopTimer();
     };
-    await note();
+    await this.#note();
   }
 
   async stop(): Promise<void> {
@@ -62,6 +64,27 @@ export class BackupKeeper {
     return readNotes(this.dataDir).isDamaged ? t('backups.damageFound') : this.#failure;
   }
 
+  get hasPassphrase(): boolean {
+    return existsSync(backupKeyFile(this.#database.storeFile.file));
+  }
+
+  /**
+   * Sets the passphrase, or removes it if it is null. A backup follows at once, so that the latest
+   * one never needs a passphrase that has been given up.
+   */
+  async setPassphrase(passphrase: string | null): Promise<void> {
+    if (passphrase === null && !this.hasPassphrase) return;
+    const change = this.hasPassphrase ? 'changed' : 'set';
+    await this.background.run('setPassphrase', { file: this.#database.storeFile.file, passphrase });
+    // An audit entry would need a type of operation that a release 1 server parks.
+    this.#database.environment.log('backupPassphrase', {
+      change: passphrase === null ? 'removed' : change,
+    });
+    this.#isOwed = true;
+    await this.backUpIfDue();
+    this.#database.announce(['backups']);
+  }
+
   /** The databases to back up: the till's own, and the server's if this till hosts one. */
   async files(): Promise<string[]> {
     const hosted = join(hostedServerDir(this.dataDir), SERVER_FILE);
@@ -69,8 +92,9 @@ export class BackupKeeper {
     return [this.#database.storeFile.file, ...(isHosting ? [hosted] : [])];
   }
 
-  /** Starts a backup if one is due, and does not wait for it. */
+  /** Starts a backup, and does not wait for it. */
   backUpSoon(): void {
+    this.#isOwed = true;
     inTillLanguage(() => this.backUpIfDue()).catch(this.#database.environment.report);
   }
 
@@ -81,18 +105,24 @@ export class BackupKeeper {
 
   async #backUpIfDue(): Promise<void> {
     if ((await setupPhaseOf(this.#database)) !== null) return;
-    const shifts = await latestShifts(this.#database, 5);
-    const closedAt = shifts
-      .map(({ closed }) => closed?.at ?? '')
-      .toSorted()
-      .at(-1);
-    if (!isBackupDue(tillBackupsOf(this.dataDir), this.#database.environment.nowMs(), closedAt))
-      return;
+    if (!this.#isOwed && !(await this.#isDue())) return;
+    this.#isOwed = false;
     // If the chosen folder fails, the screen shows a warning. A backup in the data folder is then
     // better than none.
     await this.backUp('automatic').catch(() =>
       this.#backUpTo(ownBackupFolder(this.dataDir), 'automatic').catch(() => undefined),
     );
+  }
+
+  async #isDue(): Promise<boolean> {
+    // A till that has a new id needs a backup under that id.
+    const tag = tagOf((await requireState(this.#database, 'identity')).tillId);
+    const own = backupsOf(this.dataDir).filter(
+      (backup) => backup.part === 'till' && backup.tag === tag,
+    );
+    const shifts = await latestShifts(this.#database, 5);
+    const closings = shifts.flatMap(({ closed }) => closed?.at ?? []);
+    return this.#schedule.isDue(own, this.#database.environment.nowMs(), closings);
   }
 
   async backUp(reason: BackupReason, folder = backupFolderOf(this.dataDir)): Promise<void> {
@@ -114,6 +144,8 @@ export class BackupKeeper {
     // A missing folder may be on an unplugged drive, so it must not be created on this disk.
     if (folder !== ownBackupFolder(this.dataDir) && !existsSync(folder))
       throw new Refusal('backup_folder_gone', { folder });
+    // The notes say whose backups are listed, so they must have the id that this one is named by.
+    await this.#note();
     await this.background.run('backUp', {
       files: await this.files(),
       folder,
@@ -132,6 +164,10 @@ export class BackupKeeper {
       return new Refusal(isTills ? 'damaged_database' : 'hosted_server_damaged');
     }
     return refusal ?? new Refusal('backup_folder_closed', { folder });
+  }
+
+  #note(): Promise<void> {
+    return this.#noting.take(() => this.#noteStore()).catch(() => undefined);
   }
 
   async #noteStore(): Promise<void> {

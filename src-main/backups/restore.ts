@@ -3,7 +3,10 @@ import { basename, dirname, join } from 'node:path';
 import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { backupAt, listBackups } from '../../src-store/database/backup-files.ts';
+import { backupAt, companionOf, listBackups } from '../../src-store/database/backup-files.ts';
+import { backupKeyFile, saveBackupKey } from '../../src-store/database/backup-key.ts';
+import { claimSerial } from '../../src-store/database/backup-serial.ts';
+import { type BackupToOpen, usingPlainBackup } from '../../src-store/backups/plain-backup.ts';
 import {
   moveDatabase,
   newAsideFolder,
@@ -52,36 +55,43 @@ function holdsOtherSales(file: string, backup: string): boolean {
   }
 }
 
-export async function restoreServer({
+/** A new computer's backups must be numbered after those of the computer that it replaces. */
+function continueSerials(file: string, backup: string): void {
+  claimSerial(file, dirname(backup));
+}
+
+export function restoreServer({
   dataDir,
-  backup,
-}: {
-  dataDir: string;
-  backup: string;
-}): Promise<Restored> {
+  ...source
+}: BackupToOpen & { dataDir: string }): Promise<Restored> {
   const file = join(dataDir, SERVER_FILE);
-  requireRestorable(backup, 'server', SERVER_MIGRATIONS);
-  if (existsSync(file) && isOpenElsewhere(file)) throw new Refusal('already_running');
-  if (existsSync(file) && holdsOtherSales(file, backup)) throw new Refusal('backup_of_another');
-  const aside = asideOnce(dataDir);
-  await replaceDatabase(file, backup, { asideFolder: aside.make });
-  return { carriedCount: 0, asideFolder: aside.folder };
+  return usingPlainBackup(file, source, async (plain) => {
+    requireRestorable(plain, 'server', SERVER_MIGRATIONS);
+    if (existsSync(file) && isOpenElsewhere(file)) throw new Refusal('already_running');
+    if (existsSync(file) && holdsOtherSales(file, plain)) throw new Refusal('backup_of_another');
+    const aside = asideOnce(dataDir);
+    continueSerials(file, source.backup);
+    await replaceDatabase(file, plain, { asideFolder: aside.make });
+    return { carriedCount: 0, asideFolder: aside.folder };
+  });
 }
 
 /**
  * Restores this till's hosted server only if its database is damaged or missing. A sound one holds
  * later work than the backup, so it is kept.
  */
-async function mendHostedServer(dataDir: string, backup: string): Promise<void> {
+async function mendHostedServer(
+  dataDir: string,
+  { backup, passphrase }: BackupToOpen,
+): Promise<void> {
   const serverDir = hostedServerDir(dataDir);
   const file = join(serverDir, SERVER_FILE);
-  const at = backupAt(backup)?.at;
-  const companion = listBackups(dirname(backup)).find(
-    (each) => each.part === 'server' && each.at === at,
-  );
+  const listed = backupAt(backup);
+  const companion = listed && companionOf(listed, listBackups(dirname(backup)));
   const isSound =
     existsSync(file) && integrityFaults(file).length === 0 && inspecting(file, ownerOf) !== null;
-  if (companion && !isSound) await restoreServer({ dataDir: serverDir, backup: companion.file });
+  if (companion && !isSound)
+    await restoreServer({ dataDir: serverDir, backup: companion.file, passphrase });
 }
 
 /**
@@ -91,12 +101,28 @@ async function mendHostedServer(dataDir: string, backup: string): Promise<void> 
 export async function restoreTill({
   dataDir,
   backup,
+  passphrase,
 }: {
   dataDir: string;
   backup: string | null;
+  passphrase?: string;
 }): Promise<Restored> {
-  if (backup) requireRestorable(backup, 'till', TILL_MIGRATIONS);
-  if (backup) await mendHostedServer(dataDir, backup);
+  if (!backup) return replaceTill(dataDir, null);
+  const file = storeFile(dataDir);
+  return usingPlainBackup(file, { backup, passphrase }, async (plain, key) => {
+    requireRestorable(plain, 'till', TILL_MIGRATIONS);
+    await mendHostedServer(dataDir, { backup, passphrase });
+    continueSerials(file, backup);
+    // A new computer goes on encrypting with the same passphrase. The key is saved first, so that a
+    // crash cannot leave the store here without it.
+    const isNewComputer = !readNotes(dataDir).store && !existsSync(backupKeyFile(file));
+    if (key && isNewComputer) saveBackupKey(file, key);
+    return replaceTill(dataDir, plain);
+  });
+}
+
+/** `backup` is a plain SQLite file that has been checked, or null for an empty database. */
+async function replaceTill(dataDir: string, backup: string | null): Promise<Restored> {
   const file = storeFile(dataDir);
   const notes = readNotes(dataDir);
   const earlierFile = [notes.asideFile, file].find((each) => each && existsSync(each));

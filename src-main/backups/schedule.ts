@@ -8,16 +8,24 @@ const EVERY_MS = 4 * HOUR_MS;
  */
 const LOOK_EVERY_MS = 2 * MINUTE_MS;
 
-/**
- * A backup that is dated in the future was made while the clock was wrong, so it does not count.
- */
-export function isBackupDue(backups: readonly Backup[], nowMs: number, changedAt = ''): boolean {
-  const latest = backups.find(({ at, reason }) => reason !== 'upgrade' && Date.parse(at) <= nowMs);
-  return (
-    !latest ||
-    nowMs - Date.parse(latest.at) >= EVERY_MS ||
-    (latest.at < changedAt && Date.parse(changedAt) <= nowMs)
-  );
+/** Says when one database's next automatic backup is due. */
+export class BackupSchedule {
+  /** The latest backup, and the time on the process's own clock at which it was first seen. */
+  #seen: { file: string; sinceMs: number } | null = null;
+
+  /** `backups` has the last taken first. `changes` are times that each call for a backup after them. */
+  isDue(backups: readonly Backup[], nowMs: number, changes: readonly string[] = []): boolean {
+    const latest = backups.find(({ reason }) => reason !== 'upgrade');
+    if (!latest) return true;
+    if (this.#seen?.file !== latest.file)
+      this.#seen = { file: latest.file, sinceMs: performance.now() };
+    const ageMs = nowMs - Date.parse(latest.at);
+    // A backup that is dated in the future could be of any age. The process's own clock covers a
+    // clock that has stopped, or has been put back by only a little.
+    if (ageMs < 0 || Math.max(ageMs, performance.now() - this.#seen.sinceMs) >= EVERY_MS)
+      return true;
+    return changes.some((at) => latest.at < at && Date.parse(at) <= nowMs);
+  }
 }
 
 /** Calls `look` on a timer, and returns a function that stops the timer. */

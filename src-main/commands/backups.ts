@@ -24,14 +24,25 @@ async function emptyFolderOf(context: CommandContext): Promise<string> {
   return keeperOf(context).dataDir;
 }
 
+/** A restore closes the store and signs everyone out, so a wrong passphrase is refused before it. */
+async function restore(
+  context: CommandContext,
+  backup: string,
+  passphrase?: string,
+): Promise<void> {
+  await keeperOf(context).background.run('requireDecryptable', { backup, passphrase });
+  await context.controls.restore(backup, passphrase);
+}
+
 export const backupHandlers: Handlers<'backups' | 'rescue'> = {
   async 'backups.status'(context) {
-    const { dataDir, warning } = keeperOf(context);
+    const { dataDir, warning, hasPassphrase } = keeperOf(context);
     const folder = backupFolderOf(dataDir);
     const fromData = relative(dataDir, folder);
     return {
       folder,
       isBesideData: !fromData.startsWith('..') && !isAbsolute(fromData),
+      hasPassphrase,
       backups: tillBackupsOf(dataDir),
       warning,
       unreadFile: readNotes(dataDir).unreadFile ?? null,
@@ -47,6 +58,17 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
     await keeper.backUp('automatic', folder ?? ownBackupFolder(keeper.dataDir));
     changeNotes(keeper.dataDir, { backupFolder: folder });
     context.database.announce(['backups']);
+    return null;
+  },
+
+  async 'backups.setPassphrase'(context, { passphrase, repeated }) {
+    if (passphrase !== repeated) throw new Refusal('passphrases_differ');
+    await keeperOf(context).setPassphrase(passphrase);
+    return null;
+  },
+
+  async 'backups.removePassphrase'(context) {
+    await keeperOf(context).setPassphrase(null);
     return null;
   },
 
@@ -77,12 +99,12 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
 
   'backups.folders': async (_context, { folder }) => listFolders(folder),
 
-  async 'backups.restore'(context, { file, confirmation }) {
+  async 'backups.restore'(context, { file, confirmation, passphrase }) {
     const { dataDir } = keeperOf(context);
     await requireStoreName(context.database, confirmation);
     if (!tillBackupsOf(dataDir).some((backup) => backup.file === file))
       throw new Refusal('backup_missing', { file });
-    await context.controls.restore(file);
+    await restore(context, file, passphrase);
     return null;
   },
 
@@ -105,9 +127,9 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
     return listFolders(folder);
   },
 
-  async 'rescue.fromBackup'(context, { file }) {
+  async 'rescue.fromBackup'(context, { file, passphrase }) {
     await emptyFolderOf(context);
-    await context.controls.restore(file);
+    await restore(context, file, passphrase);
     return null;
   },
 

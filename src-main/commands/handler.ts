@@ -20,7 +20,7 @@ export interface TillControls {
   leaveDemo(): Promise<void>;
   reset(): Promise<void>;
   /** Restores from a backup file, or from the server if `backup` is null. */
-  restore(backup: string | null): Promise<void>;
+  restore(backup: string | null, passphrase?: string): Promise<void>;
 }
 
 export interface CommandContext {

@@ -10,7 +10,11 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 
 /** What belongs to this till alone and is never synced. */
 export const STATE_SCHEMAS = {
-  identity: z.object({ tillId: z.string(), prefix: z.string() }),
+  identity: z.object({
+    tillId: z.string(),
+    prefix: z.string(),
+    formerIds: z.array(z.string()).optional(),
+  }),
   counters: z.object({ sequence: z.int(), receipt: z.int(), callDay: z.string(), call: z.int() }),
   cart: cartSchema,
   parkedCarts: z.array(z.object({ cart: cartSchema, parkedAt: z.string() })),

@@ -15,12 +15,20 @@ interface BackupListProps {
 
 export function BackupList({ backups, style, onRestore }: BackupListProps): ReactNode {
   const hasSeveralTills = backups.some(({ tag }) => tag !== backups[0]?.tag);
-  const detailOf = ({ reason, bytes, tag }: Backup): string => {
+  const detailOf = ({ file, reason, bytes, tag, isEncrypted }: Backup): string => {
     const size = Math.max(0.1, bytes / MEGABYTE).toLocaleString(style.locale, {
       maximumFractionDigits: 1,
     });
-    const till = hasSeveralTills ? [t('reports.till', { prefix: tag })] : [];
-    return [t(`backups.${reason}`), t('backups.size', { size }), ...till].join(' · ');
+    // The dates can be wrong, so the list says which backup was taken last.
+    const isLatest = backups.find((backup) => backup.tag === tag)?.file === file;
+    const details = [
+      isLatest && t('backups.latest'),
+      t(`backups.${reason}`),
+      t('backups.size', { size }),
+      isEncrypted && t('backups.encrypted'),
+      hasSeveralTills && t('reports.till', { prefix: tag }),
+    ];
+    return details.filter(Boolean).join(' · ');
   };
   return (
     <ul className="list" aria-label={t('backups.list')}>

@@ -16,6 +16,7 @@ import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { BackupList } from './BackupList.tsx';
 import { FolderDialog } from './FolderDialog.tsx';
+import { PassphraseField, PassphraseRow } from './passphrase.tsx';
 
 export function BackupsSection(): ReactNode {
   const { settings } = useSession();
@@ -40,6 +41,7 @@ export function BackupsSection(): ReactNode {
             </Button>
           )}
         </div>
+        <PassphraseRow hasPassphrase={status.hasPassphrase} />
         <Notice tone="error">{status.warning}</Notice>
         <Notice tone="warning">{status.isBesideData && t('backups.besideData')}</Notice>
         <Notice tone="warning">
@@ -110,11 +112,12 @@ function RestoreDialog({ backup, onClose }: { backup: Backup; onClose(): void })
   const { settings } = useSession();
   const isAlone = useSyncStatus()?.state === 'standalone';
   const [confirmation, setConfirmation] = useState('');
+  const [passphrase, setPassphrase] = useState('');
   return (
     <FormDialog
       title={t('backups.restoreTitle', { time: formatTime(backup.at, 'brief', settings) })}
       submitLabel={t('backups.restore')}
-      onSubmit={() => run('backups.restore', { file: backup.file, confirmation })}
+      onSubmit={() => run('backups.restore', { file: backup.file, confirmation, passphrase })}
       onClose={onClose}
     >
       <p>{t(isAlone ? 'backups.restoreAlone' : 'backups.restoreLinked')}</p>
@@ -123,6 +126,14 @@ function RestoreDialog({ backup, onClose }: { backup: Backup; onClose(): void })
         value={confirmation}
         onChange={setConfirmation}
       />
+      {backup.isEncrypted && (
+        <PassphraseField
+          label={t('fields.passphrase')}
+          hint={t('backups.passphraseThen')}
+          value={passphrase}
+          onChange={setPassphrase}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -1,13 +1,18 @@
 const BACKUP_REASONS = ['automatic', 'manual', 'upgrade'] as const;
 export type BackupReason = (typeof BACKUP_REASONS)[number];
 
+export const PASSPHRASE_LENGTH = { min: 10, max: 200 };
+
 export interface Backup {
   file: string;
   part: 'till' | 'server';
   /** Tells apart the tills that share a backup folder. */
   tag: string;
+  /** A later backup has a higher number, whatever the clock said. Release 1's all have 0. */
+  serial: number;
   at: string;
   reason: BackupReason;
+  isEncrypted: boolean;
   bytes: number;
 }
 
@@ -15,6 +20,7 @@ export interface BackupStatus {
   folder: string;
   /** The folder is inside the data folder, so a dead disk takes both. */
   isBesideData: boolean;
+  hasPassphrase: boolean;
   backups: Backup[];
   warning: string | null;
   /** A replaced database that could not be read in full, until the next backup is made by hand. */

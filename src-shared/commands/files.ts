@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import type { BackupStatus, CheckReport, FolderListing, Rescue } from '../backups/backups.ts';
+import {
+  type BackupStatus,
+  type CheckReport,
+  type FolderListing,
+  PASSPHRASE_LENGTH,
+  type Rescue,
+} from '../backups/backups.ts';
 import { importChoicesSchema, type ImportPreview, type ImportProgress } from '../import/import.ts';
 import {
   type ExportedFile,
@@ -38,6 +44,8 @@ export const reportCommands = {
 };
 
 const folder = z.string().trim().max(1000);
+const passphrase = z.string().max(PASSPHRASE_LENGTH.max);
+const backupToRestore = { file: folder, passphrase: passphrase.optional() };
 
 /**
  * Anyone may run the `rescue` commands, but they work only on a till that has no store to protect.
@@ -46,16 +54,18 @@ export const backupCommands = {
   'backups.status': returning<BackupStatus>()('manageBackups', NO_INPUT),
   'backups.warning': returning<string | null>()('sell', NO_INPUT),
   'backups.setFolder': action('own', z.strictObject({ folder })),
+  'backups.setPassphrase': action('own', z.strictObject({ passphrase, repeated: passphrase })),
+  'backups.removePassphrase': action('own', NO_INPUT),
   /** Backs up now if a backup is due, since a shop may switch off before the timer next fires. */
   'backups.takeIfDue': action('sell', NO_INPUT),
   'backups.take': action('manageBackups', NO_INPUT),
   'backups.check': returning<CheckReport>()('manageBackups', NO_INPUT),
   'backups.diagnostics': returning<ExportedFile>()('manageBackups', NO_INPUT),
   'backups.folders': returning<FolderListing>()('own', z.strictObject({ folder })),
-  'backups.restore': action('own', confirmationSchema.extend({ file: folder })),
+  'backups.restore': action('own', confirmationSchema.extend(backupToRestore)),
   'rescue.status': returning<Rescue>()('anyone', z.strictObject({ folder: folder.optional() })),
   'rescue.folders': returning<FolderListing>()('anyone', z.strictObject({ folder })),
-  'rescue.fromBackup': action('anyone', z.strictObject({ file: folder })),
+  'rescue.fromBackup': action('anyone', z.strictObject(backupToRestore)),
   'rescue.fromServer': action('anyone', NO_INPUT),
   'rescue.startAfresh': action('anyone', NO_INPUT),
 };

@@ -11,7 +11,7 @@ import {
   integrityFaults,
   ownerOf,
 } from '../database/sqlite-file.ts';
-import { flushToDisk } from '../database/take-backup.ts';
+import { flushToDisk } from '../database/disk-files.ts';
 
 const SIDE_FILES = ['-wal', '-shm', '-journal'];
 
