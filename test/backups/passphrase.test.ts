@@ -2,8 +2,9 @@ import { createDecipheriv, createECDH, hkdfSync, scryptSync } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { TILL_MIGRATIONS } from '../../migrations/index.ts';
+import { keepServerBackedUp } from '../../src-cli/backups.ts';
 import { listBackups } from '../../src-store/database/backup-files.ts';
 import { newBackupKey, saveBackupKey } from '../../src-store/database/backup-key.ts';
 import { encryptBackup } from '../../src-store/database/encrypted-backup.ts';
@@ -250,4 +251,20 @@ test('a server’s backups are encrypted for as long as it is started with a pas
   expect(evertill('server', '--database', 'postgres://127.0.0.1:1/none', ...flag).stderr).toContain(
     'PostgreSQL is not backed up',
   );
+});
+
+test('a server’s automatic backup is encrypted', async () => {
+  const [dataDir, folder] = [tempDir(), tempDir()];
+  initServer('--data', dataDir);
+  const failures = [];
+  const key = newBackupKey(passphrase);
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  const stop = keepServerBackedUp(dataDir, { folder, key }, (error) => failures.push(error));
+  vi.advanceTimersToNextTimer();
+  stop();
+  vi.useRealTimers();
+  await expect
+    .poll(() => listBackups(folder), { timeout: 30_000 })
+    .toMatchObject([{ reason: 'automatic', isEncrypted: true }]);
+  expect([failures, filesHolding(folder, 'Harbour')]).toEqual([[], []]);
 });

@@ -21,7 +21,7 @@ const backupsOf = async ({ run }) => (await run('backups.status')).backups;
 const take = ({ dataDir }, folder, nowMs) =>
   takeBackup(join(dataDir, 'till.db'), { folder, reason: 'automatic', nowMs });
 
-async function countAfterLooking(till) {
+async function serialAfterLooking(till) {
   await till.run('backups.takeIfDue');
   return (await backupsOf(till))[0].serial;
 }
@@ -87,21 +87,21 @@ test.each(WRONG_CLOCKS)(
   'backups stay due while the clock is %s, and after',
   async (_name, wrongMs) => {
     const till = await openCafe();
-    const counts = [await countAfterLooking(till)];
+    const serials = [await serialAfterLooking(till)];
     for (const aheadMs of [wrongMs - Date.now(), 0]) {
       till.clockAheadMs = aheadMs;
       await signIn(till.run);
-      counts.push(await countAfterLooking(till), await countAfterLooking(till));
+      serials.push(await serialAfterLooking(till), await serialAfterLooking(till));
     }
-    expect(counts).toEqual([1, 2, 2, 3, 3]);
+    expect(serials).toEqual([1, 2, 2, 3, 3]);
   },
 );
 
 test('a clock that has stopped holds up neither the backup after a shift nor the regular one', async () => {
   const till = await openCafe({}, { environment: { nowMs: () => TODAY_MS } });
-  await countAfterLooking(till);
+  await serialAfterLooking(till);
   await closeShift(till.run);
-  expect(await countAfterLooking(till)).toBe(2);
+  expect(await serialAfterLooking(till)).toBe(2);
 
   const backups = await backupsOf(till);
   vi.useFakeTimers({ toFake: ['performance'] });
