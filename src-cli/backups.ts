@@ -34,6 +34,7 @@ interface Flags extends PassphraseFlags {
   json?: boolean;
   to?: string;
   list?: boolean;
+  rollBackCatalog?: boolean;
 }
 
 function dataCommand(program: Command, name: string, description: string): Command {
@@ -69,6 +70,10 @@ export function addBackupCommands(program: Command): void {
       'a backup file, or a folder of them (default: the latest in the usual folder)',
     )
     .addOption(passphraseOption('of an encrypted backup'))
+    .option(
+      '--roll-back-catalog',
+      'on a till with no server, also undo later changes to the catalog, settings and stock',
+    )
     .action(restore);
   dataCommand(program, 'check', 'verify the database file, and that the books add up').action(
     checkFolder,
@@ -148,7 +153,8 @@ async function restore(named: string | undefined, flags: Flags): Promise<void> {
   const release = isServer ? null : claimDataFolder(dataDir);
   try {
     const restorePart = isServer ? jobs.restoreServer : jobs.restoreTill;
-    const restored = await restorePart({ dataDir, backup, passphrase });
+    const order = { dataDir, backup, passphrase, rollsBackCatalog: flags.rollBackCatalog };
+    const restored = await restorePart(order);
     print(flags, { file: backup, ...restored }, [
       `Restored ${backup}`,
       ...(restored.warning ? [`warning: ${restored.warning}`] : []),

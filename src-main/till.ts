@@ -1,4 +1,5 @@
 import { existsSync, rmSync } from 'node:fs';
+import type { TillRestore } from '../src-shared/backups/backups.ts';
 import type { DemoKind } from '../src-shared/commands/setup.ts';
 import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../src-shared/contracts/refusal.ts';
@@ -126,7 +127,7 @@ export class Till {
       startDemo: (kind) => this.#switch(() => this.#startDemo(kind)),
       leaveDemo: () => this.#switch(() => this.#leaveDemo()),
       reset: () => this.#switch(() => (this.#demo ? this.#leaveDemo() : this.#reset())),
-      restore: (backup, passphrase) => this.#switch(() => this.#restore(backup, passphrase)),
+      restore: (order) => this.#switch(() => this.#restore(order)),
     };
     await this.#switches.over;
     const { register } = this;
@@ -256,10 +257,10 @@ export class Till {
       await this.#whileStoreIsClosed((dataDir) => setDamagedAside(dataDir, Date.now()));
   }
 
-  #restore(backup: string | null, passphrase?: string): Promise<void> {
+  #restore(order: TillRestore): Promise<void> {
     return this.#whileStoreIsClosed((dataDir) =>
       inBackground('backups', (background: Background<typeof backupJobs>) =>
-        background.run('restoreTill', { dataDir, backup, passphrase }),
+        background.run('restoreTill', { dataDir, ...order }),
       ),
     );
   }

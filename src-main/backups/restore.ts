@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
+import type { TillRestore } from '../../src-shared/backups/backups.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { backupAt, companionOf, listBackups } from '../../src-store/database/backup-files.ts';
@@ -21,9 +22,9 @@ import {
   SERVER_FILE,
 } from '../../src-store/database/sqlite-file.ts';
 import { hostedServerDir, storeFile } from '../core/data-folder.ts';
-import { REAL_ENVIRONMENT } from '../core/environment.ts';
+import { type Environment, REAL_ENVIRONMENT } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
-import { carryOver } from './carry-over.ts';
+import { carryOver, type RestoreWay } from './carry-over.ts';
 import { changeNotes, readNotes } from './folder-notes.ts';
 import { Salvage } from './salvage.ts';
 
@@ -98,16 +99,13 @@ async function mendHostedServer(
  * Restores a till, which must be closed. If `backup` is null, the till is prepared to fetch
  * everything from its server.
  */
-export async function restoreTill({
-  dataDir,
-  backup,
-  passphrase,
-}: {
-  dataDir: string;
-  backup: string | null;
-  passphrase?: string;
-}): Promise<Restored> {
-  if (!backup) return replaceTill(dataDir, null);
+export async function restoreTill(
+  order: TillRestore & { dataDir: string },
+  environment = REAL_ENVIRONMENT,
+): Promise<Restored> {
+  const { dataDir, backup, passphrase, rollsBackCatalog = false } = order;
+  const way = { isFresh: backup === null, rollsBackCatalog };
+  if (!backup) return replaceTill(dataDir, null, way, environment);
   const file = storeFile(dataDir);
   return usingPlainBackup(file, { backup, passphrase }, async (plain, key) => {
     requireRestorable(plain, 'till', TILL_MIGRATIONS);
@@ -117,12 +115,17 @@ export async function restoreTill({
     // crash cannot leave the store here without it.
     const isNewComputer = !readNotes(dataDir).store && !existsSync(backupKeyFile(file));
     if (key && isNewComputer) saveBackupKey(file, key);
-    return replaceTill(dataDir, plain);
+    return replaceTill(dataDir, plain, way, environment);
   });
 }
 
 /** `backup` is a plain SQLite file that has been checked, or null for an empty database. */
-async function replaceTill(dataDir: string, backup: string | null): Promise<Restored> {
+async function replaceTill(
+  dataDir: string,
+  backup: string | null,
+  way: RestoreWay,
+  environment: Environment,
+): Promise<Restored> {
   const file = storeFile(dataDir);
   const notes = readNotes(dataDir);
   const earlierFile = [notes.asideFile, file].find((each) => each && existsSync(each));
@@ -131,12 +134,10 @@ async function replaceTill(dataDir: string, backup: string | null): Promise<Rest
   let isWhole = true;
   await replaceDatabase(file, backup, {
     async prepare(staged) {
-      const database = await TillDatabase.open(staged, REAL_ENVIRONMENT, { isCopy: true });
+      const database = await TillDatabase.open(staged, environment, { isCopy: true });
       const earlier = earlierFile ? new Salvage(earlierFile) : undefined;
       try {
-        carriedCount = await database.write((write) =>
-          carryOver(write, earlier, notes, { isFresh: backup === null, rollsBackCatalog: false }),
-        );
+        carriedCount = await database.write((write) => carryOver(write, earlier, notes, way));
         isWhole = earlier?.isWhole ?? true;
       } finally {
         earlier?.close();

@@ -1,4 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
+import type { TillRestore } from '../../src-shared/backups/backups.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { listBackups, ownBackupFolder } from '../../src-store/database/backup-files.ts';
@@ -27,11 +28,11 @@ async function emptyFolderOf(context: CommandContext): Promise<string> {
 /** A restore closes the store and signs everyone out, so a wrong passphrase is refused before it. */
 async function restore(
   context: CommandContext,
-  backup: string,
-  passphrase?: string,
+  order: TillRestore & { backup: string },
 ): Promise<void> {
+  const { backup, passphrase } = order;
   await keeperOf(context).background.run('requireDecryptable', { backup, passphrase });
-  await context.controls.restore(backup, passphrase);
+  await context.controls.restore(order);
 }
 
 export const backupHandlers: Handlers<'backups' | 'rescue'> = {
@@ -99,12 +100,12 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
 
   'backups.folders': async (_context, { folder }) => listFolders(folder),
 
-  async 'backups.restore'(context, { file, confirmation, passphrase }) {
+  async 'backups.restore'(context, { file, confirmation, passphrase, rollsBackCatalog }) {
     const { dataDir } = keeperOf(context);
     await requireStoreName(context.database, confirmation);
     if (!tillBackupsOf(dataDir).some((backup) => backup.file === file))
       throw new Refusal('backup_missing', { file });
-    await restore(context, file, passphrase);
+    await restore(context, { backup: file, passphrase, rollsBackCatalog });
     return null;
   },
 
@@ -129,13 +130,13 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
 
   async 'rescue.fromBackup'(context, { file, passphrase }) {
     await emptyFolderOf(context);
-    await restore(context, file, passphrase);
+    await restore(context, { backup: file, passphrase });
     return null;
   },
 
   async 'rescue.fromServer'(context) {
     if (!readNotes(await emptyFolderOf(context)).store?.link) throw new Refusal('needs_server');
-    await context.controls.restore(null);
+    await context.controls.restore({ backup: null });
     return null;
   },
 

@@ -1,3 +1,4 @@
+import type { TillRestore } from '../../src-shared/backups/backups.ts';
 import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import type { CheckedInputOf, CommandName, OutputOf } from '../../src-shared/commands/table.ts';
 import type { Staff } from '../../src-shared/staff/staff.ts';
@@ -20,7 +21,7 @@ export interface TillControls {
   leaveDemo(): Promise<void>;
   reset(): Promise<void>;
   /** Restores from a backup file, or from the server if `backup` is null. */
-  restore(backup: string | null, passphrase?: string): Promise<void>;
+  restore(order: TillRestore): Promise<void>;
 }
 
 export interface CommandContext {

@@ -77,11 +77,17 @@ export class HostChanges {
   }
 
   /** Takes in a notice that another till has passed on. One that is not genuine is ignored. */
-  hearOf(notice: HostNotice): Promise<void> {
+  hearOf(notice: HostNotice, isFromTrustedTill: boolean): Promise<void> {
     return this.#turns.take(async () => {
       const known = await readState(this.#database, 'host');
       const roster = await currentRoster(this.#database);
-      if (!known || !roster || outranks(known, notice) || !isGenuine(notice, known, roster)) return;
+      if (
+        !known ||
+        !roster ||
+        outranks(known, notice) ||
+        !isGenuine(notice, known, roster, isFromTrustedTill)
+      )
+        return;
       const isHosting = (await readState(this.#database, 'hosting')) !== null;
       const isNewHost = outranks(notice, known);
       if (!isNewHost && (isHosting || this.#sync.isOnline)) return;

@@ -56,8 +56,16 @@ export function ownNotice(own: OwnServer, latest: HostNotice | null): HostNotice
   });
 }
 
-/** A new term counts only if a working till began it. */
-export function isGenuine(notice: HostNotice, known: HostNotice, roster: Roster): boolean {
+/**
+ * A new term counts only if a working till began it. If the founder was paired too lately to be on
+ * the roster, the word of a trusted till is enough, since that till could take over itself.
+ */
+export function isGenuine(
+  notice: HostNotice,
+  known: HostNotice,
+  roster: Roster,
+  isVouchedFor: boolean,
+): boolean {
   if (notice.storeId !== roster.storeId) return false;
   const standingOf = (id: string): RosterTill['standing'] | undefined =>
     roster.tills.find((till) => till.id === id)?.standing;
@@ -67,6 +75,7 @@ export function isGenuine(notice: HostNotice, known: HostNotice, roster: Roster)
   if (isDeepStrictEqual(grantOf(notice), grantOf(known))) return true;
 
   const founder = roster.tills.find(({ id }) => id === notice.founderId);
-  if (founder?.standing !== 'working' || !founder.contact) return false;
+  if (founder && founder.standing !== 'working') return false;
+  if (!founder?.contact) return isVouchedFor;
   return isSignedBy(founder.contact.key, grantOf(notice), notice.grant);
 }

@@ -65,7 +65,7 @@ export class Sharing {
 
   /** `spokenTo` is the till that this one was when the connection was made. */
   async hear({ host, yourHead }: Hello, peer: RosterTill | null, spokenTo: string): Promise<void> {
-    if (host) await this.#hosts.hearOf(host);
+    if (host) await this.#hosts.hearOf(host, peer !== null);
     const hasLostWork = async (scope: StoreScope): Promise<boolean> =>
       (await requireState(scope, 'identity')).tillId === spokenTo &&
       yourHead !== null &&

@@ -5,7 +5,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
-import { TextField } from '../controls/fields.tsx';
+import { CheckField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice, type Tone } from '../controls/Notice.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
@@ -113,14 +113,24 @@ function RestoreDialog({ backup, onClose }: { backup: Backup; onClose(): void })
   const isAlone = useSyncStatus()?.state === 'standalone';
   const [confirmation, setConfirmation] = useState('');
   const [passphrase, setPassphrase] = useState('');
+  const [rollsBackCatalog, setRollsBackCatalog] = useState(false);
   return (
     <FormDialog
       title={t('backups.restoreTitle', { time: formatTime(backup.at, 'brief', settings) })}
       submitLabel={t('backups.restore')}
-      onSubmit={() => run('backups.restore', { file: backup.file, confirmation, passphrase })}
+      onSubmit={() =>
+        run('backups.restore', { file: backup.file, confirmation, passphrase, rollsBackCatalog })
+      }
       onClose={onClose}
     >
       <p>{t(isAlone ? 'backups.restoreAlone' : 'backups.restoreLinked')}</p>
+      {isAlone && (
+        <CheckField
+          label={t('backups.rollBackCatalog')}
+          value={rollsBackCatalog}
+          onChange={setRollsBackCatalog}
+        />
+      )}
       <TextField
         label={t('sync.typeName', { name: settings.name })}
         value={confirmation}

@@ -47,3 +47,11 @@ export interface Rescue {
   folder: string;
   backups: Backup[];
 }
+
+export interface TillRestore {
+  /** Null starts from an empty database, and fetches everything from the server. */
+  backup: string | null;
+  passphrase?: string;
+  /** For a till with no server: also gives up later changes to the catalog, settings and stock. */
+  rollsBackCatalog?: boolean;
+}

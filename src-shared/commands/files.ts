@@ -62,7 +62,10 @@ export const backupCommands = {
   'backups.check': returning<CheckReport>()('manageBackups', NO_INPUT),
   'backups.diagnostics': returning<ExportedFile>()('manageBackups', NO_INPUT),
   'backups.folders': returning<FolderListing>()('own', z.strictObject({ folder })),
-  'backups.restore': action('own', confirmationSchema.extend(backupToRestore)),
+  'backups.restore': action(
+    'own',
+    confirmationSchema.extend({ ...backupToRestore, rollsBackCatalog: z.boolean().default(false) }),
+  ),
   'rescue.status': returning<Rescue>()('anyone', z.strictObject({ folder: folder.optional() })),
   'rescue.folders': returning<FolderListing>()('anyone', z.strictObject({ folder })),
   'rescue.fromBackup': action('anyone', z.strictObject(backupToRestore)),

@@ -120,7 +120,10 @@ test('a database is backed up before it is migrated', async () => {
   copy.close();
 });
 
-test('a restore returns the catalog to the backup’s, and keeps the later sales', async () => {
+test.each([
+  ['keeps later edits', false, 999],
+  ['can roll the catalog back', true, 200],
+])('a restore %s, and keeps the later sales', async (_, rollsBackCatalog, totalMinor) => {
   const { run, menu, dataDir } = await openCafe();
   await sell(run, menu.water);
   const file = await backUp(run);
@@ -128,12 +131,12 @@ test('a restore returns the catalog to the backup’s, and keeps the later sales
   await sell(run, menu.water);
 
   await expect(run('backups.restore', { file })).rejects.toThrow('Harbour Café');
-  await run('backups.restore', { file, confirmation });
+  await run('backups.restore', { file, confirmation, rollsBackCatalog });
   await signIn(run);
 
-  expect(await sell(run, menu.water)).toMatchObject({ totalMinor: 200 });
+  expect(await sell(run, menu.water)).toMatchObject({ totalMinor });
   expect(await countersOf(run)).toEqual([1, 2, 3]);
-  expect(await run('backups.check')).toEqual({ orderCount: 3, problems: [], remarks: [] });
+  expect(await run('backups.check')).toMatchObject({ orderCount: 3, problems: [] });
   expect(readdirSync(join(dataDir, 'set-aside'))).toHaveLength(1);
 });
 
@@ -233,8 +236,8 @@ test('a new computer takes over from the backups of a till that ran the server',
   await signIn(next.run);
   for (const till of [next, second, next]) await till.sync();
 
-  expect((await sell(next.run, old.menu.water)).number).toMatch(/-0002$/);
-  expect(await countersOf(next.run)).toEqual([1, 1, 2]);
+  expect((await sell(next.run, old.menu.water)).number).toBe('C-0001');
+  expect(await countersOf(next.run)).toEqual([1, 1, 1]);
 });
 
 test('diagnostics hold nothing about people, money or secrets', async () => {

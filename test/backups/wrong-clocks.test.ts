@@ -3,7 +3,6 @@ import { basename, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backUp } from '../../src-main/backups/jobs.ts';
 import { BackupSchedule } from '../../src-main/backups/schedule.ts';
-import { requireState, writeState } from '../../src-main/core/till-state.ts';
 import { DAY_MS, HOUR_MS } from '../../src-shared/settings/durations.ts';
 import { companionOf, listBackups } from '../../src-store/database/backup-files.ts';
 import { takeBackup } from '../../src-store/database/take-backup.ts';
@@ -24,17 +23,6 @@ const take = ({ dataDir }, folder, nowMs) =>
 async function serialAfterLooking(till) {
   await till.run('backups.takeIfDue');
   return (await backupsOf(till))[0].serial;
-}
-
-async function giveNewId(till) {
-  await till.till.register.database.write(async (write) => {
-    const { tillId } = await requireState(write, 'identity');
-    await writeState(write, 'identity', {
-      tillId: crypto.randomUUID(),
-      prefix: 'ZZ',
-      formerIds: [tillId],
-    });
-  });
 }
 
 test.each(WRONG_CLOCKS)(
@@ -202,7 +190,6 @@ test('a copy with a new id lists the original’s backups after its own, and pru
   cpSync(original.dataDir, dataDir, { recursive: true });
   const copy = await openTill({ dataDir });
   await signIn(copy.run);
-  await giveNewId(copy);
 
   for (let count = 0; count < 5; count += 1) await copy.till.register.backups.backUp('automatic');
   const first = listBackups(folder).filter(({ serial }) => serial === 1);

@@ -91,7 +91,7 @@ async function payOut({ run, chance, note }, order, command, request) {
   await run(command, { ...request, payout: { methodId } });
   const { refunds } = await run('orders.get', { orderId: order.id });
   const payout = refunds.find(({ id }) => id === request.refundId).payouts.at(-1);
-  note({ ...moneyOf(payout, -1), orderId: order.id, kind: 'payout' });
+  note({ ...moneyOf(payout, -1), orderId: order.id, refundId: request.refundId, kind: 'payout' });
 }
 
 const someStart = ({ chance }) => `2027-01-04T${chance.between(10, 13)}:00:00.000Z`;

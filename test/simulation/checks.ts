@@ -3,33 +3,35 @@ import assert from 'node:assert/strict';
 import { ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
+import { idsHeldBy, isRemembered } from './memory.ts';
 import { rowsOf } from './rows.ts';
 
 const sum = (rows, figureOf) => rows.reduce((total, row) => total + (figureOf(row) ?? 0), 0);
 
-/** Says whether a till or the server holds a payment or an entry, by its id. */
-export async function heldBy(part) {
-  const tables = ['orders', 'shifts', 'stockEntries', 'creditEntries'];
-  const rows = await rowsOf(
-    part,
-    tables.map((table) => `select data from ${table}`).join(' union all '),
-  );
-  const text = rows.map(({ data }) => data).join('');
-  return (id) => text.includes(`"id":"${id}"`) || text.includes(`"note":"${id}"`);
-}
-
 /** At any moment, a till shows the money that it has taken. */
 export async function checkOwnWorkStands(world, till) {
-  if (
-    till.hasLostDisk ||
-    world.hasLostDisk ||
-    world.hasLostOnlineWork ||
-    world.story.includes(`${till.name}: restoreTill`)
-  )
-    return;
-  const holds = await heldBy(till);
-  const missing = world.facts.find((fact) => fact.till === till && !holds(fact.id));
+  if (till.hasLostRows) return;
+  const held = await idsHeldBy(till);
+  const missing = world.facts.find((fact) => fact.till === till && !held.has(fact.id));
   assert.ok(!missing, `a pull undid ${till.name}’s own work: ${missing?.id}`);
+}
+
+function checkAddsUp({ number, paidMinor, payments, lines, refunds }) {
+  const ids = [...payments, ...lines, ...refunds.flatMap(({ payouts }) => payouts)].map(
+    ({ id }) => id,
+  );
+  assert.equal(new Set(ids).size, ids.length, `${number} holds something twice`);
+  assert.equal(
+    paidMinor,
+    sum(payments, (payment) => payment.amountMinor),
+    `${number} does not add up`,
+  );
+}
+
+/** A neighbour's operation may come again, or after the row that already holds it. */
+export async function checkNothingIsDoubled(till) {
+  for (const { data } of await rowsOf(till, 'select data from orders'))
+    checkAddsUp(JSON.parse(data));
 }
 
 async function copyIn(part) {
@@ -66,12 +68,40 @@ function checkEachIsThereOnce(facts, orders) {
     listed(facts.filter(({ kind }) => kind)),
     'a payment or a payout is lost or doubled',
   );
-  for (const { number, paidMinor, payments } of orders)
-    assert.equal(
-      paidMinor,
-      sum(payments, (payment) => payment.amountMinor),
-      `${number} does not add up`,
-    );
+  for (const order of orders) checkAddsUp(order);
+}
+
+function checkNoNumberRepeats(orders, shifts) {
+  const numbers = [
+    ...orders.map(({ number }) => number).filter((number) => !number.startsWith('WEB')),
+    ...orders.flatMap(({ invoices }) =>
+      invoices.map(({ prefix, counter }) => `invoice ${prefix}-${counter}`),
+    ),
+    ...shifts.flatMap(({ prefix, closed }) => (closed ? `Z ${prefix}-${closed.counter}` : [])),
+  ];
+  const repeated = numbers.find((number, index) => numbers.indexOf(number) !== index);
+  assert.ok(!repeated, `the number ${repeated} is repeated`);
+}
+
+function checkDrawersAreNotShared(facts) {
+  for (const [shiftId, own] of Map.groupBy(facts, (fact) => fact.shiftId)) {
+    const isShared = new Set(own.map(({ till }) => till)).size > 1;
+    assert.ok(!shiftId || !isShared, `two computers shared shift ${shiftId}`);
+  }
+}
+
+/** An erasure or a deletion that any surviving device has seen is never undone. */
+async function checkGoneStaysGone(world, server) {
+  const marks = world.devices
+    .flatMap(({ memory }) => [...memory.rows])
+    .filter((mark) => mark.includes(' '));
+  for (const mark of new Set(marks)) {
+    const [how, id] = mark.split(' ');
+    const standing =
+      how === 'erased' ? `customers where not data ->> 'isErased'` : 'items where not deleted';
+    const rows = await rowsOf(server, `select 1 from ${standing} and id = '${id}'`);
+    assert.equal(rows.length, 0, `what was ${mark} is back`);
+  }
 }
 
 function checkNumbersHaveNoGaps(orders) {
@@ -89,18 +119,26 @@ function checkNumbersHaveNoGaps(orders) {
 }
 
 export async function checkHealed(world) {
-  const scope = { db: world.server.db, storeId: world.shop.storeId };
-  const onServer = await copyIn(world.server);
+  const [server] = world.servers;
+  assert.equal(world.servers.length, 1, 'two tills go on hosting');
+  const scope = { db: server.db, storeId: world.shop.storeId };
+  const onServer = await copyIn(server);
   const entitiesOf = (kind) =>
     [...onServer].filter(([key]) => key.startsWith(`${kind} `)).map(([, data]) => JSON.parse(data));
   // One that was written off can still turn up, in a late message.
-  const holds = await heldBy(world.server);
-  const facts = world.facts.filter(({ id, isWrittenOff }) => !isWrittenOff || holds(id));
+  const held = await idsHeldBy(server);
+  const facts = world.facts.filter(({ id, isWrittenOff }) => !isWrittenOff || held.has(id));
   const orders = entitiesOf('orders');
 
   checkEachIsThereOnce(facts, orders);
   await checkCopiesAreEqual(world, onServer);
-  if (!world.hasLostDisk) checkNumbersHaveNoGaps(orders);
+  // Until a disk image is noticed, it is the same till as its original in every way.
+  if (!world.hasClone) checkNoNumberRepeats(orders, entitiesOf('shifts'));
+  if (!world.hasClone) checkDrawersAreNotShared(world.facts);
+  if (!world.hasClone && !world.hasLostDisk) checkNumbersHaveNoGaps(orders);
+  await checkGoneStaysGone(world, server);
+  assert.equal(entitiesOf('settings')[0].cashRoundingMinor, 5, 'the settings are lost');
+  assert.ok(onServer.has(`items ${world.shop.latte}`), 'an item is lost');
 
   for (const { id } of entitiesOf('shifts')) {
     const { drawer } = await reportOn(scope, id);
@@ -111,7 +149,9 @@ export async function checkHealed(world) {
       `the cash of shift ${id} is wrong`,
     );
   }
-  const homeless = facts.find(({ shiftId }) => shiftId && !onServer.has(`shifts ${shiftId}`));
+  const homeless = facts.find(
+    ({ shiftId }) => isRemembered(world, shiftId) && !onServer.has(`shifts ${shiftId}`),
+  );
   assert.ok(!homeless, `${homeless?.id} is in no shift`);
 
   const accounts = await Promise.all(
@@ -132,8 +172,12 @@ export async function checkHealed(world) {
     const { waitingCount, parkedCount } = await till.run('sync.status');
     assert.equal(waitingCount, 0, `${till.name} still has work to send`);
     // What was done to an order that is on no disk any more waits for a manager.
-    if (!world.hasLostDisk && !world.hasLostOnlineWork)
+    if (!world.hasLostDisk && !(world.hasRestored && world.story.includes('online order')))
       assert.equal(parkedCount, 0, `${till.name} has parked work`);
   }
-  return { orderCount: orders.length, writtenOffCount: world.facts.length - facts.length };
+  return {
+    orderCount: orders.length,
+    writtenOffCount: world.facts.length - facts.length,
+    codeCount: world.codeCount ?? 0,
+  };
 }

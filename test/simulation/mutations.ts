@@ -15,7 +15,15 @@ const MUTATIONS = {
     ],
   ],
   'store-clock': [['src-store/sync/store-clock.ts', 'if (nowStamp > lastStamp) return', 'return']],
-  rebase: [['src-main/sync/pull.ts', 'localEffects.get(`${kind}/${id}`) ?? []', '[]']],
+  rebase: [
+    ['src-main/sync/unacknowledged.ts', 'effects.reduce(applyIfPossible, pulled)', 'pulled'],
+  ],
+  carrying: [['src-main/neighbours/sharing.ts', 'if (genuine.length > 0)', 'if (false)']],
+  'term-number': [['src-main/hosting/notices.ts', 'before ? before.term + 1 : 0', '0']],
+  'new-identity': [
+    ['src-main/identity/succession.ts', 'const former = await', 'return; const former = await'],
+  ],
+  'pulling-again': [['src-main/sync/position.ts', 'overtaken.length === 0', 'true']],
 };
 
 export function leaveOut(name) {

@@ -1,4 +1,5 @@
-// npm run simulate -- [--first 1] [--seeds 200] [--without de-duplication|store-clock|rebase] [--story]
+// npm run simulate -- [--first 1] [--seeds 200] [--without SAFEGUARD] [--story]
+// With --until PATTERN it stops at the first failure that matches.
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,6 +12,7 @@ const { values: options } = parseArgs({
     seeds: { type: 'string', default: '200' },
     without: { type: 'string' },
     story: { type: 'boolean' },
+    until: { type: 'string' },
   },
 });
 if (options.without) leaveOut(options.without);
@@ -22,26 +24,32 @@ const root = mkdtempSync(
   join(existsSync('/dev/shm') ? '/dev/shm' : tmpdir(), 'evertill-simulation-'),
 );
 process.on('exit', () => rmSync(root, { recursive: true, force: true }));
-const template = await makeTemplate(join(root, 'template'));
+const templates = [
+  await makeTemplate(join(root, 'hosted'), true),
+  await makeTemplate(join(root, 'cloud'), false),
+];
 
 const totals = {
   seedCount: Number(options.seeds),
   failedCount: 0,
   orderCount: 0,
   writtenOffCount: 0,
+  codeCount: 0,
 };
 const types = new Set();
 for (let count = 0; count < totals.seedCount; count += 1) {
   const seed = Number(options.first) + count;
-  const result = await simulate(template, join(root, 'world'), seed);
+  const result = await simulate(templates, join(root, 'world'), seed);
   if (options.story) console.log(result.story.join('\n'), '\n', result.failure ?? '');
   if (result.failure) {
     totals.failedCount += 1;
     console.log(`Seed ${seed}: ${result.failure.message.split('\n')[0]}`);
+    if (options.until && new RegExp(options.until).test(result.failure.message)) break;
     continue;
   }
   totals.orderCount += result.orderCount;
   totals.writtenOffCount += result.writtenOffCount;
+  totals.codeCount += result.codeCount;
   for (const type of result.types) types.add(type);
 }
 console.log(JSON.stringify({ ...totals, operationTypes: [...types].toSorted() }));

@@ -3,7 +3,7 @@ import { stockSalon } from '../support/salon.ts';
 
 /** A café that also cuts hair, and rounds cash. Its beans are sold alone, so that their stock is known. */
 export async function stockShop(run) {
-  await setUpStore(run, { cashRoundingMinor: 5 });
+  if (!(await run('app.status')).signedIn) await setUpStore(run, { cashRoundingMinor: 5 });
   const menu = await stockCafe(run);
   const stocked = { tracksStock: true, needsPreparation: false };
   return {

@@ -25,6 +25,11 @@ test.each([
   ['de-duplication', /applied twice/],
   ['store-clock', /and the server differ/],
   ['rebase', /a pull undid/],
+  ['carrying', /is lost or doubled/],
+  ['term-number', /does not follow the host/],
+  ['new-identity', /is repeated|shared shift/],
+  ['pulling-again', /and the server differ/],
 ])('without %s it fails', async (safeguard, failure) => {
-  expect(await simulate('--seeds', '60', '--without', safeguard)).toMatch(failure);
+  const flags = ['--seeds', '200', '--without', safeguard, '--until', failure.source];
+  expect(await simulate(...flags)).toMatch(failure);
 });

@@ -1,87 +1,68 @@
 // Real tills and the real server's routes on SQLite files, with a seeded clock, ids and network.
 import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import Fastify from 'fastify';
+import { loopbackNetwork } from '../../src-main/network/local-network.ts';
+import { REAL_ENVIRONMENT } from '../../src-main/core/environment.ts';
 import { Till } from '../../src-main/till.ts';
-import { API_ROUTES } from '../../src-server/public-api/routes.ts';
-import { addApiRoutes } from '../../src-server/public-api/serve.ts';
-import { sendFailure } from '../../src-server/http/failure.ts';
-import { openServerContext } from '../../src-server/open-database.ts';
+import { createKey } from '../../src-server/access/keys.ts';
 import { createStore } from '../../src-server/stores/stores.ts';
-import { addSyncRoutes } from '../../src-server/sync/routes.ts';
 import { createPairingCode } from '../../src-server/tills/pairing.ts';
-import { Nudges } from '../../src-store/sync/nudges.ts';
-import { signIn } from '../support/cafe.ts';
+import { setUpStore, signIn } from '../support/cafe.ts';
 import { valueOf } from '../support/processes.ts';
 import { chanceFrom } from './chance.ts';
-import { networkOf } from './network.ts';
+import { look, newMemory } from './memory.ts';
+import { keyAtFrom, networkOf } from './network.ts';
+import { cloudIn, hostingIn } from './servers.ts';
 import { stockShop } from './shop.ts';
 
 const MAX_TILLS = 5;
 const START_MS = Date.parse('2027-01-04T08:00:00Z');
+const FIRST_PORT = 9000;
+/** A hosting till answers mDNS here, on loopback. Nothing asks. */
+const ANY_FREE_PORT = 0;
 
-/** The routes are set up once, and serve one world after another through this. */
-const context = {};
-const app = Fastify();
-app.setErrorHandler((error, request, reply) => {
-  context.lastError = error;
-  return sendFailure(error, request, reply);
-});
-addSyncRoutes(app, context, new Nudges(), () => undefined);
-await addApiRoutes(app, API_ROUTES, { context, onWritten: () => undefined });
-
-function serverIn(world) {
-  const server = {
-    name: 'server',
-    dataDir: join(world.dir, 'server'),
-    file: 'server.db',
-    clockAheadMs: 0,
-    backups: [],
-    async open() {
-      server.db = (await openServerContext({ dataDir: server.dataDir })).db;
-      const nowMs = () => world.nowMs + server.clockAheadMs;
-      Object.assign(context, { db: server.db, nowMs, newId: world.newId });
-    },
-    close: () => server.db.destroy(),
-    async answer(request) {
-      const response = await app.inject(request);
-      if (response.statusCode >= 500) world.errors.push(context.lastError);
-      return response;
-    },
-  };
-  return server;
-}
-
-function tillIn(world, index) {
-  let running;
+/** Adds a computer to the shop. Its till is not yet open. */
+export function addTill(world) {
+  const index = world.computerCount++;
   const till = {
     name: `till ${index}`,
     dataDir: join(world.dir, `till-${index}`),
-    file: 'till.db',
+    port: FIRST_PORT + index,
+    home: String(index),
     clockAheadMs: 0,
-    isCutOff: false,
     backups: [],
-    run: async (name, input) => valueOf(await running.run(name, input)),
+    memory: newMemory(),
+    run: async (name, input) => valueOf(await till.running.run(name, input)),
+    environment: () => ({
+      ...REAL_ENVIRONMENT,
+      nowMs: () => world.nowMs + till.clockAheadMs,
+      newId: world.newId,
+      random: world.chance.random,
+      fetch: networkOf(world, till),
+      keyAt: keyAtFrom(world, till),
+      homeOf: () => ({ inode: till.home, createdAt: till.home, computer: till.home }),
+      network: loopbackNetwork(ANY_FREE_PORT),
+      pinHashCost: 16,
+      syncBatchSize: world.chance.pick([6, 500, 500]),
+      report: (error) => world.errors.push(error),
+    }),
     async open() {
-      const environment = {
-        nowMs: () => world.nowMs + till.clockAheadMs,
-        newId: world.newId,
-        random: world.chance.random,
-        fetch: networkOf(world, till),
-        pinHashCost: 16,
-        syncBatchSize: world.chance.pick([6, 500, 500]),
-        report: (error) => world.errors.push(error),
-      };
-      running = await Till.open({ dataDir: till.dataDir, syncsInBackground: false, environment });
-      till.db = running.register.database.db;
+      till.running = await Till.open({
+        dataDir: till.dataDir,
+        syncsInBackground: false,
+        environment: till.environment(),
+        makeServer: hostingIn(world, till),
+      });
+      till.db = till.running.register.database.db;
       if (world.shop) await signIn(till.run);
     },
-    close: () => running.close(),
+    close: () => till.running.close(),
   };
+  world.tills.push(till);
   return till;
 }
 
-async function openWorld(dir, seed, tillCount, shop) {
+async function openWorld(dir, seed, { tillCount, isHosted, shop }) {
   const chance = chanceFrom(seed);
   const world = {
     dir,
@@ -90,46 +71,74 @@ async function openWorld(dir, seed, tillCount, shop) {
     nowMs: START_MS + (shop ? 60_000 : 0),
     newId: () => chance.idAt((world.nowMs += 1)),
     isHealed: !shop,
+    tills: [],
+    computerCount: 0,
+    get devices() {
+      return world.cloud ? [world.cloud, ...world.tills] : world.tills;
+    },
+    get servers() {
+      return world.devices.flatMap(({ server }) => server ?? []);
+    },
+    /** Pairs of devices that cannot reach each other. */
+    cuts: new Set(),
     /** What people were shown to have happened. */
     facts: [],
     errors: [],
     story: [],
-    lateRequests: [],
-    firstAnswers: new Map(),
+    lateMessages: [],
     async close() {
-      for (const part of [...world.tills, world.server]) await part.close();
+      for (const device of world.devices) await device.close();
     },
   };
-  world.server = serverIn(world);
-  world.tills = Array.from({ length: tillCount }, (_, index) => tillIn(world, index));
-  for (const part of [world.server, ...world.tills]) await part.open();
+  world.cloud = isHosted ? null : cloudIn(world);
+  while (world.tills.length < tillCount) addTill(world);
+  for (const device of world.devices) await device.open();
+  for (const device of world.devices) await look(device);
   return world;
 }
 
-/** A stocked store with its tills paired. Every run starts from a copy of it. */
-export async function makeTemplate(dir) {
-  const world = await openWorld(dir, 0, MAX_TILLS, null);
-  const { storeId, apiKey } = await createStore(context, { name: 'Harbour', currency: 'USD' });
+/** A stocked store with its tills paired. Every run starts from a copy of one. */
+export async function makeTemplate(dir, isHosted) {
+  const world = await openWorld(dir, 0, { tillCount: MAX_TILLS, isHosted });
+  const [first] = world.tills;
+  if (isHosted) {
+    await setUpStore(first.run, { cashRoundingMinor: 5 });
+    await first.run('sync.host');
+  }
+  const [{ context, device }] = world.servers;
+  const { storeId } = isHosted
+    ? context
+    : await createStore(context, { name: 'Harbour', currency: 'USD' });
+  const scope = { db: context.db, storeId };
+  const { apiKey } = await createKey(context, scope, {
+    name: 'Web shop',
+    role: 'owner',
+    scopes: ['*'],
+  });
+
   let shop;
-  for (const { run } of world.tills) {
-    const { pairingCode } = await createPairingCode({ db: context.db, storeId }, world.nowMs);
-    await run('setup.join', { address: 'http://127.0.0.1', code: pairingCode });
+  for (const { run, server } of world.tills) {
+    if (!server) {
+      const { pairingCode } = await createPairingCode(scope, world.nowMs);
+      await run('setup.join', { address: `127.0.0.1:${device.port}`, code: pairingCode });
+    }
     await run('sync.now');
     shop ??= await stockShop(run);
-    if ((await run('app.status')).signedIn) await run('sync.now');
+    await run('sync.now');
   }
+  for (const { run } of world.tills) await run('sync.now');
   await world.close();
-  return { dir, shop: { ...shop, storeId, apiKey } };
+  return { dir, isHosted, shop: { ...shop, storeId, apiKey } };
 }
 
-export function worldFrom(template, dir, seed) {
-  const tillCount = 2 + (seed % (MAX_TILLS - 1));
+/** Odd seeds have a server in the cloud. In the others a till hosts it. */
+export function worldFrom(templates, dir, seed) {
+  const { isHosted, shop, dir: source } = templates[seed % 2];
+  const tillCount = 2 + ((seed >> 1) % (MAX_TILLS - 1));
   rmSync(dir, { recursive: true, force: true });
   mkdirSync(dir);
-  for (const name of [
-    'server',
-    ...Array.from({ length: tillCount }, (_, index) => `till-${index}`),
-  ])
-    cpSync(join(template.dir, name), join(dir, name), { recursive: true });
-  return openWorld(dir, seed, tillCount, template.shop);
+  const folders = Array.from({ length: tillCount }, (_, index) => `till-${index}`);
+  for (const name of isHosted ? folders : ['cloud', ...folders])
+    cpSync(join(source, name), join(dir, name), { recursive: true });
+  return openWorld(dir, seed, { tillCount, isHosted, shop });
 }

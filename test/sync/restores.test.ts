@@ -122,7 +122,7 @@ describe.each(DATABASES)('on %s', (database) => {
     expect(numbersOf(await server.orders())).toEqual(['C-0001', 'C-0002']);
   });
 
-  test('a restored till gets its later sales back and reuses no number', async () => {
+  test('a till whose files were put back by hand becomes a new till, and gets its later sales back', async () => {
     const { server, a, menu } = await openShop(database);
     await sell(a.run, menu.water);
     await a.run('cart.add', { itemId: menu.beer });
@@ -134,13 +134,13 @@ describe.each(DATABASES)('on %s', (database) => {
     await restore();
     await a.sync();
 
-    expect((await payCash(a.run)).number).toBe('A-0004');
+    expect((await payCash(a.run)).number).toBe('C-0001');
     await a.sync();
-    expect(numbersOf(await server.orders())).toEqual(['A-0001', 'A-0002', 'A-0003', 'A-0004']);
+    expect(numbersOf(await server.orders())).toEqual(['A-0001', 'A-0002', 'A-0003', 'C-0001']);
     expect(await ordersOf(a.run)).toEqual(await server.orders());
   });
 
-  test('a restored till that sells before it syncs keeps the sale, flagged', async () => {
+  test('if such a till sells before it syncs, the sale is kept and flagged', async () => {
     const { server, a, menu } = await openShop(database);
     const restore = await a.backUp();
     await sell(a.run, menu.water);
