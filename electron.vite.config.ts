@@ -4,6 +4,7 @@ import { thirdPartyNotices } from './scripts/notices.ts';
 
 export default defineConfig({
   main: {
+    define: { BUILT_AT_MS: Date.now() },
     plugins: [thirdPartyNotices()],
     build: {
       rolldownOptions: {

@@ -2,6 +2,7 @@ import { ledger } from './common/001-ledger.ts';
 import { orderDays } from './common/005-order-days.ts';
 import { appointments } from './common/007-appointments.ts';
 import { searchKeys } from './common/009-search-keys.ts';
+import { uncheckedDates } from './common/015-unchecked-dates.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -21,6 +22,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   appointments,
   orderLists,
   searchKeys,
+  uncheckedDates,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -33,4 +35,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   searchKeys,
   accessOrigins,
   orderStaff,
+  uncheckedDates,
 ];

@@ -4,11 +4,14 @@ import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../src-shared/contracts/refusal.ts';
 import { Turns } from '../src-shared/contracts/turns.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
+import { newIdAt } from '../src-store/ledger/new-id.ts';
 import { Background, inBackground } from './background/background.ts';
 import { changeNotes, readNotes } from './backups/folder-notes.ts';
 import { setDamagedAside } from './backups/restore.ts';
 import { WINDOW_CALLER_ID } from './callers/caller.ts';
 import { setSignedIn } from './callers/sign-in.ts';
+import { type ComputerClock, SYSTEM_CLOCK } from './clock/computer-clock.ts';
+import { TillClock } from './clock/till-clock.ts';
 import type { TillControls } from './commands/handler.ts';
 import { runCommand } from './commands/run-command.ts';
 import type { Desktop } from './computer/desktop.ts';
@@ -32,7 +35,10 @@ export interface TillOptions {
    * café.
    */
   demo?: boolean | DemoKind;
+  /** A `nowMs` given here is taken on trust, so that a replay or a test can sell on any date. */
   environment?: Partial<Environment>;
+  /** Stands in for the computer's clocks. The till checks it as it would check the real ones. */
+  computerClock?: ComputerClock;
   syncsInBackground?: boolean;
   desktop?: Desktop;
 }
@@ -53,6 +59,7 @@ export class Till {
   readonly updates: Updates | null;
   readonly #options: TillOptions;
   readonly #environment: Environment;
+  readonly #clock: TillClock | null;
   readonly #log: TillLog;
   readonly #listeners = new Set<(topics: Topic[]) => void>();
   readonly #releaseFolder: () => void;
@@ -74,6 +81,7 @@ export class Till {
         given.report(error);
       },
     };
+    this.#clock = options.environment?.nowMs ? null : this.#newClock();
     const updater = options.desktop?.updater;
     this.updates = updater ? new Updates(updater, () => opened(this.#store)) : null;
   }
@@ -85,6 +93,7 @@ export class Till {
       till = new Till(options);
       const shell = options.desktop ? 'desktop' : 'browser';
       till.#log.write('started', { version: VERSION, shell });
+      till.#clock?.start();
       await till.#openStore();
       const wasInDemo = existsSync(demoDir(options.dataDir)) && (await till.#isUnused());
       if (options.demo || wasInDemo)
@@ -152,6 +161,7 @@ export class Till {
     this.#demo = null;
     this.#store = null;
     for (const register of registers) await register?.close();
+    this.#clock?.stop();
     this.#releaseFolder();
   }
 
@@ -160,12 +170,33 @@ export class Till {
     for (const listener of this.#listeners) listener(topics);
   }
 
+  #newClock(): TillClock {
+    return new TillClock({
+      dataDir: this.#options.dataDir,
+      computer: this.#options.computerClock ?? SYSTEM_CLOCK,
+      report: this.#environment.report,
+      onChange: (doubt) => {
+        this.#log.write('clock', { doubt });
+        this.#store?.database.announce(['session']);
+      },
+    });
+  }
+
+  /** A demo goes by the computer's clock. Its PIN is no secret, so it must not set the store's. */
+  #environmentOf(isDemo: boolean): Environment {
+    const clock = this.#clock;
+    if (isDemo || !clock) return this.#environment;
+    const nowMs = (): number => clock.nowMs();
+    const newId = this.#options.environment?.newId ?? (() => newIdAt(nowMs()));
+    return { ...this.#environment, clock, nowMs, newId };
+  }
+
   #openRegister(dir: string, isDemo: boolean): Promise<Register> {
     return Register.open({
       dataDir: dir,
       pageDir: this.#options.pageDir ?? '',
       isDemo,
-      environment: this.#environment,
+      environment: this.#environmentOf(isDemo),
       syncsInBackground: this.#options.syncsInBackground ?? true,
       announce: (topics) => this.#announce(topics),
     });

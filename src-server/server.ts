@@ -14,7 +14,7 @@ import { addApiRoutes } from './public-api/serve.ts';
 import { HttpFailure, sendFailure } from './http/failure.ts';
 import { addMonitoring } from './monitoring.ts';
 import type { ServerContext } from './server-context.ts';
-import { forgetWhatHasExpired } from './stores/housekeeping.ts';
+import { checkOldSales, forgetWhatHasExpired } from './stores/housekeeping.ts';
 import { addSyncRoutes } from './sync/routes.ts';
 import { addBackOfficeRoutes } from './tills/back-office.ts';
 import { Dispatcher } from './webhooks/dispatcher.ts';
@@ -118,6 +118,7 @@ export async function startServer(
     onAttempt: ({ error }) => attempts.inc({ outcome: error ? 'failed' : 'delivered' }),
   });
   const tidy = (): Promise<void> => forgetWhatHasExpired(context).catch(onError);
+  await checkOldSales(context).catch(onError);
   const housekeeping = setInterval(tidy, HOUSEKEEPING_MS).unref();
   app.addHook('preClose', async () => nudges.close());
   app.addHook('onClose', async () => {

@@ -4,7 +4,7 @@ import type { ActionContext, Actor } from '../../src-store/ledger/action.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { openShift } from '../../src-store/shifts/actions.ts';
 import { commit } from './commit.ts';
-import type { Write } from '../core/till-database.ts';
+import { requireSureDate, type Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
 import { currentShift } from '../shifts/current-shift.ts';
@@ -18,6 +18,7 @@ export function tillActionOf(write: Write, actor: Actor): TillAction {
     actor,
     newId: write.environment.newId,
     async apply(...intents) {
+      requireSureDate(write);
       await commit(write, actor, ...intents);
     },
     place: {

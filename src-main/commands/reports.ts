@@ -1,6 +1,7 @@
 import { businessSpan } from '../../src-shared/reports/business-days.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
+import { tallyMisdated } from '../../src-store/orders/misdated.ts';
 import type { Handlers } from './handler.ts';
 import { readState } from '../core/till-state.ts';
 import { branchIdOf } from '../settings/branch.ts';
@@ -25,6 +26,11 @@ export const reportHandlers: Handlers<'reports'> = {
       content,
       ownBranchId,
     });
+  },
+
+  async 'reports.misdated'({ database }, { from, to, branchId }) {
+    const span = businessSpan(from, to, await requireSettings(database));
+    return tallyMisdated(database, span, branchId);
   },
 
   async 'reports.gaps'({ database }, { from, to }) {

@@ -22,6 +22,7 @@ import { takeApproval } from '../callers/approval.ts';
 import { readCallerState } from '../callers/caller-state.ts';
 import { WINDOW_CALLER_ID } from '../callers/caller.ts';
 import { signedInStaff } from '../callers/sign-in.ts';
+import { clockHandlers } from './clock.ts';
 import { catalogHandlers } from './records.ts';
 import { computerHandlers } from './computer.ts';
 import { inLanguage } from '../core/language.ts';
@@ -64,6 +65,7 @@ const HANDLERS: Handlers = {
   ...reportHandlers,
   ...backupHandlers,
   ...computerHandlers,
+  ...clockHandlers,
 };
 
 class NotPermitted extends Refusal {

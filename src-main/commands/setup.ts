@@ -9,6 +9,7 @@ import { readNotes } from '../backups/folder-notes.ts';
 import { writeCallerState } from '../callers/caller-state.ts';
 import { WINDOW_CALLER_ID } from '../callers/caller.ts';
 import { setSignedIn, signedInStaff } from '../callers/sign-in.ts';
+import { clockStatusOf } from './clock.ts';
 import type { Handlers } from './handler.ts';
 import { commit } from '../actions/commit.ts';
 import { readState, writeState } from '../core/till-state.ts';
@@ -32,6 +33,7 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
       isStoreLost: Boolean(notes.store ?? notes.asideFile),
       isDemo: register.isDemo,
       language: currentLanguage(),
+      clock: clockStatusOf(database.environment),
       branchId: await findBranchId(database),
       settings: await findEntity(database, 'settings', SETTINGS_ID),
       staff: (await listRecords(database, 'staff')).map(seesContacts ? withContacts : withoutPin),

@@ -1,3 +1,4 @@
+import type { TillClock } from '../clock/till-clock.ts';
 import { PLAIN_STORAGE, type SecretStorage } from '../../src-store/database/secret-storage.ts';
 import { newId } from '../../src-store/ledger/new-id.ts';
 import { type LocalNetwork, shopNetwork } from '../network/local-network.ts';
@@ -8,6 +9,8 @@ import type { LogDetails } from './till-log.ts';
 /** What the till takes from outside, so that a test can supply its own clock and network. */
 export interface Environment {
   nowMs(): number;
+  /** The clock behind `nowMs`. Null means that whoever supplied `nowMs` vouches for it. */
+  clock: TillClock | null;
   newId(): string;
   /** Returns a number from 0 up to 1. It is for jitter and till prefixes, and never for secrets. */
   random(): number;
@@ -32,6 +35,7 @@ export interface Environment {
 
 export const REAL_ENVIRONMENT: Environment = {
   nowMs: Date.now,
+  clock: null,
   newId,
   random: Math.random,
   fetch: httpPost,

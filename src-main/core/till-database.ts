@@ -1,5 +1,6 @@
 import { TILL_MIGRATIONS } from '../../migrations/index.ts';
 import type { Topic } from '../../src-shared/commands/table.ts';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
 import { tillPrefix } from '../../src-shared/orders/numbers.ts';
 import { openSqlite, type StoreFile } from '../../src-store/database/sqlite.ts';
@@ -15,7 +16,14 @@ const LOCAL_STORE_ID = 'local';
 export interface Write extends StoreScope {
   environment: Environment;
   now: string;
+  /** True if `now` is only a guess, because the till is asking for the date. */
+  isDateInDoubt: boolean;
   changed(...topics: Topic[]): void;
+}
+
+/** Call it before recording anything whose date matters. */
+export function requireSureDate({ isDateInDoubt }: Write): void {
+  if (isDateInDoubt) throw new Refusal('date_in_doubt');
 }
 
 export class TillDatabase implements StoreScope {
@@ -72,6 +80,7 @@ export class TillDatabase implements StoreScope {
         storeId: this.storeId,
         environment: this.environment,
         now: new Date(this.environment.nowMs()).toISOString(),
+        isDateInDoubt: Boolean(this.environment.clock?.doubt),
         changed: (...changed) => changed.forEach((topic) => topics.add(topic)),
       }),
     );

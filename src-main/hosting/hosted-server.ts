@@ -71,9 +71,10 @@ export class HostedServer {
   }
 
   async #start(port: number): Promise<Running> {
-    const { network, report, secrets } = this.#database.environment;
+    const { clock, network, report, secrets } = this.#database.environment;
     const { startServer } = await import('../../src-server/server.ts');
     const context = { ...(await openServerContext({ dataDir: this.#dataDir })), secrets };
+    if (clock) context.nowMs = () => clock.hostedServerMs();
     try {
       await sealStoredSecrets(context);
       const server = await startServer(context, {

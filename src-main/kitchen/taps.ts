@@ -11,7 +11,7 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { findEntity, requireEntity } from '../../src-store/ledger/records.ts';
 import { requireMove } from '../../src-store/orders/actions.ts';
 import { type Author, commit } from '../actions/commit.ts';
-import type { Write } from '../core/till-database.ts';
+import { requireSureDate, type Write } from '../core/till-database.ts';
 import { readState, type State, writeState } from '../core/till-state.ts';
 
 const MAX_REMEMBERED_TAPS = 30;
@@ -43,6 +43,7 @@ export async function tapTicket(
   place: BoardPlace,
   { orderId, action }: KitchenTap,
 ): Promise<null> {
+  requireSureDate(write);
   const order = await requireEntity(write, 'orders', orderId);
   const { stationId } = place;
   const station = stationId === null ? null : await findEntity(write, 'stations', stationId);

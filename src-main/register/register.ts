@@ -15,6 +15,7 @@ import type { Environment } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';
 import type * as reportJobs from '../reports/jobs.ts';
+import { checkOldSalesOnce } from './sale-dates.ts';
 
 export interface RegisterOptions {
   dataDir: string;
@@ -46,6 +47,7 @@ export class Register {
     this.sync = new SyncLoop(database);
     this.printQueue = new PrintQueue(database);
     this.hostedServer = new HostedServer(database, hostedServerDir(dataDir));
+    database.environment.clock?.ignoreServerWhile(() => this.hostedServer.isRunning);
     this.screenHost = new ScreenHost(database, pageDir);
     this.importer = new Importer(database);
     this.itemSearch = new ItemSearch(database);
@@ -70,6 +72,7 @@ export class Register {
     if (language) setLanguage(language);
     const { report } = this.database.environment;
     await sealStoredToken(this.database).catch(report);
+    await this.database.write(checkOldSalesOnce).catch(report);
     await this.hostedServer.resume();
     await this.#pairAgainWithOwnServer().catch(report);
     await this.screenHost.resume();

@@ -7,7 +7,7 @@ import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import type { Actor } from '../../src-store/ledger/action.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
 import { commit } from '../actions/commit.ts';
-import type { Write } from '../core/till-database.ts';
+import { requireSureDate, type Write } from '../core/till-database.ts';
 import { writeState } from '../core/till-state.ts';
 import { setupPhaseOf } from './phase.ts';
 
@@ -19,6 +19,7 @@ export async function createStore(
 ): Promise<Actor> {
   const phase = await setupPhaseOf(write);
   if (phase !== 'welcome' && phase !== 'setUp') throw new Refusal('already_set_up');
+  requireSureDate(write);
 
   const { newId } = write.environment;
   const owner = { id: newId(), ...person, role: 'owner', active: true } as const;

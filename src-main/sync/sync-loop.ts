@@ -174,6 +174,7 @@ export class SyncLoop {
   #noteAnswer(reply: ReplyFields): void {
     // Any progress ends the back-off, or a long upload over a poor line would slow to a crawl.
     this.#failureCount = 0;
+    this.#database.environment.clock?.hearServer(Date.parse(reply.serverTime));
     this.#clockAheadMs = this.#database.environment.nowMs() - Date.parse(reply.serverTime);
     this.#show('online', null);
   }

@@ -9,7 +9,7 @@ import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
-import { useNow } from '../controls/use-now.ts';
+import { useNow } from '../till/use-now.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { AppointmentDialog } from './AppointmentDialog.tsx';

@@ -4,7 +4,7 @@ import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import type { ReportScope } from '../../src-shared/reports/report.ts';
 import { SelectField, TextField } from '../controls/fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
-import { useNow } from '../controls/use-now.ts';
+import { useNow } from '../till/use-now.ts';
 import { useSession } from '../till/session.ts';
 import { daysOfPeriod, type PeriodName, PERIODS } from './periods.ts';
 

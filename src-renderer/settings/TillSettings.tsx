@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { DateSetting } from '../clock/DateSetting.tsx';
 import { Button } from '../controls/Button.tsx';
 import { SelectField } from '../controls/fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
@@ -28,6 +29,7 @@ export function TillSettings(): ReactNode {
           orToast(run('app.setBranch', { branchId: chosenId }), t('actions.saved'))
         }
       />
+      {!isDemo && <DateSetting />}
       <ComputerSettings />
       {isOwner && !isDemo && <hr />}
       {isOwner && !isDemo && (

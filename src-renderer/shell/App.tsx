@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { AppStatus } from '../../src-shared/commands/setup.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { RescueScreen } from '../backups/RescueScreen.tsx';
+import { FirstDateQuestion } from '../clock/DateQuestion.tsx';
 import { Toasts } from '../controls/Toasts.tsx';
 import { Joining } from '../setup/Joining.tsx';
 import { StoreForm } from '../setup/StoreForm.tsx';
@@ -26,7 +27,9 @@ export function App(): ReactNode {
 }
 
 function Stage({ status }: { status: AppStatus }): ReactNode {
-  const { phase, settings, signedIn, staff, isDemo, isStoreLost, branchId } = status;
+  const { phase, settings, signedIn, staff, isDemo, isStoreLost, branchId, clock } = status;
+  if (clock.doubt && (phase === 'welcome' || phase === 'setUp'))
+    return <FirstDateQuestion doubt={clock.doubt} />;
   if (phase === 'joining') return <Joining />;
   if (isStoreLost) return <RescueScreen />;
   if (!settings) return <Welcome />;
@@ -38,6 +41,7 @@ function Stage({ status }: { status: AppStatus }): ReactNode {
       me={signedIn}
       staff={staff}
       isDemo={isDemo}
+      clock={clock}
       branchId={branchId ?? ''}
     />
   );

@@ -10,6 +10,7 @@ import {
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { BackupBadge } from '../backups/BackupBadge.tsx';
+import { DateQuestion } from '../clock/DateQuestion.tsx';
 import { showOrders } from '../till/order-search.ts';
 import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
@@ -37,7 +38,7 @@ function useHasKitchen(): boolean {
 }
 
 export function TopBar(): ReactNode {
-  const { settings } = useSession();
+  const { settings, clock } = useSession();
   const current = useScreen((state) => state.screen);
   const showsKitchen = useHasKitchen() || current === 'kitchen';
   const screens = screensOf(settings).filter((screen) => screen !== 'kitchen' || showsKitchen);
@@ -61,6 +62,7 @@ export function TopBar(): ReactNode {
           );
         })}
       </nav>
+      {clock.doubt && <DateQuestion doubt={clock.doubt} />}
       <BackupBadge />
       <PrinterBadge />
       <SyncBadge />

@@ -32,11 +32,12 @@ export function Workplace({
   staff,
   isDemo,
   branchId,
+  clock,
 }: Omit<Session, 'menu'>): ReactNode {
   const { data: menu } = useQuery('catalog.menu', {}, MENU_KINDS);
   const session = useMemo(
-    () => menu && { settings, me, staff, isDemo, branchId, menu },
-    [settings, me, staff, isDemo, branchId, menu],
+    () => menu && { settings, me, staff, isDemo, branchId, clock, menu },
+    [settings, me, staff, isDemo, branchId, clock, menu],
   );
   const screen = useScreen((state) => state.screen);
 

@@ -1,4 +1,5 @@
 import { createContext, use } from 'react';
+import type { ClockStatus } from '../../src-shared/clock/clock-status.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
@@ -13,6 +14,7 @@ export interface Session {
   menu: Menu;
   isDemo: boolean;
   branchId: string;
+  clock: ClockStatus;
 }
 
 export const SessionContext = createContext<Session | null>(null);

@@ -16,6 +16,7 @@ import { permissionFor } from '../../src-shared/operations/operation.ts';
 import { changeRecord, createRecord, deleteRecord } from '../../src-store/catalog/actions.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import type { ActionContext } from '../../src-store/ledger/action.ts';
+import { madeAtMsOf } from '../../src-store/ledger/new-id.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
 import { requirePermission } from '../access/caller.ts';
 import {
@@ -45,9 +46,8 @@ export function recordBase({
   id: string;
   updatedAt: string;
 }): z.output<z.ZodObject<typeof recordShape>> {
-  const createdAt = z.uuidv7().safeParse(id).success
-    ? new Date(Number.parseInt(id.slice(0, 8) + id.slice(9, 13), 16)).toISOString()
-    : null;
+  const madeAtMs = z.uuidv7().safeParse(id).success ? madeAtMsOf(id) : null;
+  const createdAt = madeAtMs === null ? null : new Date(madeAtMs).toISOString();
   return { id, createdAt, updatedAt };
 }
 

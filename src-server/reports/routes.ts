@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { daySchema, idSchema } from '../../src-shared/contracts/values.ts';
-import { businessDayOf } from '../../src-shared/reports/business-days.ts';
+import { businessDayOf, businessSpan } from '../../src-shared/reports/business-days.ts';
 import {
   type ColumnKind,
   type ReportCell,
@@ -12,6 +12,7 @@ import {
 import { REPORT_BUILDERS } from '../../src-shared/reports/reports.ts';
 import type { ReportContext } from '../../src-shared/reports/tally.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
+import { tallyMisdated } from '../../src-store/orders/misdated.ts';
 import { runReport } from '../../src-store/reports/run-reports.ts';
 import { hasScope } from '../access/caller.ts';
 import { branchFor } from '../api/branch.ts';
@@ -29,6 +30,9 @@ export const reportSchema = z.object({
   columns: z.array(z.object({ key: z.string(), label: z.string(), kind: z.string() })),
   rows: z.array(cellsSchema).describe('Each row has a value under the key of every column.'),
   total: cellsSchema.nullable(),
+  misdated: z
+    .object({ count: z.int(), paidMinor: z.int() })
+    .describe('The orders that a wrong clock dated, and that these figures may therefore lack.'),
 });
 
 const query = z.object({
@@ -93,6 +97,7 @@ export const reportRoutes: Route[] = [
         })),
         rows: rows.map((row) => cellsOf(columns, row)),
         total: total && cellsOf(columns, total),
+        misdated: await tallyMisdated(call, businessSpan(from, to, settings), branchId),
       };
     },
   }),

@@ -20,6 +20,8 @@ export type AuditKind =
   | 'creditIssued'
   | 'noShow'
   | 'notPermitted'
+  | 'dateConfirmed'
+  | 'dateSet'
   | AccessAuditKind;
 
 export interface Happening {

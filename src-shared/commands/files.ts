@@ -4,6 +4,7 @@ import { importChoicesSchema, type ImportPreview, type ImportProgress } from '..
 import {
   type ExportedFile,
   EXPORTS,
+  type MisdatedSales,
   type Overview,
   type ReportGap,
   REPORTS,
@@ -28,6 +29,7 @@ export const reportCommands = {
     reportScopeSchema.safeExtend({ report: z.enum(REPORTS) }),
   ),
   'reports.gaps': returning<ReportGap[]>()('seeReports', reportScopeSchema),
+  'reports.misdated': returning<MisdatedSales>()('seeReports', reportScopeSchema),
   'reports.export': returning<ExportedFile>()(
     ({ content }) => {
       if (content === 'staff') return 'editStaff';

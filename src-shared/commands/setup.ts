@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { taxSchema } from '../catalog/charges.ts';
+import type { ClockStatus } from '../clock/clock-status.ts';
 import { currencySchema, idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
 import { type Language, LANGUAGES } from '../messages/translate.ts';
 import { contactShape } from '../settings/contacts.ts';
@@ -19,6 +20,7 @@ export interface AppStatus {
   /** True if this till had a store, and its database is now damaged or missing. */
   isStoreLost: boolean;
   language: Language;
+  clock: ClockStatus;
   /** The branch that this till sells at. */
   branchId: string | null;
   settings: Settings | null;

@@ -5,6 +5,7 @@ import type { Permission } from '../staff/permissions.ts';
 import { accountCommands, appointmentCommands } from './appointments.ts';
 import { auditCommands } from './audit.ts';
 import { cartCommands } from './cart.ts';
+import { clockCommands } from './clock.ts';
 import { computerCommands } from './computer.ts';
 import { customerCommands } from './customers.ts';
 import type { Command } from './define.ts';
@@ -40,6 +41,7 @@ export const COMMANDS = {
   ...reportCommands,
   ...backupCommands,
   ...computerCommands,
+  ...clockCommands,
 };
 
 type Commands = typeof COMMANDS;

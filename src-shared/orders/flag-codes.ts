@@ -11,12 +11,13 @@ export type FlagCode =
   | 'booking_overtaken'
   | 'credit_overspent'
   | 'package_overused'
+  | 'misdated'
   | FigureFlagCode;
 
 /** A clash that was kept as it happened, for a manager to look at. */
 export interface Flag {
   code: FlagCode;
-  /** The item or person concerned, if there is one. */
+  /** The item or person concerned, if there is one. For `misdated`, the likely true time. */
   subject: string;
 }
 

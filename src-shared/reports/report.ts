@@ -123,6 +123,12 @@ export interface ReportGap {
   since: string | null;
 }
 
+/** The orders whose date is wrong, so that a report may lack them. */
+export interface MisdatedSales {
+  count: number;
+  paidMinor: number;
+}
+
 export interface ExportedFile {
   name: string;
   text: string;

@@ -6,6 +6,7 @@ export interface TimeStyle {
 const FORMAT_OPTIONS = {
   brief: { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' },
   dateTime: { dateStyle: 'medium', timeStyle: 'short' },
+  full: { dateStyle: 'full', timeStyle: 'short' },
   // Digits only, which every printer has.
   printed: {
     year: 'numeric',

@@ -60,6 +60,7 @@ export interface QueryColumns {
 
 interface DerivedTables {
   lookups: { storeId: string; key: string; entityId: string };
+  uncheckedDates: { storeId: string };
   stockMovements: StockMovement & { storeId: string; sourceId: string };
   stockLevels: StockLevel & { storeId: string; branchId: string };
 }

@@ -35,6 +35,11 @@ export function dayLookup(at: string): string {
   return `day ${at.slice(0, 10)}`;
 }
 
+/** Finds the misdated orders by their likely true time. */
+export function misdatedLookup(likelyAt: string): string {
+  return `misdated ${likelyAt}`;
+}
+
 /** The counter is padded, so that one till's keys sort by number. */
 function invoiceLookup(prefix: string, counter: number): string {
   return `invoice ${prefix} ${String(counter).padStart(10, '0')}`;
@@ -53,6 +58,9 @@ function keysOfOrder(order: Order): string[] {
     ...[...payments, ...bookings, ...payouts].map(({ shiftId }) => shiftLookup(shiftId)),
     ...[...payments, ...payouts, ...voids, ...cancellations].map(({ at }) => dayLookup(at)),
     ...invoices.map(({ prefix, counter }) => invoiceLookup(prefix, counter)),
+    ...order.flags.flatMap(({ code, subject }) =>
+      code === 'misdated' ? misdatedLookup(subject) : [],
+    ),
     ...accountHoldersOf(order).map(accountLookup),
     ...order.lines.flatMap(({ redemption }) =>
       redemption ? packageLookup(redemption.packageId) : [],

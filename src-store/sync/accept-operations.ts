@@ -4,6 +4,7 @@ import { eraseFromOrders, redactLog } from '../customers/erasure.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { SERVER_TILL_ID } from '../ledger/action.ts';
 import { Ledger } from '../ledger/ledger.ts';
+import { flagMisdatedArrivals } from '../orders/misdated.ts';
 import { flagReusedNumbers } from '../orders/reused-numbers.ts';
 import { type Admission, admit } from './admit.ts';
 import { reapplyLaterEdits } from './edit-order.ts';
@@ -89,6 +90,7 @@ export async function acceptOperations(
 
   await keepParkedCopies(scope, parkedCopies);
   await logOperations(scope, logged);
+  await flagMisdatedArrivals(admission, acceptance.applied);
   await finishBatch(admission, acceptance.applied);
   await clock.save();
   return acceptance;

@@ -41,7 +41,8 @@ export async function openTill(options = {}) {
     },
     async open() {
       const environment = {
-        nowMs: () => Date.now() + handle.clockAheadMs,
+        // A till checks a computer's clock, and takes a given time on trust.
+        ...(!options.computerClock && { nowMs: () => Date.now() + handle.clockAheadMs }),
         // No kept-alive socket, which a server restarted within this same tick would leave dead.
         fetch: (url, init) =>
           handle.network(url, { ...init, headers: { ...init.headers, connection: 'close' } }),
