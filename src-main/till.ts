@@ -4,7 +4,7 @@ import type { Reply, Topic } from '../src-shared/commands/table.ts';
 import { Refusal, type RefusalCode } from '../src-shared/contracts/refusal.ts';
 import { Turns } from '../src-shared/contracts/turns.ts';
 import { refusalOf } from '../src-store/database/storage-refusal.ts';
-import { newIdAt } from '../src-store/ledger/new-id.ts';
+import { idMaker } from '../src-store/ledger/new-id.ts';
 import { Background, inBackground } from './background/background.ts';
 import { changeNotes, readNotes } from './backups/folder-notes.ts';
 import { setDamagedAside } from './backups/restore.ts';
@@ -187,7 +187,7 @@ export class Till {
     const clock = this.#clock;
     if (isDemo || !clock) return this.#environment;
     const nowMs = (): number => clock.nowMs();
-    const newId = this.#options.environment?.newId ?? (() => newIdAt(nowMs()));
+    const newId = this.#options.environment?.newId ?? idMaker(nowMs);
     return { ...this.#environment, clock, nowMs, newId };
   }
 

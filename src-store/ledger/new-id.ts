@@ -2,23 +2,23 @@ import { randomUUID } from 'node:crypto';
 
 const MAX_COUNT = 0xfff;
 
-let lastMs = 0;
-let count = 0;
-
 /**
- * Makes a UUIDv7 that sorts after the previous one. It uses Node's pooled randomness, which makes
- * it many times faster than the `uuid` package.
+ * Returns a function that makes UUIDv7s, each of which sorts after the previous one. It uses Node's
+ * pooled randomness, which makes it many times faster than the `uuid` package.
  */
-export function newIdAt(nowMs: number): string {
-  count += 1;
-  if (nowMs > lastMs || count > MAX_COUNT) [lastMs, count] = [Math.max(nowMs, lastMs + 1), 0];
-  const time = lastMs.toString(16).padStart(12, '0');
-  return `${time.slice(0, 8)}-${time.slice(8)}-7${count.toString(16).padStart(3, '0')}${randomUUID().slice(18)}`;
+export function idMaker(clockMs: () => number): () => string {
+  let lastMs = 0;
+  let count = 0;
+  return () => {
+    const nowMs = clockMs();
+    count += 1;
+    if (nowMs > lastMs || count > MAX_COUNT) [lastMs, count] = [Math.max(nowMs, lastMs + 1), 0];
+    const time = lastMs.toString(16).padStart(12, '0');
+    return `${time.slice(0, 8)}-${time.slice(8)}-7${count.toString(16).padStart(3, '0')}${randomUUID().slice(18)}`;
+  };
 }
 
-export function newId(): string {
-  return newIdAt(Date.now());
-}
+export const newId = idMaker(() => Date.now());
 
 /** When a UUIDv7 was made. Null for any other id. */
 export function madeAtMsOf(id: string): number | null {

@@ -138,16 +138,19 @@ async function removeFlag(ledger: Ledger, id: string): Promise<void> {
 }
 
 /**
- * Checks every sale of a store. A till that was told too early a date has flagged sound sales as
- * being in the future, so those that are dated after `rejudgeAfterMs` are judged afresh.
+ * Checks every sale of a store. `changedFromMs` is what the till took the time to be, if its date
+ * has just been set. Had that been too early, it flagged sound sales as being in the future, so the
+ * sales after it are judged afresh.
  */
 export async function checkAllDates(
   ledger: Ledger,
   nowMs: number,
-  rejudgeAfterMs = Infinity,
+  changedFromMs: number | null = null,
 ): Promise<void> {
   const { scope } = ledger;
-  const openedMs = await openedMsOf(scope);
+  const setUpMs = await openedMsOf(scope);
+  // The set-up's own date may have been ahead. Once the till has lived past it, it proves nothing.
+  const openedMs = changedFromMs !== null && changedFromMs >= setUpMs ? EARLIEST_MS : setUpMs;
   const rows = await scope.db
     .selectFrom('orders')
     .select(['id', 'number', 'placedAt', 'updatedAt'])
@@ -164,7 +167,9 @@ export async function checkAllDates(
   const flaggedIds = new Set(
     await idsWithKeysIn(scope, [misdatedLookup(FIRST_TIME), misdatedLookup(LAST_TIME)]),
   );
-  const open = sales.filter(({ id, atMs }) => !flaggedIds.has(id) || atMs > rejudgeAfterMs);
+  const open = sales.filter(
+    ({ id, atMs }) => !flaggedIds.has(id) || atMs > (changedFromMs ?? Infinity),
+  );
   const misdated = new Map(tillsOf(open).flatMap((own) => [...misdatedAmong(own, openedMs)]));
   for (const id of await idsPaidOnImpossibleDays(scope, nowMs))
     if (!misdated.has(id)) misdated.set(id, nowMs);

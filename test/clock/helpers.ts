@@ -8,7 +8,7 @@ export const isoOf = (ms) => new Date(ms).toISOString();
 export async function sellFor(run, priceMinor) {
   await run('cart.addCustom', { name: 'Gift', priceMinor });
   const { orderId } = await pay(run);
-  return run('orders.get', { id: orderId });
+  return run('orders.get', { orderId });
 }
 
 function withControls(till, computer, world) {

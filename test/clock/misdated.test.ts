@@ -8,9 +8,9 @@ import { IN_2001, isoOf, loneTill, sellFor } from './helpers.ts';
 
 const dayOf = (ms) => ({ from: isoOf(ms).slice(0, 10), to: isoOf(ms).slice(0, 10) });
 
-async function flaggedTotals(run) {
+async function flaggedPrices(run) {
   const { orders } = await run('orders.list', { view: 'flagged' });
-  return orders.map(({ totalMinor }) => totalMinor).toSorted((left, right) => left - right);
+  return orders.map(({ lines }) => lines[0].unitPriceMinor).toSorted((left, right) => left - right);
 }
 
 /** Leaves a database as the upgrade from release 1 does. */
@@ -38,12 +38,15 @@ test('an upgraded lone till flags its old misdated sales, and its reports say so
   await asIfUpgraded(till.db);
   await till.restart();
 
-  expect(await flaggedTotals(till.run)).toEqual([5000]);
+  expect(await flaggedPrices(till.run)).toEqual([5000]);
   const [today, lastWeek] = [dayOf(Date.now()), dayOf(Date.now() - 7 * DAY_MS)];
-  expect(await till.run('reports.misdated', lastWeek)).toEqual({ count: 1, paidMinor: 5000 });
+  expect(await till.run('reports.misdated', lastWeek)).toEqual({
+    count: 1,
+    paidMinor: old.paidMinor,
+  });
   await till.run('orders.review', { orderId: old.id });
   expect(await till.run('reports.misdated', lastWeek)).toEqual({ count: 0, paidMinor: 0 });
-  expect(await till.run('reports.misdated', today)).toEqual({ count: 1, paidMinor: 5000 });
+  expect(await till.run('reports.misdated', today)).toEqual({ count: 1, paidMinor: old.paidMinor });
 });
 
 test.each([-5, 5])(
@@ -56,11 +59,11 @@ test.each([-5, 5])(
     await sellFor(till.run, 5000);
     await till.run('clock.set');
     await sellFor(till.run, 2000);
-    expect(await flaggedTotals(till.run)).toEqual([5000]);
+    expect(await flaggedPrices(till.run)).toEqual([5000]);
 
     await till.switchOffFor(60 * DAY_MS);
     await till.run('clock.answer');
-    expect(await flaggedTotals(till.run)).toEqual([5000]);
+    expect(await flaggedPrices(till.run)).toEqual([5000]);
   },
 );
 
@@ -88,8 +91,9 @@ test.each(DATABASES)(
     await sellFor(b.run, 7000);
     await syncAll();
 
-    expect(await flaggedTotals(b.run)).toEqual([2000, 3000, 4000, 5000]);
-    const misdated = { count: 4, paidMinor: 14_000 };
+    expect(await flaggedPrices(b.run)).toEqual([2000, 3000, 4000, 5000]);
+    // That is 140.00 and its tax.
+    const misdated = { count: 4, paidMinor: 15_156 };
     expect(await a.run('reports.misdated', dayOf(todayMs))).toEqual(misdated);
     expect(await dataOf(apiOf(server)('GET /reports/summary'))).toMatchObject({ misdated });
   },
@@ -129,4 +133,12 @@ test('a lone till’s history is not misdated for being older than the store tha
   await lone.run('sync.pair', { address: server.url, code: await server.newCode() });
   await lone.sync();
   expect((await server.orders()).map(({ flags }) => flags)).toEqual([[]]);
+});
+
+test('a first sale that was dated before the store was set up is flagged', async () => {
+  const till = await loneTill();
+  await till.run('clock.set', { at: isoOf(till.computer.trueMs() - 5 * DAY_MS) });
+  await sellFor(till.run, 5000);
+  await till.run('clock.set');
+  expect(await flaggedPrices(till.run)).toEqual([5000]);
 });

@@ -20,16 +20,15 @@ test('a till with a wrong clock asks for the date, and a manager corrects the an
     await page.goto(till.url);
     await expect(page.getByRole('heading', { name: 'What is today’s date?' })).toBeVisible();
     await expect(page.getByRole('button', { name: 'That is right' })).toHaveCount(0);
-    //SHOT first
     clock.setOffBy(0);
-    await setUpStore(run);
+    await setUpStore(run, { autoLockMinutes: 0 });
 
+    // The page runs on the same computer, so its clock jumps too.
+    await page.clock.setSystemTime(Date.now() + 400 * 86_400_000);
     clock.setOffBy(400 * 86_400_000);
     await run('clock.status');
     await expect(dialog(page)).toContainText('may have been changed');
-    //SHOT ask
     await tap(dialog(page), 'Close');
-    //SHOT badge
     await tap(page, 'Check the date');
     await page.getByLabel('Today’s date', { exact: true }).fill(`${nextYear}-07-01`);
     await page.getByLabel('Time', { exact: true }).fill('09:30');
@@ -40,7 +39,6 @@ test('a till with a wrong clock asks for the date, and a manager corrects the an
 
     await tap(page, 'Manage', 'This till');
     await expect(page.getByRole('heading', { name: `July 1, ${nextYear}` })).toBeVisible();
-    //SHOT manage
     await tap(page, 'Change the date');
     await page
       .getByLabel('Today’s date', { exact: true })
@@ -48,7 +46,6 @@ test('a till with a wrong clock asks for the date, and a manager corrects the an
     await page.getByLabel('Time', { exact: true }).fill('12:00');
     await tap(page, 'Use this date', 'Reports');
     await expect(page.getByText('may be missing from these figures: 1, for $50.00')).toBeVisible();
-    //SHOT reports
   } finally {
     await till.kill();
   }
