@@ -23,6 +23,9 @@ import { madeAtMsOf } from '../ledger/new-id.ts';
 /** Times in keys start with a digit, so these two bounds hold them all. */
 const [FIRST_TIME, LAST_TIME] = ['0', '9999'];
 
+/** A shop notices within this time that its till was told too early a date. */
+const LONGEST_MISTAKE_MS = 21 * DAY_MS;
+
 type NumberedSale = DatedSale & { number: string };
 
 const isoOf = (ms: number): string => new Date(ms).toISOString();
@@ -167,8 +170,16 @@ export async function checkAllDates(
   const flaggedIds = new Set(
     await idsWithKeysIn(scope, [misdatedLookup(FIRST_TIME), misdatedLookup(LAST_TIME)]),
   );
+  const isSkipped = ({ atMs }: DatedSale): boolean => atMs > (changedFromMs ?? Infinity);
+  // A correction lands soon after the sales that it had skipped. A long closure lands far beyond.
+  const isCorrection = sales.some(
+    (sale) =>
+      isSkipped(sale) &&
+      sale.atMs > nowMs - LONGEST_MISTAKE_MS &&
+      sale.atMs <= nowMs + DATE_SLACK_MS,
+  );
   const open = sales.filter(
-    ({ id, atMs }) => !flaggedIds.has(id) || atMs > (changedFromMs ?? Infinity),
+    (sale) => !flaggedIds.has(sale.id) || (isCorrection && isSkipped(sale)),
   );
   const misdated = new Map(tillsOf(open).flatMap((own) => [...misdatedAmong(own, openedMs)]));
   for (const id of await idsPaidOnImpossibleDays(scope, nowMs))
