@@ -3,6 +3,7 @@ import { orderDays } from './common/005-order-days.ts';
 import { appointments } from './common/007-appointments.ts';
 import { searchKeys } from './common/009-search-keys.ts';
 import { editStamps } from './common/012-edit-stamps.ts';
+import { uncheckedDates } from './common/015-unchecked-dates.ts';
 import { stockCounts } from './common/016-stock-counts.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
@@ -27,6 +28,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   searchKeys,
   editStamps,
   chain,
+  uncheckedDates,
   stockCounts,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
@@ -42,5 +44,6 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   orderStaff,
   editStamps,
   roster,
+  uncheckedDates,
   stockCounts,
 ];

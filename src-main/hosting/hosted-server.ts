@@ -93,8 +93,8 @@ export class HostedServer {
 
   async #start(wantedPort: number): Promise<void> {
     const database = this.#database;
-    const { network, report, secrets } = database.environment;
-    const server = this.#makeServer(secrets, (error) => this.#restartAfter(error));
+    const { network, report } = database.environment;
+    const server = this.#makeServer(database.environment, (error) => this.#restartAfter(error));
     try {
       const { name, currency } =
         (await findEntity(database, 'settings', SETTINGS_ID)) ?? UNKNOWN_STORE;

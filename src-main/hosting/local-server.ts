@@ -1,6 +1,6 @@
 import type { HostNotice } from '../../src-shared/sync/roster.ts';
-import type { SecretStorage } from '../../src-store/database/secret-storage.ts';
 import type { RosterRequest } from '../../src-shared/sync/protocol.ts';
+import type { Environment } from '../core/environment.ts';
 import type { KeyPair } from '../network/key-pair.ts';
 
 export interface StoreToHost {
@@ -25,6 +25,6 @@ export interface LocalServer {
 
 /** `onCrash` is called if the server ends without having been closed. */
 export type MakeLocalServer = (
-  secrets: SecretStorage,
+  environment: Environment,
   onCrash: (error: unknown) => void,
 ) => LocalServer;

@@ -8,21 +8,28 @@ import { createPairingCode } from '../../src-server/tills/pairing.ts';
 import { sealStoredSecrets } from '../../src-server/webhooks/secrets.ts';
 import type { HostNotice } from '../../src-shared/sync/roster.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
+import { SYSTEM_CLOCK } from '../clock/computer-clock.ts';
 import type { LocalServer, StoreToHost } from './local-server.ts';
 
 /** The store's ordinary server, on the thread that makes it. */
 export class StoreServer implements LocalServer {
   readonly #overrides: Partial<ServerContext>;
   #scope: (ServerContext & StoreScope) | null = null;
+  #nowMs: () => number = Date.now;
   #running: RunningServer | null = null;
 
   constructor(overrides: Partial<ServerContext>) {
-    this.#overrides = overrides;
+    this.#overrides = { nowMs: () => this.#nowMs(), ...overrides };
   }
 
   get context(): ServerContext & StoreScope {
     if (!this.#scope) throw new Error('The server is not open');
     return this.#scope;
+  }
+
+  /** Takes a time and the steady clock's reading at that time, and counts on from there. */
+  async setTime({ atMs, steadyMs }: { atMs: number; steadyMs: number }): Promise<void> {
+    this.#nowMs = () => Math.round(atMs + SYSTEM_CLOCK.steadyMs() - steadyMs);
   }
 
   async open({ dataDir, roster, ...store }: StoreToHost): Promise<string> {

@@ -20,6 +20,7 @@ import type { Environment } from '../core/environment.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState } from '../core/till-state.ts';
 import type * as reportJobs from '../reports/jobs.ts';
+import { checkOldSalesOnce } from './sale-dates.ts';
 
 export interface RegisterOptions {
   dataDir: string;
@@ -59,6 +60,7 @@ export class Register {
     this.hostChanges = new HostChanges(database, this.sync, this.hostedServer);
     this.sharing = new Sharing(database, this.sync, this.hostChanges);
     this.neighbourhood = new Neighbourhood(database, this.sharing);
+    database.environment.clock?.ignoreServerWhile(() => this.hostedServer.isRunning);
     this.screenHost = new ScreenHost(database, pageDir);
     this.importer = new Importer(database);
     this.itemSearch = new ItemSearch(database);
@@ -85,6 +87,7 @@ export class Register {
     // A till on a full disk must still start, so that it can say what is wrong.
     await noticeIfCopied(this.database, dataDir).catch(report);
     await sealStoredToken(this.database).catch(report);
+    await this.database.write(checkOldSalesOnce).catch(report);
     await this.hostedServer.resume();
     await this.hostChanges.pairWithOwnServer().catch(report);
     await this.screenHost.resume();

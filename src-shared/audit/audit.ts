@@ -21,6 +21,8 @@ export type AuditKind =
   | 'creditIssued'
   | 'noShow'
   | 'notPermitted'
+  | 'dateConfirmed'
+  | 'dateSet'
   | AccessAuditKind;
 
 export interface Happening {

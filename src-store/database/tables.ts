@@ -68,6 +68,7 @@ interface DerivedTables {
     /** Beside `countedThousandths`, the change that the count's entry states. It can be out of date. */
     statedThousandths: number | null;
   };
+  uncheckedDates: { storeId: string };
   stockLevels: StockLevel & { storeId: string; branchId: string };
 }
 

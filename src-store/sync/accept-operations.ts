@@ -6,6 +6,7 @@ import type { StoreScope } from '../database/tables.ts';
 import { SERVER_TILL_ID } from '../ledger/action.ts';
 import { Ledger } from '../ledger/ledger.ts';
 import { survivorIdOf } from '../ledger/survivors.ts';
+import { flagMisdatedArrivals } from '../orders/misdated.ts';
 import { flagReusedNumbers } from '../orders/reused-numbers.ts';
 import { type Admission, admit } from './admit.ts';
 import { reapplyLaterEdits } from './edit-order.ts';
@@ -116,6 +117,9 @@ export async function acceptOperations(
   await keepParkedCopies(scope, parkedCopies);
   await logOperations(scope, logged);
   await stampEdits(scope, edits);
+  // What an earlier server accepted is older than this one, and was checked when it first arrived.
+  const firstArrivals = acceptance.applied.filter(({ id }) => !batch.firstStamps?.[id]);
+  await flagMisdatedArrivals(admission, firstArrivals);
   await finishBatch(admission, acceptance.applied);
   await clock.save();
   return acceptance;
