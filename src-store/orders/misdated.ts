@@ -199,14 +199,18 @@ async function idsPaidOnImpossibleDays(scope: StoreScope, nowMs: number): Promis
   ];
 }
 
-/** Says whether the store's old sales have yet to be checked, and notes that they now are. */
+/**
+ * Says whether the store's old sales need checking, and notes that they now are. An upgrade leaves
+ * them as they are, unless one shows that a till's clock was once reset.
+ */
 export async function takeUnchecked({ db, storeId }: StoreScope): Promise<boolean> {
   const taken = await db
     .deleteFrom('uncheckedDates')
     .where('storeId', '=', storeId)
     .returning('storeId')
     .execute();
-  return taken.length > 0;
+  const text = 'select "id" from "orders" where "storeId" = ? and "placedAt" < ? limit 1';
+  return taken.length > 0 && (await runSql(db, text, [storeId, isoOf(EARLIEST_MS)])).length > 0;
 }
 
 /**

@@ -5,6 +5,8 @@ import type { StoreScope, Tables } from '../database/tables.ts';
 
 type ClockRow = Tables['storeClocks'];
 
+/** A burst of writes can take the stamps this far ahead of a clock that is right. */
+const MAX_CATCH_UP_MS = 1000;
 /** No server's clock was ever this far wrong, and following such a stamp could overflow the year. */
 const MAX_LEAD_MS = 10 * 365 * DAY_MS;
 
@@ -17,8 +19,8 @@ export function stampAfter(lastStamp: string, nowStamp: string): string {
   return stampOf(Date.parse(`${millisecond}Z`) + 1);
 }
 
-export function stampOf(ms: number): string {
-  return `${new Date(ms).toISOString().slice(0, 23)}000Z`;
+export function stampOf(ms: number, microseconds = 0): string {
+  return `${new Date(ms).toISOString().slice(0, 23)}${String(microseconds).padStart(3, '0')}Z`;
 }
 
 export async function createClock({ db, storeId }: StoreScope): Promise<void> {
@@ -56,6 +58,10 @@ export class StoreClock {
     this.#scope = scope;
     this.#row = row;
     this.#nowStamp = stampOf(nowMs);
+    const lastMs = Date.parse(row.stamp);
+    // While the computer's clock is behind, stamps only count up. A restored server would then give
+    // the same stamps again, and a till would take its checkpoint for held. This makes them differ.
+    if (lastMs - nowMs > MAX_CATCH_UP_MS) this.#nowStamp = stampOf(lastMs + 1, nowMs % 1000);
   }
 
   static async lock(scope: StoreScope, nowMs: number): Promise<StoreClock> {

@@ -3,7 +3,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { DAY_MS } from '../../src-shared/settings/durations.ts';
 import { apiOf, dataOf } from '../support/api.ts';
 import { ordersOf, sell, signIn } from '../support/cafe.ts';
 import { DATABASES, openServer, openTill, tempDir } from '../support/shop.ts';
@@ -15,12 +14,6 @@ const moneyOf = (orders) =>
       [number, status, totalMinor, paidMinor, refundedMinor].join(' '),
     )
     .toSorted();
-
-/** The recording till's clock was weeks ahead of its server's, and an upgrade flags such sales. */
-function asUpgraded(order) {
-  if (Date.parse(order.createdAt) - Date.parse(order.updatedAt) < DAY_MS) return order;
-  return { ...order, flags: [...order.flags, 'misdated'], updatedAt: expect.any(String) };
-}
 
 describe.each(RELEASES)('release %s', (release) => {
   const unzipped = (name) => gunzipSync(readFileSync(releaseFile(release, `${name}.gz`)));
@@ -35,7 +28,7 @@ describe.each(RELEASES)('release %s', (release) => {
     const server = await openServer('SQLite', { storage: { dataDir: folderWith('server.db') } });
     expect(
       await dataOf(apiOf({ url: server.url, apiKey: shown.apiKey })('GET /orders?limit=100')),
-    ).toMatchObject(shown.apiOrders.map(asUpgraded));
+    ).toMatchObject(shown.apiOrders);
 
     const till = await openTill({ dataDir: folderWith('till.db') });
     till.network = (url, init) => fetch(server.url + new URL(url).pathname, init);

@@ -7,6 +7,7 @@ import { openServerContext } from '../../src-server/open-database.ts';
 import { API_ROUTES } from '../../src-server/public-api/routes.ts';
 import { addApiRoutes } from '../../src-server/public-api/serve.ts';
 import { addSyncRoutes } from '../../src-server/sync/routes.ts';
+import { addBackOfficeRoutes } from '../../src-server/tills/back-office.ts';
 import { Nudges } from '../../src-store/sync/nudges.ts';
 import { newMemory } from './memory.ts';
 
@@ -20,6 +21,7 @@ app.setErrorHandler((error, request, reply) => {
   return sendFailure(error, request, reply);
 });
 addSyncRoutes(app, current, new Nudges(), () => undefined);
+addBackOfficeRoutes(app, current, () => undefined);
 await addApiRoutes(app, API_ROUTES, { context: current, onWritten: () => undefined });
 
 function serving(world, device, context, key) {
