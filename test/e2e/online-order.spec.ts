@@ -39,9 +39,7 @@ test('an online delivery’s order screen shows whom it is for, and where', asyn
   await page.getByRole('button', { name: /WEB-0001/ }).click();
   await expect(region(page, 'Delivery address')).toContainText(/Odile Marsh.*Flat 4B.*555-0123/);
   await expect(region(page, 'Billing address')).toContainText('2 Tallow Lane');
-  await page.screenshot({ path: '/tmp/t/orders-1.png' }); // SHOT
   await run('cart.resume', { orderId: (await run('orders.list', {})).orders[0].id });
   await goTo(page, 'Sell');
   await page.waitForTimeout(700);
-  await page.screenshot({ path: '/tmp/t/orders-2.png' }); // SHOT
 });

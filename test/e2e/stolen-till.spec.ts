@@ -34,21 +34,16 @@ test('a stolen till is revoked, and the owner resumes what can be trusted', asyn
   await manage(page, 'Sync');
   await tap(row(page, /^Till B/), 'Revoke');
   await dialog(page).getByLabel('It was stolen or lost').check();
-  await page.screenshot({ path: '/tmp/t/access-1.png' }); // SHOT
   await tap(dialog(page), 'Revoke');
   await expect(row(dialog(page), /^API key “Web shop”/)).toContainText('Suspended');
   await expect(row(dialog(page), 'Stranger')).toContainText('Added');
-  await page.screenshot({ path: '/tmp/t/access-2.png' }); // SHOT
   expect((await api('GET /orders')).status).toBe(401);
 
   await sell(bar.run, menu.water);
   await tap(bar.page, /^Suspended/);
   await expect(dialog(bar.page)).toContainText('came from till B, which has been marked as stolen');
-  await bar.page.screenshot({ path: '/tmp/t/access-3.png' }); // SHOT
 
   await tap(dialog(page), 'Close');
-  await row(page, /^Till C/).scrollIntoViewIfNeeded(); // SHOT
-  await page.screenshot({ path: '/tmp/t/access-4.png' }); // SHOT
   await tap(row(page, /^Till C/), 'Resume');
   await submit(page, {}, 'Resume');
   await tap(dialog(bar.page), 'Sync now');
@@ -64,9 +59,7 @@ test('a stolen till is revoked, and the owner resumes what can be trusted', asyn
   await manage(page, 'Integrations');
   await expect(page.getByText('Webhook to http://127.0.0.1:9/hook is suspended')).toBeVisible();
   await expect(button(page, 'Resume')).toBeVisible();
-  await page.screenshot({ path: '/tmp/t/access-5.png' }); // SHOT
   await manage(page, 'Audit log');
   await expect(row(page, 'Till revoked as stolen')).toContainText('Owner · Till A');
   await expect(row(page, 'API key made · Web shop')).toContainText('Owner · Till B');
-  await page.screenshot({ path: '/tmp/t/access-6.png' }); // SHOT
 });
