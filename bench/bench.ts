@@ -6,6 +6,7 @@ import { measureBusy } from './measures/busy.ts';
 import { measureFleet } from './measures/fleet.ts';
 import { measureHistory } from './measures/history.ts';
 import { measureImport } from './measures/import.ts';
+import { measureNeighbours } from './measures/neighbours.ts';
 import { measurePaint } from './measures/paint.ts';
 import { measureSale } from './measures/sale.ts';
 import { measureSearch } from './measures/search.ts';
@@ -21,6 +22,7 @@ const MEASURES: Readonly<Record<string, (root: string) => Promise<Result[]>>> = 
   paint: measurePaint,
   history: measureHistory,
   busy: measureBusy,
+  neighbours: measureNeighbours,
   fleet: measureFleet,
 };
 

@@ -11,6 +11,9 @@ import {
   valueOf,
 } from '../test/support/processes.ts';
 
+// Paired tills listen for their neighbours. This keeps them, and those in other processes, on loopback.
+process.env.EVERTILL_LOOPBACK_MDNS_PORT ??= '45353';
+
 const PATIENCE_MS = 10 * 60_000;
 
 export type Run = <Name extends CommandName>(

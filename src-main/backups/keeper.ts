@@ -56,6 +56,10 @@ export class BackupKeeper {
   async stop(): Promise<void> {
     this.#stopLooking?.();
     await this.#noting.over;
+    await this.whenIdle();
+  }
+
+  async whenIdle(): Promise<void> {
     await this.#looking.over;
     await this.background.close();
   }

@@ -47,7 +47,9 @@ export const REAL_ENVIRONMENT: Environment = {
   fetch: httpPost,
   keyAt,
   homeOf,
-  network: shopNetwork(),
+  get network() {
+    return shopNetwork();
+  },
   requestTimeoutMs: 30_000,
   syncBatchSize: 500,
   printerTimeoutMs: 5000,

@@ -2,8 +2,7 @@ import { type Operation, operationSchema } from '../../src-shared/operations/ope
 import { FIRST_STAMP } from '../../src-shared/sync/protocol.ts';
 import { insertRows, runSql, runSqlFor } from '../../src-store/database/statements.ts';
 import type { OutboxState, StoreScope, Tables } from '../../src-store/database/tables.ts';
-import { digestOf } from '../../src-store/sync/chain.ts';
-import { extendChain } from './chain.ts';
+import { digestOfBody, extendChain } from './chain.ts';
 import type { Write } from './till-database.ts';
 
 export type OutboxRow = Tables['outbox'];
@@ -28,7 +27,8 @@ export async function enqueue(scope: StoreScope, operations: readonly Operation[
   const unlinked = operations.map((operation, index) => ({
     outboxSequence: firstPlace + index,
     sequence: operation.sequence,
-    digest: digestOf(operation),
+    // The stored text has no undefined fields, which would change what an erasure leaves.
+    digest: digestOfBody(rows[index]?.body ?? ''),
   }));
   await extendChain(scope, operations[0].tillId, unlinked);
 }

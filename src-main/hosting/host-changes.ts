@@ -1,10 +1,12 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { type HostNotice, outranks } from '../../src-shared/sync/roster.ts';
+import { BackupKeeper } from '../backups/keeper.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { isUnknownToServer } from '../identity/succession.ts';
 import { isPrivateHost } from '../network/server-address.ts';
+import { startOver } from '../sync/position.ts';
 import { currentRoster } from '../sync/roster.ts';
 import { SyncLoop } from '../sync/sync-loop.ts';
 import { HostedServer } from './hosted-server.ts';
@@ -15,12 +17,14 @@ export class HostChanges {
   readonly #database: TillDatabase;
   readonly #sync: SyncLoop;
   readonly #server: HostedServer;
+  readonly #backups: BackupKeeper;
   readonly #turns = new Turns();
 
-  constructor(database: TillDatabase, sync: SyncLoop, server: HostedServer) {
+  constructor(database: TillDatabase, sync: SyncLoop, server: HostedServer, backups: BackupKeeper) {
     this.#database = database;
     this.#sync = sync;
     this.#server = server;
+    this.#backups = backups;
   }
 
   get over(): Promise<unknown> {
@@ -67,7 +71,7 @@ export class HostChanges {
       if (this.#sync.isOnline) throw new Refusal('host_still_there');
       if (!(await this.canTakeOver())) throw new Refusal('cannot_take_over');
       await this.#sync.interruptFor(async () => {
-        this.#server.setAside();
+        await this.#setServerAside();
         await this.#database.write((write) => writeState(write, 'serverKeys', null));
         await this.#server.begin();
       });
@@ -98,6 +102,12 @@ export class HostChanges {
     });
   }
 
+  async #setServerAside(): Promise<void> {
+    // A backup that is under way may still be reading the server's file.
+    await this.#backups.whenIdle();
+    this.#server.setAside();
+  }
+
   async #answeringAddress(notice: HostNotice): Promise<string | undefined> {
     const addresses = addressesIn(notice);
     const keys = await Promise.all(addresses.map(this.#database.environment.keyAt));
@@ -111,13 +121,16 @@ export class HostChanges {
       await this.#database.write(async (write) => {
         const link = await readState(write, 'link');
         await writeState(write, 'link', link && { ...link, address, pinnedKey: notice.serverKey });
+        // A till that has taken over starts with nothing, and needs all that this one holds.
+        if ((await readState(write, 'host'))?.serverKey !== notice.serverKey)
+          await startOver(write);
         await writeState(write, 'host', notice);
         await writeState(write, 'hosting', null);
         await writeState(write, 'serverKeys', null);
         write.changed('roster', 'sync', 'session');
       });
       await this.#server.stop();
-      if (isHosting) this.#server.setAside();
+      if (isHosting) await this.#setServerAside();
     });
     this.#database.environment.log('followedHost', { term: notice.term });
   }

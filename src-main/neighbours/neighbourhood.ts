@@ -170,7 +170,10 @@ export class Neighbourhood {
     const note = (announcements: Announcement[]): void => {
       if (announcements.length > 0) this.#found.clear();
       for (const { instance, host, port } of announcements)
-        this.#found.set(instance, { host, port });
+        this.#found.set(instance, {
+          host: isLoopbackOnly(network) ? network.listenHost : host,
+          port,
+        });
     };
     // A computer with no network cannot send the query, and will try again.
     browse({ ...network, mdns: network.neighbourMdns }, SERVICE).then(note, () => undefined);

@@ -57,14 +57,14 @@ export class Register {
     this.sync = new SyncLoop(database);
     this.printQueue = new PrintQueue(database);
     this.hostedServer = new HostedServer(database, dataDir, makeServer);
-    this.hostChanges = new HostChanges(database, this.sync, this.hostedServer);
+    this.backups = new BackupKeeper(database, dataDir);
+    this.hostChanges = new HostChanges(database, this.sync, this.hostedServer, this.backups);
     this.sharing = new Sharing(database, this.sync, this.hostChanges);
     this.neighbourhood = new Neighbourhood(database, this.sharing);
     database.environment.clock?.ignoreServerWhile(() => this.hostedServer.isRunning);
     this.screenHost = new ScreenHost(database, pageDir);
     this.importer = new Importer(database);
     this.itemSearch = new ItemSearch(database);
-    this.backups = new BackupKeeper(database, dataDir);
   }
 
   static async open(options: RegisterOptions): Promise<Register> {

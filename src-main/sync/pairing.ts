@@ -34,7 +34,8 @@ export async function pair(
     expects: settings && {
       storeId: link?.storeId ?? null,
       currency: settings.currency,
-      prefix: receipt > 0 ? prefix : null,
+      // A restored host pairs with its own copy of the server, whose next letter may be taken.
+      prefix: receipt > 0 || formerIds ? prefix : null,
     },
     formerIds,
   };

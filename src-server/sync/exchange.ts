@@ -77,7 +77,6 @@ function pushTogether(
       tillId: till.id,
       now,
       firstStamps,
-      proofs,
       objectionToCarrying: (operation, submission) => carried.objectionTo(operation, submission),
     };
     const { results, applied } = await accept(context, batch, submissions);

@@ -1,5 +1,4 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
-import type { Proof } from '../../src-shared/sync/chain.ts';
 import type { PushResult } from '../../src-shared/sync/protocol.ts';
 import { eraseFromOrders, redactLog } from '../customers/erasure.ts';
 import type { StoreScope } from '../database/tables.ts';
@@ -9,6 +8,7 @@ import { survivorIdOf } from '../ledger/survivors.ts';
 import { flagMisdatedArrivals } from '../orders/misdated.ts';
 import { flagReusedNumbers } from '../orders/reused-numbers.ts';
 import { type Admission, admit } from './admit.ts';
+import { digestOf } from './chain.ts';
 import { reapplyLaterEdits } from './edit-order.ts';
 import { type StampedEdit, stampEdits } from './edit-stamps.ts';
 import { NOT_ITS_OWN, type Parked } from './objection.ts';
@@ -16,6 +16,7 @@ import {
   type FirstAnswer,
   firstAnswers,
   keepParkedCopies,
+  loggedBody,
   type LoggedOperation,
   logOperations,
   type ParkedCopy,
@@ -33,8 +34,6 @@ export interface Batch {
    * restore or a take-over. An edit has the stamp that it was first given.
    */
   firstStamps?: Readonly<Record<string, string>>;
-  /** By id, the proofs of the operations that the till carries for others. */
-  proofs?: Readonly<Record<string, Proof>>;
   /** Says why the till may not deliver another's operation, or returns null if it may. */
   objectionToCarrying?(operation: Operation, submission: Submission): Parked | null;
 }
@@ -73,7 +72,11 @@ export async function acceptOperations(
   for (const submission of submissions) {
     const { id, hash, body } = submission;
     const firstAnswer = id === null ? undefined : answers.get(id);
-    if (id !== null && firstAnswer && (firstAnswer.hash === hash || isRedacted(submission))) {
+    if (
+      id !== null &&
+      firstAnswer &&
+      (firstAnswer.hash === hash || (await differsByErasure(scope, submission, logged)))
+    ) {
       acceptance.results.push({ id, outcome: 'applied', stamp: firstAnswer.stamp });
       continue;
     }
@@ -97,14 +100,12 @@ export async function acceptOperations(
       edits.push({ recordId, changes, stamp: firstStamp });
     }
 
-    // A carrier may have erased a customer from its copy, and the maker may yet send the original.
-    const loggedHash = (outcome.isRedacted && batch.proofs?.[outcome.id]?.bodyHash) || hash;
-    answers.set(outcome.id, { hash: loggedHash, stamp });
+    answers.set(outcome.id, { hash, stamp });
     logged.push({
       storeId,
       id: outcome.id,
       tillId: outcome.tillId,
-      hash: loggedHash,
+      hash,
       stamp,
       editedId,
       firstStamp,
@@ -125,8 +126,18 @@ export async function acceptOperations(
   return acceptance;
 }
 
-function isRedacted({ reading }: Submission): boolean {
-  return 'operation' in reading && reading.operation.isRedacted === true;
+/** Several tills may hold one operation, and only some of them may have erased its customer yet. */
+async function differsByErasure(
+  scope: StoreScope,
+  { reading, body }: Submission,
+  unlogged: readonly LoggedOperation[],
+): Promise<boolean> {
+  if (!('operation' in reading)) return false;
+  const { id, isRedacted } = reading.operation;
+  if (isRedacted) return true;
+  const firstBody = unlogged.find((each) => each.id === id)?.body ?? (await loggedBody(scope, id));
+  const first = JSON.parse(firstBody) as Operation;
+  return first.isRedacted === true && digestOf(first) === digestOf(JSON.parse(body) as Operation);
 }
 
 async function applyNew(

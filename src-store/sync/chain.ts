@@ -21,7 +21,10 @@ function withoutPersonalDetails(operation: Operation): Operation {
   return rest as Operation;
 }
 
-/** A hash of an operation that stays the same when a customer is erased from it. */
+/**
+ * A hash of an operation that stays the same when a customer is erased from it. Stored chains depend
+ * on it, so what erasure does to a released payload must never change.
+ */
 export function digestOf(operation: Operation): string {
   return hashOf(canonicalJson(withoutPersonalDetails(operation)));
 }

@@ -15,6 +15,11 @@ export async function firstAnswers(
   return new Map(rows.map((row) => [row.id, row]));
 }
 
+export async function loggedBody({ db, storeId }: StoreScope, id: string): Promise<string> {
+  const text = 'select "body" from "operations" where "storeId" = ? and "id" = ?';
+  return ((await runSql<LoggedOperation>(db, text, [storeId, id]))[0] as LoggedOperation).body;
+}
+
 /** A stamp is unique in its store, and entries of one moment then sort in the order they were made. */
 export function accessEntryId(stamp: string): string {
   return `access-${stamp.replace(/\D/g, '')}`;

@@ -236,7 +236,7 @@ test('a new computer takes over from the backups of a till that ran the server',
   await signIn(next.run);
   for (const till of [next, second, next]) await till.sync();
 
-  expect((await sell(next.run, old.menu.water)).number).toBe('C-0001');
+  expect((await sell(next.run, old.menu.water)).number).toMatch(/^[A-Z]{3}-0001$/);
   expect(await countersOf(next.run)).toEqual([1, 1, 1]);
 });
 

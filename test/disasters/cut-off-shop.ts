@@ -17,7 +17,7 @@ export async function startShop(builds = {}) {
   const { server: serverBuild = TODAY } = builds;
   const store = createStore(serverBuild, { dataDir: tempDir() });
   const folders = { a: tempDir(), b: tempDir() };
-  const shop = { folders, server: await startServer(serverBuild, store) };
+  const shop = { folders, store, server: await startServer(serverBuild, store) };
   const start = (name) => startTill(builds[name] ?? TODAY, folders[name]);
 
   for (const name of ['a', 'b']) {

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { loopbackNetwork } from '../../src-main/network/local-network.ts';
 import { Till } from '../../src-main/till.ts';
 import { openServerContext } from '../../src-server/open-database.ts';
 import { startServer } from '../../src-server/server.ts';
@@ -25,7 +26,7 @@ const nowMs = () => Date.parse('2027-01-04T08:00:00Z') + Math.floor(performance.
 const opened = await Till.open({
   dataDir,
   syncsInBackground: false,
-  environment: { nowMs, pinHashCost: 16 },
+  environment: { nowMs, pinHashCost: 16, network: loopbackNetwork(0) },
 });
 const till = { run: async (name, input) => valueOf(await opened.run(name, input)) };
 const world = {

@@ -284,7 +284,7 @@ test('offline, with a parked sale and a flagged one', async ({ shop }) => {
   await server.stop();
   await sell(run, water);
 
-  await tap(page, 'Offline · 1 waiting · 1 not accepted');
+  await tap(page, 'Alone · 1 waiting · 1 not accepted');
   await expect(dialog(page)).toContainText(
     /The server cannot be reached.*Sale [A-Z]+-0002, \$2.50/,
   );

@@ -1,8 +1,11 @@
 // What must hold, whatever has gone wrong.
 import assert from 'node:assert/strict';
+import { digestOfBody } from '../../src-main/core/chain.ts';
+import { readState } from '../../src-main/core/till-state.ts';
 import { ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
+import { EMPTY_CHAIN, linkAfter } from '../../src-store/sync/chain.ts';
 import { idsHeldBy, isRemembered } from './memory.ts';
 import { rowsOf } from './rows.ts';
 
@@ -32,6 +35,21 @@ function checkAddsUp({ number, paidMinor, payments, lines, refunds }) {
 export async function checkNothingIsDoubled(till) {
   for (const { data } of await rowsOf(till, 'select data from orders'))
     checkAddsUp(JSON.parse(data));
+}
+
+/** Erasing a customer rewrites operations, and must leave every link as it is. */
+async function checkChainHolds(till) {
+  const { tillId } = await readState({ db: till.db }, 'identity');
+  const rows = await rowsOf(
+    till,
+    `select link, body from chain join outbox on outbox.sequence = outboxSequence
+     where tillId = '${tillId}' order by chain.sequence`,
+  );
+  let { link: expected } = EMPTY_CHAIN;
+  for (const { link, body } of rows) {
+    expected = linkAfter(expected, digestOfBody(body));
+    assert.equal(link, expected, `${till.name}’s chain breaks at ${JSON.parse(body).type}`);
+  }
 }
 
 async function copyIn(part) {
@@ -169,6 +187,7 @@ export async function checkHealed(world) {
   );
 
   for (const till of world.tills) {
+    await checkChainHolds(till);
     const { waitingCount, parkedCount } = await till.run('sync.status');
     assert.equal(waitingCount, 0, `${till.name} still has work to send`);
     // What was done to an order that is on no disk any more waits for a manager.

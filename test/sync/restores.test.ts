@@ -134,9 +134,10 @@ describe.each(DATABASES)('on %s', (database) => {
     await restore();
     await a.sync();
 
-    expect((await payCash(a.run)).number).toBe('C-0001');
+    const { number } = await payCash(a.run);
+    expect(number).toMatch(/^[A-Z]{3}-0001$/);
     await a.sync();
-    expect(numbersOf(await server.orders())).toEqual(['A-0001', 'A-0002', 'A-0003', 'C-0001']);
+    expect(numbersOf(await server.orders())).toEqual(['A-0001', 'A-0002', 'A-0003', number]);
     expect(await ordersOf(a.run)).toEqual(await server.orders());
   });
 
