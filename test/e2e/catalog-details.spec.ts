@@ -3,7 +3,6 @@ import { expect, test } from './fixtures.ts';
 import { button, choose, dialog, fill, manage, press, submit, tap } from './steps.ts';
 
 const unfold = (page, title) => press(dialog(page).locator('summary', { hasText: title }));
-const shot = (page, n) => page.screenshot({ path: `/tmp/catalog-shots/${n}.png` });
 
 test('choices, descriptions, values and contacts are edited in Manage', async ({ shop }) => {
   const { page, run } = await shop.openTill('till');
@@ -25,14 +24,12 @@ test('choices, descriptions, values and contacts are edited in Manage', async ({
     Name: 'Made of',
     'Choices, one on each line': 'Cork\nLeather, soft\nRubber',
   });
-  await shot(page, 1);
   await submit(page, {});
 
   await manage(page, 'Items');
   await tap(page, /^Sandal/);
   await choose(dialog(page), { Origin: 'Italy' });
   await tap(dialog(page), 'Cork', 'Leather, soft');
-  await shot(page, 2);
   await unfold(page, 'Description');
   await unfold(page, 'Variant details');
   await fill(dialog(page), { Description: 'Light', 'Variants differ in': 'Color, Shoe size' });
@@ -41,7 +38,6 @@ test('choices, descriptions, values and contacts are edited in Manage', async ({
     'Shoe size': '38',
   });
   await dialog(page).getByRole('group', { name: 'Blue', exact: true }).scrollIntoViewIfNeeded();
-  await shot(page, 3);
   await submit(page, {});
   await tap(page, /^Sandal/);
   await unfold(page, 'Variant details');
@@ -56,7 +52,6 @@ test('choices, descriptions, values and contacts are edited in Manage', async ({
 
   await manage(page, 'Staff');
   await tap(page, /^Owner Owner/);
-  await shot(page, 4);
   await submit(page, { Phone: '555 0100' });
   expect((await run('app.status')).staff).toMatchObject([{ phone: '555 0100' }]);
   await manage(page, 'Branches');
@@ -67,21 +62,9 @@ test('choices, descriptions, values and contacts are edited in Manage', async ({
   await manage(page, 'Categories');
   await tap(page, /^Summer/);
   await dialog(page).getByRole('checkbox', { name: 'On sale' }).uncheck();
-  await shot(page, 5);
   await submit(page, {});
   await expect(button(page, /^Summer/)).toContainText('Not on sale');
   await tap(page, 'Sell');
   await expect(button(page, /^Sandal/)).toHaveCount(0);
   await expect(button(page, 'Summer')).toHaveCount(0);
-
-  const { pairingCode } = shop.serverCommand('init', '--name', 'Harbour', '--currency', 'USD'); //SHOT
-  const server = await shop.startServer(0); //SHOT
-  await run('sync.pair', { address: server.url, code: pairingCode }); //SHOT
-  await run('sync.now'); //SHOT
-  await manage(page, /^Import/);
-  await shot(page, 7); //SHOT
-  await manage(page, 'Integrations'); //SHOT
-  await tap(page, 'New webhook'); //SHOT
-  await unfold(page, 'Changes to'); //SHOT
-  await shot(page, 6); //SHOT
 });
