@@ -33,6 +33,8 @@ function serving(world, device, context, key) {
     /** By operation id, the stamp that this server has answered with. */
     firstAnswers: new Map(),
     async answer(request) {
+      // No two servers answer within the same microsecond.
+      world.nowMs += 1;
       Object.assign(current, { hostNotice: undefined }, context);
       const response = await app.inject(request);
       if (response.statusCode >= 500) world.errors.push(current.lastError);
