@@ -1,4 +1,4 @@
-import type { Operation } from '../../src-shared/operations/operation.ts';
+import { natureOf, type Operation } from '../../src-shared/operations/operation.ts';
 import {
   type Ask,
   MAX_OFFERED,
@@ -98,7 +98,9 @@ export async function offerFor(
 }
 
 function offered(row: OutboxRow, place: ChainRow, sign: Signer): Offered[] {
-  if (row.state === 'discarded' || !readOperation(row)) return [];
+  const operation = readOperation(row);
+  // Recovered history can be years long, and is of use only to the server.
+  if (row.state === 'discarded' || !operation || natureOf(operation) === 'recovered') return [];
   const proof = storedProofOf(place) ?? proofOf(readJson(row) as Operation, place, sign);
   const firstStamp = row.firstStamp ?? (row.state === 'acknowledged' ? FIRST_STAMP : null);
   return [{ body: row.body, proof, firstStamp }];

@@ -12,7 +12,7 @@ import { findBranchId } from '../settings/branch.ts';
 import { advancePosition, checkOwnHistory, forgetCursors, readPosition } from './position.ts';
 import type { Exchange } from './push.ts';
 import { storeRebased } from './rebase.ts';
-import { finishRecovery } from './recovery.ts';
+import { continueRecovery } from './recovery.ts';
 import { aboutThisTill, storeRoster } from './roster.ts';
 import { callServer, whileWaitingFor } from './server-client.ts';
 import { unacknowledgedEffects } from './unacknowledged.ts';
@@ -112,8 +112,9 @@ async function finishPull(write: Write, reply: PullReply): Promise<boolean> {
     })),
   );
   const isRecovering = (await readState(write, 'isRecovering')) === true;
-  if (isRecovering) await finishRecovery(write, await unacknowledgedEffects(write));
-  await storeRoster(write, reply);
+  const isWhole =
+    !isRecovering || (await continueRecovery(write, await unacknowledgedEffects(write)));
+  if (isWhole) await storeRoster(write, reply);
   return isRecovering;
 }
 

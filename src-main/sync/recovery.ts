@@ -9,7 +9,6 @@ import {
 } from '../../src-shared/operations/entities.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { type EditStamps, FIRST_STAMP } from '../../src-shared/sync/protocol.ts';
-import { chunksOf } from '../../src-store/database/chunks.ts';
 import { runSql, runSqlFor } from '../../src-store/database/statements.ts';
 import type { EntityTable } from '../../src-store/database/tables.ts';
 import { findEntity, listRecords } from '../../src-store/ledger/records.ts';
@@ -24,7 +23,7 @@ import { UnacknowledgedEffects } from './unacknowledged.ts';
 // After a server has lost history, this till pulls everything afresh. Whatever it then turns out to
 // hold that the server does not, it offers back.
 
-const PAGE_SIZE = 200;
+const PAGE_SIZE = 100;
 
 export interface RebasedRow {
   id: string;
@@ -124,31 +123,31 @@ export async function keepWhatIsAhead(
   return () => offer(write, offers);
 }
 
-/** For the end of a pull: offers all that the server turned out to lack. */
-export async function finishRecovery(
+/**
+ * For the end of a pull: offers the next page of what the server turned out to lack. A sale waits
+ * for this, so years of history go a page at a time. Returns true once nothing is left.
+ */
+export async function continueRecovery(
   write: Write,
   unacknowledged: UnacknowledgedEffects,
-): Promise<void> {
+): Promise<boolean> {
   const guesses = await cameWithoutStamps(write);
+  const text = 'select "id" from "unconfirmed" where "kind" = ? order by "id" limit ?';
+  let room = PAGE_SIZE;
   for (const kind of ENTITY_KINDS) {
-    const rows = await write.db
-      .selectFrom('unconfirmed')
-      .select('id')
-      .where('kind', '=', kind)
-      .orderBy('id')
-      .execute();
-    // Operations that are still waiting will make some of these anyway.
-    const ids = rows.map(({ id }) => id).filter((id) => !unacknowledged.onTopOf(kind, id, null));
-    for (const chunk of chunksOf(ids, PAGE_SIZE)) {
-      const offers = (await takeUnconfirmed(write, kind, chunk)).flatMap((own) => {
-        // An old edit that is waiting for this record must not undo what came after it.
-        if (guesses && isRecordKind(kind) && unacknowledged.touch(kind, own.entity.id))
-          own.edits = guessedEdits(kind, own.entity, null, own.rowStamp);
-        return offersFor(kind, own, null);
-      });
-      await offer(write, offers);
-    }
+    const ids = (await runSql<{ id: string }>(write.db, text, [kind, room])).map(({ id }) => id);
+    const offers = (await takeUnconfirmed(write, kind, ids)).flatMap((own) => {
+      // Operations that are still waiting will make some of these anyway.
+      if (unacknowledged.onTopOf(kind, own.entity.id, null)) return [];
+      // An old edit that is waiting for this record must not undo what came after it.
+      if (guesses && isRecordKind(kind) && unacknowledged.touch(kind, own.entity.id))
+        own.edits = guessedEdits(kind, own.entity, null, own.rowStamp);
+      return offersFor(kind, own, null);
+    });
+    await offer(write, offers);
+    room -= ids.length;
+    if (room === 0) return false;
   }
-  await write.db.deleteFrom('unconfirmed').execute();
   await writeState(write, 'isRecovering', null);
+  return true;
 }

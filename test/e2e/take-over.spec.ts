@@ -37,9 +37,10 @@ test('with the host gone the tills work together, and the owner hosts from anoth
   await bar.page.screenshot({ path: '/tmp/t/n2.png' }); // SHOT
   await tap(dialog(bar.page), 'Start hosting');
   await expect(dialog(bar.page)).toContainText('This till hosts the server at');
+  await expect(dialog(bar.page).getByText(/^Till C/)).toBeVisible();
   await expect(button(terrace.page, 'Synced')).toBeVisible();
   await bar.page.screenshot({ path: '/tmp/t/n3.png' }); // SHOT
 
   await bar.kill();
-  await expect(button(terrace.page, 'Alone')).toBeVisible();
+  await expect(button(terrace.page, /^Alone/)).toBeVisible();
 });
