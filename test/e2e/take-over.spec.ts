@@ -27,19 +27,15 @@ test('with the host gone the tills work together, and the owner hosts from anoth
   await sellItems(terrace.page, 'Beer');
   await tap(terrace.page, /^Charge/, 'Exact');
   await expect(button(bar.page, 'Working with 1 other till · 2 waiting')).toBeVisible();
-  await bar.page.screenshot({ path: '/tmp/t/n0.png' }); // SHOT
   await tap(bar.page, 'Working with 1 other till · 2 waiting');
-  await bar.page.screenshot({ path: '/tmp/t/n1.png' }); // SHOT
   await tap(dialog(bar.page), 'Host from this till');
   await expect(dialog(bar.page)).toContainText(
     'API keys, webhooks and unused pairing codes do not',
   );
-  await bar.page.screenshot({ path: '/tmp/t/n2.png' }); // SHOT
   await tap(dialog(bar.page), 'Start hosting');
   await expect(dialog(bar.page)).toContainText('This till hosts the server at');
   await expect(dialog(bar.page).getByText(/^Till C/)).toBeVisible();
   await expect(button(terrace.page, 'Synced')).toBeVisible();
-  await bar.page.screenshot({ path: '/tmp/t/n3.png' }); // SHOT
 
   await bar.kill();
   await expect(button(terrace.page, /^Alone/)).toBeVisible();
