@@ -117,6 +117,26 @@ test('a payment that arrives before its order shows once the order does', async 
   expect(await ordersOf(c.run)).toMatchObject([{ paidMinor: 500 }]);
 });
 
+test('an edit that a neighbour hands over during a pull does not hide a later one', async () => {
+  const { tills, menu } = await openStreet(3, { options: {} });
+  const [a, b, c] = tills;
+  await reprice(a.run, menu.water, 210);
+  const offer = await offerOf(a, b);
+  await a.sync();
+  await reprice(c.run, menu.water, 220);
+  await c.sync();
+
+  const { network } = b;
+  b.network = async (...request) => {
+    b.network = network;
+    const answer = await network(...request);
+    await take(b, offer);
+    return answer;
+  };
+  await b.sync();
+  expect((await sell(b.run, menu.water)).totalMinor).toBe(220);
+});
+
 test('a long backlog is shared whole', async () => {
   const { server, tills, menu } = await openStreet(2);
   const [a, b] = tills;

@@ -59,6 +59,12 @@ async function remove(world, till) {
   world.hasLostDisk = true;
 }
 
+async function die(world, till) {
+  if (!till || world.tills.length === 1) return;
+  await remove(world, till);
+  writeOffWhatNobodySaw(world);
+}
+
 const restoreOnNewComputer = withBackup(async (world, till, backup) => {
   await remove(world, till);
   const next = addTill(world);
@@ -115,11 +121,12 @@ export const FAULTS = {
   restoreTill: restoreInPlace,
   restoreOnNewComputer,
   restoreCloud: (world) => world.cloud && restoreCloud(world, world.cloud),
-  async die(world, till) {
-    if (world.tills.length === 1) return;
-    await remove(world, till);
-    writeOffWhatNobodySaw(world);
-  },
+  die,
+  hostDies: (world) =>
+    die(
+      world,
+      world.tills.find(({ server }) => server),
+    ),
   copyFolder: (world, till) => copyFolder(world, till, { isDiskImage: false }),
   cloneDisk: (world, till) => copyFolder(world, till, { isDiskImage: true }),
   takeOver: (_world, till) => takeOver(till),
@@ -143,6 +150,7 @@ export const FAULT_WEIGHTS = {
   restoreOnNewComputer: 1,
   restoreCloud: 1.5,
   die: 0.6,
+  hostDies: 0.6,
   copyFolder: 0.4,
   cloneDisk: 0.15,
   takeOver: 1.5,

@@ -21,6 +21,7 @@ async function progressOf(world) {
 
 /** A till needs a code only if it and the host have never heard of each other's present selves. */
 async function pairStranger(world, till, host) {
+  assert.ok(host, `${till.name} does not follow the host that took over, but the one that is gone`);
   const knows = async (one, other) => {
     const { tillId } = await stateOf(other, 'identity');
     const { publicKey } = (await stateOf(other, 'keys')) ?? {};

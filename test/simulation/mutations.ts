@@ -23,7 +23,6 @@ const MUTATIONS = {
   'new-identity': [
     ['src-main/identity/succession.ts', 'const former = await', 'return; const former = await'],
   ],
-  'pulling-again': [['src-main/sync/position.ts', 'overtaken.length === 0', 'true']],
 };
 
 export function leaveOut(name) {

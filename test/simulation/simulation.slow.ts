@@ -28,7 +28,6 @@ test.each([
   ['carrying', /is lost or doubled/],
   ['term-number', /does not follow the host/],
   ['new-identity', /is repeated|shared shift/],
-  ['pulling-again', /and the server differ/],
 ])('without %s it fails', async (safeguard, failure) => {
   const flags = ['--seeds', '200', '--without', safeguard, '--until', failure.source];
   expect(await simulate(...flags)).toMatch(failure);
