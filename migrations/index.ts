@@ -17,6 +17,9 @@ import { till } from './till/002-till.ts';
 import { imports } from './till/004-imports.ts';
 import { orderLists } from './till/008-order-lists.ts';
 import { chain } from './till/013-chain.ts';
+import { seals } from './common/017-seals.ts';
+import { logOrder } from './server/017-log-order.ts';
+import { evidence } from './till/017-evidence.ts';
 
 export const TILL_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -30,6 +33,8 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   chain,
   uncheckedDates,
   stockCounts,
+  seals,
+  evidence,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -46,4 +51,6 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   roster,
   uncheckedDates,
   stockCounts,
+  seals,
+  logOrder,
 ];

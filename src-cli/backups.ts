@@ -34,6 +34,7 @@ interface Flags extends PassphraseFlags {
   json?: boolean;
   to?: string;
   list?: boolean;
+  head?: string;
   rollBackCatalog?: boolean;
 }
 
@@ -75,9 +76,12 @@ export function addBackupCommands(program: Command): void {
       'on a till with no server, also undo later changes to the catalog, settings and stock',
     )
     .action(restore);
-  dataCommand(program, 'check', 'verify the database file, and that the books add up').action(
-    checkFolder,
-  );
+  dataCommand(program, 'check', 'verify the database file, and that the books follow from its log')
+    .option(
+      '--head <code>',
+      'also verify the check code of a Z report, such as 412:7K2M-Q9XD-40BC-HT5W',
+    )
+    .action(checkFolder);
 }
 
 /** A server's, or a till's with that of the server that it runs. */
@@ -179,13 +183,15 @@ function partOf(backup: string): Backup['part'] | undefined {
 
 async function checkFolder(flags: Flags): Promise<void> {
   const jobs = await import('../src-main/backups/jobs.ts');
-  const databases = [];
-  for (const file of databasesIn(flags.data)) databases.push({ file, ...(await jobs.check(file)) });
+  const files = databasesIn(flags.data);
+  const reports = await jobs.check({ files, head: flags.head });
+  const databases = reports.map((report, index) => ({ file: files[index], ...report }));
   const problems = databases.flatMap((report) => report.problems);
   const lines = databases.flatMap((report) => [
     `${report.file}: ${report.problems.length === 0 ? `sound, and its books add up (orders: ${report.orderCount})` : 'not sound'}`,
     ...report.problems.map((problem) => `  problem: ${problem}`),
     ...report.remarks.map((remark) => `  note: ${remark}`),
+    ...(report.head ? [`  check code: ${report.head}`] : []),
   ]);
   print(flags, { ok: problems.length === 0, problems, databases }, lines);
   if (problems[0]) throw new Error(problems[0]);

@@ -1,21 +1,16 @@
 import { statSync } from 'node:fs';
-import { SERVER_MIGRATIONS, TILL_MIGRATIONS } from '../../migrations/index.ts';
-import type { Backup, CheckReport } from '../../src-shared/backups/backups.ts';
-import { t } from '../../src-shared/messages/translate.ts';
-import { checkBooks } from '../../src-store/backups/check-books.ts';
+import type { Backup } from '../../src-shared/backups/backups.ts';
 import { newBackupKey, readBackupKey, saveBackupKey } from '../../src-store/database/backup-key.ts';
 import { claimSerial } from '../../src-store/database/backup-serial.ts';
 import { type BackupOrder, takeBackup } from '../../src-store/database/take-backup.ts';
-import { requireKnown } from '../../src-store/database/migrate.ts';
 import {
   appliedMigrations,
   inspecting,
   integrityFaults,
-  ownerOf,
 } from '../../src-store/database/sqlite-file.ts';
-import { readingFile } from '../../src-store/database/sqlite.ts';
 
 export { requireDecryptable } from '../../src-store/backups/plain-backup.ts';
+export { checkFiles as check } from '../checking/check-files.ts';
 export { restoreServer, restoreTill } from './restore.ts';
 
 /**
@@ -41,19 +36,6 @@ export function setPassphrase({
 
 export function damageIn(file: string): string[] {
   return integrityFaults(file);
-}
-
-export async function check(file: string): Promise<CheckReport> {
-  const failed = (problems: string[]): CheckReport => ({ orderCount: 0, problems, remarks: [] });
-  const faults = integrityFaults(file);
-  if (faults.length > 0) return failed(faults.map((fault) => t('check.file', { fault })));
-  const owner = inspecting(file, ownerOf);
-  if (!owner) return failed([t('check.foreign')]);
-  requireKnown(
-    inspecting(file, appliedMigrations),
-    owner.part === 'till' ? TILL_MIGRATIONS : SERVER_MIGRATIONS,
-  );
-  return readingFile(file, (db) => checkBooks(db, owner.part));
 }
 
 /**

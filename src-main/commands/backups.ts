@@ -1,5 +1,5 @@
 import { isAbsolute, relative } from 'node:path';
-import type { TillRestore } from '../../src-shared/backups/backups.ts';
+import type { CheckReport, TillRestore } from '../../src-shared/backups/backups.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { listBackups, ownBackupFolder } from '../../src-store/database/backup-files.ts';
@@ -84,16 +84,11 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
     return null;
   },
 
-  async 'backups.check'({ register: { backups } }) {
-    const [own, hosted] = await backups.files();
-    const report = await backups.background.run('check', own ?? '');
-    if (hosted)
-      report.problems.push(
-        ...(await backups.background.run('check', hosted)).problems.map((problem) =>
-          t('check.onServer', { problem }),
-        ),
-      );
-    return report;
+  async 'backups.check'({ register: { backups } }, { head }) {
+    const reports = await backups.background.run('check', { files: await backups.files(), head });
+    const [own, hosted] = reports as [CheckReport, CheckReport?];
+    const onServer = hosted?.problems.map((problem) => t('check.onServer', { problem })) ?? [];
+    return { ...own, problems: [...own.problems, ...onServer] };
   },
 
   'backups.diagnostics': ({ register, controls }) => supportFileOf(register, controls.log),

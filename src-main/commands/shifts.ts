@@ -10,6 +10,7 @@ import {
 } from '../../src-store/shifts/actions.ts';
 import { latestShifts, openShifts, reportOn } from '../../src-store/shifts/shifts.ts';
 import { readState } from '../core/till-state.ts';
+import { closingHeadOf } from '../shifts/closing-head.ts';
 import { act, type Handlers, running } from './handler.ts';
 import { queueDrawerPulse, queuePrintout } from '../printing/printouts.ts';
 import { currentShift } from '../shifts/current-shift.ts';
@@ -45,6 +46,8 @@ export const shiftHandlers: Handlers<'shifts'> = {
       return reportOn(context, input.shiftId);
     });
   },
+
+  'shifts.head': ({ database }, { shiftId }) => closingHeadOf(database, shiftId),
 
   'shifts.report': ({ database }, { shiftId }) => reportOn(database, shiftId),
 

@@ -11,7 +11,7 @@ import { inTillLanguage } from './language.ts';
 import { readState, writeState } from './till-state.ts';
 
 /** A till's database holds one store, and always under this id, whichever server the till joins. */
-const LOCAL_STORE_ID = 'local';
+export const LOCAL_STORE_ID = 'local';
 
 /** One transaction on the till. The topics given to `changed` are announced after the commit. */
 export interface Write extends StoreScope {

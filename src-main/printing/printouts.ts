@@ -24,6 +24,7 @@ import { reportOn } from '../../src-store/shifts/shifts.ts';
 import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState } from '../core/till-state.ts';
+import { closingHeadOf } from '../shifts/closing-head.ts';
 import { queueJob } from './print-jobs.ts';
 import { drawerPrinter, receiptPrinter } from './printers.ts';
 
@@ -31,8 +32,10 @@ const NOTHING: PrintDocument = { blocks: [], isRightToLeft: false };
 
 export async function documentFor(scope: StoreScope, printout: Printout): Promise<PrintDocument> {
   const settings = await requireSettings(scope);
-  if (printout.type === 'shift')
-    return documentOf(shiftBlocks(await reportOn(scope, printout.shiftId), settings));
+  if (printout.type === 'shift') {
+    const head = await closingHeadOf(scope, printout.shiftId);
+    return documentOf(shiftBlocks(await reportOn(scope, printout.shiftId), settings, head));
+  }
 
   const order = await requireEntity(scope, 'orders', printout.orderId);
   const branch = await findEntity(scope, 'branches', order.branchId);

@@ -1,4 +1,5 @@
 import { arch, release, totalmem } from 'node:os';
+import type { CheckReport } from '../../src-shared/backups/backups.ts';
 import { currentLanguage } from '../../src-shared/messages/translate.ts';
 import type { PrinterStatus } from '../../src-shared/printing/printer.ts';
 import type { ExportedFile } from '../../src-shared/reports/report.ts';
@@ -22,7 +23,7 @@ export async function supportFileOf(register: Register, log: TillLog): Promise<E
   const { country, currency, locale, timeZone } = await requireSettings(database);
   const { state, offlineCause, waitingCount, parkedCount, lastSyncedAt, clockAheadMs } =
     await register.sync.status();
-  const checked = await backups.background.run('check', file);
+  const [checked] = (await backups.background.run('check', { files: [file] })) as [CheckReport];
   const now = new Date(database.environment.nowMs()).toISOString();
   const printers = await register.printQueue.status();
   const entries = log.entries();

@@ -1,13 +1,19 @@
-import { DatabaseBackup, FolderOpen, type LucideIcon, ShieldCheck } from 'lucide-react';
+import {
+  ReceiptText,
+  DatabaseBackup,
+  FolderOpen,
+  type LucideIcon,
+  ShieldCheck,
+} from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Backup } from '../../src-shared/backups/backups.ts';
+import type { Backup, CheckReport } from '../../src-shared/backups/backups.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { CheckField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { Notice, type Tone } from '../controls/Notice.tsx';
+import { Notice } from '../controls/Notice.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { useSyncStatus } from '../sync/sync-status.ts';
@@ -15,6 +21,7 @@ import { run } from '../till/commands.ts';
 import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { BackupList } from './BackupList.tsx';
+import { CheckCodeDialog, CheckOutcome } from './CheckOutcome.tsx';
 import { FolderDialog } from './FolderDialog.tsx';
 import { PassphraseField, PassphraseRow } from './passphrase.tsx';
 
@@ -70,14 +77,13 @@ export function BackupsSection(): ReactNode {
   );
 }
 
+type Outcome = CheckReport | 'backedUp';
+
 function Chores({ standingError }: { standingError: string | null }): ReactNode {
   const submission = useSubmission();
-  const [outcome, setOutcome] = useState<{ tone: Tone; lines: string[] } | null>(null);
-  const chore = (
-    label: string,
-    icon: LucideIcon,
-    work: () => Promise<typeof outcome>,
-  ): ReactNode => {
+  const [outcome, setOutcome] = useState<Outcome | null>(null);
+  const dialog = useDialog<'code'>();
+  const chore = (label: string, icon: LucideIcon, work: () => Promise<Outcome>): ReactNode => {
     const start = (): void => {
       setOutcome(null);
       submission.attempt(async () => setOutcome(await work()));
@@ -93,17 +99,21 @@ function Chores({ standingError }: { standingError: string | null }): ReactNode 
       <div className="row wrap">
         {chore(t('backups.take'), DatabaseBackup, async () => {
           await run('backups.take', {});
-          return { tone: 'done', lines: [t('backups.taken')] };
+          return 'backedUp';
         })}
-        {chore(t('backups.check'), ShieldCheck, async () => {
-          const { problems, remarks, orderCount } = await run('backups.check', {});
-          if (problems.length > 0) return { tone: 'error', lines: problems };
-          return { tone: 'done', lines: [t('backups.sound', { number: orderCount }), ...remarks] };
-        })}
+        {chore(t('backups.check'), ShieldCheck, () => run('backups.check', {}))}
+        <Button icon={ReceiptText} disabled={submission.isBusy} onClick={dialog.opener('code')}>
+          {t('check.checkZ')}
+        </Button>
       </div>
       {submission.isBusy && <progress aria-label={t('sections.backups')} />}
       <Notice tone="error">{submission.error !== standingError && submission.error}</Notice>
-      {outcome && <Notice tone={outcome.tone}>{outcome.lines.join(' ')}</Notice>}
+      {outcome === 'backedUp' ? (
+        <Notice tone="done">{t('backups.taken')}</Notice>
+      ) : (
+        outcome && <CheckOutcome report={outcome} />
+      )}
+      {dialog.current && <CheckCodeDialog onChecked={setOutcome} onClose={dialog.close} />}
     </>
   );
 }

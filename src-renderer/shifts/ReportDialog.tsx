@@ -6,11 +6,13 @@ import { reportSections } from '../../src-shared/shifts/report-sections.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import { shiftTitle } from '../../src-shared/shifts/shift.ts';
 import { Button } from '../controls/Button.tsx';
+import { CheckCode } from '../controls/CheckCode.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Figures } from '../bills/BillTotals.tsx';
 import { SystemPrint } from '../printing/SystemPrint.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
 import { OutsideClosings } from './OutsideClosings.tsx';
 
 export function ReportDialog({
@@ -25,6 +27,7 @@ export function ReportDialog({
 }): ReactNode {
   const { settings } = useSession();
   const { id: shiftId, opened, closed, outsideClosings = [] } = report.shift;
+  const { data: head } = useQuery('shifts.head', { shiftId }, ['shifts']);
   const time = (at: string): string => formatTime(at, 'brief', settings);
   const facts = [
     `${t('shift.openedBy', { name: opened.staffName })}, ${time(opened.at)}`,
@@ -50,6 +53,7 @@ export function ReportDialog({
       }
     >
       <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+      {head && <CheckCode label={t('check.code')} code={head} />}
       <OutsideClosings closings={outsideClosings} />
       <div className="report">
         {reportSections(report, settings.locale).map(({ title, rows }) => (

@@ -33,6 +33,8 @@ export interface CheckReport {
   problems: string[];
   /** What is worth knowing, and is no fault. */
   remarks: string[];
+  /** The head of the till's chain, as a Z report prints it. Null for a server. */
+  head: string | null;
 }
 
 export interface FolderListing {

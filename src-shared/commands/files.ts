@@ -61,7 +61,10 @@ export const backupCommands = {
   /** Backs up now if a backup is due, since a shop may switch off before the timer next fires. */
   'backups.takeIfDue': action('sell', NO_INPUT),
   'backups.take': action('manageBackups', NO_INPUT),
-  'backups.check': returning<CheckReport>()('manageBackups', NO_INPUT),
+  'backups.check': returning<CheckReport>()(
+    'manageBackups',
+    z.strictObject({ head: z.string().max(200).optional() }),
+  ),
   'backups.diagnostics': returning<ExportedFile>()('manageBackups', NO_INPUT),
   'backups.folders': returning<FolderListing>()('own', z.strictObject({ folder })),
   'backups.restore': action(

@@ -41,6 +41,8 @@ export const shiftCommands = {
       note: typedNoteSchema.default(''),
     }),
   ),
+  /** The Z report's check code. Null unless this till holds the shift's closing. */
+  'shifts.head': returning<string | null>()('runShift', z.strictObject({ shiftId: idSchema })),
   'shifts.report': returning<ShiftReport>()('seeTakings', z.strictObject({ shiftId: idSchema })),
   /** The latest shifts and any older ones that are still open, or those that were opened on one business day. */
   'shifts.list': returning<Shift[]>()(

@@ -6,7 +6,11 @@ import { closingOf, shiftTitle } from '../shifts/shift.ts';
 import { amountRow, letterhead, RULE, SPACE, textRows, timeRow } from './blocks.ts';
 import type { Block } from './document.ts';
 
-export function shiftBlocks(report: ShiftReport, settings: Settings): Block[] {
+export function shiftBlocks(
+  report: ShiftReport,
+  settings: Settings,
+  head: string | null = null,
+): Block[] {
   const { opened, entries } = report.shift;
   const closed = closingOf(report.shift);
   const sections = reportSections(report, settings.locale).flatMap(({ title, rows }): Block[] => [
@@ -30,5 +34,10 @@ export function shiftBlocks(report: ShiftReport, settings: Settings): Block[] {
     SPACE,
     { type: 'row', label: t('cashEntries.noSale'), amount: String(noSaleCount) },
     ...textRows([closed?.count === null ? t('shift.notCounted') : undefined, closed?.note]),
+    ...(head ? headBlocks(head) : []),
   ];
+}
+
+function headBlocks(head: string): Block[] {
+  return [SPACE, { type: 'centred', text: t('check.code') }, { type: 'centred', text: head }];
 }

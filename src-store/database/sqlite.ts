@@ -84,6 +84,21 @@ export function readingStore<Result>(
   return readingFile(file, (db) => read({ db, storeId }));
 }
 
+/** Works in an empty database that SQLite spills to disk as it grows, and deletes afterwards. */
+export async function usingScratch<Result>(
+  migrations: readonly Migration[],
+  work: (db: Database) => Promise<Result>,
+): Promise<Result> {
+  const connection = new Sqlite('');
+  try {
+    const db = kyselyOn(connection, 'begin');
+    await migrate(db, migrations);
+    return await db.transaction().execute(work);
+  } finally {
+    connection.close();
+  }
+}
+
 /** The file holds PIN hashes and tokens, so only its owner may read it. */
 function createPrivateFile(file: string): void {
   makeFolder(dirname(file));

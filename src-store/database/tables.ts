@@ -17,6 +17,8 @@ export interface EntityTable {
   updatedAt: string;
   deleted: Bit;
   data: string;
+  /** A hash of `data`. It is null in a row that was last written before seals were kept. */
+  seal?: string | null;
 }
 
 export interface QueryColumns {
@@ -189,6 +191,8 @@ interface ServerTables {
     stamp: string;
     /** The id of the edited record, or null if the operation is not an edit. */
     editedId: string | null;
+    /** The operation that was logged before it. Null for the first, and for release 1's. */
+    previousId?: string | null;
     /** Earlier than `stamp` for an edit that was sent again after a restore. */
     firstStamp: string;
     body: string;

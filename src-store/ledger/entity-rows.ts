@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
 import { chunksOf } from '../database/chunks.ts';
 import { insertRows, replacing, runSqlFor } from '../database/statements.ts';
@@ -5,6 +6,8 @@ import type { EntityTable, StoreScope } from '../database/tables.ts';
 import { writeLookups } from './lookups.ts';
 import { queryColumnsOf } from './query-columns.ts';
 import { writeStockMovements } from './stock-movements.ts';
+
+const SEAL_LENGTH = 16;
 
 export interface StampedEntity {
   entity: Entity;
@@ -64,14 +67,21 @@ export async function removeEntities(
   }
 }
 
+/** Shows that a document was edited by another program. It is no secret, so it can be forged. */
+export function sealOf(data: string): string {
+  return hash('sha256', data, 'base64url').slice(0, SEAL_LENGTH);
+}
+
 function rowOf(storeId: string, kind: EntityKind, stamped: StampedEntity): EntityTable {
   const { entity, updatedAt } = stamped;
+  const data = JSON.stringify(entity);
   return {
     storeId,
     id: entity.id,
     updatedAt,
     deleted: entity.deleted ? 1 : 0,
     ...queryColumnsOf(kind, entity),
-    data: JSON.stringify(entity),
+    data,
+    seal: sealOf(data),
   };
 }

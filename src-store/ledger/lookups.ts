@@ -70,6 +70,11 @@ function keysOfOrder(order: Order): string[] {
   return [...keys];
 }
 
+export function lookupKeysOf(kind: EntityKind, entity: Entity): string[] {
+  if (kind === 'items') return keysOfItem(entity as Item);
+  return kind === 'orders' ? keysOfOrder(entity as Order) : [];
+}
+
 export async function writeLookups(
   { db, storeId }: StoreScope,
   kind: EntityKind,
@@ -87,10 +92,9 @@ export async function writeLookups(
     );
   }
 
-  const rows = entities.flatMap((entity) => {
-    const keys = kind === 'items' ? keysOfItem(entity as Item) : keysOfOrder(entity as Order);
-    return keys.map((key) => ({ storeId, key, entityId: entity.id }));
-  });
+  const rows = entities.flatMap((entity) =>
+    lookupKeysOf(kind, entity).map((key) => ({ storeId, key, entityId: entity.id })),
+  );
   await insertRows(db, 'lookups', rows, KEEP_PRESENT);
 }
 

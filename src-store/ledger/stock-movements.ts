@@ -15,6 +15,17 @@ function movementsOf(kind: EntityKind, entity: Entity): StockMovement[] {
   return kind === 'stockEntries' ? [movementOfEntry(entity as StockEntry)] : [];
 }
 
+/** An entity's movements, with the change that a count states and not the one worked out for it. */
+export function movementRowsOf(storeId: string, kind: EntityKind, entity: Entity): MovementRow[] {
+  return movementsOf(kind, entity).map((movement) => ({
+    ...movement,
+    storeId,
+    sourceId: entity.id,
+    note: movement.note.replace(/\p{Cc}/gu, ' '),
+    statedThousandths: movement.countedThousandths === null ? null : movement.changeThousandths,
+  }));
+}
+
 function momentOf(row: MovementRow): string {
   return `${row.sourceId} ${row.at} ${levelKeyOf(row)}`;
 }
@@ -39,15 +50,7 @@ export async function writeStockMovements(
   entities: readonly Entity[],
 ): Promise<void> {
   const { db, storeId } = scope;
-  const stated = entities.flatMap((entity) =>
-    movementsOf(kind, entity).map((movement) => ({
-      ...movement,
-      storeId,
-      sourceId: entity.id,
-      note: movement.note.replace(/\p{Cc}/gu, ' '),
-      statedThousandths: movement.countedThousandths === null ? null : movement.changeThousandths,
-    })),
-  );
+  const stated = entities.flatMap((entity) => movementRowsOf(storeId, kind, entity));
   if (stated.length === 0) return;
 
   const replaced = await runSqlFor<MovementRow>(

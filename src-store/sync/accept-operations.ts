@@ -87,6 +87,7 @@ export async function acceptOperations(
 
     const earlierStamp = batch.firstStamps?.[outcome.id];
     if (earlierStamp) clock.pass(earlierStamp);
+    const previousId = clock.checkpoint.operationId || null;
     const stamp = clock.stampOperation(outcome.id);
     const firstStamp = earlierStamp ?? stamp;
     const editedId = outcome.type === 'record.update' ? outcome.entityId : null;
@@ -107,6 +108,7 @@ export async function acceptOperations(
       hash: loggedHash,
       stamp,
       editedId,
+      previousId,
       firstStamp,
       body,
     });

@@ -1,6 +1,5 @@
 import { sql } from 'kysely';
 import { describe, expect, test } from 'vitest';
-import { checkBooks } from '../../src-store/backups/check-books.ts';
 import { stockLevels } from '../../src-store/stock/stock.ts';
 import { importFile } from '../import/helpers.ts';
 import { apiOf, dataOf } from '../support/api.ts';
@@ -23,9 +22,9 @@ async function stockedShop(database) {
     await syncAll();
     const levels = [{ itemId, variantId: 'only', thousandths: quantity * 1000 }];
     expect(await stockLevels(server.scope, place.branchId, [itemId])).toEqual(levels);
-    for (const { run, db } of [a, b]) {
+    for (const { run } of [a, b]) {
       expect(await run('stock.levels', { itemIds: [itemId] })).toEqual(levels);
-      expect((await checkBooks(db, 'till')).problems).toEqual([]);
+      expect((await run('backups.check')).problems).toEqual([]);
     }
   }
   async function countsOn({ run }) {
