@@ -14,7 +14,7 @@ import { actOf } from '../../src-shared/staff/act.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
 import { type Aspect, isSame } from '../../src-store/checking/aspects.ts';
 import type { Subject, Verdict } from '../../src-store/checking/check-rows.ts';
-import { currentIdOf, isCounted, verdictOn } from '../../src-store/checking/compare.ts';
+import { isCounted, verdictOn } from '../../src-store/checking/compare.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 
 // A till that has had a server holds only part of the log, and its rows have other tills' work in
@@ -47,21 +47,19 @@ function holdsLine(order: Order, line: Line): boolean {
   );
 }
 
-async function holdsPayment(scope: StoreScope, order: Order, payment: Payment): Promise<boolean> {
-  if (!holds(order.payments, payment, ['methodId', 'last4'])) return false;
-  const { methodId = '' } = order.payments.find(({ id }) => id === payment.id) ?? {};
-  const currentOf = (id: string): Promise<string> => currentIdOf(scope, 'paymentMethods', id);
-  return (
-    methodId === payment.methodId ||
-    (await currentOf(methodId)) === (await currentOf(payment.methodId))
+function holdsPayment(order: Order, payment: Payment): boolean {
+  // The server merges two cash methods into one, and erasure takes a card's digits away.
+  return holds(
+    order.payments,
+    payment,
+    payment.kind === 'cash' ? ['methodId', 'last4'] : ['last4'],
   );
 }
 
-async function lackedOfAddition(
-  scope: StoreScope,
+function lackedOfAddition(
   order: Order,
   operation: OperationOf<'order.place' | 'order.add'>,
-): Promise<Aspect[]> {
+): Aspect[] {
   const { lines, fees, discounts, payments, bookings } = operation.payload.addition;
   // A saved discount that two tills gave counts once.
   const isGiven = (discount: Discount): boolean =>
@@ -70,10 +68,9 @@ async function lackedOfAddition(
     lines.every((line) => holdsLine(order, line)) &&
     fees.every((fee) => holds(order.fees, fee)) &&
     discounts.every(isGiven);
-
-  let holdsMoney = bookings.every((booking) => holds(order.bookings, booking));
-  for (const tender of payments)
-    holdsMoney &&= await holdsPayment(scope, order, { ...tender, ...actOf(operation) });
+  const holdsMoney =
+    bookings.every((booking) => holds(order.bookings, booking)) &&
+    payments.every((tender) => holdsPayment(order, { ...tender, ...actOf(operation) }));
   return [...unless(holdsContents, 'lines'), ...unless(holdsMoney, 'payments')];
 }
 
@@ -81,11 +78,8 @@ function unless(isHeld: boolean, aspect: Aspect): Aspect[] {
   return isHeld ? [] : [aspect];
 }
 
-async function lackedByOrder(
-  scope: StoreScope,
-  order: Order,
-  operation: Operation,
-): Promise<Aspect[]> {
+function lackedByOrder(order: Order, operation: Operation): Aspect[] {
+  if (isOvertaken(order, operation)) return [];
   const act = { id: operation.id, ...actOf(operation) };
   switch (operation.type) {
     case 'order.place': {
@@ -93,11 +87,11 @@ async function lackedByOrder(
       const isSameSale = order.number === header.number && isSame(order.placed, actOf(operation));
       return [
         ...unless(isSameSale && addition.taxes.every((tax) => holds(order.taxes, tax)), 'details'),
-        ...(await lackedOfAddition(scope, order, operation)),
+        ...lackedOfAddition(order, operation),
       ];
     }
     case 'order.add':
-      return lackedOfAddition(scope, order, operation);
+      return lackedOfAddition(order, operation);
     case 'order.void': {
       const { bookings: _bookings, ...voided } = operation.payload;
       return unless(holds(order.voids, { ...act, ...voided }), 'lines');
@@ -152,6 +146,11 @@ function lackedByShift(shift: Shift, operation: Operation): Aspect[] {
   }
 }
 
+/** The server may have merged an entry's branch, and another till may have moved a count back. */
+function asSynced(entry: StockEntry, stored: StockEntry): StockEntry {
+  return { ...entry, branchId: stored.branchId, ...(isCounted(entry) && { at: stored.at }) };
+}
+
 /** `applied` are the operations that the row must hold, and `rebuilt` is what they make by themselves. */
 export async function verdictOnPart(
   scope: StoreScope,
@@ -163,17 +162,19 @@ export async function verdictOnPart(
   if (isRecordKind(kind)) return null;
   if (!stored) return rebuilt && { fault: 'missing', expected: rebuilt };
   if (kind !== 'orders' && kind !== 'shifts') {
-    // Another till may have moved a count back in time.
-    const isCount = kind === 'stockEntries' && isCounted(stored as StockEntry);
-    const expected = rebuilt && isCount ? { ...rebuilt, at: (stored as StockEntry).at } : rebuilt;
-    return expected && verdictOn(scope, subject, expected as Entity);
+    if (!rebuilt) return null;
+    const isStock = kind === 'stockEntries';
+    return verdictOn(
+      scope,
+      subject,
+      isStock ? asSynced(rebuilt as StockEntry, stored as StockEntry) : rebuilt,
+    );
   }
 
-  const aspects: Aspect[] = [];
-  for (const operation of applied) {
-    if (kind === 'shifts') aspects.push(...lackedByShift(stored as Shift, operation));
-    else if (!isOvertaken(stored as Order, operation))
-      aspects.push(...(await lackedByOrder(scope, stored as Order, operation)));
-  }
+  const aspects = applied.flatMap((operation) =>
+    kind === 'shifts'
+      ? lackedByShift(stored as Shift, operation)
+      : lackedByOrder(stored as Order, operation),
+  );
   return aspects.length > 0 ? { fault: 'differs', aspects: [...new Set(aspects)] } : null;
 }

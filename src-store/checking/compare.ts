@@ -22,7 +22,7 @@ import type { Logged } from './log-index.ts';
 // records and a count's difference. They are evened out on both sides before the rest is compared.
 
 /** Follows merges, which only a server makes. */
-export function currentIdOf(scope: StoreScope, kind: RecordKind, id: string): Promise<string> {
+function currentIdOf(scope: StoreScope, kind: RecordKind, id: string): Promise<string> {
   return survivorIdOf(new Ledger(scope, () => ''), kind, id);
 }
 

@@ -1,13 +1,13 @@
 // Ways to edit a stopped till's or server's file, and what `check` must then say.
 import Sqlite from 'better-sqlite3';
 import { hashOf } from '../../src-store/sync/chain.ts';
-import { addCard, addItem, closeShift, create, sell } from '../support/cafe.ts';
+import { addCard, addItem, closeShift, sell } from '../support/cafe.ts';
 
 /** Three cash sales, of which the second is for 20.00, and a paid-in. The shift is left open. */
 export async function tradeForEditing(run) {
   await addCard(run);
-  await run('staff.create', { name: 'Dana', role: 'cashier', pin: '1111' });
-  await create(run, 'customers', { name: 'Maja' });
+  await run('staff.create', { name: 'Dana', role: 'staff', pin: '1111' });
+  await run('customers.create', { name: 'Maja' });
   const fields = {
     tracksStock: true,
     variants: [{ id: 'only', priceMinor: 2000, barcodes: ['B1'] }],
@@ -107,7 +107,7 @@ export const OTHER_EDITS = [
   ],
   [
     'a role',
-    `update staff set data = replace(data, 'cashier', 'owner')`,
+    `update staff set data = replace(data, '"staff"', '"owner"')`,
     /“Dana” (differs.*role|was changed outside)/,
   ],
   [

@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { checkFiles } from '../../src-main/checking/check-files.ts';
 import { RELEASES, releaseFile } from '../releases/releases.ts';
-import { addCard, create, pay, refundNow, reprice, sell, signIn } from '../support/cafe.ts';
+import { addCard, pay, refundNow, reprice, sell, signIn } from '../support/cafe.ts';
 import { openCafe, openServer, openShop, openTill, tempDir } from '../support/shop.ts';
 
 async function expectSound(...databases) {
@@ -17,7 +17,7 @@ async function expectSound(...databases) {
 
 async function sellTo(run, customerId, itemId, methodId) {
   await run('cart.add', { itemId });
-  await run('cart.setCustomer', { customerId });
+  await run('cart.setDetails', { customerId });
   return pay(run, { methodId, last4: '4242' });
 }
 
@@ -63,10 +63,10 @@ test.each(['cafe', 'salon'])('the demo %s is sound', async (kind) => {
 test('a lone till is sound after an erasure, a refund and a deletion, and once it hosts', async () => {
   const till = await openCafe();
   const { run, menu } = till;
-  const customerId = await create(run, 'customers', { name: 'Maja', phone: '+4520123456' });
+  const customerId = await run('customers.create', { name: 'Maja', phone: '+4520123456' });
   const { orderId } = await sellTo(run, customerId, menu.beer, await addCard(run));
   await refundNow(run, orderId);
-  await run('customers.erase', { customerId });
+  await run('customers.erase', { id: customerId });
   await run('records.delete', { kind: 'items', id: menu.beer });
   await expectSound(till.db);
   await run('sync.host');
@@ -82,14 +82,14 @@ test('tills and server are sound after clashing edits, a merge, an erasure and a
   const expectAllSound = () => expectSound(a.db, b.db, server.context.db);
   const ids = [];
   for (const [index, { run }] of [a, b].entries()) {
-    ids.push(await create(run, 'customers', { name: `Maja ${index}`, phone: '+4520123456' }));
+    ids.push(await run('customers.create', { name: `Maja ${index}`, phone: '+4520123456' }));
     await sellTo(run, ids[index], menu.beer, methodId);
     await reprice(run, menu.water, 300 + index);
   }
   await syncAll();
   await expectAllSound();
 
-  await a.run('customers.erase', { customerId: ids[0] });
+  await a.run('customers.erase', { id: ids[0] });
   await sell(b.run, menu.water);
   await expectAllSound();
   await syncAll();
