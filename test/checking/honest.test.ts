@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { checkFiles } from '../../src-main/checking/check-files.ts';
+import { importFile } from '../import/helpers.ts';
 import { RELEASES, releaseFile } from '../releases/releases.ts';
 import { addCard, pay, refundNow, reprice, sell, signIn } from '../support/cafe.ts';
 import { openCafe, openServer, openShop, openTill, tempDir } from '../support/shop.ts';
@@ -18,7 +19,7 @@ async function expectSound(...databases) {
 async function sellTo(run, customerId, itemId, methodId) {
   await run('cart.add', { itemId });
   await run('cart.setDetails', { customerId });
-  return pay(run, { methodId, last4: '4242' });
+  return pay(run, { methodId });
 }
 
 describe.each(RELEASES)('release %s', (release) => {
@@ -58,6 +59,19 @@ test.each(['cafe', 'salon'])('the demo %s is sound', async (kind) => {
   const till = await openTill();
   await till.run('setup.startDemo', { kind });
   await expectSound(till.db);
+});
+
+test('a till is sound after an import, and after the same import with other prices', async () => {
+  const { run, db } = await openCafe();
+  for (const price of ['4.50', '5.00'])
+    await importFile(
+      run,
+      `Name,Price,Barcode,Stock\nSoap,${price},036000291452,12\nصابون,3.00,,\n`,
+    );
+  expect(await run('catalog.items', { search: 'soap' })).toMatchObject([
+    { variants: [{ priceMinor: 500 }] },
+  ]);
+  await expectSound(db);
 });
 
 test('a lone till is sound after an erasure, a refund and a deletion, and once it hosts', async () => {

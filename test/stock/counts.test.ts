@@ -54,7 +54,7 @@ async function forgetCounts(db) {
     `update "stockMovements" set "at" = (select "placedAt" from "orders" where "id" = "sourceId")
      where "kind" = 'sale'`,
     'update "stockLevels" set "thousandths" = (select sum("changeThousandths") from "stockMovements")',
-    `update "stockEntries" set "data" = replace("data", '"changeThousandths":-1000', '"changeThousandths":-3000')`,
+    `update "stockEntries" set "seal" = null, "data" = replace("data", '"changeThousandths":-1000', '"changeThousandths":-3000')`,
     `delete from "migrations" where "name" = 'common/016-stock-counts'`,
   ];
   for (const statement of statements) await sql.raw(statement).execute(db);
