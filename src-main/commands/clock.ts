@@ -3,10 +3,8 @@ import { type ClockStatus, EARLIEST_MS } from '../../src-shared/clock/clock-stat
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
-import { type Author, commit } from '../actions/commit.ts';
+import { recordInAuditLog } from '../actions/audit-entry.ts';
 import type { Environment } from '../core/environment.ts';
-import type { Write } from '../core/till-database.ts';
-import { requireState } from '../core/till-state.ts';
 import { checkSaleDates } from '../register/sale-dates.ts';
 import { setupPhaseOf } from '../setup/phase.ts';
 import type { CommandContext, Handlers } from './handler.ts';
@@ -69,22 +67,8 @@ async function setAndRecord(context: CommandContext, at: string | null): Promise
       at === null
         ? { kind: 'dateConfirmed', subject: shown(computerMs) }
         : { kind: 'dateSet', subject: `${shown(computerMs)} → ${shown(Date.parse(at))}` };
-    await audit(write, context.staff, happening);
+    await recordInAuditLog(write, context.staff, happening);
     await checkSaleDates(write, tillMs);
   });
   return null;
-}
-
-/**
- * The entry travels as recovered history, which carries any kind of audit entry. A release 1 server
- * would park a type of operation that it does not know.
- */
-async function audit(write: Write, author: Author, happening: Happening): Promise<void> {
-  const { tillId } = await requireState(write, 'identity');
-  const act = { tillId, staffId: author.id, staffName: author.name, approver: null, at: write.now };
-  await commit(write, author, {
-    type: 'history.recover',
-    entityId: write.environment.newId(),
-    payload: { recovered: { kind: 'auditEntries', entity: { ...happening, ...act } } },
-  });
 }

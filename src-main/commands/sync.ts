@@ -37,8 +37,8 @@ export const syncHandlers: Handlers<'sync'> = {
     return null;
   },
 
-  async 'sync.takeOver'({ register }) {
-    await register.hostChanges.takeOver();
+  async 'sync.takeOver'({ register, staff }) {
+    await register.hostChanges.takeOver(staff);
     return null;
   },
 

@@ -1,9 +1,11 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { type HostNotice, outranks } from '../../src-shared/sync/roster.ts';
+import { recordInAuditLog } from '../actions/audit-entry.ts';
+import type { Author } from '../actions/commit.ts';
 import { BackupKeeper } from '../backups/keeper.ts';
 import { TillDatabase } from '../core/till-database.ts';
-import { readState, writeState } from '../core/till-state.ts';
+import { readState, requireState, writeState } from '../core/till-state.ts';
 import { isUnknownToServer } from '../identity/succession.ts';
 import { isPrivateHost } from '../network/server-address.ts';
 import { startOver } from '../sync/position.ts';
@@ -65,7 +67,7 @@ export class HostChanges {
     );
   }
 
-  takeOver(): Promise<void> {
+  takeOver(owner: Author): Promise<void> {
     return this.#turns.take(async () => {
       if (await readState(this.#database, 'hosting')) return;
       if (this.#sync.isOnline) throw new Refusal('host_still_there');
@@ -76,7 +78,10 @@ export class HostChanges {
         await this.#server.begin();
       });
       await this.pairWithOwnServer();
-      this.#database.environment.log('tookOver');
+      await this.#database.write(async (write) => {
+        const { prefix } = await requireState(write, 'identity');
+        await recordInAuditLog(write, owner, { kind: 'tookOver', subject: prefix });
+      });
     });
   }
 

@@ -23,6 +23,7 @@ export type AuditKind =
   | 'notPermitted'
   | 'dateConfirmed'
   | 'dateSet'
+  | 'tookOver'
   | AccessAuditKind;
 
 export interface Happening {

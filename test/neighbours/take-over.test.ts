@@ -80,6 +80,10 @@ test('another till takes over with everything, the rest follow, and the old host
   expect(await ordersOf(fresh.run)).toMatchObject([{ totalMinor: 200, flags: [] }]);
   expect((await sell(fresh.run, menu.water)).totalMinor).toBe(220);
 
+  expect(
+    JSON.stringify(await fresh.db.selectFrom('auditEntries').select('data').execute()),
+  ).toContain('tookOver');
+
   await host.restart();
   await expectToFollow(host, b);
   await syncAll(host, fresh, b, c);

@@ -1,11 +1,10 @@
 // What must hold, whatever has gone wrong.
 import assert from 'node:assert/strict';
-import { digestOfBody } from '../../src-main/core/chain.ts';
-import { readState } from '../../src-main/core/till-state.ts';
+import { join } from 'node:path';
+import { checkFiles } from '../../src-main/checking/check-files.ts';
 import { ENTITY_KINDS } from '../../src-shared/operations/entities.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
-import { EMPTY_CHAIN, linkAfter } from '../../src-store/sync/chain.ts';
 import { idsHeldBy, isRemembered } from './memory.ts';
 import { rowsOf } from './rows.ts';
 
@@ -37,18 +36,13 @@ export async function checkNothingIsDoubled(till) {
     checkAddsUp(JSON.parse(data));
 }
 
-/** Erasing a customer rewrites operations, and must leave every link as it is. */
-async function checkChainHolds(till) {
-  const { tillId } = await readState({ db: till.db }, 'identity');
-  const rows = await rowsOf(
-    till,
-    `select link, body from chain join outbox on outbox.sequence = outboxSequence
-     where tillId = '${tillId}' order by chain.sequence`,
-  );
-  let { link: expected } = EMPTY_CHAIN;
-  for (const { link, body } of rows) {
-    expected = linkAfter(expected, digestOfBody(body));
-    assert.equal(link, expected, `${till.name}’s chain breaks at ${JSON.parse(body).type}`);
+/** `evertill check` must raise no false alarm, whatever a device has been through. */
+async function checkBooksAreSound({ devices }) {
+  for (const { name, dataDir, db, server } of devices) {
+    const serverFile = join(dataDir, db ? 'server' : '', 'server.db');
+    const files = [db && join(dataDir, 'till.db'), server && serverFile].filter(Boolean);
+    const [problem] = (await checkFiles({ files })).flatMap(({ problems }) => problems);
+    assert.ok(!problem, `the check of ${name} says: ${problem}`);
   }
 }
 
@@ -186,8 +180,8 @@ export async function checkHealed(world) {
     'stock does not add up',
   );
 
+  await checkBooksAreSound(world);
   for (const till of world.tills) {
-    await checkChainHolds(till);
     const { waitingCount, parkedCount } = await till.run('sync.status');
     assert.equal(waitingCount, 0, `${till.name} still has work to send`);
     // What was done to an order that is on no disk any more waits for a manager.
