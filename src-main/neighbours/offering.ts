@@ -99,8 +99,9 @@ export async function offerFor(
 
 function offered(row: OutboxRow, place: ChainRow, sign: Signer): Offered[] {
   const operation = readOperation(row);
-  // Recovered history can be years long, and is of use only to the server.
-  if (row.state === 'discarded' || !operation || natureOf(operation) === 'recovered') return [];
+  if (row.state === 'discarded' || !operation) return [];
+  // These are of use only to a server, and recovered history can be years long.
+  if (natureOf(operation) === 'recovered' || operation.type === 'store.setUp') return [];
   const proof = storedProofOf(place) ?? proofOf(readJson(row) as Operation, place, sign);
   const firstStamp = row.firstStamp ?? (row.state === 'acknowledged' ? FIRST_STAMP : null);
   return [{ body: row.body, proof, firstStamp }];

@@ -100,11 +100,11 @@ test.each(DATABASES)(
 );
 
 test.each(DATABASES)(
-  'an upgraded server flags the sales that it already had, on %s',
+  'an upgraded server flags the sales that it had from a clock that was reset, on %s',
   async (database) => {
     const { server, a } = await openShop(database);
     await sellFor(a.run, 1000);
-    a.clockAheadMs = 365 * DAY_MS;
+    a.clockAheadMs = Date.parse('2001-01-01') - Date.now();
     await sellFor(a.run, 5000);
     await a.sync();
     const { db } = server.context;
@@ -117,7 +117,8 @@ test.each(DATABASES)(
     await server.stop();
     await server.start();
 
-    expect((await server.orders()).map(({ flags }) => flags.length)).toEqual([1, 0]);
+    const flagged = (await server.orders()).filter(({ flags }) => flags.length > 0);
+    expect(flagged).toMatchObject([{ totalMinor: 5000 }]);
   },
 );
 

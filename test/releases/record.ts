@@ -56,6 +56,8 @@ const outbox = await opened.register.database.db
   .select('body')
   .orderBy('sequence')
   .execute();
+// The recording is opened in other folders, where it must not count as a copy.
+await opened.register.database.db.deleteFrom('tillState').where('key', '=', 'home').execute();
 await opened.close();
 await context.db.destroy();
 

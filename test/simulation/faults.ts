@@ -77,8 +77,8 @@ const restoreOnNewComputer = withBackup(async (world, till, backup) => {
 });
 
 async function copyFolder(world, till, { isDiskImage }) {
-  // Two servers with one key and one host cannot be told apart, which the manual says.
-  if (world.tills.length >= MAX_TILLS || (isDiskImage && till.server)) return;
+  // A clone that hosts or takes over cannot be told from its original, which the manual says.
+  if (world.tills.length >= MAX_TILLS || (isDiskImage && !world.cloud)) return;
   const copy = addTill(world);
   await whileClosed(till, () => cpSync(till.dataDir, copy.dataDir, { recursive: true }));
   if (isDiskImage) copy.home = till.home;
