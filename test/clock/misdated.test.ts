@@ -118,7 +118,7 @@ test.each(DATABASES)(
     await server.start();
 
     const flagged = (await server.orders()).filter(({ flags }) => flags.length > 0);
-    expect(flagged).toMatchObject([{ totalMinor: 5000 }]);
+    expect(flagged).toMatchObject([{ lines: [{ unitPriceMinor: 5000 }] }]);
   },
 );
 

@@ -69,6 +69,9 @@ test('with nobody signed in, only these commands are open', async () => {
     'rescue.fromBackup',
     'rescue.fromServer',
     'rescue.startAfresh',
+    // A wrong clock is caught before there is anybody to sign in.
+    'clock.status',
+    'clock.answerBeforeSetUp',
   ]);
 });
 
