@@ -74,7 +74,8 @@ describe.each(DATABASES)('restored from last week’s backup, on %s', (database)
     await week.restoreTill();
     await week.syncAll();
     await expectWhole(week, week.a, week.b);
-    expect((await sell(week.a.run, week.menu.water)).number).toBe('A-0009');
+    // It could not know which numbers the lost database had used, so it is a new till.
+    expect((await sell(week.a.run, week.menu.water)).number).toMatch(/^[A-Z]{3}-0001$/);
   });
 
   test('a server gets every sale back, once, the API’s included', async () => {

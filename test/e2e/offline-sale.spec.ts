@@ -108,7 +108,7 @@ test('a sale made with the server down prints, and reaches everyone exactly once
   await tap(page, 'Confirm', 'Start', 'Mark ready');
   await expect(region(page, 'Ready')).toContainText('Large · Oat milk');
   // The shift that the sale opened, the sale, and three moves.
-  await expect(button(page, 'Alone · 5 waiting')).toBeVisible();
+  await expect(button(page, 'Working with 1 other till · 5 waiting')).toBeVisible();
 
   await shop.startServer(server.port);
   const afterBackOff = { timeout: 60_000 };
