@@ -147,6 +147,9 @@ export function cafeAfterTenYears(root: string): Promise<string> {
   return madeOnce(root, 'decade', async () => {
     const dataDir = copyOf(root, await cafeWithPizzaYear(root));
     const opened = await openStore(dataDir);
+    const shift = await opened.run('shifts.current', {});
+    const count = { pieces: [], otherMinor: 0 };
+    await opened.run('shifts.close', { shiftId: shift?.id ?? '', count, note: '' });
     const days = [...Map.groupBy(await salesIn(opened), ({ at }) => at.slice(0, 10)).values()];
     for (let year = 1; year < 10; year += 1)
       for (const sales of days)

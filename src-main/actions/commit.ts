@@ -4,7 +4,6 @@ import {
   effectsOf,
   type Intent,
   natureOf,
-  type Operation,
   operationSchema,
   subjectOf,
 } from '../../src-shared/operations/operation.ts';
@@ -14,7 +13,7 @@ import { MAX_OPERATION_BYTES } from '../../src-shared/sync/protocol.ts';
 import type { Actor } from '../../src-store/ledger/action.ts';
 import { Ledger } from '../../src-store/ledger/ledger.ts';
 import { queueKitchenTickets } from '../printing/kitchen-tickets.ts';
-import { enqueue } from '../core/outbox.ts';
+import { enqueue, type Queued } from '../core/outbox.ts';
 import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState, writeState } from '../core/till-state.ts';
@@ -48,7 +47,8 @@ export async function commit(
       ...intent,
     }),
   );
-  for (const operation of operations) requireSendable(operation);
+  const queued = operations.map((operation) => ({ operation, body: JSON.stringify(operation) }));
+  for (const each of queued) requireSendable(each);
   const effectLists = operations.map(effectsOf);
   const ledger = new Ledger(write, () => '');
   await ledger.preload(effectLists.flat());
@@ -66,7 +66,7 @@ export async function commit(
     }
     write.changed('outbox', ...effects.map((effect) => effect.kind));
   }
-  await enqueue(write, operations);
+  await enqueue(write, queued);
   await ledger.flush();
   await writeState(write, 'counters', {
     ...counters,
@@ -76,11 +76,10 @@ export async function commit(
 }
 
 /** Refuses an operation that is too large to sync, while its author can still make it smaller. */
-function requireSendable(operation: Operation): void {
+function requireSendable({ operation, body }: Queued): void {
   // Recovered history cannot be made smaller. If it is too large, it is parked for a manager.
   if (natureOf(operation) === 'recovered') return;
-  if (Buffer.byteLength(JSON.stringify(operation)) > MAX_OPERATION_BYTES)
-    throw new Refusal('too_large_to_sync');
+  if (Buffer.byteLength(body) > MAX_OPERATION_BYTES) throw new Refusal('too_large_to_sync');
 }
 
 /** Refuses more lines past a tab's limit. An order that is already past it can still be paid. */

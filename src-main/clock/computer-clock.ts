@@ -17,10 +17,26 @@ export interface ComputerClock {
   builtAtMs: number;
 }
 
+const UPTIME_FRESH_MS = 1000;
+
+let lastReading = { uptimeMs: 0, wallMs: -Infinity, processMs: 0 };
+
+/**
+ * On Linux `performance.now` stops during sleep, so only the uptime is steady. Reading that is too
+ * slow to do many times in a sale, so `performance.now` fills in for a second after each reading.
+ */
+function uptimeMs(): number {
+  const [wallMs, processMs] = [Date.now(), performance.now()];
+  const isFresh =
+    Math.abs(wallMs - lastReading.wallMs) < UPTIME_FRESH_MS &&
+    processMs - lastReading.processMs < UPTIME_FRESH_MS;
+  if (!isFresh) lastReading = { uptimeMs: uptime() * 1000, wallMs, processMs };
+  return Math.round(lastReading.uptimeMs + processMs - lastReading.processMs);
+}
+
 export const SYSTEM_CLOCK: ComputerClock = {
   wallMs: () => Date.now(),
-  // On Linux `performance.now` stops during sleep, so waking up would look like a jump.
-  steadyMs: () => Math.round(uptime() * 1000),
+  steadyMs: uptimeMs,
   bootId() {
     try {
       return readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim();

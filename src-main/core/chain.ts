@@ -1,6 +1,6 @@
 import type { Operation } from '../../src-shared/operations/operation.ts';
 import type { ChainHead, Proof } from '../../src-shared/sync/chain.ts';
-import { insertRows, runSql, runSqlFor } from '../../src-store/database/statements.ts';
+import { insertRows, runSql, runSqlFor, TEXT_VALUE } from '../../src-store/database/statements.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
 import { digestOf, EMPTY_CHAIN, hashOf, linkAfter } from '../../src-store/sync/chain.ts';
 import { requireState, writeState } from './till-state.ts';
@@ -13,8 +13,8 @@ export type ChainRow = Tables['chain'];
 const PAGE_SIZE = 1000;
 
 export async function headOfChain({ db }: StoreScope, tillId: string): Promise<ChainHead> {
-  const text =
-    'select "sequence", "link" from "chain" where "tillId" = ? order by "sequence" desc limit 1';
+  const text = `select "sequence", "link" from "chain" where "tillId" = ${TEXT_VALUE}
+    order by "sequence" desc limit 1`;
   return (await runSql<ChainHead>(db, text, [tillId]))[0] ?? EMPTY_CHAIN;
 }
 

@@ -14,23 +14,29 @@ export async function lastPlace({ db }: StoreScope): Promise<number> {
   return (await runSql<{ place: number }>(db, text, []))[0]?.place ?? 0;
 }
 
+export interface Queued {
+  operation: Operation;
+  /** The operation as JSON. */
+  body: string;
+}
+
 /** Adds this till's own operations to the outbox and to its chain. */
-export async function enqueue(scope: StoreScope, operations: readonly Operation[]): Promise<void> {
-  if (!operations[0]) return;
+export async function enqueue(scope: StoreScope, queued: readonly Queued[]): Promise<void> {
+  if (!queued[0]) return;
   const firstPlace = (await lastPlace(scope)) + 1;
-  const rows = operations.map((operation, index) => ({
+  const rows = queued.map(({ body }, index) => ({
     sequence: firstPlace + index,
     state: 'pending' as const,
-    body: JSON.stringify(operation),
+    body,
   }));
   await insertRows(scope.db, 'outbox', rows);
-  const unlinked = operations.map((operation, index) => ({
+  const unlinked = queued.map(({ operation, body }, index) => ({
     outboxSequence: firstPlace + index,
     sequence: operation.sequence,
     // The stored text has no undefined fields, which would change what an erasure leaves.
-    digest: digestOfBody(rows[index]?.body ?? ''),
+    digest: digestOfBody(body),
   }));
-  await extendChain(scope, operations[0].tillId, unlinked);
+  await extendChain(scope, queued[0].operation.tillId, unlinked);
 }
 
 export function outboxRowsAt({ db }: StoreScope, places: readonly number[]): Promise<OutboxRow[]> {

@@ -25,6 +25,12 @@ function directOf(db: Database): DirectAdapter | null {
   return adapter instanceof DirectAdapter ? adapter : null;
 }
 
+/**
+ * Stands for a text value in a sorted query that every sale runs. With a bare `?` there, SQLite
+ * takes about five times as long, even though the statement is already prepared.
+ */
+export const TEXT_VALUE = 'cast(? as text)';
+
 /** `text` must have one `?` for each value, and no other question mark. */
 export async function runSql<Row = never>(
   db: Database,

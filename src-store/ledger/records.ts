@@ -1,7 +1,7 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Entities, EntityKind, RecordKind } from '../../src-shared/operations/entities.ts';
 import { type Settings, SETTINGS_ID } from '../../src-shared/settings/settings.ts';
-import { runSql } from '../database/statements.ts';
+import { runSql, TEXT_VALUE } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from './entity-rows.ts';
 
@@ -36,7 +36,8 @@ export async function listRecords<Kind extends RecordKind>(
   { db, storeId }: StoreScope,
   kind: Kind,
 ): Promise<Array<Entities[Kind]>> {
-  const text = `select "data" from "${kind}" where "storeId" = ? and "deleted" = 0 order by "id"`;
+  const text = `select "data" from "${kind}" where "storeId" = ${TEXT_VALUE} and "deleted" = 0
+    order by "id"`;
   const rows = await runSql<{ data: string }>(db, text, [storeId]);
   return parseRows<Kind>(rows).toSorted((left, right) => sortOrderOf(left) - sortOrderOf(right));
 }

@@ -1,7 +1,7 @@
 import { sql, type SqlBool } from 'kysely';
 import { shiftReport, type ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
-import { runSql } from '../database/statements.ts';
+import { runSql, TEXT_VALUE } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { idsWithKey, shiftLookup } from '../ledger/lookups.ts';
@@ -13,8 +13,8 @@ export async function openShiftOf(
 ): Promise<Shift | null> {
   const rows = await runSql<{ data: string }>(
     db,
-    `select "data" from "shifts" where "storeId" = ? and "tillId" = ? and "closingCounter" is null
-     order by "openedAt" desc limit 1`,
+    `select "data" from "shifts" where "storeId" = ${TEXT_VALUE} and "tillId" = ${TEXT_VALUE}
+     and "closingCounter" is null order by "openedAt" desc limit 1`,
     [storeId, tillId],
   );
   return parseRows<'shifts'>(rows)[0] ?? null;
