@@ -113,8 +113,9 @@ test('a sale made with the server down prints, and reaches everyone exactly once
   await shop.startServer(server.port);
   const afterBackOff = { timeout: 60_000 };
   await expect(button(page, 'Synced')).toBeVisible(afterBackOff);
+  await expect(button(other.page, 'Synced')).toBeVisible(afterBackOff);
   await goTo(other.page, 'Orders');
-  await expect(other.page.getByText('1 order · $6.04')).toBeVisible(afterBackOff);
+  await expect(other.page.getByText('1 order · $6.04')).toBeVisible();
   await expect(
     other.page.getByRole('list', { name: 'Timeline' }).getByRole('listitem'),
   ).toContainText(['Received · Owner', 'Confirmed · Owner', 'Preparing · Owner', 'Ready · Owner']);
@@ -123,7 +124,7 @@ test('a sale made with the server down prints, and reaches everyone exactly once
   expect(onServer).toMatchObject([
     { number: 'A-0001', discountMinor: 62, taxMinor: 46, totalMinor: 604, flags: [] },
   ]);
-  expect(await ordersOf(other.run)).toEqual(onServer);
+  await expect.poll(() => ordersOf(other.run)).toEqual(onServer);
   await expect.poll(() => ordersOf(run)).toEqual(onServer);
   expect(printer.jobs).toHaveLength(1);
 });
