@@ -11,6 +11,8 @@ import { SERVER_FILE, tagOf } from '../../src-store/database/sqlite-file.ts';
 import { backupRefusalOf } from '../../src-store/database/storage-refusal.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { latestShifts } from '../../src-store/shifts/shifts.ts';
+import { recordInAuditLog } from '../actions/audit-entry.ts';
+import type { Author } from '../actions/commit.ts';
 import { Background } from '../background/background.ts';
 import { hostedServerDir } from '../core/data-folder.ts';
 import { inTillLanguage } from '../core/language.ts';
@@ -76,14 +78,11 @@ export class BackupKeeper {
    * Sets the passphrase, or removes it if it is null. A backup follows at once, so that the latest
    * one never needs a passphrase that has been given up.
    */
-  async setPassphrase(passphrase: string | null): Promise<void> {
+  async setPassphrase(owner: Author, passphrase: string | null): Promise<void> {
     if (passphrase === null && !this.hasPassphrase) return;
-    const change = this.hasPassphrase ? 'changed' : 'set';
     await this.background.run('setPassphrase', { file: this.#database.storeFile.file, passphrase });
-    // An audit entry would need a type of operation that a release 1 server parks.
-    this.#database.environment.log('backupPassphrase', {
-      change: passphrase === null ? 'removed' : change,
-    });
+    const kind = passphrase === null ? 'passphraseRemoved' : 'passphraseSet';
+    await this.#database.write((write) => recordInAuditLog(write, owner, { kind }));
     this.#isOwed = true;
     await this.backUpIfDue();
     this.#database.announce(['backups']);

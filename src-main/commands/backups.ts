@@ -64,12 +64,12 @@ export const backupHandlers: Handlers<'backups' | 'rescue'> = {
 
   async 'backups.setPassphrase'(context, { passphrase, repeated }) {
     if (passphrase !== repeated) throw new Refusal('passphrases_differ');
-    await keeperOf(context).setPassphrase(passphrase);
+    await keeperOf(context).setPassphrase(context.staff, passphrase);
     return null;
   },
 
   async 'backups.removePassphrase'(context) {
-    await keeperOf(context).setPassphrase(null);
+    await keeperOf(context).setPassphrase(context.staff, null);
     return null;
   },
 

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import { type HostNotice, outranks } from '../../src-shared/sync/roster.ts';
@@ -6,13 +7,16 @@ import type { Author } from '../actions/commit.ts';
 import { BackupKeeper } from '../backups/keeper.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
-import { isUnknownToServer } from '../identity/succession.ts';
+import { becomeNewTill, isUnknownToServer } from '../identity/succession.ts';
+import { ownAddresses } from '../network/local-network.ts';
 import { isPrivateHost } from '../network/server-address.ts';
 import { startOver } from '../sync/position.ts';
 import { currentRoster } from '../sync/roster.ts';
 import { SyncLoop } from '../sync/sync-loop.ts';
 import { HostedServer } from './hosted-server.ts';
 import { isGenuine } from './notices.ts';
+
+const CLONE_CHECK_MS = 1000;
 
 /** Begins hosting, takes it over from another till, and follows whichever till hosts now. */
 export class HostChanges {
@@ -97,13 +101,48 @@ export class HostChanges {
         !isGenuine(notice, known, roster, isFromTrustedTill)
       )
         return;
-      const isHosting = (await readState(this.#database, 'hosting')) !== null;
+      const hosting = await readState(this.#database, 'hosting');
       const isNewHost = outranks(notice, known);
-      if (!isNewHost && (isHosting || this.#sync.isOnline)) return;
+      if (!isNewHost && hosting) return this.#partFromClone(notice, hosting.port);
+      if (!isNewHost && this.#sync.isOnline) return;
 
       const [firstAddress] = addressesIn(notice);
       const address = (await this.#answeringAddress(notice)) ?? (isNewHost ? firstAddress : null);
-      if (address) await this.#follow(notice, address, isHosting);
+      if (address) await this.#follow(notice, address, hosting !== null);
+    });
+  }
+
+  /**
+   * A cloned disk looks just like its original. It shows only when this server's key answers at the
+   * address where it last was, so call this before the server starts.
+   */
+  async noticeIfCloned(): Promise<void> {
+    const notice = await readState(this.#database, 'host');
+    if (!notice || !(await readState(this.#database, 'hosting'))) return;
+    // An address that the computer has since given up may not answer at all, and the shop is waiting.
+    const patience = delay(CLONE_CHECK_MS, undefined, { ref: false });
+    if (await Promise.race([this.#answeringAddress(notice), patience]))
+      await this.#ceaseToBe(notice.hostId);
+  }
+
+  /** If the notice leads to a clone, this host starts again as a new till, which outranks the clone. */
+  async #partFromClone(notice: HostNotice, ownPort: number): Promise<void> {
+    const ownHosts =
+      notice.port === ownPort ? ownAddresses(this.#database.environment.network) : [];
+    const hosts = notice.hosts.filter((host) => !ownHosts.includes(host));
+    if (!(await this.#answeringAddress({ ...notice, hosts }))) return;
+    await this.#sync.interruptFor(async () => {
+      await this.#ceaseToBe(notice.hostId);
+      await this.#server.stop();
+      await this.#server.resume();
+    });
+    await this.pairWithOwnServer();
+  }
+
+  #ceaseToBe(sharedId: string): Promise<void> {
+    return this.#database.write(async (write) => {
+      const { tillId } = await requireState(write, 'identity');
+      if (tillId === sharedId) await becomeNewTill(write, 'copied');
     });
   }
 

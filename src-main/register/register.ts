@@ -86,6 +86,7 @@ export class Register {
     const { report } = this.database.environment;
     // A till on a full disk must still start, so that it can say what is wrong.
     await noticeIfCopied(this.database, dataDir).catch(report);
+    await this.hostChanges.noticeIfCloned().catch(report);
     await sealStoredToken(this.database).catch(report);
     await this.database.write(checkOldSalesOnce).catch(report);
     await this.hostedServer.resume();

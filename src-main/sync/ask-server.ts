@@ -10,6 +10,7 @@ const REFUSALS: Readonly<Record<string, RefusalCode>> = {
   token_used: 'wrong_pairing_code',
   other_store: 'other_store',
   other_currency: 'other_currency',
+  clone_of_host: 'clone_of_host',
   rate_limited: 'server_busy',
   not_permitted: 'server_refused',
   unauthorized: 'server_refused',

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
+import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { pairReplySchema, type PairRequest } from '../../src-shared/sync/protocol.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
@@ -7,6 +8,7 @@ import { retryParked } from '../core/outbox.ts';
 import type { TillDatabase, Write } from '../core/till-database.ts';
 import { readState, requireState, writeState } from '../core/till-state.ts';
 import { makeKeys, openKeys } from '../identity/keys.ts';
+import { becomeNewTill } from '../identity/succession.ts';
 import { askServer } from './ask-server.ts';
 import { checkOwnHistory } from './position.ts';
 import type { Connection } from './server-client.ts';
@@ -38,10 +40,17 @@ export async function pair(
       prefix: receipt > 0 || formerIds ? prefix : null,
     },
     formerIds,
+    isHost: (await readState(database, 'hosting')) !== null,
   };
 
   const body = JSON.stringify(request);
-  const reply = await send(connection, { path: '/sync/pair', body, reply: pairReplySchema });
+  const reply = await send(connection, { path: '/sync/pair', body, reply: pairReplySchema }).catch(
+    async (error: unknown) => {
+      if (error instanceof Refusal && error.code === 'clone_of_host')
+        await database.write((write) => becomeNewTill(write, 'copied'));
+      throw error;
+    },
+  );
 
   if (!(await openKeys(database))) await makeKeys(database);
   const { address, pinnedKey } = connection;

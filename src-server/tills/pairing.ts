@@ -38,6 +38,9 @@ export async function pairTill(context: ServerContext, request: PairRequest): Pr
     await StoreClock.lock(scope, nowMs);
     const origin = await spendCode(db, request.code, now);
     await checkExpectations(scope, request);
+    // A clone of the host's disk would replace the host's token, and shut it out of its own server.
+    if (request.tillId === context.hostNotice?.hostId && !request.isHost)
+      throw new HttpFailure(409, 'clone_of_host', 'That is the id of the till that hosts');
 
     // A till that is paired again loses its old origin, and takes the origin of this code.
     const access = {

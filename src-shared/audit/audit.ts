@@ -24,6 +24,8 @@ export type AuditKind =
   | 'dateConfirmed'
   | 'dateSet'
   | 'tookOver'
+  | 'passphraseSet'
+  | 'passphraseRemoved'
   | AccessAuditKind;
 
 export interface Happening {

@@ -42,6 +42,8 @@ export const pairRequestSchema = z.object({
     .nullable(),
   /** The tills that this one used to be, before it was restored or copied. */
   formerIds: rosterTillSchema.shape.formerIds.optional(),
+  /** True when a hosting till pairs with its own server. */
+  isHost: z.boolean().optional(),
 });
 export type PairRequest = z.output<typeof pairRequestSchema>;
 

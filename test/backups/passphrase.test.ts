@@ -66,7 +66,6 @@ test('a hosting till encrypts its backups unattended, and a new computer restore
     true,
   ]);
   expect([...filesHolding(folder, 'Harbour'), ...filesHolding(old.dataDir, 'kettle')]).toEqual([]);
-  expect(filesHolding(old.dataDir, '"backupPassphrase"')).toEqual([join(old.dataDir, 'till.log')]);
 
   const next = await openTill();
   const [{ file }] = (await next.run('rescue.status', { folder })).backups;
@@ -96,7 +95,13 @@ test('only an owner sets, changes and removes it, and each backup keeps the one 
   await setPassphrase(run, 'another long passphrase');
   const second = await latestOf(run);
   await run('backups.removePassphrase');
+  await run('backups.removePassphrase');
   expect(await latestOf(run)).toMatchObject({ isEncrypted: false });
+  expect((await run('audit.list')).map(({ kind }) => kind)).toEqual([
+    'passphraseRemoved',
+    'passphraseSet',
+    'passphraseSet',
+  ]);
 
   await expect(
     run('backups.restore', { file: second.file, confirmation, passphrase }),

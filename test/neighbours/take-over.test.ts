@@ -8,38 +8,8 @@ import { apiOf, dataOf } from '../support/api.ts';
 import { editItem, ordersOf, reprice, sell, signIn } from '../support/cafe.ts';
 import { listen } from '../support/ports.ts';
 import { openCafe, openShop } from '../support/shop.ts';
-import { addTills, expectNeighbours, IN_BACKGROUND, stateOf, syncAll } from './street.ts';
-
-const serverOf = async (host) => ({
-  url: (await host.run('sync.status')).address,
-  newCode: async () => (await host.run('sync.newPairingCode')).pairingCode,
-});
-
-async function openHostedShop(guestCount, options = IN_BACKGROUND) {
-  const host = await openCafe({}, options);
-  await host.run('sync.host');
-  const guests = await addTills(await serverOf(host), guestCount, options);
-  await syncAll(host, ...guests);
-  for (const { run } of guests) await signIn(run);
-  if (options.syncsInBackground)
-    for (const till of guests) await expectNeighbours(till, guestCount);
-  return { host, guests, menu: host.menu };
-}
-
-async function takeOver(till) {
-  expect(await till.sync()).toMatchObject({ state: 'offline', canTakeOver: true });
-  await till.run('sync.takeOver');
-}
-
-async function expectToFollow(till, host) {
-  const { address } = await host.run('sync.status');
-  await expect
-    .poll(till.sync)
-    .toMatchObject({ state: 'online', address, hosting: null, unsentCount: 0 });
-}
-
-const totalsOf = async ({ run }) =>
-  (await ordersOf(run)).map(({ totalMinor }) => totalMinor).toSorted();
+import { expectToFollow, openHostedShop, serverOf, takeOver, totalsOf } from './hosted-street.ts';
+import { addTills, stateOf, syncAll } from './street.ts';
 
 test('another till takes over with everything, the rest follow, and the old host hands in its work', async () => {
   const { host, guests, menu } = await openHostedShop(2);

@@ -77,8 +77,7 @@ const restoreOnNewComputer = withBackup(async (world, till, backup) => {
 });
 
 async function copyFolder(world, till, { isDiskImage }) {
-  // A clone that hosts or takes over cannot be told from its original, which the manual says.
-  if (world.tills.length >= MAX_TILLS || (isDiskImage && !world.cloud)) return;
+  if (world.tills.length >= MAX_TILLS) return;
   const copy = addTill(world);
   await whileClosed(till, () => cpSync(till.dataDir, copy.dataDir, { recursive: true }));
   if (isDiskImage) copy.home = till.home;
@@ -152,7 +151,7 @@ export const FAULT_WEIGHTS = {
   die: 0.6,
   hostDies: 0.6,
   copyFolder: 0.4,
-  cloneDisk: 0.15,
+  cloneDisk: 0.3,
   takeOver: 1.5,
   twoTakeOver: 0.7,
 };

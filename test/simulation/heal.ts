@@ -25,6 +25,8 @@ async function pairStranger(world, till, host) {
   const knows = async (one, other) => {
     const { tillId } = await stateOf(other, 'identity');
     const { publicKey } = (await stateOf(other, 'keys')) ?? {};
+    // A till does not look for itself, so it cannot find its own clone.
+    if (tillId === (await stateOf(one, 'identity')).tillId) return false;
     return (await stateOf(one, 'roster')).tills.some(
       ({ id, contact }) => id === tillId && contact?.key === publicKey,
     );
@@ -37,7 +39,11 @@ async function pairStranger(world, till, host) {
   world.codeCount = (world.codeCount ?? 0) + 1;
   const { pairingCode: code } = await host.run('sync.newPairingCode');
   await till.run('sync.disconnect', { confirmation: 'Harbour Café' });
-  await till.run('sync.pair', { address: `127.0.0.1:${host.port}`, code });
+  const pair = () => till.run('sync.pair', { address: `127.0.0.1:${host.port}`, code });
+  await pair().catch((refusal) => {
+    assert.match(refusal.message, /Use the same code again/);
+    return pair();
+  });
 }
 
 /** What people do when the tills have settled, but not on one server. Returns false if nothing is left to do. */

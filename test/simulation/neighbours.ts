@@ -1,4 +1,6 @@
 // Two tills talk as they do over their socket, with each message's fate left to chance.
+import { readState } from '../../src-main/core/till-state.ts';
+import { ensureKeys } from '../../src-main/identity/keys.ts';
 import { peerWithKey } from '../../src-main/neighbours/sharing.ts';
 import { seeOperation } from './memory.ts';
 import { canReach } from './network.ts';
@@ -51,6 +53,9 @@ export async function askNeighbour(world, asker, offerer) {
 
 export async function meet(world, one, other) {
   if (one === other || !canReach(world, one, other)) return;
+  // A till with a server makes its keys when it starts to listen for neighbours.
+  for (const { database } of [one.running.register, other.running.register])
+    if (await readState(database, 'link')) await ensureKeys(database);
   // A till dials only the tills that it trusts.
   if (!(await viewOf(one, other))?.peer && !(await viewOf(other, one))?.peer) return;
   await greet(one, other);
