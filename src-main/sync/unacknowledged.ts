@@ -32,10 +32,13 @@ export async function unacknowledgedEffects(scope: StoreScope): Promise<Unacknow
   return new UnacknowledgedEffects(effects);
 }
 
-/** An edit that no longer fits will be parked by the server. It must not stop the pull. */
+/**
+ * An edit that no longer fits, or that needs another till's work, will be parked by the server. It
+ * must neither stop the pull nor hide the entity.
+ */
 function applyIfPossible(entity: Entity | null, effect: Effect): Entity | null {
   try {
-    return effect.apply(entity);
+    return effect.apply(entity) ?? entity;
   } catch {
     return entity;
   }

@@ -8,7 +8,7 @@ import type { Entities, Entity, EntityKind, EntityRef } from './entities.ts';
  * till lay its unsent operations over a freshly pulled row, one row at a time.
  */
 export interface Effect extends EntityRef {
-  /** Returns null if the entity has to exist and does not. Throws if the result is not valid. */
+  /** Returns null if the entity, or a part that it needs, is missing. Throws if the result is not valid. */
   apply(entity: Entity | null): Entity | null;
 }
 

@@ -6,6 +6,7 @@ import {
   create,
   ordersOf,
   pay,
+  refundRequest,
   reprice,
   sell,
   sendUnpaid,
@@ -115,6 +116,27 @@ test('a payment that arrives before its order shows once the order does', async 
   expect(await ordersOf(c.run)).toEqual([]);
   await take(c, await offerOf(a, c));
   expect(await ordersOf(c.run)).toMatchObject([{ paidMinor: 500 }]);
+});
+
+test('a neighbour’s approval of a refund that has not arrived does not hide the order', async () => {
+  const { tills, menu } = await openStreet(3, { options: {} });
+  const [a, b, c] = tills;
+  await sell(a.run, menu.beer);
+  await syncAll(a, b);
+  const [{ id: orderId }] = await ordersOf(a.run);
+  const request = refundRequest(orderId);
+  await a.run('refunds.request', request);
+  await take(b, await offerOf(a, b));
+  await b.run('refunds.decide', { orderId, refundId: request.refundId, status: 'APPROVED' });
+
+  const offer = await offerOf(b, c);
+  const operations = offer.operations.filter(({ body }) => body.includes('refund.decide'));
+  await take(c, { ...offer, operations });
+  expect(await c.sync()).toMatchObject({ parkedCount: 1 });
+  expect(await ordersOf(c.run)).toMatchObject([{ paidMinor: 500, refunds: [] }]);
+
+  await syncAll(a, c);
+  expect(await ordersOf(c.run)).toMatchObject([{ refunds: [{ status: 'APPROVED' }] }]);
 });
 
 test('an edit that a neighbour hands over during a pull does not hide a later one', async () => {
