@@ -6,6 +6,8 @@ import { hasDisplay, installedElectron } from '../../scripts/electron-binary.ts'
 import { packagedChromium } from './packaged-chromium.ts';
 import { runProcess, stdoutOf } from './processes.ts';
 
+const DEBIAN_CHROMIUM = '/usr/bin/chromium-headless-shell';
+
 export function electronBinary() {
   const isAllowed = process.env.EVERTILL_SHELL !== 'browser' && hasDisplay();
   return isAllowed ? installedElectron() : null;
@@ -19,8 +21,14 @@ function playwrightChromium() {
   return chromium.executablePath();
 }
 
-export default async function setUpBrowser() {
+/** The system's own build comes first. The one from npm is for a computer that has only Node. */
+async function findChromium() {
+  if (existsSync(DEBIAN_CHROMIUM)) return DEBIAN_CHROMIUM;
   const isPackaged = process.platform === 'linux' && process.arch === 'x64';
-  process.env.EVERTILL_CHROMIUM ??= isPackaged ? await packagedChromium() : playwrightChromium();
+  return isPackaged ? packagedChromium() : playwrightChromium();
+}
+
+export default async function setUpBrowser() {
+  process.env.EVERTILL_CHROMIUM ??= await findChromium();
   console.log(`The specs run in ${electronBinary() ? 'Electron' : 'Chromium, not in Electron'}.`);
 }
