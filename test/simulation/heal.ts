@@ -31,8 +31,10 @@ async function pairStranger(world, till, host) {
       ({ id, contact }) => id === tillId && contact?.key === publicKey,
     );
   };
+  // A clone that is paired by hand takes the place of the till whose id it shares.
+  const isDisplaced = world.hasClone && (await till.run('sync.status')).state === 'unpaired';
   assert.ok(
-    !(await knows(till, host)) || !(await knows(host, till)),
+    isDisplaced || !(await knows(till, host)) || !(await knows(host, till)),
     `${till.name} does not follow the host, ${host.name}`,
   );
   world.story.push(`${till.name}: is paired with ${host.name} by hand`);
