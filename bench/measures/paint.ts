@@ -23,10 +23,10 @@ function watchInput(): void {
 }
 
 /** Runs in the page. From the last input event to the end of the frame that first shows a line. */
-function startTiming(): void {
+function startTiming(input: Input): void {
   const sinceInputMs = (): number => performance.now() - ((window as Timed).inputAtMs ?? 0);
   (window as Timed).painted = new Promise((resolve, reject) => {
-    setTimeout(() => reject(new Error('No line appeared')), 5000);
+    setTimeout(() => reject(new Error(`No line appeared after a ${input}`)), 5000);
     const observer = new MutationObserver(() => {
       if (!document.querySelector('.order-lines .list-row')) return;
       observer.disconnect();
@@ -37,7 +37,7 @@ function startTiming(): void {
   });
 }
 
-/** Each key is stamped 5 ms after the last, as a scanner sends them, and Enter with the present. */
+/** Sends a key every 5 ms, as a scanner does. If this process stalls meanwhile, it is no scan. */
 async function scannerOf(page: Page): Promise<() => Promise<void>> {
   const session = await page.context().newCDPSession(page);
   return async () => {
@@ -69,7 +69,7 @@ async function openCounter(browser: Browser, dataDir: string): Promise<Counter> 
   return {
     stop: till.stop,
     async time(input) {
-      await page.evaluate(startTiming);
+      await page.evaluate(startTiming, input);
       await inputs[input]();
       const paintedMs = await page.evaluate(() => (window as Timed).painted);
       await page.mouse.move(0, 0);
