@@ -245,6 +245,16 @@ test.each([
   expect(await read(content)).toMatchObject({ prices, stops: [] });
 });
 
+test('a tax’s name goes with the rate of the same number, in any order of columns', async () => {
+  const { items } = await read(
+    'Name,Price,Tax 2 Name,Tax 1 Percent,Tax 2 Percent,Tax 1 Name\nMug,10.00,City,8,0.5,State',
+  );
+  expect(items[0].taxes).toMatchObject([
+    { name: 'State', ratePercent: '8' },
+    { name: 'City', ratePercent: '0.5' },
+  ]);
+});
+
 test('two prices are asked about, and tax amounts are not taken for rates', async () => {
   expect((await read('Product,List Price,Price\nMug,12.00,9.99')).stops).toEqual([
     expect.stringContaining('List Price, Price'),

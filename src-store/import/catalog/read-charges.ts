@@ -51,16 +51,26 @@ function switchedTaxes(table: Table, row: Row): ParsedTax[] {
   });
 }
 
+/** "Tax 2 Name" goes with "Tax 2 Percent" wherever it is. With no numbers, it is the column before. */
+function nameColumnOf(table: Table, rateColumn: number): number | undefined {
+  const numberOf = (column: number): string | undefined => /\d+/.exec(table.header(column))?.[0];
+  const number = numberOf(rateColumn);
+  return table.columnsOf('taxName').find((column) => {
+    const isNumbered = number !== undefined && numberOf(column) !== undefined;
+    return isNumbered ? numberOf(column) === number : column === rateColumn - 1;
+  });
+}
+
 /** A bare rate, a name with its rate in it, or the name of a tax that is described elsewhere. */
 function taxesAt(table: Table, row: Row, column: number, known: Definitions['taxes']): ParsedTax[] {
   const text = textOf(row.cells[column]);
   if (meansNothing(text)) return [];
-  const isNamedBeside = table.layout.mapping[column - 1] === 'taxName';
+  const nameColumn = nameColumnOf(table, column);
   const label =
-    (isNamedBeside && textOf(row.cells[column - 1])) ||
+    (nameColumn !== undefined && textOf(row.cells[nameColumn])) ||
     table.header(column).replace(/\s*\(?%\)?/, '');
   // A workbook keeps a cell that shows 19% as 0.19.
-  const isFraction = /^0[.,]\d+$/.test(text) && !isNamedBeside;
+  const isFraction = /^0[.,]\d+$/.test(text) && nameColumn === undefined;
   const bare = ratePercentOf(text.replace(/\s*%$/, ''), isFraction ? 2 : 0);
   if (bare !== null) {
     if (isFraction) table.notes.warnOnce('rateAsFraction', { row: row.number, text, rate: bare });
