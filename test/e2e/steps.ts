@@ -1,5 +1,7 @@
 import { expect } from '@playwright/test';
 
+const PAUSE_BEFORE_SCAN_MS = 100;
+
 export function button(scope, name) {
   return scope.getByRole('button', { name, exact: typeof name === 'string' });
 }
@@ -47,6 +49,8 @@ export async function submit(page, values, action = 'Save') {
 /** Each keystroke is `[code, key, isShifted]`. They are stamped 5 ms apart, as a scanner sends them. */
 export async function sendBurst(page, keystrokes) {
   const session = await page.context().newCDPSession(page);
+  // Keys that were typed a moment ago would count as the start of the scan.
+  await page.waitForTimeout(PAUSE_BEFORE_SCAN_MS);
   const startSeconds = Date.now() / 1000;
   for (const [index, [code, key, isShifted]] of [...keystrokes, ['Enter', 'Enter']].entries()) {
     const isEnter = code === 'Enter';
