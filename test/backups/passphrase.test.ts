@@ -66,6 +66,8 @@ test('a hosting till encrypts its backups unattended, and a new computer restore
     true,
   ]);
   expect([...filesHolding(folder, 'Harbour'), ...filesHolding(old.dataDir, 'kettle')]).toEqual([]);
+  // The same search does find the name where it is stored unencrypted.
+  expect(filesHolding(old.dataDir, 'Harbour')).toContain(join(old.dataDir, 'till.db'));
 
   const next = await openTill();
   const [{ file }] = (await next.run('rescue.status', { folder })).backups;
