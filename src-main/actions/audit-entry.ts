@@ -13,7 +13,8 @@ export async function recordInAuditLog(
   happening: Happening,
 ): Promise<void> {
   const { tillId } = await requireState(write, 'identity');
-  const act = { tillId, staffId: author.id, staffName: author.name, approver: null, at: write.now };
+  const { id: staffId, name: staffName, approver = null } = author;
+  const act = { tillId, staffId, staffName, approver, at: write.now };
   await commit(write, author, {
     type: 'history.recover',
     entityId: write.environment.newId(),

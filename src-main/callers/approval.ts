@@ -1,5 +1,4 @@
-import type { Person } from '../../src-shared/staff/act.ts';
-import { can, isApprovable, type Permission } from '../../src-shared/staff/permissions.ts';
+import type { Actor } from '../../src-store/ledger/action.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import type { Approval, Caller } from './caller.ts';
@@ -15,18 +14,17 @@ export function grantApproval(
   caller.approval = { ...approval, expiresAtMs: database.environment.nowMs() + APPROVAL_MS };
 }
 
-/** Uses up a caller's approval for a command. Returns the approver, if they have the permission. */
+/** Uses up a caller's approval for a command. Returns who gave it, whatever their rights. */
 export async function takeApproval(
   database: TillDatabase,
   caller: Caller,
-  { command, permission }: { command: string; permission: Permission },
-): Promise<Person | null> {
+  command: string,
+): Promise<Actor['witness']> {
   const { approval } = caller;
   if (approval?.command !== command) return null;
   caller.approval = null;
-  if (!isApprovable(permission) || database.environment.nowMs() > approval.expiresAtMs) return null;
+  if (database.environment.nowMs() > approval.expiresAtMs) return null;
 
   const approver = await findEntity(database, 'staff', approval.approverId);
-  if (!approver?.active || !can(approver.role, permission)) return null;
-  return { id: approver.id, name: approver.name };
+  return approver?.active ? { id: approver.id, name: approver.name, role: approver.role } : null;
 }

@@ -1,13 +1,18 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
 import { chargingAfterPart } from '../../src-shared/orders/charging.ts';
+import { movesCash } from '../../src-shared/orders/money-moves.ts';
 import { balanceMinor, isPayable } from '../../src-shared/orders/order.ts';
+import { creditNoteOf } from '../../src-shared/orders/refund.ts';
+import { changedHandsMinor } from '../../src-shared/refunds/holdings.ts';
 import { sellCart } from '../../src-store/carts/checkout.ts';
+import type { Exchanged } from '../../src-store/carts/exchange.ts';
 import type { Offer } from '../../src-store/payments/tender.ts';
+import { requireRefund } from '../../src-store/refunds/actions.ts';
 import type { TillAction } from '../actions/till-action.ts';
 import { readCallerState, writeCallerState } from '../callers/caller-state.ts';
 import type { Caller } from '../callers/caller.ts';
-import { queueAfterPayment } from '../printing/printouts.ts';
+import { queueAfterPayment, queueDrawerPulse, queuePrintout } from '../printing/printouts.ts';
 import { currentCart } from './cart-view.ts';
 
 /**
@@ -27,8 +32,14 @@ export async function checkOut(
   if (cart.id !== cartId) throw new Refusal('cart_changed');
   // The order gets a new id and not the cart's, because a restore can bring back a cart that was
   // sold.
-  const { order, payment } = await sellCart(context, cart, { newOrderId: context.newId(), offer });
+  const newOrderId = context.newId();
+  const { order, payment, exchanged } = await sellCart(context, cart, { newOrderId, offer });
   if (payment) await queueAfterPayment(context, order, payment);
+  if (exchanged) await queueAfterExchange(context, exchanged);
+  const paidBack = exchanged?.paidBack.map((payout) => ({
+    name: payout.methodName,
+    amountMinor: changedHandsMinor(payout),
+  }));
 
   const { id: orderId, number, callNumber, totalMinor } = order;
   const lastCheckout = {
@@ -39,6 +50,7 @@ export async function checkOut(
     totalMinor,
     balanceMinor: balanceMinor(order),
     payment,
+    ...(paidBack?.length && { paidBack }),
   };
   const next = emptyCart(context.newId());
   // A part payment is recorded at once. The rest is asked for by a new cart on the same order.
@@ -49,4 +61,12 @@ export async function checkOut(
   await writeCallerState(context, caller, { cart: nextCart, lastCheckout });
   context.changed('cart');
   return lastCheckout;
+}
+
+/** The new sale's receipt shows the exchange. The refund prints too if it paid out, or is a credit note. */
+async function queueAfterExchange(context: TillAction, exchanged: Exchanged): Promise<void> {
+  const { refund } = await requireRefund(context, exchanged.refund);
+  if (exchanged.paidBack.some(movesCash)) await queueDrawerPulse(context);
+  if (exchanged.paidBack.length > 0 || creditNoteOf(refund))
+    await queuePrintout(context, { type: 'refund', ...exchanged.refund });
 }

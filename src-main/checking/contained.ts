@@ -8,7 +8,8 @@ import {
 import { type Discount, leftOf, type Line } from '../../src-shared/orders/line.ts';
 import { newDiscounts } from '../../src-shared/orders/order-changes.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import type { Payment } from '../../src-shared/orders/payment.ts';
+import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
+import { payoutsIn } from '../../src-shared/refunds/refund-changes.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { actOf } from '../../src-shared/staff/act.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
@@ -37,10 +38,27 @@ function isOvertaken(order: Order, operation: Operation): boolean {
   return order.payments.some(({ id, at }) => ids.has(id) && at !== operation.at);
 }
 
+/** The ids of the lines, fees and discounts that an amendment has changed since they were rung up. */
+function amendedIds({ amendments = [] }: Order): string[] {
+  return amendments.flatMap(({ change }) => {
+    if (change.kind === 'feeWaived') return change.feeId;
+    if (change.kind === 'feeCharged') return change.fee.id;
+    if (change.kind === 'discountRemoved') return change.discountId;
+    if (change.kind === 'discount') return change.lineId;
+    const changed = [
+      ...('terms' in change ? change.terms : []),
+      ...('fees' in change ? change.fees : []),
+    ];
+    return changed.map(({ id }) => id);
+  });
+}
+
 function holdsLine(order: Order, line: Line): boolean {
   const stored = order.lines.find(({ id }) => id === line.id);
   // Rebooking changes an appointment's time, provider and price.
   if (!stored || line.slot) return stored !== undefined;
+  const amended = amendedIds(order);
+  if ([line, ...line.discounts].some(({ id }) => amended.includes(id))) return true;
   return (
     holds(order.lines, line, ['quantity']) &&
     toThousandths(stored.quantity) === leftOf(line, order.voids)
@@ -61,12 +79,15 @@ function lackedOfAddition(
   operation: OperationOf<'order.place' | 'order.add'>,
 ): Aspect[] {
   const { lines, fees, discounts, payments, bookings } = operation.payload.addition;
+  const amended = amendedIds(order);
   // A saved discount that two tills gave counts once.
   const isGiven = (discount: Discount): boolean =>
-    holds(order.discounts, discount) || newDiscounts(order.discounts, [discount]).length === 0;
+    amended.includes(discount.id) ||
+    holds(order.discounts, discount, ['lineIds']) ||
+    newDiscounts(order.discounts, [discount]).length === 0;
   const holdsContents =
     lines.every((line) => holdsLine(order, line)) &&
-    fees.every((fee) => holds(order.fees, fee)) &&
+    fees.every((fee) => amended.includes(fee.id) || holds(order.fees, fee)) &&
     discounts.every(isGiven);
   const holdsMoney =
     bookings.every((booking) => holds(order.bookings, booking)) &&
@@ -96,6 +117,12 @@ function lackedByOrder(order: Order, operation: Operation): Aspect[] {
       const { bookings: _bookings, ...voided } = operation.payload;
       return unless(holds(order.voids, { ...act, ...voided }), 'lines');
     }
+    case 'order.amend':
+      return unless(holds(order.amendments ?? [], { ...act, ...operation.payload }), 'lines');
+    case 'payment.correct': {
+      const { was: _was, ...correction } = operation.payload;
+      return unless(holds(order.corrections ?? [], { ...act, ...correction }), 'payments');
+    }
     case 'order.invoice':
       return unless(holds(order.invoices, { ...act, ...operation.payload }), 'invoices');
     case 'order.move':
@@ -112,7 +139,8 @@ function lackedByOrder(order: Order, operation: Operation): Aspect[] {
       );
     case 'refund.pay': {
       const payouts = order.refunds.flatMap((refund) => refund.payouts);
-      return unless(holds(payouts, operation.payload.payout, ['last4']), 'refunds');
+      const isHeld = (payout: Payout): boolean => holds(payouts, payout, ['last4']);
+      return unless(payoutsIn(operation.payload).every(isHeld), 'refunds');
     }
     default:
       return [];

@@ -1,19 +1,20 @@
 import { withChanges } from '../../src-shared/operations/field-changes.ts';
+import { readCalendar, strandedStarts } from '../../src-store/appointments/calendar.ts';
 import {
   cancelAppointment,
   markNoShow,
   moveAppointment,
   takeDeposit,
+  undoNoShow,
   WALK_IN_GRACE_MS,
 } from '../../src-store/appointments/changes.ts';
 import { findSlots, nextFreeSlot } from '../../src-store/appointments/diary.ts';
 import { bookAppointment } from '../../src-store/carts/book-appointment.ts';
 import { requireEntity } from '../../src-store/ledger/records.ts';
 import { changeSchedule } from '../../src-store/staff/actions.ts';
-import { type Handlers, running } from './handler.ts';
 import { queueAfterPayment } from '../printing/printouts.ts';
 import { branchIdOf } from '../settings/branch.ts';
-import { readCalendar, strandedStarts } from '../../src-store/appointments/calendar.ts';
+import { type Handlers, running } from './handler.ts';
 
 export const appointmentHandlers: Handlers<'appointments'> = {
   'appointments.calendar': async ({ database }, { day }) =>
@@ -38,6 +39,7 @@ export const appointmentHandlers: Handlers<'appointments'> = {
   'appointments.move': running(moveAppointment),
   'appointments.cancel': running(cancelAppointment),
   'appointments.noShow': running(markNoShow),
+  'appointments.undoNoShow': running(undoNoShow),
 
   'appointments.deposit': running(async (context, input) => {
     const payment = await takeDeposit(context, input);

@@ -1,7 +1,7 @@
 import { needsAsking } from '../../src-shared/carts/item-pick.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { type Cart, type CartView, emptyCart } from '../../src-shared/orders/cart.ts';
+import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
 import { withDetails, withFee } from '../../src-store/carts/details.ts';
 import {
   withDiscountCode,
@@ -9,8 +9,8 @@ import {
   withSavedDiscount,
   withTypedDiscount,
 } from '../../src-store/carts/discounts.ts';
+import { withExchange } from '../../src-store/carts/exchange.ts';
 import {
-  atPrice,
   catalogLine,
   customLine,
   editedLine,
@@ -18,16 +18,23 @@ import {
   withEditedLine,
   withLine,
   withoutLine,
+  withPrice,
 } from '../../src-store/carts/lines.ts';
+import {
+  requireReturnsAllowed,
+  withReturn,
+  withReturnedLine,
+} from '../../src-store/carts/returns.ts';
 import { redeem, setProviders, withProviders } from '../../src-store/carts/services.ts';
 import { resolveScan } from '../../src-store/catalog/scan.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
 import type { TillAction } from '../actions/till-action.ts';
 import { readCallerState, writeCallerState } from '../callers/caller-state.ts';
-import { act, type CommandContext, type Handlers } from './handler.ts';
 import { currentCart, viewOf } from '../carts/cart-view.ts';
 import { checkOut } from '../carts/checkout.ts';
 import { listParkedCarts, park, resume, unpark } from '../carts/parking.ts';
+import { clearCart, withApprovalTraced, withRemovalsTraced } from '../carts/traces.ts';
+import { act, type CommandContext, type Handlers } from './handler.ts';
 
 /** Changes the cart and saves it before it is shown. A cart that cannot be priced is not saved. */
 function changeCart(
@@ -35,7 +42,13 @@ function changeCart(
   change: (context: TillAction, cart: Cart) => Cart | Promise<Cart>,
 ): Promise<CartView> {
   return act(command, async (context) => {
-    const cart = await change(context, await currentCart(context, command.caller));
+    const before = await currentCart(context, command.caller);
+    const changed = await change(context, before);
+    await requireReturnsAllowed(context, before, changed);
+    // The cashier has made this change, so they know that the amount to pay is another.
+    const cart = changed.charging
+      ? { ...changed, charging: { ...changed.charging, agreedMinor: undefined } }
+      : changed;
     const view = await viewOf(context, cart);
     await writeCallerState(context, command.caller, { cart, lastCheckout: null });
     context.changed('cart');
@@ -58,6 +71,14 @@ const addItem = changingCart(
   },
 );
 
+function discounting<Input>(
+  give: (context: TillAction, cart: Cart, input: Input) => Promise<Cart>,
+): (command: CommandContext, input: Input) => Promise<CartView> {
+  return changingCart(async (context, cart, input) =>
+    withApprovalTraced(context, cart, await give(context, cart, input)),
+  );
+}
+
 export const cartHandlers: Handlers<'cart'> = {
   'cart.view': async ({ database, caller }) =>
     viewOf(database, await currentCart(database, caller)),
@@ -74,30 +95,36 @@ export const cartHandlers: Handlers<'cart'> = {
     return { scan, view: await addItem(command, input) };
   },
 
-  'cart.addCustom': changingCart(async (context, cart, input) => ({
-    ...cart,
-    lines: withLine(cart.lines, await customLine(context, input)),
-  })),
-  'cart.editLine': changingCart(async (context, cart, edit) =>
-    withEditedLine(cart, await editedLine(context, lineIn(cart, edit.lineId), edit)),
+  'cart.addCustom': changingCart(async (context, cart, input) => {
+    const line = await customLine(context, input);
+    if (input.isReturn) return withReturnedLine(context, cart, line);
+    return { ...cart, lines: withLine(cart.lines, line) };
+  }),
+  'cart.editLine': changingCart(async (context, cart, edit) => {
+    const line = await editedLine(context, lineIn(cart, edit.lineId), edit);
+    return withRemovalsTraced(context, cart, withEditedLine(cart, line));
+  }),
+  'cart.overridePrice': changingCart(withPrice),
+  'cart.removeLine': changingCart((context, cart, { lineId }) =>
+    withRemovalsTraced(context, cart, withoutLine(cart, lineId)),
   ),
-  'cart.overridePrice': changingCart((context, cart, { lineId, priceMinor }) =>
-    withEditedLine(cart, atPrice(context, lineIn(cart, lineId), priceMinor)),
-  ),
-  'cart.removeLine': changingCart((_context, cart, { lineId }) => withoutLine(cart, lineId)),
   'cart.setProviders': changingCart(setProviders),
   'cart.redeem': changingCart(redeem),
 
-  'cart.addDiscount': changingCart(withTypedDiscount),
-  'cart.addSavedDiscount': changingCart(withSavedDiscount),
-  'cart.addDiscountCode': changingCart(withDiscountCode),
-  'cart.removeDiscount': changingCart((_context, cart, { discountId }) =>
-    withoutDiscount(cart, discountId),
+  'cart.setReturn': changingCart(withReturn),
+  'cart.exchange': changingCart(async (context, cart, input) =>
+    withExchange(context, cart.orderId === null ? cart : await park(context, cart), input),
   ),
+  'cart.dropExchange': changingCart((_context, { exchange: _dropped, ...cart }) => cart),
+
+  'cart.addDiscount': discounting(withTypedDiscount),
+  'cart.addSavedDiscount': discounting(withSavedDiscount),
+  'cart.addDiscountCode': discounting(withDiscountCode),
+  'cart.removeDiscount': changingCart(withoutDiscount),
   'cart.setFee': changingCart(withFee),
   'cart.setDetails': changingCart(withDetails),
 
-  'cart.clear': changingCart((context) => emptyCart(context.newId())),
+  'cart.clear': changingCart(clearCart),
   'cart.park': changingCart(park),
   'cart.parked': ({ database }) => listParkedCarts(database),
   'cart.unpark': changingCart((context, cart, { cartId }) => unpark(context, cart, cartId)),

@@ -85,16 +85,16 @@ export const printingHandlers: Handlers<'printing'> = {
       previewOf(await documentFor(database, printout), await paperOf(database)),
     ),
 
-  async 'printing.issue'({ database }, printout) {
+  async 'printing.issue'({ database, staff }, printout) {
     return previewOf(
-      await database.write((write) => issue(write, printout)),
+      await database.write((write) => issue(write, printout, staff)),
       await paperOf(database),
     );
   },
 
-  'printing.print': ({ database }, printout) =>
+  'printing.print': ({ database, staff }, printout) =>
     database.write(async (write) => {
-      if (!(await queuePrintout(write, printout))) throw new Refusal('no_printer');
+      if (!(await queuePrintout(write, printout, staff))) throw new Refusal('no_printer');
       return null;
     }),
 

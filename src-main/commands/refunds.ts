@@ -1,3 +1,4 @@
+import { movesCash } from '../../src-shared/orders/money-moves.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
 import {
   decideRefund,
@@ -7,16 +8,16 @@ import {
   requestRefund,
 } from '../../src-store/refunds/actions.ts';
 import type { TillAction } from '../actions/till-action.ts';
-import { type Handlers, running } from './handler.ts';
 import { queueDrawerPulse, queuePrintout } from '../printing/printouts.ts';
+import { type Handlers, running } from './handler.ts';
 
 async function handOver(
   context: TillAction,
   { orderId, refundId }: RefundRef,
-  payout: Payout | null,
+  payouts: readonly Payout[],
 ): Promise<void> {
-  if (!payout) return;
-  if (payout.kind === 'cash' && payout.amountMinor > 0) await queueDrawerPulse(context);
+  if (payouts.length === 0) return;
+  if (payouts.some(movesCash)) await queueDrawerPulse(context);
   await queuePrintout(context, { type: 'refund', orderId, refundId });
 }
 

@@ -4,37 +4,34 @@ import { type CommandName, COMMANDS, type Reply } from '../../src-shared/command
 import { inputRefusal } from '../../src-shared/contracts/input-refusal.ts';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { t } from '../../src-shared/messages/translate.ts';
-import {
-  can,
-  isApprovable,
-  leastRoleFor,
-  type Permission,
-} from '../../src-shared/staff/permissions.ts';
+import { NotPermitted, type Permission } from '../../src-shared/staff/permissions.ts';
 import type { Staff } from '../../src-shared/staff/staff.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 import type { Actor } from '../../src-store/ledger/action.ts';
-import { accountHandlers } from './accounts.ts';
-import { appointmentHandlers } from './appointments.ts';
-import { auditHandlers } from './audit.ts';
-import { backupHandlers } from './backups.ts';
+import { requireRight } from '../../src-store/ledger/rights.ts';
 import { takeApproval } from '../callers/approval.ts';
 import { readCallerState } from '../callers/caller-state.ts';
 import { WINDOW_CALLER_ID } from '../callers/caller.ts';
 import { signedInStaff } from '../callers/sign-in.ts';
-import { clockHandlers } from './clock.ts';
-import { catalogHandlers } from './records.ts';
-import { computerHandlers } from './computer.ts';
 import { inLanguage } from '../core/language.ts';
-import type { Register } from '../register/register.ts';
 import { TillDatabase } from '../core/till-database.ts';
+import type { Register } from '../register/register.ts';
+import { accountHandlers } from './accounts.ts';
+import { appointmentHandlers } from './appointments.ts';
+import { auditHandlers } from './audit.ts';
+import { backupHandlers } from './backups.ts';
+import { cartHandlers } from './cart.ts';
+import { clockHandlers } from './clock.ts';
+import { computerHandlers } from './computer.ts';
+import { billHandlers, paymentHandlers } from './corrections.ts';
 import { customerHandlers } from './customers.ts';
 import { displayHandlers } from './display.ts';
+import type { CommandContext, Handlers, TillControls } from './handler.ts';
 import { importHandlers } from './import.ts';
 import { kitchenHandlers } from './kitchen.ts';
-import { cartHandlers } from './cart.ts';
 import { orderHandlers } from './orders.ts';
 import { printingHandlers } from './printing.ts';
+import { catalogHandlers } from './records.ts';
 import { refundHandlers } from './refunds.ts';
 import { reportHandlers } from './reports.ts';
 import { setupHandlers } from './setup.ts';
@@ -42,7 +39,6 @@ import { shiftHandlers } from './shifts.ts';
 import { staffHandlers } from './staff.ts';
 import { stockHandlers } from './stock.ts';
 import { syncHandlers } from './sync.ts';
-import type { CommandContext, Handlers, TillControls } from './handler.ts';
 
 const HANDLERS: Handlers = {
   ...setupHandlers,
@@ -51,6 +47,8 @@ const HANDLERS: Handlers = {
   ...customerHandlers,
   ...cartHandlers,
   ...orderHandlers,
+  ...billHandlers,
+  ...paymentHandlers,
   ...appointmentHandlers,
   ...accountHandlers,
   ...kitchenHandlers,
@@ -67,15 +65,6 @@ const HANDLERS: Handlers = {
   ...computerHandlers,
   ...clockHandlers,
 };
-
-class NotPermitted extends Refusal {
-  readonly approvable: Permission | undefined;
-
-  constructor(permission: Permission) {
-    super('not_permitted', { role: t(`roleNeeded.${leastRoleFor(permission)}`) });
-    this.approvable = isApprovable(permission) ? permission : undefined;
-  }
-}
 
 type AnyHandler = (context: CommandContext, input: unknown) => Promise<unknown>;
 
@@ -110,8 +99,11 @@ function failureReply(database: TillDatabase, error: unknown): Reply {
     database.environment.report(error);
     refusal = new Refusal('unexpected');
   }
-  const approvable = refusal instanceof NotPermitted ? refusal.approvable : undefined;
-  return { ok: false, error: { code: refusal.code, message: refusal.message, approvable } };
+  const { code, message } = refusal;
+  if (!(refusal instanceof NotPermitted) || !refusal.approvable)
+    return { ok: false, error: { code, message } };
+  const { approvable, approverRoles } = refusal;
+  return { ok: false, error: { code, message, approvable, approverRoles } };
 }
 
 async function checkAndRun(
@@ -143,9 +135,10 @@ async function authorize(
 ): Promise<Staff & Actor> {
   const staff = await signedInStaff(database, caller);
   if (!staff) throw new Refusal('signed_out');
-  if (can(staff.role, permission)) return staff;
-
-  const approver = await takeApproval(database, caller, { command, permission });
-  if (!approver) throw new NotPermitted(permission);
-  return { ...staff, approver };
+  const witness = await takeApproval(database, caller, command);
+  const actor = witness ? { ...staff, witness } : staff;
+  // Everyone can sell, so a tap on a tile does not have to read the roles.
+  if (permission !== 'sell')
+    await requireRight({ db: database.db, storeId: database.storeId, actor }, { permission });
+  return actor;
 }

@@ -26,7 +26,8 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
   async 'app.status'({ register, database, caller }) {
     const signedIn = await signedInStaff(database, caller);
     const phase = (await setupPhaseOf(database)) ?? (signedIn ? 'ready' : 'signIn');
-    const seesContacts = signedIn !== null && can(signedIn.role, 'editStaff');
+    const settings = await findEntity(database, 'settings', SETTINGS_ID);
+    const seesContacts = signedIn !== null && can(signedIn.role, 'editStaff', settings?.roles);
     const notes = phase === 'welcome' ? readNotes(register.backups.dataDir) : {};
     return {
       phase,
@@ -35,7 +36,7 @@ export const setupHandlers: Handlers<'app' | 'setup'> = {
       language: currentLanguage(),
       clock: clockStatusOf(database.environment),
       branchId: await findBranchId(database),
-      settings: await findEntity(database, 'settings', SETTINGS_ID),
+      settings,
       staff: (await listRecords(database, 'staff')).map(seesContacts ? withContacts : withoutPin),
       signedIn: signedIn && withoutPin(signedIn),
     };

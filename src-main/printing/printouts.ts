@@ -1,26 +1,32 @@
 import { accountHoldersOf } from '../../src-shared/accounts/account.ts';
-import { isOpenBill } from '../../src-shared/orders/appointment.ts';
-import { accountBlocks } from '../../src-shared/printing/line-facts.ts';
+import type { Happening } from '../../src-shared/audit/audit.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { isOpenBill } from '../../src-shared/orders/appointment.ts';
+import { movesCash } from '../../src-shared/orders/money-moves.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { withRemarks } from '../../src-shared/printing/blocks.ts';
 import { type Block, documentOf, type PrintDocument } from '../../src-shared/printing/document.ts';
+import { accountBlocks } from '../../src-shared/printing/line-facts.ts';
 import type { Printout } from '../../src-shared/printing/printout.ts';
 import {
   giftReceiptBlocks,
   invoiceBlocks,
   receiptBlocks,
-  refundBlocks,
 } from '../../src-shared/printing/receipt.ts';
+import { refundBlocks } from '../../src-shared/printing/refund-slip.ts';
 import { shiftBlocks } from '../../src-shared/printing/shift-slip.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
+import { shiftTitle } from '../../src-shared/shifts/shift.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
-import { findEntity, requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { sellerFor } from '../../src-store/ledger/seller.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
+import { recordInAuditLog } from '../actions/audit-entry.ts';
+import type { Author } from '../actions/commit.ts';
 import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState } from '../core/till-state.ts';
@@ -38,16 +44,10 @@ export async function documentFor(scope: StoreScope, printout: Printout): Promis
   }
 
   const order = await requireEntity(scope, 'orders', printout.orderId);
-  const branch = await findEntity(scope, 'branches', order.branchId);
   const [holderId] = accountHoldersOf(order);
   const standing = holderId ? accountBlocks(await readAccount(scope, holderId), settings) : [];
   return documentOf(
-    orderBlocks(
-      order,
-      printout,
-      { ...settings, address: branch?.address || settings.address },
-      standing,
-    ),
+    orderBlocks(order, printout, { ...settings, ...(await sellerFor(scope, order)) }, standing),
   );
 }
 
@@ -83,13 +83,17 @@ async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | nu
 
 /**
  * The original is the first print on the till that issued the document. Every other print is marked
- * as a copy.
+ * as a copy, and is logged in the name of whoever asked for it.
  */
-export function issue(write: Write, printout: Printout): Promise<PrintDocument> {
-  return inTillLanguage(() => issuedDocument(write, printout));
+export function issue(write: Write, printout: Printout, asker?: Author): Promise<PrintDocument> {
+  return inTillLanguage(() => issuedDocument(write, printout, asker));
 }
 
-async function issuedDocument(write: Write, printout: Printout): Promise<PrintDocument> {
+async function issuedDocument(
+  write: Write,
+  printout: Printout,
+  asker?: Author,
+): Promise<PrintDocument> {
   const document = await documentFor(write, printout);
   const issuer = await issuerOf(write, printout);
   if (!issuer) return document;
@@ -102,15 +106,37 @@ async function issuedDocument(write: Write, printout: Printout): Promise<PrintDo
     .onConflict((conflict) => conflict.doNothing())
     .executeTakeFirst();
   const isOriginal = issuer.tillId === tillId && first.numInsertedOrUpdatedRows === 1n;
-  return isOriginal ? document : withRemarks(document, [t('receipt.copy')]);
+  if (isOriginal) return document;
+  if (asker) await recordInAuditLog(write, asker, await reprintOf(write, printout));
+  return withRemarks(document, [t('receipt.copy')]);
+}
+
+async function reprintOf(scope: StoreScope, printout: Printout): Promise<Happening> {
+  if (printout.type === 'shift') {
+    const shift = await requireEntity(scope, 'shifts', printout.shiftId);
+    return { kind: 'reprint', subject: shiftTitle(shift) };
+  }
+  const {
+    id: orderId,
+    refunds,
+    totalMinor,
+  } = await requireEntity(scope, 'orders', printout.orderId);
+  const refund = refunds.find(({ id }) => 'refundId' in printout && id === printout.refundId);
+  const title = printout.type === 'invoice' ? 'invoice.title' : 'receipt.title';
+  const subject = t(refund ? 'refund.slip' : title);
+  return { kind: 'reprint', orderId, subject, amountMinor: refund?.amountMinor ?? totalMinor };
 }
 
 /** Returns false if the till has no receipt printer. */
-export async function queuePrintout(write: Write, printout: Printout): Promise<boolean> {
+export async function queuePrintout(
+  write: Write,
+  printout: Printout,
+  asker?: Author,
+): Promise<boolean> {
   const printer = await receiptPrinter(write);
   if (printer)
     await queueJob(write, printer.id, {
-      document: await issue(write, printout),
+      document: await issue(write, printout, asker),
       opensDrawer: false,
     });
   return printer !== undefined;
@@ -128,7 +154,7 @@ export async function queueDrawerPulse(write: Write): Promise<void> {
 export async function queueAfterPayment(write: Write, order: Order, tender: Tender): Promise<void> {
   const printer = await receiptPrinter(write);
   const prints = printer?.receipts === 'everySale' && (!isPayable(order) || tender.isDeposit);
-  const opensDrawer = tender.kind === 'cash' && tender.tenderedMinor > 0;
+  const opensDrawer = movesCash(tender);
   if (opensDrawer && !(prints && printer.hasDrawer)) await queueDrawerPulse(write);
   if (!prints) return;
   const document = await issue(write, { type: 'receipt', orderId: order.id });

@@ -4,8 +4,9 @@ import { fieldsOf, type RecordFields } from '../../src-shared/operations/entitie
 import { creation, startingRecords } from '../../src-shared/operations/intents.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
 import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
+import { carefulRoles } from '../../src-shared/settings/roles.ts';
 import type { Actor } from '../../src-store/ledger/action.ts';
-import { listRecords } from '../../src-store/ledger/records.ts';
+import { listRecords, requireSettings } from '../../src-store/ledger/records.ts';
 import { commit } from '../actions/commit.ts';
 import { requireSureDate, type Write } from '../core/till-database.ts';
 import { writeState } from '../core/till-state.ts';
@@ -23,7 +24,10 @@ export async function createStore(
 
   const { newId } = write.environment;
   const owner = { id: newId(), ...person, role: 'owner', active: true } as const;
-  const payload = { settings: { ...settings, isSetUp: true }, owner };
+  // A server of release 1 makes a store with no roles, and would refuse settings that had them.
+  const isOldStore = phase === 'setUp' && !(await requireSettings(write)).roles;
+  const roles = settings.roles ?? (isOldStore ? undefined : carefulRoles(settings.currency));
+  const payload = { settings: { ...settings, ...(roles && { roles }), isSetUp: true }, owner };
   await commit(write, owner, { type: 'store.setUp', entityId: SETTINGS_ID, payload });
   const records = phase === 'welcome' ? startingRecords(newId) : await serverMadeRecords(write);
   await commit(write, owner, ...records);

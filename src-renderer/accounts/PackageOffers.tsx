@@ -1,17 +1,20 @@
 import type { ReactNode } from 'react';
-import { visitsLeft } from '../../src-shared/accounts/account.ts';
-import { bookedLines, isAwaited } from '../../src-shared/orders/appointment.ts';
+import { packagesOnBill, visitsLeft } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { bookedLines, isAwaited } from '../../src-shared/orders/appointment.ts';
+import { unionById } from '../../src-shared/orders/bill.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
+import { changeCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { changeCart } from '../cart/cart.ts';
 import { useAccount } from './use-account.ts';
 
 /** Offers the customer's packages for the services on the bill that they can pay for. */
-export function PackageOffers({ view: { cart, sentOrder } }: { view: CartView }): ReactNode {
-  const packages = useAccount(cart.customer?.id)?.packages ?? [];
+export function PackageOffers({ view }: { view: CartView }): ReactNode {
+  const { cart, sentOrder } = view;
+  const account = useAccount(cart.customer?.id);
+  const packages = cart.customer ? unionById(account?.packages ?? [], packagesOnBill(view)) : [];
   const lines = [
     ...(sentOrder && isAwaited(sentOrder) ? bookedLines(sentOrder) : []),
     ...cart.lines,

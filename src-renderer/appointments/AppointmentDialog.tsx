@@ -1,11 +1,11 @@
-import { Banknote, CalendarClock, ReceiptText, UserRoundX } from 'lucide-react';
+import { Banknote, CalendarClock, ReceiptText, RotateCcw, UserRoundX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { appointmentStateOf, isOpenBill } from '../../src-shared/orders/appointment.ts';
 import { flagKey, flagText, openFlags } from '../../src-shared/orders/flags.ts';
-import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
+import { settlementFigures } from '../../src-shared/orders/labels.ts';
 import { isPayable, overpaidMinor } from '../../src-shared/orders/order.ts';
-import { unclaimedMinor } from '../../src-shared/orders/refundable.ts';
+import { isPastCancelling, unclaimedMinor } from '../../src-shared/orders/refundable.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { BillLine } from '../bills/BillLine.tsx';
 import { BillTotals } from '../bills/BillTotals.tsx';
@@ -15,12 +15,14 @@ import { Dialog } from '../controls/Dialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { useNow } from '../till/use-now.ts';
+import { Payments } from '../corrections/Payments.tsx';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
+import { run } from '../till/commands.ts';
 import { goTo } from '../till/navigation.ts';
 import { showOrders } from '../till/order-search.ts';
 import { useMoney, useSession } from '../till/session.ts';
+import { useNow } from '../till/use-now.ts';
 import { useQuery } from '../till/use-query.ts';
 import {
   CancelAppointmentDialog,
@@ -108,10 +110,8 @@ export function AppointmentDialog({
             <BillLine key={line.id} line={line} />
           ))}
         {order.note && <em className="muted">{order.note}</em>}
-        <BillTotals
-          bill={order}
-          after={[...order.payments.flatMap(paymentFigures), ...standingFigures(order)]}
-        />
+        <BillTotals bill={order} after={settlementFigures(order)} />
+        {isBooked && <Payments order={order} />}
         <div className="row wrap">
           {isBooked && (
             <Button icon={CalendarClock} onClick={dialog.opener('move')}>
@@ -126,6 +126,14 @@ export function AppointmentDialog({
           {isBooked && isDue && (
             <Button icon={UserRoundX} onClick={dialog.opener('noShow')}>
               {t('calendar.noShow')}
+            </Button>
+          )}
+          {order.isNoShow && !isPastCancelling(order) && (
+            <Button
+              icon={RotateCcw}
+              onClick={() => orToast(run('appointments.undoNoShow', { orderId }))}
+            >
+              {t('calendar.undoNoShow')}
             </Button>
           )}
           <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { bookedLines } from '../../src-shared/orders/appointment.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { shareMinor, sumMinor } from '../../src-shared/money/minor.ts';
+import { bookedLines } from '../../src-shared/orders/appointment.ts';
 import { taxSharesMinor } from '../../src-shared/orders/bill.ts';
 import { type Line, localLineTitle } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
@@ -9,12 +9,14 @@ import { usableMethods } from '../../src-shared/payments/next-payment.ts';
 import { wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
 import { useAccount } from '../accounts/use-account.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
+import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { optionsOf, Segmented } from '../controls/Segmented.tsx';
-import { TextField } from '../controls/fields.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
+import { ReasonField } from '../controls/ReasonField.tsx';
+import { optionsOf, Segmented } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
+import { runApproved } from '../staff/approval.ts';
 import { run } from '../till/commands.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
@@ -103,7 +105,12 @@ export function DepositDialog({ order, onClose }: StepProps): ReactNode {
       label={t('fields.amountMinor')}
       submitLabel={t('calendar.takeDeposit')}
       onSubmit={(amountMinor) =>
-        run('appointments.deposit', { orderId: order.id, paymentId, amountMinor, ...draft.values })
+        runApproved('appointments.deposit', {
+          orderId: order.id,
+          paymentId,
+          amountMinor,
+          ...draft.values,
+        })
       }
       onClose={onClose}
     >
@@ -168,7 +175,7 @@ export function CancelAppointmentDialog({ order, onClose }: StepProps): ReactNod
       <Notice tone="warning">
         {order.paidMinor > 0 && t('calendar.cancelDeposit', { amount: money(order.paidMinor) })}
       </Notice>
-      <TextField label={t('fields.reason')} data-autofocus value={reason} onChange={setReason} />
+      <ReasonField kind="void" isOptional value={reason} onChange={setReason} />
     </FormDialog>
   );
 }

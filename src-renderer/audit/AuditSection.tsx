@@ -1,7 +1,8 @@
 import { ScrollText } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { authorshipText } from '../../src-shared/audit/access-entries.ts';
-import { AUDIT_PAGE_SIZE, type AuditRow } from '../../src-shared/commands/audit.ts';
+import type { AuditRow } from '../../src-shared/audit/audit.ts';
+import { AUDIT_PAGE_SIZE } from '../../src-shared/commands/audit.ts';
 import { t, tOr } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { actorText } from '../../src-shared/staff/act.ts';

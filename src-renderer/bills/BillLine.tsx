@@ -1,10 +1,15 @@
 import type { ReactNode } from 'react';
-import { serviceFacts } from '../../src-shared/printing/line-facts.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
 import { discountLabel } from '../../src-shared/orders/labels.ts';
-import { choicesText, type PricedLine, quantityText } from '../../src-shared/orders/line.ts';
+import {
+  choicesText,
+  type PricedLine,
+  quantityText,
+  standingDiscounts,
+} from '../../src-shared/orders/line.ts';
+import { serviceFacts } from '../../src-shared/printing/line-facts.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import './bill.css';
 
@@ -20,6 +25,7 @@ export function BillLine({
   const money = useMoney();
   const { unit, unitPriceMinor, listPriceMinor, overriddenBy } = line;
   const details = [
+    line.returned && t('bill.returned'),
     choicesText(line),
     ...serviceFacts(line),
     unit && t('bill.perUnit', { price: money(unitPriceMinor), unit: t(`units.${unit}`) }),
@@ -33,7 +39,7 @@ export function BillLine({
       <span className="amount">{money(line.amounts.grossMinor)}</span>
       {details.length > 0 && <span className="bill-detail">{details.join(' · ')}</span>}
       {line.note && <em className="bill-detail">{line.note}</em>}
-      {line.discounts.map((discount) => (
+      {standingDiscounts(line).map((discount) => (
         <span key={discount.id} className="bill-detail saving row spread">
           {discountLabel(discount, locale)}
           <span className="amount">{money(-discountedMinor(discount, [line]))}</span>

@@ -91,7 +91,7 @@ export function checkOut<Name extends CommandsReturning<Checkout>>(
   input: InputOf<Name>,
 ): Promise<void> {
   return turns.take(async () => {
-    await run(name, input);
+    await runApproved(name, input);
     await load();
   });
 }

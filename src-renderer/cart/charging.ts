@@ -16,7 +16,7 @@ export function changeCharging(changes: Partial<Charging>): void {
 
 /** Going back for one more item keeps the tip. */
 export function stopCharging(): void {
-  changeCharging({ isOpen: false, methodId: null, split: null });
+  changeCharging({ isOpen: false, methodId: null, split: null, agreedMinor: undefined });
 }
 
 /** Whether someone has been told what to pay, or a terminal may already be taking it. */

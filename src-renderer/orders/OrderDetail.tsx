@@ -1,36 +1,32 @@
-import { Ban, Banknote, Check, FileText, ReceiptText, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { redeemedLines } from '../../src-shared/accounts/account.ts';
+import { Check } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { isOpenBill } from '../../src-shared/orders/appointment.ts';
 import { flagKey, flagText, openFlags } from '../../src-shared/orders/flags.ts';
-import { isInvoiceable } from '../../src-shared/orders/invoice.ts';
-import { paymentFigures, standingFigures } from '../../src-shared/orders/labels.ts';
+import { settlementFigures } from '../../src-shared/orders/labels.ts';
+import { leftOf, type Line } from '../../src-shared/orders/line.ts';
 import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import { type Order, orderTitle } from '../../src-shared/orders/order.ts';
-import { isPastCancelling, refundableMinor } from '../../src-shared/orders/refundable.ts';
+import { isRefundable, returnedPortions } from '../../src-shared/orders/refundable.ts';
 import { servingFacts } from '../../src-shared/orders/serving-facts.ts';
-import { canMove } from '../../src-shared/orders/status.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
 import { BillLine } from '../bills/BillLine.tsx';
 import { BillTotals } from '../bills/BillTotals.tsx';
-import { changeCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { useDialog } from '../controls/use-dialog.ts';
-import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
+import { CorrectionList } from '../corrections/CorrectionList.tsx';
+import { Payments } from '../corrections/Payments.tsx';
+import { SentLineDialog } from '../corrections/SentLineDialog.tsx';
 import { RefundCard } from '../refunds/RefundCard.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
 import { runApproved } from '../staff/approval.ts';
-import { goTo } from '../till/navigation.ts';
 import { isSalon, useMoney, useSession } from '../till/session.ts';
 import { Addresses } from './Addresses.tsx';
-import { CancelDialog } from './CancelDialog.tsx';
-import { InvoiceDialog } from './InvoiceDialog.tsx';
-import { Timeline } from './Timeline.tsx';
+import { OrderButtons } from './OrderButtons.tsx';
 import { MoneyTag, StatusTag } from './tags.tsx';
+import { Timeline } from './Timeline.tsx';
 
 export function OrderDetail({ order }: { order: Order }): ReactNode {
   const { settings, menu } = useSession();
@@ -64,18 +60,14 @@ export function OrderDetail({ order }: { order: Order }): ReactNode {
         </div>
         <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
       </div>
-      <Actions order={order} />
+      <OrderButtons order={order} />
       <Flags order={order} />
       <Addresses order={order} />
       {order.refunds.map((refund) => (
         <RefundCard key={refund.id} order={order} refund={refund} />
       ))}
       <div className="card stack">
-        {order.lines
-          .filter((line) => line.quantity !== '0')
-          .map((line) => (
-            <BillLine key={line.id} line={line} />
-          ))}
+        <Lines order={order} />
         {order.voids.map((entry) => (
           <p key={entry.id} className="muted small">
             <s>
@@ -90,59 +82,45 @@ export function OrderDetail({ order }: { order: Order }): ReactNode {
           </p>
         ))}
         {order.note && <em className="muted">{order.note}</em>}
-        <BillTotals
-          bill={order}
-          after={[...order.payments.flatMap(paymentFigures), ...standingFigures(order)]}
-        />
+        <BillTotals bill={order} after={settlementFigures(order)} />
       </div>
+      <Payments order={order} />
+      <CorrectionList order={order} />
       <Timeline order={order} />
     </section>
   );
 }
 
-function Actions({ order }: { order: Order }): ReactNode {
-  const dialog = useDialog<'receipt' | 'invoice' | 'refund' | 'cancel'>();
-  const orderId = order.id;
-  const resume = (): void =>
-    orToast(changeCart('cart.resume', { orderId }).then(() => goTo('sell')));
-  const hasInvoice = order.invoices.length > 0;
-  const canCancel = canMove(order.status, 'CANCELLED') && !isPastCancelling(order);
+/** A tap on a line changes it while the bill is open, and returns it once the bill is paid. */
+function Lines({ order }: { order: Order }): ReactNode {
+  const [chosenId, setChosenId] = useState<string | null>(null);
+  const chosen = order.lines.find(({ id }) => id === chosenId);
+  const LineDialog = isOpenBill(order) ? SentLineDialog : RefundDialog;
+  const isChangeable = (line: Line): boolean =>
+    isOpenBill(order) ||
+    (isRefundable(order) && !line.returned && leftOf(line, returnedPortions(order)) > 0);
 
   return (
-    <div className="row wrap">
-      {isOpenBill(order) && (
-        <Button icon={Banknote} className="primary" onClick={resume}>
-          {t('history.resume')}
-        </Button>
-      )}
-      <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
-        {t('receipt.title')}
-      </Button>
-      {(hasInvoice || isInvoiceable(order)) && (
-        <Button icon={FileText} onClick={dialog.opener('invoice')}>
-          {t('invoice.title')}
-        </Button>
-      )}
-      {(refundableMinor(order) > 0 || (!isOpenBill(order) && redeemedLines(order).length > 0)) && (
-        <Button icon={Undo2} onClick={dialog.opener('refund')}>
-          {t('refund.title')}
-        </Button>
-      )}
-      {canCancel && (
-        <Button icon={Ban} className="danger" onClick={dialog.opener('cancel')}>
-          {t('history.cancel')}
-        </Button>
-      )}
-      {dialog.current === 'receipt' && (
-        <PrintoutDialog
-          title={t('receipt.title')}
-          printout={{ type: 'receipt', orderId }}
-          onClose={dialog.close}
-        />
-      )}
-      {dialog.current === 'invoice' && <InvoiceDialog order={order} onClose={dialog.close} />}
-      {dialog.current === 'refund' && <RefundDialog order={order} onClose={dialog.close} />}
-      {dialog.current === 'cancel' && <CancelDialog order={order} onClose={dialog.close} />}
+    <div className="order-detail-lines">
+      {order.lines
+        .filter((line) => line.quantity !== '0')
+        .map((line) =>
+          isChangeable(line) ? (
+            <button
+              key={line.id}
+              type="button"
+              className="list-row"
+              onClick={() => setChosenId(line.id)}
+            >
+              <BillLine line={line} />
+            </button>
+          ) : (
+            <div key={line.id} className="list-row">
+              <BillLine line={line} />
+            </div>
+          ),
+        )}
+      {chosen && <LineDialog order={order} line={chosen} onClose={() => setChosenId(null)} />}
     </div>
   );
 }

@@ -1,23 +1,37 @@
 import { CircleCheck, ReceiptText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
 import type { Checkout } from '../../src-shared/orders/cart.ts';
 import type { BillFigure } from '../../src-shared/orders/labels.ts';
 import { overpaidMinor } from '../../src-shared/orders/order.ts';
+import { Figures } from '../bills/BillTotals.tsx';
+import { dismissCheckout } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { Figures } from '../bills/BillTotals.tsx';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
-import { dismissCheckout } from '../cart/cart.ts';
 import { useMoney } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 
 /** Longer amounts than this are set smaller, so that they stay on one line. */
 const MAX_HUGE_LENGTH = 7;
 
-function headlineFigure({ payment, balanceMinor }: Checkout): BillFigure {
+function paidBackIn({ payment, paidBack = [] }: Checkout): BillFigure[] {
+  if (payment && payment.amountMinor < 0)
+    return [{ label: payment.methodName, amountMinor: -payment.tenderedMinor }];
+  return paidBack.map(({ name, amountMinor }) => ({ label: name, amountMinor }));
+}
+
+function headlineFigure(checkout: Checkout): BillFigure {
+  const { payment, balanceMinor } = checkout;
+  const paidBack = paidBackIn(checkout);
+  if (paidBack.length > 0)
+    return {
+      label: t('bill.owedBack'),
+      amountMinor: sumMinor(paidBack, (each) => each.amountMinor),
+    };
   const hasChange = Boolean(payment?.changeMinor);
   if (balanceMinor < 0 && !hasChange)
     return { label: t('bill.owedBack'), amountMinor: -balanceMinor };
@@ -32,6 +46,7 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
   const dialog = useDialog<'receipt'>();
   const { payment, orderId, callNumber } = checkout;
   const { label, amountMinor } = headlineFigure(checkout);
+  const paidBack = paidBackIn(checkout);
 
   return (
     <section className="order-panel checkout" aria-label={t('pay.finished')}>
@@ -51,6 +66,7 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
             ]}
           />
         )}
+        {paidBack.length > 0 && <Figures figures={paidBack} />}
         {checkout.balanceMinor < 0 && <GiveBack orderId={orderId} />}
         <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
           {t('receipt.title')}

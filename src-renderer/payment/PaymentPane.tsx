@@ -1,25 +1,30 @@
 import { ArrowLeft, HandCoins, Split as SplitIcon } from 'lucide-react';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import type { Charging } from '../../src-shared/orders/charging.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
-import { nextPayment, partMinor, usableMethods } from '../../src-shared/payments/next-payment.ts';
+import {
+  goesThroughTerminal,
+  nextPayment,
+  partMinor,
+  usableMethods,
+} from '../../src-shared/payments/next-payment.ts';
 import { useAccount } from '../accounts/use-account.ts';
+import { checkOut } from '../cart/cart.ts';
+import { changeCharging, chargingOf, isAmountAgreed } from '../cart/charging.ts';
+import { setMultiplier } from '../cart/picking.ts';
 import { Button } from '../controls/Button.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { useSubmission } from '../controls/use-submission.ts';
-import { checkOut } from '../cart/cart.ts';
-import { setMultiplier } from '../cart/picking.ts';
 import { useScreenKeys } from '../controls/use-keys.ts';
+import { useSubmission } from '../controls/use-submission.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { SplitDialog } from './SplitDialog.tsx';
 import { CashForm, CreditForm, OtherMethodForm } from './TenderForms.tsx';
 import { TipDialog } from './TipDialog.tsx';
-import { changeCharging, chargingOf, isAmountAgreed } from '../cart/charging.ts';
 import './payment.css';
 
 /** An Enter this soon after a payment is a second press, and not the next person's share. */
@@ -38,7 +43,7 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const submission = useSubmission();
   const dialog = useDialog<'split' | 'tip'>();
   const charging = chargingOf(view);
-  const { split, tipMinor } = charging;
+  const { split, tipMinor, agreedMinor } = charging;
   const paidAtMs = useRef(-Infinity);
   useScreenKeys((event) => {
     if (event.key === 'Escape') onBack();
@@ -49,6 +54,12 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const creditMinor = useAccount(view.cart.customer?.id)?.creditMinor ?? 0;
   const methods = usableMethods(menu, creditMinor > 0);
   const next = nextPayment(view, charging, { ...menu, settings, creditMinor });
+  // From now on the amount may be on the terminal, so another till's change must not alter it.
+  const isOnTerminal = next !== null && view.sentOrder !== null && goesThroughTerminal(next.method);
+  const toAgreeMinor = isOnTerminal && agreedMinor === undefined ? next.amountMinor : 0;
+  useEffect(() => {
+    if (toAgreeMinor > 0) changeCharging({ agreedMinor: toAgreeMinor });
+  }, [toAgreeMinor]);
   if (!next) return <Notice tone="error">{t('errors.store_incomplete')}</Notice>;
   const { method, amountMinor, dueMinor } = next;
   const isCredit = method.id === CREDIT_METHOD_ID;
@@ -57,19 +68,25 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const pay = async (tender: { tenderedMinor?: number; reference?: string }): Promise<void> => {
     const covers =
       split?.by === 'lines' && amountMinor === partMinor(split, view) ? split.portions : [];
-    const part = { balanceMinor: view.balanceMinor, amountMinor, tipMinor, covers };
+    const part = {
+      balanceMinor: Math.max(view.balanceMinor, amountMinor),
+      amountMinor,
+      tipMinor,
+      covers,
+    };
     await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
     paidAtMs.current = performance.now();
   };
   const remarks = [
-    amountMinor !== view.balanceMinor && t('pay.partOf', { amount: money(view.balanceMinor) }),
+    amountMinor < view.balanceMinor && t('pay.partOf', { amount: money(view.balanceMinor) }),
     tipMinor > 0 && t('pay.withTip', { amount: money(tipMinor) }),
     dueMinor !== exactMinor && t('pay.roundedFrom', { amount: money(exactMinor) }),
   ];
   const form = { dueMinor, submission, pay };
   // A new form takes the focus, which a dialog would otherwise leave on its button.
   const formKey = `${view.cart.id} ${method.id} ${dialog.current}`;
-  const choose = (changes: Partial<Charging>): void => changeCharging({ ...changes, isOpen: true });
+  const choose = (changes: Partial<Charging>): void =>
+    changeCharging({ ...changes, isOpen: true, agreedMinor: undefined });
   const addSeveral = (multiplier: number): void => {
     if (isAmountAgreed(menu)) return;
     setMultiplier(multiplier);
@@ -100,6 +117,14 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
         </div>
       </div>
       <Notice tone="error">{submission.error}</Notice>
+      {isOnTerminal && amountMinor !== partMinor(split, view) && (
+        <Notice
+          tone="warning"
+          action={<Button onClick={() => choose({})}>{t('pay.useNewAmount')}</Button>}
+        >
+          {t('pay.billChanged', { amount: money(view.balanceMinor) })}
+        </Notice>
+      )}
       {methods.length > 1 && (
         <Segmented
           label={t('pay.method')}

@@ -1,9 +1,17 @@
 import { ReceiptText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { localLineTitle, quantityText } from '../../src-shared/orders/line.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
+import { creditNoteNumber } from '../../src-shared/orders/numbers.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { isUndecided, type Refund } from '../../src-shared/orders/refund.ts';
+import type { Payout } from '../../src-shared/orders/payment.ts';
+import {
+  creditNoteOf,
+  isUndecided,
+  type Refund,
+  refundReasonText,
+} from '../../src-shared/orders/refund.ts';
+import { portionText } from '../../src-shared/refunds/refund-rows.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
 import { Button } from '../controls/Button.tsx';
@@ -13,7 +21,7 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { PayoutFields, usePayoutChoice, usePayoutMinor } from './PayoutFields.tsx';
+import { PayoutFields, usePayoutChoice, usePayouts } from './PayoutFields.tsx';
 
 interface RefundProps {
   order: Order;
@@ -23,17 +31,15 @@ interface RefundProps {
 export function RefundCard({ order, refund }: RefundProps): ReactNode {
   const { settings } = useSession();
   const money = useMoney();
-  const lines = refund.lines.flatMap(({ lineId, quantity }) => {
-    const line = order.lines.find(({ id }) => id === lineId);
-    return line
-      ? `${quantityText({ ...line, quantity }, settings.locale)} × ${localLineTitle(line)}`
-      : [];
-  });
+  const creditNote = creditNoteOf(refund);
+  const paidBy = ({ exchangedWith, methodName, amountMinor }: Payout): string => {
+    const way = exchangedWith ? t('bill.exchangedFor', { number: exchangedWith }) : methodName;
+    return refund.payouts.length > 1 ? `${way} ${money(amountMinor)}` : way;
+  };
   const facts = [
-    t(`refundReasons.${refund.reason}`),
-    refund.reasonText,
-    ...lines,
-    ...refund.payouts.map((payout) => payout.methodName),
+    refundReasonText(refund),
+    ...refund.lines.map((portion) => portionText(order, portion, settings.locale)),
+    ...refund.payouts.map(paidBy),
   ];
 
   return (
@@ -44,6 +50,7 @@ export function RefundCard({ order, refund }: RefundProps): ReactNode {
           <span className={`tag ${isUndecided(refund) ? 'attention' : ''}`}>
             {t(`refundStatuses.${refund.status}`)}
           </span>
+          {creditNote && <span className="tag">{creditNoteNumber(creditNote)}</span>}
         </div>
         <p className="muted small">{facts.filter(Boolean).join(' · ')}</p>
         {refund.steps.map((step) => (
@@ -61,6 +68,7 @@ export function RefundCard({ order, refund }: RefundProps): ReactNode {
 function NextSteps({ order, refund }: RefundProps): ReactNode {
   const dialog = useDialog<'pay' | 'slip'>();
   const ids = { orderId: order.id, refundId: refund.id };
+  const slipTitle = t(creditNoteOf(refund) ? 'invoice.creditNote' : 'refund.slip');
   const decide = (status: 'APPROVED' | 'REJECTED') => (): void =>
     orToast(runApproved('refunds.decide', { ...ids, status }));
   return (
@@ -81,7 +89,7 @@ function NextSteps({ order, refund }: RefundProps): ReactNode {
         </Button>
       ) : (
         <Button icon={ReceiptText} onClick={dialog.opener('slip')}>
-          {t('refund.slip')}
+          {slipTitle}
         </Button>
       )}
       {dialog.current === 'pay' && (
@@ -89,7 +97,7 @@ function NextSteps({ order, refund }: RefundProps): ReactNode {
       )}
       {dialog.current === 'slip' && (
         <PrintoutDialog
-          title={t('refund.slip')}
+          title={slipTitle}
           printout={{ type: 'refund', ...ids }}
           onClose={dialog.close}
         />
@@ -101,7 +109,10 @@ function NextSteps({ order, refund }: RefundProps): ReactNode {
 function PayOutDialog({ order, refund, onClose }: RefundProps & { onClose(): void }): ReactNode {
   const money = useMoney();
   const payout = usePayoutChoice(order);
-  const payoutMinor = usePayoutMinor(payout, refund.amountMinor);
+  const payoutMinor = sumMinor(
+    usePayouts(order, payout, refund.amountMinor),
+    (each) => each.amountMinor,
+  );
   return (
     <FormDialog
       title={t('refund.payOut')}

@@ -1,24 +1,30 @@
 import { type ReactNode, useState } from 'react';
 import { usedVisits } from '../../src-shared/accounts/account.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { Portion } from '../../src-shared/orders/line.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
+import { isOpenBill } from '../../src-shared/orders/appointment.ts';
+import type { Line, Portion } from '../../src-shared/orders/line.ts';
 import { isClosed, type Order, overpaidMinor } from '../../src-shared/orders/order.ts';
-import { REFUND_REASONS, type RefundRequest } from '../../src-shared/orders/refund.ts';
-import { refundableMinor, returnedPortions } from '../../src-shared/orders/refundable.ts';
+import { wantedLines } from '../../src-shared/orders/preparation.ts';
+import type { RefundRequest } from '../../src-shared/orders/refund.ts';
+import { returnedPortions, unclaimedMinor } from '../../src-shared/orders/refundable.ts';
 import { type RefundExtent, refundFigures } from '../../src-shared/refunds/refund-figures.ts';
 import { useAccount } from '../accounts/use-account.ts';
-import { PortionPicker } from '../bills/PortionPicker.tsx';
+import { firstPortionOf, PortionPicker } from '../bills/PortionPicker.tsx';
+import { changeCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
+import { CheckField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { Segmented } from '../controls/Segmented.tsx';
-import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { runApproved } from '../staff/approval.ts';
+import { goTo } from '../till/navigation.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { PayoutFields, usePayoutChoice, usePayoutMinor } from './PayoutFields.tsx';
+import { PayoutFields, usePayoutChoice, usePayouts } from './PayoutFields.tsx';
+import { RefundReasonFields } from './RefundReasonFields.tsx';
 
 const EXTENTS = ['everything', 'lines', 'amount'] as const;
 
@@ -45,59 +51,94 @@ function previewMinor(order: Order, extent: RefundExtent, used: Record<string, n
   }
 }
 
-export function RefundDialog({ order, onClose }: { order: Order; onClose(): void }): ReactNode {
+interface RefundDialogProps {
+  order: Order;
+  /** The line that was tapped. */
+  line?: Line;
+  isExchange?: boolean;
+  onClose(): void;
+}
+
+function startingFields({ order, line, isExchange }: RefundDialogProps): RefundFields {
+  // What was paid too much is what is most likely to be given back.
+  const overMinor = isClosed(order) ? 0 : overpaidMinor(order);
+  const [only, other] = wantedLines(order);
+  const chosen = line ?? (other ? undefined : only);
+  const plain = overMinor > 0 ? 'amount' : 'everything';
+  const returning = line ? [line] : order.lines;
+  return {
+    by: line || isExchange ? 'lines' : plain,
+    portions:
+      chosen && (line || isExchange) ? [firstPortionOf(chosen, returnedPortions(order))] : [],
+    amountMinor: overMinor || Number.NaN,
+    reason: 'CUSTOMER_REQUEST',
+    reasonText: '',
+    // Goods can be sold again, and food that was cooked cannot.
+    restock: !returning.some(({ needsPreparation }) => needsPreparation),
+  };
+}
+
+export function RefundDialog(props: RefundDialogProps): ReactNode {
+  const { order, isExchange, onClose } = props;
   const { settings } = useSession();
   const money = useMoney();
   const [refundId] = useState(() => crypto.randomUUID());
-  const requesting = useSubmission();
+  const asking = useSubmission();
   const payout = usePayoutChoice(order);
   const packages = useAccount(order.customer?.id)?.packages.filter(
     ({ orderId }) => orderId === order.id,
   );
   const used = usedVisits(packages ?? []);
-  // What was paid too much is what is most likely to be given back.
-  const overMinor = isClosed(order) ? 0 : overpaidMinor(order);
-  const draft = useDraft<RefundFields>({
-    by: overMinor > 0 ? 'amount' : 'everything',
-    portions: [],
-    amountMinor: overMinor || Number.NaN,
-    reason: 'CUSTOMER_REQUEST',
-    reasonText: '',
-    restock: false,
-  });
+  const draft = useDraft(startingFields(props));
 
-  const { by, reason, reasonText, restock } = draft.values;
-  const request = {
+  const { by, portions, reason, reasonText } = draft.values;
+  const hasStock =
+    by !== 'amount' && !order.isRestocked && order.lines.some((line) => line.stockPerUnit !== null);
+  const grounds = {
     orderId: order.id,
-    refundId,
-    extent: extentOf(draft.values),
     reason,
     reasonText,
-    restock,
+    restock: hasStock && draft.values.restock,
   };
+  const request = { ...grounds, refundId, extent: extentOf(draft.values) };
   const amountMinor = previewMinor(order, request.extent, used);
-  const payoutMinor = usePayoutMinor(payout, amountMinor);
-  const hasStock = order.lines.some((line) => line.stockPerUnit !== null) && !order.isRestocked;
-  const requestOnly = requesting.onPress(() =>
-    runApproved('refunds.request', request).then(onClose),
+  const payoutMinor = sumMinor(usePayouts(order, payout, amountMinor), (each) => each.amountMinor);
+
+  const giveBack = (): Promise<unknown> =>
+    runApproved('refunds.giveNow', { ...request, payout: payout.values });
+  const requestOnly = (): Promise<unknown> => runApproved('refunds.request', request).then(onClose);
+  const exchange = (): Promise<void> =>
+    changeCart('cart.exchange', { ...grounds, portions }).then(() => goTo('sell'));
+  const otherWays = !isExchange && (
+    <>
+      <Button onClick={asking.onPress(requestOnly)}>{t('refund.requestOnly')}</Button>
+      {by === 'lines' && <Button onClick={asking.onPress(exchange)}>{t('refund.exchange')}</Button>}
+    </>
   );
+  const upTo = t('refund.upTo', { amount: money(unclaimedMinor(order)) });
 
   return (
     <FormDialog
-      title={t('refund.upTo', { amount: money(refundableMinor(order)) })}
-      submitLabel={t('refund.giveBack', { amount: money(payoutMinor) })}
-      onSubmit={() => runApproved('refunds.giveNow', { ...request, payout: payout.values })}
+      title={isExchange ? t('refund.whatComesBack') : upTo}
+      submitLabel={
+        isExchange ? t('refund.chooseNew') : t('refund.giveBack', { amount: money(payoutMinor) })
+      }
+      onSubmit={isExchange ? exchange : giveBack}
       onClose={onClose}
-      aside={<Button onClick={requestOnly}>{t('refund.requestOnly')}</Button>}
+      aside={otherWays}
     >
-      <Segmented
-        label={t('refund.title')}
-        options={EXTENTS.map((value) => ({ value, label: t(`refundExtents.${value}`) }))}
-        {...draft.bind('by')}
-      />
+      <Notice tone="error">{asking.error}</Notice>
+      <Notice tone="warning">{isOpenBill(order) && t('refund.endsOpenBill')}</Notice>
+      {!isExchange && !isOpenBill(order) && (
+        <Segmented
+          label={t('refund.title')}
+          options={EXTENTS.map((value) => ({ value, label: t(`refundExtents.${value}`) }))}
+          {...draft.bind('by')}
+        />
+      )}
       {by === 'lines' && (
         <PortionPicker
-          lines={order.lines}
+          lines={order.lines.filter(({ returned }) => !returned)}
           taken={returnedPortions(order)}
           {...draft.bind('portions')}
         />
@@ -109,23 +150,13 @@ export function RefundDialog({ order, onClose }: { order: Order; onClose(): void
           {...draft.bind('amountMinor')}
         />
       )}
-      <div className="columns">
-        <SelectField
-          label={t('fields.reason')}
-          options={REFUND_REASONS.map((value) => ({ value, label: t(`refundReasons.${value}`) }))}
-          {...draft.bind('reason')}
-        />
-        <TextField label={t('fields.reasonText')} {...draft.bind('reasonText')} />
-      </div>
+      <RefundReasonFields value={draft.values} onChange={draft.set} />
       <Notice tone="warning">
         {by !== 'amount' && Object.values(used).some(Boolean) && t('packages.usedStayPaid')}
         {by === 'amount' && Boolean(packages?.length) && t('packages.staysWhole')}
       </Notice>
-      <PayoutFields order={order} amountMinor={amountMinor} payout={payout} />
-      {hasStock && by !== 'amount' && (
-        <CheckField label={t('refund.restock')} {...draft.bind('restock')} />
-      )}
-      <Notice tone="error">{requesting.error}</Notice>
+      {!isExchange && <PayoutFields order={order} amountMinor={amountMinor} payout={payout} />}
+      {hasStock && <CheckField label={t('refund.restock')} {...draft.bind('restock')} />}
     </FormDialog>
   );
 }

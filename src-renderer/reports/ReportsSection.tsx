@@ -72,6 +72,7 @@ function OverviewReport({ range }: { range: ReportScope }): ReactNode {
 function TableReport({ report, range }: { report: ReportName; range: ReportScope }): ReactNode {
   const { data: table, error } = useQuery('reports.table', { ...range, report }, [
     'orders',
+    'auditEntries',
     'settings',
   ]);
   if (!table) return <Pending error={error} />;

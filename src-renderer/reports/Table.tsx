@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { ColumnKind, ReportCell, ReportTable } from '../../src-shared/reports/report.ts';
+import { Button } from '../controls/Button.tsx';
+import { showOrders } from '../till/order-search.ts';
 import { useSession } from '../till/session.ts';
 import { cellText } from './cell-text.ts';
 
@@ -19,7 +21,7 @@ export function Table({ table, label }: { table: ReportTable; label: string }): 
     isShown(position) ? { ...column, position } : [],
   );
   const rowOf = (cells: readonly ReportCell[], fallback = ''): ReactNode =>
-    shown.map(({ kind, position }) => {
+    shown.map(({ name, kind, position }) => {
       const text = cellText(cells[position] ?? null, kind, settings);
       return position === 0 ? (
         <th key={position} scope="row" data-kind={kind}>
@@ -27,7 +29,7 @@ export function Table({ table, label }: { table: ReportTable; label: string }): 
         </th>
       ) : (
         <td key={position} data-kind={WORDED.includes(kind) ? kind : 'figure'}>
-          <bdi>{text}</bdi>
+          {name === 'order' && text ? <OrderLink number={text} /> : <bdi>{text}</bdi>}
         </td>
       );
     });
@@ -38,7 +40,7 @@ export function Table({ table, label }: { table: ReportTable; label: string }): 
       <table>
         <thead>
           <tr>
-            {shown.map(({ label: heading, kind, position }) => (
+            {shown.map(({ label: name, heading = name, kind, position }) => (
               <th key={position} scope="col" data-kind={WORDED.includes(kind) ? kind : 'figure'}>
                 {heading}
               </th>
@@ -57,5 +59,13 @@ export function Table({ table, label }: { table: ReportTable; label: string }): 
         )}
       </table>
     </section>
+  );
+}
+
+function OrderLink({ number }: { number: string }): ReactNode {
+  return (
+    <Button className="quiet order-link" onClick={() => showOrders({ search: number })}>
+      {number}
+    </Button>
   );
 }

@@ -40,7 +40,7 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
     variantId: pick.variantId ?? item.variants[0]?.id ?? '',
     choiceIds: [],
     staffIds: likely.map(({ id }) => id),
-    quantity: pick.quantity,
+    quantity: item.unit ? 1 : pick.quantity,
     note: '',
   });
   const asksWeight = !label && item.unit !== '';

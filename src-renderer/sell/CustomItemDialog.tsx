@@ -10,13 +10,13 @@ import { setMultiplier, usePicking } from '../cart/picking.ts';
 
 export function CustomItemDialog({ onClose }: { onClose(): void }): ReactNode {
   const hasTax = defaultTaxIds(useSession().menu.taxes).length > 0;
-  const draft = useDraft({ name: '', isTaxed: true });
+  const draft = useDraft({ name: '', isTaxed: true, isReturn: false });
   const add = async (priceMinor: number): Promise<void> => {
     const name = draft.values.name.trim() || t('sell.customItem');
     const { multiplier: quantity } = usePicking.getState();
     await changeCart('cart.addCustom', {
+      ...draft.values,
       name,
-      isTaxed: draft.values.isTaxed,
       priceMinor,
       quantity,
     });
@@ -35,7 +35,10 @@ export function CustomItemDialog({ onClose }: { onClose(): void }): ReactNode {
         placeholder={t('sell.customItem')}
         {...draft.bind('name')}
       />
-      {hasTax && <CheckField label={t('sell.chargeTax')} {...draft.bind('isTaxed')} />}
+      <div className="row wrap spread">
+        {hasTax && <CheckField label={t('sell.chargeTax')} {...draft.bind('isTaxed')} />}
+        <CheckField label={t('sell.shopPays')} {...draft.bind('isReturn')} />
+      </div>
     </AmountDialog>
   );
 }

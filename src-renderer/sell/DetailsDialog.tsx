@@ -1,22 +1,32 @@
 import { type ReactNode, useState } from 'react';
+import type { SavedFee } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { EMPTY_BILL } from '../../src-shared/orders/bill.ts';
 import { isFeeOn } from '../../src-shared/orders/cart-contents.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
+import { standingFees } from '../../src-shared/orders/order-charges.ts';
 import { instantOf, wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
+import { changeCart } from '../cart/cart.ts';
 import { measureText } from '../catalog/price-range.ts';
 import { CheckField, ChipsField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
+import { ReasonField } from '../controls/ReasonField.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { changedValues, CustomValueFields } from '../settings/CustomValueFields.tsx';
 import { useSession } from '../till/session.ts';
-import { changeCart } from '../cart/cart.ts';
 
 export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): void }): ReactNode {
   const { cart, sentOrder } = view;
   const { settings, menu } = useSession();
-  const fees = menu.fees.filter((fee) => !sentOrder?.fees.some(({ id }) => id === fee.id));
-  const [feeIds, setFeeIds] = useState(() =>
-    fees.filter((fee) => isFeeOn(cart, fee)).map(({ id }) => id),
+  const { fees } = menu;
+  const isCharged = (fee: SavedFee): boolean => {
+    const sent = sentOrder?.fees.find(({ id }) => id === fee.id);
+    return sent ? !sent.isWaived : isFeeOn(cart, fee);
+  };
+  const [feeIds, setFeeIds] = useState(() => fees.filter(isCharged).map(({ id }) => id));
+  const [reason, setReason] = useState('');
+  const waivesSentFee = standingFees(sentOrder ?? EMPTY_BILL).some(
+    ({ id }) => fees.some((fee) => fee.id === id) && !feeIds.includes(id),
   );
   const { tabName, table, source, scheduledAt, note, customValues } = cart;
   const draft = useDraft({ tabName, table, source, note, customValues });
@@ -35,7 +45,7 @@ export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): vo
     });
     for (const fee of fees) {
       const isOn = feeIds.includes(fee.id);
-      if (isOn !== isFeeOn(cart, fee)) await changeCart('cart.setFee', { feeId: fee.id, isOn });
+      if (isOn !== isCharged(fee)) await changeCart('cart.setFee', { feeId: fee.id, isOn, reason });
     }
   };
 
@@ -75,6 +85,7 @@ export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): vo
         value={feeIds}
         onChange={setFeeIds}
       />
+      {waivesSentFee && <ReasonField kind="comp" value={reason} onChange={setReason} />}
     </FormDialog>
   );
 }

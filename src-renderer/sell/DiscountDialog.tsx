@@ -1,24 +1,21 @@
-import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { percentKind } from '../../src-shared/money/typed-number.ts';
-import { discountedMinor } from '../../src-shared/orders/bill.ts';
-import { discountLabel } from '../../src-shared/orders/labels.ts';
-import type { Discount, Line } from '../../src-shared/orders/line.ts';
+import { EMPTY_BILL } from '../../src-shared/orders/bill.ts';
+import { type Line, standingDiscounts } from '../../src-shared/orders/line.ts';
+import { GivenDiscounts } from '../bills/GivenDiscounts.tsx';
+import { changeCart, useCart } from '../cart/cart.ts';
 import { measureText } from '../catalog/price-range.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
-import { FormDialog } from '../controls/FormDialog.tsx';
-import { IconButton } from '../controls/IconButton.tsx';
-import { Segmented } from '../controls/Segmented.tsx';
-import { orToast } from '../controls/Toasts.tsx';
 import { TextField } from '../controls/fields.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
 import { typedAmountMinor, typedDecimal } from '../controls/typed-values.ts';
-import { useMoney, useSession } from '../till/session.ts';
-import { changeCart, useCart } from '../cart/cart.ts';
+import { useSession } from '../till/session.ts';
 
 const KINDS = ['saved', 'percent', 'amount', 'code'] as const;
 type Kind = (typeof KINDS)[number];
@@ -26,10 +23,9 @@ type Kind = (typeof KINDS)[number];
 /** For one line, or for the whole order if no line is given. */
 export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void }): ReactNode {
   const { settings, menu } = useSession();
-  const orderDiscounts = useCart(({ view }) => view?.cart.discounts);
+  const bill = useCart(({ view }) => view?.bill) ?? EMPTY_BILL;
   const [kind, setKind] = useState<Kind>('percent');
   const [typed, setTyped] = useState('');
-  const applied = line?.discounts ?? orderDiscounts ?? [];
   const lineId = line?.id ?? null;
 
   const active = menu.discounts.filter((saved) => saved.active);
@@ -66,7 +62,11 @@ export function DiscountDialog({ line, onClose }: { line?: Line; onClose(): void
       onSubmit={apply}
       onClose={onClose}
     >
-      {applied.length > 0 && <Applied discounts={applied} />}
+      <GivenDiscounts
+        discounts={standingDiscounts(line ?? bill)}
+        lines={bill.lines}
+        onRemove={(discountId) => changeCart('cart.removeDiscount', { discountId })}
+      />
       <Segmented
         label={t('sell.discountKind')}
         options={KINDS.filter((value) => isAvailable[value]).map((value) => ({
@@ -121,26 +121,5 @@ function Offered(props: {
         </Button>
       ))}
     </div>
-  );
-}
-
-function Applied({ discounts }: { discounts: Discount[] }): ReactNode {
-  const { settings } = useSession();
-  const money = useMoney();
-  const lines = useCart(({ view }) => view?.bill.lines) ?? [];
-  return (
-    <ul className="list">
-      {discounts.map((discount) => (
-        <li key={discount.id} className="list-row">
-          <span className="grow">{discountLabel(discount, settings.locale)}</span>
-          <span className="amount">{money(-discountedMinor(discount, lines))}</span>
-          <IconButton
-            icon={Trash2}
-            label={t('sell.removeDiscount')}
-            onClick={() => orToast(changeCart('cart.removeDiscount', { discountId: discount.id }))}
-          />
-        </li>
-      ))}
-    </ul>
   );
 }

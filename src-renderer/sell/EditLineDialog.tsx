@@ -1,28 +1,29 @@
-import { Percent, Tag, Trash2 } from 'lucide-react';
+import { Percent, Tag, Trash2, Undo2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import { StopUsingPackage } from '../accounts/PackageOffers.tsx';
+import { changeCart } from '../cart/cart.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
+import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { changeCart } from '../cart/cart.ts';
 import { DiscountDialog } from './DiscountDialog.tsx';
 import { LineChoices, type LineFields } from './LineChoices.tsx';
-import { QuantityStepper } from '../controls/QuantityStepper.tsx';
+import { ReturnDialog } from './ReturnDialog.tsx';
 import { weightReading } from './weight-reading.ts';
 
 export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void }): ReactNode {
   const { settings } = useSession();
   const { data: item } = useQuery('catalog.item', { itemId: line.itemId ?? line.id }, ['items']);
-  const dialog = useDialog<'discount' | 'price'>();
+  const dialog = useDialog<'discount' | 'price' | 'return'>();
   const [weight, setWeight] = useState(line.quantity);
   const draft = useDraft<LineFields>({
     variantId: line.variantId ?? '',
@@ -51,6 +52,12 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
       ...(line.unit ? { weight } : { quantity }),
     });
   };
+  // The quantity that is on screen is the one to return.
+  const beginReturn = (): void => orToast(save().then(dialog.opener('return')));
+  const sellAfterAll = (): void =>
+    orToast(changeCart('cart.setReturn', { lineId: line.id, isReturn: false }).then(onClose));
+  if (dialog.current === 'return') return <ReturnDialog line={line} onClose={onClose} />;
+
   const remove = (): void => orToast(changeCart('cart.removeLine', { lineId: line.id }));
 
   return (
@@ -80,6 +87,11 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
           <Button icon={Tag} onClick={dialog.opener('price')}>
             {t('sell.changePrice')}
           </Button>
+          {line.kind === 'product' && (
+            <Button icon={Undo2} onClick={line.returned ? sellAfterAll : beginReturn}>
+              {t(line.returned ? 'sell.notAReturn' : 'sell.return')}
+            </Button>
+          )}
           <Button icon={Trash2} className="danger" onClick={remove}>
             {t('sell.removeLine')}
           </Button>

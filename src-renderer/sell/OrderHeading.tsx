@@ -1,13 +1,14 @@
 import { Trash2, UserRound, UserRoundPlus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { type CartView, holdsAnything } from '../../src-shared/orders/cart.ts';
+import { type Cart, type CartView, holdsAnything } from '../../src-shared/orders/cart.ts';
 import {
   FULFILLMENT_TYPES,
   type FulfillmentType,
   orderTitle,
 } from '../../src-shared/orders/order.ts';
 import { servingFacts } from '../../src-shared/orders/serving-facts.ts';
+import { changeCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -17,18 +18,22 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
 import { isSalon, useSession } from '../till/session.ts';
 import { AddressDialog } from './AddressDialog.tsx';
-import { changeCart } from '../cart/cart.ts';
 
 const clearCart = (): Promise<void> => changeCart('cart.clear', {});
 
-export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }): ReactNode {
+function withSentDeliveryFee({ cart, sentOrder }: CartView): Cart {
+  const fee = sentOrder?.fees.find(({ kind }) => kind === 'delivery');
+  return fee ? { ...cart, deliveryFeeMinor: fee.amounts.grossMinor } : cart;
+}
+
+export function OrderHeading({ view }: { view: CartView }): ReactNode {
+  const { cart, sentOrder, returned } = view;
   const { settings, menu } = useSession();
   const showsServing = !isSalon(settings, menu) || cart.fulfillmentType !== 'PICKUP';
   const dialog = useDialog<'customer' | 'address' | 'clear'>();
   const isSent = sentOrder !== null;
   const facts = [
     sentOrder && t('bill.order', { number: sentOrder.callNumber }),
-    isSent && showsServing && t(`fulfillment.${cart.fulfillmentType}`),
     orderTitle({ ...cart, customer: null }),
     ...servingFacts(sentOrder ?? cart, settings),
     cart.customer?.taxExempt && t('customers.taxExempt'),
@@ -55,7 +60,7 @@ export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }):
           onClick={holdsAnything(cart) ? dialog.opener('clear') : () => orToast(clearCart())}
         />
       </div>
-      {!isSent && showsServing && (
+      {showsServing && (
         <Segmented
           label={t('sell.fulfillment')}
           options={FULFILLMENT_TYPES.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}
@@ -64,6 +69,19 @@ export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }):
         />
       )}
       {facts.length > 0 && <p className="order-facts">{facts.join(' · ')}</p>}
+      {returned && (
+        <div className="banner exchange-banner">
+          <span className="grow small">
+            <strong>{t('bill.exchangedFrom', { number: returned.orderNumber })}</strong>{' '}
+            {returned.text}
+          </span>
+          <IconButton
+            icon={X}
+            label={t('sell.dropExchange')}
+            onClick={() => orToast(changeCart('cart.dropExchange', {}))}
+          />
+        </div>
+      )}
       {dialog.current === 'customer' && (
         <CustomerPicker
           canRemove={cart.customer !== null}
@@ -71,7 +89,9 @@ export function OrderHeading({ view: { cart, sentOrder } }: { view: CartView }):
           onClose={dialog.close}
         />
       )}
-      {dialog.current === 'address' && <AddressDialog cart={cart} onClose={dialog.close} />}
+      {dialog.current === 'address' && (
+        <AddressDialog cart={withSentDeliveryFee(view)} onClose={dialog.close} />
+      )}
       {dialog.current === 'clear' && (
         <Confirm
           title={t('sell.clear')}

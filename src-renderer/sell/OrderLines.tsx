@@ -6,7 +6,7 @@ import { paidPortions } from '../../src-shared/payments/next-payment.ts';
 import { PackageOffers } from '../accounts/PackageOffers.tsx';
 import { BookedLineDialog } from '../appointments/BookedLineDialog.tsx';
 import { BillLine } from '../bills/BillLine.tsx';
-import { VoidDialog } from '../orders/VoidDialog.tsx';
+import { SentLineDialog } from '../corrections/SentLineDialog.tsx';
 import { stockText } from '../stock/stock-text.ts';
 import { useSession } from '../till/session.ts';
 import { EditLineDialog } from './EditLineDialog.tsx';
@@ -27,8 +27,8 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
 
   const close = (): void => setChosenId(null);
   const edited = cart.lines.find(({ id }) => id === chosenId);
-  const voided = sentOrder?.lines.find(({ id }) => id === chosenId);
-  const SentLineDialog = voided?.slot ? BookedLineDialog : VoidDialog;
+  const sent = sentOrder?.lines.find(({ id }) => id === chosenId);
+  const SentDialog = sent?.slot ? BookedLineDialog : SentLineDialog;
   return (
     <div className="order-lines">
       <ul ref={list}>
@@ -58,7 +58,7 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
       <PackageOffers view={view} />
       {cart.note && <p className="order-note">{cart.note}</p>}
       {edited && <EditLineDialog line={edited} onClose={close} />}
-      {sentOrder && voided && <SentLineDialog order={sentOrder} line={voided} onClose={close} />}
+      {sentOrder && sent && <SentDialog order={sentOrder} line={sent} onClose={close} />}
     </div>
   );
 }

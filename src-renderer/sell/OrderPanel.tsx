@@ -27,10 +27,12 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
   const money = useMoney();
   const { bill, sentOrder } = view;
   const isEmpty = bill.lines.length === 0;
+  const isOwed = !sentOrder && view.balanceMinor < 0;
   const paidMinor = sentOrder?.paidMinor ?? 0;
   const paid = [
     { label: t('bill.paid'), amountMinor: paidMinor },
-    { label: t('bill.owedBack'), amountMinor: paidMinor - bill.totalMinor },
+    { label: t('bill.returned'), amountMinor: view.returned?.amountMinor ?? 0 },
+    { label: t('bill.owedBack'), amountMinor: sentOrder ? paidMinor - bill.totalMinor : 0 },
   ].filter(({ amountMinor }) => amountMinor > 0);
   useScreenKeys((event) => {
     if (event.key === CHARGE_KEY && !isEmpty) onCharge();
@@ -40,7 +42,11 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
     <section className="order-panel" aria-label={t('sell.currentOrder')}>
       <OrderHeading view={view} />
       {isEmpty ? (
-        <Empty icon={ShoppingBag} title={t('sell.emptyCart')} advice={t('sell.emptyCartAdvice')} />
+        <Empty
+          icon={ShoppingBag}
+          title={t('sell.emptyCart')}
+          advice={t(view.returned ? 'sell.exchangeAdvice' : 'sell.emptyCartAdvice')}
+        />
       ) : (
         <OrderLines view={view} />
       )}
@@ -54,7 +60,8 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
           disabled={isEmpty || isCharging}
           onClick={onCharge}
         >
-          <span>{t('sell.charge')}</span> <span className="amount">{money(view.balanceMinor)}</span>
+          <span>{t(isOwed ? 'sell.payBack' : 'sell.charge')}</span>{' '}
+          <span className="amount">{money(isOwed ? -view.balanceMinor : view.balanceMinor)}</span>
         </Button>
       </div>
     </section>

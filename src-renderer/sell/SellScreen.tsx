@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
+import { dismissCheckout, partPaymentOf, useCart } from '../cart/cart.ts';
+import { changeCharging, chargingOf, stopCharging } from '../cart/charging.ts';
 import { orToast } from '../controls/Toasts.tsx';
 import { CheckoutPanel } from '../payment/CheckoutPanel.tsx';
+import { PayBackPane } from '../payment/PayBackPane.tsx';
 import { PaymentPane } from '../payment/PaymentPane.tsx';
-import { changeCharging, chargingOf, stopCharging } from '../cart/charging.ts';
 import { CatalogPane } from './CatalogPane.tsx';
 import { OrderPanel } from './OrderPanel.tsx';
-import { dismissCheckout, partPaymentOf, useCart } from '../cart/cart.ts';
 import './sell.css';
 
 export function SellScreen(): ReactNode {
@@ -19,10 +20,12 @@ export function SellScreen(): ReactNode {
     if (partPayment) orToast(dismissCheckout());
   };
 
+  const Pane = !view.sentOrder && view.balanceMinor < 0 ? PayBackPane : PaymentPane;
+
   return (
     <main className="sell">
       {isCharging ? (
-        <PaymentPane view={view} partPayment={partPayment} onBack={goBack} />
+        <Pane view={view} partPayment={partPayment} onBack={goBack} />
       ) : (
         <CatalogPane />
       )}

@@ -20,8 +20,10 @@ import { ReportsSection } from '../reports/ReportsSection.tsx';
 import { BranchesSection } from '../settings/BranchesSection.tsx';
 import { CustomFieldsSection } from '../settings/CustomFieldsSection.tsx';
 import { PaymentMethodsSection } from '../settings/PaymentMethodsSection.tsx';
+import { ReasonsSection } from '../settings/ReasonsSection.tsx';
 import { StoreSettings } from '../settings/StoreSettings.tsx';
 import { TillSettings } from '../settings/TillSettings.tsx';
+import { RolesSection } from '../staff/RolesSection.tsx';
 import { StaffSection } from '../staff/StaffSection.tsx';
 import { StockSection } from '../stock/StockSection.tsx';
 import { SyncDetails } from '../sync/SyncDetails.tsx';
@@ -48,6 +50,8 @@ const SECTIONS: readonly Section[] = [
   { name: 'reports', permission: 'seeReports', content: ReportsSection },
   { name: 'files', permission: 'editCatalog', content: FilesSection },
   { name: 'staff', permission: 'editStaff', content: StaffSection },
+  { name: 'roles', permission: 'own', content: RolesSection, isCard: true },
+  { name: 'reasons', permission: 'editSettings', content: ReasonsSection, isCard: true },
   { name: 'schedules', permission: 'editSchedules', content: SchedulesSection },
   { name: 'audit', permission: 'seeAudit', content: AuditSection },
   { name: 'taxes', permission: 'editSettings', content: TaxesSection },

@@ -4,8 +4,8 @@ import { largeAmountMinor } from '../../src-shared/money/cash.ts';
 import { amountKind } from '../../src-shared/money/typed-number.ts';
 import { cashBesideSalesMinor, type CashEntry } from '../../src-shared/shifts/shift.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
-import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
+import { ReasonField } from '../controls/ReasonField.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useSession } from '../till/session.ts';
 import { useCurrentShift } from './OpenShift.tsx';
@@ -31,15 +31,7 @@ export function CashEntryDialog({
   const enter = (amountMinor = 0): Promise<unknown> =>
     runApproved('shifts.cash', { entryId, kind, amountMinor, reason, isConfirmed: true });
   const dialog = { title: t(`cashEntries.${kind}`), submitLabel: t('shift.openDrawer'), onClose };
-  const reasonField = (
-    <TextField
-      label={t('fields.reason')}
-      required
-      data-autofocus
-      value={reason}
-      onChange={setReason}
-    />
-  );
+  const reasonField = <ReasonField kind="cash" value={reason} onChange={setReason} />;
 
   if (kind === 'noSale') {
     return (

@@ -17,6 +17,7 @@ import { Empty } from '../controls/Empty.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
+import { SlipsButton } from '../corrections/SlipsDialog.tsx';
 import { runApproved } from '../staff/approval.ts';
 import { useCan, useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
@@ -57,6 +58,7 @@ export function CashScreen(): ReactNode {
           </Empty>
         </div>
       )}
+      <SlipsButton />
       {can('seeTakings') && <OtherShifts currentId={shift?.id} onChoose={showReport} />}
       {report && (
         <ReportDialog

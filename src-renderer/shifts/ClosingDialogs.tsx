@@ -3,9 +3,10 @@ import { t } from '../../src-shared/messages/translate.ts';
 import type { ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import type { CashCount, Shift } from '../../src-shared/shifts/shift.ts';
 import { Button } from '../controls/Button.tsx';
+import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { TextField } from '../controls/fields.tsx';
+import { runApproved } from '../staff/approval.ts';
 import { run } from '../till/commands.ts';
 import { useQuery } from '../till/use-query.ts';
 import { CountDialog } from './CountDialog.tsx';
@@ -19,7 +20,7 @@ interface ClosingProps {
 export function OwnClosingDialog({ shift, onClosed, onClose }: ClosingProps): ReactNode {
   const { data: unpaid } = useQuery('orders.list', { view: 'unpaid', limit: 1 }, ['orders']);
   const close = async (count: CashCount, note: string): Promise<void> => {
-    onClosed(await run('shifts.close', { shiftId: shift.id, count, note }));
+    onClosed(await runApproved('shifts.close', { shiftId: shift.id, count, note }));
   };
   return (
     <CountDialog

@@ -4,7 +4,7 @@ import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { Button } from '../controls/Button.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../staff/approval.ts';
 import { useQuery } from '../till/use-query.ts';
 
 export function useCurrentShift(): Shift | null | undefined {
@@ -23,7 +23,7 @@ export function OpenShiftButton({ className }: { className?: string }): ReactNod
           title={t('shift.open')}
           label={t('fields.floatMinor')}
           submitLabel={t('shift.start')}
-          onSubmit={(floatMinor) => run('shifts.open', { floatMinor })}
+          onSubmit={(floatMinor) => runApproved('shifts.open', { floatMinor })}
           onClose={dialog.close}
         >
           <p className="muted">{t('shift.floatAdvice')}</p>

@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { can, type Permission } from '../../src-shared/staff/permissions.ts';
-import { ROLES } from '../../src-shared/staff/staff.ts';
+import { type Role, ROLES } from '../../src-shared/staff/staff.ts';
 import { SelectField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { run } from '../till/commands.ts';
@@ -18,13 +17,11 @@ export function ApprovalDialog(): ReactNode {
 
 function ApprovalForm(props: {
   command: string;
-  permission: Permission;
+  roles: Role[];
   answer(isApproved: boolean): void;
 }): ReactNode {
-  const { command, permission, answer } = props;
-  const approvers = useSession().staff.filter(
-    ({ active, role }) => active && can(role, permission),
-  );
+  const { command, roles, answer } = props;
+  const approvers = useSession().staff.filter(({ active, role }) => active && roles.includes(role));
   // The most junior first, who is the likeliest to be in the shop.
   const options = approvers
     .toSorted((left, right) => ROLES.indexOf(left.role) - ROLES.indexOf(right.role))

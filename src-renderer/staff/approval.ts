@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
-import type { Permission } from '../../src-shared/staff/permissions.ts';
+import type { Role } from '../../src-shared/staff/staff.ts';
 import { CommandError, run } from '../till/commands.ts';
 
 interface ApprovalRequest {
   command: CommandName;
-  permission: Permission;
+  roles: Role[];
   answer(isApproved: boolean): void;
 }
 
@@ -13,14 +13,14 @@ export const useApprovalRequest = create<{ request: ApprovalRequest | null }>(()
   request: null,
 }));
 
-function askForApproval(command: CommandName, permission: Permission): Promise<boolean> {
+function askForApproval(command: CommandName, roles: Role[]): Promise<boolean> {
   useApprovalRequest.getState().request?.answer(false);
   return new Promise((resolve) => {
     const answer = (isApproved: boolean): void => {
       useApprovalRequest.setState({ request: null });
       resolve(isApproved);
     };
-    useApprovalRequest.setState({ request: { command, permission, answer } });
+    useApprovalRequest.setState({ request: { command, roles, answer } });
   });
 }
 
@@ -32,8 +32,9 @@ export async function runApproved<Name extends CommandName>(
   try {
     return await run(name, input);
   } catch (error) {
-    const permission = error instanceof CommandError ? error.approvable : undefined;
-    if (!permission || !(await askForApproval(name, permission))) throw error;
-    return run(name, input);
+    const roles = error instanceof CommandError ? error.approverRoles : undefined;
+    if (!roles || !(await askForApproval(name, roles))) throw error;
+    // The approver may have the right, and still find that the amount is above their own limit.
+    return runApproved(name, input);
   }
 }

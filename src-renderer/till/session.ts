@@ -31,8 +31,8 @@ export function useMoney(): (amountMinor: number) => string {
 }
 
 export function useCan(): (permission: Permission) => boolean {
-  const { me } = useSession();
-  return (permission) => can(me.role, permission);
+  const { me, settings } = useSession();
+  return (permission) => can(me.role, permission, settings.roles);
 }
 
 /** It takes appointments and has no kitchen, so nothing is eaten in, taken away or made to order. */

@@ -4,14 +4,15 @@ import { EVERY_SCOPE, type Scope } from '../../src-shared/integrations/integrati
 import {
   can,
   isAtLeast,
-  leastRoleFor,
+  NotPermitted,
   type Permission,
 } from '../../src-shared/staff/permissions.ts';
+import type { Roles } from '../../src-shared/settings/roles.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
 import { hashSecret } from '../../src-store/database/hash-secret.ts';
 import type { Database } from '../../src-store/database/tables.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
-import { HttpFailure } from '../http/failure.ts';
+import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { forbidden, HttpFailure } from '../http/failure.ts';
 import type { Agent } from './access-change.ts';
 import { credentialOf, requireWorkingKey } from './authenticate.ts';
 
@@ -21,6 +22,8 @@ export interface Caller {
   keyId: string;
   scopes: string[];
   role: Role;
+  /** The store's own roles, when acting for a staff member. A key has the standard rights. */
+  roles?: Roles;
   staffId: string | null;
   name: string;
 }
@@ -55,7 +58,8 @@ async function actingFor(db: Database, caller: Caller, staffId: string): Promise
     throw new HttpFailure(404, 'not_found', 'The staff member to act for was not found');
   if (!isAtLeast(caller.role, staff.role))
     throw new HttpFailure(403, 'not_permitted', 'A key cannot act for someone above its own role');
-  return { ...caller, role: staff.role, staffId, name: staff.name };
+  const { roles } = await requireSettings({ db, storeId: caller.storeId });
+  return { ...caller, role: staff.role, roles, staffId, name: staff.name };
 }
 
 export function agentOf({ keyId, staffId, name }: Caller): Agent {
@@ -71,11 +75,9 @@ export function requireScope(caller: Caller, scope: Scope): void {
   throw new HttpFailure(403, 'missing_scope', `That needs a key with the ${scope} scope`);
 }
 
-export function requirePermission({ role }: Pick<Caller, 'role'>, permission: Permission): void {
-  if (can(role, permission)) return;
-  throw new HttpFailure(
-    403,
-    'not_permitted',
-    `That needs the ${leastRoleFor(permission)} role or above`,
-  );
+export function requirePermission(
+  { role, roles }: Pick<Caller, 'role' | 'roles'>,
+  permission: Permission,
+): void {
+  if (!can(role, permission, roles)) throw forbidden(new NotPermitted({ permission }, roles));
 }

@@ -1,11 +1,12 @@
 import type { FastifyRequest } from 'fastify';
 import { parseInput } from '../../src-shared/contracts/parse-input.ts';
-import { can, leastRoleFor, type Permission } from '../../src-shared/staff/permissions.ts';
+import { can, NotPermitted, type Permission } from '../../src-shared/staff/permissions.ts';
+import type { Roles } from '../../src-shared/settings/roles.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
 import { tillAdminRequestSchema } from '../../src-shared/sync/protocol.ts';
 import type { Database, StoreScope } from '../../src-store/database/tables.ts';
-import { findEntity } from '../../src-store/ledger/records.ts';
-import { HttpFailure } from '../http/failure.ts';
+import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
+import { forbidden } from '../http/failure.ts';
 import type { Agent } from './access-change.ts';
 import { authenticateTill } from './authenticate.ts';
 
@@ -13,6 +14,7 @@ import { authenticateTill } from './authenticate.ts';
 export interface StaffCall {
   scope: StoreScope;
   role: Role;
+  roles?: Roles;
   agent: Agent;
   /** The till that the request is about, or empty. */
   tillId: string;
@@ -26,13 +28,9 @@ export async function authenticateStaff(
   const { storeId, id } = await authenticateTill(db, request);
   const { staffId, tillId = '' } = parseInput(tillAdminRequestSchema, request.body);
   const staff = await findEntity({ db, storeId }, 'staff', staffId);
-  if (!staff?.active || !can(staff.role, permission)) {
-    throw new HttpFailure(
-      403,
-      'not_permitted',
-      `That needs the ${leastRoleFor(permission)} role or above`,
-    );
-  }
+  const { roles } = await requireSettings({ db, storeId });
+  if (!staff?.active || !can(staff.role, permission, roles))
+    throw forbidden(new NotPermitted({ permission }, roles));
   const agent: Agent = { via: 'till', id, staffId, staffName: staff.name };
-  return { scope: { db, storeId }, role: staff.role, agent, tillId };
+  return { scope: { db, storeId }, role: staff.role, roles, agent, tillId };
 }

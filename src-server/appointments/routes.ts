@@ -5,10 +5,10 @@ import {
   idSchema,
   nameSchema,
 } from '../../src-shared/contracts/values.ts';
-import { isAppointment } from '../../src-shared/orders/appointment.ts';
+import { APPOINTMENT_STATES, isAppointment } from '../../src-shared/orders/appointment.ts';
 import { MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { addDays } from '../../src-shared/settings/store-calendar.ts';
-import { markNoShow, moveAppointment } from '../../src-store/appointments/changes.ts';
+import { markNoShow, moveAppointment, undoNoShow } from '../../src-store/appointments/changes.ts';
 import { findSlots, nextFreeSlot } from '../../src-store/appointments/diary.ts';
 import { findEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { branchFor } from '../api/branch.ts';
@@ -20,6 +20,7 @@ import { invalidField, notFound, worded } from '../http/failure.ts';
 import { archivedShape, includesArchived } from '../orders/archived.ts';
 import { requireOrder } from '../orders/order-resource.ts';
 import { CLOCK_GRACE_MS } from '../orders/place-order.ts';
+import { hasState, isPerformedBy } from './filters.ts';
 import { appointmentSchema, appointmentsFor } from './resource.ts';
 
 const MAX_VISIBLE_DAYS = 30;
@@ -109,13 +110,16 @@ export const appointmentRoutes: Route[] = [
     query: pagingSchema.extend({
       customerId: several(idSchema),
       branchId: several(idSchema),
+      status: several(z.enum(APPOINTMENT_STATES)),
+      staffId: several(idSchema),
       ...spanShape,
       ...archivedShape,
     }),
     reply: appointmentSchema,
     isList: true,
     async handle(call) {
-      const { customerId, branchId } = call.query;
+      const { customerId, branchId, status, staffId } = call.query;
+      const isInState = status && (await hasState(call, status));
       const span = await spanConditions(call, 'startsAt', call.query);
       return listPage(call, {
         table: 'orders',
@@ -126,6 +130,8 @@ export const appointmentRoutes: Route[] = [
           ...span,
           customerId && row('customerId', 'in', customerId),
           branchId && row('branchId', 'in', branchId),
+          isInState,
+          staffId && row.or(staffId.flatMap(isPerformedBy)),
         ],
         present: async (rows) => oneEach(await appointmentsFor(call, parseStamped<'orders'>(rows))),
       });
@@ -179,6 +185,17 @@ export const appointmentRoutes: Route[] = [
     async handle(call) {
       const order = await requireAppointment(call);
       await markNoShow(call, { orderId: order.id, feeMinor: call.body.feeMinor });
+      return presentAppointment(call);
+    },
+  }),
+
+  route({
+    ...one,
+    method: 'DELETE',
+    path: '/appointments/:id/no-show',
+    summary: 'Undo a no-show',
+    async handle(call) {
+      await undoNoShow(call, { orderId: (await requireAppointment(call)).id });
       return presentAppointment(call);
     },
   }),

@@ -2,6 +2,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { brief } from '../../src-shared/contracts/brief.ts';
 import { Refusal, type RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import { NotPermitted } from '../../src-shared/staff/permissions.ts';
 import { isPassingFailure } from '../../src-store/database/postgres-timeouts.ts';
 import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 
@@ -20,6 +21,10 @@ export class HttpFailure extends Error {
 
 export function notFound(noun: string): HttpFailure {
   return new HttpFailure(404, 'not_found', `${noun} not found`);
+}
+
+export function forbidden({ approverRoles: [least] }: NotPermitted): HttpFailure {
+  return new HttpFailure(403, 'not_permitted', `That needs the ${least} role or above`);
 }
 
 export function databaseBusy(): HttpFailure {
@@ -47,6 +52,7 @@ export async function worded<Result>(action: Promise<Result>, wordings: Wordings
 
 /** Any other refusal is a 422, with the same code as at the till. */
 export function failureFor(error: unknown): unknown {
+  if (error instanceof NotPermitted) return forbidden(error);
   return error instanceof Refusal ? new HttpFailure(422, error.code, error.message) : error;
 }
 

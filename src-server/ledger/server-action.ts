@@ -18,7 +18,12 @@ export function serverActionOf(
 ): ActionContext {
   return {
     ...scope,
-    actor: { id: caller.staffId ?? caller.keyId, name: caller.name, role: caller.role },
+    actor: {
+      id: caller.staffId ?? caller.keyId,
+      name: caller.name,
+      role: caller.role,
+      hasStandardRights: caller.staffId === null,
+    },
     now: nowOf(context),
     newId: context.newId,
     apply: (...intents) => applyAsServer(context, scope, intents, caller),

@@ -30,7 +30,8 @@ function partRowsOf(
   const parts = partsOf(operation);
   const isRecovered = natureOf(operation) === 'recovered';
   const added = parts.payments.map((tender) => ({ ...tender, ...actOf(operation) }));
-  const payments = isRecovered ? (order?.payments ?? []) : added;
+  const corrected = order?.payments.filter(({ id }) => id === parts.correctedPaymentId) ?? [];
+  const payments = isRecovered ? (order?.payments ?? []) : [...added, ...corrected];
   const refunds = order?.refunds.filter(({ id }) => isRecovered || id === parts.refundId) ?? [];
   return [
     ...payments.map((payment) => ({
@@ -59,8 +60,10 @@ export async function indexParts(
   clock: StoreClock,
   applied: readonly Operation[],
 ): Promise<void> {
-  const isReadFromOrder = (operation: Operation): boolean =>
-    partsOf(operation).refundId !== null || natureOf(operation) === 'recovered';
+  const isReadFromOrder = (operation: Operation): boolean => {
+    const { refundId, correctedPaymentId } = partsOf(operation);
+    return (refundId ?? correctedPaymentId) !== null || natureOf(operation) === 'recovered';
+  };
   const read = await readEntities(
     scope,
     'orders',

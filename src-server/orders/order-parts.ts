@@ -3,12 +3,25 @@ import type { z } from 'zod';
 import { redeemedLines } from '../../src-shared/accounts/account.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { discountedMinor } from '../../src-shared/orders/bill.ts';
-import type { Discount, PricedLine } from '../../src-shared/orders/line.ts';
-import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
+import { correctionSteps, standingPayments } from '../../src-shared/orders/correction.ts';
+import {
+  type Discount,
+  type PricedLine,
+  signedQuantity,
+  standingDiscounts,
+} from '../../src-shared/orders/line.ts';
+import { creditNoteNumber, invoiceNumber } from '../../src-shared/orders/numbers.ts';
+import { standingFees } from '../../src-shared/orders/order-charges.ts';
 import type { Invoice, Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
+import {
+  creditNoteOf,
+  paidOutMinor,
+  type Refund,
+  type RefundStatus,
+} from '../../src-shared/orders/refund.ts';
+import { storeTaxId } from '../../src-shared/orders/tax-versions.ts';
 import type { LineAmounts } from '../../src-shared/pricing/basket.ts';
-import type { Refund, RefundStatus } from '../../src-shared/orders/refund.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
 import { handlerOf, refundHandlerOf } from './handlers.ts';
 import {
@@ -57,7 +70,7 @@ export function itemsOf(order: Order): LineResource[] {
     staffIds: line.providers?.map(({ id }) => id) ?? (line.providerId ? [line.providerId] : []),
     start: line.slot?.start ?? null,
     durationMinutes: line.slot?.minutes ?? null,
-    quantity: Number(line.quantity),
+    quantity: Number(signedQuantity(line)),
     unit: line.unit || null,
     unitPriceMinor: line.unitPriceMinor,
     ...figuresOf(line.amounts),
@@ -72,7 +85,7 @@ export function itemsOf(order: Order): LineResource[] {
 }
 
 export function feesOf(order: Order): LineResource[] {
-  return order.fees.map(({ id, kind, name, amounts }) => ({
+  return standingFees(order).map(({ id, kind, name, amounts }) => ({
     id,
     orderId: order.id,
     type: kind === 'service' ? 'service_charge' : 'delivery',
@@ -99,9 +112,9 @@ export function feesOf(order: Order): LineResource[] {
 export function discountsOf(order: Order): DiscountResource[] {
   const given: Array<{ discount: Discount; lineId: string | null }> = [
     ...standingLines(order).flatMap((line) =>
-      line.discounts.map((discount) => ({ discount, lineId: line.id })),
+      standingDiscounts(line).map((discount) => ({ discount, lineId: line.id })),
     ),
-    ...order.discounts.map((discount) => ({ discount, lineId: null })),
+    ...standingDiscounts(order).map((discount) => ({ discount, lineId: null })),
   ];
   const priced = given.map(({ discount, lineId }, position): DiscountResource => ({
     id: discount.id,
@@ -111,12 +124,15 @@ export function discountsOf(order: Order): DiscountResource[] {
     type: 'percent' in discount ? 'PERCENTAGE' : 'AMOUNT',
     scope: lineId ? 'line' : (discount.onlyKind ?? 'all'),
     percent: 'percent' in discount ? discount.percent : null,
-    amountMinor: discountedMinor(discount, order.lines),
+    amountMinor: discountedMinor(
+      discount,
+      order.lines.filter(({ id }) => id === (lineId ?? id)),
+    ),
     code: discount.code || null,
     sequence: position + 1,
     appliedBy: discount.staffId,
   }));
-  const credits = order.payments
+  const credits = standingPayments(order)
     .filter(({ customerId }) => customerId)
     .map(({ id, methodName: name, amountMinor, staffId }, position): DiscountResource => ({
       id,
@@ -164,7 +180,7 @@ export function lineTaxId(lineId: string, taxId: string): string {
 }
 
 export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>> {
-  return [...standingLines(order), ...order.fees].flatMap(({ id: lineId, amounts }) =>
+  return [...standingLines(order), ...standingFees(order)].flatMap(({ id: lineId, amounts }) =>
     amounts.taxes.flatMap(({ taxId, amountMinor }, position) => {
       const tax = order.taxes.find(({ id }) => id === taxId);
       if (!tax) return [];
@@ -174,7 +190,7 @@ export function lineTaxesOf(order: Order): Array<z.output<typeof lineTaxSchema>>
           id: lineTaxId(lineId, taxId),
           orderId: order.id,
           lineId,
-          taxId,
+          taxId: storeTaxId(taxId),
           name,
           ratePercent,
           inclusive,
@@ -213,6 +229,20 @@ export function transactionOf(order: Order, payment: Payment): z.output<typeof t
     paymentMethod: { id: payment.methodId, name: payment.methodName, type: payment.kind },
     ...providerOf(payment),
     note: payment.note || null,
+    exchangedWith: payment.exchangedWith ?? null,
+    reversesId: payment.reversesId ?? null,
+    corrections: correctionSteps(order)
+      .filter(({ after }) => after.id === id)
+      .map(({ correction, before, after }) => ({
+        id: correction.id,
+        reason: correction.reason,
+        previousPaymentMethodId: before.methodId,
+        paymentMethodId: after.methodId,
+        previousTipMinor: before.tipMinor,
+        tipMinor: after.tipMinor,
+        staffId: correction.staffId,
+        createdAt: correction.at,
+      })),
     ...handlerOf(payment),
     date: payment.date ?? payment.at,
     createdAt: payment.at,
@@ -225,6 +255,7 @@ export function refundOf(order: Order, refund: Refund): RefundResource {
     refund.steps.find((each) => each.status === step);
   const timeOf = (step: RefundStatus): string | null => actOn(step)?.at ?? null;
   const approval = actOn('APPROVED');
+  const creditNote = creditNoteOf(refund);
   const returned = refund.lines.map(({ lineId, quantity, amountMinor }) => ({
     productName: order.lines.find((line) => line.id === lineId)?.name ?? '',
     qty: Number(quantity),
@@ -237,8 +268,16 @@ export function refundOf(order: Order, refund: Refund): RefundResource {
     reason,
     reasonText: refund.reasonText || null,
     refundAmountMinor: refund.amountMinor,
-    paidOutMinor: sumMinor(refund.payouts, amountOf),
+    paidOutMinor: paidOutMinor(refund),
     taxMinor: sumMinor(refund.taxes, amountOf),
+    tipMinor: refund.tipMinor ?? 0,
+    creditNoteNumber: creditNote ? creditNoteNumber(creditNote) : null,
+    payouts: refund.payouts.map(({ methodId, amountMinor, roundingMinor, exchangedWith }) => ({
+      paymentMethodId: methodId,
+      amountMinor,
+      roundingMinor,
+      exchangedWith: exchangedWith ?? null,
+    })),
     currency: order.currency,
     status,
     items: refund.breakdown ?? returned,

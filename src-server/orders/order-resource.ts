@@ -1,15 +1,18 @@
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { deliveryAddressOf, recipientOf } from '../../src-shared/orders/addresses.ts';
-import { taxTotals } from '../../src-shared/orders/bill.ts';
+import { chargedTaxTotals } from '../../src-shared/orders/bill.ts';
+import { standingPayments } from '../../src-shared/orders/correction.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
 import {
   balanceMinor,
   type FullAddress,
   isClosed,
   type Order,
+  writtenOffMinor,
 } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
 import type { OrderStatus } from '../../src-shared/orders/status.ts';
+import { storeTaxId } from '../../src-shared/orders/tax-versions.ts';
 import type { CustomField } from '../../src-shared/settings/settings.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
@@ -97,7 +100,7 @@ function orderResource(
     fulfillmentType,
     source,
     paymentStatus: paymentStatusOf(order),
-    paymentProvider: order.payments.at(-1)?.provider || null,
+    paymentProvider: standingPayments(order).at(-1)?.provider || null,
     customer: customer && {
       id: customer.id,
       name: customer.name,
@@ -109,9 +112,9 @@ function orderResource(
     fees: feesOf(order),
     discounts: discountsOf(order),
     redemptions: redemptionsOf(order),
-    taxes: taxTotals(order).map(
+    taxes: chargedTaxTotals(order).map(
       ({ tax: { id: taxId, name, ratePercent, inclusive }, ...amounts }) => ({
-        taxId,
+        taxId: storeTaxId(taxId),
         name,
         ratePercent,
         inclusive,
@@ -129,9 +132,10 @@ function orderResource(
     totalMinor,
     paidMinor,
     remainingMinor: isClosed(order) ? 0 : Math.max(0, balanceMinor(order)),
+    writtenOffMinor: writtenOffMinor(order),
     refundedMinor,
     currency: order.currency,
-    payments: order.payments.map((payment) => transactionOf(order, payment)),
+    payments: standingPayments(order).map((payment) => transactionOf(order, payment)),
     refunds: order.refunds.map((refund) => refundOf(order, refund)),
     invoices: order.invoices.map((invoice) => invoiceOf(order, invoice)),
     notes: order.note || null,

@@ -61,7 +61,7 @@ export const orderLineSchema = z.object({
   staffIds: z.array(id).describe('Everyone who performs it.'),
   start: text,
   durationMinutes: z.int().nullable(),
-  quantity: z.number(),
+  quantity: z.number().describe('Negative for a return.'),
   unit: text,
   unitPriceMinor: minor,
   totalMinor: minor.describe('With options, before discounts.'),
@@ -103,12 +103,27 @@ const handlerShape = {
   staffId: text,
 };
 
+const exchangedWith = text.describe(
+  'In an exchange, the other order’s number. No money changed hands for this part.',
+);
+
+const paymentCorrectionSchema = z.object({
+  id,
+  reason: z.string(),
+  previousPaymentMethodId: id,
+  paymentMethodId: id,
+  previousTipMinor: minor,
+  tipMinor: minor,
+  staffId: text,
+  createdAt: time,
+});
+
 export const transactionSchema = z.object({
   id,
   orderId: id,
   orderNumber: z.string(),
   status: z.literal('COMPLETED'),
-  amountMinor: minor.describe('With the tip, before cash rounding.'),
+  amountMinor: minor.describe('With the tip, before cash rounding. Negative if the shop paid.'),
   tipMinor: minor,
   isDeposit: z.boolean(),
   roundingMinor: minor,
@@ -116,6 +131,9 @@ export const transactionSchema = z.object({
   paymentMethod: z.object({ id, name: z.string(), type: z.string() }),
   ...providerShape,
   note: text,
+  exchangedWith,
+  reversesId: text.describe('The payment that this one hands back.'),
+  corrections: z.array(paymentCorrectionSchema).describe('The other fields are as corrected.'),
   ...handlerShape,
   date: time.describe('When it was paid. Lists and reports go by createdAt.'),
   createdAt: time,
@@ -130,6 +148,13 @@ export const refundSchema = z.object({
   refundAmountMinor: minor,
   paidOutMinor: minor.describe('Twice the amount if a till that was offline paid it out too.'),
   taxMinor: minor,
+  tipMinor: minor,
+  creditNoteNumber: text,
+  payouts: z
+    .array(
+      z.object({ paymentMethodId: id, amountMinor: minor, roundingMinor: minor, exchangedWith }),
+    )
+    .describe('One for each method. The refund’s own method and reference are the first one’s.'),
   currency: z.string(),
   status: z.enum(REFUND_STATUSES),
   items: z.array(z.object({ productName: z.string(), qty: z.number(), refundAmountMinor: minor })),
@@ -200,6 +225,7 @@ export const orderSchema = z.object({
   totalMinor: minor,
   paidMinor: minor,
   remainingMinor: minor,
+  writtenOffMinor: minor,
   refundedMinor: minor,
   currency: z.string(),
   payments: z.array(transactionSchema),

@@ -5,11 +5,11 @@ import { internationalPhone } from '../../src-shared/customers/phone.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { type Cart, emptyCart } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
-import type { OrderDetails } from '../../src-shared/orders/order.ts';
+import { lacksAddress, type OrderDetails } from '../../src-shared/orders/order.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
 import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { bookLines } from '../../src-store/carts/book-appointment.ts';
-import { lacksAddress, sellCart } from '../../src-store/carts/checkout.ts';
+import { sellCart } from '../../src-store/carts/checkout.ts';
 import { withFee } from '../../src-store/carts/details.ts';
 import { createCustomer, customerForOrder } from '../../src-store/customers/actions.ts';
 import { customersWithPhone } from '../../src-store/customers/customers.ts';
@@ -24,9 +24,9 @@ import { instantFrom } from '../api/time-span.ts';
 import { valuesById } from '../catalog/custom-fields.ts';
 import { invalidField, worded, type Wordings } from '../http/failure.ts';
 import { billingFrom, deliveryFrom } from './address-request.ts';
-import { recordPayment } from './payment-request.ts';
 import { lineFor, withDiscounts } from './order-lines.ts';
 import type { OrderRequest } from './order-request.ts';
+import { recordPayment } from './payment-request.ts';
 
 type OrderCall = Call<unknown, OrderRequest>;
 
@@ -38,7 +38,7 @@ export async function placeApiOrder(request: OrderCall): Promise<string> {
   const branchId = await branchFor(request, request.body.branchId);
   const call = { ...request, place: { ...request.place, branchId: async () => branchId } };
   const cart = await cartFor(call);
-  await sellCart(call, cart, { newOrderId: cart.id });
+  await sellCart(call, cart, { newOrderId: cart.id, closesFreeOrder: true });
   await spendCredit(call, cart.id);
   for (const [index, payment] of (call.body.payments ?? []).entries()) {
     requireScope(call.caller, 'transactions:write');

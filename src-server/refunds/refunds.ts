@@ -101,15 +101,15 @@ export async function requestApiRefund(call: RefundCall, found: Order): Promise<
     );
 
   const ref = { orderId: order.id, refundId: call.newId() };
+  const extent = await extentOf(call, order);
   await requestRefund(call, {
     ...ref,
-    extent: await extentOf(call, order),
+    extent,
     reason,
     reasonText: call.body.reasonText ?? '',
-    restock,
+    restock: restock && extent.by !== 'amount',
     breakdown: call.body.items ?? undefined,
     mayOmitReason: true,
-    mayEndOpenBill: true,
   });
   // The client states the amount that it expects. If that is wrong, the request fails and is rolled
   // back.

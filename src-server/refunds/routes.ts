@@ -116,10 +116,7 @@ export const refundRoutes: Route[] = [
         refundId: call.id,
         payout: wayFrom(call, call.body),
       };
-      await worded(
-        payRefund(call, { ...wanted, defaultsToOriginalMethod: true }),
-        methodWordings(),
-      );
+      await worded(payRefund(call, wanted), methodWordings());
       return presentRefund(call, call.id);
     },
   }),

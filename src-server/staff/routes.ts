@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { scheduleSchema } from '../../src-shared/staff/schedule.ts';
 import { isBookable, providersOf, worksAt } from '../../src-shared/appointments/services.ts';
 import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { idSchema, nameSchema, shortTextSchema } from '../../src-shared/contracts/values.ts';
 import type { Contacts } from '../../src-shared/settings/contacts.ts';
+import { scheduleSchema } from '../../src-shared/staff/schedule.ts';
 import { staffSchema } from '../../src-shared/staff/staff.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { parseRows } from '../../src-store/ledger/entity-rows.ts';
@@ -19,6 +19,7 @@ import { contactInputShape, shownContacts, shownContactShape } from '../catalog/
 import { termsOf } from '../catalog/provider-terms.ts';
 import { recordBase, recordResource, recordRoutes, recordShape } from '../catalog/record-routes.ts';
 import { notFound, worded } from '../http/failure.ts';
+import { rolesRoute } from './role-routes.ts';
 
 const withOptionalIds = <Shape extends z.ZodRawShape>(
   row: z.ZodObject<Shape>,
@@ -122,6 +123,7 @@ export const staffResource = recordResource({
 });
 
 export const staffRoutes: Route[] = [
+  rolesRoute,
   ...recordRoutes(staffResource),
 
   route({

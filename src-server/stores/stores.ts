@@ -1,6 +1,7 @@
 import { EVERY_SCOPE } from '../../src-shared/integrations/integrations.ts';
 import { startingRecords } from '../../src-shared/operations/intents.ts';
 import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.ts';
+import { carefulRoles } from '../../src-shared/settings/roles.ts';
 import type { RosterRequest, TillSummary } from '../../src-shared/sync/protocol.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
@@ -8,11 +9,11 @@ import { ALL_ORDERS, tallyOrders } from '../../src-store/orders/orders.ts';
 import { createClock } from '../../src-store/sync/store-clock.ts';
 import { changeAccess, OPERATOR } from '../access/access-change.ts';
 import { createKey } from '../access/keys.ts';
+import { applyAsServer } from '../ledger/apply-as-server.ts';
 import type { ServerContext } from '../server-context.ts';
 import { createPairingCode } from '../tills/pairing.ts';
 import { recoverTills } from '../tills/roster.ts';
 import { listTills } from '../tills/tills.ts';
-import { applyAsServer } from '../ledger/apply-as-server.ts';
 
 export interface NewStore {
   storeId: string;
@@ -24,7 +25,7 @@ export function createStore(
   context: ServerContext,
   store: { name: string; currency: string },
 ): Promise<NewStore> {
-  const settings = settingsSchema.parse(store);
+  const settings = { ...settingsSchema.parse(store), roles: carefulRoles(store.currency) };
   return context.db.transaction().execute(async (db) => {
     const scope = { db, storeId: context.newId() };
     await createClock(scope);

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { localName } from '../catalog/catalog.ts';
 import { idSchema, shortTextSchema, signedAmountSchema } from '../contracts/values.ts';
-import { wantedLines } from '../orders/preparation.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { sumThousandths } from '../money/quantity.ts';
+import { type Bill, discountOf } from '../orders/bill.ts';
 import type { Line, PricedLine } from '../orders/line.ts';
-import { balanceMinor, isClosed, type Order } from '../orders/order.ts';
-import type { Payout } from '../orders/payment.ts';
+import { moneyMovesOf } from '../orders/money-moves.ts';
+import { isClosed, type Order } from '../orders/order.ts';
+import { wantedLines } from '../orders/preparation.ts';
 import { type Act, actOf } from '../staff/act.ts';
 
 // A customer's account is their store credit and their packages. It is worked out from orders and
@@ -57,29 +58,20 @@ export interface Account {
 }
 
 export function creditMovementsOf(order: Order): CreditMovement[] {
-  const movementOf = (kind: 'refunded' | 'spent', movement: Payout & Act): CreditMovement[] => {
-    const { id, customerId, amountMinor } = movement;
-    const changeMinor = kind === 'spent' ? -amountMinor : amountMinor;
-    return customerId
-      ? [
-          {
-            id,
-            kind,
-            customerId,
-            changeMinor,
-            orderId: order.id,
-            note: order.number,
-            ...actOf(movement),
-          },
-        ]
-      : [];
-  };
-  return [
-    ...order.payments.flatMap((payment) => movementOf('spent', payment)),
-    ...order.refunds.flatMap(({ payouts }) =>
-      payouts.flatMap((payout) => movementOf('refunded', payout)),
-    ),
-  ];
+  return moneyMovesOf(order).flatMap((move) => {
+    const { id, customerId, amountMinor } = move.movement;
+    if (!customerId) return [];
+    const changeMinor = 0 - move.sign * amountMinor;
+    return {
+      id: move.correction?.id ?? id,
+      kind: changeMinor > 0 || move.refund ? 'refunded' : 'spent',
+      customerId,
+      changeMinor,
+      orderId: order.id,
+      note: order.number,
+      ...actOf(move),
+    };
+  });
 }
 
 export function movementOfEntry(entry: CreditEntry): CreditMovement {
@@ -97,10 +89,35 @@ export function redeemedLines(order: Order): PricedLine[] {
 
 /** A package is the customer's once it is paid for, and until it is refunded. */
 export function packagesOf(order: Order, redeeming: readonly Order[]): HeldPackage[] {
-  if (balanceMinor(order) > 0) return [];
+  if (order.totalMinor > order.paidMinor) return [];
   const standing = isClosed(order) ? [] : wantedLines(order);
-  const uses = redeeming.flatMap(redeemedLines);
-  return order.lines.flatMap((line) => {
+  const sale = { orderId: order.id, soldAt: order.placed.at, lines: order.lines, standing };
+  return packagesIn(sale, redeeming.flatMap(redeemedLines));
+}
+
+/**
+ * The packages that a bill is selling. They can pay for the same bill's services, although they
+ * are not paid for yet. The visits on the cart's own lines are not counted as used.
+ */
+export function packagesOnBill({
+  cart,
+  bill,
+}: {
+  cart: { id: string; orderId: string | null; lines: readonly Line[] };
+  bill: Bill;
+}): HeldPackage[] {
+  const { lines } = bill;
+  const sale = { orderId: cart.orderId ?? cart.id, soldAt: '', lines, standing: lines };
+  const sentLines = lines.filter((line) => !cart.lines.some(({ id }) => id === line.id));
+  return packagesIn(sale, sentLines);
+}
+
+function packagesIn(
+  sale: { orderId: string; soldAt: string; lines: PricedLine[]; standing: PricedLine[] },
+  uses: readonly Line[],
+): HeldPackage[] {
+  const { orderId, soldAt, standing } = sale;
+  return sale.lines.flatMap((line) => {
     if (!line.contents || line.quantity === '0') return [];
     const count = Number(standing.find(({ id }) => id === line.id)?.quantity ?? 0);
     const services = line.contents.map(({ itemId, name, count: each }) => {
@@ -110,19 +127,9 @@ export function packagesOf(order: Order, redeeming: readonly Order[]): HeldPacka
       const used = sumThousandths(own) / 1000;
       return { itemId, name, granted: each * count, used, left: Math.max(0, each * count - used) };
     });
-    const paidMinor =
-      line.amounts.grossMinor - sumMinor(line.amounts.discounts, (share) => share.amountMinor);
+    const paidMinor = line.amounts.grossMinor - discountOf(line);
     const visitMinor = shareMinor(paidMinor, 1, visitsIn(line));
-    return [
-      {
-        id: line.id,
-        orderId: order.id,
-        name: localName(line),
-        soldAt: order.placed.at,
-        visitMinor,
-        services,
-      },
-    ];
+    return { id: line.id, orderId, name: localName(line), soldAt, visitMinor, services };
   });
 }
 

@@ -17,7 +17,7 @@ import type { Performed } from '../staff/act.ts';
 import { appointmentStateOf, bookedLines, isAwaited } from '../orders/appointment.ts';
 
 export const rebookingSchema = z.strictObject({
-  /** The booked lines after the change, and any no-show fee. */
+  /** The booked lines after the change. For a no-show, the lines that were missed, and any fee. */
   lines: z.array(lineSchema).max(MAX_LINES),
   /**
    * If true, only the package that pays for each line changes. If false, everything else about the
@@ -65,10 +65,20 @@ export function rebook(order: Order, operation: Performed<Rebooking>): Order {
   };
   if (ending === null) return withStart(changed);
   const ended: Order =
-    ending === 'NO_SHOW' ? { ...changed, isNoShow: true } : { ...changed, isRestocked: true };
+    ending === 'NO_SHOW'
+      ? { ...changed, isNoShow: true, ...missedIn(operation.payload) }
+      : { ...changed, isRestocked: true };
   if (ending === 'CANCELLED' || ended.totalMinor === 0)
     return withStatus(ended, 'CANCELLED', operation, note);
   return balanceMinor(ended) <= 0 ? withStatus(ended, 'COMPLETED', operation, note) : ended;
+}
+
+/** Remembers the quantities, so that the no-show can be undone. */
+function missedIn({ lines }: Rebooking): Pick<Order, 'missed'> {
+  const missed = lines.flatMap(({ id: lineId, quantity, slot }) =>
+    slot ? { lineId, quantity } : [],
+  );
+  return missed.length > 0 ? { missed } : {};
 }
 
 function withStart(order: Order): Order {

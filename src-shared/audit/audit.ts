@@ -1,4 +1,6 @@
-import { lineTitle } from '../orders/line.ts';
+import { shareMinor } from '../money/minor.ts';
+import { toThousandths } from '../money/quantity.ts';
+import { lineTitle, unitWithOptionsMinor } from '../orders/line.ts';
 import type { Addition } from '../orders/order.ts';
 import { type Act, actOf, type Performed, type Person } from '../staff/act.ts';
 import type { AccessAuditKind } from './access-entries.ts';
@@ -20,6 +22,25 @@ export type AuditKind =
   | 'customerErased'
   | 'creditIssued'
   | 'noShow'
+  | 'noShowUndone'
+  | 'comp'
+  | 'discountRemoved'
+  | 'discountApproved'
+  | 'feeWaived'
+  | 'feeCharged'
+  | 'taxChanged'
+  | 'writeOff'
+  | 'writeOffUndone'
+  | 'methodCorrected'
+  | 'tipCorrected'
+  | 'paymentReturned'
+  | 'returned'
+  | 'cartCleared'
+  | 'cartParked'
+  | 'cartResumed'
+  | 'lineRemoved'
+  | 'reprint'
+  | 'rolesChanged'
   | 'notPermitted'
   | 'dateConfirmed'
   | 'dateSet'
@@ -35,12 +56,14 @@ export interface Happening {
   subject?: string;
   amountMinor?: number;
   reason?: string;
-  /** Whose PIN was changed. */
+  /** Whose PIN was changed, or which cart was parked or taken up. */
   holderId?: string;
   approver?: Person | null;
 }
 
 export type AuditEntry = Happening & Act & { id: string };
+
+export type AuditRow = AuditEntry & { orderNumber: string };
 
 export function auditEntry(
   operation: Performed<unknown>,
@@ -50,9 +73,9 @@ export function auditEntry(
   return { id: `${operation.id}-${key}`, ...actOf(operation), ...happening };
 }
 
-/** The overridden prices and typed discounts among what an operation adds to an order. */
+/** The overridden prices, typed discounts and returns among what an operation adds to an order. */
 export function priceChangesIn(operation: Performed<{ addition: Addition }>): Happening[] {
-  const { lines, discounts } = operation.payload.addition;
+  const { lines, discounts, payments } = operation.payload.addition;
   const overrides = lines.flatMap((line): Happening[] => {
     if (!line.overriddenBy) return [];
     const amountMinor = line.unitPriceMinor - (line.listPriceMinor ?? 0);
@@ -67,7 +90,22 @@ export function priceChangesIn(operation: Performed<{ addition: Addition }>): Ha
         ? { subject: `${discount.percent}%` }
         : { amountMinor: discount.amountMinor }),
     }));
-  return [...overrides, ...typedDiscounts].map((change) => ({
+  const returns = lines.flatMap(({ returned, ...line }): Happening[] => {
+    if (!returned) return [];
+    const approver = returned.by.id === operation.staffId ? null : returned.by;
+    const subject = `${line.quantity} × ${lineTitle(line)}`;
+    const amountMinor = shareMinor(unitWithOptionsMinor(line), toThousandths(line.quantity), 1000);
+    return [{ kind: 'returned', subject, amountMinor, reason: returned.reason, approver }];
+  });
+  const reversals = payments
+    .filter(({ reversesId }) => reversesId)
+    .map(({ methodName: subject, amountMinor, note: reason }): Happening => ({
+      kind: 'paymentReturned',
+      subject,
+      amountMinor: -amountMinor,
+      reason,
+    }));
+  return [...overrides, ...typedDiscounts, ...returns, ...reversals].map((change) => ({
     ...change,
     orderId: operation.entityId,
   }));

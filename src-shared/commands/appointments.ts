@@ -60,6 +60,7 @@ export const appointmentCommands = {
     z.strictObject({ orderId, reason: typedTextSchema.default('') }),
   ),
   'appointments.noShow': action('sell', z.strictObject({ orderId, feeMinor: amountSchema })),
+  'appointments.undoNoShow': action('sell', z.strictObject({ orderId })),
   'appointments.deposit': action(
     'sell',
     z.strictObject({

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import type { AuditEntry } from '../audit/audit.ts';
+import type { AuditRow } from '../audit/audit.ts';
 import { returning } from './define.ts';
-
-export type AuditRow = AuditEntry & { orderNumber: string };
 
 export const AUDIT_PAGE_SIZE = 500;
 

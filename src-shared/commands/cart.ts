@@ -7,6 +7,7 @@ import {
   idSchema,
   nameSchema,
   shortTextSchema,
+  signedAmountSchema,
   timeSchema,
   unitsSchema,
 } from '../contracts/values.ts';
@@ -14,6 +15,7 @@ import { type CartView, type Checkout, MAX_QUANTITY, type ParkedCart } from '../
 import { chargingSchema } from '../orders/charging.ts';
 import { MAX_LINES, portionSchema } from '../orders/line.ts';
 import { addressSchema, FULFILLMENT_TYPES, ORDER_SOURCES } from '../orders/order.ts';
+import { REFUND_REASONS } from '../orders/refund.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 import { type Scan, scannedCodesSchema } from './records.ts';
 
@@ -55,6 +57,8 @@ export const cartCommands = {
       priceMinor: amountSchema,
       quantity: quantity.default(1),
       isTaxed: z.boolean().default(true),
+      /** The shop pays this amount, as for empty bottles. */
+      isReturn: z.boolean().default(false),
     }),
   ),
   'cart.editLine': cartChange(
@@ -77,12 +81,37 @@ export const cartCommands = {
     'sell',
     z.strictObject({ lineId: idSchema, packageId: idSchema.nullable() }),
   ),
+  /** Turns a line into a return at today's price, or back into a sale. */
+  'cart.setReturn': cartChange(
+    'sell',
+    z.strictObject({
+      lineId: idSchema,
+      isReturn: z.boolean().default(true),
+      reason: typedTextSchema.default(''),
+      restock: z.boolean().default(true),
+    }),
+  ),
+  /** Starts a sale that some lines of an earlier sale go towards. */
+  'cart.exchange': cartChange(
+    'sell',
+    z.strictObject({
+      orderId: idSchema,
+      portions: z.array(portionSchema).max(MAX_LINES),
+      reason: z.enum(REFUND_REASONS).default('CUSTOMER_REQUEST'),
+      reasonText: typedTextSchema.default(''),
+      restock: z.boolean().default(true),
+    }),
+  ),
+  'cart.dropExchange': cartChange('sell', NO_INPUT),
   'cart.removeLine': cartChange('sell', z.strictObject({ lineId: idSchema })),
   'cart.addDiscount': cartChange('sell', z.strictObject({ lineId, measure: measureSchema })),
   'cart.addSavedDiscount': cartChange('sell', z.strictObject({ lineId, savedId: idSchema })),
   'cart.addDiscountCode': cartChange('sell', z.strictObject({ lineId, discountCode: nameSchema })),
   'cart.removeDiscount': cartChange('sell', z.strictObject({ discountId: idSchema })),
-  'cart.setFee': cartChange('sell', z.strictObject({ feeId: idSchema, isOn: z.boolean() })),
+  'cart.setFee': cartChange(
+    'sell',
+    z.strictObject({ feeId: idSchema, isOn: z.boolean(), reason: typedTextSchema.default('') }),
+  ),
   'cart.setDetails': cartChange(
     'sell',
     z
@@ -115,15 +144,18 @@ export const cartCommands = {
     'sell',
     z.strictObject({
       cartId: idSchema,
-      /** What the screen showed as left to pay. If the order has changed since, nothing is charged. */
-      balanceMinor: amountSchema,
+      /**
+       * What the screen showed as left to pay. If the order has changed since, no cash is taken. A
+       * card payment is recorded as it was shown, because the terminal has already taken it.
+       */
+      balanceMinor: signedAmountSchema,
       /** The default is cash. */
       methodId: idSchema.optional(),
       /** The default is the whole balance. */
-      amountMinor: amountSchema.optional(),
+      amountMinor: signedAmountSchema.optional(),
       tipMinor: amountSchema.default(0),
       /** The cash that was handed over. The default is exactly what is due. */
-      tenderedMinor: amountSchema.optional(),
+      tenderedMinor: signedAmountSchema.optional(),
       reference: typedTextSchema.default(''),
       covers: z.array(portionSchema).max(MAX_LINES).default([]),
     }),

@@ -19,6 +19,8 @@ export const orderCommands = {
       offset: z.int().min(0).default(0),
     }),
   ),
+  /** The latest sales of an item, for a return with no receipt. */
+  'orders.find': returning<Order[]>()('sell', z.strictObject({ itemId: idSchema })),
   'orders.get': returning<Order>()('sell', z.strictObject({ orderId })),
   'orders.move': action(
     'moveOrders',
@@ -30,7 +32,8 @@ export const orderCommands = {
 };
 
 const payout = z.strictObject({
-  methodId: idSchema,
+  /** If no method is named, each method that paid gets its own money back. */
+  methodId: idSchema.optional(),
   reference: typedTextSchema.default(''),
   /** The customer who gets the store credit, if the order has no customer. */
   customerId: idSchema.optional(),

@@ -1,9 +1,15 @@
 import { z } from 'zod';
-import type { Item } from '../catalog/catalog.ts';
 import type { ScanMatch } from '../carts/item-pick.ts';
+import type { Item } from '../catalog/catalog.ts';
 import { idSchema, nameSchema, shortTextSchema } from '../contracts/values.ts';
-import { type Entities, MENU_KINDS, type MenuKind, RECORDS } from '../operations/entities.ts';
-import { fieldChangesSchema } from '../operations/field-changes.ts';
+import {
+  type Entities,
+  MENU_KINDS,
+  type MenuKind,
+  permissionToEdit,
+  RECORDS,
+} from '../operations/entities.ts';
+import { type FieldChange, fieldChangesSchema } from '../operations/field-changes.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 
@@ -24,6 +30,14 @@ export type ListedKind = z.output<typeof listedKind>;
 
 function editPermission(input: { kind: z.output<typeof editedKind> }): Permission {
   return RECORDS[input.kind].permission;
+}
+
+function updatePermission(input: {
+  kind: z.output<typeof editedKind>;
+  changes: FieldChange[];
+}): Permission {
+  const fieldNames = input.changes.map(({ path }) => path[0] ?? '');
+  return permissionToEdit(input.kind, fieldNames);
 }
 
 const search = shortTextSchema.default('');
@@ -57,7 +71,7 @@ export const recordCommands = {
     z.strictObject({ kind: listedKind, fields: z.record(z.string(), z.unknown()) }),
   ),
   'records.update': action(
-    editPermission,
+    updatePermission,
     z.strictObject({ kind: editedKind, id: idSchema, changes: fieldChangesSchema }),
   ),
   'records.delete': action(editPermission, z.strictObject({ kind: listedKind, id: idSchema })),

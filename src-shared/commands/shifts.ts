@@ -10,7 +10,7 @@ export const shiftCommands = {
    * The reply leaves out the takings, so that whoever counts the drawer cannot see the expected
    * cash.
    */
-  'shifts.current': returning<Shift | null>()('runShift', NO_INPUT),
+  'shifts.current': returning<Shift | null>()('sell', NO_INPUT),
   'shifts.open': action('runShift', z.strictObject({ floatMinor: amountSchema })),
   'shifts.cash': action(
     'openDrawer',
@@ -42,7 +42,7 @@ export const shiftCommands = {
     }),
   ),
   /** The Z report's check code. Null unless this till holds the shift's closing. */
-  'shifts.head': returning<string | null>()('runShift', z.strictObject({ shiftId: idSchema })),
+  'shifts.head': returning<string | null>()('sell', z.strictObject({ shiftId: idSchema })),
   'shifts.report': returning<ShiftReport>()('seeTakings', z.strictObject({ shiftId: idSchema })),
   /** The latest shifts and any older ones that are still open, or those that were opened on one business day. */
   'shifts.list': returning<Shift[]>()(

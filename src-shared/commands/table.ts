@@ -2,11 +2,13 @@ import type { z } from 'zod';
 import type { RefusalCode } from '../contracts/refusal.ts';
 import type { EntityKind } from '../operations/entities.ts';
 import type { Permission } from '../staff/permissions.ts';
+import type { Role } from '../staff/staff.ts';
 import { accountCommands, appointmentCommands } from './appointments.ts';
 import { auditCommands } from './audit.ts';
 import { cartCommands } from './cart.ts';
 import { clockCommands } from './clock.ts';
 import { computerCommands } from './computer.ts';
+import { billCommands, paymentCommands } from './corrections.ts';
 import { customerCommands } from './customers.ts';
 import type { Command } from './define.ts';
 import { printingCommands, syncCommands } from './devices.ts';
@@ -26,6 +28,8 @@ export const COMMANDS = {
   ...customerCommands,
   ...cartCommands,
   ...orderCommands,
+  ...billCommands,
+  ...paymentCommands,
   ...appointmentCommands,
   ...accountCommands,
   ...kitchenCommands,
@@ -61,6 +65,8 @@ export interface Failure {
   message: string;
   /** Set when the PIN of someone with this permission would let the command through. */
   approvable?: Permission;
+  /** The roles whose PIN would do, given their limits. */
+  approverRoles?: Role[];
 }
 
 /** What a change notice says has changed. */

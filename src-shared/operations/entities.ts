@@ -48,6 +48,7 @@ export const RECORDS = {
   settings: entry({
     schema: settingsSchema,
     permission: 'editSettings',
+    permissionForFields: (names: readonly string[]) => (names.includes('roles') ? 'own' : null),
     fixedFields: ['currency', 'isSetUp'],
     isOnMenu: false,
     eventName: null,

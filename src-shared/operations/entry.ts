@@ -18,6 +18,7 @@ export interface Parts {
   /** An appointment's lines that were given another time, provider or package. */
   rebookedLines: readonly Line[];
   payments: readonly Tender[];
+  correctedPaymentId: string | null;
   refundId: string | null;
   /** The customers whose store credit the operation changes. */
   creditHolderIds: readonly string[];

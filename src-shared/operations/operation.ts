@@ -4,11 +4,12 @@ import { idSchema, shortTextSchema, timeSchema } from '../contracts/values.ts';
 import type { Erasure } from '../customers/erasure.ts';
 import { personSchema } from '../staff/act.ts';
 import type { Permission } from '../staff/permissions.ts';
+import { correctionOperations } from './correction-operations.ts';
+import { customerOperations } from './customer-operations.ts';
 import { creating, type Effect } from './effect.ts';
 import type { EntityKind } from './entities.ts';
 import type { OperationEntry, Parts } from './entry.ts';
 import type { WebhookEvent } from './events.ts';
-import { customerOperations } from './customer-operations.ts';
 import { kitchenOperations } from './kitchen-operations.ts';
 import { orderOperations } from './order-operations.ts';
 import { recordOperations } from './record-operations.ts';
@@ -41,6 +42,7 @@ const OPERATIONS = {
   ...orderOperations,
   ...kitchenOperations,
   ...refundOperations,
+  ...correctionOperations,
   ...shiftOperations,
   ...stockOperations,
   ...customerOperations,
@@ -102,6 +104,7 @@ export const EMPTY_PARTS: Parts = {
   newLines: [],
   rebookedLines: [],
   payments: [],
+  correctedPaymentId: null,
   refundId: null,
   creditHolderIds: [],
 };

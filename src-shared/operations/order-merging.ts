@@ -1,14 +1,16 @@
 import { unpricedLine } from '../appointments/rebooking.ts';
 import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
-import type { RecoveredOrder } from './recovered-history.ts';
-import { type Refund, REFUND_STATUSES } from '../orders/refund.ts';
+import { withAmendment } from '../orders/amending.ts';
 import { billFor, unionById } from '../orders/bill.ts';
+import { paidFigures } from '../orders/correction.ts';
 import { flagKey } from '../orders/flags.ts';
 import { leftOf } from '../orders/line.ts';
 import { newDiscounts } from '../orders/order-changes.ts';
 import type { Order } from '../orders/order.ts';
+import { type Refund, REFUND_STATUSES } from '../orders/refund.ts';
 import { liesAhead } from '../orders/status.ts';
+import type { RecoveredOrder } from './recovered-history.ts';
 
 /** An order without the figures that follow from the rest of it. */
 export function unpriced(order: Order): RecoveredOrder {
@@ -37,7 +39,18 @@ export function unpriced(order: Order): RecoveredOrder {
 function eventIdsOf(order: Order): string[] {
   const steps = order.refunds.flatMap((refund) => refund.steps);
   const { lines, discounts, fees, payments, voids, invoices, timeline } = order;
-  const events = [...lines, ...discounts, ...fees, ...payments, ...voids, ...invoices, ...steps];
+  const { corrections = [], amendments = [] } = order;
+  const events = [
+    lines,
+    discounts,
+    fees,
+    payments,
+    voids,
+    invoices,
+    steps,
+    corrections,
+    amendments,
+  ].flat();
   // A status that followed from something else may be put down to another cause on each copy.
   const moves = timeline.map(({ status }) => status);
   const marks = [
@@ -67,7 +80,7 @@ function mergedRefund(refund: Refund, other: Refund | undefined): Refund {
 
 /** The copy that has been rebooked more often says when an appointment is, and what it costs. */
 function withLaterBooking(base: RecoveredOrder, offered: RecoveredOrder): RecoveredOrder {
-  const { rebookIds = [], scheduledAt, isNoShow } = offered;
+  const { rebookIds = [], scheduledAt, isNoShow, missed } = offered;
   if (rebookIds.length <= (base.rebookIds?.length ?? 0)) return base;
   const lines = base.lines.map((line) => {
     const rebooked = offered.lines.find(({ id, slot }) => id === line.id && slot);
@@ -78,13 +91,36 @@ function withLaterBooking(base: RecoveredOrder, offered: RecoveredOrder): Recove
     lines,
     scheduledAt,
     ...(isNoShow && { isNoShow }),
+    ...(missed && { missed }),
     rebookIds: [...new Set([...(base.rebookIds ?? []), ...rebookIds])],
   };
 }
 
+/** Makes the amendments that only the offered copy has. Parts that only it has come amended. */
+function withLaterAmendments(present: Order, offered: RecoveredOrder): Order {
+  return (offered.amendments ?? []).reduce(
+    (order, amendment) =>
+      withAmendment(order, amendment) ?? {
+        ...order,
+        amendments: [...(order.amendments ?? []), amendment],
+      },
+    present,
+  );
+}
+
+/** Whether the offered copy still shows a no-show that has since been undone. */
+function missesUndoing(base: RecoveredOrder, offered: RecoveredOrder): boolean {
+  return (base.amendments ?? []).some(
+    ({ id, change }) =>
+      change.kind === 'noShowUndone' && !offered.amendments?.some((each) => each.id === id),
+  );
+}
+
 /** Everything that has happened to either copy, once. */
 export function mergedOrder(id: string, present: Order | null, offered: RecoveredOrder): Order {
-  const base = present ? withLaterBooking(unpriced(present), offered) : offered;
+  const base = present
+    ? withLaterBooking(unpriced(withLaterAmendments(present, offered)), offered)
+    : offered;
   const laterVoids = offered.voids.filter(
     (each) => !base.voids.some((known) => known.id === each.id),
   );
@@ -99,9 +135,10 @@ export function mergedOrder(id: string, present: Order | null, offered: Recovere
       offered.refunds.find((other) => other.id === refund.id),
     ),
   );
-  const tipMinor = sumMinor(payments, (payment) => payment.tipMinor);
+  const corrections = unionById(base.corrections ?? [], offered.corrections ?? []);
+  const { paidMinor, tipMinor } = paidFigures({ payments, corrections });
   const discounts = newDiscounts(base.discounts, offered.discounts);
-  const isAhead = liesAhead(base.status, offered.status);
+  const isAhead = liesAhead(base.status, offered.status) && !missesUndoing(base, offered);
   return {
     id,
     ...base,
@@ -110,7 +147,8 @@ export function mergedOrder(id: string, present: Order | null, offered: Recovere
     customer: base.customer ?? offered.customer,
     ...(offered.isArchived && { isArchived: true }),
     payments,
-    paidMinor: sumMinor(payments, (payment) => payment.amountMinor),
+    ...(corrections.length > 0 && { corrections }),
+    paidMinor,
     bookings: unionById(base.bookings, offered.bookings),
     voids: [...base.voids, ...laterVoids],
     refunds,

@@ -89,7 +89,8 @@ export const orderOperations = {
     {
       subject: () => 'orders',
       nature: 'fact',
-      permission: () => 'sell',
+      permission: ({ addition }) =>
+        addition.payments.some(({ reversesId }) => reversesId) ? 'approveRefund' : 'sell',
       effects: changingOrder((order, operation) =>
         addToOrder(withServicesAsRungUp(order, operation), operation),
       ),
@@ -156,7 +157,7 @@ export const orderOperations = {
     audit: ({ entityId: orderId, payload: { ending, note: reason } }) =>
       ending ? [{ kind: ending === 'NO_SHOW' ? 'noShow' : 'cancel', orderId, reason }] : [],
     events: () => ORDER_CHANGE_EVENTS,
-    parts: ({ lines }) => ({ rebookedLines: lines }),
+    parts: ({ lines, ending }) => ({ rebookedLines: ending ? [] : lines }),
     redact: NOTHING_PERSONAL,
   }),
 

@@ -93,8 +93,11 @@ export const recordOperations = {
           editedRecord(payload.kind, record, payload.changes),
         ),
       ],
-      audit: ({ entityId: holderId, payload: { changes } }) =>
-        changes.some(({ path }) => path[0] === 'pinHash') ? [{ kind: 'pinChanged', holderId }] : [],
+      audit({ entityId: holderId, payload: { changes } }) {
+        const fields = changes.map(({ path }) => path[0]);
+        if (fields.includes('pinHash')) return [{ kind: 'pinChanged', holderId }];
+        return fields.includes('roles') ? [{ kind: 'rolesChanged' }] : [];
+      },
       events: (payload) => recordEvents(payload.kind, 'updated'),
       parts: NO_PARTS,
       redact: ({ entityId, payload }, { customerIds }) =>

@@ -8,9 +8,11 @@ import {
   signedAmountSchema,
   timeSchema,
 } from '../contracts/values.ts';
+import { amendmentSchema } from '../orders/amendment.ts';
 import { bookingSchema } from '../orders/booking.ts';
+import { correctionSchema } from '../orders/correction.ts';
 import type { FlagCode } from '../orders/flag-codes.ts';
-import { discountsSchema, lineSchema } from '../orders/line.ts';
+import { discountsSchema, lineSchema, portionSchema } from '../orders/line.ts';
 import { additionSchema, invoiceSchema, orderHeaderSchema, voidSchema } from '../orders/order.ts';
 import { payoutSchema, tenderSchema } from '../orders/payment.ts';
 import { REFUND_STATUSES, refundRequestSchema } from '../orders/refund.ts';
@@ -48,6 +50,8 @@ const orderSchema = orderHeaderSchema.extend({
   fees: additionSchema.shape.fees,
   taxes: additionSchema.shape.taxes,
   payments: z.array(tenderSchema.extend(act)),
+  corrections: z.array(correctionSchema.extend({ ...act, id: eventId })).optional(),
+  amendments: z.array(amendmentSchema.extend({ ...act, id: eventId })).optional(),
   bookings: z.array(bookingSchema),
   voids: z.array(voidSchema.extend({ ...act, id: eventId })),
   refunds: z.array(
@@ -64,6 +68,7 @@ const orderSchema = orderHeaderSchema.extend({
   isArchived: z.literal(true).optional(),
   rebookIds: ids.optional(),
   isNoShow: z.literal(true).optional(),
+  missed: z.array(portionSchema).optional(),
   timeline: z.array(
     z.strictObject({
       ...act,

@@ -3,12 +3,13 @@ import { idSchema } from '../contracts/values.ts';
 import { withoutCardDigits } from '../customers/erasure.ts';
 import { readyIfAllMade } from '../kitchen/kitchen-changes.ts';
 import { payoutSchema } from '../orders/payment.ts';
+import { refundRequestSchema } from '../orders/refund.ts';
 import {
+  payoutsIn,
   withRefundDecision,
   withRefundPayout,
   withRefundRequest,
 } from '../refunds/refund-changes.ts';
-import { refundRequestSchema } from '../orders/refund.ts';
 import { changingOrder } from './effect.ts';
 import { NOTHING_PERSONAL, operationEntry } from './entry.ts';
 
@@ -51,7 +52,12 @@ export const refundOperations = {
   ),
 
   'refund.pay': operationEntry(
-    { refundId: idSchema, payout: payoutSchema },
+    {
+      refundId: idSchema,
+      payout: payoutSchema,
+      /** The other methods' parts, if the refund goes back by more than one. */
+      morePayouts: z.array(payoutSchema).max(100).optional(),
+    },
     {
       subject: () => 'orders',
       nature: 'fact',
@@ -59,14 +65,13 @@ export const refundOperations = {
       effects: changingOrder((order, operation) =>
         readyIfAllMade(withRefundPayout(order, operation), operation),
       ),
-      audit: ({ entityId: orderId, payload: { payout } }) => [
-        {
+      audit: ({ entityId: orderId, payload }) =>
+        payoutsIn(payload).map(({ methodName: subject, amountMinor }) => ({
           kind: 'refundPaid',
           orderId,
-          subject: payout.methodName,
-          amountMinor: payout.amountMinor,
-        },
-      ],
+          subject,
+          amountMinor,
+        })),
       events: () => [
         'order.updated',
         'appointment.updated',
@@ -74,14 +79,16 @@ export const refundOperations = {
         'order.status_changed',
         'customer.balance_changed',
       ],
-      parts: ({ refundId, payout: { customerId } }) => ({
-        refundId,
-        creditHolderIds: customerId ? [customerId] : [],
+      parts: (payload) => ({
+        refundId: payload.refundId,
+        creditHolderIds: payoutsIn(payload).flatMap(({ customerId }) => customerId ?? []),
       }),
-      redact: ({ entityId, payload }, { orderIds }) =>
-        orderIds.has(entityId) && payload.payout.last4
-          ? { ...payload, payout: withoutCardDigits(payload.payout) }
-          : null,
+      redact({ entityId, payload }, { orderIds }) {
+        if (!orderIds.has(entityId) || !payoutsIn(payload).some(({ last4 }) => last4)) return null;
+        const morePayouts = payload.morePayouts?.map(withoutCardDigits);
+        const payout = withoutCardDigits(payload.payout);
+        return { ...payload, payout, ...(morePayouts && { morePayouts }) };
+      },
     },
   ),
 };

@@ -18,7 +18,8 @@ export const shiftOperations = {
   'shift.open': operationEntry(shiftOpeningSchema.shape, {
     subject: () => 'shifts',
     nature: 'fact',
-    permission: () => 'runShift',
+    // A sale opens a shift with no float if there is none.
+    permission: ({ floatMinor }) => (floatMinor === 0 ? 'sell' : 'runShift'),
     effects: (operation) => [creating('shifts', operation.entityId, () => openedShift(operation))],
     audit: NO_AUDIT,
     events: NO_EVENTS,

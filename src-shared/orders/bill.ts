@@ -1,9 +1,15 @@
 import { sumMinor } from '../money/minor.ts';
-import type { LineAmounts, TaxShare, Totals } from '../pricing/basket.ts';
+import type { BasketLine, LineAmounts, TaxShare, Totals } from '../pricing/basket.ts';
 import { priceBasket } from '../pricing/price-basket.ts';
 import type { Settings } from '../settings/settings.ts';
-import type { Discount, Line, PricedLine } from './line.ts';
-import type { Fee, OrderTax, PricedFee } from './order-charges.ts';
+import {
+  type Discount,
+  type Line,
+  type PricedLine,
+  signedQuantity,
+  standingDiscounts,
+} from './line.ts';
+import { type Fee, type OrderTax, type PricedFee, standingFees } from './order-charges.ts';
 
 export interface Contents {
   lines: Line[];
@@ -61,10 +67,7 @@ export function billFor(
     cashRoundingMinor: 0,
     cashRoundingTies: 'up',
     taxes,
-    lines: lines.map((line) => ({
-      ...line,
-      optionsMinor: line.options.map((option) => option.priceMinor),
-    })),
+    lines: lines.map(basketLineOf),
     discounts,
     fees,
     tipMinor: rules.tipMinor ?? 0,
@@ -82,6 +85,38 @@ export function billFor(
     tipMinor,
     totalMinor,
   };
+}
+
+function basketLineOf(line: Line): BasketLine {
+  const { id, kind, discountable, taxIds, discounts, exempt } = line;
+  return {
+    id,
+    kind,
+    discountable,
+    taxIds,
+    discounts,
+    quantity: signedQuantity(line),
+    unitPriceMinor: (exempt ?? line).unitPriceMinor,
+    optionsMinor: exempt?.optionsMinor ?? line.options.map((option) => option.priceMinor),
+    waivedPercent: exempt?.ratePercent,
+  };
+}
+
+/** What all discounts took off one line. */
+export function discountOf({ amounts }: PricedLine): number {
+  return sumMinor(amounts.discounts, (share) => share.amountMinor);
+}
+
+/** Lists each discount once, although a line that was split shares its own with the new line. */
+export function discountsEverGiven({ lines, discounts }: Contents): Discount[] {
+  return unionById(
+    discounts,
+    lines.flatMap((line) => line.discounts),
+  );
+}
+
+export function givenDiscounts(contents: Contents): Discount[] {
+  return standingDiscounts({ discounts: discountsEverGiven(contents) });
 }
 
 /** What one discount took off the given lines. */
@@ -117,4 +152,25 @@ export function taxTotals(bill: Bill): TaxTotal[] {
     netMinor: sumMinor(parts, (part) => (part.taxIds.includes(tax.id) ? part.amounts.netMinor : 0)),
     amountMinor: taxSharesMinor(shares, tax.id),
   }));
+}
+
+/** Leaves out a tax that is no longer on anything, as after a change from takeaway to dine-in. */
+export function chargedTaxTotals(bill: Bill): TaxTotal[] {
+  const usedIds = new Set([...bill.lines, ...standingFees(bill)].flatMap((part) => part.taxIds));
+  return taxTotals(bill).filter(({ tax }) => usedIds.has(tax.id));
+}
+
+/**
+ * The size of some discounts, for a role's limit: the largest share that all discounts take off any
+ * line that these reach. One minor unit is overlooked, because it may come from rounding.
+ */
+export function discountedPercent(bill: Bill, discounts: readonly Discount[]): number {
+  const reached = bill.lines.filter((line) =>
+    discounts.some((discount) => discountedMinor(discount, [line]) > 0),
+  );
+  const shares = reached.map((line) => ((discountOf(line) - 1) * 100) / line.amounts.grossMinor);
+  const stated = discounts.map((discount) =>
+    'percent' in discount ? Number(discount.percent) : 0,
+  );
+  return Math.ceil(Math.max(0, ...shares, ...stated));
 }

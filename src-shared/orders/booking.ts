@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { idSchema, signedAmountSchema } from '../contracts/values.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
-import { type Bill, taxTotals } from './bill.ts';
+import type { TaxShare } from '../pricing/basket.ts';
+import { type Bill, taxSharesMinor, taxTotals } from './bill.ts';
 
 /**
  * The part of an order's sale that one shift answers for. The till works it out when it takes the
@@ -73,4 +74,49 @@ export function bookingFor(
       amountMinor: shareOf(amountMinor - bookedTax(earlier, tax.id, 'amountMinor')),
     })),
   };
+}
+
+/** Takes `partMinor` out of what is booked, with its share of every figure. */
+export function reversalFor(
+  bill: Bill,
+  earlier: readonly Booking[],
+  partMinor: number,
+): Omit<Booking, 'id' | 'shiftId'> {
+  const booked = (figure: 'totalMinor' | 'discountMinor' | 'feeMinor'): number =>
+    sumMinor(earlier, (booking) => booking[figure]);
+  const shareOf = (amountMinor: number): number =>
+    shareMinor(amountMinor, -partMinor, booked('totalMinor'));
+  return {
+    isFirst: false,
+    totalMinor: 0 - partMinor,
+    discountMinor: shareOf(booked('discountMinor')),
+    feeMinor: shareOf(booked('feeMinor')),
+    taxes: bill.taxes.map(({ id: taxId }) => ({
+      taxId,
+      netMinor: shareOf(bookedTax(earlier, taxId, 'netMinor')),
+      amountMinor: shareOf(bookedTax(earlier, taxId, 'amountMinor')),
+    })),
+  };
+}
+
+/** How much of some tax shares is added to the price, and not included in it. */
+export function addedTaxMinorOf(bill: Bill, shares: readonly TaxShare[]): number {
+  const added = bill.taxes.filter(({ inclusive }) => !inclusive);
+  return sumMinor(added, ({ id }) => taxSharesMinor(shares, id));
+}
+
+/** The sales figures in some of a bill's bookings, which together sold `soldMinor`. */
+export function bookedFigures(
+  bill: Bill,
+  bookings: readonly Booking[],
+  soldMinor = sumMinor(bookings, (booking) => booking.totalMinor),
+): { grossMinor: number; discountMinor: number; feeMinor: number; addedTaxMinor: number } {
+  const discountMinor = sumMinor(bookings, (booking) => booking.discountMinor);
+  const feeMinor = sumMinor(bookings, (booking) => booking.feeMinor);
+  const addedTaxMinor = addedTaxMinorOf(
+    bill,
+    bookings.flatMap((booking) => booking.taxes),
+  );
+  const grossMinor = soldMinor + discountMinor - feeMinor - addedTaxMinor;
+  return { grossMinor, discountMinor, feeMinor, addedTaxMinor };
 }

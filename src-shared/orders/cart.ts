@@ -1,12 +1,27 @@
 import { z } from 'zod';
-import { amountSchema, idSchema } from '../contracts/values.ts';
+import { amountSchema, idSchema, shortTextSchema } from '../contracts/values.ts';
+import { personSchema } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
 import { chargingSchema } from './charging.ts';
-import { discountsSchema, lineSchema } from './line.ts';
+import { discountsSchema, lineSchema, MAX_LINES, portionSchema } from './line.ts';
 import { type Order, orderDetailsSchema } from './order.ts';
 import { tenderSchema } from './payment.ts';
+import { REFUND_REASONS } from './refund.ts';
 
 export const MAX_QUANTITY = 9999;
+
+/** Goods from an earlier sale that go towards this one. They are refunded when it is paid. */
+const exchangeSchema = z.strictObject({
+  orderId: idSchema,
+  portions: z.array(portionSchema).min(1).max(MAX_LINES),
+  reason: z.enum(REFUND_REASONS),
+  reasonText: shortTextSchema,
+  restock: z.boolean(),
+  /** Who had the right to refund them, and how much they allowed. */
+  by: personSchema,
+  amountMinor: amountSchema,
+});
+export type Exchange = z.output<typeof exchangeSchema>;
 
 /** The order being rung up. It stays on this till until it is sent or paid. */
 export const cartSchema = orderDetailsSchema.extend({
@@ -20,6 +35,9 @@ export const cartSchema = orderDetailsSchema.extend({
   feeChoices: z.record(idSchema, z.boolean()),
   deliveryFeeMinor: amountSchema,
   charging: chargingSchema.optional(),
+  exchange: exchangeSchema.optional(),
+  /** The largest share of a line that this cart's discounts have been allowed to take. */
+  allowedPercent: z.int().optional(),
 });
 export type Cart = z.output<typeof cartSchema>;
 
@@ -28,7 +46,10 @@ export interface CartView {
   sentOrder: Order | null;
   /** The sent order and the cart together. */
   bill: Bill;
+  /** Negative if the shop owes the customer. */
   balanceMinor: number;
+  /** What an exchange brings back. */
+  returned?: { orderNumber: string; text: string; amountMinor: number };
   /** For each new line that sells past zero, how much was in stock, in thousandths. */
   shortages: Record<string, number>;
 }
@@ -49,6 +70,8 @@ export const checkoutSchema = z.object({
   /** Above zero when the order was sent unpaid, or only a part of it was paid. */
   balanceMinor: z.int(),
   payment: tenderSchema.nullable(),
+  /** What an exchange for something cheaper gave back. */
+  paidBack: z.array(z.object({ name: z.string(), amountMinor: z.int() })).optional(),
 });
 export type Checkout = z.output<typeof checkoutSchema>;
 
@@ -72,6 +95,11 @@ export function emptyCart(id: string): Cart {
   };
 }
 
-export function holdsAnything({ lines, discounts, feeChoices }: Cart): boolean {
-  return lines.length > 0 || discounts.length > 0 || Object.keys(feeChoices).length > 0;
+export function holdsAnything({ lines, discounts, feeChoices, exchange }: Cart): boolean {
+  return (
+    exchange !== undefined ||
+    lines.length > 0 ||
+    discounts.length > 0 ||
+    Object.keys(feeChoices).length > 0
+  );
 }

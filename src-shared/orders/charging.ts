@@ -18,6 +18,8 @@ export const chargingSchema = z.strictObject({
   methodId: idSchema.nullable(),
   split: splitSchema.nullable(),
   tipMinor: amountSchema,
+  /** The amount that may already be on a card terminal. Another till's change leaves it alone. */
+  agreedMinor: amountSchema.optional(),
 });
 export type Charging = z.output<typeof chargingSchema>;
 

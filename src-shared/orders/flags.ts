@@ -7,19 +7,23 @@ import { isSettling } from './booking.ts';
 import type { FigureFlagCode, Flag, FlagCode } from './flag-codes.ts';
 import { balanceMinor, isPayable, type Order } from './order.ts';
 import { PAID_ELSEWHERE_METHOD_ID } from './payment.ts';
-import type { Refund } from './refund.ts';
+import { paidOutMinor, type Refund } from './refund.ts';
 
 const FIGURE_FLAGS: Record<FigureFlagCode, (order: Order) => boolean> = {
   overpaid: (order) => keptMinor(order) > order.totalMinor && !isAwaited(order),
   owing_after_settled: (order) => isPayable(order) && wasSettled(order),
   over_refunded: (order) =>
-    keptMinor(order) < 0 || isAnyLineOverReturned(order) || order.refunds.some(isPaidTwice),
+    isOverdrawn(order) || isAnyLineOverReturned(order) || order.refunds.some(isPaidTwice),
   paid_and_cancelled: (order) => order.status === 'CANCELLED' && keptMinor(order) > 0,
   paid_elsewhere: (order) =>
     order.payments.some(({ methodId }) => methodId === PAID_ELSEWHERE_METHOD_ID),
   invoiced_twice: (order) => order.invoices.length > 1,
   changed_after_invoice: (order) =>
-    order.invoices.some(({ contents }) => contents.totalMinor !== order.totalMinor),
+    order.invoices.some(
+      ({ contents }) =>
+        contents.totalMinor - contents.tipMinor !== order.totalMinor - order.tipMinor ||
+        (!order.corrections && contents.tipMinor !== order.tipMinor),
+    ),
 };
 export function flagKey({ code, subject }: Flag): string {
   return `${code}:${subject}`;
@@ -52,8 +56,15 @@ function wasSettled({ bookings, flags }: Order): boolean {
   return bookings.some(isSettling) || flags.some(({ code }) => code === 'owing_after_settled');
 }
 
-function isPaidTwice(refund: Refund): boolean {
-  return refund.payouts.length > 1;
+/** More has gone back than came in, or two tills have handed the same payment back. */
+function isOverdrawn(order: Order): boolean {
+  const reversedIds = order.payments.flatMap(({ reversesId }) => reversesId ?? []);
+  if (new Set(reversedIds).size < reversedIds.length) return true;
+  return order.refundedMinor > 0 && keptMinor(order) < 0;
+}
+
+function isPaidTwice({ payouts, amountMinor }: Refund): boolean {
+  return payouts.length > 1 && (amountMinor === 0 || paidOutMinor({ payouts }) > amountMinor);
 }
 
 function isAnyLineOverReturned({ lines, refunds }: Order): boolean {

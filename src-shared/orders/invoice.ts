@@ -25,7 +25,8 @@ export function asInvoiced(order: Order, { contents }: Invoice): Order {
     fees: order.fees.filter(isInvoiced),
     taxes: order.taxes.filter(isInvoiced),
   };
-  return { ...order, ...billFor(invoiced, NO_CONTENTS, { ...order, tipMinor }), paidMinor };
+  const bill = billFor(invoiced, NO_CONTENTS, { ...order, tipMinor });
+  return { ...order, ...bill, paidMinor, refundedMinor: 0 };
 }
 
 export function isInvoiceable(order: Order): boolean {

@@ -1,11 +1,13 @@
 import { t } from '../messages/translate.ts';
-import { formatDecimal } from '../money/amount-text.ts';
+import { formatDecimal, formatMoney, type MoneyStyle } from '../money/amount-text.ts';
 import type { Measure } from '../pricing/basket.ts';
+import { type Amendment, amendmentKind } from './amendment.ts';
 import { isAppointment } from './appointment.ts';
-import { type Bill, discountedMinor, linesSubtotalMinor, taxTotals } from './bill.ts';
-import type { Discount } from './line.ts';
-import type { OrderTax } from './order-charges.ts';
-import { balanceMinor, isPayable, type Order, overpaidMinor } from './order.ts';
+import { type Bill, chargedTaxTotals, discountedMinor, linesSubtotalMinor } from './bill.ts';
+import { type CorrectionStep, standingPayments } from './correction.ts';
+import { type Discount, standingDiscounts } from './line.ts';
+import { type OrderTax, standingFees } from './order-charges.ts';
+import { balanceMinor, isPayable, type Order, overpaidMinor, writtenOffMinor } from './order.ts';
 import type { Payment } from './payment.ts';
 
 // An order's figures in words, for both the screen and the printer.
@@ -21,6 +23,7 @@ function withPercent(name: string, measure: Measure, locale: string): string {
 }
 
 export function discountLabel(discount: Discount, locale: string): string {
+  if (discount.isComp) return t('bill.comp');
   return withPercent(discount.name || t('bill.discount'), discount, locale);
 }
 
@@ -35,16 +38,16 @@ export function billFigures(
   locale: string,
 ): { aboveTotal: BillFigure[]; belowTotal: BillFigure[] } {
   const taxes = (inclusive: boolean): BillFigure[] =>
-    taxTotals(bill)
+    chargedTaxTotals(bill)
       .filter(({ tax }) => tax.inclusive === inclusive)
       .map(({ tax, amountMinor }) => ({ label: taxLabel(tax, locale), amountMinor }));
   const aboveTotal = [
     { label: t('bill.subtotal'), amountMinor: linesSubtotalMinor(bill) },
-    ...bill.discounts.map((discount) => ({
+    ...standingDiscounts(bill).map((discount) => ({
       label: discountLabel(discount, locale),
       amountMinor: -discountedMinor(discount, bill.lines),
     })),
-    ...bill.fees.map((fee) => ({
+    ...standingFees(bill).map((fee) => ({
       label: withPercent(fee.name, fee, locale),
       amountMinor: fee.amounts.grossMinor,
     })),
@@ -54,28 +57,69 @@ export function billFigures(
   return { aboveTotal, belowTotal: taxes(true) };
 }
 
+/** What a payment was made by, as in "Deposit · Card · 4821". */
+export function paymentLabel(payment: Payment): string {
+  if (payment.exchangedWith) return t('bill.exchangedFrom', { number: payment.exchangedWith });
+  return [
+    payment.isDeposit && t('calendar.deposit'),
+    payment.amountMinor < 0 && t('bill.paidBack'),
+    payment.methodName,
+    payment.reference,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
 export function paymentFigures(payment: Payment): BillFigure[] {
   // A deposit or a package had left nothing to pay.
   if (payment.amountMinor === 0) return [];
-  const method = [payment.isDeposit && t('calendar.deposit'), payment.methodName, payment.reference]
-    .filter(Boolean)
-    .join(' · ');
+  if (payment.exchangedWith) {
+    const label = [paymentLabel(payment), payment.returnedText].filter(Boolean).join(': ');
+    return [{ label, amountMinor: payment.amountMinor }];
+  }
   return [
     ...unlessZero(t('bill.rounding'), payment.roundingMinor),
-    { label: method, amountMinor: payment.tenderedMinor },
+    { label: paymentLabel(payment), amountMinor: payment.tenderedMinor },
     ...unlessZero(t('bill.change'), payment.changeMinor),
   ];
+}
+
+/** How an order was paid, as corrected, and what is left of it. */
+export function settlementFigures(order: Order): BillFigure[] {
+  return [...standingPayments(order).flatMap(paymentFigures), ...standingFigures(order)];
+}
+
+export function amendmentText(amendment: Amendment): string {
+  const kind = t(`auditKinds.${amendmentKind(amendment)}`);
+  return [kind, amendment.subject].filter(Boolean).join(' · ');
+}
+
+export function correctionText(
+  { correction, before, after }: CorrectionStep,
+  style: MoneyStyle,
+): string {
+  const tips = {
+    from: formatMoney(before.tipMinor, style),
+    to: formatMoney(after.tipMinor, style),
+  };
+  return [
+    correction.method && t('corrections.method', { from: before.methodName, to: after.methodName }),
+    correction.tipMinor !== undefined && t('corrections.tip', tips),
+  ]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** What is still to pay, or has been given back. */
 export function standingFigures(order: Order): BillFigure[] {
   return [
     ...unlessZero(t('bill.leftToPay'), isPayable(order) ? balanceMinor(order) : 0),
+    ...unlessZero(t('bill.writtenOff'), writtenOffMinor(order)),
     ...unlessZero(t('status.REFUNDED'), -order.refundedMinor),
     ...unlessZero(t('bill.owedBack'), isAppointment(order) ? overpaidMinor(order) : 0),
   ];
 }
 
-function unlessZero(label: string, amountMinor: number): BillFigure[] {
+export function unlessZero(label: string, amountMinor: number): BillFigure[] {
   return amountMinor === 0 ? [] : [{ label, amountMinor }];
 }

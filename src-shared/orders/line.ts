@@ -22,8 +22,9 @@ import {
 } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal } from '../money/amount-text.ts';
+import { sumMinor } from '../money/minor.ts';
 import { sumThousandths, toThousandths } from '../money/quantity.ts';
-import type { LineAmounts } from '../pricing/basket.ts';
+import type { LineAmounts, Measure } from '../pricing/basket.ts';
 import { refundAmounts } from '../pricing/refund-amounts.ts';
 import { personSchema } from '../staff/act.ts';
 
@@ -41,8 +42,13 @@ const discountFields = {
   /** The one kind of item that it is for, or null for every kind. */
   onlyKind: z.enum(ITEM_KINDS).nullable(),
   staffId: idSchema,
+  /** For a discount that made a tab free, the lines that were on it. Later lines are charged. */
+  lineIds: z.array(idSchema).max(MAX_TAB_LINES).optional(),
+  isComp: z.literal(true).optional(),
+  /** It was taken off a sent order. It stays there at zero, so that no sync can bring it back. */
+  isRemoved: z.literal(true).optional(),
 };
-const discountSchema = z.union([
+export const discountSchema = z.union([
   z.strictObject({ ...discountFields, percent: percentSchema }),
   z.strictObject({ ...discountFields, amountMinor: amountSchema }),
 ]);
@@ -104,6 +110,19 @@ export const lineSchema = z.strictObject({
     })
     .optional(),
   isNoShowFee: z.literal(true).optional(),
+  /** The shop takes it back, so its amount is negative. `by` had the right to allow that. */
+  returned: z.strictObject({ reason: shortTextSchema, by: personSchema }).optional(),
+  /**
+   * For a tax-exempt customer, the prices with the included tax still in them. The line's amount is
+   * worked out from these, because a rounding error in a unit price would grow with the quantity.
+   */
+  exempt: z
+    .strictObject({
+      ratePercent: percentSchema,
+      unitPriceMinor: amountSchema,
+      optionsMinor: z.array(amountSchema).max(5000),
+    })
+    .optional(),
   costMinor: amountSchema.nullable(),
   quantity: unitsSchema,
   unit: z.enum(UNITS),
@@ -125,6 +144,19 @@ export type Portion = z.output<typeof portionSchema>;
 
 export function lineTitle(line: Pick<Line, 'name' | 'variantName'>): string {
   return line.variantName ? `${line.name}, ${line.variantName}` : line.name;
+}
+
+export function unitWithOptionsMinor(line: Pick<Line, 'unitPriceMinor' | 'options'>): number {
+  return line.unitPriceMinor + sumMinor(line.options, (option) => option.priceMinor);
+}
+
+export function standingDiscounts(holder: { discounts: readonly Discount[] }): Discount[] {
+  return holder.discounts.filter(({ isRemoved }) => !isRemoved);
+}
+
+/** The quantity with a minus sign if the line is a return. */
+export function signedQuantity({ quantity, returned }: Line): string {
+  return returned && quantity !== '0' ? `-${quantity}` : quantity;
 }
 
 export function localLineTitle(line: Line): string {
@@ -193,4 +225,9 @@ export function termsOfSaved(
   const { id: savedId, name, code, scope } = saved;
   const onlyKind = scope === 'all' || scope === 'line' ? null : scope;
   return { name, savedId, code, onlyKind, ...measureOfSaved(saved) };
+}
+
+/** A discount that is typed in, as an amount or a percentage. */
+export function typedDiscountOf(id: string, staffId: string, measure: Measure): Discount {
+  return { id, name: '', savedId: null, code: '', onlyKind: null, staffId, ...measure };
 }

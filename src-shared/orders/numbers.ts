@@ -22,5 +22,9 @@ export function invoiceNumber({ prefix, counter }: { prefix: string; counter: nu
   return `INV-${receiptNumber(prefix, counter)}`;
 }
 
+export function creditNoteNumber({ prefix, counter }: { prefix: string; counter: number }): string {
+  return `CN-${receiptNumber(prefix, counter)}`;
+}
+
 /** For the orders that the server takes itself. No till is given it. */
 export const SERVER_PREFIX = 'WEB';

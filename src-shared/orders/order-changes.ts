@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { isAppointment, isOpenBill } from './appointment.ts';
-import { needsWork } from './preparation.ts';
-import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
-import type { Booking } from './booking.ts';
 import { type Act, actOf, type Performed } from '../staff/act.ts';
+import { isAppointment, isOpenBill } from './appointment.ts';
 import { type Bill, billFor, EMPTY_BILL, NO_CONTENTS, unionById } from './bill.ts';
+import type { Booking } from './booking.ts';
+import { paidFigures } from './correction.ts';
 import { withFlag } from './flags.ts';
 import { type Discount, leftOf, type Portion } from './line.ts';
 import {
@@ -19,6 +18,7 @@ import {
   type OrderHeader,
   voidSchema,
 } from './order.ts';
+import { needsWork } from './preparation.ts';
 import { OPEN_STATUSES, type OrderStatus } from './status.ts';
 import { entryFor } from './timeline.ts';
 
@@ -132,14 +132,14 @@ export function withStatus(
 function withAddition(order: Order, addition: Addition, act: Act): Order {
   const newPayments = addition.payments.map((tender) => ({ ...tender, ...actOf(act) }));
   const payments = unionById(order.payments, newPayments);
-  const tipMinor = sumMinor(payments, (payment) => payment.tipMinor);
+  const { paidMinor, tipMinor } = paidFigures({ ...order, payments });
   const discounts = newDiscounts(order.discounts, addition.discounts);
   return {
     ...order,
     ...billFor(order, { ...addition, discounts }, { ...order, tipMinor }),
     payments,
     bookings: unionById(order.bookings, addition.bookings),
-    paidMinor: sumMinor(payments, (payment) => payment.amountMinor),
+    paidMinor,
   };
 }
 

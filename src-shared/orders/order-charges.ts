@@ -17,6 +17,8 @@ const feeFields = {
   name: nameSchema,
   kind: z.enum(['service', 'delivery']),
   taxIds: z.array(idSchema).max(100),
+  /** It was taken off a sent order. It stays there at zero, so that no sync can bring it back. */
+  isWaived: z.literal(true).optional(),
 };
 
 export const feeSchema = z.union([
@@ -27,3 +29,7 @@ export const feeSchema = z.union([
 export type Fee = z.output<typeof feeSchema>;
 
 export type PricedFee = Fee & { amounts: LineAmounts };
+
+export function standingFees<Charge extends Fee>(bill: { fees: readonly Charge[] }): Charge[] {
+  return bill.fees.filter(({ isWaived }) => !isWaived);
+}

@@ -11,17 +11,27 @@ import {
   timeSchema,
 } from '../contracts/values.ts';
 import { t } from '../messages/translate.ts';
+import { sumMinor } from '../money/minor.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
 import { TAX_ROUNDINGS } from '../pricing/basket.ts';
 import { currencyCodeSchema } from '../settings/settings.ts';
 import { type Act, personSchema } from '../staff/act.ts';
+import { type Amendment, standingWriteOffs } from './amendment.ts';
 import type { Bill } from './bill.ts';
 import { type Booking, bookingSchema } from './booking.ts';
+import type { Correction } from './correction.ts';
 import type { Flag } from './flag-codes.ts';
-import { discountsSchema, lineSchema, MAX_LINES, MAX_TAB_LINES, portionSchema } from './line.ts';
+import {
+  discountsSchema,
+  lineSchema,
+  MAX_LINES,
+  MAX_TAB_LINES,
+  type Portion,
+  portionSchema,
+} from './line.ts';
 import { RECEIPT_NUMBER } from './numbers.ts';
 import { feeSchema, orderTaxSchema } from './order-charges.ts';
-import { type Payment, tenderSchema } from './payment.ts';
+import { type Payment, sellerSchema, tenderSchema } from './payment.ts';
 import type { Refund } from './refund.ts';
 import type { OrderStatus } from './status.ts';
 import type { TimelineEntry } from './timeline.ts';
@@ -140,6 +150,8 @@ export const invoiceSchema = z.strictObject({
   prefix: prefixSchema,
   counter: z.int32().min(1),
   buyer: buyerSchema,
+  /** Absent from the invoices of release 1, which are printed with today's details. */
+  seller: sellerSchema.optional(),
   /** What the order held when the invoice was issued. */
   contents: z.strictObject({
     portions: z.array(portionSchema).max(MAX_TAB_LINES),
@@ -157,7 +169,10 @@ export interface Order extends OrderHeader, Bill {
   placed: Act;
   /** When the server first saw the order, by its own clock. */
   receivedAt: string | null;
+  /** As they were rung up. `standingPayments` gives them with their corrections. */
   payments: Payment[];
+  corrections?: Correction[];
+  amendments?: Amendment[];
   paidMinor: number;
   bookings: Booking[];
   /** A voided line stays among the lines, with its quantity lowered. */
@@ -176,14 +191,25 @@ export interface Order extends OrderHeader, Bill {
   /** The operations that have changed an appointment's services. */
   rebookIds?: string[];
   isNoShow?: true;
+  /** The services that a no-show took off the bill. */
+  missed?: Portion[];
   timeline: TimelineEntry[];
   flags: Flag[];
   /** The keys of the flags that a manager has looked at. */
   reviewedFlags: string[];
 }
 
-export function balanceMinor(order: Pick<Order, 'totalMinor' | 'paidMinor'>): number {
-  return order.totalMinor - order.paidMinor;
+type Owed = Pick<Order, 'totalMinor' | 'paidMinor' | 'amendments'>;
+
+/** Never more than is unpaid, even if two tills wrote it off, or one of them took the money. */
+export function writtenOffMinor(order: Owed): number {
+  if (!order.amendments) return 0;
+  const statedMinor = sumMinor(standingWriteOffs(order), (each) => each.amountMinor);
+  return Math.min(statedMinor, Math.max(0, order.totalMinor - order.paidMinor));
+}
+
+export function balanceMinor(order: Owed): number {
+  return order.totalMinor - order.paidMinor - writtenOffMinor(order);
 }
 
 export function overpaidMinor(order: Order): number {
@@ -194,13 +220,38 @@ export function isClosed(order: Pick<Order, 'status'>): boolean {
   return order.status === 'CANCELLED' || order.status === 'REFUNDED';
 }
 
+/** Whether none of an order counts as sold yet. A payment that was handed back has two bookings. */
+export function isUnbooked({ payments, bookings }: Order): boolean {
+  return bookings.length === 2 * payments.filter(({ reversesId }) => reversesId).length;
+}
+
+/** A tab that has been made free stays open to more, until someone closes it by charging zero. */
+function isFreeTab(order: Order): boolean {
+  const { totalMinor, lines, discounts } = order;
+  if (totalMinor !== 0 || !isUnbooked(order)) return false;
+  const given = [...discounts, ...lines.flatMap((line) => line.discounts)];
+  const wasMadeFree = order.amendments !== undefined || given.some(({ lineIds }) => lineIds);
+  return wasMadeFree && lines.some(({ quantity }) => quantity !== '0');
+}
+
 /** Whether more can still be added to the order and paid for. */
 export function isPayable(order: Order): boolean {
-  return balanceMinor(order) > 0 && !isClosed(order);
+  return (balanceMinor(order) > 0 || isFreeTab(order)) && !isClosed(order);
 }
 
 /** What staff know an order by: its tab and table, or else its customer. */
 export function orderTitle(order: OrderDetails): string {
   const table = order.table && t('bill.table', { table: order.table });
   return [order.tabName || order.customer?.name, table].filter(Boolean).join(' · ');
+}
+
+export function lacksAddress({
+  fulfillmentType,
+  deliveryAddress,
+}: Pick<OrderDetails, 'fulfillmentType' | 'deliveryAddress'>): boolean {
+  return fulfillmentType === 'DELIVERY' && !deliveryAddress?.street;
+}
+
+export function isExempt({ customer }: Pick<OrderDetails, 'customer'>): boolean {
+  return customer?.taxExempt === true;
 }

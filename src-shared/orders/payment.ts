@@ -3,6 +3,8 @@ import {
   amountSchema,
   idSchema,
   nameSchema,
+  noteSchema,
+  prefixSchema,
   shortTextSchema,
   signedAmountSchema,
   timeSchema,
@@ -33,13 +35,24 @@ const movementFields = {
   note: shortTextSchema.optional(),
   /** For store credit, whose it is. */
   customerId: idSchema.optional(),
+  /**
+   * In an exchange, the returned goods' value leaves one order and pays another, by the method that
+   * first paid it. No money changes hands. This is the receipt number of the other order.
+   */
+  exchangedWith: shortTextSchema.optional(),
 };
 
 export const tenderSchema = z.strictObject({
   ...movementFields,
+  /** Negative if the shop pays: for a sale that is mostly returns, or to reverse a payment. */
+  amountMinor: signedAmountSchema,
   /** The part of the amount that is a tip. */
-  tipMinor: amountSchema,
-  tenderedMinor: amountSchema,
+  tipMinor: signedAmountSchema,
+  tenderedMinor: signedAmountSchema,
+  /** The payment on the same open bill that this one hands back. */
+  reversesId: idSchema.optional(),
+  /** For an exchange, what was brought back, in words. */
+  returnedText: noteSchema.optional(),
   changeMinor: amountSchema,
   /** Paid ahead of an appointment, which it therefore does not check out. */
   isDeposit: z.literal(true).optional(),
@@ -51,7 +64,23 @@ export const tenderSchema = z.strictObject({
 export type Tender = z.output<typeof tenderSchema>;
 export type Payment = Tender & Act;
 
-export const payoutSchema = z.strictObject(movementFields);
+/** The shop's details as they were when it issued an invoice or a credit note. */
+export const sellerSchema = z.strictObject({
+  name: nameSchema,
+  address: shortTextSchema,
+  taxNumber: shortTextSchema,
+  receiptHeader: noteSchema,
+  country: shortTextSchema,
+});
+export type Seller = z.output<typeof sellerSchema>;
+
+export const payoutSchema = z.strictObject({
+  ...movementFields,
+  /** If the order has an invoice, a refund's first payout carries its credit note. */
+  creditNote: z
+    .strictObject({ prefix: prefixSchema, counter: z.int32().min(1), seller: sellerSchema })
+    .optional(),
+});
 export type Payout = z.output<typeof payoutSchema>;
 
 /** What some portions cost, with their share of the fees. The last of them takes what is left. */

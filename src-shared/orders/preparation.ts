@@ -30,7 +30,7 @@ export function wantedLines(order: Order): PricedLine[] {
     quantity: fromThousandths(leftOf(line, refunded)),
   });
   return (refunded.length > 0 ? order.lines.map(lessRefunds) : order.lines).filter(
-    (line) => line.quantity !== '0',
+    (line) => line.quantity !== '0' && !line.returned,
   );
 }
 

@@ -1,9 +1,8 @@
 import { sumMinor } from '../money/minor.ts';
-import { isOpenBill } from './appointment.ts';
-import type { Portion } from './line.ts';
-import type { Order } from './order.ts';
-import type { Payout } from './payment.ts';
-import type { Refund } from './refund.ts';
+import { isAwaited } from './appointment.ts';
+import { leftOf, type Portion, type PricedLine } from './line.ts';
+import { isPayable, isUnbooked, type Order, writtenOffMinor } from './order.ts';
+import { paidOutMinor, type Refund } from './refund.ts';
 
 /** Returns the refunds that have been paid out or still may be. */
 export function standingRefunds(order: Order): Refund[] {
@@ -19,22 +18,25 @@ export function returnedPortions(order: Order): Portion[] {
   return standingRefunds(order).flatMap((refund) => refund.lines);
 }
 
-/** A bill that is still running has to be paid or cancelled before anything is given back. */
-export function refundableMinor(order: Order): number {
-  return isOpenBill(order) ? 0 : unclaimedMinor(order);
+/** Whether the goods left the shop, and the shop did not pay for the sale itself. */
+export function wasSold(order: Order): boolean {
+  const hasLeft = !isUnbooked(order) || writtenOffMinor(order) > 0;
+  return hasLeft && !isPayable(order) && order.paidMinor >= 0 && !order.isRestocked;
+}
+
+/** With no money left to refund, stock can still come back, and so can a free line or a package's visit. */
+export function isRefundable(order: Order): boolean {
+  if (isAwaited(order)) return false;
+  if (unclaimedMinor(order) > 0) return true;
+  const returned = returnedPortions(order);
+  const canComeBack = (line: PricedLine): boolean =>
+    (line.amounts.totalMinor === 0 || line.stockPerUnit !== null) && leftOf(line, returned) > 0;
+  return wasSold(order) && order.lines.some(canComeBack);
 }
 
 export function unclaimedMinor(order: Order): number {
-  const claimedMinor = sumMinor(
-    standingRefunds(order),
-    (refund) => refund.amountMinor * Math.max(1, refund.payouts.length),
+  const claimedMinor = sumMinor(standingRefunds(order), (refund) =>
+    Math.max(refund.amountMinor, paidOutMinor(refund)),
   );
   return Math.max(0, order.paidMinor - claimedMinor);
-}
-
-/** What one method has paid towards an order, less what has gone back by it. */
-export function heldByMinor({ payments, refunds }: Order, methodId: string): number {
-  const totalOf = (movements: readonly Payout[]): number =>
-    sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
-  return totalOf(payments) - totalOf(refunds.flatMap((refund) => refund.payouts));
 }

@@ -35,3 +35,9 @@ export function entryFor(
     ...actOf(cause),
   };
 }
+
+export function cancellationOf(order: { timeline: TimelineEntry[] }): TimelineEntry | undefined {
+  return order.timeline.find(
+    ({ status, late, isRecalled }) => status === 'CANCELLED' && !late && !isRecalled,
+  );
+}

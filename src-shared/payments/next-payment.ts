@@ -4,17 +4,19 @@ import { cashDueMinor } from '../money/cash.ts';
 import { toThousandths } from '../money/quantity.ts';
 import type { CartView } from '../orders/cart.ts';
 import type { Charging, Split } from '../orders/charging.ts';
+import { isReversed } from '../orders/correction.ts';
 import { leftOf, type Portion } from '../orders/line.ts';
 import { coveredMinor, equalShareMinor } from '../orders/payment.ts';
 import type { PaymentMethod, Settings } from '../settings/settings.ts';
 
 export function paidPortions({ sentOrder }: Pick<CartView, 'sentOrder'>): Portion[] {
-  return sentOrder?.payments.flatMap((payment) => payment.covers) ?? [];
+  if (!sentOrder) return [];
+  return sentOrder.payments.flatMap(({ id, covers }) => (isReversed(sentOrder, id) ? [] : covers));
 }
 
 export function partMinor(split: Split | null, view: Omit<CartView, 'shortages'>): number {
   const { bill, balanceMinor } = view;
-  if (!split) return balanceMinor;
+  if (!split || balanceMinor <= 0) return balanceMinor;
   if (split.by === 'equally') return equalShareMinor(balanceMinor, split.payerCount);
   if (split.by === 'amount') return Math.min(split.amountMinor, balanceMinor);
 
@@ -50,6 +52,11 @@ export function usableMethods(
   ];
 }
 
+/** Whether the money is taken elsewhere first, and only recorded here. */
+export function goesThroughTerminal({ id, kind }: Pick<Method, 'id' | 'kind'>): boolean {
+  return kind !== 'cash' && id !== CREDIT_METHOD_ID;
+}
+
 export interface NextPayment {
   method: Method;
   /** The part of the bill that this payment covers. */
@@ -64,7 +71,7 @@ export interface NextPayment {
  */
 export function nextPayment(
   view: Omit<CartView, 'shortages'>,
-  { methodId, split, tipMinor }: Charging,
+  { methodId, split, tipMinor, agreedMinor }: Charging,
   store: { settings: Settings; paymentMethods: readonly PaymentMethod[]; creditMinor: number },
 ): NextPayment | null {
   const methods = usableMethods(store, store.creditMinor > 0);
@@ -73,7 +80,9 @@ export function nextPayment(
   // Store credit pays what it can, and the rest is asked for next.
   const mostMinor =
     method.id === CREDIT_METHOD_ID ? Math.max(0, store.creditMinor - tipMinor) : Infinity;
-  const amountMinor = Math.min(partMinor(split, view), mostMinor);
+  const amountMinor =
+    (goesThroughTerminal(method) ? agreedMinor : undefined) ??
+    Math.min(partMinor(split, view), mostMinor);
   const exactMinor = amountMinor + tipMinor;
   const dueMinor = method.kind === 'cash' ? cashDueMinor(exactMinor, store.settings) : exactMinor;
   return { method, amountMinor, dueMinor };

@@ -9,6 +9,8 @@ export type BasketDiscount = Measure & {
   id: string;
   /** Limits an order discount to the lines of one kind. */
   onlyKind?: string | null;
+  /** Limits an order discount to the lines with these ids. */
+  lineIds?: readonly string[];
 };
 export type BasketFee = Measure & { taxIds: readonly string[] };
 
@@ -20,11 +22,14 @@ export interface BasketTax {
 }
 
 export interface BasketLine {
+  id?: string;
   kind?: string;
   /** False keeps order discounts off the line. */
   discountable?: boolean;
   unitPriceMinor: number;
   optionsMinor: readonly number[];
+  /** The rate of a tax that the prices include, and that this customer does not pay. */
+  waivedPercent?: string;
   quantity: string;
   taxIds: readonly string[];
   discounts: readonly BasketDiscount[];

@@ -1,5 +1,5 @@
 import { cashDueMinor } from '../money/cash.ts';
-import { fromDecimal, fromPercent, multiply, whole } from '../money/fraction.ts';
+import { add, divide, fromDecimal, fromPercent, multiply, ONE, whole } from '../money/fraction.ts';
 import { sumExact, sumMinor, toMinor } from '../money/minor.ts';
 import { round } from '../money/rounding.ts';
 import type { Basket, BasketFee, BasketLine, PricedBasket } from './basket.ts';
@@ -11,9 +11,12 @@ import { finishLine, startLine, type WorkingLine } from './working-line.ts';
 export function priceBasket(basket: Basket): PricedBasket {
   const lines = basket.lines.map((line) => discountedLine(line, basket));
   for (const discount of basket.discounts) {
+    const lineIds = discount.lineIds && new Set(discount.lineIds);
     const reached = lines.filter(
-      ({ discountKind }) =>
-        discountKind !== null && discountKind === (discount.onlyKind ?? discountKind),
+      ({ discountKind }, position) =>
+        discountKind !== null &&
+        discountKind === (discount.onlyKind ?? discountKind) &&
+        (lineIds?.has(basket.lines[position]?.id ?? '') ?? true),
     );
     applyDiscount(discount, reached, basket.roundingMode);
   }
@@ -45,7 +48,11 @@ export function priceBasket(basket: Basket): PricedBasket {
 
 function discountedLine(line: BasketLine, basket: Basket): WorkingLine {
   const unitPrice = sumExact([line.unitPriceMinor, ...line.optionsMinor].map(BigInt));
-  const gross = round(multiply(whole(unitPrice), fromDecimal(line.quantity)), basket.roundingMode);
+  const listed = multiply(whole(unitPrice), fromDecimal(line.quantity));
+  const exact = line.waivedPercent
+    ? divide(listed, add(ONE, fromPercent(line.waivedPercent)))
+    : listed;
+  const gross = round(exact, basket.roundingMode);
   const discountKind = line.discountable === false ? null : (line.kind ?? '');
   const working = startLine(gross, line.taxIds, basket.taxes, discountKind);
   for (const discount of line.discounts) applyDiscount(discount, [working], basket.roundingMode);

@@ -1,16 +1,16 @@
 import { localName } from '../catalog/catalog.ts';
-import { isInKitchen, unmadeLines, withdrawals } from '../orders/preparation.ts';
 import { t } from '../messages/translate.ts';
 import { addressLines, deliveryAddressOf } from '../orders/addresses.ts';
 import { choicesText, type Line, quantityText } from '../orders/line.ts';
 import { SERVER_PREFIX } from '../orders/numbers.ts';
 import { balanceMinor, isPayable, type Order, orderTitle } from '../orders/order.ts';
+import { isInKitchen, unmadeLines, wantedLines, withdrawals } from '../orders/preparation.ts';
 import { servingFacts } from '../orders/serving-facts.ts';
 import type { Settings } from '../settings/settings.ts';
 import { amountRow, RULE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
 
-const SERVING_DETAILS = ['note', 'table', 'scheduledAt'] as const;
+const SERVING_DETAILS = ['note', 'table', 'scheduledAt', 'fulfillmentType'] as const;
 
 /** Something that the kitchen has to hear of. */
 export interface KitchenNews {
@@ -20,11 +20,13 @@ export interface KitchenNews {
 
 /** What changed between two versions of an order, as far as the kitchen is concerned. */
 export function kitchenNewsOf(before: Order | null, after: Order): KitchenNews[] {
-  if (!before) return isInKitchen(after) ? [{ kind: 'new', lines: after.lines }] : [];
+  if (!before) return isInKitchen(after) ? [{ kind: 'new', lines: wantedLines(after) }] : [];
   if (after.status === 'CANCELLED') {
     return before.status === 'CANCELLED' ? [] : [{ kind: 'cancelled', lines: unmadeLines(before) }];
   }
 
+  // An amendment may split a line in two, but it gives the kitchen nothing to do.
+  if (after.amendments?.length !== before.amendments?.length) return [];
   const added = unmadeLines(after).filter((line) => !before.lines.some(({ id }) => id === line.id));
   const known = withdrawals(before).map(({ id }) => id);
   const voided = withdrawals(after)

@@ -1,10 +1,9 @@
-import { isAppointment } from '../orders/appointment.ts';
-import { serviceFacts } from './line-facts.ts';
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
-import { sumMinor } from '../money/minor.ts';
 import { addressLines, deliveryAddressOf } from '../orders/addresses.ts';
-import { discountedMinor, taxSharesMinor, taxTotals } from '../orders/bill.ts';
+import { isAppointment } from '../orders/appointment.ts';
+import { chargedTaxTotals, discountedMinor } from '../orders/bill.ts';
+import { standingPayments } from '../orders/correction.ts';
 import { asInvoiced } from '../orders/invoice.ts';
 import {
   type BillFigure,
@@ -12,17 +11,22 @@ import {
   discountLabel,
   paymentFigures,
   standingFigures,
-  taxLabel,
 } from '../orders/labels.ts';
-import { type Line, localLineTitle, type PricedLine, quantityText } from '../orders/line.ts';
+import {
+  type Line,
+  localLineTitle,
+  type PricedLine,
+  quantityText,
+  standingDiscounts,
+} from '../orders/line.ts';
 import { invoiceNumber } from '../orders/numbers.ts';
 import { type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
-import type { Refund } from '../orders/refund.ts';
 import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
 import { amountRow, letterhead, RULE, SPACE, textRows, timeRow, timesText } from './blocks.ts';
 import type { Block } from './document.ts';
+import { serviceFacts } from './line-facts.ts';
 import { isSaudi, saudiQrBlocks } from './saudi-qr.ts';
 
 /** `standingBlocks` say what the customer has left with the store. */
@@ -60,7 +64,8 @@ export function receiptBlocks(
     ]),
     ...billBlocks(order, settings),
     SPACE,
-    ...order.payments.flatMap((payment) => paymentBlocks(payment, settings)),
+    ...standingPayments(order).flatMap((payment) => paymentBlocks(payment, settings)),
+    ...textRows([order.corrections && t('receipt.corrected')]),
     ...standing(order, settings),
     ...standingBlocks,
     SPACE,
@@ -70,17 +75,23 @@ export function receiptBlocks(
   ];
 }
 
-export function invoiceBlocks(current: Order, invoice: Invoice, settings: Settings): Block[] {
+export function buyerBlocks({ buyer: { name, address, taxNumber } }: Invoice): Block[] {
+  return [
+    SPACE,
+    { type: 'row', label: t('invoice.buyer'), bold: true },
+    ...textRows([name, address, taxNumber && t('receipt.taxNumber', { number: taxNumber })]),
+  ];
+}
+
+export function invoiceBlocks(current: Order, invoice: Invoice, today: Settings): Block[] {
   const order = asInvoiced(current, invoice);
-  const { name, address, taxNumber } = invoice.buyer;
+  const settings = { ...today, ...invoice.seller };
   return [
     ...letterhead(settings, t('invoice.title')),
     SPACE,
     timeRow(invoiceNumber(invoice), invoice.at, settings),
     timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
-    SPACE,
-    { type: 'row', label: t('invoice.buyer'), bold: true },
-    ...textRows([name, address, taxNumber && t('receipt.taxNumber', { number: taxNumber })]),
+    ...buyerBlocks(invoice),
     ...billBlocks(order, settings),
 
     SPACE,
@@ -90,51 +101,9 @@ export function invoiceBlocks(current: Order, invoice: Invoice, settings: Settin
   ];
 }
 
-export function refundBlocks(
-  order: Order,
-  refund: Refund,
-  settings: Settings,
-  standingBlocks: Block[] = [],
-): Block[] {
-  const at = refund.payouts[0]?.at ?? order.placed.at;
-  const lines = refund.lines.flatMap(({ lineId, quantity, amountMinor }) => {
-    const line = order.lines.find(({ id }) => id === lineId);
-    return line
-      ? [amountRow(titleOf({ ...line, quantity }, settings), -amountMinor, settings)]
-      : [];
-  });
-  const taxes = order.taxes.map((tax) =>
-    amountRow(
-      taxLabel({ ...tax, inclusive: true }, settings.locale),
-      -taxSharesMinor(refund.taxes, tax.id),
-      settings,
-    ),
-  );
-  return [
-    ...letterhead(settings, t('refund.title')),
-    SPACE,
-    timeRow(t('receipt.number', { number: order.number }), at, settings),
-    ...textRows([t(`refundReasons.${refund.reason}`), refund.reasonText]),
-    RULE,
-    ...lines,
-    totalRow(order, -refund.amountMinor, settings),
-    ...taxes,
-    SPACE,
-    ...refund.payouts.map(({ methodName, amountMinor, roundingMinor }) =>
-      amountRow(methodName, -(amountMinor + roundingMinor), settings),
-    ),
-    ...standingBlocks,
-    ...saudiQrBlocks(settings, {
-      at,
-      totalMinor: refund.amountMinor,
-      taxMinor: sumMinor(refund.taxes, (share) => share.amountMinor),
-    }),
-  ];
-}
-
 /** It proves the purchase, and shows no price. */
 export function giftReceiptBlocks(order: Order, settings: Settings): Block[] {
-  const lines = order.lines.filter((line) => line.quantity !== '0');
+  const lines = order.lines.filter((line) => line.quantity !== '0' && !line.returned);
   return [
     ...letterhead(settings, t('receipt.gift')),
     SPACE,
@@ -156,17 +125,17 @@ function taxableSale(
 }
 
 function netFigures(order: Order, { locale }: Settings): BillFigure[] {
-  return taxTotals(order).map(({ tax, netMinor }) => ({
+  return chargedTaxTotals(order).map(({ tax, netMinor }) => ({
     label: t('invoice.netAt', { percent: formatDecimal(tax.ratePercent, locale) }),
     amountMinor: netMinor,
   }));
 }
 
-function titleOf(line: Line, { locale }: Settings): string {
+export function titleOf(line: Line, { locale }: Settings): string {
   return timesText(quantityText(line, locale), localLineTitle(line));
 }
 
-function totalRow(order: Order, amountMinor: number, settings: Settings): Block {
+export function totalRow(order: Order, amountMinor: number, settings: Settings): Block {
   const label = t('receipt.total', { currency: order.currency });
   return { ...amountRow(label, amountMinor, settings), bold: true, large: true };
 }
@@ -197,7 +166,7 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
   const options = line.options.map(({ name, priceMinor }) =>
     priceMinor === 0 ? name : `${name} (+${amount(priceMinor)})`,
   );
-  const discounts = line.discounts.map((discount) =>
+  const discounts = standingDiscounts(line).map((discount) =>
     amountRow(
       discountLabel(discount, settings.locale),
       -discountedMinor(discount, [line]),
@@ -205,7 +174,13 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
     ),
   );
   const details = [
-    ...textRows([unitPrice, ...options, ...serviceFacts(line), line.note]),
+    ...textRows([
+      line.returned && t('bill.returned'),
+      unitPrice,
+      ...options,
+      ...serviceFacts(line),
+      line.note,
+    ]),
     ...discounts,
   ];
   return [

@@ -33,9 +33,15 @@ export function shiftBlocks(
     ...sections,
     SPACE,
     { type: 'row', label: t('cashEntries.noSale'), amount: String(noSaleCount) },
+    ...correctionBlocks(report),
     ...textRows([closed?.count === null ? t('shift.notCounted') : undefined, closed?.note]),
     ...(head ? headBlocks(head) : []),
   ];
+}
+
+function correctionBlocks({ correctionCount }: ShiftReport): Block[] {
+  if (correctionCount === 0) return [];
+  return [{ type: 'row', label: t('corrections.title'), amount: String(correctionCount) }];
 }
 
 function headBlocks(head: string): Block[] {

@@ -1,7 +1,7 @@
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { taxTotals } from '../orders/bill.ts';
-import { balanceMinor, type Order } from '../orders/order.ts';
 import { bookedTax } from '../orders/booking.ts';
+import { balanceMinor, type Order } from '../orders/order.ts';
 import type { Refund } from '../orders/refund.ts';
 
 // What was paid over the bill, by a deposit that was too large or by two tills, is what goes back
@@ -10,10 +10,10 @@ import type { Refund } from '../orders/refund.ts';
 /** The part of an excess that one refund gives back. */
 export interface Excess {
   amountMinor: number;
-  taxMinor(taxId: string, figure: 'netMinor' | 'amountMinor'): number;
+  taxMinor(taxId: string): number;
 }
 
-export function beyondLinesMinor(refund: Refund): number {
+function beyondLinesMinor(refund: Refund): number {
   return Math.max(0, refund.amountMinor - sumMinor(refund.lines, (line) => line.amountMinor));
 }
 
@@ -24,10 +24,11 @@ export function excessIn(order: Order, earlier: readonly Refund[], wantedMinor: 
   const amountMinor = Math.min(wantedMinor, wholeMinor - takenMinor);
   return {
     amountMinor,
-    taxMinor(taxId, figure) {
+    taxMinor(taxId) {
       if (amountMinor === 0) return 0;
       const billed = taxTotals(order).find(({ tax }) => tax.id === taxId);
-      const overMinor = bookedTax(order.bookings, taxId, figure) - (billed?.[figure] ?? 0);
+      const overMinor =
+        bookedTax(order.bookings, taxId, 'amountMinor') - (billed?.amountMinor ?? 0);
       const upTo = (partMinor: number): number => shareMinor(overMinor, partMinor, wholeMinor);
       return upTo(takenMinor + amountMinor) - upTo(takenMinor);
     },

@@ -5,13 +5,14 @@ import { withFlag } from '../orders/flags.ts';
 import { withStatus } from '../orders/order-changes.ts';
 import { isClosed, type Order } from '../orders/order.ts';
 import type { Payout } from '../orders/payment.ts';
-import { actOf, type Performed } from '../staff/act.ts';
+import { wantedLines } from '../orders/preparation.ts';
 import {
   isUndecided,
   type Refund,
   type RefundRequest,
   type RefundStatus,
 } from '../orders/refund.ts';
+import { actOf, type Performed } from '../staff/act.ts';
 
 export function withRefundRequest(
   order: Order,
@@ -35,13 +36,13 @@ export function withRefundDecision(
 
 export function withRefundPayout(
   order: Order,
-  operation: Performed<{ refundId: string; payout: Payout }>,
+  operation: Performed<{ refundId: string; payout: Payout; morePayouts?: Payout[] }>,
 ): Order | null {
-  const payout = { ...operation.payload.payout, ...actOf(operation) };
+  const added = payoutsIn(operation.payload).map((payout) => ({ ...payout, ...actOf(operation) }));
   const paid = withStep(order, operation, 'PROCESSED', (refund) => ({
     ...refund,
     status: 'PROCESSED',
-    payouts: unionById(refund.payouts, [payout]),
+    payouts: unionById(refund.payouts, added),
   }));
   if (!paid) return null;
 
@@ -49,7 +50,9 @@ export function withRefundPayout(
   const refunded = { ...paid, refundedMinor: sumMinor(payouts, (each) => each.amountMinor) };
   // A visit from a package took no money, and stands until it is itself refunded.
   const isPartial =
-    refunded.refundedMinor < refunded.paidMinor || redeemedLines(refunded).length > 0;
+    refunded.refundedMinor < refunded.paidMinor ||
+    redeemedLines(refunded).length > 0 ||
+    keepsFreeLines(refunded);
   if (isPartial || isClosed(refunded)) return refunded;
   // Everything has been refunded, so the kitchen can stop work on the order.
   return withStatus(
@@ -57,6 +60,16 @@ export function withRefundPayout(
     refunded.status === 'COMPLETED' ? 'REFUNDED' : 'CANCELLED',
     operation,
   );
+}
+
+export function payoutsIn(payload: { payout: Payout; morePayouts?: Payout[] }): Payout[] {
+  return [payload.payout, ...(payload.morePayouts ?? [])];
+}
+
+/** A sale that cost nothing stands until all of it has come back. */
+function keepsFreeLines(order: Order): boolean {
+  const isPlain = !order.lines.some(({ redemption }) => redemption);
+  return order.paidMinor === 0 && isPlain && wantedLines(order).length > 0;
 }
 
 function withStep(

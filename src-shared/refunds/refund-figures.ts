@@ -10,7 +10,12 @@ import { bookedTax } from '../orders/booking.ts';
 import { amountsOfPortion, leftOf, type Portion, portionSchema } from '../orders/line.ts';
 import type { Order } from '../orders/order.ts';
 import type { RefundRequest } from '../orders/refund.ts';
-import { returnedPortions, standingRefunds, unclaimedMinor } from '../orders/refundable.ts';
+import {
+  returnedPortions,
+  standingRefunds,
+  unclaimedMinor,
+  wasSold,
+} from '../orders/refundable.ts';
 import type { TaxShare } from '../pricing/basket.ts';
 import { excessIn } from './excess.ts';
 
@@ -21,7 +26,10 @@ export const refundExtentSchema = z.discriminatedUnion('by', [
 ]);
 export type RefundExtent = z.output<typeof refundExtentSchema>;
 
-export type RefundFigures = Pick<RefundRequest, 'type' | 'amountMinor' | 'lines' | 'taxes'>;
+export type RefundFigures = Pick<
+  RefundRequest,
+  'type' | 'amountMinor' | 'tipMinor' | 'lines' | 'taxes'
+>;
 
 /**
  * What a refund would give back. All of an order's refunds add up to exactly what was paid.
@@ -32,15 +40,27 @@ export function refundFigures(
   extent: RefundExtent,
   used: Readonly<Record<string, number>> = {},
 ): RefundFigures {
-  // What is left to pay takes no account of refunds, so a deposit stays until the bill is final.
+  // What is left to pay takes no account of refunds, so a deposit is handed back as a payment.
   if (isAwaited(order)) throw new Refusal('refund_of_appointment');
   const figures = lessUsedVisits(order, figuresOf(order, extent), used);
   if (figures.amountMinor > unclaimedMinor(order)) throw new Refusal('more_than_paid');
-  const returnsVisit = figures.lines.some(({ lineId }) =>
-    order.lines.some(({ id, redemption }) => id === lineId && redemption),
+  const returnsFreeLine = figures.lines.some(({ lineId }) =>
+    order.lines.some(
+      ({ id, redemption, amounts }) => id === lineId && (redemption || amounts.totalMinor === 0),
+    ),
   );
-  if (figures.amountMinor === 0 && !returnsVisit) throw new Refusal('nothing_to_refund');
-  return figures;
+  // The goods can still come back after all of the money has, as by a refund of an amount.
+  const returnsGoods = figures.type === 'FULL' && figures.lines.length > 0 && wasSold(order);
+  if (figures.amountMinor < 0 || (figures.amountMinor === 0 && !returnsFreeLine && !returnsGoods))
+    throw new Refusal('nothing_to_refund');
+  const tipMinor = figures.amountMinor - Math.min(figures.amountMinor, unclaimedSaleMinor(order));
+  return tipMinor > 0 ? { ...figures, tipMinor } : figures;
+}
+
+/** What is left to refund, apart from tips. A refund takes from a tip only once this has gone. */
+function unclaimedSaleMinor(order: Order): number {
+  const refundedTipMinor = sumMinor(standingRefunds(order), (refund) => refund.tipMinor ?? 0);
+  return Math.max(0, unclaimedMinor(order) - Math.max(0, order.tipMinor - refundedTipMinor));
 }
 
 /** A package that comes back ends, and the visits that were used stay paid for. */
@@ -94,7 +114,12 @@ function keptEarlierMinor(order: Order, used: Readonly<Record<string, number>>):
 }
 
 function figuresOf(order: Order, extent: RefundExtent): RefundFigures {
-  if (extent.by === 'lines') return { type: 'PARTIAL', ...ofPortions(order, extent.portions) };
+  if (extent.by === 'lines') {
+    const figures = ofPortions(order, extent.portions);
+    if (figures.lines.some(({ amountMinor }) => amountMinor < 0))
+      throw new Refusal('refund_of_return');
+    return { type: 'PARTIAL', ...figures };
+  }
   if (extent.by === 'amount') {
     const { amountMinor } = extent;
     return { type: 'PARTIAL', amountMinor, lines: [], taxes: taxesIn(order, amountMinor) };
@@ -119,9 +144,9 @@ function ofPortions(order: Order, portions: readonly Portion[]): Omit<RefundFigu
   const amountMinor = sumMinor(pieces, ({ amounts }) => amounts.totalMinor);
   // An earlier refund by amount has already taken some of these lines' tax.
   const taxOf = (taxId: string): number =>
-    amountMinor === unclaimedMinor(order)
+    amountMinor > 0 && amountMinor >= unclaimedSaleMinor(order)
       ? heldTaxMinor(order, taxId)
-      : Math.min(taxSharesMinor(shares, taxId), heldTaxMinor(order, taxId));
+      : Math.max(0, Math.min(taxSharesMinor(shares, taxId), heldTaxMinor(order, taxId)));
   return {
     amountMinor,
     lines: pieces.map(({ portion, amounts }) => ({ ...portion, amountMinor: amounts.totalMinor })),
@@ -136,17 +161,21 @@ function heldTaxMinor(order: Order, taxId: string): number {
 }
 
 /** The excess goes first. The rest takes its share of the bill's tax. */
-function taxesIn(order: Order, amountMinor: number): TaxShare[] {
+function taxesIn(order: Order, refundMinor: number): TaxShare[] {
   const earlier = standingRefunds(order);
-  const leftMinor = unclaimedMinor(order);
+  const leftMinor = unclaimedSaleMinor(order);
+  const amountMinor = Math.min(refundMinor, leftMinor);
+  if (amountMinor === leftMinor)
+    return order.taxes.map(({ id }) => ({ taxId: id, amountMinor: heldTaxMinor(order, id) }));
+
   const own = excessIn(order, earlier, amountMinor);
   const all = excessIn(order, earlier, leftMinor);
   return order.taxes.map(({ id }) => {
     const ofBillMinor = shareMinor(
-      heldTaxMinor(order, id) - all.taxMinor(id, 'amountMinor'),
+      heldTaxMinor(order, id) - all.taxMinor(id),
       amountMinor - own.amountMinor,
       leftMinor - all.amountMinor,
     );
-    return { taxId: id, amountMinor: own.taxMinor(id, 'amountMinor') + ofBillMinor };
+    return { taxId: id, amountMinor: own.taxMinor(id) + ofBillMinor };
   });
 }

@@ -1,19 +1,18 @@
-import type { PricedLine } from '../orders/line.ts';
-import type { Order } from '../orders/order.ts';
-import type { Payout } from '../orders/payment.ts';
-import type { DiscountShare } from '../pricing/basket.ts';
-import type { Refund } from '../orders/refund.ts';
 import type { Booking } from '../orders/booking.ts';
-import type { Act } from '../staff/act.ts';
-import type { SalesFigures } from './report.ts';
+import type { PricedLine } from '../orders/line.ts';
+import { figuresOfMove, type MoneyMove } from '../orders/money-moves.ts';
+import type { Order } from '../orders/order.ts';
+import type { DiscountShare } from '../pricing/basket.ts';
+import { type Act, actOf } from '../staff/act.ts';
+import { NO_SALES, type SalesFigures } from './report.ts';
 
-// Reports see an order as entries: one for what each payment sold, and one for what each payout
-// gave back. Each entry counts on its own day. Sales come from the same bookings as Z reports, so
-// the two always agree.
+// Reports see an order as entries: one for what each payment sold, one for what each payout gave
+// back, and two for each correction. Each entry counts on its own day. Sales come from the same
+// bookings as Z reports, and money from the same moves, so the two always agree.
 
 export interface LineEntry {
   line: PricedLine;
-  /** The quantity sold. It is counted once, with the payment that settles the bill. */
+  /** The quantity sold, in the units of its stock. It is counted once, when the bill is settled. */
   thousandths: number;
   returnedThousandths: number;
   grossMinor: number;
@@ -27,11 +26,31 @@ export interface LineEntry {
 
 export interface Entry extends SalesFigures, Pick<Act, 'at' | 'staffId' | 'staffName' | 'tillId'> {
   order: Order;
-  /** The payment or payout. It is null for a bill whose total was zero. */
-  movement: Payout | null;
-  refund: Refund | null;
+  /** It is null if no money moved, as when a bill came to zero or was written off. */
+  move: MoneyMove | null;
+  /** The sale or the refund without any tax or tip. */
+  netMinor: number;
+  /** Each fee's part of `netMinor`, in the order of the order's fees. */
+  feeNetsMinor: number[];
   taxes: Booking['taxes'];
   /** Each discount's part of `discountMinor`. */
   discounts: DiscountShare[];
   lines: LineEntry[];
+}
+
+/** An entry that sells nothing. It has only the figures of its move, if it has one. */
+export function moneyEntry(order: Order, act: Act, move: MoneyMove | null): Entry {
+  const { takenMinor: _taken, ...money } = move ? figuresOfMove(move) : { takenMinor: 0 };
+  return {
+    ...actOf(act),
+    ...NO_SALES,
+    ...money,
+    order,
+    move,
+    netMinor: 0,
+    feeNetsMinor: [],
+    taxes: [],
+    discounts: [],
+    lines: [],
+  };
 }

@@ -5,6 +5,8 @@ import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
 import { localLineTitle } from '../orders/line.ts';
 import { balanceMinor, type Order } from '../orders/order.ts';
+import { refundReasonText } from '../orders/refund.ts';
+import { cancellationOf } from '../orders/timeline.ts';
 import { actorText } from '../staff/act.ts';
 import type { Entry } from './entries.ts';
 import { type ReportBuilder, type ReportContext, tableOfRows } from './tally.ts';
@@ -60,7 +62,7 @@ export function voidsReport({ days, locale }: ReportContext): ReportBuilder {
       what: `${formatDecimal(each.quantity, locale)} × ${each.title}`,
       staffName: actorText(each),
     }));
-    const cancellation = order.timeline.find(({ status, late }) => status === 'CANCELLED' && !late);
+    const cancellation = cancellationOf(order);
     const cancelled = cancellation && balanceMinor(order) > 0 ? [cancellation] : [];
     const cancellations = cancelled.map((entry) => ({
       at: entry.at,
@@ -76,7 +78,9 @@ export function voidsReport({ days, locale }: ReportContext): ReportBuilder {
 
 export function refundsReport({ locale }: ReportContext): ReportBuilder {
   return listOf(({ number }, entries) =>
-    entries.flatMap(({ refund, lines, at, staffName, refundMinor }) => {
+    [...Map.groupBy(entries, ({ move }) => move?.refund?.id).values()].flatMap((payouts) => {
+      const { move, lines, at, staffName } = payouts[0] as Entry;
+      const refund = move?.refund;
       if (!refund) return [];
       const returned = lines
         .filter(({ returnedThousandths }) => returnedThousandths > 0)
@@ -84,9 +88,7 @@ export function refundsReport({ locale }: ReportContext): ReportBuilder {
           ({ line, returnedThousandths }) =>
             `${formatDecimal(fromThousandths(returnedThousandths), locale)} × ${localLineTitle(line)}`,
         );
-      const reason = [t(`refundReasons.${refund.reason}`), refund.reasonText]
-        .filter(Boolean)
-        .join(' · ');
+      const reason = refundReasonText(refund);
       return [
         {
           at,
@@ -94,7 +96,7 @@ export function refundsReport({ locale }: ReportContext): ReportBuilder {
           what: returned.join(' · ') || t('refundExtents.amount'),
           staffName,
           reason,
-          amountMinor: refundMinor,
+          amountMinor: sumMinor(payouts, (entry) => entry.refundMinor),
         },
       ];
     }),

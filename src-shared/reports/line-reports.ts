@@ -1,4 +1,6 @@
+import { t } from '../messages/translate.ts';
 import { shareMinor, sumMinor } from '../money/minor.ts';
+import { discountsEverGiven } from '../orders/bill.ts';
 import { discountLabel } from '../orders/labels.ts';
 import { localLineTitle, type PricedLine } from '../orders/line.ts';
 import type { LineEntry } from './entries.ts';
@@ -41,7 +43,7 @@ export function linesBy(
           ['returned', 'quantity', (row) => row.returnedThousandths],
           ['gross', 'money', (row) => row.grossMinor],
           ['discounts', 'money', (row) => -row.discountMinor],
-          ['refunds', 'money', (row) => -row.refundMinor],
+          ['refunds', 'money', (row) => -row.refundMinor, 'refundedGoods'],
           ['netSales', 'money', salesMinorOf],
         ],
         salesMinorOf,
@@ -91,16 +93,16 @@ export function discountsReport({ locale }: ReportContext): ReportBuilder {
   const tally = new Tally({ count: 0, amountMinor: 0 });
   return {
     add(order, entries) {
-      for (const discount of [
-        ...order.discounts,
-        ...order.lines.flatMap((line) => line.discounts),
-      ]) {
-        const label = discountLabel(discount, locale);
+      // A discount that was removed may be in an earlier part payment, which a later one evens out.
+      for (const discount of discountsEverGiven(order)) {
+        const label = discount.isRemoved
+          ? t('auditKinds.discountRemoved')
+          : discountLabel(discount, locale);
         for (const { discounts, orderCount } of entries) {
           const amountMinor = sumMinor(discounts, (share) =>
             share.discountId === discount.id ? share.amountMinor : 0,
           );
-          tally.add(label, label, { count: orderCount, amountMinor });
+          tally.add(label, label, { count: discount.isRemoved ? 0 : orderCount, amountMinor });
         }
       }
     },

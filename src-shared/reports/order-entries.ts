@@ -1,9 +1,12 @@
+import { correctionMoves } from '../orders/money-moves.ts';
 import type { Order } from '../orders/order.ts';
-import type { Entry } from './entries.ts';
+import { type Entry, moneyEntry } from './entries.ts';
 import { refundEntries } from './refund-entries.ts';
 import { saleEntries } from './sale-entries.ts';
 
 export function entriesOf(order: Order): Entry[] {
-  const paidOut = order.refunds.filter(({ payouts }) => payouts.length > 0);
-  return [...saleEntries(order), ...paidOut.flatMap((refund) => refundEntries(order, refund))];
+  const sales = saleEntries(order);
+  if (!order.corrections && order.refunds.length === 0) return sales;
+  const corrections = correctionMoves(order).map((move) => moneyEntry(order, move, move));
+  return [...sales, ...corrections, ...refundEntries(order, sales)];
 }

@@ -17,6 +17,8 @@ export const REPORTS = [
   'discounts',
   'voids',
   'refunds',
+  'exceptions',
+  'exceptionTotals',
   'tips',
   'credit',
   'margin',
@@ -54,8 +56,11 @@ export type ColumnKind =
 export type ReportCell = string | number | null;
 
 export interface ReportTable {
-  /** A column's `name` is the same in every language. */
-  columns: Array<{ name: string; label: string; kind: ColumnKind }>;
+  /**
+   * A column's `name` is the same in every language. Programs read exports by `label`, so that never
+   * changes. Where it would mislead, screens show `heading` instead.
+   */
+  columns: Array<{ name: string; label: string; kind: ColumnKind; heading?: string }>;
   rows: ReportCell[][];
   total: ReportCell[] | null;
   /** How many rows are left off the screen. An export has them all. */
@@ -66,7 +71,7 @@ export interface SalesFigures {
   orderCount: number;
   grossMinor: number;
   discountMinor: number;
-  /** All that was given back, with its tax and tips. */
+  /** What refunds gave back, with its tax. A refunded tip comes off the tips instead. */
   refundMinor: number;
   feeMinor: number;
   addedTaxMinor: number;

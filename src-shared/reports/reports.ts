@@ -1,10 +1,13 @@
 import { t } from '../messages/translate.ts';
 import { preparationReport, refundsReport, voidsReport } from './event-reports.ts';
+import { exceptionsReport, exceptionTotalsReport } from './exception-reports.ts';
 import { discountsReport, itemGroup, linesBy, marginReport } from './line-reports.ts';
 import type { ReportName } from './report.ts';
-import { methodsReport, salesBy, summaryReport, taxesReport, tipsReport } from './sales-reports.ts';
+import { methodsReport, salesBy, summaryReport } from './sales-reports.ts';
 import { creditReport, providersReport } from './service-reports.ts';
 import { type Group, type ReportBuilder, type ReportContext, staffGroup } from './tally.ts';
+import { taxesReport } from './taxes-report.ts';
+import { entriesByEarner, tipsReport } from './tips-report.ts';
 
 const labelOf = (row: { label: string }): string => row.label;
 const named = (label: string): Group => [label, label];
@@ -16,7 +19,8 @@ export const REPORT_BUILDERS: Readonly<
   days: ({ days }) => salesBy(['day', 'day', labelOf], ({ at }) => named(days.dayOf(at))),
   months: ({ days }) =>
     salesBy(['month', 'month', labelOf], ({ at }) => named(days.dayOf(at).slice(0, 7))),
-  staff: (context) => salesBy(['staff', 'text', labelOf], (entry) => staffGroup(entry, context)),
+  staff: (context) =>
+    salesBy(['staff', 'text', labelOf], (entry) => staffGroup(entry, context), entriesByEarner),
   tills: ({ names }) =>
     salesBy(['till', 'text', labelOf], ({ tillId }) => {
       const prefix = names.get(tillId);
@@ -45,6 +49,8 @@ export const REPORT_BUILDERS: Readonly<
   discounts: discountsReport,
   voids: voidsReport,
   refunds: refundsReport,
+  exceptions: exceptionsReport,
+  exceptionTotals: exceptionTotalsReport,
   tips: tipsReport,
   margin: marginReport,
   preparation: preparationReport,

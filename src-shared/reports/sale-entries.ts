@@ -1,12 +1,14 @@
-import { appointmentStateOf } from '../orders/appointment.ts';
 import { sumMinor } from '../money/minor.ts';
-import { toThousandths } from '../money/quantity.ts';
-import type { Order } from '../orders/order.ts';
+import { standingWriteOffs } from '../orders/amendment.ts';
+import { appointmentStateOf } from '../orders/appointment.ts';
+import { discountOf } from '../orders/bill.ts';
+import { bookedFigures, type Booking } from '../orders/booking.ts';
+import { paymentMove } from '../orders/money-moves.ts';
+import { balanceMinor, type Order, writtenOffMinor } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
-import type { Booking } from '../orders/booking.ts';
-import { actOf } from '../staff/act.ts';
-import type { Entry, LineEntry } from './entries.ts';
-import { costOf, discountOf, spread } from './shares.ts';
+import type { Act } from '../staff/act.ts';
+import { type Entry, type LineEntry, moneyEntry } from './entries.ts';
+import { costOf, spread, thousandthsOf } from './shares.ts';
 
 /**
  * Returns a function that splits each payment across some totals, in proportion to what is left of
@@ -14,35 +16,84 @@ import { costOf, discountOf, spread } from './shares.ts';
  */
 function drawingOn(totals: readonly number[]): (amountMinor: number) => number[] {
   let left = [...totals];
-  return (amountMinor) => {
-    const owed = left.map((amount) => Math.max(0, amount));
+  const partsOf = (amountMinor: number): number[] => {
+    const leftMinor = sumMinor(left, (amount) => amount);
+    if (amountMinor === leftMinor) return left;
+    if (amountMinor < 0) {
+      const drawn = totals.map((total, index) => total - (left[index] ?? 0));
+      return spread(-amountMinor, drawn).map((part) => 0 - part);
+    }
     // If two tills both took payment for the bill, nothing is left, so the full totals are used.
-    const parts = spread(amountMinor, owed.some(Boolean) ? owed : totals);
+    return spread(amountMinor, leftMinor > 0 ? left : totals);
+  };
+  return (amountMinor) => {
+    const parts = partsOf(amountMinor);
     left = left.map((amount, index) => amount - (parts[index] ?? 0));
     return parts;
   };
 }
 
+/** A moment at which some of an order was sold. */
+interface Sale {
+  act: Act;
+  payment: Payment | null;
+  bookings: Booking[];
+}
+
 /**
- * Pairs each payment with the bookings that were made with it. A booking that was made with no
- * payment is added to the previous payment.
+ * Pairs each payment with the bookings that were made with it. A void's booking is added to the
+ * previous payment.
  */
-function bookedPayments(order: Order): Array<{ payment: Payment | null; bookings: Booking[] }> {
-  const groups = order.payments.map((payment) => ({ payment, bookings: [] as Booking[] }));
-  if (groups.length === 0)
-    return order.bookings.length > 0 ? [{ payment: null, bookings: order.bookings }] : [];
-  let latest = groups[0];
-  for (const booking of order.bookings) {
-    const own = groups.find(
-      ({ payment, bookings }) =>
-        payment.shiftId === booking.shiftId &&
-        payment.amountMinor - payment.tipMinor === booking.totalMinor &&
-        !bookings.some((other) => other.totalMinor === booking.totalMinor),
+function paidSales(order: Order, bookings: readonly Booking[]): Sale[] {
+  const sales = order.payments.map((payment): Sale => ({ act: payment, payment, bookings: [] }));
+  if (sales.length === 0)
+    return bookings.length > 0
+      ? [{ act: order.placed, payment: null, bookings: [...bookings] }]
+      : [];
+
+  let latest = sales[0];
+  for (const booking of bookings) {
+    const own = sales.find(
+      (sale) =>
+        sale.payment?.shiftId === booking.shiftId &&
+        sale.payment.amountMinor - sale.payment.tipMinor === booking.totalMinor &&
+        !sale.bookings.some((other) => other.totalMinor === booking.totalMinor),
     );
     latest = own ?? latest;
     latest?.bookings.push(booking);
   }
-  return groups;
+  return sales;
+}
+
+/** An amendment that settles a bill counts when it is made, and so does a write-off. */
+function salesOf(order: Order): Sale[] {
+  if (!order.amendments) return paidSales(order, order.bookings);
+  const [writeOff] = writtenOffMinor(order) > 0 ? standingWriteOffs(order) : [];
+  const settling = order.amendments.filter((each) => each.bookings.length > 0 || each === writeOff);
+  const ownIds = settling.flatMap(({ bookings }) => bookings.map(({ id }) => id));
+  const others = order.bookings.filter(({ id }) => !ownIds.includes(id));
+  return [
+    ...paidSales(order, others),
+    ...settling.map((each) => ({ act: each, payment: null, bookings: each.bookings })),
+  ];
+}
+
+/** The sale with which the order's quantities count. There is none while the bill is open. */
+function settlingSale(order: Order, sales: readonly Sale[]): Sale | undefined {
+  if (writtenOffMinor(order) > 0) return balanceMinor(order) === 0 ? sales.at(-1) : undefined;
+  const isAwaitingCheckout = ({ payment }: Sale): boolean =>
+    payment?.isDeposit === true &&
+    (payment !== order.payments.at(-1) ||
+      !['COMPLETED', 'NO_SHOW'].includes(appointmentStateOf(order)));
+  const lastReversal = sales.findLastIndex(({ payment }) => payment?.reversesId);
+  const lastAmendment = sales.findLastIndex(({ payment }) => !payment);
+
+  let paidMinor = 0;
+  return sales.find((sale, index) => {
+    paidMinor += sale.payment ? sale.payment.amountMinor - sale.payment.tipMinor : 0;
+    const isFinal = index > lastReversal && index >= lastAmendment && !isAwaitingCheckout(sale);
+    return isFinal && paidMinor >= order.totalMinor - order.tipMinor;
+  });
 }
 
 export function saleEntries(order: Order): Entry[] {
@@ -53,63 +104,48 @@ export function saleEntries(order: Order): Entry[] {
   const drawDiscounts = drawingOn(shares.map((share) => share.amountMinor));
   const drawSales = drawingOn(lines.map((line) => line.amounts.grossMinor - discountOf(line)));
   const drawNet = drawingOn([...lines, ...order.fees].map(({ amounts }) => amounts.netMinor));
-  const isAdded = (taxId: string): boolean =>
-    order.taxes.some(({ id, inclusive }) => id === taxId && !inclusive);
-  let paidMinor = 0;
-  let isSettled = false;
-  const isAwaitingCheckout = (payment: Payment | null): boolean =>
-    payment?.isDeposit === true &&
-    (payment !== order.payments.at(-1) ||
-      !['COMPLETED', 'NO_SHOW'].includes(appointmentStateOf(order)));
+  const sales = salesOf(order);
+  const settling = settlingSale(order, sales);
+  const first = sales.find(({ payment, bookings }) => payment ?? bookings.length > 0);
 
-  return bookedPayments(order).map(({ payment, bookings }, index) => {
+  return sales.map((sale) => {
+    const { act, payment, bookings } = sale;
     const soldMinor = payment ? payment.amountMinor - payment.tipMinor : 0;
     const taxes = bookings.flatMap((booking) => booking.taxes);
-    const discountMinor = sumMinor(bookings, (booking) => booking.discountMinor);
-    const feeMinor = sumMinor(bookings, (booking) => booking.feeMinor);
-    const addedTaxMinor = sumMinor(taxes, (tax) => (isAdded(tax.taxId) ? tax.amountMinor : 0));
-    const salesMinor = soldMinor - feeMinor - addedTaxMinor;
-    const discountParts = drawDiscounts(discountMinor);
+    const figures = bookedFigures(order, bookings, soldMinor);
+    const netMinor = soldMinor - sumMinor(taxes, (tax) => tax.amountMinor);
+
+    const discountParts = drawDiscounts(figures.discountMinor);
     const discounts = shares.map((share, at) => ({
       ...share,
       amountMinor: discountParts[at] ?? 0,
     }));
-    const sales = drawSales(salesMinor);
-    const nets = drawNet(soldMinor - sumMinor(taxes, (tax) => tax.amountMinor));
-    paidMinor += soldMinor;
-    const settles =
-      !isSettled && paidMinor >= order.totalMinor - order.tipMinor && !isAwaitingCheckout(payment);
-    isSettled ||= settles;
+    const lineSales = drawSales(figures.grossMinor - figures.discountMinor);
+    const nets = drawNet(netMinor);
 
     const lineEntries = lines.map((line, position): LineEntry => {
-      const lineDiscountMinor = sumMinor(discounts, (share) =>
+      const discountMinor = sumMinor(discounts, (share) =>
         share.position === position ? share.amountMinor : 0,
       );
+      const thousandths = sale === settling ? thousandthsOf(line, line.quantity) : 0;
       return {
         line,
-        thousandths: settles ? toThousandths(line.quantity) : 0,
-        returnedThousandths: 0,
-        grossMinor: (sales[position] ?? 0) + lineDiscountMinor,
-        discountMinor: lineDiscountMinor,
+        thousandths: line.returned ? 0 : thousandths,
+        returnedThousandths: line.returned ? thousandths : 0,
+        grossMinor: (lineSales[position] ?? 0) + discountMinor,
+        discountMinor,
         refundMinor: 0,
         netMinor: nets[position] ?? 0,
-        costMinor: settles ? costOf(line) : 0,
+        costMinor: sale === settling ? costOf(line) : 0,
       };
     });
+
     return {
-      ...actOf(payment ?? order.placed),
-      order,
-      movement: payment,
-      refund: null,
-      orderCount: index === 0 ? 1 : 0,
-      grossMinor: salesMinor + discountMinor,
-      discountMinor,
-      refundMinor: 0,
-      feeMinor,
-      addedTaxMinor,
-      tipMinor: payment?.tipMinor ?? 0,
-      roundingMinor: payment?.roundingMinor ?? 0,
-      creditMinor: payment?.customerId ? payment.amountMinor : 0,
+      ...moneyEntry(order, act, payment && paymentMove(payment)),
+      ...figures,
+      orderCount: sale === first ? 1 : 0,
+      netMinor,
+      feeNetsMinor: nets.slice(lines.length),
       taxes,
       discounts,
       lines: lineEntries,

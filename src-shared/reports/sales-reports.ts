@@ -1,5 +1,5 @@
 import { t } from '../messages/translate.ts';
-import { taxLabel } from '../orders/labels.ts';
+import { directionOf, figuresOfMove } from '../orders/money-moves.ts';
 import type { Entry } from './entries.ts';
 import { NO_SALES, type ReportTable, type SalesFigures, takenMinor } from './report.ts';
 import {
@@ -7,8 +7,6 @@ import {
   type Group,
   type Labelled,
   type ReportBuilder,
-  type ReportContext,
-  staffGroup,
   tableOfRows,
   Tally,
 } from './tally.ts';
@@ -56,6 +54,7 @@ export function summaryReport(): ReportBuilder {
 export function salesBy(
   heading: Column<{ label: string }>,
   groupOf: (entry: Entry) => Group,
+  partsOf: (entry: Entry) => Entry[] = (entry) => [entry],
 ): ReportBuilder {
   const tally = new Tally(NO_SALES);
   const columns = [
@@ -65,7 +64,8 @@ export function salesBy(
     ['taken', 'money', takenMinor],
   ] satisfies Array<Column<Labelled<SalesFigures>>>;
   return {
-    add: (_order, entries) => entries.forEach((entry) => tally.add(...groupOf(entry), entry)),
+    add: (_order, entries) =>
+      entries.flatMap(partsOf).forEach((entry) => tally.add(...groupOf(entry), entry)),
     table: () => tally.table(columns, (row) => (heading[1] === 'text' ? takenMinor(row) : 0)),
   };
 }
@@ -78,13 +78,16 @@ export function methodsReport(): ReportBuilder {
   const tally = new Tally({ count: 0, inMinor: 0, outMinor: 0 });
   return {
     add(_order, entries) {
-      for (const { movement, refund } of entries) {
-        if (!movement || movement.customerId || movement.amountMinor === 0) continue;
-        const amountMinor = movement.amountMinor + movement.roundingMinor;
+      for (const { move } of entries) {
+        const direction = move && directionOf(move);
+        if (!direction || move.movement.amountMinor === 0) continue;
+        const amountMinor = figuresOfMove(move).takenMinor;
         tally.add(
-          movement.methodId,
-          movement.methodName,
-          refund ? { outMinor: amountMinor } : { count: 1, inMinor: amountMinor },
+          move.movement.methodId,
+          move.movement.methodName,
+          direction === 'out'
+            ? { outMinor: -amountMinor }
+            : { count: move.sign, inMinor: amountMinor },
         );
       }
     },
@@ -94,64 +97,10 @@ export function methodsReport(): ReportBuilder {
           ['method', 'text', (row) => row.label],
           ['payments', 'count', (row) => row.count],
           ['received', 'money', (row) => row.inMinor],
-          ['refunds', 'money', (row) => -row.outMinor],
+          ['refunds', 'money', (row) => -row.outMinor, 'paidBack'],
           ['taken', 'money', (row) => row.inMinor - row.outMinor],
         ],
         (row) => row.inMinor,
-      ),
-  };
-}
-
-export function taxesReport({ locale }: ReportContext): ReportBuilder {
-  const tally = new Tally({ netMinor: 0, chargedMinor: 0, refundedMinor: 0 });
-  return {
-    add(order, entries) {
-      for (const { taxes, refund } of entries) {
-        for (const { taxId, netMinor, amountMinor } of taxes) {
-          const tax = order.taxes.find(({ id }) => id === taxId);
-          const label = tax ? taxLabel(tax, locale) : '';
-          tally.add(label, label, {
-            netMinor,
-            [refund ? 'refundedMinor' : 'chargedMinor']: amountMinor,
-          });
-        }
-      }
-    },
-    table: () =>
-      tally.table(
-        [
-          ['tax', 'text', (row) => row.label],
-          // A sale with two taxes is counted under both, so this column has no meaningful total.
-          ['taxable', 'money', (row) => (row === tally.total ? null : row.netMinor)],
-          ['charged', 'money', (row) => row.chargedMinor],
-          ['refunds', 'money', (row) => row.refundedMinor],
-          ['taxDue', 'money', (row) => row.chargedMinor + row.refundedMinor],
-        ],
-        (row) => row.chargedMinor,
-      ),
-  };
-}
-
-export function tipsReport(context: ReportContext): ReportBuilder {
-  const tally = new Tally({ count: 0, cashMinor: 0, otherMinor: 0 });
-  return {
-    add(_order, entries) {
-      for (const entry of entries.filter(({ tipMinor }) => tipMinor > 0))
-        tally.add(...staffGroup(entry, context), {
-          count: 1,
-          [entry.movement?.kind === 'cash' ? 'cashMinor' : 'otherMinor']: entry.tipMinor,
-        });
-    },
-    table: () =>
-      tally.table(
-        [
-          ['staff', 'text', (row) => row.label],
-          ['payments', 'count', (row) => row.count],
-          ['inCash', 'money', (row) => row.cashMinor],
-          ['byOther', 'money', (row) => row.otherMinor],
-          ['tips', 'money', (row) => row.cashMinor + row.otherMinor],
-        ],
-        (row) => row.cashMinor + row.otherMinor,
       ),
   };
 }

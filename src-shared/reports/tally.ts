@@ -1,4 +1,5 @@
 import type { CreditEntry } from '../accounts/account.ts';
+import type { AuditRow } from '../audit/audit.ts';
 import { type MessageKey, t } from '../messages/translate.ts';
 import type { Order } from '../orders/order.ts';
 import type { Act } from '../staff/act.ts';
@@ -9,14 +10,19 @@ import type { ColumnKind, ReportCell, ReportTable } from './report.ts';
 export interface ReportContext {
   days: BusinessDays;
   locale: string;
+  currency: string;
   /** Today's names of categories and staff, and each till's prefix by its id. */
   names: ReadonlyMap<string, string>;
   /** Credit that was given by hand in the range. It belongs to no branch. */
   creditEntries: Array<{ entry: CreditEntry; customerName: string }>;
+  /** Reads the range's audit entries that leave no trace on an order, such as a cleared cart. */
+  traces(): Promise<AuditRow[]>;
 }
 
 /** Builds one table from orders, which it is given one at a time and need not keep. */
 export interface ReportBuilder {
+  /** Reads what the report needs besides orders. */
+  load?(): Promise<void>;
   /** `entries` holds only the order's entries that fall within the report's days. */
   add(order: Order, entries: readonly Entry[]): void;
   table(): ReportTable;
@@ -28,6 +34,8 @@ export type Column<Row> = readonly [
   name: ColumnName,
   kind: ColumnKind,
   valueOf: (row: Row) => ReportCell,
+  /** For a column whose released name means another figure in other reports. */
+  heading?: ColumnName,
 ];
 
 export function tableOfRows<Row>(
@@ -41,7 +49,12 @@ export function tableOfRows<Row>(
       .map(([, , valueOf]) => valueOf(row))
       .map((cell) => (typeof cell === 'number' ? cell + 0 : cell));
   return {
-    columns: columns.map(([name, kind]) => ({ name, label: t(`columns.${name}`), kind })),
+    columns: columns.map(([name, kind, , heading]) => ({
+      name,
+      label: t(`columns.${name}`),
+      kind,
+      ...(heading && { heading: t(`columns.${heading}`) }),
+    })),
     rows: rows.map(cellsOf),
     total: total && rows.length > 0 ? [null, ...cellsOf(total).slice(1)] : null,
     hiddenCount: 0,

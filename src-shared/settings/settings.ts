@@ -6,7 +6,9 @@ import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contra
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
 import { TAX_ROUNDINGS } from '../pricing/basket.ts';
+import { rolesSchema } from './roles.ts';
 import { contactShape } from './contacts.ts';
+import { reasonListsSchema } from './reasons.ts';
 
 /** A store has one settings record, so every till knows its id. */
 export const SETTINGS_ID = 'store';
@@ -60,6 +62,8 @@ export const settingsSchema = z.strictObject({
   scaleLabels: z.array(labelRuleSchema).max(20).optional(),
   /** 0 never locks. */
   autoLockMinutes: z.int().min(0).max(1440).default(10),
+  roles: rolesSchema.optional(),
+  reasons: reasonListsSchema.optional(),
   takesAppointments: z.boolean().optional(),
   /** Appointments start at multiples of this. */
   slotMinutes: z.int().min(5).max(240).optional(),

@@ -1,7 +1,7 @@
 import { t } from '../messages/translate.ts';
-import { sumMinor } from '../money/minor.ts';
-import { taxLabel } from '../orders/labels.ts';
+import { taxLabel, unlessZero } from '../orders/labels.ts';
 import type { ShiftReport } from './shift-report.ts';
+import { isOfReleaseOne } from './shift.ts';
 
 export interface ReportRow {
   label: string;
@@ -52,31 +52,30 @@ function moneySection(report: ShiftReport): ReportSection {
   ];
   const rows = [
     ...methods,
-    {
-      label: t('shift.netTaken'),
-      amountMinor: sumMinor(methods, (row) => row.amountMinor),
-      isTotal: true,
-    },
+    { label: t('columns.taken'), amountMinor: report.takenMinor, isTotal: true },
     { label: t('shift.ofWhichTips'), amountMinor: report.tipsMinor },
     { label: t('shift.ofWhichRounding'), amountMinor: report.roundingMinor },
+    ...unlessZero(t('shift.creditSpent'), report.creditMinor),
   ];
   return { title: t('shift.money'), rows };
 }
 
-function salesSection({ sales, refundedTaxMinor }: ShiftReport, locale: string): ReportSection {
+function salesSection(report: ShiftReport, locale: string): ReportSection {
+  const { sales, refundMinor, refundedTaxMinor } = report;
   const taxRows = (inclusive: boolean): ReportRow[] =>
     sales.taxes
       .filter(({ tax }) => tax.inclusive === inclusive)
       .map(({ tax, amountMinor }) => ({ label: taxLabel(tax, locale), amountMinor }));
   const rows = [
-    { label: t('shift.gross'), amountMinor: sales.subtotalMinor },
+    { label: t('columns.gross'), amountMinor: sales.subtotalMinor },
     { label: t('sections.discounts'), amountMinor: -sales.discountMinor },
-    { label: t('shift.fees'), amountMinor: sales.feeMinor },
+    { label: t('columns.fees'), amountMinor: sales.feeMinor },
     ...taxRows(false),
     { label: t('shift.tips'), amountMinor: sales.tipMinor },
     { label: t('bill.total'), amountMinor: sales.totalMinor, isTotal: true },
     ...taxRows(true),
-    { label: t('shift.refundedTax'), amountMinor: -refundedTaxMinor },
+    ...unlessZero(t('columns.refunds'), isOfReleaseOne(report.shift) ? 0 : -refundMinor),
+    { label: t('columns.refundedTax'), amountMinor: -refundedTaxMinor },
   ];
   return { title: t('shift.sales', { count: sales.count }), rows };
 }

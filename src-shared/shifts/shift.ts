@@ -11,6 +11,7 @@ import { sumMinor } from '../money/minor.ts';
 import { unionById } from '../orders/bill.ts';
 import { receiptNumber } from '../orders/numbers.ts';
 import { type Act, actOf, type Performed } from '../staff/act.ts';
+import { correctedSchema } from './takings.ts';
 
 export const CASH_ENTRY_KINDS = ['paidIn', 'paidOut', 'noSale'] as const;
 
@@ -44,6 +45,8 @@ export const shiftClosingSchema = z.strictObject({
   counter: z.int32().min(1),
   count: cashCountSchema,
   note: noteSchema,
+  /** Usually absent if the shift counted no corrections. */
+  corrected: correctedSchema.optional(),
 });
 
 export const outsideClosingSchema = z.strictObject({
@@ -74,6 +77,24 @@ export interface Shift extends z.output<typeof shiftOpeningSchema> {
 /** The closing that the shift's report shows: its own till's, or else the first from another. */
 export function closingOf(shift: Shift): Shift['closed'] | OutsideClosing {
   return shift.closed ?? shift.outsideClosings?.[0] ?? null;
+}
+
+// Release 1 counted store credit as money taken, and a refunded tip as a tip. Its Z reports keep
+// those figures, so a later shift says in its id that it is later. A field would do it more plainly,
+// but a server of release 1 would refuse the shift for it.
+const LATER_SUFFIX = '_net';
+
+export function shiftIdOf(newId: string): string {
+  return newId + LATER_SUFFIX;
+}
+
+export function wasOpenedByReleaseOne({ id }: Shift): boolean {
+  return !id.endsWith(LATER_SUFFIX);
+}
+
+/** Whether release 1 closed it. A later release that closes such a shift always adds `corrected`. */
+export function isOfReleaseOne(shift: Shift): boolean {
+  return shift.closed !== null && !shift.closed.corrected && wasOpenedByReleaseOne(shift);
 }
 
 export function countedMinor({ pieces, otherMinor }: CashCount): number {

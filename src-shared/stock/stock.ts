@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Item } from '../catalog/catalog.ts';
 import { idSchema, shortTextSchema } from '../contracts/values.ts';
 import { shareMinor } from '../money/minor.ts';
-import { toThousandths } from '../money/quantity.ts';
+import { fromThousandths, toThousandths } from '../money/quantity.ts';
 import type { Line } from '../orders/line.ts';
 import type { Order } from '../orders/order.ts';
 import type { Act } from '../staff/act.ts';
@@ -59,9 +59,19 @@ export function isLow(item: Item, thousandths: number): boolean {
   return item.tracksStock && thousandths <= toThousandths(item.lowStock);
 }
 
-/** How much stock a quantity of this line uses, in thousandths. */
+/** How much stock a quantity of this line uses, in thousandths. A return uses a negative amount. */
 export function stockTaken(line: Line, quantity: string): number {
-  return shareMinor(toThousandths(quantity), toThousandths(line.stockPerUnit ?? '0'), 1000);
+  const perUnit = toThousandths(line.stockPerUnit ?? '0');
+  return shareMinor(toThousandths(quantity), line.returned ? -perUnit : perUnit, 1000);
+}
+
+/**
+ * The stock in one more return of a line. It is the stock in all the returns so far, less that in
+ * the earlier ones, so that returning a pack in parts adds up to the pack.
+ */
+export function stockReturned(line: Line, earlierThousandths: number, quantity: string): number {
+  const soFar = fromThousandths(earlierThousandths + toThousandths(quantity));
+  return stockTaken(line, soFar) - stockTaken(line, fromThousandths(earlierThousandths));
 }
 
 // What was counted is part of a count's id, and not a field of its own. Release 1 refuses a field
@@ -102,12 +112,17 @@ export function movementsOfOrder(order: Order): StockMovement[] {
       (total, { quantity }) => total + stockTaken(line, quantity),
       0,
     );
+    const voided = voids.map(({ quantity, at }) => ({
+      thousandths: stockTaken(line, quantity),
+      at,
+    }));
+    const kind = line.returned ? 'return' : 'sale';
     return [
-      { kind: 'sale', ...common, changeThousandths: -soldThousandths, at: soldAt },
-      ...[...voids, ...returnsOf(order, line)].map(({ quantity, at }): StockMovement => ({
+      { kind, ...common, changeThousandths: -soldThousandths, at: soldAt },
+      ...[...voided, ...returnsOf(order, line)].map(({ thousandths, at }): StockMovement => ({
         kind: 'return',
         ...common,
-        changeThousandths: stockTaken(line, quantity),
+        changeThousandths: thousandths,
         // Nothing comes back before it is sold, whatever another till's clock says.
         at: at > soldAt ? at : soldAt,
       })),
@@ -115,13 +130,21 @@ export function movementsOfOrder(order: Order): StockMovement[] {
   });
 }
 
-function returnsOf(order: Order, line: Line): Array<{ quantity: string; at: string }> {
-  const cancellation = order.timeline.find((entry) => entry.status === 'CANCELLED');
-  if (order.isRestocked && cancellation) return [{ quantity: line.quantity, at: cancellation.at }];
+function returnsOf(order: Order, line: Line): Array<{ thousandths: number; at: string }> {
+  const cancellation = order.timeline.find(
+    ({ status, isRecalled }) => status === 'CANCELLED' && !isRecalled,
+  );
+  if (order.isRestocked && cancellation)
+    return [{ thousandths: stockTaken(line, line.quantity), at: cancellation.at }];
 
+  let earlierThousandths = 0;
   return order.refunds.flatMap(({ restock, lines, payouts: [payout] }) => {
-    if (!restock || !payout) return [];
+    if (!payout) return [];
     const portions = lines.filter(({ lineId }) => lineId === line.id);
-    return portions.map(({ quantity }) => ({ quantity, at: payout.at }));
+    return portions.flatMap(({ quantity }) => {
+      const thousandths = stockReturned(line, earlierThousandths, quantity);
+      earlierThousandths += toThousandths(quantity);
+      return restock ? { thousandths, at: payout.at } : [];
+    });
   });
 }

@@ -5,6 +5,7 @@ import {
   type HeldPackage,
   movementOfEntry,
   packagesOf,
+  packagesOnBill,
   visitsLeft,
 } from '../../src-shared/accounts/account.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
@@ -12,6 +13,8 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { storedName } from '../../src-shared/messages/translate.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
+import { unionById } from '../../src-shared/orders/bill.ts';
+import type { CartView } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
@@ -86,20 +89,30 @@ export async function creditMethodFor(
 
 /**
  * Checks lines before they are sold. A package needs a customer, and a visit must come from one of
- * that customer's packages that still has it.
+ * that customer's packages that still has it, or from one that the same bill is selling.
  */
 export async function requirePackageRules(
   scope: StoreScope,
+  view: Pick<CartView, 'cart' | 'bill'>,
   lines: readonly Line[],
-  customerId: string | undefined,
 ): Promise<void> {
+  const customerId = view.cart.customer?.id;
   const concerned = lines.find((line) => line.contents ?? line.redemption);
   if (!concerned) return;
   if (!customerId) throw new Refusal('package_needs_customer', { item: localName(concerned) });
-  const { packages } = await readAccount(scope, customerId);
+  const packages = await packagesToUse(scope, view);
   for (const { redemption, itemId } of lines) {
     const held = packages.find(({ id }) => id === redemption?.packageId);
     if (redemption && (!held || visitsLeft(held, itemId, lines) < 0))
       throw new Refusal('package_used_up', { name: redemption.packageName });
   }
+}
+
+export async function packagesToUse(
+  scope: StoreScope,
+  view: Pick<CartView, 'cart' | 'bill'>,
+): Promise<HeldPackage[]> {
+  const { customer } = view.cart;
+  if (!customer) return [];
+  return unionById((await readAccount(scope, customer.id)).packages, packagesOnBill(view));
 }

@@ -7,13 +7,14 @@ import {
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
-import { bookedLines, isAwaited } from '../../src-shared/orders/appointment.ts';
+import { bookedLines, isAwaited, slottedLines } from '../../src-shared/orders/appointment.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
-import { balanceMinor, type Order } from '../../src-shared/orders/order.ts';
+import { balanceMinor, type Order, writtenOffMinor } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { wantedLines } from '../../src-shared/orders/preparation.ts';
 import { isPastCancelling } from '../../src-shared/orders/refundable.ts';
 import { MINUTE_MS } from '../../src-shared/settings/durations.ts';
+import { amend } from '../bills/amend.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity, requireSettings } from '../ledger/records.ts';
 import { takePayment } from '../payments/actions.ts';
@@ -106,8 +107,29 @@ export async function markNoShow(
     throw new Refusal('not_due_yet');
   await commitRebooking(context, order, {
     ending: 'NO_SHOW',
-    lines: noShowFee(order, context.newId(), feeMinor),
+    lines: [
+      ...bookedLines(order).map(unpricedLine),
+      ...noShowFee(order, context.newId(), feeMinor),
+    ],
   });
+}
+
+/** Puts the services back and takes the fee off. Anything that was paid counts towards the visit. */
+export async function undoNoShow(
+  context: ActionContext,
+  { orderId }: CheckedInputOf<'appointments.undoNoShow'>,
+): Promise<void> {
+  const order = await requireEntity(context, 'orders', orderId);
+  if (!order.isNoShow) throw new Refusal('not_a_no_show');
+  if (isPastCancelling(order) || writtenOffMinor(order) > 0) throw new Refusal('too_late_to_undo');
+
+  // Release 1 did not keep the quantities, which are nearly always one.
+  const services = slottedLines(order).map(unpricedLine);
+  const { missed = services.map(({ id }) => ({ lineId: id, quantity: '1' })) } = order;
+  const lines = missed.flatMap(({ lineId, quantity }) =>
+    services.filter(({ id }) => id === lineId).map((line) => ({ ...line, quantity })),
+  );
+  await amend(context, order, { kind: 'noShowUndone', lines }, { subject: '' });
 }
 
 /** Returns null if the payment with that id had already been taken. */

@@ -1,28 +1,87 @@
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
+import { type Bill, discountedPercent } from '../../src-shared/orders/bill.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
-import { type Discount, MAX_DISCOUNTS, termsOfSaved } from '../../src-shared/orders/line.ts';
+import {
+  type Discount,
+  MAX_DISCOUNTS,
+  termsOfSaved,
+  typedDiscountOf,
+} from '../../src-shared/orders/line.ts';
 import type { Measure } from '../../src-shared/pricing/basket.ts';
+import { discountSentLine, removeSentDiscount } from '../bills/actions.ts';
+import { requireSentLine } from '../bills/amend.ts';
 import { discountWithCode } from '../catalog/discounts.ts';
+import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity } from '../ledger/records.ts';
-import { lineIn, withEditedLine } from './lines.ts';
+import { requireRight } from '../ledger/rights.ts';
+import { lineIn, orderHolding, withEditedLine } from './lines.ts';
 import { priceCart } from './price-cart.ts';
 
-/** Puts a discount on one line, or on the order if `lineId` is null. */
-function withDiscount(cart: Cart, lineId: string | null, discount: Discount): Cart {
+function discountsOn(cart: Cart): Discount[] {
+  return [...cart.discounts, ...cart.lines.flatMap((line) => line.discounts)];
+}
+
+/**
+ * Checks a cart's discounts against the role's limit, and notes how much was allowed. The checkout
+ * asks again, because a fixed discount becomes a larger share when lines are removed.
+ */
+export async function withDiscountsAllowed(context: ActionContext, cart: Cart): Promise<Cart> {
+  const discounts = discountsOn(cart);
+  if (discounts.length === 0) return cart;
+  const percent = discountedPercent((await priceCart(context, cart)).view.bill, discounts);
+  if (percent <= (cart.allowedPercent ?? -1)) return cart;
+  await requireRight(context, {
+    permission: 'giveDiscounts',
+    extent: ['discountPercent', percent],
+  });
+  return { ...cart, allowedPercent: percent };
+}
+
+/** A discount that makes a tab free covers the lines that it was given for, and no later round. */
+export function limitedIfFree(discount: Discount, bill: Bill): Discount {
+  const isWhole = 'percent' in discount && Number(discount.percent) >= 100;
+  const isFree = isWhole || bill.discountMinor === bill.subtotalMinor;
+  if (!isFree || discount.lineIds) return discount;
+  return { ...discount, lineIds: bill.lines.map(({ id }) => id) };
+}
+
+async function withOrderDiscount(scope: StoreScope, cart: Cart, discount: Discount): Promise<Cart> {
+  const discounted = { ...cart, discounts: appended(cart.discounts, discount) };
+  if (cart.orderId === null) return discounted;
+  const { bill } = (await priceCart(scope, discounted)).view;
+  return { ...cart, discounts: [...cart.discounts, limitedIfFree(discount, bill)] };
+}
+
+/** Puts a discount on one line, or on the order if `lineId` is null. A sent line changes at once. */
+async function withDiscount(
+  context: ActionContext,
+  cart: Cart,
+  lineId: string | null,
+  discount: Discount,
+): Promise<Cart> {
   if ('percent' in discount && compare(fromPercent(discount.percent), ONE) > 0) {
     throw new Refusal('percent_above_100');
   }
-  if (lineId === null) return { ...cart, discounts: appended(cart.discounts, discount) };
+  const unchecked = { ...cart, allowedPercent: undefined };
+  if (lineId === null)
+    return withDiscountsAllowed(context, await withOrderDiscount(context, unchecked, discount));
 
-  const line = lineIn(cart, lineId);
-  if (!line.discountable || line.kind !== (discount.onlyKind ?? line.kind)) {
+  const order = await orderHolding(context, cart, lineId);
+  const line = order ? requireSentLine(order, lineId) : lineIn(cart, lineId);
+  if (!line.discountable || line.returned || line.kind !== (discount.onlyKind ?? line.kind)) {
     throw new Refusal('not_discountable', { item: localName(line) });
   }
-  return withEditedLine(cart, { ...line, discounts: appended(line.discounts, discount) });
+  if (order) {
+    await discountSentLine(context, order, { lineId, quantity: line.quantity, discount });
+    return cart;
+  }
+  const discounted = { ...line, discounts: appended(line.discounts, discount) };
+  return withDiscountsAllowed(context, withEditedLine(unchecked, discounted));
 }
 
 async function withSaved(
@@ -42,7 +101,7 @@ async function withSaved(
     throw new Refusal('discount_given', { name });
   }
 
-  return withDiscount(cart, lineId, {
+  return withDiscount(context, cart, lineId, {
     id: context.newId(),
     staffId: context.actor.id,
     ...termsOfSaved(saved),
@@ -57,9 +116,9 @@ export function withTypedDiscount(
     lineId,
     measure,
   }: { lineId: string | null; measure: Measure & Partial<Pick<Discount, 'name'>> },
-): Cart {
-  const source = { name: '', savedId: null, code: '', onlyKind: null, staffId: context.actor.id };
-  return withDiscount(cart, lineId, { id: context.newId(), ...source, ...measure });
+): Promise<Cart> {
+  const discount = typedDiscountOf(context.newId(), context.actor.id, measure);
+  return withDiscount(context, cart, lineId, discount);
 }
 
 /** A discount that has a code can be given only by that code. */
@@ -83,7 +142,17 @@ export async function withDiscountCode(
   return withSaved(context, cart, { saved, lineId });
 }
 
-export function withoutDiscount(cart: Cart, discountId: string): Cart {
+/** A discount that has been sent comes off its order at once. */
+export async function withoutDiscount(
+  context: ActionContext,
+  cart: Cart,
+  { discountId }: CheckedInputOf<'cart.removeDiscount'>,
+): Promise<Cart> {
+  if (!discountsOn(cart).some(({ id }) => id === discountId)) {
+    if (cart.orderId === null) throw new Refusal('cart_changed');
+    await removeSentDiscount(context, { orderId: cart.orderId, discountId });
+    return cart;
+  }
   const without = <Holder extends { discounts: Discount[] }>(holder: Holder): Holder => ({
     ...holder,
     discounts: holder.discounts.filter((discount) => discount.id !== discountId),

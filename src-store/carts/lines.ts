@@ -9,6 +9,9 @@ import { fromThousandths } from '../../src-shared/money/quantity.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { type Cart, MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { customLineOf, type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import { setSentPrice } from '../bills/actions.ts';
+import { requireOpenBill } from '../bills/amend.ts';
 import { variantsOnLabel } from '../catalog/items.ts';
 import { snapshotOf } from '../catalog/snapshot.ts';
 import type { StoreScope } from '../database/tables.ts';
@@ -37,6 +40,7 @@ export async function catalogLine(context: ActionContext, input: WantedLine): Pr
   const item = localName(line);
   if (line.unit && (!weight || weight === '0')) throw new Refusal('weight_needed', { item });
   if (!line.unit && weight) throw new Refusal('not_by_weight', { item });
+  if (line.unit && input.quantity !== 1) throw new Refusal('weighed_singly', { item });
 
   const isOpenPrice = line.listPriceMinor === null;
   if (isOpenPrice && input.priceMinor === undefined) throw new Refusal('price_needed', { item });
@@ -118,6 +122,11 @@ export async function editedLine(
   line: Line,
   edit: CheckedInputOf<'cart.editLine'>,
 ): Promise<Line> {
+  const item = localName(line);
+  if (line.unit && edit.quantity !== undefined) throw new Refusal('weight_needed', { item });
+  if (!line.unit && edit.weight !== undefined) throw new Refusal('not_by_weight', { item });
+  if (edit.selection && line.itemId === null) throw new Refusal('choice_unavailable');
+
   const quantity = (line.unit ? edit.weight : edit.quantity?.toString()) ?? line.quantity;
   const edited = { ...line, quantity, note: edit.note ?? line.note };
   if (!edit.selection || line.itemId === null) return edited;
@@ -153,7 +162,8 @@ export function withLine(lines: readonly Line[], added: Line): Line[] {
 function likenessOf(line: Line): string {
   const options = line.options.map((option) => [option.choiceId, option.priceMinor]);
   const { itemId, variantId, name, unitPriceMinor, note, discounts, taxIds } = line;
-  const service = [line.providers, line.redemption, line.contents];
+  const service = [line.providers, line.redemption, line.contents, line.returned];
+
   return JSON.stringify([
     itemId,
     variantId,
@@ -173,12 +183,35 @@ export function lineIn(cart: Cart, lineId: string): Line {
   return line;
 }
 
+/** The sent order, if a line is on it and not on the cart. */
+export async function orderHolding(
+  scope: StoreScope,
+  cart: Cart,
+  lineId: string,
+): Promise<Order | null> {
+  if (cart.orderId === null || cart.lines.some(({ id }) => id === lineId)) return null;
+  return requireOpenBill(scope, cart.orderId);
+}
+
+/** A line that has been sent changes on its order at once. */
+export async function withPrice(
+  context: ActionContext,
+  cart: Cart,
+  { lineId, priceMinor }: CheckedInputOf<'cart.overridePrice'>,
+): Promise<Cart> {
+  const order = await orderHolding(context, cart, lineId);
+  if (!order) return withEditedLine(cart, atPrice(context, lineIn(cart, lineId), priceMinor));
+  await setSentPrice(context, { orderId: order.id, lineId, priceMinor });
+  return cart;
+}
+
 export function withEditedLine(cart: Cart, edited: Line): Cart {
   return { ...cart, lines: cart.lines.map((line) => (line.id === edited.id ? edited : line)) };
 }
 
 export function withoutLine(cart: Cart, lineId: string): Cart {
   const lines = cart.lines.filter((line) => line.id !== lineId);
+  if (lines.length === cart.lines.length) throw new Refusal('line_not_on_cart');
   if (lines.length > 0 || cart.orderId !== null) return { ...cart, lines };
   // A discount or a tip that stayed on an empty cart would reach the next customer unseen.
   return { ...cart, lines, discounts: [], feeChoices: {}, charging: undefined };

@@ -1,11 +1,20 @@
 import { isAwaited, isOpenBill } from '../../src-shared/orders/appointment.ts';
 import { billFor, type Contents, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
-import { contentsOf } from '../../src-shared/orders/cart-contents.ts';
-import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
-import { detailsOf, isClosed } from '../../src-shared/orders/order.ts';
+import { contentsOf, defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
+import type { Cart, CartView, Exchange } from '../../src-shared/orders/cart.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
+import {
+  balanceMinor,
+  detailsOf,
+  isClosed,
+  type Order,
+  writtenOffMinor,
+} from '../../src-shared/orders/order.ts';
+import { portionText } from '../../src-shared/refunds/refund-rows.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
 import type { StoreScope } from '../database/tables.ts';
-import { listRecords, requireEntity, requireSettings } from '../ledger/records.ts';
+import { readEntities } from '../ledger/entity-rows.ts';
+import { findEntity, listRecords, requireEntity, requireSettings } from '../ledger/records.ts';
 
 export interface PricedCart {
   view: Omit<CartView, 'shortages'>;
@@ -13,27 +22,69 @@ export interface PricedCart {
   settings: Settings;
 }
 
+/**
+ * Gives lines the taxes that their items have now. A cart is only a draft, so it is taxed as the
+ * catalog is when it is sold.
+ */
+export async function withCurrentTaxes(
+  scope: StoreScope,
+  cart: Cart,
+  isConcerned: (line: Line) => boolean = () => true,
+): Promise<Cart> {
+  const concerned = cart.lines.filter(isConcerned);
+  if (concerned.length === 0) return cart;
+  const taxes = await listRecords(scope, 'taxes');
+  const itemIds = concerned.flatMap(({ itemId }) => itemId ?? []);
+  const items = await readEntities(scope, 'items', itemIds);
+  const lines = cart.lines.map((line) => {
+    if (!concerned.includes(line)) return line;
+    const ofCustomItem = line.taxIds.length > 0 ? defaultTaxIds(taxes) : [];
+    return { ...line, taxIds: items.find(({ id }) => id === line.itemId)?.taxIds ?? ofCustomItem };
+  });
+  return { ...cart, lines };
+}
+
+async function returnedIn(scope: StoreScope, exchange: Exchange): Promise<CartView['returned']> {
+  const order = await findEntity(scope, 'orders', exchange.orderId);
+  const { locale } = await requireSettings(scope);
+  const texts = exchange.portions.map((portion) => order && portionText(order, portion, locale));
+  const text = texts.filter(Boolean).join(', ');
+  return { orderNumber: order?.number ?? '', text, amountMinor: exchange.amountMinor };
+}
+
 export async function priceCart(scope: StoreScope, draft: Cart): Promise<PricedCart> {
   const settings = await requireSettings(scope);
+  const taxes = await listRecords(scope, 'taxes');
   const sentOrder = draft.orderId ? await requireEntity(scope, 'orders', draft.orderId) : null;
+  const namesDeletedTax = ({ taxIds }: Line): boolean =>
+    taxIds.some((taxId) => !taxes.some(({ id }) => id === taxId));
+  const taxed = await withCurrentTaxes(scope, draft, namesDeletedTax);
   // Another till may have moved the table or changed the note since the order was taken up.
-  const cart = sentOrder ? { ...draft, ...detailsOf(sentOrder) } : draft;
-  const contents = contentsOf(cart, {
-    taxes: await listRecords(scope, 'taxes'),
-    fees: await listRecords(scope, 'fees'),
-  });
+  const cart = sentOrder ? { ...taxed, ...detailsOf(sentOrder) } : taxed;
 
+  const charges = { taxes, fees: await listRecords(scope, 'fees') };
+  const contents = contentsOf(cart, charges, sentOrder?.taxes ?? []);
   const bill = billFor(sentOrder ?? NO_CONTENTS, contents, sentOrder ?? settings);
-  const owedMinor = bill.totalMinor - (sentOrder?.paidMinor ?? 0);
+
+  const returned = cart.exchange && (await returnedIn(scope, cart.exchange));
+  const owedMinor =
+    balanceMinor({ paidMinor: 0, ...sentOrder, totalMinor: bill.totalMinor }) -
+    (returned?.amountMinor ?? 0);
   // An appointment can be checked out with a deposit that is more than its bill.
-  const balanceMinor = sentOrder && isAwaited(sentOrder) ? Math.max(0, owedMinor) : owedMinor;
-  return { view: { cart, sentOrder, bill, balanceMinor }, contents, settings };
+  const dueMinor = sentOrder && isAwaited(sentOrder) ? Math.max(0, owedMinor) : owedMinor;
+  const view = { cart, sentOrder, bill, balanceMinor: dueMinor, ...(returned && { returned }) };
+  return { view, contents, settings };
 }
 
 /** If the cart was adding to an order that has since been paid or cancelled, it becomes a new order. */
 export async function freedOfClosedOrder(scope: StoreScope, cart: Cart): Promise<Cart> {
   if (cart.orderId === null || cart.lines.length === 0) return cart;
   const order = await requireEntity(scope, 'orders', cart.orderId);
-  const isOver = isClosed(order) || (order.paidMinor > 0 && !isOpenBill(order));
-  return isOver ? { ...cart, ...detailsOf(order), orderId: null } : cart;
+  return isOver(order) ? { ...cart, ...detailsOf(order), orderId: null } : cart;
+}
+
+/** Whether a sent order takes no more. One whose lines have all been voided still does. */
+export function isOver(order: Order): boolean {
+  const isSettled = order.payments.length > 0 || writtenOffMinor(order) > 0;
+  return isClosed(order) || (isSettled && !isOpenBill(order));
 }

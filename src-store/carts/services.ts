@@ -1,20 +1,21 @@
 import { redeemed } from '../../src-shared/accounts/account.ts';
-import { bookedLines } from '../../src-shared/orders/appointment.ts';
 import { unpricedLine } from '../../src-shared/appointments/rebooking.ts';
 import { performedBy, providersOf } from '../../src-shared/appointments/services.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import { bookedLines } from '../../src-shared/orders/appointment.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Person } from '../../src-shared/staff/act.ts';
-import { readAccount, requirePackageRules } from '../accounts/accounts.ts';
+import { packagesToUse, requirePackageRules } from '../accounts/accounts.ts';
 import { commitRebooking } from '../appointments/changes.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
-import { lineIn } from './lines.ts';
+import { sellCart } from './checkout.ts';
+import { lineIn, orderHolding, withoutLine } from './lines.ts';
 import { priceCart } from './price-cart.ts';
 
 /** Sets the providers for a walk-in customer, who is served at once and needs no slot. */
@@ -70,27 +71,41 @@ export function setProviders(
  */
 export async function redeem(
   context: ActionContext,
-  cart: Cart,
+  draft: Cart,
   { lineId, packageId }: CheckedInputOf<'cart.redeem'>,
 ): Promise<Cart> {
-  const customerId = (await priceCart(context, cart)).view.cart.customer?.id;
-  const held = customerId
-    ? (await readAccount(context, customerId)).packages.find(({ id }) => id === packageId)
-    : undefined;
+  const cart = await withPackageSent(context, draft, { lineId, packageId });
+  const { view } = await priceCart(context, cart);
+  const held = (await packagesToUse(context, view)).find(({ id }) => id === packageId);
   if (packageId !== null && !held) throw new Refusal('cart_changed');
   return changeService(context, cart, { lineId, isOfPackage: true }, async (line, order) => {
     if (!held) return [redeemed(line, null)];
-    if (line.redemption) return [line];
+    if (line.redemption?.packageId === held.id) return [line];
     const rest = order ? 0 : Number(line.quantity) - 1;
     const visit = redeemed(
       rest > 0 ? { ...line, id: context.newId(), quantity: '1', discounts: [] } : line,
       held,
     );
-    await requirePackageRules(
-      context,
-      [...cart.lines.filter(({ redemption }) => redemption), visit],
-      customerId,
-    );
+    await requirePackageRules(context, view, [
+      ...cart.lines.filter(({ id, redemption }) => redemption && id !== lineId),
+      visit,
+    ]);
     return rest > 0 ? [visit, { ...line, quantity: String(rest) }] : [visit];
   });
+}
+
+/**
+ * A booked service changes on its order at once. So if it is to use a package that is still on the
+ * cart, the package joins the order first. Otherwise clearing the cart would leave the service free.
+ */
+async function withPackageSent(
+  context: ActionContext,
+  cart: Cart,
+  { lineId, packageId }: CheckedInputOf<'cart.redeem'>,
+): Promise<Cart> {
+  const sold = cart.lines.find(({ id, contents }) => id === packageId && contents);
+  if (!sold || !(await orderHolding(context, cart, lineId))) return cart;
+  const alone = { ...cart, lines: [sold], discounts: [], feeChoices: {} };
+  await sellCart(context, alone, { newOrderId: cart.id });
+  return withoutLine(cart, sold.id);
 }

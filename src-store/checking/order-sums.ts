@@ -1,6 +1,7 @@
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
 import { billFor, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
+import { paidFigures } from '../../src-shared/orders/correction.ts';
 import { receiptNumber } from '../../src-shared/orders/numbers.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { runSql } from '../database/statements.ts';
@@ -12,13 +13,11 @@ type Fault = 'bill' | 'payments' | 'refunds' | 'bookings';
 export function faultsInSums(order: Order): Fault[] {
   const bill = billFor(order, NO_CONTENTS, order);
   const figures = ['subtotalMinor', 'discountMinor', 'feeMinor', 'taxMinor', 'totalMinor'] as const;
-  const tipMinor = sumMinor(order.payments, (payment) => payment.tipMinor);
+  const { paidMinor, tipMinor } = paidFigures(order);
   const payouts = order.refunds.flatMap((refund) => refund.payouts);
   const holds: Record<Fault, boolean> = {
     bill: figures.every((figure) => bill[figure] === order[figure]),
-    payments:
-      order.paidMinor === sumMinor(order.payments, (payment) => payment.amountMinor) &&
-      order.tipMinor === tipMinor,
+    payments: order.paidMinor === paidMinor && order.tipMinor === tipMinor,
     refunds: order.refundedMinor === sumMinor(payouts, (payout) => payout.amountMinor),
     bookings:
       sumMinor(order.bookings, (booking) => booking.totalMinor) === order.paidMinor - tipMinor,

@@ -1,10 +1,10 @@
 import { t } from '../../src-shared/messages/translate.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
-import type { PricedLine } from '../../src-shared/orders/line.ts';
-import type { Order } from '../../src-shared/orders/order.ts';
+import { discountOf } from '../../src-shared/orders/bill.ts';
+import { type PricedLine, signedQuantity } from '../../src-shared/orders/line.ts';
+import { type Order, writtenOffMinor } from '../../src-shared/orders/order.ts';
 import type { Entry } from '../../src-shared/reports/entries.ts';
 import { takenMinor } from '../../src-shared/reports/report.ts';
-import { discountOf } from '../../src-shared/reports/shares.ts';
 import {
   type Column,
   type ReportBuilder,
@@ -46,6 +46,7 @@ function ordersTable({ days }: ReportContext): ReportBuilder {
       ['paid', 'money', (order) => order.paidMinor],
       ['refunds', 'money', (order) => -order.refundedMinor],
       ['note', 'text', (order) => order.note],
+      ['writtenOff', 'money', writtenOffMinor],
     ],
     (order) => (days.holds(order.placed.at) ? [order] : []),
   );
@@ -64,7 +65,7 @@ function linesTable({ days, names }: ReportContext): ReportBuilder {
       ['sku', 'text', ({ line }) => line.sku],
       ['category', 'text', ({ line }) => names.get(line.categoryId ?? '') ?? ''],
       ['provider', 'text', ({ line }) => line.providers?.map(({ name }) => name).join(', ') ?? ''],
-      ['quantity', 'quantity', ({ line }) => toThousandths(line.quantity)],
+      ['quantity', 'quantity', ({ line }) => toThousandths(signedQuantity(line))],
       ['unitPrice', 'money', ({ line }) => line.unitPriceMinor],
       ['gross', 'money', ({ line }) => line.amounts.grossMinor],
       ['discounts', 'money', ({ line }) => -discountOf(line)],
@@ -77,7 +78,10 @@ function linesTable({ days, names }: ReportContext): ReportBuilder {
   );
 }
 
-/** Refunds are among them, below zero, so that the last column adds up to the money taken. */
+/**
+ * Refunds are among them, below zero, and a correction is two rows. So the last column adds up to
+ * the money taken.
+ */
 function paymentsTable({ days, names }: ReportContext): ReportBuilder {
   return listing<Entry>(
     [
@@ -86,8 +90,8 @@ function paymentsTable({ days, names }: ReportContext): ReportBuilder {
       ['day', 'day', ({ at }) => days.dayOf(at)],
       ['till', 'text', ({ tillId }) => names.get(tillId) ?? ''],
       ['staff', 'text', ({ staffName }) => staffName],
-      ['method', 'text', ({ movement }) => movement?.methodName ?? ''],
-      ['reference', 'text', ({ movement }) => movement?.reference ?? ''],
+      ['method', 'text', ({ move }) => move?.movement.methodName ?? ''],
+      ['reference', 'text', ({ move }) => move?.movement.reference ?? ''],
       [
         'amount',
         'money',
@@ -97,7 +101,7 @@ function paymentsTable({ days, names }: ReportContext): ReportBuilder {
       ['rounding', 'money', ({ roundingMinor }) => roundingMinor],
       ['taken', 'money', takenMinor],
     ],
-    (_order, entries) => entries.filter(({ movement }) => movement !== null),
+    (_order, entries) => entries.filter(({ move }) => move !== null),
   );
 }
 

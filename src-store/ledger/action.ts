@@ -7,6 +7,10 @@ export interface Actor extends Person {
   role: Role;
   /** The staff member who approved this one action with their PIN. */
   approver?: Person | null;
+  /** Who has entered their PIN for this action. They become its approver if it needs one. */
+  witness?: (Person & { role: Role }) | null;
+  /** An API key's role keeps its standard rights, so that editing a role breaks no program. */
+  hasStandardRights?: boolean;
 }
 
 /**

@@ -18,6 +18,11 @@ export function shiftLookup(shiftId: string): string {
   return `shift ${shiftId}`;
 }
 
+/** Finds the orders with a correction that was meant for a shift. */
+export function correctionLookup(shiftId: string): string {
+  return `corrected ${shiftId}`;
+}
+
 export function accountLookup(customerId: string): string {
   return `account ${customerId}`;
 }
@@ -40,9 +45,11 @@ export function misdatedLookup(likelyAt: string): string {
   return `misdated ${likelyAt}`;
 }
 
+type Series = 'invoice' | 'creditNote';
+
 /** The counter is padded, so that one till's keys sort by number. */
-function invoiceLookup(prefix: string, counter: number): string {
-  return `invoice ${prefix} ${String(counter).padStart(10, '0')}`;
+function numberLookup(series: Series, prefix: string, counter: number): string {
+  return `${series} ${prefix} ${String(counter).padStart(10, '0')}`;
 }
 
 function keysOfItem({ variants }: Item): string[] {
@@ -54,10 +61,16 @@ function keysOfOrder(order: Order): string[] {
   const { placed, payments, bookings, refunds, invoices, voids, timeline } = order;
   const payouts = refunds.flatMap((refund) => refund.payouts);
   const cancellations = timeline.filter(({ status }) => status === 'CANCELLED');
+  const { corrections = [], amendments = [] } = order;
+  const acts = [payments, payouts, voids, cancellations, corrections, amendments].flat();
   const keys = new Set([
     ...[...payments, ...bookings, ...payouts].map(({ shiftId }) => shiftLookup(shiftId)),
-    ...[...payments, ...payouts, ...voids, ...cancellations].map(({ at }) => dayLookup(at)),
-    ...invoices.map(({ prefix, counter }) => invoiceLookup(prefix, counter)),
+    ...corrections.map(({ shiftId }) => correctionLookup(shiftId)),
+    ...acts.map(({ at }) => dayLookup(at)),
+    ...invoices.map(({ prefix, counter }) => numberLookup('invoice', prefix, counter)),
+    ...payouts.flatMap(({ creditNote: note }) =>
+      note ? numberLookup('creditNote', note.prefix, note.counter) : [],
+    ),
     ...order.flags.flatMap(({ code, subject }) =>
       code === 'misdated' ? misdatedLookup(subject) : [],
     ),
@@ -106,18 +119,19 @@ export async function idsWithKey({ db, storeId }: StoreScope, key: string): Prom
 
 /**
  * The number is read from the orders and not from a stored counter, so that a restored till carries
- * on from its last invoice.
+ * on from its last invoice or credit note.
  */
-export async function lastInvoiceCounter(
+export async function lastCounter(
   { db, storeId }: StoreScope,
+  series: Series,
   prefix: string,
 ): Promise<number> {
   const last = await db
     .selectFrom('lookups')
     .select('key')
     .where('storeId', '=', storeId)
-    .where('key', '>', invoiceLookup(prefix, 0))
-    .where('key', '<=', invoiceLookup(prefix, 9_999_999_999))
+    .where('key', '>', numberLookup(series, prefix, 0))
+    .where('key', '<=', numberLookup(series, prefix, 9_999_999_999))
     .orderBy('key', 'desc')
     .limit(1)
     .executeTakeFirst();

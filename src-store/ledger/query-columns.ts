@@ -1,12 +1,12 @@
-import { isAppointment, isAwaited } from '../../src-shared/orders/appointment.ts';
 import { searchTextOf } from '../../src-shared/catalog/search-form.ts';
-import { isInKitchen, laterLines, meansMade } from '../../src-shared/orders/preparation.ts';
 import type { Entities, Entity, EntityKind } from '../../src-shared/operations/entities.ts';
+import { isAppointment, isAwaited } from '../../src-shared/orders/appointment.ts';
 import { openFlags } from '../../src-shared/orders/flags.ts';
-import { invoiceNumber } from '../../src-shared/orders/numbers.ts';
-import { isPayable, type Order } from '../../src-shared/orders/order.ts';
+import { creditNoteNumber, invoiceNumber } from '../../src-shared/orders/numbers.ts';
+import { isPayable, type Order, writtenOffMinor } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
-import { isUndecided } from '../../src-shared/orders/refund.ts';
+import { isInKitchen, laterLines, meansMade } from '../../src-shared/orders/preparation.ts';
+import { creditNoteOf, isUndecided } from '../../src-shared/orders/refund.ts';
 import type { Bit, QueryColumns } from '../database/tables.ts';
 
 const bit = (value: unknown): Bit => (value ? 1 : 0);
@@ -15,6 +15,12 @@ function kitchenStateOf(order: Order): QueryColumns['orders']['inKitchen'] {
   if (!isInKitchen(order)) return 0;
   if (meansMade(order.status) && laterLines(order).length === 0) return 1;
   return order.scheduledAt === null ? 2 : 3;
+}
+
+/** What was paid over the bill is refunded first, so refunding it costs no revenue. */
+function revenueMinorOf(order: Order): number {
+  const billedMinor = order.totalMinor - writtenOffMinor(order);
+  return Math.min(billedMinor, Math.max(billedMinor, order.paidMinor) - order.refundedMinor);
 }
 
 const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => QueryColumns[Kind] } = {
@@ -43,10 +49,7 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
     customerId: order.customer?.id ?? null,
     totalMinor: order.totalMinor,
     paidMinor: order.paidMinor,
-    revenueMinor: Math.min(
-      order.totalMinor,
-      Math.max(order.totalMinor, order.paidMinor) - order.refundedMinor,
-    ),
+    revenueMinor: revenueMinorOf(order),
     fulfillmentType: order.fulfillmentType,
     source: order.source,
     paymentStatus: paymentStatusOf(order),
@@ -63,6 +66,7 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
       order.tabName,
       order.table,
       ...order.invoices.map(invoiceNumber),
+      ...order.refunds.flatMap((refund) => creditNoteOf(refund) ?? []).map(creditNoteNumber),
     ]),
   }),
   shifts: (shift) => ({

@@ -18,8 +18,12 @@ export function startsWith(typed: string): Expression<SqlBool> {
 
 /** Matches the documents that hold this text in a field of this name, at any depth. */
 export function holdsField(name: string, value: string): Expression<SqlBool> {
-  const pattern = `%${literal(`${JSON.stringify(name)}:${JSON.stringify(value)}`)}%`;
-  return sql<SqlBool>`("data" like ${pattern} escape '!')`;
+  return holdsText(`${JSON.stringify(name)}:${JSON.stringify(value)}`);
+}
+
+/** Matches the documents that hold this text anywhere. */
+export function holdsText(text: string): Expression<SqlBool> {
+  return sql<SqlBool>`("data" like ${`%${literal(text)}%`} escape '!')`;
 }
 
 function literal(text: string): string {

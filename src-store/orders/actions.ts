@@ -1,24 +1,31 @@
+import { visitsIn } from '../../src-shared/accounts/account.ts';
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { toThousandths } from '../../src-shared/money/quantity.ts';
+import { sumThousandths, toThousandths } from '../../src-shared/money/quantity.ts';
 import { moveIntent } from '../../src-shared/operations/intents.ts';
-import { isAppointment } from '../../src-shared/orders/appointment.ts';
+import { isAppointment, isOpenBill } from '../../src-shared/orders/appointment.ts';
+import type { Bill } from '../../src-shared/orders/bill.ts';
 import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
 import { invoicedContents, isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { type Line, lineTitle, type Portion } from '../../src-shared/orders/line.ts';
 import { billWithout } from '../../src-shared/orders/order-changes.ts';
 import {
   type Invoice,
+  isExempt,
   isPayable,
+  lacksAddress,
   type Order,
   type OrderDetails,
 } from '../../src-shared/orders/order.ts';
 import { isPastCancelling } from '../../src-shared/orders/refundable.ts';
 import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
+import { retaxBill } from '../bills/retax.ts';
 import type { ActionContext } from '../ledger/action.ts';
-import { lastInvoiceCounter } from '../ledger/lookups.ts';
+import { lastCounter } from '../ledger/lookups.ts';
 import { requireEntity } from '../ledger/records.ts';
-import { bookSale } from '../payments/movements.ts';
+import { sellerFor } from '../ledger/seller.ts';
+import { bookingsIfSettled } from '../payments/movements.ts';
 import { refundEverything } from '../refunds/actions.ts';
 
 const MAX_REASON_LENGTH = 200;
@@ -55,7 +62,7 @@ export async function moveOrderTo(
   requireMove(order, input);
   // An order must not be marked refunded while it still holds money.
   if (status === 'REFUNDED' && order.paidMinor > order.refundedMinor)
-    await refundEverything(context, orderId, note.slice(0, MAX_REASON_LENGTH));
+    await refundEverything(context, order, note.slice(0, MAX_REASON_LENGTH));
   else await context.apply(moveIntent(order, status, note));
 }
 
@@ -68,6 +75,15 @@ function voidableLine(order: Order, { lineId, quantity }: Portion): Line {
   return line;
 }
 
+/** A package cannot leave a bill while it is paying for a service on it. */
+function requireOwnVisitsCovered(bill: Bill): void {
+  for (const line of bill.lines.filter(({ contents }) => contents)) {
+    const visits = bill.lines.filter(({ redemption }) => redemption?.packageId === line.id);
+    if (sumThousandths(visits) > visitsIn(line) * 1000)
+      throw new Refusal('package_in_use', { name: localName(line) });
+  }
+}
+
 export async function voidPortion(
   context: ActionContext,
   { orderId, reason, ...portion }: Portion & { orderId: string; reason: string },
@@ -77,10 +93,8 @@ export async function voidPortion(
   const bill = billWithout(order, portion);
   if (bill.totalMinor < order.paidMinor) throw new Refusal('void_below_paid');
 
-  const settles = order.paidMinor > 0 && bill.totalMinor === order.paidMinor;
-  const bookings = settles
-    ? [await bookSale(context, { bill, earlier: order.bookings, partMinor: 0, settles })]
-    : [];
+  requireOwnVisitsCovered(bill);
+  const bookings = await bookingsIfSettled(context, order, bill);
   const amountMinor = order.totalMinor - bill.totalMinor;
   const payload = { ...portion, title: lineTitle(line), amountMinor, reason, bookings };
   await context.apply({ type: 'order.void', entityId: orderId, payload });
@@ -95,8 +109,9 @@ export async function invoiceOrder(
   if (!isInvoiceable(order)) throw new Refusal('not_invoiceable');
 
   const prefix = await context.place.prefix();
-  const counter = (await lastInvoiceCounter(context, prefix)) + 1;
-  const payload = { prefix, counter, buyer, contents: invoicedContents(order) };
+  const counter = (await lastCounter(context, 'invoice', prefix)) + 1;
+  const seller = await sellerFor(context, order);
+  const payload = { prefix, counter, buyer, seller, contents: invoicedContents(order) };
   await context.apply({ type: 'order.invoice', entityId: orderId, payload });
 }
 
@@ -108,7 +123,7 @@ export async function reviewFlags(
   await context.apply({ type: 'order.review', entityId: orderId, payload: { flagKeys } });
 }
 
-/** Edits the details that do not affect the price, such as a note or a table. */
+/** Edits an order's details. If they change which taxes are due, its bill follows. */
 export async function editOrderDetails(
   context: ActionContext,
   order: Order,
@@ -116,14 +131,15 @@ export async function editOrderDetails(
 ): Promise<void> {
   if (Object.keys(details).length === 0) return;
   const edited = { ...order, ...details };
-  const changesTax =
-    edited.fulfillmentType !== order.fulfillmentType ||
-    Boolean(edited.customer?.taxExempt) !== Boolean(order.customer?.taxExempt);
-  if (changesTax) throw new Refusal('order_already_sent');
+  const isServedOtherwise = edited.fulfillmentType !== order.fulfillmentType;
+  const changesTax = isServedOtherwise || isExempt(edited) !== isExempt(order);
+  if (changesTax && !isOpenBill(order)) throw new Refusal('order_closed');
+  if (isServedOtherwise && lacksAddress(edited)) throw new Refusal('address_needed');
   if (isAppointment(order) && edited.scheduledAt !== order.scheduledAt)
     throw new Refusal('move_in_calendar');
   const holdsPackage = order.lines.some((line) => line.contents ?? line.redemption);
   if (holdsPackage && edited.customer?.id !== order.customer?.id)
     throw new Refusal('package_keeps_customer');
   await context.apply({ type: 'order.edit', entityId: order.id, payload: { details } });
+  if (changesTax) await retaxBill(context, order, edited);
 }

@@ -10,6 +10,8 @@ export interface OrderQuery extends Omit<OrderFilter, 'day'> {
   span: [start: string, end: string] | null;
   /** The search text read as an amount, or null if it is not one. */
   amountMinor: number | null;
+  /** Orders that count as matching the search, whatever their own words are. */
+  foundIds?: string[];
 }
 
 export const ALL_ORDERS: OrderQuery = {
@@ -23,13 +25,12 @@ export const ALL_ORDERS: OrderQuery = {
 function matching(
   row: ExpressionBuilder<Tables, 'orders'>,
   storeId: string,
-  { view, search, customerId, span, amountMinor }: OrderQuery,
+  { view, search, customerId, span, amountMinor, foundIds = [] }: OrderQuery,
 ): ExpressionWrapper<Tables, 'orders', SqlBool> {
-  const hasWords = row.and(wordConditions(search));
-  const conditions = [
-    row('storeId', '=', storeId),
-    amountMinor === null ? hasWords : row.or([hasWords, row('totalMinor', '=', amountMinor)]),
-  ];
+  const matches = [row.and(wordConditions(search))];
+  if (amountMinor !== null) matches.push(row('totalMinor', '=', amountMinor));
+  if (foundIds.length > 0) matches.push(row('id', 'in', foundIds));
+  const conditions = [row('storeId', '=', storeId), row.or(matches)];
   if (customerId) conditions.push(row('customerId', '=', customerId));
   if (span) conditions.push(row('placedAt', '>=', span[0]), row('placedAt', '<', span[1]));
   // These values are literals and not parameters, so that the database can use its partial indexes.

@@ -17,18 +17,18 @@ export async function reviewOrder(
   order: Order,
   newLines: readonly Line[],
 ): Promise<Order> {
+  const settings = await ledger.get('settings', SETTINGS_ID);
   let reviewed = await withCurrentIds(ledger, order);
 
   for (const line of newLines) {
     const code = await clashOf(ledger, line);
     if (code) reviewed = withFlag(reviewed, code, lineTitle(line));
     const overrider = line.overriddenBy && (await ledger.get('staff', line.overriddenBy.id));
-    if (overrider && !can(overrider.role, 'overridePrice')) {
+    if (overrider && !can(overrider.role, 'overridePrice', settings?.roles)) {
       reviewed = withFlag(reviewed, 'not_permitted', overrider.name);
     }
   }
 
-  const settings = await ledger.get('settings', SETTINGS_ID);
   if (settings?.currency !== order.currency) reviewed = withFlag(reviewed, 'other_currency');
   return reviewed;
 }

@@ -1,6 +1,9 @@
-import { isAwaited } from '../../src-shared/orders/appointment.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { storedName } from '../../src-shared/messages/translate.ts';
+import { isAwaited, isOpenBill } from '../../src-shared/orders/appointment.ts';
+import { reversalFor } from '../../src-shared/orders/booking.ts';
 import {
   balanceMinor,
   isClosed,
@@ -8,7 +11,12 @@ import {
   type Order,
 } from '../../src-shared/orders/order.ts';
 import { PAID_ELSEWHERE_METHOD_ID, type Tender } from '../../src-shared/orders/payment.ts';
+import { standingRefunds } from '../../src-shared/orders/refundable.ts';
+import { changedHandsMinor } from '../../src-shared/refunds/holdings.ts';
 import { type ActionContext, SERVER_TILL_ID } from '../ledger/action.ts';
+import { requireEntity } from '../ledger/records.ts';
+import { requireRight } from '../ledger/rights.ts';
+import { requireCorrectable } from './corrections.ts';
 import { bookSale, movementOf } from './movements.ts';
 import { type Offer, requireNoRefundWaiting, tenderFor } from './tender.ts';
 
@@ -74,4 +82,44 @@ async function addPayment(context: ActionContext, order: Order, payment: Tender)
   });
   const addition = { ...NOTHING_ADDED, payments: [payment], bookings: [booking] };
   await context.apply({ type: 'order.add', entityId: order.id, payload: { addition } });
+}
+
+/** Hands back a payment on a bill that is still open, such as a deposit. The bill stays open. */
+export async function handBackPayment(
+  context: ActionContext,
+  { orderId, paymentId, reason }: CheckedInputOf<'payments.handBack'>,
+): Promise<Tender> {
+  const order = await requireEntity(context, 'orders', orderId);
+  const payment = requireCorrectable(order, paymentId);
+  if (!isOpenBill(order) || standingRefunds(order).length > 0 || payment.amountMinor === 0)
+    throw new Refusal('not_handed_back');
+  await requireRight(context, {
+    permission: 'approveRefund',
+    extent: ['refundMinor', payment.amountMinor],
+  });
+
+  const { methodId, methodName, kind, customerId, reference, isDeposit } = payment;
+  const shiftId = await context.place.shiftId();
+  const reversal: Tender = {
+    id: context.newId(),
+    shiftId,
+    ...withoutUndefined({ methodId, methodName, kind, customerId, reference, isDeposit }),
+    amountMinor: 0 - payment.amountMinor,
+    roundingMinor: 0 - payment.roundingMinor,
+    tipMinor: 0 - payment.tipMinor,
+    tenderedMinor: 0 - changedHandsMinor(payment),
+    changeMinor: 0,
+    covers: [],
+    note: reason,
+    reversesId: paymentId,
+  };
+  const partMinor = payment.amountMinor - payment.tipMinor;
+  const booking = {
+    id: context.newId(),
+    shiftId,
+    ...reversalFor(order, order.bookings, partMinor),
+  };
+  const addition = { ...NOTHING_ADDED, payments: [reversal], bookings: [booking] };
+  await context.apply({ type: 'order.add', entityId: orderId, payload: { addition } });
+  return reversal;
 }

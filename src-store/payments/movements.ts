@@ -1,10 +1,12 @@
 import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { cashDueMinor } from '../../src-shared/money/cash.ts';
+import { cashDueMinor, type CashRounding } from '../../src-shared/money/cash.ts';
+import { isAwaited } from '../../src-shared/orders/appointment.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
-import type { Payout } from '../../src-shared/orders/payment.ts';
 import { asSettling, type Booking, bookingFor } from '../../src-shared/orders/booking.ts';
+import type { Order } from '../../src-shared/orders/order.ts';
+import type { Payout } from '../../src-shared/orders/payment.ts';
 import { creditMethodFor } from '../accounts/accounts.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
@@ -33,6 +35,19 @@ export async function methodFor(
   return { methodId: method.id, methodName: method.name, kind: method.kind };
 }
 
+export async function cashRoundingOf(context: ActionContext): Promise<CashRounding> {
+  if (context.place.roundsCash) return requireSettings(context);
+  return { cashRoundingMinor: 0, cashRoundingTies: 'up' };
+}
+
+export async function roundingMinorOf(
+  context: ActionContext,
+  { kind, amountMinor }: Pick<Payout, 'kind' | 'amountMinor'>,
+): Promise<number> {
+  if (kind !== 'cash') return 0;
+  return cashDueMinor(amountMinor, await cashRoundingOf(context)) - amountMinor;
+}
+
 /** Money that goes in or out by one method, in this place's shift. Only cash is rounded. */
 export async function movementOf(
   context: ActionContext,
@@ -40,16 +55,12 @@ export async function movementOf(
   { reference = '', provider, cardBrand, last4, note }: Way,
   amountMinor: number,
 ): Promise<Payout> {
-  const isRounded = method.kind === 'cash' && context.place.roundsCash;
-  const dueMinor = isRounded
-    ? cashDueMinor(amountMinor, await requireSettings(context))
-    : amountMinor;
   return {
     id: context.newId(),
     shiftId: await context.place.shiftId(),
     ...withoutUndefined({ ...method, provider, cardBrand, last4, note }),
     amountMinor,
-    roundingMinor: dueMinor - amountMinor,
+    roundingMinor: await roundingMinorOf(context, { kind: method.kind, amountMinor }),
     reference,
   };
 }
@@ -74,4 +85,15 @@ export async function bookSale(
     ...bookingFor(sale.bill, sale.earlier, sale.partMinor),
   };
   return sale.settles ? asSettling(booking) : booking;
+}
+
+/** If a change leaves a part-paid bill exactly paid, no payment will follow to book the rest of it. */
+export async function bookingsIfSettled(
+  context: ActionContext,
+  order: Order,
+  bill: Bill,
+): Promise<Booking[]> {
+  if (order.paidMinor === 0 || bill.totalMinor !== order.paidMinor) return [];
+  const sale = { bill, earlier: order.bookings, partMinor: 0, settles: !isAwaited(order) };
+  return [await bookSale(context, sale)];
 }

@@ -8,6 +8,7 @@ import type { Tender } from '../../src-shared/orders/payment.ts';
 import { isUndecided } from '../../src-shared/orders/refund.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireSettings } from '../ledger/records.ts';
+import { requireRight } from '../ledger/rights.ts';
 import { methodFor, movementOf, type Way } from './movements.ts';
 
 /** What a customer offers towards a bill. */
@@ -33,14 +34,21 @@ export async function tenderFor(
   const settings = await requireSettings(context);
   const money = (amountMinor: number): string => formatMoney(amountMinor, settings);
   const { amountMinor: partMinor = balanceMinor, tipMinor = 0, covers = [] } = offer;
-  if (partMinor > balanceMinor || (partMinor === 0 && balanceMinor > 0))
+  // What the shop owes is paid in one go, and with no tip.
+  const isPart = partMinor > 0 && partMinor < balanceMinor;
+  if ((!isPart && partMinor !== balanceMinor) || (balanceMinor < 0 && tipMinor > 0))
     throw new Refusal('bad_part', { due: money(balanceMinor) });
 
   const spentMinor = partMinor + tipMinor;
   const method = await methodFor(context, offer, { customerId, spentMinor });
+  if (method.customerId && spentMinor > 0)
+    await requireRight(context, { permission: 'spendCredit' });
   const movement = await movementOf(context, method, offer, spentMinor);
   const dueMinor = movement.amountMinor + movement.roundingMinor;
-  const tenderedMinor = movement.kind === 'cash' ? (offer.tenderedMinor ?? dueMinor) : dueMinor;
+  const { tenderedMinor = dueMinor } = offer;
+  const givesChange = movement.kind === 'cash' && dueMinor >= 0;
+  if (!givesChange && tenderedMinor !== dueMinor)
+    throw new Refusal('no_change_given', { due: money(dueMinor) });
   if (tenderedMinor < dueMinor) throw new Refusal('not_enough_cash', { due: money(dueMinor) });
 
   const implausibleMinor = [tenderedMinor, tipMinor].find((amountMinor) =>

@@ -1,21 +1,24 @@
 import { usedVisits } from '../../src-shared/accounts/account.ts';
-import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { isAwaited } from '../../src-shared/orders/appointment.ts';
 import { isPayable, type Order } from '../../src-shared/orders/order.ts';
-import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
+import type { Payout } from '../../src-shared/orders/payment.ts';
 import { isUndecided, type Refund, type RefundRequest } from '../../src-shared/orders/refund.ts';
-import { heldByMinor, unclaimedMinor } from '../../src-shared/orders/refundable.ts';
+import { unclaimedMinor } from '../../src-shared/orders/refundable.ts';
+import { partsAsPaid } from '../../src-shared/refunds/holdings.ts';
 import {
   type RefundExtent,
   type RefundFigures,
   refundFigures,
 } from '../../src-shared/refunds/refund-figures.ts';
+import type { Person } from '../../src-shared/staff/act.ts';
+import type { Need } from '../../src-shared/staff/permissions.ts';
 import { packagesSoldBy } from '../accounts/accounts.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity } from '../ledger/records.ts';
-import { methodFor, movementOf, type Way } from '../payments/movements.ts';
+import { requireRight } from '../ledger/rights.ts';
+import { payoutsFor, type PayoutWay, recordPayouts } from './payouts.ts';
 
 export interface RefundRef {
   orderId: string;
@@ -55,37 +58,25 @@ interface WantedRefund extends RefundRef, Grounds {
   extent: RefundExtent;
   /** Lets the reason be OTHER with no text. */
   mayOmitReason?: boolean;
-  /**
-   * Allows refunding all that was paid on a part-paid bill, which also cancels it. A till cancels
-   * the bill first instead.
-   */
-  mayEndOpenBill?: boolean;
 }
 
 /** Asking again with the same id changes nothing. */
 export async function requestRefund(context: ActionContext, input: WantedRefund): Promise<void> {
-  const { extent, reason, reasonText } = input;
+  const { refundId, extent, reason, reasonText, restock, breakdown } = input;
   const order = await requireEntity(context, 'orders', input.orderId);
   if (order.refunds.some(({ id }) => id === input.refundId)) return;
   const isForAll =
     extent.by === 'everything' ||
     (extent.by === 'amount' && extent.amountMinor === unclaimedMinor(order));
-  if (!(isForAll && input.mayEndOpenBill)) requireSettledBill(order);
+  // Refunding all that was paid on a part-paid bill also cancels it.
+  if (!isForAll) requireSettledBill(order);
   if (reason === 'OTHER' && !reasonText && !input.mayOmitReason) throw new Refusal('reason_needed');
-  await recordRequest(context, order, input);
-}
+  if (restock && extent.by === 'amount') throw new Refusal('restock_needs_lines');
 
-async function recordRequest(
-  context: ActionContext,
-  order: Order,
-  input: WantedRefund,
-): Promise<void> {
-  const { refundId, extent, reason, reasonText, breakdown } = input;
   const figures = await figuresOfRefund(context, order, extent);
-  const restock = input.restock && figures.lines.length > 0;
-  const refund = { id: refundId, reason, reasonText, restock, ...figures };
-  const payload = { refund: breakdown ? { ...refund, breakdown } : refund };
-  await context.apply({ type: 'refund.request', entityId: order.id, payload });
+  const grounds = { reason, reasonText, restock: restock && figures.lines.length > 0 };
+  const refund = { id: refundId, ...grounds, ...figures, ...(breakdown && { breakdown }) };
+  await context.apply({ type: 'refund.request', entityId: order.id, payload: { refund } });
 }
 
 export async function decideRefund(
@@ -99,42 +90,21 @@ export async function decideRefund(
   await context.apply({ type: 'refund.decide', entityId: orderId, payload: { refundId, status } });
 }
 
-/** A payment by the method that still holds the most of an order's money, and how much that is. */
-function largestHolding(order: Order): { payment: Payment; heldMinor: number } {
-  return order.payments
-    .map((payment) => ({ payment, heldMinor: heldByMinor(order, payment.methodId) }))
-    .reduce((largest, each) => (each.heldMinor > largest.heldMinor ? each : largest));
+interface WantedPayout extends RefundRef {
+  payout: PayoutWay;
 }
 
-/**
- * Pays a refund by the method that holds most of the order's money, even if that method has since
- * been switched off.
- */
-function payoutAsPaid(
+/** A role's limit is on all that an order gives back, so several small refunds do not get round it. */
+export function requireRefundRight(
   context: ActionContext,
   order: Order,
-  way: Way,
   amountMinor: number,
-): Promise<Payout> {
-  const { methodId, methodName, kind, customerId, provider, cardBrand, last4 } =
-    largestHolding(order).payment;
-  const method = { methodId, methodName, kind, customerId };
-  return movementOf(
-    context,
-    method,
-    { provider, cardBrand, last4, ...withoutUndefined(way) },
-    amountMinor,
-  );
+): Promise<Person> {
+  const extent: Need['extent'] = ['refundMinor', order.refundedMinor + amountMinor];
+  return requireRight(context, { permission: 'approveRefund', extent });
 }
 
-interface WantedPayout extends RefundRef {
-  /** `customerId` says who gets store credit, where the order has no customer. */
-  payout: Way & { customerId?: string };
-  /** If no method is named, the refund uses the original payment method instead of cash. */
-  defaultsToOriginalMethod?: boolean;
-}
-
-export async function payRefund(context: ActionContext, input: WantedPayout): Promise<Payout> {
+export async function payRefund(context: ActionContext, input: WantedPayout): Promise<Payout[]> {
   const { order, refund } = await requireRefund(context, input);
   if (!isUndecided(refund)) throw new Refusal('refund_finished');
   if (refund.status === 'PENDING') throw new Refusal('refund_not_approved');
@@ -142,51 +112,51 @@ export async function payRefund(context: ActionContext, input: WantedPayout): Pr
   const heldMinor = order.paidMinor - order.refundedMinor;
   if (refund.amountMinor > heldMinor) throw new Refusal('more_than_paid');
   if (refund.amountMinor < heldMinor) requireSettledBill(order);
-  return recordPayout(context, input);
+  await requireRefundRight(context, order, refund.amountMinor);
+
+  const payouts = await payoutsFor(context, order, input.payout, refund.amountMinor);
+  await recordPayouts(context, order, refund.id, payouts);
+  return payouts;
 }
 
-async function recordPayout(context: ActionContext, input: WantedPayout): Promise<Payout> {
-  const { orderId, refundId, payout: way } = input;
-  const { order, refund } = await requireRefund(context, input);
-  const credit = { customerId: order.customer?.id ?? way.customerId, spentMinor: 0 };
-  const payout =
-    !way.methodId && input.defaultsToOriginalMethod
-      ? await payoutAsPaid(context, order, way, refund.amountMinor)
-      : await movementOf(context, await methodFor(context, way, credit), way, refund.amountMinor);
-  await context.apply({ type: 'refund.pay', entityId: orderId, payload: { refundId, payout } });
-  return payout;
-}
-
-/** Requests, approves and pays a refund. Null if that refund had already been paid. */
+/** Requests, approves and pays a refund. There are no payouts if it had already been paid. */
 export async function refundNow(
   context: ActionContext,
   input: WantedRefund & WantedPayout,
-): Promise<Payout | null> {
+): Promise<Payout[]> {
   await requestRefund(context, input);
-  if ((await requireRefund(context, input)).refund.status === 'PROCESSED') return null;
+  if ((await requireRefund(context, input)).refund.status === 'PROCESSED') return [];
   await decideRefund(context, { ...input, status: 'APPROVED' });
   return payRefund(context, input);
 }
 
-/** Gives back all that can be, with one refund for each way that the order was paid. */
+/**
+ * Gives back all that can be, for the API's status REFUNDED. It makes one refund for each method,
+ * because a program written for release 1 reads only one method from a refund.
+ */
 export async function refundEverything(
   context: ActionContext,
-  orderId: string,
+  order: Order,
   reasonText: string,
 ): Promise<void> {
-  const grounds = { reason: 'OTHER', reasonText, restock: false } as const;
-  for (let isLast = false; !isLast;) {
-    const order = await requireEntity(context, 'orders', orderId);
-    if (order.refunds.some(isUndecided)) throw new Refusal('refund_waiting');
-    const { amountMinor: leftMinor } = await figuresOfRefund(context, order, { by: 'everything' });
-    const { heldMinor } = largestHolding(order);
-    isLast = leftMinor <= heldMinor;
-    const extent: RefundExtent = isLast
-      ? { by: 'everything' }
-      : { by: 'amount', amountMinor: heldMinor };
-    const ref = { orderId, refundId: context.newId() };
-    await recordRequest(context, order, { ...ref, ...grounds, extent });
-    await decideRefund(context, { ...ref, status: 'APPROVED' });
-    await recordPayout(context, { ...ref, payout: {}, defaultsToOriginalMethod: true });
+  if (order.refunds.some(isUndecided)) throw new Refusal('refund_waiting');
+  const all = await figuresOfRefund(context, order, { by: 'everything' });
+  const firstParts = partsAsPaid(order, all.amountMinor).slice(0, -1);
+  const extents = firstParts.map(({ amountMinor }): RefundExtent => ({
+    by: 'amount',
+    amountMinor,
+  }));
+
+  for (const extent of [...extents, { by: 'everything' } as const]) {
+    await refundNow(context, {
+      orderId: order.id,
+      refundId: context.newId(),
+      extent,
+      reason: 'OTHER',
+      reasonText,
+      mayOmitReason: true,
+      restock: false,
+      payout: {},
+    });
   }
 }

@@ -1,3 +1,4 @@
+import type { AuditRow } from '../../src-shared/audit/audit.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { BusinessDays } from '../../src-shared/reports/business-days.ts';
 import { itemGroup, linesBy } from '../../src-shared/reports/line-reports.ts';
@@ -13,6 +14,7 @@ import {
 import { methodsReport } from '../../src-shared/reports/sales-reports.ts';
 import { type ReportBuilder, type ReportContext, Tally } from '../../src-shared/reports/tally.ts';
 import { addDays, daysBetween } from '../../src-shared/settings/store-calendar.ts';
+import { listTraces } from '../audit/audit.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
@@ -21,7 +23,10 @@ import { ordersActiveIn } from './orders-in-span.ts';
 
 const TOP_ITEMS = 5;
 
-async function reportContext(scope: StoreScope, { from, to }: ReportScope): Promise<ReportContext> {
+async function reportContext(
+  scope: StoreScope,
+  { from, to, branchId }: ReportScope,
+): Promise<ReportContext> {
   const settings = await requireSettings(scope);
   const shifts = await lastShiftOfEachTill(scope);
   const names = new Map([
@@ -35,7 +40,14 @@ async function reportContext(scope: StoreScope, { from, to }: ReportScope): Prom
   return {
     days,
     locale: settings.locale,
+    currency: settings.currency,
     names,
+    async traces() {
+      const isInBranch = ({ tillId }: AuditRow): boolean =>
+        branchId === null ||
+        shifts.some((shift) => shift.opened.tillId === tillId && shift.branchId === branchId);
+      return (await listTraces(scope, days.span)).filter(isInBranch);
+    },
     creditEntries: await creditEntriesIn(scope, days.span),
   };
 }
@@ -80,6 +92,7 @@ export async function runReport(
 ): Promise<ReportTable> {
   const context = await reportContext(scope, range);
   const report = build(context);
+  await report.load?.();
   await feed(scope, context, range.branchId, [report]);
   return report.table();
 }

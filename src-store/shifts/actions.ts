@@ -2,11 +2,12 @@ import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { largeAmountMinor } from '../../src-shared/money/cash.ts';
-import { closingOf } from '../../src-shared/shifts/shift.ts';
+import { closingOf, shiftIdOf, wasOpenedByReleaseOne } from '../../src-shared/shifts/shift.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity, requireSettings } from '../ledger/records.ts';
-import { lastClosingCounter, openShiftOf, reportOn } from './shifts.ts';
+import { requireRight } from '../ledger/rights.ts';
+import { correctedIn, lastClosingCounter, openShiftOf, reportOn } from './shifts.ts';
 
 /** Returns the new shift's id. */
 export async function openShift(
@@ -15,7 +16,7 @@ export async function openShift(
 ): Promise<string> {
   const { place } = context;
   if (await openShiftOf(context, await place.tillId())) throw new Refusal('shift_already_open');
-  const entityId = context.newId();
+  const entityId = shiftIdOf(context.newId());
   const payload = { branchId: await place.branchId(), prefix: await place.prefix(), floatMinor };
   await context.apply({ type: 'shift.open', entityId, payload });
   return entityId;
@@ -29,6 +30,11 @@ export async function recordCash(
   if ((entry.kind === 'noSale') !== (entry.amountMinor === 0)) throw new Refusal('amount_needed');
   const shift = await requireEntity(context, 'shifts', await context.place.shiftId());
   if (shift.entries.some(({ id }) => id === entryId)) return false;
+  if (entry.kind === 'paidOut')
+    await requireRight(context, {
+      permission: 'openDrawer',
+      extent: ['paidOutMinor', entry.amountMinor],
+    });
   if (entry.kind === 'paidOut' && !isConfirmed)
     await requireLikelyPayout(context, shift.id, entry.amountMinor);
   await context.apply({
@@ -44,8 +50,12 @@ export async function closeShift(
   { shiftId, count, note }: CheckedInputOf<'shifts.close'>,
 ): Promise<void> {
   const tillId = await context.place.tillId();
-  if ((await openShiftOf(context, tillId))?.id !== shiftId) throw new Refusal('shift_closed');
-  const payload = { counter: (await lastClosingCounter(context, tillId)) + 1, count, note };
+  const shift = await openShiftOf(context, tillId);
+  if (shift?.id !== shiftId) throw new Refusal('shift_closed');
+  const corrected = await correctedIn(context, shift);
+  const isStated = corrected.ids.length > 0 || wasOpenedByReleaseOne(shift);
+  const counter = (await lastClosingCounter(context, tillId)) + 1;
+  const payload = { counter, count, note, ...(isStated && { corrected }) };
   await context.apply({ type: 'shift.close', entityId: shiftId, payload });
 }
 

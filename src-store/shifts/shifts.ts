@@ -1,10 +1,12 @@
 import { sql, type SqlBool } from 'kysely';
+import { correctionMoves, type MoneyMove } from '../../src-shared/orders/money-moves.ts';
 import { shiftReport, type ShiftReport } from '../../src-shared/shifts/shift-report.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
+import { type Corrected, correctedBy } from '../../src-shared/shifts/takings.ts';
 import { runSql, TEXT_VALUE } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
-import { idsWithKey, shiftLookup } from '../ledger/lookups.ts';
+import { correctionLookup, idsWithKey, shiftLookup } from '../ledger/lookups.ts';
 import { requireEntity } from '../ledger/records.ts';
 
 export async function openShiftOf(
@@ -81,8 +83,42 @@ export async function reportOn(scope: StoreScope, shiftId: string): Promise<Shif
   const shift = await requireEntity(scope, 'shifts', shiftId);
   const orders = await readEntities(scope, 'orders', await idsWithKey(scope, shiftLookup(shiftId)));
   // The orders are sorted, so that every copy of the report lists methods and taxes in one order.
-  return shiftReport(
-    shift,
-    orders.toSorted((left, right) => (left.id < right.id ? -1 : 1)),
+  return shiftReport(shift, orders.toSorted(byId), await correctedIn(scope, shift));
+}
+
+function byId(left: { id: string }, right: { id: string }): number {
+  return left.id < right.id ? -1 : 1;
+}
+
+async function correctionsMeantFor(scope: StoreScope, shift: Shift): Promise<MoneyMove[]> {
+  const ids = await idsWithKey(scope, correctionLookup(shift.id));
+  const orders = await readEntities(scope, 'orders', ids);
+  return orders
+    .toSorted(byId)
+    .flatMap(correctionMoves)
+    .filter(({ shiftId }) => shiftId === shift.id);
+}
+
+/**
+ * What a shift's corrections come to. Another device may have corrected a payment just as the
+ * till's previous shift closed. That Z report stands, so the correction counts in this shift.
+ */
+export async function correctedIn(scope: StoreScope, shift: Shift): Promise<Corrected> {
+  if (shift.closed) return shift.closed.corrected ?? correctedBy([], shift.id);
+
+  const rows = await scope.db
+    .selectFrom('shifts')
+    .select('data')
+    .where('storeId', '=', scope.storeId)
+    .where('tillId', '=', shift.opened.tillId)
+    .where('closingCounter', 'is not', null)
+    .orderBy('closingCounter', 'desc')
+    .limit(1)
+    .execute();
+  const [previous] = parseRows<'shifts'>(rows);
+  const countedIds = new Set(previous?.closed?.corrected?.ids);
+  const late = (previous ? await correctionsMeantFor(scope, previous) : []).filter(
+    ({ correction }) => !countedIds.has(correction?.id ?? ''),
   );
+  return correctedBy([...late, ...(await correctionsMeantFor(scope, shift))], shift.id);
 }

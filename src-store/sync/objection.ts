@@ -1,5 +1,6 @@
 import { withChanges } from '../../src-shared/operations/field-changes.ts';
 import { type Operation, permissionFor, subjectOf } from '../../src-shared/operations/operation.ts';
+import { SETTINGS_ID } from '../../src-shared/settings/settings.ts';
 import { can, isApprovable, isAtLeast } from '../../src-shared/staff/permissions.ts';
 import { type Role, ROLES } from '../../src-shared/staff/staff.ts';
 import type { ParkCode } from '../../src-shared/sync/protocol.ts';
@@ -23,7 +24,11 @@ export async function objectionTo(ledger: Ledger, operation: Operation): Promise
   const isSenior =
     permission === 'editSchedules' ||
     (await rolesTouchedBy(ledger, operation)).every((role) => isAtLeast(authority.role, role));
-  if (can(authority.role, permission) && isSenior) return null;
+  const roles = (await ledger.get('settings', SETTINGS_ID))?.roles;
+  // An operation names one approver, who may have been needed only for another part of its action.
+  const author = await ledger.get('staff', operation.staffId ?? authority.id);
+  const isAllowed = [authority, author].some((each) => each && can(each.role, permission, roles));
+  if (isAllowed && isSenior) return null;
   return { code: 'not_permitted', detail: `the ${authority.role} role may not do this` };
 }
 

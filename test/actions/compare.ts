@@ -49,7 +49,11 @@ const WAYS = {
 
 async function operationCount({ server }) {
   const { db } = server.context;
-  const counted = db.selectFrom('operations').select((row) => row.fn.countAll().as('count'));
+  // Clearing the cart after a refusal is logged, and is no part of the action.
+  const counted = db
+    .selectFrom('operations')
+    .select((row) => row.fn.countAll().as('count'))
+    .where('body', 'not like', '%"cartCleared"%');
   return Number((await counted.executeTakeFirstOrThrow()).count);
 }
 

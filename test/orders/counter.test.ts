@@ -71,9 +71,7 @@ describe('taxes and charges', () => {
     expect(await figuresAfter({ customerId })).toEqual([0, 1000]);
 
     await run('cart.resume', { orderId: (await sendUnpaid(run)).orderId });
-    await expect(run('cart.setDetails', { customerId: null })).rejects.toThrow(
-      'its tax cannot change',
-    );
+    expect(await figuresAfter({ customerId: null })).toEqual([190, 1190]);
   });
 
   test('a service charge follows its rule, can be waived, and grows with the tab', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refundableMinor } from '../../src-shared/orders/refundable.ts';
+import { unclaimedMinor } from '../../src-shared/orders/refundable.ts';
 import {
   addItem,
   create,
@@ -110,11 +110,13 @@ test('a full refund gives back the rounded cash, and ends the order', async () =
   });
 });
 
-test('a part-paid order must be cancelled before its payment can be refunded', async () => {
+test('a part-paid order is not refunded in part, and can be refunded after it is cancelled', async () => {
   const { run, menu } = await openCafe();
   await run('cart.add', { itemId: menu.burger });
   const { orderId } = await pay(run, { amountMinor: 300 });
-  await expect(refundNow(run, orderId)).rejects.toThrow('Settle or cancel');
+  await expect(refundNow(run, orderId, { by: 'amount', amountMinor: 100 })).rejects.toThrow(
+    'Refund all that was paid',
+  );
   await expect(run('orders.move', { orderId, status: 'CANCELLED' })).rejects.toThrow('reason');
   await run('orders.move', { orderId, status: 'CANCELLED', note: 'Left' });
   await expect(sendUnpaid(run)).rejects.toThrow('paid or cancelled');
@@ -153,7 +155,7 @@ test('any mix of refunds gives back exactly what was paid, and exactly its tax',
 
     const order = await refundNow(run, orderId);
     const taxes = order.refunds.flatMap((refund) => refund.taxes);
-    expect([order.refundedMinor, refundableMinor(order), order.flags]).toEqual([
+    expect([order.refundedMinor, unclaimedMinor(order), order.flags]).toEqual([
       order.paidMinor,
       0,
       [],

@@ -54,6 +54,8 @@ async function fullStore(database, onFinished) {
   const bodies = {
     '/orders/:id/status': { status: 'CONFIRMED' },
     '/orders/:id/payments': { amountMinor: 1, paymentMethodId },
+    '/orders/:id/payments/:partId/corrections': { reason: 'Slip', tipMinor: 1 },
+    '/orders/:id/payments/:partId/reversals': { reason: 'Asked' },
     '/orders/:id/invoices': { buyer: { name: 'Bookshop' } },
     '/customers/:id/credit': { amountMinor: 1, reason: 'Gift' },
     '/availability': { serviceId: salon.cut, date: '2030-01-01' },

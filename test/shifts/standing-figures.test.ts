@@ -94,11 +94,12 @@ test('no more tax is refunded than was taken', async () => {
   expect(await currentReport(run)).toMatchObject({ sales: { taxMinor: 38 }, refundedTaxMinor: 38 });
 });
 
-test('a tab that is discounted to zero is still in the report', async () => {
+test('a tab that is discounted to zero is in the report once it is closed', async () => {
   const { run, menu } = await openCafe();
   await run('cart.resume', { orderId: await openTab(run, menu.burger) });
   await run('cart.addDiscount', { measure: { percent: '100' } });
-  await sendUnpaid(run);
+  await run('cart.resume', { orderId: (await sendUnpaid(run)).orderId });
+  await pay(run);
   expect((await currentReport(run)).sales).toMatchObject({
     count: 1,
     subtotalMinor: 950,

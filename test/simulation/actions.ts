@@ -1,36 +1,10 @@
 // What people do at a till. Each notes the facts that it was shown, with their cash, credit and stock.
-import { pay, reprice, sendUnpaid } from '../support/cafe.ts';
+import { reprice, sendUnpaid } from '../support/cafe.ts';
+import { CORRECTING } from './corrections.ts';
+import { addSomething, isOpen, isPaid, moneyOf, notePayouts, onOrder, payAnyhow } from './steps.ts';
 
 const PHONES = ['2025550101', '2025550102', '2025550103'];
 const STATUSES = ['CONFIRMED', 'PREPARING', 'READY', 'COMPLETED', 'CANCELLED'];
-
-function moneyOf({ id, kind, methodId, amountMinor, roundingMinor, shiftId }, sign) {
-  return {
-    id,
-    shiftId,
-    amountMinor,
-    cashMinor: kind === 'cash' ? sign * (amountMinor + roundingMinor) : 0,
-    creditMinor: methodId === 'credit' ? -sign * amountMinor : 0,
-  };
-}
-
-async function payAnyhow({ run, chance, shop, note }, isWhole = false) {
-  const { balanceMinor, cart } = await run('cart.view');
-  const methods = [undefined, undefined, shop.card, ...(cart.customer ? ['credit'] : [])];
-  const { payment, orderId } = await pay(run, {
-    methodId: chance.pick(methods),
-    tipMinor: chance.pick([0, 0, 55]),
-    amountMinor: !isWhole && chance.happens(0.2) ? Math.ceil(balanceMinor / 2) : undefined,
-  });
-  note({ ...moneyOf(payment, 1), orderId, kind: 'payment' });
-  return orderId;
-}
-
-async function addSomething({ run, chance, shop }) {
-  const latte = { itemId: shop.latte, variantId: 'large', choiceIds: ['oat'] };
-  const plain = [shop.water, shop.cookie, shop.mug].map((itemId) => ({ itemId }));
-  await run('cart.add', { ...chance.pick([latte, ...plain]), quantity: chance.between(1, 3) });
-}
 
 async function someCustomerId({ run, chance, shop }) {
   return chance.pick(await run('customers.search'))?.id ?? shop.guest;
@@ -47,21 +21,7 @@ async function fillCart(till) {
   if (chance.happens(0.4)) await run('cart.setDetails', { customerId: await someCustomerId(till) });
 }
 
-/** Makes an action on one of the latest orders that suit it, so that tills often pick the same. */
-function onOrder(suits, action) {
-  return async (till) => {
-    const { orders } = await till.run('orders.list', { limit: 12 });
-    const suited = orders.filter(
-      (order) => order.lines[0]?.itemId !== till.shop.beans && suits(order),
-    );
-    const order = till.chance.pick(suited.slice(0, 3));
-    if (order) await action(till, order, order.id);
-  };
-}
-
 const isAny = () => true;
-const isOpen = (order) => order.paidMinor < order.totalMinor && order.status !== 'CANCELLED';
-const isPaid = (order) => !isOpen(order) && order.paidMinor > order.refundedMinor;
 const isBooking = (order) => isOpen(order) && order.lines.some(({ slot }) => slot);
 const waitingRefundOf = (order) =>
   order.refunds.find(({ status }) => ['PENDING', 'APPROVED'].includes(status));
@@ -78,20 +38,19 @@ function refundOf({ chance, newId }, order) {
     extent,
     reason: 'OTHER',
     reasonText: 'Cold',
-    restock: chance.happens(0.5),
+    restock: chance.happens(0.5) && extent.by !== 'amount',
   };
 }
 
 async function payOut({ run, chance, note }, order, command, request) {
   const { paymentMethods } = await run('catalog.menu');
   const methodId = chance.pick([
+    undefined,
     ...paymentMethods.map(({ id }) => id),
     ...(order.customer ? ['credit'] : []),
   ]);
   await run(command, { ...request, payout: { methodId } });
-  const { refunds } = await run('orders.get', { orderId: order.id });
-  const payout = refunds.find(({ id }) => id === request.refundId).payouts.at(-1);
-  note({ ...moneyOf(payout, -1), orderId: order.id, refundId: request.refundId, kind: 'payout' });
+  await notePayouts({ run, note }, order.id, request.refundId);
 }
 
 const someStart = ({ chance }) => `2027-01-04T${chance.between(10, 13)}:00:00.000Z`;
@@ -271,7 +230,7 @@ const MANAGING = {
   },
 };
 
-const ACTIONS = { ...SELLING, ...SALON, ...MANAGING };
+const ACTIONS = { ...SELLING, ...SALON, ...CORRECTING, ...MANAGING };
 const WEIGHTS = {
   ...Object.fromEntries(Object.keys(ACTIONS).map((name) => [name, 1])),
   sell: 5,
@@ -296,5 +255,6 @@ export async function act(world, till) {
     world.story.push(`  refused: ${error.code}`);
   }
   const { cart } = await till.run('cart.view');
-  if (cart.orderId || cart.lines.length > 0 || cart.customer) await till.run('cart.clear');
+  if (cart.orderId || cart.lines.length > 0 || cart.customer || cart.exchange)
+    await till.run('cart.clear');
 }

@@ -18,14 +18,20 @@ export async function checkOwnWorkStands(world, till) {
   assert.ok(!missing, `a pull undid ${till.name}’s own work: ${missing?.id}`);
 }
 
-function checkAddsUp({ number, paidMinor, payments, lines, refunds }) {
-  const ids = [...payments, ...lines, ...refunds.flatMap(({ payouts }) => payouts)].map(
-    ({ id }) => id,
-  );
+function checkAddsUp({ number, paidMinor, payments, corrections = [], lines, refunds }) {
+  const tipOf = ({ id, tipMinor }) =>
+    corrections.findLast((each) => each.paymentId === id && 'tipMinor' in each)?.tipMinor ??
+    tipMinor;
+  const ids = [
+    ...payments,
+    ...corrections,
+    ...lines,
+    ...refunds.flatMap(({ payouts }) => payouts),
+  ].map(({ id }) => id);
   assert.equal(new Set(ids).size, ids.length, `${number} holds something twice`);
   assert.equal(
     paidMinor,
-    sum(payments, (payment) => payment.amountMinor),
+    sum(payments, (payment) => payment.amountMinor - payment.tipMinor + tipOf(payment)),
     `${number} does not add up`,
   );
 }
@@ -80,6 +86,11 @@ function checkEachIsThereOnce(facts, orders) {
     listed(facts.filter(({ kind }) => kind)),
     'a payment or a payout is lost or doubled',
   );
+  assert.deepEqual(
+    listed(orders.flatMap(({ corrections = [] }) => corrections)),
+    listed(facts.filter(({ isCorrection }) => isCorrection)),
+    'a correction is lost or doubled',
+  );
   for (const order of orders) checkAddsUp(order);
 }
 
@@ -89,6 +100,11 @@ function checkNoNumberRepeats(orders, shifts) {
     ...orders.flatMap(({ invoices }) =>
       invoices.map(({ prefix, counter }) => `invoice ${prefix}-${counter}`),
     ),
+    ...orders
+      .flatMap(({ refunds }) => refunds.flatMap(({ payouts }) => payouts))
+      .flatMap(({ creditNote: note }) =>
+        note ? `credit note ${note.prefix}-${note.counter}` : [],
+      ),
     ...shifts.flatMap(({ prefix, closed }) => (closed ? `Z ${prefix}-${closed.counter}` : [])),
   ];
   const repeated = numbers.find((number, index) => numbers.indexOf(number) !== index);

@@ -11,7 +11,7 @@ export function newMemory(from = { rows: [], operations: [] }) {
 }
 
 function idsIn(text) {
-  return Array.from(text.matchAll(/"(?:id|note)":"([\da-f-]{36})/g), ([, id]) => id);
+  return Array.from(text.matchAll(/"(?:id|note)":"([\da-f-]{36}(?:_net)?)/g), ([, id]) => id);
 }
 
 export function seeOperation(device, body) {
@@ -53,7 +53,7 @@ export function isRemembered(world, id) {
 export function writeOffWhatNobodySaw(world) {
   for (const fact of world.facts) {
     // A payment cannot be kept without its order, nor a cash entry without its shift.
-    const needed = [fact.id, fact.orderId ?? fact.shiftId, fact.refundId].filter(Boolean);
+    const needed = [fact.id, fact.orderId ?? fact.shiftId, fact.refundId, fact.paymentId].filter(Boolean);
     if (!needed.every((id) => isRemembered(world, id))) fact.isWrittenOff = true;
   }
 }
