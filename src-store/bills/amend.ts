@@ -45,7 +45,8 @@ export async function amend(
     throw new Refusal('void_below_paid');
 
   const { amountMinor = order.totalMinor - changed.totalMinor } = grounds;
-  const bookings = await bookingsIfSettled(context, changed, changed);
+  // An amendment that makes an unpaid tab free leaves it open.
+  const bookings = order.paidMinor === 0 ? [] : await bookingsIfSettled(context, changed);
   const payload = { change, subject, amountMinor, reason, bookings };
   await context.apply({ type: 'order.amend', entityId: order.id, payload });
 }

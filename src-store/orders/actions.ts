@@ -94,7 +94,7 @@ export async function voidPortion(
   if (bill.totalMinor < order.paidMinor) throw new Refusal('void_below_paid');
 
   requireOwnVisitsCovered(bill);
-  const bookings = await bookingsIfSettled(context, order, bill);
+  const bookings = await bookingsIfSettled(context, { ...order, ...bill });
   const amountMinor = order.totalMinor - bill.totalMinor;
   const payload = { ...portion, title: lineTitle(line), amountMinor, reason, bookings };
   await context.apply({ type: 'order.void', entityId: orderId, payload });

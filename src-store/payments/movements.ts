@@ -2,11 +2,12 @@ import { CREDIT_METHOD_ID } from '../../src-shared/accounts/account.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { cashDueMinor, type CashRounding } from '../../src-shared/money/cash.ts';
-import { isAwaited } from '../../src-shared/orders/appointment.ts';
+import { isAwaited, isOpenBill } from '../../src-shared/orders/appointment.ts';
 import type { Bill } from '../../src-shared/orders/bill.ts';
 import { asSettling, type Booking, bookingFor } from '../../src-shared/orders/booking.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payout } from '../../src-shared/orders/payment.ts';
+import { wantedLines } from '../../src-shared/orders/preparation.ts';
 import { creditMethodFor } from '../accounts/accounts.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
@@ -87,13 +88,19 @@ export async function bookSale(
   return sale.settles ? asSettling(booking) : booking;
 }
 
-/** If a change leaves a part-paid bill exactly paid, no payment will follow to book the rest of it. */
+/**
+ * If a change leaves nothing to pay, no payment will follow to book the rest of the sale. That does
+ * not hold for a free tab that stays open, or for a bill with nothing left on it.
+ */
 export async function bookingsIfSettled(
   context: ActionContext,
-  order: Order,
-  bill: Bill,
+  changed: Order,
 ): Promise<Booking[]> {
-  if (order.paidMinor === 0 || bill.totalMinor !== order.paidMinor) return [];
-  const sale = { bill, earlier: order.bookings, partMinor: 0, settles: !isAwaited(order) };
-  return [await bookSale(context, sale)];
+  if (changed.totalMinor !== changed.paidMinor) return [];
+  if (changed.paidMinor === 0 && (isOpenBill(changed) || wantedLines(changed).length === 0))
+    return [];
+  const settles = changed.paidMinor > 0 && !isAwaited(changed);
+  return [
+    await bookSale(context, { bill: changed, earlier: changed.bookings, partMinor: 0, settles }),
+  ];
 }
