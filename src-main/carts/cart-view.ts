@@ -37,7 +37,7 @@ async function shortagesOf(
       (other) => other.itemId === line.itemId && other.variantId === line.variantId,
     );
     const wanted = alike.reduce((total, other) => total + stockTaken(other, other.quantity), 0);
-    return wanted > levelOf(levels, line);
+    return !line.returned && wanted > levelOf(levels, line);
   });
   return Object.fromEntries(short.map((line) => [line.id, levelOf(levels, line)]));
 }

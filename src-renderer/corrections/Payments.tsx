@@ -55,7 +55,8 @@ function PaymentRow({ order, payment }: PaymentProps): ReactNode {
     <li className="list-row wrap payment-row">
       <span className="grow">
         <strong>
-          {paymentLabel(payment)} <span className="amount">{money(payment.amountMinor)}</span>
+          <span className="amount">{money(payment.amountMinor)}</span> ·{' '}
+          <bdi>{paymentLabel(payment)}</bdi>
         </strong>
         <span className="muted small">{[payment.staffName, tip].filter(Boolean).join(' · ')}</span>
       </span>
@@ -98,7 +99,13 @@ function MethodDialog({ order, payment, onClose }: DialogOf): ReactNode {
           method: payment.methodName,
         })}
       </p>
-      <Segmented label={t('pay.method')} options={optionsOf(methods)} {...draft.bind('methodId')} />
+      {methods.length > 1 && (
+        <Segmented
+          label={t('pay.method')}
+          options={optionsOf(methods)}
+          {...draft.bind('methodId')}
+        />
+      )}
       {method && goesThroughTerminal(method) && (
         <TextField
           label={t('fields.reference')}

@@ -1,4 +1,4 @@
-import { Check } from 'lucide-react';
+import { Check, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
@@ -113,6 +113,7 @@ function Lines({ order }: { order: Order }): ReactNode {
               onClick={() => setChosenId(line.id)}
             >
               <BillLine line={line} />
+              <ChevronRight size={18} className="directional muted" />
             </button>
           ) : (
             <div key={line.id} className="list-row">

@@ -65,7 +65,7 @@ function startingFields({ order, line, isExchange }: RefundDialogProps): RefundF
   const [only, other] = wantedLines(order);
   const chosen = line ?? (other ? undefined : only);
   const plain = overMinor > 0 ? 'amount' : 'everything';
-  const returning = line ? [line] : order.lines;
+  const stocked = (line ? [line] : order.lines).filter(({ stockPerUnit }) => stockPerUnit !== null);
   return {
     by: line || isExchange ? 'lines' : plain,
     portions:
@@ -74,7 +74,7 @@ function startingFields({ order, line, isExchange }: RefundDialogProps): RefundF
     reason: 'CUSTOMER_REQUEST',
     reasonText: '',
     // Goods can be sold again, and food that was cooked cannot.
-    restock: !returning.some(({ needsPreparation }) => needsPreparation),
+    restock: isExchange === true || !stocked.some(({ needsPreparation }) => needsPreparation),
   };
 }
 

@@ -80,7 +80,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
         )}
         <LineChoices item={item} draft={draft} />
         <StopUsingPackage line={line} onDone={onClose} />
-        <div className="button-group">
+        <div className="button-group line-actions">
           <Button icon={Percent} disabled={!line.discountable} onClick={dialog.opener('discount')}>
             {t('sell.discountLine')}
           </Button>

@@ -1,11 +1,9 @@
 import type { ReactNode } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { shareMinor } from '../../src-shared/money/minor.ts';
-import { toThousandths } from '../../src-shared/money/quantity.ts';
 import { standingPayments } from '../../src-shared/orders/correction.ts';
 import { paymentLabel } from '../../src-shared/orders/labels.ts';
-import { type Line, unitWithOptionsMinor } from '../../src-shared/orders/line.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
 import { type Order, orderTitle } from '../../src-shared/orders/order.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { changeCart } from '../cart/cart.ts';
@@ -25,7 +23,6 @@ export function ReturnDialog({ line, onClose }: { line: Line; onClose(): void })
   const { itemId } = line;
   const { data: sales = [] } = useQuery('orders.find', itemId ? { itemId } : null, ['orders']);
   const draft = useDraft({ reason: '', restock: true });
-  const amountMinor = shareMinor(unitWithOptionsMinor(line), toThousandths(line.quantity), 1000);
 
   const showSale = async ({ number }: Order): Promise<void> => {
     await changeCart('cart.removeLine', { lineId: line.id });
@@ -35,7 +32,7 @@ export function ReturnDialog({ line, onClose }: { line: Line; onClose(): void })
   return (
     <FormDialog
       title={t('sell.returnNamed', { name: localName(line) })}
-      submitLabel={t('sell.returnAt', { amount: money(amountMinor) })}
+      submitLabel={t('sell.returnAt')}
       onSubmit={() => changeCart('cart.setReturn', { lineId: line.id, ...draft.values })}
       onClose={onClose}
     >
@@ -55,7 +52,9 @@ export function ReturnDialog({ line, onClose }: { line: Line; onClose(): void })
                     <span className="muted small">
                       {[
                         formatTime(order.placed.at, 'brief', settings),
-                        ...standingPayments(order).map(paymentLabel),
+                        ...standingPayments(order)
+                          .filter(({ amountMinor }) => amountMinor > 0)
+                          .map(paymentLabel),
                       ].join(' · ')}
                     </span>
                   </span>

@@ -52,7 +52,7 @@ export const amendmentSchema = z.strictObject({
   change: billChangeSchema,
   /** The item, fee or discount that it concerns. */
   subject: noteSchema,
-  /** What the amount to pay fell by, as the till saw it. For a changed price, what it rose by. */
+  /** What it gave away, as the till saw it. For a changed price, what it added instead. */
   amountMinor: signedAmountSchema,
   reason: shortTextSchema,
   /** An amendment that leaves a part-paid bill exactly paid books what is left of the sale. */

@@ -73,10 +73,8 @@ export function paymentLabel(payment: Payment): string {
 export function paymentFigures(payment: Payment): BillFigure[] {
   // A deposit or a package had left nothing to pay.
   if (payment.amountMinor === 0) return [];
-  if (payment.exchangedWith) {
-    const label = [paymentLabel(payment), payment.returnedText].filter(Boolean).join(': ');
-    return [{ label, amountMinor: payment.amountMinor }];
-  }
+  if (payment.exchangedWith)
+    return [{ label: paymentLabel(payment), amountMinor: payment.amountMinor }];
   return [
     ...unlessZero(t('bill.rounding'), payment.roundingMinor),
     { label: paymentLabel(payment), amountMinor: payment.tenderedMinor },

@@ -190,9 +190,12 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
 }
 
 function paymentBlocks(payment: Payment, settings: Settings): Block[] {
-  return paymentFigures(payment).map(({ label, amountMinor }) =>
-    amountRow(label, amountMinor, settings),
-  );
+  return [
+    ...paymentFigures(payment).map(({ label, amountMinor }) =>
+      amountRow(label, amountMinor, settings),
+    ),
+    ...textRows([payment.returnedText]).map((row) => ({ ...row, indented: true })),
+  ];
 }
 
 function standing(order: Order, settings: Settings): Block[] {

@@ -57,7 +57,7 @@ function moneySection(report: ShiftReport): ReportSection {
     { label: t('shift.ofWhichRounding'), amountMinor: report.roundingMinor },
     ...unlessZero(t('shift.creditSpent'), report.creditMinor),
   ];
-  return { title: t('shift.money'), rows };
+  return { title: t('columns.payments'), rows };
 }
 
 function salesSection(report: ShiftReport, locale: string): ReportSection {

@@ -6,7 +6,11 @@ import { toThousandths } from '../../src-shared/money/quantity.ts';
 import { afterChange } from '../../src-shared/orders/amending.ts';
 import { type BillChange, lineTermsOf } from '../../src-shared/orders/amendment.ts';
 import { isAwaited } from '../../src-shared/orders/appointment.ts';
-import { discountedPercent, givenDiscounts } from '../../src-shared/orders/bill.ts';
+import {
+  discountedMinor,
+  discountedPercent,
+  givenDiscounts,
+} from '../../src-shared/orders/bill.ts';
 import { taxedContents } from '../../src-shared/orders/cart-contents.ts';
 import { discountLabel } from '../../src-shared/orders/labels.ts';
 import {
@@ -50,8 +54,9 @@ export async function discountSentLine(
     throw new Refusal('too_many_discounts', { limit: MAX_DISCOUNTS });
 
   const change = { kind: 'discount', ...portion, splitId: context.newId(), discount } as const;
+  const changed = afterChange(order, change) ?? order;
   if (!discount.isComp) {
-    const percent = discountedPercent(afterChange(order, change) ?? order, [discount]);
+    const percent = discountedPercent(changed, [discount]);
     await requireRight(context, {
       permission: 'giveDiscounts',
       extent: ['discountPercent', percent],
@@ -60,6 +65,7 @@ export async function discountSentLine(
   await amend(context, order, change, {
     subject: `${portion.quantity} × ${lineTitle(line)}`,
     reason,
+    amountMinor: discountedMinor(discount, changed.lines),
   });
 }
 
@@ -83,7 +89,12 @@ export async function removeSentDiscount(
   const discount = givenDiscounts(order).find(({ id }) => id === discountId);
   if (!discount) throw new Refusal('cart_changed');
   const subject = discountLabel(discount, (await requireSettings(context)).locale);
-  await amend(context, order, { kind: 'discountRemoved', discountId }, { subject });
+  await amend(
+    context,
+    order,
+    { kind: 'discountRemoved', discountId },
+    { subject, amountMinor: -discountedMinor(discount, order.lines) },
+  );
 }
 
 export async function waiveFee(
@@ -94,7 +105,12 @@ export async function waiveFee(
   const fee = order.fees.find(({ id }) => id === feeId);
   if (!fee) throw new Refusal('cart_changed');
   if (fee.isWaived) return;
-  await amend(context, order, { kind: 'feeWaived', feeId }, { subject: fee.name, reason });
+  await amend(
+    context,
+    order,
+    { kind: 'feeWaived', feeId },
+    { subject: fee.name, reason, amountMinor: fee.amounts.grossMinor },
+  );
 }
 
 /** Puts a fee on a sent order, in the place of any that it has with the same id. */
@@ -128,7 +144,7 @@ export async function setSentPrice(
     terms: [{ ...terms, unitPriceMinor: priceMinor, overriddenBy }],
   };
   // The audit log gives a changed price as what it added, as it does for a line on a cart.
-  const amountMinor = (afterChange(order, change) ?? order).totalMinor - order.totalMinor;
+  const amountMinor = (afterChange(order, change) ?? order).subtotalMinor - order.subtotalMinor;
   await amend(context, order, change, { subject: lineTitle(line), amountMinor });
 }
 

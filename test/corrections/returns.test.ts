@@ -66,7 +66,7 @@ test('a 50.00 item is swapped for one at 80.00 in one sale, and a later refund g
 
   expect([await stockOf(run, small), await stockOf(run, large)]).toEqual([0, -1000]);
   expect((await printed(run, { type: 'receipt', orderId: second.id })).join(' ')).toMatch(
-    /Total USD 80.00 Returned from \w+-0001: 1 . Item at.* 50.00.* Cash 30.00/,
+    /Total USD 80.00 Returned from \w+-0001 50.00 1 . Item at 5000 Cash 30.00/,
   );
   expect(await currentReport(run)).toMatchObject({
     taken: [

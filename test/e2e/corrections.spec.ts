@@ -150,7 +150,7 @@ test('an item comes back with no receipt, and so do empty bottles', async ({ sho
   await run('cart.add', { itemId });
   await taps(/^1 Umbrella/, 'Return');
   await expect(button(dialog(page), new RegExp(`^${order.number}`))).toBeVisible();
-  await taps('Return at today’s price · $9.00', 'Pay back $9.00', 'Give back $9.00');
+  await taps('Return at today’s price', 'Pay back $9.00', 'Give back $9.00');
   await expect(region(page, 'Finished sale')).toContainText('To give back $9.00');
   expect(await stockOf(run, itemId)).toBe(0);
 
