@@ -63,10 +63,10 @@ export async function checkOut(
   return lastCheckout;
 }
 
-/** The new sale's receipt shows the exchange. The refund prints too if it paid out, or is a credit note. */
+/** The new sale's receipt shows the exchange. The refund prints only if it is a credit note, or paid for nothing. */
 async function queueAfterExchange(context: TillAction, exchanged: Exchanged): Promise<void> {
   const { refund } = await requireRefund(context, exchanged.refund);
   if (exchanged.paidBack.some(movesCash)) await queueDrawerPulse(context);
-  if (exchanged.paidBack.length > 0 || creditNoteOf(refund))
+  if (exchanged.tenders.length === 0 || creditNoteOf(refund))
     await queuePrintout(context, { type: 'refund', ...exchanged.refund });
 }

@@ -1,11 +1,15 @@
 // A cart is not part of the store, so what is taken off one would otherwise leave no trace.
 
 import type { AuditKind } from '../../src-shared/audit/audit.ts';
+import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { fromThousandths, toThousandths } from '../../src-shared/money/quantity.ts';
+import { isFeeOn } from '../../src-shared/orders/cart-contents.ts';
 import { type Cart, emptyCart } from '../../src-shared/orders/cart.ts';
-import { type Line, lineTitle } from '../../src-shared/orders/line.ts';
+import { type Line, lineTitle, unitWithOptionsMinor } from '../../src-shared/orders/line.ts';
+import { withFee } from '../../src-store/carts/details.ts';
 import { priceCart } from '../../src-store/carts/price-cart.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
+import { findEntity } from '../../src-store/ledger/records.ts';
 import { requireRight } from '../../src-store/ledger/rights.ts';
 import { recordInAuditLog } from '../actions/audit-entry.ts';
 import type { TillAction } from '../actions/till-action.ts';
@@ -51,19 +55,42 @@ export async function clearCart(context: TillAction, cart: Cart): Promise<Cart> 
   return emptyCart(context.newId());
 }
 
+/** What an edit has taken off a line: some of its quantity, or all of it for something cheaper. */
+function removedFrom(line: Line, edited: Line | undefined): Line[] {
+  if (!edited || unitWithOptionsMinor(edited) < unitWithOptionsMinor(line)) return [line];
+  const thousandths = toThousandths(line.quantity) - toThousandths(edited.quantity);
+  return thousandths > 0 ? [{ ...line, quantity: fromThousandths(thousandths) }] : [];
+}
+
 /** Returns `after`. If a line has left it or shrunk, that needs the right and is logged. */
 export async function withRemovalsTraced(
   context: TillAction,
   before: Cart,
   after: Cart,
 ): Promise<Cart> {
-  const gone = before.lines.flatMap((line) => {
-    const { quantity = '0' } = after.lines.find(({ id }) => id === line.id) ?? {};
-    const thousandths = toThousandths(line.quantity) - toThousandths(quantity);
-    return thousandths > 0 ? { ...line, quantity: fromThousandths(thousandths) } : [];
-  });
+  const gone = before.lines.flatMap((line) =>
+    removedFrom(
+      line,
+      after.lines.find(({ id }) => id === line.id),
+    ),
+  );
   if (gone.length > 0) await requireRight(context, { permission: 'removeLines' });
   await trace(context, 'lineRemoved', { before, after, gone });
+  return after;
+}
+
+/** Takes a service charge on or off. One that goes before the order is sent is logged here. */
+export async function withFeeTraced(
+  context: TillAction,
+  before: Cart,
+  input: CheckedInputOf<'cart.setFee'>,
+): Promise<Cart> {
+  const after = await withFee(context, before, input);
+  const fee = await findEntity(context, 'fees', input.feeId);
+  if (after === before || !fee || input.isOn || !isFeeOn(before, fee)) return after;
+  const amountMinor = (await totalOf(context, before)) - (await totalOf(context, after));
+  const happening = { subject: fee.name, amountMinor, reason: input.reason };
+  await recordInAuditLog(context, context.actor, { kind: 'feeSwitchedOff', ...happening });
   return after;
 }
 

@@ -2,7 +2,7 @@ import { needsAsking } from '../../src-shared/carts/item-pick.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
-import { withDetails, withFee } from '../../src-store/carts/details.ts';
+import { withDetails } from '../../src-store/carts/details.ts';
 import {
   withDiscountCode,
   withoutDiscount,
@@ -33,7 +33,12 @@ import { readCallerState, writeCallerState } from '../callers/caller-state.ts';
 import { currentCart, viewOf } from '../carts/cart-view.ts';
 import { checkOut } from '../carts/checkout.ts';
 import { listParkedCarts, park, resume, unpark } from '../carts/parking.ts';
-import { clearCart, withApprovalTraced, withRemovalsTraced } from '../carts/traces.ts';
+import {
+  clearCart,
+  withApprovalTraced,
+  withFeeTraced,
+  withRemovalsTraced,
+} from '../carts/traces.ts';
 import { act, type CommandContext, type Handlers } from './handler.ts';
 
 /** Changes the cart and saves it before it is shown. A cart that cannot be priced is not saved. */
@@ -121,7 +126,7 @@ export const cartHandlers: Handlers<'cart'> = {
   'cart.addSavedDiscount': discounting(withSavedDiscount),
   'cart.addDiscountCode': discounting(withDiscountCode),
   'cart.removeDiscount': changingCart(withoutDiscount),
-  'cart.setFee': changingCart(withFee),
+  'cart.setFee': changingCart(withFeeTraced),
   'cart.setDetails': changingCart(withDetails),
 
   'cart.clear': changingCart(clearCart),

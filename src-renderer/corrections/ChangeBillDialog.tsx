@@ -50,7 +50,7 @@ export function ChangeBillDialog({ order, onClose }: { order: Order; onClose(): 
             options={servings.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}
             value={order.fulfillmentType}
             onChange={(fulfillmentType) =>
-              attempt(() => run('bills.setDetails', { orderId, fulfillmentType }))
+              attempt(() => runApproved('bills.setDetails', { orderId, fulfillmentType }))
             }
           />
         )}

@@ -2,18 +2,19 @@ import { CirclePause, NotebookPen, Percent, Send, ShoppingBag } from 'lucide-rea
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
+import { unlessZero } from '../../src-shared/orders/labels.ts';
+import { BillTotals } from '../bills/BillTotals.tsx';
+import { changeCart, checkOut } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { BillTotals } from '../bills/BillTotals.tsx';
+import { useScreenKeys } from '../controls/use-keys.ts';
 import { useMoney } from '../till/session.ts';
-import { changeCart, checkOut } from '../cart/cart.ts';
 import { DetailsDialog } from './DetailsDialog.tsx';
 import { DiscountDialog } from './DiscountDialog.tsx';
 import { OrderHeading } from './OrderHeading.tsx';
 import { OrderLines } from './OrderLines.tsx';
-import { useScreenKeys } from '../controls/use-keys.ts';
 
 const CHARGE_KEY = 'F2';
 
@@ -31,9 +32,10 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
   const paidMinor = sentOrder?.paidMinor ?? 0;
   const paid = [
     { label: t('bill.paid'), amountMinor: paidMinor },
-    { label: t('bill.returned'), amountMinor: view.returned?.amountMinor ?? 0 },
     { label: t('bill.owedBack'), amountMinor: sentOrder ? paidMinor - bill.totalMinor : 0 },
   ].filter(({ amountMinor }) => amountMinor > 0);
+  const returned = unlessZero(t('bill.returned'), -(view.returned?.amountMinor ?? 0));
+
   useScreenKeys((event) => {
     if (event.key === CHARGE_KEY && !isEmpty) onCharge();
   });
@@ -51,7 +53,7 @@ export function OrderPanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
         <OrderLines view={view} />
       )}
       <div className="order-footer stack">
-        {!isEmpty && <BillTotals bill={bill} after={paid} />}
+        {!isEmpty && <BillTotals bill={bill} after={[...paid, ...returned]} />}
         <OrderActions view={view} />
         <Button
           className="primary large charge"

@@ -1,11 +1,12 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
-import { type Role, ROLES } from '../../src-shared/staff/staff.ts';
+import { isEditable } from '../../src-shared/staff/permissions.ts';
+import { ROLES } from '../../src-shared/staff/staff.ts';
 import { SelectField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
-import { useApprovalRequest } from './approval.ts';
+import { type ApprovalRequest, useApprovalRequest } from './approval.ts';
 import { PinEntry } from './PinEntry.tsx';
 
 export function ApprovalDialog(): ReactNode {
@@ -15,12 +16,7 @@ export function ApprovalDialog(): ReactNode {
   return request && <ApprovalForm {...request} />;
 }
 
-function ApprovalForm(props: {
-  command: string;
-  roles: Role[];
-  answer(isApproved: boolean): void;
-}): ReactNode {
-  const { command, roles, answer } = props;
+function ApprovalForm({ command, permission, roles, answer }: ApprovalRequest): ReactNode {
   const approvers = useSession().staff.filter(({ active, role }) => active && roles.includes(role));
   // The most junior first, who is the likeliest to be in the shop.
   const options = approvers
@@ -41,6 +37,7 @@ function ApprovalForm(props: {
       onSubmit={approve}
       onClose={() => answer(false)}
     >
+      {isEditable(permission) && <strong>{t(`permissions.${permission}`)}</strong>}
       <SelectField
         label={t('staff.approver')}
         options={options}

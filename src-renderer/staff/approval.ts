@@ -1,10 +1,12 @@
 import { create } from 'zustand';
 import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
+import type { Permission } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
 import { CommandError, run } from '../till/commands.ts';
 
-interface ApprovalRequest {
+export interface ApprovalRequest {
   command: CommandName;
+  permission: Permission;
   roles: Role[];
   answer(isApproved: boolean): void;
 }
@@ -13,14 +15,14 @@ export const useApprovalRequest = create<{ request: ApprovalRequest | null }>(()
   request: null,
 }));
 
-function askForApproval(command: CommandName, roles: Role[]): Promise<boolean> {
+function askForApproval(asked: Omit<ApprovalRequest, 'answer'>): Promise<boolean> {
   useApprovalRequest.getState().request?.answer(false);
   return new Promise((resolve) => {
     const answer = (isApproved: boolean): void => {
       useApprovalRequest.setState({ request: null });
       resolve(isApproved);
     };
-    useApprovalRequest.setState({ request: { command, roles, answer } });
+    useApprovalRequest.setState({ request: { ...asked, answer } });
   });
 }
 
@@ -32,8 +34,9 @@ export async function runApproved<Name extends CommandName>(
   try {
     return await run(name, input);
   } catch (error) {
-    const roles = error instanceof CommandError ? error.approverRoles : undefined;
-    if (!roles || !(await askForApproval(name, roles))) throw error;
+    if (!(error instanceof CommandError) || !error.approvable) throw error;
+    const { approvable: permission, approverRoles: roles = [] } = error;
+    if (!(await askForApproval({ command: name, permission, roles }))) throw error;
     // The approver may have the right, and still find that the amount is above their own limit.
     return runApproved(name, input);
   }

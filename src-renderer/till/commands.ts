@@ -7,6 +7,7 @@ import type {
   Topic,
 } from '../../src-shared/commands/table.ts';
 import type { RefusalCode } from '../../src-shared/contracts/refusal.ts';
+import type { Permission } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
 import { createBrowserBridge } from './browser-bridge.ts';
 
@@ -18,12 +19,14 @@ declare global {
 
 export class CommandError extends Error {
   readonly code: RefusalCode;
+  readonly approvable: Permission | undefined;
   /** The roles whose PIN would let the command through, if any would. */
   readonly approverRoles: Role[] | undefined;
 
-  constructor({ code, message, approverRoles }: Failure) {
+  constructor({ code, message, approvable, approverRoles }: Failure) {
     super(message);
     this.code = code;
+    this.approvable = approvable;
     this.approverRoles = approverRoles;
   }
 }

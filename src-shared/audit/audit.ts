@@ -27,6 +27,7 @@ export type AuditKind =
   | 'discountRemoved'
   | 'discountApproved'
   | 'feeWaived'
+  | 'feeSwitchedOff'
   | 'feeCharged'
   | 'taxChanged'
   | 'writeOff'

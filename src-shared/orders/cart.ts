@@ -36,8 +36,8 @@ export const cartSchema = orderDetailsSchema.extend({
   deliveryFeeMinor: amountSchema,
   charging: chargingSchema.optional(),
   exchange: exchangeSchema.optional(),
-  /** The largest share of a line that this cart's discounts have been allowed to take. */
-  allowedPercent: z.int().optional(),
+  /** How large this cart's discounts were when they were last allowed. */
+  allowed: z.strictObject({ percent: z.int(), amountMinor: z.int() }).optional(),
 });
 export type Cart = z.output<typeof cartSchema>;
 

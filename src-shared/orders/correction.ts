@@ -43,6 +43,10 @@ export function afterCorrection(
   return { ...paid, amountMinor, tipMinor, roundingMinor, tenderedMinor, changeMinor: 0 };
 }
 
+function termsOf({ methodId, reference, tipMinor }: Payment): string {
+  return JSON.stringify([methodId, reference, tipMinor]);
+}
+
 /** What one correction did to its payment. */
 export interface CorrectionStep {
   correction: Correction;
@@ -57,7 +61,10 @@ export function correctionSteps({ payments, corrections = [] }: Corrected): Corr
     const before =
       steps.findLast(({ after }) => after.id === correction.paymentId)?.after ??
       payments.find(({ id }) => id === correction.paymentId);
-    if (before) steps.push({ correction, before, after: afterCorrection(before, correction) });
+    if (!before) continue;
+    const after = afterCorrection(before, correction);
+    // Another device may have made the same correction first.
+    if (termsOf(after) !== termsOf(before)) steps.push({ correction, before, after });
   }
   return steps;
 }

@@ -26,6 +26,7 @@ export type FigureFlagCode =
   | 'overpaid'
   | 'owing_after_settled'
   | 'over_refunded'
+  | 'corrected_and_refunded'
   | 'paid_and_cancelled'
   | 'paid_elsewhere'
   | 'invoiced_twice'

@@ -1,12 +1,14 @@
 import { tOr } from '../messages/translate.ts';
 import { formatMoney } from '../money/amount-text.ts';
+import { sumMinor } from '../money/minor.ts';
 import { sumThousandths, toThousandths } from '../money/quantity.ts';
 import type { Settings } from '../settings/settings.ts';
 import { isAwaited } from './appointment.ts';
 import { isSettling } from './booking.ts';
+import { correctionSteps, standingPayments } from './correction.ts';
 import type { FigureFlagCode, Flag, FlagCode } from './flag-codes.ts';
 import { balanceMinor, isPayable, type Order } from './order.ts';
-import { PAID_ELSEWHERE_METHOD_ID } from './payment.ts';
+import { PAID_ELSEWHERE_METHOD_ID, type Payout } from './payment.ts';
 import { paidOutMinor, type Refund } from './refund.ts';
 
 const FIGURE_FLAGS: Record<FigureFlagCode, (order: Order) => boolean> = {
@@ -14,6 +16,7 @@ const FIGURE_FLAGS: Record<FigureFlagCode, (order: Order) => boolean> = {
   owing_after_settled: (order) => isPayable(order) && wasSettled(order),
   over_refunded: (order) =>
     isOverdrawn(order) || isAnyLineOverReturned(order) || order.refunds.some(isPaidTwice),
+  corrected_and_refunded: isRefundedByWrongMethod,
   paid_and_cancelled: (order) => order.status === 'CANCELLED' && keptMinor(order) > 0,
   paid_elsewhere: (order) =>
     order.payments.some(({ methodId }) => methodId === PAID_ELSEWHERE_METHOD_ID),
@@ -61,6 +64,16 @@ function isOverdrawn(order: Order): boolean {
   const reversedIds = order.payments.flatMap(({ reversesId }) => reversesId ?? []);
   if (new Set(reversedIds).size < reversedIds.length) return true;
   return order.refundedMinor > 0 && keptMinor(order) < 0;
+}
+
+/** Money went back by a method that a correction says never took it. */
+function isRefundedByWrongMethod(order: Order): boolean {
+  const payouts = order.refunds.flatMap((refund) => refund.payouts);
+  return correctionSteps(order).some(({ before: { methodId }, after }) => {
+    const totalOf = (movements: readonly Payout[]): number =>
+      sumMinor(movements, (each) => (each.methodId === methodId ? each.amountMinor : 0));
+    return after.methodId !== methodId && totalOf(payouts) > totalOf(standingPayments(order));
+  });
 }
 
 function isPaidTwice({ payouts, amountMinor }: Refund): boolean {

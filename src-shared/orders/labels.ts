@@ -1,5 +1,6 @@
 import { t } from '../messages/translate.ts';
 import { formatDecimal, formatMoney, type MoneyStyle } from '../money/amount-text.ts';
+import { sumMinor } from '../money/minor.ts';
 import type { Measure } from '../pricing/basket.ts';
 import { type Amendment, amendmentKind } from './amendment.ts';
 import { isAppointment } from './appointment.ts';
@@ -70,11 +71,26 @@ export function paymentLabel(payment: Payment): string {
     .join(' · ');
 }
 
+/** The returned goods at their whole value, less what was left over and paid back. */
+function exchangeFigures(payment: Payment): BillFigure[] {
+  const paidBack = payment.returned?.paidBack ?? [];
+  const amountMinor = payment.amountMinor + sumMinor(paidBack, (each) => each.amountMinor);
+  return [
+    { label: paymentLabel(payment), amountMinor },
+    ...paidBack.flatMap((each) => [
+      ...unlessZero(t('bill.rounding'), -each.roundingMinor),
+      {
+        label: `${t('bill.paidBack')} · ${each.methodName}`,
+        amountMinor: 0 - each.amountMinor - each.roundingMinor,
+      },
+    ]),
+  ];
+}
+
 export function paymentFigures(payment: Payment): BillFigure[] {
   // A deposit or a package had left nothing to pay.
   if (payment.amountMinor === 0) return [];
-  if (payment.exchangedWith)
-    return [{ label: paymentLabel(payment), amountMinor: payment.amountMinor }];
+  if (payment.exchangedWith) return exchangeFigures(payment);
   return [
     ...unlessZero(t('bill.rounding'), payment.roundingMinor),
     { label: paymentLabel(payment), amountMinor: payment.tenderedMinor },
@@ -92,17 +108,18 @@ export function amendmentText(amendment: Amendment): string {
   return [kind, amendment.subject].filter(Boolean).join(' · ');
 }
 
-export function correctionText(
-  { correction, before, after }: CorrectionStep,
-  style: MoneyStyle,
-): string {
+export function correctionText({ before, after }: CorrectionStep, style: MoneyStyle): string {
   const tips = {
     from: formatMoney(before.tipMinor, style),
     to: formatMoney(after.tipMinor, style),
   };
   return [
-    correction.method && t('corrections.method', { from: before.methodName, to: after.methodName }),
-    correction.tipMinor !== undefined && t('corrections.tip', tips),
+    after.methodId !== before.methodId &&
+      t('corrections.method', { from: before.methodName, to: after.methodName }),
+    after.reference !== before.reference &&
+      after.reference &&
+      `${t('fields.reference')} ${after.reference}`,
+    after.tipMinor !== before.tipMinor && t('corrections.tip', tips),
   ]
     .filter(Boolean)
     .join(' · ');

@@ -27,7 +27,10 @@ export function paymentMove(payment: Payment): MoneyMove {
 /** A correction takes the payment off the books as it was, and enters it as it should have been. */
 export function correctionMoves(order: Order): MoneyMove[] {
   return correctionSteps(order).flatMap(({ correction, before, after }): MoneyMove[] => {
-    const made = { ...actOf(correction), shiftId: correction.shiftId, correction };
+    const { shiftId } = correction;
+    // It is the takings of the till whose shift counts it, wherever it was made.
+    const { tillId } = shiftId === before.shiftId ? before : correction;
+    const made = { ...actOf(correction), tillId, shiftId, correction };
     return [
       { ...paymentMove(before), ...made, sign: -1 },
       { ...paymentMove(after), ...made },

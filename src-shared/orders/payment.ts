@@ -51,8 +51,21 @@ export const tenderSchema = z.strictObject({
   tenderedMinor: signedAmountSchema,
   /** The payment on the same open bill that this one hands back. */
   reversesId: idSchema.optional(),
-  /** For an exchange, what was brought back, in words. */
-  returnedText: noteSchema.optional(),
+  /** On an exchange's first payment: what was brought back, and what was left over and paid back. */
+  returned: z
+    .strictObject({
+      text: noteSchema,
+      paidBack: z
+        .array(
+          z.strictObject({
+            methodName: nameSchema,
+            amountMinor: amountSchema,
+            roundingMinor: signedAmountSchema,
+          }),
+        )
+        .max(100),
+    })
+    .optional(),
   changeMinor: amountSchema,
   /** Paid ahead of an appointment, which it therefore does not check out. */
   isDeposit: z.literal(true).optional(),

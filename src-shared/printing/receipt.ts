@@ -190,12 +190,11 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
 }
 
 function paymentBlocks(payment: Payment, settings: Settings): Block[] {
-  return [
-    ...paymentFigures(payment).map(({ label, amountMinor }) =>
-      amountRow(label, amountMinor, settings),
-    ),
-    ...textRows([payment.returnedText]).map((row) => ({ ...row, indented: true })),
-  ];
+  const rows = paymentFigures(payment).map(({ label, amountMinor }) =>
+    amountRow(label, amountMinor, settings),
+  );
+  const goods = textRows([payment.returned?.text]).map((row) => ({ ...row, indented: true }));
+  return rows.toSpliced(1, 0, ...goods);
 }
 
 function standing(order: Order, settings: Settings): Block[] {

@@ -43,7 +43,10 @@ export function refundFigures(
   // What is left to pay takes no account of refunds, so a deposit is handed back as a payment.
   if (isAwaited(order)) throw new Refusal('refund_of_appointment');
   const figures = lessUsedVisits(order, figuresOf(order, extent), used);
-  if (figures.amountMinor > unclaimedMinor(order)) throw new Refusal('more_than_paid');
+  if (figures.amountMinor > unclaimedMinor(order)) {
+    const isPaidInGoods = extent.by === 'lines' && order.lines.some(({ returned }) => returned);
+    throw new Refusal(isPaidInGoods ? 'paid_with_return' : 'more_than_paid');
+  }
   const returnsFreeLine = figures.lines.some(({ lineId }) =>
     order.lines.some(
       ({ id, redemption, amounts }) => id === lineId && (redemption || amounts.totalMinor === 0),

@@ -4,12 +4,13 @@ import { redeemedLines } from '../accounts/account.ts';
 import type { AuditKind, AuditRow } from '../audit/audit.ts';
 import { type MessageName, t } from '../messages/translate.ts';
 import { formatDecimal, formatMoney } from '../money/amount-text.ts';
-import { amendmentKind } from '../orders/amendment.ts';
+import { sumMinor } from '../money/minor.ts';
+import { amendmentKind, standingWriteOffs } from '../orders/amendment.ts';
 import { discountedMinor, givenDiscounts } from '../orders/bill.ts';
 import { correctionSteps } from '../orders/correction.ts';
 import { amendmentText, correctionText, discountLabel } from '../orders/labels.ts';
 import { localLineTitle, quantityText } from '../orders/line.ts';
-import type { Order } from '../orders/order.ts';
+import { isExempt, type Order, writtenOffMinor } from '../orders/order.ts';
 import { refundReasonText } from '../orders/refund.ts';
 import { cancellationOf } from '../orders/timeline.ts';
 import { type Act, actOf } from '../staff/act.ts';
@@ -20,6 +21,8 @@ export const TRACE_KINDS = [
   'cartCleared',
   'cartParked',
   'lineRemoved',
+  'feeSwitchedOff',
+  'discountApproved',
   'noSale',
   'paidOut',
   'override',
@@ -87,16 +90,22 @@ const AMENDMENT_EXCEPTIONS: Partial<Record<ReturnType<typeof amendmentKind>, Exc
   feeWaived: 'feeWaived',
   writeOff: 'writeOff',
   taxChanged: 'correction',
-  writeOffUndone: 'correction',
+  writeOffUndone: 'writeOff',
   noShowUndone: 'correction',
   discountRemoved: 'correction',
 };
 
 function changesTo(order: Order, { locale }: ReportContext): Found[] {
+  // If two tills wrote the same bill off, it was lost only once.
+  const writeOffs = standingWriteOffs(order);
+  const isRepeated = sumMinor(writeOffs, (each) => each.amountMinor) > writtenOffMinor(order);
+  const repeats = isRepeated ? writeOffs.slice(1) : [];
+
   const amendments = (order.amendments ?? []).flatMap((amendment) => {
+    if (repeats.includes(amendment)) return [];
     const kind = AMENDMENT_EXCEPTIONS[amendmentKind(amendment)];
     const { subject, reason, amountMinor } = amendment;
-    const what = kind === 'correction' ? amendmentText(amendment) : subject;
+    const what = kind === 'correction' || amountMinor < 0 ? amendmentText(amendment) : subject;
     return kind ? found(kind, amendment, amountMinor, { what, reason }) : [];
   });
   const voids = order.voids.map((each) =>
@@ -135,7 +144,9 @@ function paymentsOn(order: Order, context: ReportContext): Found[] {
     order.totalMinor === 0 && order.bookings.length > 0 && redeemedLines(order).length === 0;
   const what = order.lines.map(localLineTitle).join(', ');
   const zeroSales = isZeroSale ? [found('zeroSale', first ?? order.placed, 0, { what })] : [];
-  return [...corrections, ...payments, ...zeroSales];
+  const exemptSales =
+    isExempt(order) && first ? [found('exempt', first, order.totalMinor, { what })] : [];
+  return [...corrections, ...payments, ...zeroSales, ...exemptSales];
 }
 
 function returnsOn(order: Order, { locale }: ReportContext): Found[] {

@@ -1,6 +1,9 @@
 import type { AuditEntry, AuditKind, AuditRow } from '../../src-shared/audit/audit.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
+import { shareMinor } from '../../src-shared/money/minor.ts';
+import { toThousandths } from '../../src-shared/money/quantity.ts';
 import { discountedMinor, givenDiscounts } from '../../src-shared/orders/bill.ts';
+import { lineTitle } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { TRACE_KINDS } from '../../src-shared/reports/exceptions.ts';
 import type { StoreScope } from '../database/tables.ts';
@@ -46,6 +49,15 @@ function typedDiscountMinor(
   return discount && discountedMinor(discount, order.lines);
 }
 
+/** A price that was changed on a cart is logged for one unit. This is what it came to on its line. */
+function overriddenMinor(order: Order, entry: AuditEntry): number | undefined {
+  if (order.amendments?.some(({ id }) => entry.id.startsWith(id))) return undefined;
+  const line = order.lines.find(
+    (each) => each.overriddenBy && each.quantity !== '0' && lineTitle(each) === entry.subject,
+  );
+  return line && shareMinor(entry.amountMinor ?? 0, toThousandths(line.quantity), 1000);
+}
+
 async function withOrders(scope: StoreScope, entries: AuditEntry[]): Promise<AuditRow[]> {
   const ids = [...new Set(entries.flatMap((entry) => entry.orderId ?? []))];
   const orders = new Map((await readEntities(scope, 'orders', ids)).map((each) => [each.id, each]));
@@ -56,6 +68,8 @@ async function withOrders(scope: StoreScope, entries: AuditEntry[]): Promise<Aud
   return entries.map((entry) => {
     const order = orders.get(entry.orderId ?? '');
     const row = { ...entry, orderNumber: order?.number ?? '' };
+    if (order && entry.kind === 'override')
+      return { ...row, amountMinor: overriddenMinor(order, entry) ?? entry.amountMinor };
     if (!order || entry.kind !== 'discount' || entry.amountMinor !== undefined) return row;
     const amountMinor = typedDiscountMinor(order, entry, twins.get(likenessOf(entry)) ?? []);
     return { ...row, ...withoutUndefined({ amountMinor }) };

@@ -1,7 +1,7 @@
 import { unpricedLine } from '../../src-shared/appointments/rebooking.ts';
 import type { Tax } from '../../src-shared/catalog/charges.ts';
 import { storedName } from '../../src-shared/messages/translate.ts';
-import { afterChange, waived } from '../../src-shared/orders/amending.ts';
+import { afterChange } from '../../src-shared/orders/amending.ts';
 import { type BillChange, lineTermsOf } from '../../src-shared/orders/amendment.ts';
 import { unionById } from '../../src-shared/orders/bill.ts';
 import { defaultTaxIds, taxesDue } from '../../src-shared/orders/cart-contents.ts';
@@ -48,8 +48,6 @@ export async function retaxBill(
   before: Order,
   after: OrderDetails,
 ): Promise<void> {
-  const isNoDelivery =
-    before.fulfillmentType === 'DELIVERY' && after.fulfillmentType !== 'DELIVERY';
   const taxes = await listRecords(context, 'taxes');
   const savedFees = await listRecords(context, 'fees');
   const itemIds = before.lines.flatMap(({ itemId }) => itemId ?? []);
@@ -78,7 +76,6 @@ export async function retaxBill(
     return lineTermsOf(stopsBeingExempt ? unexemptLine(taxed, taxesOf(taxed.taxIds)) : taxed);
   });
   const fees = standingFees(before).map(({ amounts: _amounts, ...fee }): Fee => {
-    if (isNoDelivery && fee.kind === 'delivery') return waived(fee);
     if (becomesExempt) return exemptFee(fee, taxesOf(fee.taxIds));
     const taxed = retaxed(
       fee,

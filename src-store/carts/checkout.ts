@@ -21,7 +21,7 @@ import type { ActionContext } from '../ledger/action.ts';
 import { findEntity, requireEntity } from '../ledger/records.ts';
 import { bookSale } from '../payments/movements.ts';
 import { type Offer, requireNoRefundWaiting, tenderFor } from '../payments/tender.ts';
-import { limitedIfFree, withDiscountsAllowed } from './discounts.ts';
+import { limitedIfFree, requireDiscountsAllowed } from './discounts.ts';
 import { type Exchanged, settleExchange } from './exchange.ts';
 import { isOver, priceCart, type PricedCart } from './price-cart.ts';
 
@@ -89,7 +89,7 @@ export async function sellCart(context: ActionContext, cart: Cart, sale: Sale): 
   const entityId = cart.orderId ?? sale.newOrderId;
   requireSellable(view, sale.offer !== undefined);
   await requirePackageRules(context, view, cart.lines);
-  await withDiscountsAllowed(context, cart);
+  await requireDiscountsAllowed(context, view);
 
   const payment = sale.offer ? await tenderAsQuoted(context, priced, sale.offer) : null;
   const header = cart.orderId === null ? await headerFor(context, priced) : null;

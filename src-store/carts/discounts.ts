@@ -3,7 +3,7 @@ import type { SavedDiscount } from '../../src-shared/catalog/charges.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
-import { type Bill, discountedPercent } from '../../src-shared/orders/bill.ts';
+import { type Bill, discountedMinor, discountedPercent } from '../../src-shared/orders/bill.ts';
 import type { Cart } from '../../src-shared/orders/cart.ts';
 import {
   type Discount,
@@ -20,26 +20,41 @@ import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity } from '../ledger/records.ts';
 import { requireRight } from '../ledger/rights.ts';
 import { lineIn, orderHolding, withEditedLine } from './lines.ts';
-import { priceCart } from './price-cart.ts';
+import { priceCart, type PricedCart } from './price-cart.ts';
 
 function discountsOn(cart: Cart): Discount[] {
   return [...cart.discounts, ...cart.lines.flatMap((line) => line.discounts)];
 }
 
 /**
- * Checks a cart's discounts against the role's limit, and notes how much was allowed. The checkout
- * asks again, because a fixed discount becomes a larger share when lines are removed.
+ * Checks the discounts on a cart's lines against the role's limit, and returns how much was allowed.
+ * The checkout asks again if they have grown since, as when more is added under an approved one.
  */
-export async function withDiscountsAllowed(context: ActionContext, cart: Cart): Promise<Cart> {
-  const discounts = discountsOn(cart);
-  if (discounts.length === 0) return cart;
-  const percent = discountedPercent((await priceCart(context, cart)).view.bill, discounts);
-  if (percent <= (cart.allowedPercent ?? -1)) return cart;
+export async function requireDiscountsAllowed(
+  context: ActionContext,
+  { cart, bill, sentOrder }: PricedCart['view'],
+): Promise<Cart['allowed']> {
+  const newLines = bill.lines.slice(sentOrder?.lines.length ?? 0);
+  const earlier = (sentOrder?.discounts ?? []).filter(
+    (discount) => 'percent' in discount && discountedMinor(discount, newLines) > 0,
+  );
+  const discounts = [...discountsOn(cart), ...earlier];
+  if (discounts.length === 0) return undefined;
+
+  const percent = discountedPercent(bill, discounts);
+  const amountMinor = bill.discountMinor - (sentOrder?.discountMinor ?? 0);
+  const { allowed } = cart;
+  if (allowed && percent <= allowed.percent && amountMinor <= allowed.amountMinor) return allowed;
   await requireRight(context, {
     permission: 'giveDiscounts',
     extent: ['discountPercent', percent],
   });
-  return { ...cart, allowedPercent: percent };
+  return { percent, amountMinor };
+}
+
+async function withDiscountsChecked(context: ActionContext, cart: Cart): Promise<Cart> {
+  const { view } = await priceCart(context, { ...cart, allowed: undefined });
+  return { ...cart, allowed: await requireDiscountsAllowed(context, view) };
 }
 
 /** A discount that makes a tab free covers the lines that it was given for, and no later round. */
@@ -67,9 +82,8 @@ async function withDiscount(
   if ('percent' in discount && compare(fromPercent(discount.percent), ONE) > 0) {
     throw new Refusal('percent_above_100');
   }
-  const unchecked = { ...cart, allowedPercent: undefined };
   if (lineId === null)
-    return withDiscountsAllowed(context, await withOrderDiscount(context, unchecked, discount));
+    return withDiscountsChecked(context, await withOrderDiscount(context, cart, discount));
 
   const order = await orderHolding(context, cart, lineId);
   const line = order ? requireSentLine(order, lineId) : lineIn(cart, lineId);
@@ -81,7 +95,7 @@ async function withDiscount(
     return cart;
   }
   const discounted = { ...line, discounts: appended(line.discounts, discount) };
-  return withDiscountsAllowed(context, withEditedLine(unchecked, discounted));
+  return withDiscountsChecked(context, withEditedLine(cart, discounted));
 }
 
 async function withSaved(

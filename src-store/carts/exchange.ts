@@ -101,17 +101,26 @@ export async function settleExchange(
   await recordPayouts(context, order, ref.refundId, payouts);
   actor.approver = earlierApprover;
 
+  const paidBack = payouts.filter(({ exchangedWith }) => !exchangedWith);
+  const returned = {
+    text: sale.returnedText.slice(0, MAX_TEXT_LENGTH),
+    paidBack: paidBack.map((payout) => ({
+      methodName: payout.methodName,
+      amountMinor: payout.amountMinor,
+      roundingMinor: payout.roundingMinor,
+    })),
+  };
   const tenders = payouts
     .filter((payout) => payout.exchangedWith && payout.amountMinor > 0)
     .map((payout, index) => ({
       ...withoutCardDigits(payout),
       id: context.newId(),
       exchangedWith: order.number,
-      ...(index === 0 && { returnedText: sale.returnedText.slice(0, MAX_TEXT_LENGTH) }),
+      ...(index === 0 && { returned }),
       tipMinor: 0,
       tenderedMinor: changedHandsMinor(payout),
       changeMinor: 0,
       covers: [],
     }));
-  return { refund: ref, tenders, paidBack: payouts.filter(({ exchangedWith }) => !exchangedWith) };
+  return { refund: ref, tenders, paidBack };
 }

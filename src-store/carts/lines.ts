@@ -5,7 +5,7 @@ import { readScaleLabel, type ScaleLabel } from '../../src-shared/catalog/scale-
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { shareMinor } from '../../src-shared/money/minor.ts';
-import { fromThousandths } from '../../src-shared/money/quantity.ts';
+import { fromThousandths, toThousandths } from '../../src-shared/money/quantity.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { type Cart, MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { customLineOf, type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
@@ -17,6 +17,7 @@ import { snapshotOf } from '../catalog/snapshot.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { findEntity, listRecords, requireSettings } from '../ledger/records.ts';
+import { requireRight } from '../ledger/rights.ts';
 
 interface WantedLine extends Omit<CheckedInputOf<'cart.add'>, 'staffIds'> {
   /** Lets `priceMinor` override a catalog price. The caller checks the permission for that. */
@@ -128,6 +129,9 @@ export async function editedLine(
   if (edit.selection && line.itemId === null) throw new Refusal('choice_unavailable');
 
   const quantity = (line.unit ? edit.weight : edit.quantity?.toString()) ?? line.quantity;
+  // A changed price was allowed for what was on the line, and not for more or for something else.
+  const isOther = toThousandths(quantity) > toThousandths(line.quantity) || edit.selection;
+  if (line.overriddenBy && isOther) await requireRight(context, { permission: 'overridePrice' });
   const edited = { ...line, quantity, note: edit.note ?? line.note };
   if (!edit.selection || line.itemId === null) return edited;
 

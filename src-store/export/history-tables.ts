@@ -1,7 +1,9 @@
 import { t } from '../../src-shared/messages/translate.ts';
+import { sumMinor } from '../../src-shared/money/minor.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import { discountOf } from '../../src-shared/orders/bill.ts';
 import { type PricedLine, signedQuantity } from '../../src-shared/orders/line.ts';
+import { moneyMovesOf } from '../../src-shared/orders/money-moves.ts';
 import { type Order, writtenOffMinor } from '../../src-shared/orders/order.ts';
 import type { Entry } from '../../src-shared/reports/entries.ts';
 import { takenMinor } from '../../src-shared/reports/report.ts';
@@ -46,6 +48,11 @@ function ordersTable({ days }: ReportContext): ReportBuilder {
       ['paid', 'money', (order) => order.paidMinor],
       ['refunds', 'money', (order) => -order.refundedMinor],
       ['note', 'text', (order) => order.note],
+      [
+        'refundedTips',
+        'money',
+        (order) => -sumMinor(moneyMovesOf(order), (move) => (move.refund ? move.tipMinor : 0)),
+      ],
       ['writtenOff', 'money', writtenOffMinor],
     ],
     (order) => (days.holds(order.placed.at) ? [order] : []),

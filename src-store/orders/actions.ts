@@ -1,7 +1,7 @@
 import { visitsIn } from '../../src-shared/accounts/account.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { t } from '../../src-shared/messages/translate.ts';
+import { storedName, t } from '../../src-shared/messages/translate.ts';
 import { sumThousandths, toThousandths } from '../../src-shared/money/quantity.ts';
 import { moveIntent } from '../../src-shared/operations/intents.ts';
 import { isAppointment, isOpenBill } from '../../src-shared/orders/appointment.ts';
@@ -10,6 +10,7 @@ import { flagKey, openFlags } from '../../src-shared/orders/flags.ts';
 import { invoicedContents, isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { type Line, lineTitle, type Portion } from '../../src-shared/orders/line.ts';
 import { billWithout } from '../../src-shared/orders/order-changes.ts';
+import { standingFees } from '../../src-shared/orders/order-charges.ts';
 import {
   type Invoice,
   isExempt,
@@ -20,6 +21,7 @@ import {
 } from '../../src-shared/orders/order.ts';
 import { isPastCancelling } from '../../src-shared/orders/refundable.ts';
 import { canMove, type OrderStatus } from '../../src-shared/orders/status.ts';
+import { waiveFee } from '../bills/actions.ts';
 import { retaxBill } from '../bills/retax.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { lastCounter } from '../ledger/lookups.ts';
@@ -142,4 +144,10 @@ export async function editOrderDetails(
     throw new Refusal('package_keeps_customer');
   await context.apply({ type: 'order.edit', entityId: order.id, payload: { details } });
   if (changesTax) await retaxBill(context, order, edited);
+
+  const deliveryFee = standingFees(order).find(({ kind }) => kind === 'delivery');
+  if (deliveryFee && isServedOtherwise && order.fulfillmentType === 'DELIVERY') {
+    const reason = storedName(`fulfillment.${edited.fulfillmentType}`);
+    await waiveFee(context, { orderId: order.id, feeId: deliveryFee.id, reason });
+  }
 }

@@ -233,3 +233,14 @@ test('a command that cannot do what was asked refuses, and changes nothing', asy
   );
   await expect(restocked).rejects.toMatchObject({ code: 'restock_needs_lines' });
 });
+
+test('a bill that two tills write off is one loss', async () => {
+  const { a, b, syncAll } = await openShop();
+  await ringUp(a.run, 5000);
+  const { id: orderId } = await sent(a.run);
+  await syncAll();
+  for (const { run } of [a, b])
+    await run('bills.writeOff', { orderId, balanceMinor: 5000, reason: 'Left' });
+  await syncAll();
+  expect(await reportOf(a, 'exceptions')).toMatchObject([{ Amount: 5000 }]);
+});

@@ -163,6 +163,24 @@ test('the same tip entered on two tills that are apart counts once', async () =>
   await syncAll();
   expect(await orderOf(b.run, order.id)).toMatchObject({ tipMinor: 900, paidMinor: 3900 });
   expect(await currentReport(a.run)).toMatchObject({ tipsMinor: 900, takenMinor: 3900 });
+  expect(await reportOf(a, 'exceptions')).toHaveLength(1);
+
+  await correct(b.run, order, { tipMinor: 500 });
+  expect(await reportOf(b, 'tills')).toMatchObject([{ Till: 'Till A', 'Money taken': 3500 }, {}]);
+});
+
+test('a payment that one till corrects while another refunds it is flagged', async () => {
+  const { a, b, syncAll } = await openShop();
+  const methodId = await addCard(a.run);
+  await ringUp(a.run, 5000);
+  const order = await paid(a.run);
+  await syncAll();
+  await refund(a.run, order);
+  await correct(b.run, order, { methodId });
+  await syncAll();
+  expect((await orderOf(a.run, order.id)).flags).toMatchObject([
+    { code: 'corrected_and_refunded' },
+  ]);
 });
 
 describe.each(DATABASES)('through the API, on %s', (database) => {

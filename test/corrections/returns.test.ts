@@ -93,6 +93,10 @@ test('a swap for something cheaper gives the difference back the way that it was
     balanceMinor: 0,
     paidBack: [{ name: 'Card', amountMinor: 3000 }],
   });
+  const { orderId } = await run('cart.lastCheckout');
+  expect((await printed(run, { type: 'receipt', orderId })).join(' ')).toMatch(
+    /Returned from \w+-0001 80.00 1 . Item at 8000 Paid back · Card -30.00/,
+  );
   expect(await currentReport(run)).toMatchObject({
     takenMinor: 5000,
     drawer: { expectedMinor: 0 },
@@ -170,6 +174,9 @@ test('four empty bottles at 0.25 are a line of −1.00, which a discount leaves 
   expect(order.totalMinor).toBe(350);
   expect(await printed(run, { type: 'receipt', orderId: order.id })).toContain('4 x Bottle -1.00');
   await expect(refund(run, order, linesOf(order.lines[1]))).rejects.toThrow('itself a return');
+  await expect(refund(run, order, linesOf(order.lines[0]))).rejects.toThrow(
+    'as a return with no receipt',
+  );
 });
 
 test('a free line and part of a weighed one come back, and restock', async () => {

@@ -204,3 +204,67 @@ test('what a cashier can do alone shows to the owner, with who, when and how muc
   const { text } = await run('reports.export', { ...around(till), content: 'exceptionTotals' });
   expect(text).toMatch(/Cashier,Order cleared,1,50.00/);
 });
+
+test('an approved discount or price does not stretch to more than was shown', async () => {
+  const till = await withStaff(await openCafe());
+  const { run, coat, menu, asCashier, approve } = till;
+  await asCashier();
+  await run('cart.add', { itemId: menu.water });
+  await approve('cart.addDiscount');
+  await run('cart.addDiscount', { measure: { percent: '50' } });
+  const { orderId } = await sendUnpaid(run);
+  await run('cart.resume', { orderId });
+  await run('cart.add', { itemId: coat });
+  await expect(sendUnpaid(run)).rejects.toThrow('needs a manager');
+  await run('cart.clear');
+
+  await run('cart.add', { itemId: menu.water });
+  await approve('cart.addDiscount');
+  await run('cart.addDiscount', { measure: { percent: '100' } });
+  await run('cart.add', { itemId: coat });
+  await expect(pay(run)).rejects.toThrow('needs a manager');
+  await run('cart.clear');
+
+  const { cart } = await run('cart.add', { itemId: coat, quantity: 2 });
+  const lineId = cart.lines[0].id;
+  await approve('cart.overridePrice');
+  await run('cart.overridePrice', { lineId, priceMinor: 100 });
+  await expect(run('cart.editLine', { lineId, quantity: 9 })).rejects.toThrow('needs a manager');
+  await pay(run);
+  expect((await reportOf(till, 'exceptions'))[0]).toMatchObject({
+    Exception: 'Price changed',
+    Amount: 9800,
+  });
+});
+
+test('a cheaper variant, a charge that is switched off and an exempt customer are exceptions', async () => {
+  const till = await openCafe();
+  const { run, menu } = till;
+  const feeId = await create(run, 'fees', {
+    name: 'Cover',
+    isPercent: false,
+    amountMinor: 300,
+    addedWhen: 'always',
+  });
+  await run('cart.setDetails', {
+    customerId: await run('customers.create', { name: 'Embassy', taxExempt: true }),
+  });
+  const { cart } = await run('cart.add', {
+    itemId: menu.latte,
+    variantId: 'large',
+    choiceIds: ['whole'],
+  });
+  await run('cart.editLine', {
+    lineId: cart.lines[0].id,
+    selection: { variantId: 'small', choiceIds: ['whole'] },
+  });
+  await run('cart.setFee', { feeId, isOn: false });
+  await pay(run);
+  expect(
+    (await reportOf(till, 'exceptions')).map((row) => [row.Exception, row.Amount]).toSorted(),
+  ).toEqual([
+    ['Charge switched off', 300],
+    ['Line removed', 100],
+    ['Sale without tax', 450],
+  ]);
+});
