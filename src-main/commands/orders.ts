@@ -7,7 +7,7 @@ import {
   reviewFlags,
   voidPortion,
 } from '../../src-store/orders/actions.ts';
-import { idsOfSalesWith, recentSpan, salesOfItem } from '../../src-store/orders/find-sales.ts';
+import { idsOfSalesWith, recentSpan, salesOfItem } from '../../src-store/returns/find-sales.ts';
 import { listOrders, type OrderQuery, tallyOrders } from '../../src-store/orders/orders.ts';
 import { queuePrintout } from '../printing/printouts.ts';
 import { type Handlers, running } from './handler.ts';
