@@ -1,3 +1,4 @@
+import type { Happening } from '../../src-shared/audit/audit.ts';
 import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { documentOf } from '../../src-shared/printing/document.ts';
@@ -10,8 +11,9 @@ import {
 } from '../../src-shared/printing/printer.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
+import { recordInAuditLog } from '../actions/audit-entry.ts';
+import type { Author } from '../actions/commit.ts';
 import { inTillLanguage } from '../core/language.ts';
-import type { Handlers } from './handler.ts';
 import type { Write } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { findPrinters } from '../printing/finding/find-printers.ts';
@@ -26,6 +28,7 @@ import {
   profileOf,
 } from '../printing/rendering/profiles.ts';
 import { testPageBlocks } from '../printing/test-page.ts';
+import type { Handlers } from './handler.ts';
 
 export const printingHandlers: Handlers<'printing'> = {
   'printing.status': ({ register }) => register.printQueue.status(),
@@ -87,14 +90,15 @@ export const printingHandlers: Handlers<'printing'> = {
 
   async 'printing.issue'({ database, staff }, printout) {
     return previewOf(
-      await database.write((write) => issue(write, printout, staff)),
+      await database.write((write) => issue(write, printout, loggingAs(write, staff))),
       await paperOf(database),
     );
   },
 
   'printing.print': ({ database, staff }, printout) =>
     database.write(async (write) => {
-      if (!(await queuePrintout(write, printout, staff))) throw new Refusal('no_printer');
+      if (!(await queuePrintout(write, printout, loggingAs(write, staff))))
+        throw new Refusal('no_printer');
       return null;
     }),
 
@@ -154,4 +158,8 @@ async function paperOf(scope: StoreScope): Promise<Paper> {
   const { logo } = await requireSettings(scope);
   const printer = (await receiptPrinter(scope)) ?? GENERIC_PRINTER;
   return { columns: printer.columns, logo, profile: profileOf(printer) };
+}
+
+function loggingAs(write: Write, author: Author): (reprint: Happening) => Promise<void> {
+  return (reprint) => recordInAuditLog(write, author, reprint);
 }

@@ -25,14 +25,15 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { sellerFor } from '../../src-store/ledger/seller.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
-import { recordInAuditLog } from '../actions/audit-entry.ts';
-import type { Author } from '../actions/commit.ts';
 import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState } from '../core/till-state.ts';
 import { closingHeadOf } from '../shifts/closing-head.ts';
 import { queueJob } from './print-jobs.ts';
 import { drawerPrinter, receiptPrinter } from './printers.ts';
+
+/** Is told of a copy, in the words of the audit log. */
+type CopyListener = (reprint: Happening) => Promise<void>;
 
 const NOTHING: PrintDocument = { blocks: [], isRightToLeft: false };
 
@@ -83,16 +84,20 @@ async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | nu
 
 /**
  * The original is the first print on the till that issued the document. Every other print is marked
- * as a copy, and is logged in the name of whoever asked for it.
+ * as a copy.
  */
-export function issue(write: Write, printout: Printout, asker?: Author): Promise<PrintDocument> {
-  return inTillLanguage(() => issuedDocument(write, printout, asker));
+export function issue(
+  write: Write,
+  printout: Printout,
+  onCopy?: CopyListener,
+): Promise<PrintDocument> {
+  return inTillLanguage(() => issuedDocument(write, printout, onCopy));
 }
 
 async function issuedDocument(
   write: Write,
   printout: Printout,
-  asker?: Author,
+  onCopy?: CopyListener,
 ): Promise<PrintDocument> {
   const document = await documentFor(write, printout);
   const issuer = await issuerOf(write, printout);
@@ -107,7 +112,7 @@ async function issuedDocument(
     .executeTakeFirst();
   const isOriginal = issuer.tillId === tillId && first.numInsertedOrUpdatedRows === 1n;
   if (isOriginal) return document;
-  if (asker) await recordInAuditLog(write, asker, await reprintOf(write, printout));
+  if (onCopy) await onCopy(await reprintOf(write, printout));
   return withRemarks(document, [t('receipt.copy')]);
 }
 
@@ -131,12 +136,12 @@ async function reprintOf(scope: StoreScope, printout: Printout): Promise<Happeni
 export async function queuePrintout(
   write: Write,
   printout: Printout,
-  asker?: Author,
+  onCopy?: CopyListener,
 ): Promise<boolean> {
   const printer = await receiptPrinter(write);
   if (printer)
     await queueJob(write, printer.id, {
-      document: await issue(write, printout, asker),
+      document: await issue(write, printout, onCopy),
       opensDrawer: false,
     });
   return printer !== undefined;
