@@ -9,6 +9,7 @@ import {
 import { defaultDataDir } from '../src-main/core/data-folder.ts';
 import { keepHeapSmall } from '../src-main/core/memory.ts';
 import type { Till } from '../src-main/till.ts';
+import type { DemoKind } from '../src-shared/commands/setup.ts';
 import { systemCodeOf } from '../src-shared/contracts/refusal.ts';
 import { listenError, notEmpty, onShutdown, parsePort } from './process.ts';
 
@@ -21,6 +22,7 @@ interface TillFlags {
   port: number;
   demo?: boolean;
   demoSalon?: boolean;
+  demoShop?: boolean;
   open: boolean;
 }
 
@@ -32,8 +34,14 @@ export function addTillCommand(program: Command): void {
     .option('--port <n>', 'the port to listen on; 0 picks a free one', parsePort, 0)
     .option('--demo', 'open the demo café, which is kept apart from any real store')
     .option('--demo-salon', 'open the demo salon instead')
+    .option('--demo-shop', 'open the demo shop instead')
     .option('--no-open', 'print the address without opening a browser')
     .action(runTill);
+}
+
+function demoOf({ demo, demoSalon, demoShop }: TillFlags): DemoKind | boolean | undefined {
+  if (demoSalon) return 'salon';
+  return demoShop ? 'shop' : demo;
 }
 
 async function runTill(flags: TillFlags): Promise<void> {
@@ -43,7 +51,7 @@ async function runTill(flags: TillFlags): Promise<void> {
   let url: string;
   try {
     url = await serve(
-      await Till.open({ dataDir, pageDir: PAGE_DIR, demo: flags.demoSalon ? 'salon' : flags.demo }),
+      await Till.open({ dataDir, pageDir: PAGE_DIR, demo: demoOf(flags) }),
       dataDir,
       flags.port,
     );

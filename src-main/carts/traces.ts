@@ -102,7 +102,12 @@ export async function withApprovalTraced(
 ): Promise<Cart> {
   // A discount on a sent line leaves the cart as it is, and names its approver itself.
   if (!context.actor.approver || after === before) return after;
-  const amountMinor = (await totalOf(context, before)) - (await totalOf(context, after));
-  await recordInAuditLog(context, context.actor, { kind: 'discountApproved', amountMinor });
+  const { amountMinor, lineIds = [] } = after.allowed ?? {};
+  const subject = linesText(after.lines.filter(({ id }) => lineIds.includes(id)));
+  await recordInAuditLog(context, context.actor, {
+    kind: 'discountApproved',
+    subject,
+    amountMinor,
+  });
   return after;
 }

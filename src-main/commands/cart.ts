@@ -5,6 +5,7 @@ import type { Cart, CartView } from '../../src-shared/orders/cart.ts';
 import { withDetails } from '../../src-store/carts/details.ts';
 import {
   withDiscountCode,
+  withDiscountsChecked,
   withoutDiscount,
   withSavedDiscount,
   withTypedDiscount,
@@ -125,6 +126,7 @@ export const cartHandlers: Handlers<'cart'> = {
   'cart.addDiscount': discounting(withTypedDiscount),
   'cart.addSavedDiscount': discounting(withSavedDiscount),
   'cart.addDiscountCode': discounting(withDiscountCode),
+  'cart.checkDiscounts': discounting(withDiscountsChecked),
   'cart.removeDiscount': changingCart(withoutDiscount),
   'cart.setFee': changingCart(withFeeTraced),
   'cart.setDetails': changingCart(withDetails),

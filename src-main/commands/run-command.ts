@@ -102,8 +102,8 @@ function failureReply(database: TillDatabase, error: unknown): Reply {
   const { code, message } = refusal;
   if (!(refusal instanceof NotPermitted) || !refusal.approvable)
     return { ok: false, error: { code, message } };
-  const { approvable, approverRoles } = refusal;
-  return { ok: false, error: { code, message, approvable, approverRoles } };
+  const { approvable, approverRoles, extent } = refusal;
+  return { ok: false, error: { code, message, approvable, approverRoles, extent } };
 }
 
 async function checkAndRun(

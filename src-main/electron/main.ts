@@ -25,6 +25,7 @@ const { values: flags } = parseArgs({
     data: { type: 'string' },
     demo: { type: 'boolean' },
     'demo-salon': { type: 'boolean' },
+    'demo-shop': { type: 'boolean' },
     'full-screen': { type: 'boolean' },
   },
 });
@@ -49,7 +50,7 @@ async function start(): Promise<void> {
   const till: Till = await Till.open({
     dataDir,
     pageDir,
-    demo: flags['demo-salon'] ? 'salon' : flags.demo === true,
+    demo: (['salon', 'shop'] as const).find((kind) => flags[`demo-${kind}`]) ?? flags.demo === true,
     environment: { secrets: systemSecretStorage },
     desktop: { startup: loginStartup(lastingFlags()), updater: feedUpdater(() => till.close()) },
   });

@@ -24,10 +24,12 @@ export async function createStore(
 
   const { newId } = write.environment;
   const owner = { id: newId(), ...person, role: 'owner', active: true } as const;
-  // A server of release 1 makes a store with no roles, and would refuse settings that had them.
+  // A server of release 1 makes a store with no roles, and would refuse settings with roles or a kind.
   const isOldStore = phase === 'setUp' && !(await requireSettings(write)).roles;
   const roles = settings.roles ?? (isOldStore ? undefined : carefulRoles(settings.currency));
-  const payload = { settings: { ...settings, ...(roles && { roles }), isSetUp: true }, owner };
+  const { kind: _kind, features: _features, ...plain } = settings;
+  const chosen = { ...(isOldStore ? plain : settings), ...(roles && { roles }) };
+  const payload = { settings: { ...chosen, isSetUp: true }, owner };
   await commit(write, owner, { type: 'store.setUp', entityId: SETTINGS_ID, payload });
   const records = phase === 'welcome' ? startingRecords(newId) : await serverMadeRecords(write);
   await commit(write, owner, ...records);

@@ -1,17 +1,6 @@
-import type { TileColor } from '../../src-shared/catalog/catalog.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
-import type { Intent } from '../../src-shared/operations/operation.ts';
+import { type DemoCategory, demoMenu, type DemoOptionGroup, type Priced } from './demo-menu.ts';
 import type { Demo } from './demo-store.ts';
-
-/** A name with a price in cents. */
-type Priced = readonly [name: string, priceMinor: number];
-
-interface DemoOptionGroup {
-  name: string;
-  minChoices: number;
-  maxChoices: number;
-  choices: readonly Priced[];
-}
 
 const DEMO_OPTION_GROUPS = {
   milk: {
@@ -47,22 +36,6 @@ const DEMO_OPTION_GROUPS = {
     ],
   },
 } as const satisfies Record<string, DemoOptionGroup>;
-
-interface DemoItem {
-  name: string;
-  icon: string;
-  /** One price, or one for each variant. */
-  price: number | readonly Priced[];
-  options?: ReadonlyArray<keyof typeof DEMO_OPTION_GROUPS>;
-}
-
-interface DemoCategory {
-  name: string;
-  color: TileColor;
-  /** The station that makes these items, or null if they are just handed over. */
-  station: string | null;
-  items: readonly DemoItem[];
-}
 
 function sizes(smallMinor: number): Priced[] {
   return [
@@ -138,51 +111,11 @@ const DEMO_CATEGORIES: readonly DemoCategory[] = [
   },
 ];
 
-function demoMenu(newId: () => string): Intent[] {
-  const withIds = (
-    rows: ReadonlyArray<readonly [string, number]>,
-  ): Array<{ id: string; name: string; priceMinor: number }> =>
-    rows.map(([name, priceMinor]) => ({ id: newId(), name, priceMinor }));
-
-  const taxId = newId();
-  const intents = [
-    creation('taxes', taxId, { name: 'Sales tax', ratePercent: '8.25', isDefault: true }),
-  ];
-
-  // The demo is never synced, so its option groups can use their keys as ids.
-  for (const [id, group] of Object.entries(DEMO_OPTION_GROUPS)) {
-    intents.push(creation('optionGroups', id, { ...group, choices: withIds(group.choices) }));
-  }
-
-  const stations = new Map<string, string[]>();
-  for (const [sortOrder, { name, color, station, items }] of DEMO_CATEGORIES.entries()) {
-    const categoryId = newId();
-    intents.push(creation('categories', categoryId, { name, color, sortOrder }));
-    if (station) stations.set(station, [...(stations.get(station) ?? []), categoryId]);
-    for (const { price, options = [], ...item } of items) {
-      const variants = withIds(typeof price === 'number' ? [['', price]] : price);
-      const links = { categoryId, optionGroupIds: [...options], taxIds: [taxId] };
-      intents.push(
-        creation('items', newId(), {
-          ...item,
-          ...links,
-          needsPreparation: station !== null,
-          variants,
-        }),
-      );
-    }
-  }
-  return [
-    ...intents,
-    ...[...stations].map(([name, categoryIds]) =>
-      creation('stations', newId(), { name, categoryIds }),
-    ),
-  ];
-}
-
 export const DEMO_CAFE: Demo = {
   settings: {
     name: 'Demo Café',
+    kind: 'counter',
+    features: { serviceCharges: true },
     currency: 'USD',
     country: 'US',
     cashRoundingMinor: 5,
@@ -203,6 +136,6 @@ export const DEMO_CAFE: Demo = {
       scope: 'line',
     }),
     creation('fees', newId(), { name: 'Large party', percent: '18' }),
-    ...demoMenu(newId),
+    ...demoMenu(newId, DEMO_CATEGORIES, DEMO_OPTION_GROUPS),
   ],
 };

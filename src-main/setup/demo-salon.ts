@@ -1,8 +1,9 @@
-import type { WeeklySpan } from '../../src-shared/staff/schedule.ts';
 import { clockTimeOf, minutesOf } from '../../src-shared/appointments/wall-clock.ts';
 import type { Item, TileColor } from '../../src-shared/catalog/catalog.ts';
 import { creation } from '../../src-shared/operations/intents.ts';
 import type { Intent } from '../../src-shared/operations/operation.ts';
+import { settingsOfKind } from '../../src-shared/settings/features.ts';
+import type { WeeklySpan } from '../../src-shared/staff/schedule.ts';
 import type { Demo } from './demo-store.ts';
 
 interface Named {
@@ -180,7 +181,7 @@ export const DEMO_SALON: Demo = {
     locale: 'en-SA',
     timeZone: 'Asia/Riyadh',
     taxNumber: '300000000000003',
-    takesAppointments: true,
+    ...settingsOfKind('salon'),
   },
   floatMinor: 50_000,
   records: (newId, pinHash) => [

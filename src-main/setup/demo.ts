@@ -3,22 +3,29 @@ import { SETTINGS_ID, settingsSchema } from '../../src-shared/settings/settings.
 import { DEMO_PIN } from '../../src-shared/staff/staff.ts';
 import { findEntity } from '../../src-store/ledger/records.ts';
 import { openShift } from '../../src-store/shifts/actions.ts';
-import { tillActionOf } from '../actions/till-action.ts';
 import { commit } from '../actions/commit.ts';
+import { tillActionOf } from '../actions/till-action.ts';
+import { hashPin } from '../core/pin.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { requireState, writeState } from '../core/till-state.ts';
-import { hashPin } from '../core/pin.ts';
 import { createStore } from './create-store.ts';
 import { DEMO_CAFE } from './demo-cafe.ts';
 import { DEMO_SALON } from './demo-salon.ts';
+import { DEMO_SHOP } from './demo-shop.ts';
 import type { Demo } from './demo-store.ts';
 
-const DEMOS: Readonly<Record<DemoKind, Demo>> = { cafe: DEMO_CAFE, salon: DEMO_SALON };
+const DEMOS: Readonly<Record<DemoKind, Demo>> = {
+  cafe: DEMO_CAFE,
+  salon: DEMO_SALON,
+  shop: DEMO_SHOP,
+};
 
 /** Null for a demo database that is still empty. */
 export async function demoKindOf(database: TillDatabase): Promise<DemoKind | null> {
   const settings = await findEntity(database, 'settings', SETTINGS_ID);
-  return settings && (settings.currency === DEMO_SALON.settings.currency ? 'salon' : 'cafe');
+  if (!settings) return null;
+  if (settings.currency === DEMO_SALON.settings.currency) return 'salon';
+  return settings.kind === DEMO_SHOP.settings.kind ? 'shop' : 'cafe';
 }
 
 /** Fills a new demo database and returns its owner's id. */

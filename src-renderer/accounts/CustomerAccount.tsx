@@ -9,7 +9,7 @@ import { MoneyField } from '../controls/number-fields.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useAccount } from './use-account.ts';
 

@@ -18,7 +18,7 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { Payments } from '../corrections/Payments.tsx';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { goTo } from '../till/navigation.ts';
 import { showOrders } from '../till/order-search.ts';
 import { useMoney, useSession } from '../till/session.ts';
@@ -131,7 +131,7 @@ export function AppointmentDialog({
           {order.isNoShow && !isPastCancelling(order) && (
             <Button
               icon={RotateCcw}
-              onClick={() => orToast(run('appointments.undoNoShow', { orderId }))}
+              onClick={() => orToast(runApproved('appointments.undoNoShow', { orderId }))}
             >
               {t('calendar.undoNoShow')}
             </Button>

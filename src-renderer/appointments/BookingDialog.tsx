@@ -14,12 +14,12 @@ import { sumMinor } from '../../src-shared/money/minor.ts';
 import { OptionChoice, VariantChoice } from '../catalog/Choices.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
+import { SelectField, TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
-import { SelectField, TextField } from '../controls/fields.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
 import { CustomerField } from '../customers/CustomerField.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { WantedProvider } from './ProviderFields.tsx';
@@ -101,7 +101,7 @@ function BookingForm({
       staffId,
       priceMinor: item.isOpenPrice ? priceMinor : undefined,
     }));
-    await run('appointments.book', {
+    await runApproved('appointments.book', {
       orderId,
       customerId,
       services: asked,

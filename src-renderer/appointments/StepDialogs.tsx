@@ -16,8 +16,7 @@ import { MoneyField } from '../controls/number-fields.tsx';
 import { ReasonField } from '../controls/ReasonField.tsx';
 import { optionsOf, Segmented } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { runApproved } from '../staff/approval.ts';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { WantedProvider } from './ProviderFields.tsx';
@@ -47,7 +46,7 @@ export function MoveDialog({
   }));
   const found = useSlots(when.day, services, order.id);
   const move = async (): Promise<void> => {
-    await run('appointments.move', {
+    await runApproved('appointments.move', {
       orderId: order.id,
       start: requireStart(chosenSlot(found, when)),
       staffIds,
@@ -146,7 +145,7 @@ export function NoShowDialog({ order, onClose }: StepProps): ReactNode {
       title={t('calendar.noShow')}
       size="small"
       submitLabel={t('calendar.noShow')}
-      onSubmit={() => run('appointments.noShow', { orderId: order.id, feeMinor })}
+      onSubmit={() => runApproved('appointments.noShow', { orderId: order.id, feeMinor })}
       onClose={onClose}
     >
       <MoneyField
@@ -169,7 +168,7 @@ export function CancelAppointmentDialog({ order, onClose }: StepProps): ReactNod
       title={t('calendar.cancel')}
       size="small"
       submitLabel={t('calendar.cancel')}
-      onSubmit={() => run('appointments.cancel', { orderId: order.id, reason })}
+      onSubmit={() => runApproved('appointments.cancel', { orderId: order.id, reason })}
       onClose={onClose}
     >
       <Notice tone="warning">

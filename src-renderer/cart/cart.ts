@@ -4,7 +4,7 @@ import { Turns } from '../../src-shared/contracts/turns.ts';
 import type { CartView, Checkout } from '../../src-shared/orders/cart.ts';
 import type { Charging } from '../../src-shared/orders/charging.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { onTopics, run } from '../till/commands.ts';
 
 interface CartState {

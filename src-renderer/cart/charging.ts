@@ -3,7 +3,7 @@ import type { CartView } from '../../src-shared/orders/cart.ts';
 import { type Charging, NOT_CHARGING } from '../../src-shared/orders/charging.ts';
 import { usableMethods } from '../../src-shared/payments/next-payment.ts';
 import { orToast } from '../controls/Toasts.tsx';
-import { partPaymentOf, saveCharging, useCart } from './cart.ts';
+import { changeCart, partPaymentOf, saveCharging, useCart } from './cart.ts';
 
 export function chargingOf({ cart }: CartView): Charging {
   return cart.charging ?? NOT_CHARGING;
@@ -12,6 +12,14 @@ export function chargingOf({ cart }: CartView): Charging {
 export function changeCharging(changes: Partial<Charging>): void {
   const { view } = useCart.getState();
   if (view) orToast(saveCharging(view.cart.id, { ...chargingOf(view), ...changes }));
+}
+
+/** A discount that needs a PIN asks for it now, before a card terminal has taken the money. */
+export function startCharging({ cart, bill, sentOrder }: CartView): void {
+  if (cart.charging?.isOpen) return;
+  const open = (): void => changeCharging({ isOpen: true });
+  if (bill.discountMinor === (sentOrder?.discountMinor ?? 0)) open();
+  else orToast(changeCart('cart.checkDiscounts', {}).then(open));
 }
 
 /** Going back for one more item keeps the tip. */

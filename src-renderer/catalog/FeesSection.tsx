@@ -4,13 +4,13 @@ import { FEE_TRIGGERS, type SavedFee } from '../../src-shared/catalog/charges.ts
 import { t } from '../../src-shared/messages/translate.ts';
 import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
-import { optionsOf } from '../controls/Segmented.tsx';
 import { ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import { optionsOf } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
-import { blankRecord } from '../office/blank-record.ts';
-import { useSession } from '../till/session.ts';
+import { useFeature, useSession } from '../till/session.ts';
 import { MeasureFields } from './MeasureFields.tsx';
 import { measureText } from './price-range.ts';
 
@@ -30,6 +30,8 @@ export function FeesSection(): ReactNode {
 
 function FeeEditor({ record, onClose }: EditorProps<SavedFee>): ReactNode {
   const { taxes } = useSession().menu;
+  const isDineIn = useFeature('dineIn') || record?.addedWhen === 'dineIn';
+  const triggers = FEE_TRIGGERS.filter((trigger) => trigger !== 'dineIn' || isDineIn);
   const draft = useDraft(
     record ? fieldsOf<'fees'>(record) : { ...blankRecord('fees'), taxIds: defaultTaxIds(taxes) },
   );
@@ -39,7 +41,7 @@ function FeeEditor({ record, onClose }: EditorProps<SavedFee>): ReactNode {
       <MeasureFields draft={draft} />
       <SelectField
         label={t('fees.addedWhen')}
-        options={FEE_TRIGGERS.map((value) => ({ value, label: t(`feeTriggers.${value}`) }))}
+        options={triggers.map((value) => ({ value, label: t(`feeTriggers.${value}`) }))}
         {...draft.bind('addedWhen')}
       />
       <ChipsField

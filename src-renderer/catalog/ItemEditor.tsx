@@ -6,23 +6,23 @@ import { stockKind } from '../../src-shared/money/typed-number.ts';
 import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
-import { ListField } from '../controls/ListField.tsx';
-import { optionsOf } from '../controls/Segmented.tsx';
 import { CheckField, ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import { ListField } from '../controls/ListField.tsx';
 import { DecimalField, MoneyField, OptionalMoneyField } from '../controls/number-fields.tsx';
+import { PhotoField } from '../controls/PhotoField.tsx';
+import { optionsOf } from '../controls/Segmented.tsx';
 import { type Draft, useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
 import { PartRows } from '../office/PartRows.tsx';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import type { EditorProps } from '../office/RecordList.tsx';
-import { blankRecord } from '../office/blank-record.ts';
 import { CustomValueFields } from '../settings/CustomValueFields.tsx';
-import { isSalon, useSession } from '../till/session.ts';
+import { hasKitchen, useFeature, useSession } from '../till/session.ts';
 import { ColorField } from './ColorField.tsx';
-import { NameFields } from './NameFields.tsx';
-import { PhotoField } from '../controls/PhotoField.tsx';
 import { DescriptionField } from './DescriptionField.tsx';
-import { KindField, ServiceFields } from './ServiceFields.tsx';
 import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
+import { NameFields } from './NameFields.tsx';
+import { KindField, ServiceFields } from './ServiceFields.tsx';
 import { VariantValueFields } from './VariantValueFields.tsx';
 
 type ItemDraft = Draft<RecordFields<'items'>>;
@@ -45,7 +45,7 @@ function newItem(menu: Menu, settings: Settings): RecordFields<'items'> {
     ...blankRecord('items', { variants: [] }),
     variants: [newVariant()],
     taxIds: defaultTaxIds(menu.taxes),
-    needsPreparation: !isSalon(settings, menu),
+    needsPreparation: hasKitchen(settings, menu),
   };
 }
 
@@ -123,6 +123,7 @@ function Variants({ draft }: { draft: ItemDraft }): ReactNode {
 }
 
 function Selling({ draft }: { draft: ItemDraft }): ReactNode {
+  const isCooking = useFeature('kitchen');
   const { locale, takesAppointments } = useSession().settings;
   return (
     <details>
@@ -145,7 +146,9 @@ function Selling({ draft }: { draft: ItemDraft }): ReactNode {
       </div>
       <div className="columns checks">
         <CheckField label={t('items.onSale')} {...draft.bind('active')} />
-        <CheckField label={t('items.needsPreparation')} {...draft.bind('needsPreparation')} />
+        {isCooking && (
+          <CheckField label={t('items.needsPreparation')} {...draft.bind('needsPreparation')} />
+        )}
         <CheckField label={t('items.discountable')} {...draft.bind('discountable')} />
         <CheckField label={t('items.isOpenPrice')} {...draft.bind('isOpenPrice')} />
         <CheckField label={t('items.tracksStock')} {...draft.bind('tracksStock')} />

@@ -5,12 +5,13 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { formatDecimal } from '../../src-shared/money/amount-text.ts';
 import { taxRateKind } from '../../src-shared/money/typed-number.ts';
 import { fieldsOf, type RecordFields } from '../../src-shared/operations/entities.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
+import { blankRecord } from '../office/blank-record.ts';
 import { RecordDialog } from '../office/RecordDialog.tsx';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
-import { blankRecord } from '../office/blank-record.ts';
 import { useSession } from '../till/session.ts';
 
 export function TaxesSection(): ReactNode {
@@ -57,11 +58,13 @@ function TaxEditor({ record, onClose }: EditorProps<Tax>): ReactNode {
           {...draft.bind('ratePercent')}
         />
       </div>
-      <SelectField
-        label={t('taxes.chargedWhen')}
-        options={TAX_SERVINGS.map((value) => ({ value, label: t(`taxServings.${value}`) }))}
-        {...draft.bind('chargedWhen')}
-      />
+      {(hasFeature(settings, 'dineIn') || draft.original.chargedWhen !== 'always') && (
+        <SelectField
+          label={t('taxes.chargedWhen')}
+          options={TAX_SERVINGS.map((value) => ({ value, label: t(`taxServings.${value}`) }))}
+          {...draft.bind('chargedWhen')}
+        />
+      )}
       <CheckField label={t('taxes.isDefault')} {...draft.bind('isDefault')} />
       <CheckField label={t('taxes.inclusive')} {...draft.bind('inclusive')} />
       <CheckField label={t('taxes.compound')} {...draft.bind('compound')} />

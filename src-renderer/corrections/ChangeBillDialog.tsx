@@ -3,7 +3,8 @@ import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { givenDiscounts } from '../../src-shared/orders/bill.ts';
 import { type PricedFee, standingFees } from '../../src-shared/orders/order-charges.ts';
-import { FULFILLMENT_TYPES, isExempt, type Order } from '../../src-shared/orders/order.ts';
+import { isExempt, type Order } from '../../src-shared/orders/order.ts';
+import { servingsFor } from '../../src-shared/orders/servings.ts';
 import { GivenDiscounts } from '../bills/GivenDiscounts.tsx';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -13,13 +14,13 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
-import { runApproved } from '../staff/approval.ts';
-import { run } from '../till/commands.ts';
-import { isSalon, useMoney, useSession } from '../till/session.ts';
+import { runApproved } from '../till/approval.ts';
+import { useMoney, useSession, useShowsServing } from '../till/session.ts';
 
 /** Changes what a sent bill charges. Each change is made as soon as it is chosen. */
 export function ChangeBillDialog({ order, onClose }: { order: Order; onClose(): void }): ReactNode {
-  const { settings, menu } = useSession();
+  const { settings } = useSession();
+  const showsServing = useShowsServing(order.fulfillmentType);
   const money = useMoney();
   const { attempt, error } = useSubmission();
   const dialog = useDialog<'customer'>();
@@ -27,7 +28,9 @@ export function ChangeBillDialog({ order, onClose }: { order: Order; onClose(): 
   const orderId = order.id;
   const fees = standingFees(order);
   // A delivery needs an address, which is asked for on the Sell screen.
-  const servings = FULFILLMENT_TYPES.filter((type) => type !== 'DELIVERY' || order.deliveryAddress);
+  const servings = servingsFor(settings, order.fulfillmentType).filter(
+    (type) => type !== 'DELIVERY' || order.deliveryAddress,
+  );
 
   const footer = (
     <div className="row">
@@ -44,7 +47,7 @@ export function ChangeBillDialog({ order, onClose }: { order: Order; onClose(): 
     <>
       <Dialog title={t('corrections.changeBill')} footer={footer} onClose={onClose}>
         <Notice tone="error">{error}</Notice>
-        {!isSalon(settings, menu) && (
+        {showsServing && (
           <Segmented
             label={t('sell.fulfillment')}
             options={servings.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}
@@ -75,14 +78,14 @@ export function ChangeBillDialog({ order, onClose }: { order: Order; onClose(): 
         <GivenDiscounts
           discounts={givenDiscounts(order)}
           lines={order.lines}
-          onRemove={(discountId) => run('bills.removeDiscount', { orderId, discountId })}
+          onRemove={(discountId) => runApproved('bills.removeDiscount', { orderId, discountId })}
         />
         <p className="muted small">{t('corrections.lineAdvice')}</p>
       </Dialog>
       {dialog.current && (
         <CustomerPicker
           canRemove={order.customer !== null}
-          onPick={(customerId) => run('bills.setDetails', { orderId, customerId })}
+          onPick={(customerId) => runApproved('bills.setDetails', { orderId, customerId })}
           onClose={dialog.close}
         />
       )}

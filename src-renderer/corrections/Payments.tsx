@@ -15,8 +15,8 @@ import { ReasonDialog } from '../controls/ReasonDialog.tsx';
 import { optionsOf, Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
-import { runApproved } from '../staff/approval.ts';
-import { useMoney, useSession } from '../till/session.ts';
+import { runApproved } from '../till/approval.ts';
+import { useFeature, useMoney, useSession } from '../till/session.ts';
 import './corrections.css';
 
 interface PaymentProps {
@@ -44,6 +44,7 @@ export function Payments({ order }: { order: Order }): ReactNode {
 }
 
 function PaymentRow({ order, payment }: PaymentProps): ReactNode {
+  const takesTips = useFeature('tips');
   const { menu } = useSession();
   const money = useMoney();
   const dialog = useDialog<'method' | 'tip' | 'handBack'>();
@@ -63,7 +64,7 @@ function PaymentRow({ order, payment }: PaymentProps): ReactNode {
       {hasOtherMethod && (
         <Button onClick={dialog.opener('method')}>{t('corrections.correctMethod')}</Button>
       )}
-      {!payment.customerId && !isClosed(order) && (
+      {(takesTips || tip) && !payment.customerId && !isClosed(order) && (
         <Button onClick={dialog.opener('tip')}>{t('bill.tip')}</Button>
       )}
       {isOpenBill(order) && (

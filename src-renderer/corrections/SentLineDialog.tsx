@@ -11,7 +11,7 @@ import { MoneyField } from '../controls/number-fields.tsx';
 import { ReasonField } from '../controls/ReasonField.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useSession } from '../till/session.ts';
 
 const CHANGES = ['void', 'comp', 'price'] as const;

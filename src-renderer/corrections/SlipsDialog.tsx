@@ -6,6 +6,7 @@ import { sumMinor } from '../../src-shared/money/minor.ts';
 import { paymentLabel } from '../../src-shared/orders/labels.ts';
 import { goesThroughTerminal, usableMethods } from '../../src-shared/payments/next-payment.ts';
 import { businessDayOf } from '../../src-shared/reports/business-days.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
@@ -14,7 +15,7 @@ import { FormDialog } from '../controls/FormDialog.tsx';
 import { OptionalMoneyField } from '../controls/number-fields.tsx';
 import { showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { useNow } from '../till/use-now.ts';
 import { useQuery } from '../till/use-query.ts';
@@ -126,10 +127,12 @@ function SlipRow({ slip, tipMinor, onChange }: SlipRowProps): ReactNode {
   );
 }
 
-/** A shop that takes only cash has no slips. */
+/** A shop that takes no tips, or only cash, has no slips. */
 export function SlipsButton(): ReactNode {
   const dialog = useDialog<'slips'>();
-  if (!usableMethods(useSession().menu, false).some(goesThroughTerminal)) return null;
+  const { settings, menu } = useSession();
+  if (!hasFeature(settings, 'tips') || !usableMethods(menu, false).some(goesThroughTerminal))
+    return null;
   return (
     <div className="row">
       <Button icon={HandCoins} onClick={dialog.opener('slips')}>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { balanceMinor, type Order } from '../../src-shared/orders/order.ts';
 import { ReasonDialog } from '../controls/ReasonDialog.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney } from '../till/session.ts';
 
 export function WriteOffDialog({ order, onClose }: { order: Order; onClose(): void }): ReactNode {

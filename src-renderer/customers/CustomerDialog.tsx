@@ -13,7 +13,7 @@ import { useDraft } from '../controls/use-draft.ts';
 import { blankRecord } from '../office/blank-record.ts';
 import { showOrders } from '../till/order-search.ts';
 import { changedValues, CustomValueFields } from '../settings/CustomValueFields.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 

@@ -13,7 +13,7 @@ import { Notice } from '../controls/Notice.tsx';
 import { Progress } from '../controls/Progress.tsx';
 import { useSubmission } from '../controls/use-submission.ts';
 import { run } from '../till/commands.ts';
-import { useMoney } from '../till/session.ts';
+import { useFeature, useMoney } from '../till/session.ts';
 import { ColumnList } from './ColumnList.tsx';
 import { ImportTallies, Warnings } from './ImportSummary.tsx';
 import { DecimalMarkField, ReadingFields } from './ReadingFields.tsx';
@@ -28,6 +28,7 @@ interface ImportReviewProps {
 const MAX_SHOWN_PROBLEMS = 5;
 
 export function ImportReview({ fileName, first, onClose }: ImportReviewProps): ReactNode {
+  const isCooking = useFeature('kitchen');
   const [{ preview, choices }, setReading] = useState({
     preview: first,
     choices: {} as ImportChoices,
@@ -92,6 +93,7 @@ export function ImportReview({ fileName, first, onClose }: ImportReviewProps): R
             />
           )}
           {preview.subject === 'items' &&
+            isCooking &&
             preview.added > 0 &&
             !preview.columns.some(({ field }) => field === 'needsPreparation') && (
               <CheckField

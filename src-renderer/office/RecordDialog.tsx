@@ -5,7 +5,7 @@ import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import type { EditorProps } from './RecordList.tsx';
 
 interface RecordDialogProps extends EditorProps<{ id: string; name: string }> {
@@ -23,9 +23,9 @@ export function RecordDialog(props: RecordDialogProps): ReactNode {
   const [isDeleting, setIsDeleting] = useState(false);
 
   const save = (): Promise<unknown> => {
-    if (!record) return run('records.create', { kind, fields: draft.values });
+    if (!record) return runApproved('records.create', { kind, fields: draft.values });
     const changes = changesBetween(draft.original, draft.values);
-    return run('records.update', { kind, id: record.id, changes });
+    return runApproved('records.update', { kind, id: record.id, changes });
   };
   const deleteButton = (
     <Button className="danger" onClick={() => setIsDeleting(true)}>
@@ -49,7 +49,7 @@ export function RecordDialog(props: RecordDialogProps): ReactNode {
           title={t('actions.deleteNamed', { name: record.name })}
           consequence={t(`${kind}.deleteConsequence`)}
           actionLabel={t('actions.delete')}
-          onConfirm={() => run('records.delete', { kind, id: record.id }).then(onClose)}
+          onConfirm={() => runApproved('records.delete', { kind, id: record.id }).then(onClose)}
           onClose={() => setIsDeleting(false)}
         />
       )}

@@ -3,7 +3,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { Notice } from '../controls/Notice.tsx';
 import { ReasonDialog } from '../controls/ReasonDialog.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney } from '../till/session.ts';
 
 export function CancelDialog({ order, onClose }: { order: Order; onClose(): void }): ReactNode {

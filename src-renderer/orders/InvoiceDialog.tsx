@@ -2,12 +2,12 @@ import { type ReactNode, useState } from 'react';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
+import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { TextField } from '../controls/fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 
@@ -49,7 +49,7 @@ function BuyerForm({
     <FormDialog
       title={t('invoice.title')}
       submitLabel={t('invoice.issue')}
-      onSubmit={() => run('orders.invoice', { orderId: order.id, buyer: draft.values })}
+      onSubmit={() => runApproved('orders.invoice', { orderId: order.id, buyer: draft.values })}
       onClose={onClose}
     >
       <p className="muted">{t('invoice.consequence')}</p>

@@ -30,7 +30,7 @@ import { ChangeBillDialog } from '../corrections/ChangeBillDialog.tsx';
 import { WriteOffDialog } from '../corrections/WriteOffDialog.tsx';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { goTo } from '../till/navigation.ts';
 import { CancelDialog } from './CancelDialog.tsx';
 import { InvoiceDialog } from './InvoiceDialog.tsx';
@@ -43,7 +43,7 @@ export function OrderButtons({ order }: { order: Order }): ReactNode {
   const props = { order, onClose: dialog.close };
   const resume = (): void =>
     orToast(changeCart('cart.resume', { orderId }).then(() => goTo('sell')));
-  const undoWriteOff = (): void => orToast(run('bills.undoWriteOff', { orderId }));
+  const undoWriteOff = (): void => orToast(runApproved('bills.undoWriteOff', { orderId }));
 
   const isOpen = isOpenBill(order);
   const canChange = !isClosed(order) && !isPastCancelling(order);

@@ -21,20 +21,20 @@ import { Payments } from '../corrections/Payments.tsx';
 import { SentLineDialog } from '../corrections/SentLineDialog.tsx';
 import { RefundCard } from '../refunds/RefundCard.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
-import { runApproved } from '../staff/approval.ts';
-import { isSalon, useMoney, useSession } from '../till/session.ts';
+import { runApproved } from '../till/approval.ts';
+import { useMoney, useSession, useShowsServing } from '../till/session.ts';
 import { Addresses } from './Addresses.tsx';
 import { OrderButtons } from './OrderButtons.tsx';
 import { MoneyTag, StatusTag } from './tags.tsx';
 import { Timeline } from './Timeline.tsx';
 
 export function OrderDetail({ order }: { order: Order }): ReactNode {
+  const showsServing = useShowsServing(order.fulfillmentType);
   const { settings, menu } = useSession();
   const money = useMoney();
   const facts = [
     t('bill.order', { number: order.callNumber }),
-    !(isSalon(settings, menu) && order.fulfillmentType === 'PICKUP') &&
-      t(`fulfillment.${order.fulfillmentType}`),
+    showsServing && t(`fulfillment.${order.fulfillmentType}`),
     order.title,
     order.customer?.name,
     orderTitle({ ...order, customer: null }),

@@ -11,6 +11,7 @@ import {
   partMinor,
   usableMethods,
 } from '../../src-shared/payments/next-payment.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import { useAccount } from '../accounts/use-account.ts';
 import { checkOut } from '../cart/cart.ts';
 import { changeCharging, chargingOf, isAmountAgreed } from '../cart/charging.ts';
@@ -103,9 +104,11 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
         <Button icon={SplitIcon} aria-pressed={split !== null} onClick={dialog.opener('split')}>
           {t('pay.split')}
         </Button>
-        <Button icon={HandCoins} aria-pressed={tipMinor > 0} onClick={dialog.opener('tip')}>
-          {t('bill.tip')}
-        </Button>
+        {(hasFeature(settings, 'tips') || tipMinor > 0) && (
+          <Button icon={HandCoins} aria-pressed={tipMinor > 0} onClick={dialog.opener('tip')}>
+            {t('bill.tip')}
+          </Button>
+        )}
       </div>
       <div className="payment-figures">
         {partPayment && <PartPaid payment={partPayment} />}

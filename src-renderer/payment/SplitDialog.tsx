@@ -36,6 +36,8 @@ export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): React
       by === 'amount' ? typedAmountMinor(t('fields.amountMinor'), typed, settings) : 0;
     const details = { equally: { payerCount }, lines: { portions }, amount: { amountMinor } };
     const { data: split } = splitSchema.safeParse({ by, ...details[by] });
+    if (by === 'lines' && (!split || partMinor(split, view) === 0))
+      throw new Refusal('nothing_to_pay_for');
     if (!split || amountMinor > view.balanceMinor || partMinor(split, view) === 0) {
       throw new Refusal('bad_part', { due: money(view.balanceMinor) });
     }

@@ -21,7 +21,7 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { type EditorProps, RecordList } from '../office/RecordList.tsx';
 import { run } from '../till/commands.ts';
-import { useSession } from '../till/session.ts';
+import { useFeature, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { BLANK_CONNECTIONS, ConnectionFields, connectionText } from './ConnectionFields.tsx';
 import { FindPrinters } from './FindPrinters.tsx';
@@ -113,6 +113,7 @@ function PrinterEditor({ record, onClose }: EditorProps<Printer>): ReactNode {
 }
 
 function DutyFields({ draft }: { draft: PrinterDraft }): ReactNode {
+  const isCooking = useFeature('kitchen');
   const { stations } = useSession().menu;
   const others = (usePrinters() ?? [])
     .map(({ printer }) => printer)
@@ -133,11 +134,13 @@ function DutyFields({ draft }: { draft: PrinterDraft }): ReactNode {
           />
         )}
       </div>
-      <ChipsField
-        label={t('printer.ticketsFor')}
-        options={[{ value: WHOLE_KITCHEN, label: t('kitchen.whole') }, ...optionsOf(stations)]}
-        {...draft.bind('ticketsFor')}
-      />
+      {(isCooking || draft.original.ticketsFor.length > 0) && (
+        <ChipsField
+          label={t('printer.ticketsFor')}
+          options={[{ value: WHOLE_KITCHEN, label: t('kitchen.whole') }, ...optionsOf(stations)]}
+          {...draft.bind('ticketsFor')}
+        />
+      )}
       <CheckField label={t('printer.hasDrawer')} {...draft.bind('hasDrawer')} />
     </>
   );

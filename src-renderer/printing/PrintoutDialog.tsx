@@ -3,7 +3,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import type { Printout } from '../../src-shared/printing/printout.ts';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { useQuery } from '../till/use-query.ts';
 import { Paper } from './Paper.tsx';
 import { SystemPrint } from './SystemPrint.tsx';
@@ -32,7 +32,7 @@ export function PrintoutDialog({
     <FormDialog
       title={title}
       submitLabel={t('printer.print')}
-      onSubmit={() => run('printing.print', printout)}
+      onSubmit={() => runApproved('printing.print', printout)}
       onClose={onClose}
       aside={<SystemPrint printout={printout} />}
     >

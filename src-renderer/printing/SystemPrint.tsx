@@ -6,7 +6,7 @@ import type { Preview } from '../../src-shared/printing/document.ts';
 import type { Printout } from '../../src-shared/printing/printout.ts';
 import { Button } from '../controls/Button.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { Paper } from './Paper.tsx';
 
 function printWhenDrawn(sheet: HTMLElement | null): void {

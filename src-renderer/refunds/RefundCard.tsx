@@ -19,7 +19,7 @@ import { FormDialog } from '../controls/FormDialog.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { PayoutFields, usePayoutChoice, usePayouts } from './PayoutFields.tsx';
 

@@ -20,7 +20,7 @@ import { MoneyField } from '../controls/number-fields.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { useSubmission } from '../controls/use-submission.ts';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { goTo } from '../till/navigation.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import { PayoutFields, usePayoutChoice, usePayouts } from './PayoutFields.tsx';
@@ -44,6 +44,8 @@ function extentOf({ by, portions, amountMinor }: RefundFields): RefundExtent {
 
 /** Zero while the choice is incomplete. Asking for it then says what is wrong. */
 function previewMinor(order: Order, extent: RefundExtent, used: Record<string, number>): number {
+  // An amount that has not been typed yet is not a number.
+  if (extent.by === 'amount' && !(extent.amountMinor <= unclaimedMinor(order))) return 0;
   try {
     return refundFigures(order, extent, used).amountMinor;
   } catch {

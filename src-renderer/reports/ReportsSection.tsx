@@ -1,7 +1,9 @@
 import { ChartColumn } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { hasServings } from '../../src-shared/orders/servings.ts';
 import { type ReportName, REPORTS, type ReportScope } from '../../src-shared/reports/report.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import { Empty } from '../controls/Empty.tsx';
 import { SelectField } from '../controls/fields.tsx';
 import { Notice } from '../controls/Notice.tsx';
@@ -10,13 +12,19 @@ import { useQuery } from '../till/use-query.ts';
 import { Dashboard } from './Dashboard.tsx';
 import { ExportButton } from './ExportButton.tsx';
 import { Gaps } from './Gaps.tsx';
-import './reports.css';
 import { Table } from './Table.tsx';
 import { useRange } from './use-range.tsx';
+import './reports.css';
 
 export function ReportsSection(): ReactNode {
   const [report, setReport] = useState<ReportName>('summary');
-  const { takesAppointments } = useSession().settings;
+  const { settings } = useSession();
+  const isUsed: Partial<Record<ReportName, boolean>> = {
+    providers: settings.takesAppointments === true,
+    fulfillment: hasServings(settings),
+    tips: hasFeature(settings, 'tips'),
+    preparation: hasFeature(settings, 'kitchen'),
+  };
   const { range, fields } = useRange('today');
   const labelOf = (name: ReportName): string =>
     t(name === 'summary' ? 'reports.overview' : `reportNames.${name}`);
@@ -27,9 +35,10 @@ export function ReportsSection(): ReactNode {
       <div className="row report-choice">
         <SelectField
           label={t('reports.report')}
-          options={REPORTS.filter((name) => name !== 'providers' || takesAppointments).map(
-            (value) => ({ value, label: labelOf(value) }),
-          )}
+          options={REPORTS.filter((name) => isUsed[name] ?? true).map((value) => ({
+            value,
+            label: labelOf(value),
+          }))}
           value={report}
           onChange={setReport}
         />

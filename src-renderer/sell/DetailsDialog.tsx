@@ -5,6 +5,7 @@ import { EMPTY_BILL } from '../../src-shared/orders/bill.ts';
 import { isFeeOn } from '../../src-shared/orders/cart-contents.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import { standingFees } from '../../src-shared/orders/order-charges.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import { instantOf, wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
 import { changeCart } from '../cart/cart.ts';
 import { measureText } from '../catalog/price-range.ts';
@@ -18,7 +19,9 @@ import { useSession } from '../till/session.ts';
 export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): void }): ReactNode {
   const { cart, sentOrder } = view;
   const { settings, menu } = useSession();
-  const { fees } = menu;
+  const fees = menu.fees.filter(
+    ({ addedWhen }) => hasFeature(settings, 'serviceCharges') || addedWhen !== 'never',
+  );
   const isCharged = (fee: SavedFee): boolean => {
     const sent = sentOrder?.fees.find(({ id }) => id === fee.id);
     return sent ? !sent.isWaived : isFeeOn(cart, fee);
@@ -53,11 +56,15 @@ export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): vo
     <FormDialog title={t('history.detail')} onSubmit={save} onClose={onClose}>
       <div className="columns">
         <TextField label={t('fields.tabName')} data-autofocus {...draft.bind('tabName')} />
-        <TextField label={t('fields.table')} maxLength={20} {...draft.bind('table')} />
+        {(hasFeature(settings, 'dineIn') || table) && (
+          <TextField label={t('fields.table')} maxLength={20} {...draft.bind('table')} />
+        )}
       </div>
       <TextField
         label={t('fields.note')}
-        placeholder={t('sell.lineNoteHint')}
+        placeholder={t(
+          hasFeature(settings, 'kitchen') ? 'sell.lineNoteHint' : 'sell.receiptNoteHint',
+        )}
         maxLength={1000}
         {...draft.bind('note')}
       />

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import type { Item } from '../../src-shared/catalog/catalog.ts';
 import { optionGroupsOf } from '../../src-shared/carts/item-pick.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Performers } from '../appointments/ProviderFields.tsx';
+import { OptionChoice, VariantChoice } from '../catalog/Choices.tsx';
 import { TextField } from '../controls/fields.tsx';
 import type { Draft } from '../controls/use-draft.ts';
-import { useSession } from '../till/session.ts';
-import { OptionChoice, VariantChoice } from '../catalog/Choices.tsx';
+import { useFeature, useSession } from '../till/session.ts';
 
 export interface LineFields {
   variantId: string;
@@ -23,6 +23,7 @@ export function LineChoices({
   item: Item | null;
   draft: Draft<LineFields>;
 }): ReactNode {
+  const isCooking = useFeature('kitchen');
   const { menu } = useSession();
   return (
     <>
@@ -34,7 +35,7 @@ export function LineChoices({
         ))}
       <TextField
         label={t('fields.note')}
-        placeholder={t('sell.lineNoteHint')}
+        placeholder={t(isCooking ? 'sell.lineNoteHint' : 'sell.receiptNoteHint')}
         {...draft.bind('note')}
       />
     </>

@@ -4,15 +4,15 @@ import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { balanceMinor, orderTitle } from '../../src-shared/orders/order.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
+import { changeCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useSubmission } from '../controls/use-submission.ts';
-import { useMoney, useSession } from '../till/session.ts';
+import { useFeature, useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { changeCart } from '../cart/cart.ts';
 
 const MAX_TABS = 200;
 
@@ -52,6 +52,7 @@ function useOpenRows(): OpenRow[] {
 
 /** Orders parked on this till, and unpaid ones from any till of the branch. */
 export function OpenOrders(): ReactNode {
+  const isCooking = useFeature('kitchen');
   const money = useMoney();
   const rows = useOpenRows();
   const dialog = useDialog<'list'>();
@@ -68,7 +69,7 @@ export function OpenOrders(): ReactNode {
             <Empty
               icon={ClipboardList}
               title={t('sell.noOpenOrders')}
-              advice={t('sell.noOpenOrdersAdvice')}
+              advice={t(isCooking ? 'sell.noOpenOrdersAdvice' : 'sell.noOpenOrdersPlainAdvice')}
             />
           ) : (
             <ul className="list">

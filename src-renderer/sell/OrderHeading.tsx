@@ -2,12 +2,9 @@ import { Trash2, UserRound, UserRoundPlus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { type Cart, type CartView, holdsAnything } from '../../src-shared/orders/cart.ts';
-import {
-  FULFILLMENT_TYPES,
-  type FulfillmentType,
-  orderTitle,
-} from '../../src-shared/orders/order.ts';
+import { type FulfillmentType, orderTitle } from '../../src-shared/orders/order.ts';
 import { servingFacts } from '../../src-shared/orders/serving-facts.ts';
+import { servingsFor } from '../../src-shared/orders/servings.ts';
 import { changeCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { Confirm } from '../controls/Confirm.tsx';
@@ -16,7 +13,7 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
-import { isSalon, useSession } from '../till/session.ts';
+import { useSession, useShowsServing } from '../till/session.ts';
 import { AddressDialog } from './AddressDialog.tsx';
 
 const clearCart = (): Promise<void> => changeCart('cart.clear', {});
@@ -28,8 +25,8 @@ function withSentDeliveryFee({ cart, sentOrder }: CartView): Cart {
 
 export function OrderHeading({ view }: { view: CartView }): ReactNode {
   const { cart, sentOrder, returned } = view;
-  const { settings, menu } = useSession();
-  const showsServing = !isSalon(settings, menu) || cart.fulfillmentType !== 'PICKUP';
+  const { settings } = useSession();
+  const showsServing = useShowsServing(cart.fulfillmentType);
   const dialog = useDialog<'customer' | 'address' | 'clear'>();
   const isSent = sentOrder !== null;
   const facts = [
@@ -63,7 +60,10 @@ export function OrderHeading({ view }: { view: CartView }): ReactNode {
       {showsServing && (
         <Segmented
           label={t('sell.fulfillment')}
-          options={FULFILLMENT_TYPES.map((value) => ({ value, label: t(`fulfillment.${value}`) }))}
+          options={servingsFor(settings, cart.fulfillmentType).map((value) => ({
+            value,
+            label: t(`fulfillment.${value}`),
+          }))}
           value={cart.fulfillmentType}
           onChange={chooseFulfillment}
         />

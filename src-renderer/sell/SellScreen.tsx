@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { dismissCheckout, partPaymentOf, useCart } from '../cart/cart.ts';
-import { changeCharging, chargingOf, stopCharging } from '../cart/charging.ts';
+import { chargingOf, startCharging, stopCharging } from '../cart/charging.ts';
 import { orToast } from '../controls/Toasts.tsx';
 import { CheckoutPanel } from '../payment/CheckoutPanel.tsx';
 import { PayBackPane } from '../payment/PayBackPane.tsx';
@@ -32,11 +32,7 @@ export function SellScreen(): ReactNode {
       {checkout && !partPayment ? (
         <CheckoutPanel checkout={checkout} />
       ) : (
-        <OrderPanel
-          view={view}
-          isCharging={isCharging}
-          onCharge={() => changeCharging({ isOpen: true })}
-        />
+        <OrderPanel view={view} isCharging={isCharging} onCharge={() => startCharging(view)} />
       )}
     </main>
   );

@@ -6,18 +6,19 @@ import { ROUNDING_MODES } from '../../src-shared/money/rounding.ts';
 import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
 import { TAX_ROUNDINGS } from '../../src-shared/pricing/basket.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
-import { PhotoField } from '../controls/PhotoField.tsx';
+import { SelectField, TextArea, TextField } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
-import { showToast } from '../controls/Toasts.tsx';
-import { CheckField, SelectField, TextArea, TextField } from '../controls/fields.tsx';
 import { MoneyField, WholeNumberField } from '../controls/number-fields.tsx';
+import { PhotoField } from '../controls/PhotoField.tsx';
+import { showToast } from '../controls/Toasts.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { run } from '../till/commands.ts';
 import { useSession } from '../till/session.ts';
+import { countryOptions, dayEndOptions } from './regional-options.ts';
 import { RegionalFields } from './RegionalFields.tsx';
 import { ScaleLabelFields } from './ScaleLabelFields.tsx';
-import { countryOptions, dayEndOptions } from './regional-options.ts';
 
 export function StoreSettings(): ReactNode {
   const { settings } = useSession();
@@ -46,11 +47,13 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
         <TextField label={t('fields.taxNumber')} {...draft.bind('taxNumber')} />
       </div>
       <div className="columns">
-        <MoneyField
-          label={t('fields.deliveryFeeMinor')}
-          money={settings}
-          {...draft.bind('deliveryFeeMinor')}
-        />
+        {hasFeature(settings, 'delivery') && (
+          <MoneyField
+            label={t('fields.deliveryFeeMinor')}
+            money={settings}
+            {...draft.bind('deliveryFeeMinor')}
+          />
+        )}
         <WholeNumberField label={t('fields.autoLockMinutes')} {...draft.bind('autoLockMinutes')} />
       </div>
       <div className="columns">
@@ -74,24 +77,21 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
         <TextArea label={t('fields.receiptHeader')} {...draft.bind('receiptHeader')} />
         <TextArea label={t('fields.receiptFooter')} {...draft.bind('receiptFooter')} />
       </div>
-      <div className="columns">
-        <CheckField
-          label={t('calendar.turnOn')}
-          value={draft.values.takesAppointments ?? false}
-          onChange={(takesAppointments) => draft.set({ takesAppointments })}
+      {settings.takesAppointments && (
+        <WholeNumberField
+          label={t('fields.slotMinutes')}
+          value={draft.values.slotMinutes ?? DEFAULT_STEP_MINUTES}
+          onChange={(slotMinutes) => draft.set({ slotMinutes })}
         />
-        {draft.values.takesAppointments && (
-          <WholeNumberField
-            label={t('fields.slotMinutes')}
-            value={draft.values.slotMinutes ?? DEFAULT_STEP_MINUTES}
-            onChange={(slotMinutes) => draft.set({ slotMinutes })}
-          />
-        )}
-      </div>
+      )}
       <PhotoField purpose="logo" {...draft.bind('logo')} />
       <div className="columns">
-        <WholeNumberField label={t('fields.lateMinutes')} {...draft.bind('lateMinutes')} />
-        <WholeNumberField label={t('fields.leadMinutes')} {...draft.bind('leadMinutes')} />
+        {hasFeature(settings, 'kitchen') && (
+          <>
+            <WholeNumberField label={t('fields.lateMinutes')} {...draft.bind('lateMinutes')} />
+            <WholeNumberField label={t('fields.leadMinutes')} {...draft.bind('leadMinutes')} />
+          </>
+        )}
         <SelectField
           label={t('fields.dayEndsAt')}
           options={dayEndOptions(settings)}
@@ -99,7 +99,7 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
           onChange={(dayEndsAt) => draft.set({ dayEndsAt })}
         />
       </div>
-      <ScaleLabelFields draft={draft} />
+      {hasFeature(settings, 'scales') && <ScaleLabelFields draft={draft} />}
     </Form>
   );
 }

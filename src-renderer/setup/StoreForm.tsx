@@ -2,14 +2,16 @@ import { type ReactNode, useMemo } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { taxRateKind } from '../../src-shared/money/typed-number.ts';
+import { settingsOfKind } from '../../src-shared/settings/features.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
-import { Form } from '../controls/Form.tsx';
+import { Doorway } from '../controls/Doorway.tsx';
 import { CheckField, SelectField, TextField } from '../controls/fields.tsx';
+import { Form } from '../controls/Form.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { RegionalFields } from '../settings/RegionalFields.tsx';
 import { countryOptions } from '../settings/regional-options.ts';
-import { Doorway } from '../controls/Doorway.tsx';
+import { RegionalFields } from '../settings/RegionalFields.tsx';
+import { ShopKindField } from '../settings/ShopKindField.tsx';
 import { PinField } from '../staff/PinField.tsx';
 import { showRecoveryCode } from '../staff/recovery-code.ts';
 import { run } from '../till/commands.ts';
@@ -26,6 +28,7 @@ export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
   const draft = useDraft({
     ...defaultsFor(likelyCountry(joined?.currency), joined?.currency),
     name: joined?.name ?? '',
+    ...settingsOfKind('counter'),
     takesCards: true,
     ownerName: '',
     pin: '',
@@ -67,6 +70,10 @@ export function StoreForm({ joined, back }: StoreFormProps): ReactNode {
               onChange={(country) => draft.set(defaultsFor(country, joined?.currency))}
             />
           </div>
+          <ShopKindField
+            value={draft.values.kind}
+            onChange={(kind) => draft.set(settingsOfKind(kind))}
+          />
           <RegionalFields draft={draft} isCurrencyFixed={joined !== undefined} />
           <div className="columns">
             <TextField label={t('setup.taxName')} {...draft.bind('taxName')} />

@@ -1,12 +1,20 @@
-import { Coffee, DatabaseBackup, Link2, type LucideIcon, Scissors, Store } from 'lucide-react';
+import {
+  Coffee,
+  DatabaseBackup,
+  Link2,
+  type LucideIcon,
+  Scissors,
+  ShoppingBasket,
+  Store,
+} from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DemoKind } from '../../src-shared/commands/setup.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { RescueScreen } from '../backups/RescueScreen.tsx';
 import { Button } from '../controls/Button.tsx';
+import { Doorway } from '../controls/Doorway.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { useSubmission } from '../controls/use-submission.ts';
-import { Doorway } from '../controls/Doorway.tsx';
 import { LanguagePicker } from '../page/LanguagePicker.tsx';
 import { PairingForm } from '../sync/PairingForm.tsx';
 import { run } from '../till/commands.ts';
@@ -37,6 +45,7 @@ export function Welcome(): ReactNode {
         <Choice icon={Store} name="create" onClick={() => setChoice('create')} />
         <Choice icon={Link2} name="join" onClick={() => setChoice('join')} />
         <Choice icon={Coffee} name="demo" onClick={startDemo('cafe')} />
+        <Choice icon={ShoppingBasket} name="shop" onClick={startDemo('shop')} />
         <Choice icon={Scissors} name="salon" onClick={startDemo('salon')} />
       </div>
       <div className="narrow">
@@ -52,7 +61,7 @@ export function Welcome(): ReactNode {
 
 interface ChoiceProps {
   icon: LucideIcon;
-  name: 'create' | 'join' | 'demo' | 'salon';
+  name: 'create' | 'join' | 'demo' | 'shop' | 'salon';
   onClick(): void;
 }
 

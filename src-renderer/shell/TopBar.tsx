@@ -11,14 +11,14 @@ import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { BackupBadge } from '../backups/BackupBadge.tsx';
 import { DateQuestion } from '../clock/DateQuestion.tsx';
-import { showOrders } from '../till/order-search.ts';
 import { PrinterBadge } from '../printing/PrinterBadge.tsx';
 import { SyncBadge } from '../sync/SyncBadge.tsx';
-import { isSalon, useSession } from '../till/session.ts';
-import { useQuery } from '../till/use-query.ts';
-import logo from '../controls/logo.svg';
 import { goTo, type Screen, screensOf, useScreen } from '../till/navigation.ts';
+import { showOrders } from '../till/order-search.ts';
+import { hasKitchen, useSession } from '../till/session.ts';
+import { useQuery } from '../till/use-query.ts';
 import { StaffMenu } from './StaffMenu.tsx';
+import logo from '../controls/logo.svg';
 
 const ICONS: Readonly<Record<Screen, LucideIcon>> = {
   sell: ShoppingBag,
@@ -29,10 +29,10 @@ const ICONS: Readonly<Record<Screen, LucideIcon>> = {
   office: Settings2,
 };
 
-/** A salon shows the Kitchen screen only while something is waiting to be made or packed. */
+/** A store with no kitchen shows the screen only while something waits to be made or packed. */
 function useHasKitchen(): boolean {
   const { settings, menu } = useSession();
-  const isUsual = !isSalon(settings, menu);
+  const isUsual = hasKitchen(settings, menu);
   const { data: board } = useQuery('kitchen.board', isUsual ? null : {}, ['orders']);
   return isUsual || Boolean(board?.tickets.length || board?.upcoming.length);
 }

@@ -6,7 +6,7 @@ import { cashBesideSalesMinor, type CashEntry } from '../../src-shared/shifts/sh
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { ReasonField } from '../controls/ReasonField.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useSession } from '../till/session.ts';
 import { useCurrentShift } from './OpenShift.tsx';
 

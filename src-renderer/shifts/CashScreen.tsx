@@ -18,7 +18,7 @@ import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { SlipsButton } from '../corrections/SlipsDialog.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useCan, useMoney, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { CashEntryDialog } from './CashEntryDialog.tsx';

@@ -6,8 +6,7 @@ import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Notice } from '../controls/Notice.tsx';
-import { runApproved } from '../staff/approval.ts';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { useQuery } from '../till/use-query.ts';
 import { CountDialog } from './CountDialog.tsx';
 
@@ -38,7 +37,7 @@ export function OutsideClosingDialog({ shift, onClosed, onClose }: ClosingProps)
   const [step, setStep] = useState<'warning' | 'count' | 'noCount'>('warning');
   const [reason, setReason] = useState('');
   const close = async (count: CashCount | null, note: string): Promise<void> => {
-    onClosed(await run('shifts.closeOutside', { shiftId, count, note }));
+    onClosed(await runApproved('shifts.closeOutside', { shiftId, count, note }));
   };
   const consequence = t('shift.outsideConsequence');
 

@@ -4,7 +4,7 @@ import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { Button } from '../controls/Button.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useQuery } from '../till/use-query.ts';
 
 export function useCurrentShift(): Shift | null | undefined {

@@ -10,7 +10,7 @@ import { CheckCode } from '../controls/CheckCode.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { Figures } from '../bills/BillTotals.tsx';
 import { SystemPrint } from '../printing/SystemPrint.tsx';
-import { runApproved } from '../staff/approval.ts';
+import { runApproved } from '../till/approval.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { OutsideClosings } from './OutsideClosings.tsx';
@@ -56,7 +56,7 @@ export function ReportDialog({
       {head && <CheckCode label={t('check.code')} code={head} />}
       <OutsideClosings closings={outsideClosings} />
       <div className="report">
-        {reportSections(report, settings.locale).map(({ title, rows }) => (
+        {reportSections(report, settings).map(({ title, rows }) => (
           <section key={title} className="stack" aria-label={title}>
             <h3>{title}</h3>
             <Figures figures={rows} />

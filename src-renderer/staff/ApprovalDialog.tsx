@@ -5,8 +5,8 @@ import { ROLES } from '../../src-shared/staff/staff.ts';
 import { SelectField } from '../controls/fields.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
 import { run } from '../till/commands.ts';
-import { useSession } from '../till/session.ts';
-import { type ApprovalRequest, useApprovalRequest } from './approval.ts';
+import { useMoney, useSession } from '../till/session.ts';
+import { type ApprovalRequest, useApprovalRequest } from '../till/approval.ts';
 import { PinEntry } from './PinEntry.tsx';
 
 export function ApprovalDialog(): ReactNode {
@@ -16,7 +16,9 @@ export function ApprovalDialog(): ReactNode {
   return request && <ApprovalForm {...request} />;
 }
 
-function ApprovalForm({ command, permission, roles, answer }: ApprovalRequest): ReactNode {
+function ApprovalForm({ command, permission, extent, roles, answer }: ApprovalRequest): ReactNode {
+  const money = useMoney();
+  const size = extent && (extent[0] === 'discountPercent' ? `${extent[1]}%` : money(extent[1]));
   const approvers = useSession().staff.filter(({ active, role }) => active && roles.includes(role));
   // The most junior first, who is the likeliest to be in the shop.
   const options = approvers
@@ -38,6 +40,11 @@ function ApprovalForm({ command, permission, roles, answer }: ApprovalRequest): 
       onClose={() => answer(false)}
     >
       {isEditable(permission) && <strong>{t(`permissions.${permission}`)}</strong>}
+      {size && (
+        <p>
+          <bdi className="amount">{size}</bdi>
+        </p>
+      )}
       <SelectField
         label={t('staff.approver')}
         options={options}

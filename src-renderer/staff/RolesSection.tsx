@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { changesBetween } from '../../src-shared/operations/field-changes.ts';
-import { can, isEditable, PERMISSIONS } from '../../src-shared/staff/permissions.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import {
   carefulRoles,
   EDITABLE_ROLES,
@@ -10,6 +10,14 @@ import {
   type Rights,
   STANDARD_ROLES,
 } from '../../src-shared/settings/roles.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
+import {
+  can,
+  type EditablePermission,
+  isEditable,
+  type Permission,
+  PERMISSIONS,
+} from '../../src-shared/staff/permissions.ts';
 import { Button } from '../controls/Button.tsx';
 import { CheckField, type FieldProps } from '../controls/fields.tsx';
 import { Form } from '../controls/Form.tsx';
@@ -24,6 +32,14 @@ export function RolesSection(): ReactNode {
   const [role, setRole] = useState<EditableRole>('staff');
   // Starts afresh once saved, so that the next save is compared with what is stored.
   return <RolesForm key={JSON.stringify(settings.roles)} role={role} onRole={setRole} />;
+}
+
+function permissionsOf(settings: Settings): EditablePermission[] {
+  const isUsed: Partial<Record<Permission, boolean>> = {
+    enterTips: hasFeature(settings, 'tips'),
+    editSchedules: settings.takesAppointments === true,
+  };
+  return PERMISSIONS.filter(isEditable).filter((permission) => isUsed[permission] ?? true);
 }
 
 function RolesForm(props: { role: EditableRole; onRole(role: EditableRole): void }): ReactNode {
@@ -66,7 +82,7 @@ function RolesForm(props: { role: EditableRole; onRole(role: EditableRole): void
         <OptionalMoneyField money={settings} {...limit('paidOutMinor')} />
       </div>
       <div className="permissions">
-        {PERMISSIONS.filter(isEditable).map((permission) => (
+        {permissionsOf(settings).map((permission) => (
           <CheckField
             key={permission}
             label={t(`permissions.${permission}`)}

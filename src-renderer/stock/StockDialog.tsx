@@ -10,12 +10,12 @@ import {
   type StockEntry,
   type StockMovement,
 } from '../../src-shared/stock/stock.ts';
-import { FormDialog } from '../controls/FormDialog.tsx';
-import { Segmented } from '../controls/Segmented.tsx';
 import { TextField } from '../controls/fields.tsx';
+import { FormDialog } from '../controls/FormDialog.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
-import { run } from '../till/commands.ts';
+import { runApproved } from '../till/approval.ts';
 import { useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
 import { STOCK_TOPICS } from './stock-text.ts';
@@ -44,7 +44,7 @@ export function StockDialog({ item, variant, branchId, onClose }: StockDialogPro
   return (
     <FormDialog
       title={lineTitle({ name: localName(item), variantName: variant.name })}
-      onSubmit={() => run('stock.record', { ...place, ...draft.values })}
+      onSubmit={() => runApproved('stock.record', { ...place, ...draft.values })}
       onClose={onClose}
     >
       <Segmented

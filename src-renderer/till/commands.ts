@@ -22,12 +22,14 @@ export class CommandError extends Error {
   readonly approvable: Permission | undefined;
   /** The roles whose PIN would let the command through, if any would. */
   readonly approverRoles: Role[] | undefined;
+  readonly extent: Failure['extent'];
 
-  constructor({ code, message, approvable, approverRoles }: Failure) {
+  constructor({ code, message, approvable, approverRoles, extent }: Failure) {
     super(message);
     this.code = code;
     this.approvable = approvable;
     this.approverRoles = approverRoles;
+    this.extent = extent;
   }
 }
 

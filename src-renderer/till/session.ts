@@ -2,6 +2,9 @@ import { createContext, use } from 'react';
 import type { ClockStatus } from '../../src-shared/clock/clock-status.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
+import type { FulfillmentType } from '../../src-shared/orders/order.ts';
+import { hasServings } from '../../src-shared/orders/servings.ts';
+import { type Feature, hasFeature } from '../../src-shared/settings/features.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
 import { can, type Permission } from '../../src-shared/staff/permissions.ts';
 import type { StaffMember } from '../../src-shared/staff/staff.ts';
@@ -35,7 +38,21 @@ export function useCan(): (permission: Permission) => boolean {
   return (permission) => can(me.role, permission, settings.roles);
 }
 
-/** It takes appointments and has no kitchen, so nothing is eaten in, taken away or made to order. */
-export function isSalon(settings: Settings, menu: Menu): boolean {
-  return settings.takesAppointments === true && menu.stations.length === 0;
+/** Before stores had kinds, a salon was one that took appointments and had no stations. */
+function isEarlySalon(settings: Settings, menu: Menu): boolean {
+  return !settings.kind && settings.takesAppointments === true && menu.stations.length === 0;
+}
+
+export function hasKitchen(settings: Settings, menu: Menu): boolean {
+  return hasFeature(settings, 'kitchen') && !isEarlySalon(settings, menu);
+}
+
+/** Whether to show, and let someone choose, how an order is served. */
+export function useShowsServing(own: FulfillmentType): boolean {
+  const { settings, menu } = useSession();
+  return hasServings(settings, own) && (own !== 'PICKUP' || !isEarlySalon(settings, menu));
+}
+
+export function useFeature(feature: Feature): boolean {
+  return hasFeature(useSession().settings, feature);
 }

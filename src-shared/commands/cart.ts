@@ -106,6 +106,7 @@ export const cartCommands = {
   'cart.removeLine': cartChange('sell', z.strictObject({ lineId: idSchema })),
   'cart.addDiscount': cartChange('sell', z.strictObject({ lineId, measure: measureSchema })),
   'cart.addSavedDiscount': cartChange('sell', z.strictObject({ lineId, savedId: idSchema })),
+  'cart.checkDiscounts': cartChange('sell', NO_INPUT),
   'cart.addDiscountCode': cartChange('sell', z.strictObject({ lineId, discountCode: nameSchema })),
   'cart.removeDiscount': cartChange('sell', z.strictObject({ discountId: idSchema })),
   'cart.setFee': cartChange(

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { RefusalCode } from '../contracts/refusal.ts';
 import type { EntityKind } from '../operations/entities.ts';
-import type { Permission } from '../staff/permissions.ts';
+import type { Need, Permission } from '../staff/permissions.ts';
 import type { Role } from '../staff/staff.ts';
 import { accountCommands, appointmentCommands } from './appointments.ts';
 import { auditCommands } from './audit.ts';
@@ -67,6 +67,7 @@ export interface Failure {
   approvable?: Permission;
   /** The roles whose PIN would do, given their limits. */
   approverRoles?: Role[];
+  extent?: Need['extent'];
 }
 
 /** What a change notice says has changed. */

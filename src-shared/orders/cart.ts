@@ -36,8 +36,10 @@ export const cartSchema = orderDetailsSchema.extend({
   deliveryFeeMinor: amountSchema,
   charging: chargingSchema.optional(),
   exchange: exchangeSchema.optional(),
-  /** How large this cart's discounts were when they were last allowed. */
-  allowed: z.strictObject({ percent: z.int(), amountMinor: z.int() }).optional(),
+  /** How large this cart's discounts were when they were last allowed, and which lines had them. */
+  allowed: z
+    .strictObject({ percent: z.int(), amountMinor: z.int(), lineIds: z.array(idSchema) })
+    .optional(),
 });
 export type Cart = z.output<typeof cartSchema>;
 

@@ -22,6 +22,7 @@ import {
 import { invoiceNumber } from '../orders/numbers.ts';
 import { type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
+import { hasServings } from '../orders/servings.ts';
 import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
 import { amountRow, letterhead, RULE, SPACE, textRows, timeRow, timesText } from './blocks.ts';
@@ -35,7 +36,9 @@ export function receiptBlocks(
   settings: Settings,
   standingBlocks: Block[] = [],
 ): Block[] {
-  const isServedInPlace = settings.takesAppointments && order.fulfillmentType === 'PICKUP';
+  const isServedInPlace =
+    (settings.takesAppointments && order.fulfillmentType === 'PICKUP') ||
+    !hasServings(settings, order.fulfillmentType);
   const scheduled = order.scheduledAt && formatTime(order.scheduledAt, 'printed', settings);
   const address = deliveryAddressOf(order);
   return [

@@ -13,7 +13,7 @@ export function shiftBlocks(
 ): Block[] {
   const { opened, entries } = report.shift;
   const closed = closingOf(report.shift);
-  const sections = reportSections(report, settings.locale).flatMap(({ title, rows }): Block[] => [
+  const sections = reportSections(report, settings).flatMap(({ title, rows }): Block[] => [
     SPACE,
     { type: 'row', label: title, bold: true },
     RULE,

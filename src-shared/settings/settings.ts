@@ -6,9 +6,10 @@ import { amountSchema, nameSchema, noteSchema, shortTextSchema } from '../contra
 import { CASH_ROUNDING_TIES } from '../money/cash.ts';
 import { ROUNDING_MODES } from '../money/rounding.ts';
 import { TAX_ROUNDINGS } from '../pricing/basket.ts';
-import { rolesSchema } from './roles.ts';
 import { contactShape } from './contacts.ts';
+import { featureShape } from './features.ts';
 import { reasonListsSchema } from './reasons.ts';
+import { rolesSchema } from './roles.ts';
 
 /** A store has one settings record, so every till knows its id. */
 export const SETTINGS_ID = 'store';
@@ -64,7 +65,7 @@ export const settingsSchema = z.strictObject({
   autoLockMinutes: z.int().min(0).max(1440).default(10),
   roles: rolesSchema.optional(),
   reasons: reasonListsSchema.optional(),
-  takesAppointments: z.boolean().optional(),
+  ...featureShape,
   /** Appointments start at multiples of this. */
   slotMinutes: z.int().min(5).max(240).optional(),
   /** When a business day ends on the wall clock. Midnight, if it is not set. */

@@ -1,5 +1,7 @@
 import { t } from '../messages/translate.ts';
 import { taxLabel, unlessZero } from '../orders/labels.ts';
+import { hasFeature } from '../settings/features.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { ShiftReport } from './shift-report.ts';
 import { isOfReleaseOne } from './shift.ts';
 
@@ -7,6 +9,7 @@ export interface ReportRow {
   label: string;
   amountMinor: number;
   isTotal?: boolean;
+  isTip?: boolean;
 }
 
 export interface ReportSection {
@@ -15,8 +18,18 @@ export interface ReportSection {
 }
 
 /** An X or Z report in words and figures, for both the screen and the printer. */
-export function reportSections(report: ShiftReport, locale: string): ReportSection[] {
-  return [drawerSection(report), moneySection(report), salesSection(report, locale)];
+export function reportSections(report: ShiftReport, settings: Settings): ReportSection[] {
+  const showsTips =
+    hasFeature(settings, 'tips') || report.sales.tipMinor !== 0 || report.tipsMinor !== 0;
+  const sections = [
+    drawerSection(report),
+    moneySection(report),
+    salesSection(report, settings.locale),
+  ];
+  return sections.map(({ title, rows }) => ({
+    title,
+    rows: rows.filter(({ isTip }) => showsTips || !isTip),
+  }));
 }
 
 function drawerSection({ shift, drawer }: ShiftReport): ReportSection {
@@ -53,7 +66,7 @@ function moneySection(report: ShiftReport): ReportSection {
   const rows = [
     ...methods,
     { label: t('columns.taken'), amountMinor: report.takenMinor, isTotal: true },
-    { label: t('shift.ofWhichTips'), amountMinor: report.tipsMinor },
+    { label: t('shift.ofWhichTips'), amountMinor: report.tipsMinor, isTip: true },
     { label: t('shift.ofWhichRounding'), amountMinor: report.roundingMinor },
     ...unlessZero(t('shift.creditSpent'), report.creditMinor),
   ];
@@ -71,7 +84,7 @@ function salesSection(report: ShiftReport, locale: string): ReportSection {
     { label: t('sections.discounts'), amountMinor: -sales.discountMinor },
     { label: t('columns.fees'), amountMinor: sales.feeMinor },
     ...taxRows(false),
-    { label: t('shift.tips'), amountMinor: sales.tipMinor },
+    { label: t('shift.tips'), amountMinor: sales.tipMinor, isTip: true },
     { label: t('bill.total'), amountMinor: sales.totalMinor, isTotal: true },
     ...taxRows(true),
     ...unlessZero(t('columns.refunds'), isOfReleaseOne(report.shift) ? 0 : -refundMinor),

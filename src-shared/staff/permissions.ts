@@ -109,12 +109,14 @@ export function meets(role: Role, { permission, extent }: Need, roles: Roles | u
 export class NotPermitted extends Refusal {
   readonly approvable: Permission | undefined;
   readonly approverRoles: Role[];
+  readonly extent: Need['extent'];
 
   constructor(need: Need, roles: Roles | undefined) {
     const able = ROLES.filter((role) => meets(role, need, roles));
     super('not_permitted', { role: t(`roleNeeded.${able[0] ?? 'owner'}`) });
     this.approvable = isApprovable(need.permission) ? need.permission : undefined;
     this.approverRoles = able;
+    this.extent = need.extent;
   }
 }
 

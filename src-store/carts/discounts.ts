@@ -28,7 +28,7 @@ function discountsOn(cart: Cart): Discount[] {
 
 /**
  * Checks the discounts on a cart's lines against the role's limit, and returns how much was allowed.
- * The checkout asks again if they have grown since, as when more is added under an approved one.
+ * It asks again if they have grown or moved since, as when more is added under an approved one.
  */
 export async function requireDiscountsAllowed(
   context: ActionContext,
@@ -43,17 +43,25 @@ export async function requireDiscountsAllowed(
 
   const percent = discountedPercent(bill, discounts);
   const amountMinor = bill.discountMinor - (sentOrder?.discountMinor ?? 0);
+  const lineIds = newLines
+    .filter(({ amounts }) => amounts.discounts.length > 0)
+    .map(({ id }) => id);
   const { allowed } = cart;
-  if (allowed && percent <= allowed.percent && amountMinor <= allowed.amountMinor) return allowed;
+  const isCovered =
+    allowed !== undefined &&
+    percent <= allowed.percent &&
+    amountMinor <= allowed.amountMinor &&
+    lineIds.every((id) => allowed.lineIds.includes(id));
+  if (isCovered) return allowed;
   await requireRight(context, {
     permission: 'giveDiscounts',
     extent: ['discountPercent', percent],
   });
-  return { percent, amountMinor };
+  return { percent, amountMinor, lineIds };
 }
 
-async function withDiscountsChecked(context: ActionContext, cart: Cart): Promise<Cart> {
-  const { view } = await priceCart(context, { ...cart, allowed: undefined });
+export async function withDiscountsChecked(context: ActionContext, cart: Cart): Promise<Cart> {
+  const { view } = await priceCart(context, cart);
   return { ...cart, allowed: await requireDiscountsAllowed(context, view) };
 }
 
@@ -82,8 +90,10 @@ async function withDiscount(
   if ('percent' in discount && compare(fromPercent(discount.percent), ONE) > 0) {
     throw new Refusal('percent_above_100');
   }
+  // An earlier approval never covers a new discount.
+  const unapproved = { ...cart, allowed: undefined };
   if (lineId === null)
-    return withDiscountsChecked(context, await withOrderDiscount(context, cart, discount));
+    return withDiscountsChecked(context, await withOrderDiscount(context, unapproved, discount));
 
   const order = await orderHolding(context, cart, lineId);
   const line = order ? requireSentLine(order, lineId) : lineIn(cart, lineId);
@@ -95,7 +105,7 @@ async function withDiscount(
     return cart;
   }
   const discounted = { ...line, discounts: appended(line.discounts, discount) };
-  return withDiscountsChecked(context, withEditedLine(cart, discounted));
+  return withDiscountsChecked(context, withEditedLine(unapproved, discounted));
 }
 
 async function withSaved(

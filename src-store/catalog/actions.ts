@@ -4,8 +4,11 @@ import { type RecordKind, RECORDS } from '../../src-shared/operations/entities.t
 import type { FieldChange } from '../../src-shared/operations/field-changes.ts';
 import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { editedRecord } from '../../src-shared/operations/record-edits.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
+import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
-import { requireEntity } from '../ledger/records.ts';
+import { listRecords, requireEntity, requireSettings } from '../ledger/records.ts';
 import { checkRecord, isEssential, requireReferences } from './rules.ts';
 
 /** Returns the new record's id. */
@@ -31,6 +34,7 @@ export async function changeRecord(
   if (changes.length === 0) return;
   await requireReferences(context, editedRecord(kind, present, changes), present);
   await context.apply({ type: 'record.update', entityId: id, payload: { kind, changes } });
+  if (kind === 'settings') await requireNoHiddenCharge(context, present as Settings);
   await checkRecord(context, kind, id);
 }
 
@@ -50,4 +54,12 @@ export async function setSoldOut(
   const item = await requireEntity(context, 'items', itemId);
   const soldOut = { ...item.soldOut, [await context.place.branchId()]: isSoldOut };
   await context.apply(...edit('items', item, { soldOut }));
+}
+
+/** A charge that is added by itself would go on being charged, with nowhere to see it or stop it. */
+async function requireNoHiddenCharge(scope: StoreScope, before: Settings): Promise<void> {
+  const after = await requireSettings(scope);
+  if (!hasFeature(before, 'serviceCharges') || hasFeature(after, 'serviceCharges')) return;
+  const added = (await listRecords(scope, 'fees')).find(({ addedWhen }) => addedWhen !== 'never');
+  if (added) throw new Refusal('charge_still_added', { name: added.name });
 }

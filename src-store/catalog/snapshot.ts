@@ -4,9 +4,10 @@ import { type Item, localName, sellingPriceMinor } from '../../src-shared/catalo
 import { choiceRefusal } from '../../src-shared/catalog/choices.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Line, LineOption } from '../../src-shared/orders/line.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
-import { findEntity } from '../ledger/records.ts';
+import { findEntity, requireSettings } from '../ledger/records.ts';
 import { isOnSale } from './on-sale.ts';
 
 interface Selection {
@@ -37,6 +38,7 @@ export async function snapshotOf(
 
   const { categoryId, kind, name, names, unit, discountable, taxIds } = item;
   const contents = await contentsOf(scope, item);
+  const isMade = item.needsPreparation && !isBookable(item) && contents.length === 0;
   return {
     itemId: item.id,
     variantId: variant.id,
@@ -53,7 +55,7 @@ export async function snapshotOf(
     unit,
     stockPerUnit: item.tracksStock ? '1' : null,
     options: await optionsOf(scope, item, selection.choiceIds),
-    needsPreparation: item.needsPreparation && !isBookable(item) && contents.length === 0,
+    needsPreparation: isMade && hasFeature(await requireSettings(scope), 'kitchen'),
     discountable,
     taxIds,
     ...(contents.length > 0 && { contents }),

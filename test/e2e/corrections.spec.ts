@@ -228,3 +228,23 @@ test('an owner edits a role and the reasons, and the counter follows', async ({ 
   await taps(/^2 Burger/, 'Burnt', 'Void');
   await expectShown('Voided by Cashier, $9.50: Burnt');
 });
+
+test('Charge asks for the PIN when an approved discount has grown, and says how large it is', async ({
+  shop,
+}) => {
+  const { page, run, menu } = await openTill(shop);
+  const staffId = await run('staff.create', { name: 'Manager', role: 'manager', pin: '2222' });
+  await run('staff.create', { name: 'Cashier', role: 'staff', pin: '1111' });
+  await signIn(run, 'Cashier', '1111');
+  await run('cart.add', { itemId: menu.burger });
+  await run('staff.approve', { staffId, pin: '2222', command: 'cart.addDiscount' });
+  await run('cart.addDiscount', { measure: { percent: '50' } });
+  await run('cart.add', { itemId: menu.burger });
+
+  await tap(page, 'Charge $9.50');
+  await expect(dialog(page)).toContainText('50%');
+  await fill(dialog(page), { PIN: '2222' });
+  await tap(dialog(page), 'Approve');
+  await tap(page, 'Exact');
+  await expect(region(page, 'Finished sale')).toBeVisible();
+});

@@ -58,6 +58,8 @@ test('a split and its card outlast another screen and a reload, and the refund k
   const [{ number }] = await ordersOf(run);
   await scan(page, number);
   await tap(page, 'Refund');
+  await expect(dialog(page)).not.toContainText('was paid by');
+  await choose(dialog(page), { 'Give back by': 'Cash' });
   await expect(dialog(page)).toContainText(
     'Only $14.25 of the money left to refund was paid by Cash',
   );

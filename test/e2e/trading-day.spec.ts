@@ -62,7 +62,7 @@ async function approve(page, name, pin) {
   await submit(page, { PIN: pin }, 'Approve');
 }
 
-async function setUpStore(page) {
+async function setUpStore(page, run) {
   await tap(page, /^Set up my store/);
   await choose(page, { Country: 'Denmark' });
   await fill(page, {
@@ -72,12 +72,18 @@ async function setUpStore(page) {
   });
   await tap(page, 'Open the till', 'I have written it down');
 
+  await manage(page, 'Features');
+  await press(page.getByLabel('Labels from a scale'));
+  await press(page.getByLabel('Service charges'));
+  await tap(page, 'Save');
+  await expect(page.getByText('Saved.')).toBeVisible();
+
   await manage(page, 'Store');
   await press(page.getByText('Scale labels'));
   await choose(page, { 'Ready-made layout': 'Swedish' });
   await fill(page, { 'Tax number': 'DK12345678', 'Delivery fee': '29' });
   await tap(page, 'Save');
-  await expect(page.getByText('Saved.')).toBeVisible();
+  await expect.poll(async () => (await run('app.status')).settings.taxNumber).toBe('DK12345678');
 
   await add(page, 'Items', 'New item', { Name: 'Coffee', Price: '32', Barcodes: '4006381333931' });
   await add(page, 'Items', 'New item', { Name: 'Sandwich', Price: '64,00' });
@@ -197,7 +203,7 @@ async function deliverAtAChangedPrice(page) {
   await expect(region(page, 'Finished sale')).toBeVisible();
 
   await goTo(page, 'Orders');
-  await fill(page, { 'Number, name or amount': '79,00' });
+  await fill(page, { 'Number, name, item or amount': '79,00' });
   await expect(page.getByText('1 order · 79,00 kr.')).toBeVisible();
   await tap(page, 'Tax invoice', 'Issue invoice');
   await expect(region(page, 'Order details')).toContainText(/INV-[A-Z]+-0001/);
@@ -234,7 +240,7 @@ test('a whole trading day with the server down, and the server agrees afterwards
   const printer = await shop.startPrinter();
   const { page, run } = await shop.openTill('till');
 
-  await test.step('set up an empty store', () => setUpStore(page));
+  await test.step('set up an empty store', () => setUpStore(page, run));
   await setUpPrinter(page, printer.port);
   await tap(page, 'Owner', 'Sign out');
   await signIn(page, 'Cashier', '1111');

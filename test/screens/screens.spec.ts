@@ -42,6 +42,18 @@ for (const language of ['en', 'ar']) {
     await look('forgot');
   });
 
+  test(`the demo shop, ${language}`, async ({ shop }) => {
+    const { page } = await shop.openTill('till');
+    const { say, wordsOf, look, manage } = walkerOn(page, language);
+    await tap(page, LANGUAGE_NAMES[language], wordsOf('setup.shop'));
+    await sellItems(page, 'Lemons', 'Lettuce');
+    await look('shop-sell');
+    await manage('features');
+    await look('shop-features');
+    await fill(page, { [say('office.find')]: say('sections.backups') });
+    await look('manage-search');
+  });
+
   test(`selling, ${language}`, async ({ shop }) => {
     const { page, say, wordsOf, look, visit, close, seeDialog, words } = await crowdedTill(
       shop,
@@ -144,7 +156,7 @@ for (const language of ['en', 'ar']) {
       await seeDialog(section);
       await close();
     }
-    for (const section of ['audit', 'store', 'till']) {
+    for (const section of ['audit', 'store', 'features', 'till']) {
       await manage(section);
       await look(section);
     }

@@ -59,6 +59,23 @@ test('in a new store, a cashier needs approval for more than 20% off, however it
   ]);
 });
 
+test('an approved discount does not move to other goods, and Charge can ask for the PIN', async () => {
+  const { run, till, coat, menu, asCashier, approve } = await withStaff(await openCafe());
+  await asCashier();
+  const { cart } = await run('cart.add', { itemId: coat });
+  await approve('cart.addDiscount');
+  await run('cart.addDiscount', { measure: { percent: '90' } });
+  await run('cart.checkDiscounts');
+  await run('cart.add', { itemId: menu.burger });
+  await run('cart.removeLine', { lineId: cart.lines[0].id });
+
+  await expect(pay(run)).rejects.toThrow('needs a manager');
+  expect((await till.run('cart.checkDiscounts', {})).error.extent).toEqual(['discountPercent', 90]);
+  await approve('cart.checkDiscounts');
+  await run('cart.checkDiscounts');
+  expect(await pay(run)).toMatchObject({ balanceMinor: 0 });
+});
+
 test('a store with no roles in its settings, as from release 1, has no limits', async () => {
   const { run, coat, asCashier } = await withStaff(await openCafe());
   await run('records.update', {

@@ -1,12 +1,13 @@
 import { create } from 'zustand';
 import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/table.ts';
-import type { Permission } from '../../src-shared/staff/permissions.ts';
+import type { Need, Permission } from '../../src-shared/staff/permissions.ts';
 import type { Role } from '../../src-shared/staff/staff.ts';
-import { CommandError, run } from '../till/commands.ts';
+import { CommandError, run } from './commands.ts';
 
 export interface ApprovalRequest {
   command: CommandName;
   permission: Permission;
+  extent: Need['extent'];
   roles: Role[];
   answer(isApproved: boolean): void;
 }
@@ -35,8 +36,8 @@ export async function runApproved<Name extends CommandName>(
     return await run(name, input);
   } catch (error) {
     if (!(error instanceof CommandError) || !error.approvable) throw error;
-    const { approvable: permission, approverRoles: roles = [] } = error;
-    if (!(await askForApproval({ command: name, permission, roles }))) throw error;
+    const { approvable: permission, approverRoles: roles = [], extent } = error;
+    if (!(await askForApproval({ command: name, permission, extent, roles }))) throw error;
     // The approver may have the right, and still find that the amount is above their own limit.
     return runApproved(name, input);
   }

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+
+export const SHOP_KINDS = ['counter', 'restaurant', 'shop', 'salon'] as const;
+export type ShopKind = (typeof SHOP_KINDS)[number];
+
+export const FEATURES = [
+  'kitchen',
+  'dineIn',
+  'delivery',
+  'tips',
+  'serviceCharges',
+  'scales',
+] as const;
+export type Feature = (typeof FEATURES)[number];
+
+const FEATURES_OF_KIND: Readonly<Record<ShopKind, readonly Feature[]>> = {
+  counter: ['kitchen', 'dineIn', 'delivery', 'tips'],
+  restaurant: ['kitchen', 'dineIn', 'delivery', 'tips', 'serviceCharges'],
+  shop: ['scales'],
+  salon: ['tips'],
+};
+
+export const featureShape = {
+  /** Absent until a store from release 1 chooses. */
+  kind: z.enum(SHOP_KINDS).optional(),
+  /** The features that the store has switched on or off itself, whatever its kind has. */
+  features: z.partialRecord(z.enum(FEATURES), z.boolean()).optional(),
+  takesAppointments: z.boolean().optional(),
+};
+export type FeatureSettings = z.output<z.ZodObject<typeof featureShape>>;
+
+/** A store that has not chosen its kind has every feature, as it had in release 1. */
+export function hasFeature({ kind, features }: FeatureSettings, feature: Feature): boolean {
+  return features?.[feature] ?? (kind === undefined || FEATURES_OF_KIND[kind].includes(feature));
+}
+
+/** The settings of a store that has just chosen this kind. */
+export function settingsOfKind(kind: ShopKind): Required<FeatureSettings> {
+  return { kind, features: {}, takesAppointments: kind === 'salon' };
+}
