@@ -44,10 +44,11 @@ for (const language of ['en', 'ar']) {
 
   test(`the demo shop, ${language}`, async ({ shop }) => {
     const { page } = await shop.openTill('till');
-    const { say, wordsOf, look, manage } = walkerOn(page, language);
+    const { say, wordsOf, look, goTo, manage } = walkerOn(page, language);
     await tap(page, LANGUAGE_NAMES[language], wordsOf('setup.shop'));
-    await sellItems(page, 'Lemons', 'Lettuce');
+    await tap(page, /^Lemons /, /^Lettuce /);
     await look('shop-sell');
+    await goTo('office');
     await manage('features');
     await look('shop-features');
     await fill(page, { [say('office.find')]: say('sections.backups') });
