@@ -53,7 +53,9 @@ export function isRemembered(world, id) {
 export function writeOffWhatNobodySaw(world) {
   for (const fact of world.facts) {
     // A payment cannot be kept without its order, nor a cash entry without its shift.
-    const needed = [fact.id, fact.orderId ?? fact.shiftId, fact.refundId, fact.paymentId].filter(Boolean);
+    const needed = [fact.id, fact.orderId ?? fact.shiftId, fact.refundId, fact.paymentId].filter(
+      Boolean,
+    );
     if (!needed.every((id) => isRemembered(world, id))) fact.isWrittenOff = true;
   }
 }
