@@ -3,7 +3,7 @@
 
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths } from '../money/quantity.ts';
-import { discountOf, taxSharesMinor } from '../orders/bill.ts';
+import { discountOf, taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import { addedTaxMinorOf, bookedTax } from '../orders/booking.ts';
 import type { Portion, PricedLine } from '../orders/line.ts';
 import { type MoneyMove, payoutMoves } from '../orders/money-moves.ts';
@@ -73,6 +73,18 @@ function wantedOf(order: Order, refund: Refund, figureOf: (line: PricedLine) => 
   });
 }
 
+/**
+ * Money that was paid over the bill takes back only the taxed sales that were booked over the
+ * bill's. Returns null if the refund is more than such money.
+ */
+function excessNetMinor(held: Held, order: Order, taxId: string, saleMinor: number): number | null {
+  const excessMinor = held.saleMinor - (order.totalMinor - order.tipMinor);
+  if (excessMinor <= 0 || saleMinor > excessMinor) return null;
+  const billedMinor = taxTotals(order).find(({ tax }) => tax.id === taxId)?.netMinor ?? 0;
+  const overMinor = Math.max(0, (held.taxNetsMinor.get(taxId) ?? 0) - billedMinor);
+  return shareMinor(overMinor, saleMinor, excessMinor);
+}
+
 /** Takes a refund out of what is held, and returns its parts. */
 function takeFrom(
   held: Held,
@@ -96,7 +108,9 @@ function takeFrom(
   const taxes = order.taxes.map(({ id: taxId }) => {
     const heldNetMinor = held.taxNetsMinor.get(taxId) ?? 0;
     const taxedMinor = total(netsMinor.filter((_, at) => parts[at]?.taxIds.includes(taxId)));
-    const taxNetMinor = saleMinor === held.saleMinor ? heldNetMinor : taxedMinor;
+    const overMinor =
+      refund.lines.length > 0 ? null : excessNetMinor(held, order, taxId, saleMinor);
+    const taxNetMinor = saleMinor === held.saleMinor ? heldNetMinor : (overMinor ?? taxedMinor);
     held.taxNetsMinor.set(taxId, heldNetMinor - taxNetMinor);
     return { taxId, netMinor: -taxNetMinor, amountMinor: -taxSharesMinor(refund.taxes, taxId) };
   });

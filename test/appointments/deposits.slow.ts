@@ -66,7 +66,8 @@ test('the reports match the final receipt, whatever the deposit was', async () =
     const totalOf = async (report) => (await reportOf(till, report)).at(-1);
     const [{ netMinor }] = taxTotals(order);
 
-    const [taxed] = await reportOf(till, 'taxes');
+    const taxRows = await reportOf(till, 'taxes');
+    const taxed = taxRows.find((row) => row.Tax?.includes('VAT'));
     expect(taxed?.['Tax due'] ?? 0).toBe(order.taxMinor);
     expect(taxed?.['Taxed sales, net'] ?? 0).toBe(netMinor);
     expect((await totalOf('discounts'))?.Amount ?? 0).toBe(order.discountMinor);
