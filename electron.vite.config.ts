@@ -45,6 +45,7 @@ export default defineConfig({
           index: 'src-renderer/index.html',
           display: 'src-renderer/display.html',
           screen: 'src-renderer/screen.html',
+          phone: 'src-renderer/phone.html',
         },
       },
     },

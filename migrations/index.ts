@@ -5,6 +5,7 @@ import { searchKeys } from './common/009-search-keys.ts';
 import { editStamps } from './common/012-edit-stamps.ts';
 import { uncheckedDates } from './common/015-unchecked-dates.ts';
 import { stockCounts } from './common/016-stock-counts.ts';
+import { tableService } from './common/018-table-service.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -19,6 +20,7 @@ import { orderLists } from './till/008-order-lists.ts';
 import { chain } from './till/013-chain.ts';
 import { seals } from './common/017-seals.ts';
 import { logOrder } from './server/017-log-order.ts';
+import { openBills } from './server/018-open-bills.ts';
 import { evidence } from './till/017-evidence.ts';
 
 export const TILL_MIGRATIONS: readonly Migration[] = [
@@ -35,6 +37,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   stockCounts,
   seals,
   evidence,
+  tableService,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -53,4 +56,6 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   stockCounts,
   seals,
   logOrder,
+  tableService,
+  openBills,
 ];

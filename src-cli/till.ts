@@ -23,6 +23,7 @@ interface TillFlags {
   demo?: boolean;
   demoSalon?: boolean;
   demoShop?: boolean;
+  demoRestaurant?: boolean;
   open: boolean;
 }
 
@@ -35,12 +36,19 @@ export function addTillCommand(program: Command): void {
     .option('--demo', 'open the demo café, which is kept apart from any real store')
     .option('--demo-salon', 'open the demo salon instead')
     .option('--demo-shop', 'open the demo shop instead')
+    .option('--demo-restaurant', 'open the demo restaurant instead')
     .option('--no-open', 'print the address without opening a browser')
     .action(runTill);
 }
 
-function demoOf({ demo, demoSalon, demoShop }: TillFlags): DemoKind | boolean | undefined {
+function demoOf({
+  demo,
+  demoSalon,
+  demoShop,
+  demoRestaurant,
+}: TillFlags): DemoKind | boolean | undefined {
   if (demoSalon) return 'salon';
+  if (demoRestaurant) return 'restaurant';
   return demoShop ? 'shop' : demo;
 }
 

@@ -205,6 +205,7 @@ export class Till {
       syncsInBackground: this.#options.syncsInBackground ?? true,
       makeServer: this.#options.makeServer ?? serverOnThread,
       announce: (topics) => this.#announce(topics),
+      runCommand: (name, input, callerId) => this.run(name, input, callerId),
     });
   }
 

@@ -5,18 +5,18 @@ import {
   type Intent,
   natureOf,
   operationSchema,
-  subjectOf,
+  orderIdsOf,
 } from '../../src-shared/operations/operation.ts';
 import { MAX_TAB_LINES } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { MAX_OPERATION_BYTES } from '../../src-shared/sync/protocol.ts';
 import type { Actor } from '../../src-store/ledger/action.ts';
 import { Ledger } from '../../src-store/ledger/ledger.ts';
-import { queueKitchenTickets } from '../printing/kitchen-tickets.ts';
-import { enqueue, type Queued } from '../core/outbox.ts';
 import { inTillLanguage } from '../core/language.ts';
+import { enqueue, type Queued } from '../core/outbox.ts';
 import type { Write } from '../core/till-database.ts';
 import { requireState, writeState } from '../core/till-state.ts';
+import { queueKitchenTickets } from '../printing/kitchen-tickets.ts';
 
 /** The person whose name goes on an operation. */
 export type Author = Omit<Actor, 'role'>;
@@ -55,14 +55,14 @@ export async function commit(
 
   for (const [index, operation] of operations.entries()) {
     const effects = effectLists[index] ?? [];
-    const isNews = subjectOf(operation) === 'orders' && natureOf(operation) !== 'recovered';
-    const orderId = isNews ? operation.entityId : null;
-    const before = orderId === null ? null : await ledger.get('orders', orderId);
-    const [changed] = ledger.apply(effects) ?? [];
-    if (!changed) throw new Refusal('record_not_found');
-    if (orderId !== null) {
-      requireRoomOnTab(before, changed.entity as Order);
-      await inTillLanguage(() => queueKitchenTickets(write, before, changed.entity as Order));
+    const orderIds = natureOf(operation) === 'recovered' ? [] : orderIdsOf(operation);
+    const before = await Promise.all(orderIds.map((id) => ledger.get('orders', id)));
+    const changes = ledger.apply(effects);
+    if (!changes) throw new Refusal('record_not_found');
+    for (const [position, earlier] of before.entries()) {
+      const order = changes[position]?.entity as Order;
+      requireRoomOnTab(earlier, order);
+      await inTillLanguage(() => queueKitchenTickets(write, earlier, order));
     }
     write.changed('outbox', ...effects.map((effect) => effect.kind));
   }

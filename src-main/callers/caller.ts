@@ -6,6 +6,10 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 export const WINDOW_CALLER_ID = 'window';
 export const MAX_CALLERS = 50;
 
+export function phoneCallerId(screenId: string): string {
+  return `phone-${screenId}`;
+}
+
 export interface Approval {
   command: string;
   approverId: string;
@@ -41,6 +45,10 @@ export class Callers {
     const caller = { id, staffId: null, approval: null, activeAtMs: 0 };
     this.#byId.set(id, caller);
     return caller;
+  }
+
+  forget(id: string): void {
+    this.#byId.delete(id);
   }
 
   #forgetOne(): void {

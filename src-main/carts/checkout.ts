@@ -1,9 +1,10 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { type Checkout, emptyCart } from '../../src-shared/orders/cart.ts';
+import { type Checkout, emptyCart, owedOn } from '../../src-shared/orders/cart.ts';
 import { chargingAfterPart } from '../../src-shared/orders/charging.ts';
 import { movesCash } from '../../src-shared/orders/money-moves.ts';
 import { balanceMinor, isPayable } from '../../src-shared/orders/order.ts';
 import { creditNoteOf } from '../../src-shared/orders/refund.ts';
+import { seatShares } from '../../src-shared/orders/seat-shares.ts';
 import { changedHandsMinor } from '../../src-shared/refunds/holdings.ts';
 import { sellCart } from '../../src-store/carts/checkout.ts';
 import type { Exchanged } from '../../src-store/carts/exchange.ts';
@@ -56,7 +57,11 @@ export async function checkOut(
   // A part payment is recorded at once. The rest is asked for by a new cart on the same order.
   const isSplit = payment !== null && isPayable(order);
   const nextCart = isSplit
-    ? { ...next, orderId, charging: chargingAfterPart(cart.charging) }
+    ? {
+        ...next,
+        orderId,
+        charging: chargingAfterPart(cart.charging, seatShares(owedOn(order))[0]?.seat),
+      }
     : next;
   await writeCallerState(context, caller, { cart: nextCart, lastCheckout });
   context.changed('cart');

@@ -87,8 +87,10 @@ export async function withFeeTraced(
 ): Promise<Cart> {
   const after = await withFee(context, before, input);
   const fee = await findEntity(context, 'fees', input.feeId);
-  if (after === before || !fee || input.isOn || !isFeeOn(before, fee)) return after;
-  const amountMinor = (await totalOf(context, before)) - (await totalOf(context, after));
+  if (after === before || !fee || input.isOn) return after;
+  const { view, contents } = await priceCart(context, before);
+  if (!isFeeOn(before, fee) && !contents.fees.some(({ id }) => id === fee.id)) return after;
+  const amountMinor = view.bill.totalMinor - (await totalOf(context, after));
   const happening = { subject: fee.name, amountMinor, reason: input.reason };
   await recordInAuditLog(context, context.actor, { kind: 'feeSwitchedOff', ...happening });
   return after;

@@ -29,6 +29,7 @@ import {
 import { redeem, setProviders, withProviders } from '../../src-store/carts/services.ts';
 import { resolveScan } from '../../src-store/catalog/scan.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
+import { withRoundRepeated } from '../../src-store/tables/dishes.ts';
 import type { TillAction } from '../actions/till-action.ts';
 import { readCallerState, writeCallerState } from '../callers/caller-state.ts';
 import { currentCart, viewOf } from '../carts/cart-view.ts';
@@ -121,6 +122,7 @@ export const cartHandlers: Handlers<'cart'> = {
   'cart.exchange': changingCart(async (context, cart, input) =>
     withExchange(context, cart.orderId === null ? cart : await park(context, cart), input),
   ),
+  'cart.repeatRound': changingCart(withRoundRepeated),
   'cart.dropExchange': changingCart((_context, { exchange: _dropped, ...cart }) => cart),
 
   'cart.addDiscount': discounting(withTypedDiscount),

@@ -1,8 +1,9 @@
-import type { Handlers } from './handler.ts';
+import { phoneCallerId } from '../callers/caller.ts';
 import { readState } from '../core/till-state.ts';
 import { readBoard } from '../kitchen/board.ts';
 import { addScreen, listScreens, revokeScreen } from '../kitchen/paired-screens.ts';
 import { tapTicket } from '../kitchen/taps.ts';
+import type { Handlers } from './handler.ts';
 
 export const kitchenHandlers: Handlers<'kitchen' | 'screens'> = {
   'kitchen.board': ({ database }, { stationId }) => readBoard(database, { stationId }),
@@ -32,5 +33,8 @@ export const kitchenHandlers: Handlers<'kitchen' | 'screens'> = {
   'screens.add': ({ database, staff }, screen) =>
     database.write((write) => addScreen(write, screen, staff.id)),
 
-  'screens.revoke': ({ database }, { id }) => database.write((write) => revokeScreen(write, id)),
+  'screens.revoke'({ register, database }, { id }) {
+    register.callers.forget(phoneCallerId(id));
+    return database.write((write) => revokeScreen(write, id));
+  },
 };

@@ -9,8 +9,11 @@ import {
   type ModelSettings,
   type Printer,
 } from '../../src-shared/printing/printer.ts';
+import type { Printout } from '../../src-shared/printing/printout.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
+import type { Actor } from '../../src-store/ledger/action.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
+import { requireRight } from '../../src-store/ledger/rights.ts';
 import { recordInAuditLog } from '../actions/audit-entry.ts';
 import type { Author } from '../actions/commit.ts';
 import { inTillLanguage } from '../core/language.ts';
@@ -83,12 +86,15 @@ export const printingHandlers: Handlers<'printing'> = {
     return null;
   },
 
-  'printing.preview': ({ database }, printout) =>
-    inTillLanguage(async () =>
+  async 'printing.preview'({ database, staff }, printout) {
+    await requireOwnSlip(database, staff, printout);
+    return inTillLanguage(async () =>
       previewOf(await documentFor(database, printout), await paperOf(database)),
-    ),
+    );
+  },
 
   async 'printing.issue'({ database, staff }, printout) {
+    await requireOwnSlip(database, staff, printout);
     return previewOf(
       await database.write((write) => issue(write, printout, loggingAs(write, staff))),
       await paperOf(database),
@@ -97,6 +103,7 @@ export const printingHandlers: Handlers<'printing'> = {
 
   'printing.print': ({ database, staff }, printout) =>
     database.write(async (write) => {
+      await requireOwnSlip(write, staff, printout);
       if (!(await queuePrintout(write, printout, loggingAs(write, staff))))
         throw new Refusal('no_printer');
       return null;
@@ -162,4 +169,14 @@ async function paperOf(scope: StoreScope): Promise<Paper> {
 
 function loggingAs(write: Write, author: Author): (reprint: Happening) => Promise<void> {
   return (reprint) => recordInAuditLog(write, author, reprint);
+}
+
+/** Anyone may see their own slip. Someone else's shows takings. */
+async function requireOwnSlip(
+  { db, storeId }: StoreScope,
+  actor: Actor,
+  printout: Printout,
+): Promise<void> {
+  if (printout.type === 'waiter' && printout.staffId !== actor.id)
+    await requireRight({ db, storeId, actor }, { permission: 'seeTakings' });
 }

@@ -8,6 +8,7 @@ import {
 } from '../../src-store/catalog/actions.ts';
 import { resolveScan } from '../../src-store/catalog/scan.ts';
 import { findEntity, listRecords } from '../../src-store/ledger/records.ts';
+import { setLeft } from '../../src-store/stock/actions.ts';
 import { act, type Handlers, running } from './handler.ts';
 
 export const catalogHandlers: Handlers<'catalog' | 'records'> = {
@@ -24,6 +25,7 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
 
   'catalog.setSoldOut': running(setSoldOut),
 
+  'catalog.setLeft': running(setLeft),
   'records.create': (command, { kind, fields }) =>
     act(command, (context) => createRecord(context, kind, fields)),
 

@@ -39,6 +39,7 @@ import { shiftHandlers } from './shifts.ts';
 import { staffHandlers } from './staff.ts';
 import { stockHandlers } from './stock.ts';
 import { syncHandlers } from './sync.ts';
+import { tableHandlers } from './tables.ts';
 
 const HANDLERS: Handlers = {
   ...setupHandlers,
@@ -49,6 +50,7 @@ const HANDLERS: Handlers = {
   ...orderHandlers,
   ...billHandlers,
   ...paymentHandlers,
+  ...tableHandlers,
   ...appointmentHandlers,
   ...accountHandlers,
   ...kitchenHandlers,

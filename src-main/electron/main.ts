@@ -26,6 +26,7 @@ const { values: flags } = parseArgs({
     demo: { type: 'boolean' },
     'demo-salon': { type: 'boolean' },
     'demo-shop': { type: 'boolean' },
+    'demo-restaurant': { type: 'boolean' },
     'full-screen': { type: 'boolean' },
   },
 });
@@ -50,7 +51,9 @@ async function start(): Promise<void> {
   const till: Till = await Till.open({
     dataDir,
     pageDir,
-    demo: (['salon', 'shop'] as const).find((kind) => flags[`demo-${kind}`]) ?? flags.demo === true,
+    demo:
+      (['salon', 'shop', 'restaurant'] as const).find((kind) => flags[`demo-${kind}`]) ??
+      flags.demo === true,
     environment: { secrets: systemSecretStorage },
     desktop: { startup: loginStartup(lastingFlags()), updater: feedUpdater(() => till.close()) },
   });

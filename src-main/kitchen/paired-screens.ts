@@ -10,7 +10,7 @@ import { readState, type State, writeState } from '../core/till-state.ts';
 
 const CODE_LIFETIME_MS = 15 * MINUTE_MS;
 const CODE_LENGTH = 10;
-const MAX_SCREENS = 30;
+const MAX_SCREENS = 40;
 
 export type PairedScreen = State<'screens'>[number];
 

@@ -1,21 +1,21 @@
 import { Turns } from '../../src-shared/contracts/turns.ts';
-import type { ScreenServer } from './screen-server.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { readState, writeState } from '../core/till-state.ts';
 import { onFreePort, ownAddresses } from '../network/local-network.ts';
+import type { ScreenServer, ScreenServing } from './screen-server.ts';
 
 /**
  * Starts and stops serving screens on the shop's network. It is off until a manager switches it on.
  */
 export class ScreenHost {
   readonly #database: TillDatabase;
-  readonly #pageDir: string;
+  readonly #serving: ScreenServing;
   #server: ScreenServer | null = null;
   readonly #turns = new Turns();
 
-  constructor(database: TillDatabase, pageDir: string) {
+  constructor(database: TillDatabase, serving: ScreenServing) {
     this.#database = database;
-    this.#pageDir = pageDir;
+    this.#serving = serving;
   }
 
   get isRunning(): boolean {
@@ -61,6 +61,6 @@ export class ScreenHost {
 
   async #start(port: number): Promise<void> {
     const { startScreenServer } = await import('./screen-server.ts');
-    this.#server = await startScreenServer(this.#database, { port, pageDir: this.#pageDir });
+    this.#server = await startScreenServer(this.#database, { port, ...this.#serving });
   }
 }

@@ -1,5 +1,4 @@
 import type { AddressInfo } from 'node:net';
-import rateLimit from '@fastify/rate-limit';
 import { z } from 'zod';
 import type { Reply, Topic } from '../../src-shared/commands/table.ts';
 import { inputRefusal } from '../../src-shared/contracts/input-refusal.ts';
@@ -13,11 +12,13 @@ import { refusalOf } from '../../src-store/database/storage-refusal.ts';
 import { drainRefusedRequests } from '../../src-store/sync/drain-request.ts';
 import { Nudges } from '../../src-store/sync/nudges.ts';
 import { TillDatabase } from '../core/till-database.ts';
+import { isPrivateHost } from '../network/server-address.ts';
+import { readPageFile } from '../page/page-files.ts';
 import { readBoard, readGuestBoard } from './board.ts';
 import { type PairedScreen, pairScreen, screenWithToken } from './paired-screens.ts';
+import { addPhoneRoutes, type RunCommand } from './phone-routes.ts';
 import { tapTicket } from './taps.ts';
-import { readPageFile } from '../page/page-files.ts';
-import { isPrivateHost } from '../network/server-address.ts';
+import rateLimit from '@fastify/rate-limit';
 
 import Fastify, { type FastifyError, type FastifyRequest } from 'fastify';
 
@@ -33,18 +34,23 @@ const WATCHED: ReadonlySet<Topic> = new Set([
 
 const pairingSchema = z.object({ code: nameSchema });
 
+export interface ScreenServing {
+  pageDir: string;
+  runCommand: RunCommand;
+}
+
 export interface ScreenServer {
   port: number;
   close(): Promise<void>;
 }
 
 /**
- * Serves kitchen and guest screens on the shop's network. It shares nothing with the till's own
- * command table: a screen's token reaches these routes and no others.
+ * Serves kitchen screens, guests' screens and waiters' phones on the shop's network. A screen's
+ * token reaches these routes and no others, and only a phone's reaches any of the till's commands.
  */
 export async function startScreenServer(
   database: TillDatabase,
-  options: { port: number; pageDir: string },
+  options: ScreenServing & { port: number },
 ): Promise<ScreenServer> {
   const { network, report } = database.environment;
   const app = Fastify({
@@ -106,6 +112,8 @@ export async function startScreenServer(
     return { ok: true, value: null };
   });
 
+  addPhoneRoutes(app, database, { screenOf, runCommand: options.runCommand });
+
   app.get('/*', async (request, reply) => {
     const file = await readPageFile(options.pageDir, request.url.split('?')[0] ?? '', 'screen');
     return file ? reply.headers(file.headers).send(file.body) : reply.code(404).send();
@@ -138,6 +146,7 @@ async function viewFor(
   { id, name, kind, stationId }: PairedScreen,
 ): Promise<ScreenView> {
   const language = currentLanguage();
+  if (kind === 'phone') return { name, language, kind };
   if (kind === 'guests') return { name, language, kind, board: await readGuestBoard(database) };
   return { name, language, kind, board: await readBoard(database, { stationId, screenId: id }) };
 }

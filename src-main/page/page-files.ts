@@ -29,7 +29,10 @@ const PAGES = {
     ['/', 'index.html'],
     ['/display', 'display.html'],
   ]),
-  screen: new Map([['/', 'screen.html']]),
+  screen: new Map([
+    ['/', 'screen.html'],
+    ['/phone', 'phone.html'],
+  ]),
 };
 
 export interface PageFile {

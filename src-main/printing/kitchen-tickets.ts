@@ -38,11 +38,13 @@ export async function queueKitchenTickets(
 
   for (const printer of printers) {
     for (const station of stationsOf(printer, stations)) {
-      for (const { kind, lines: allLines } of news) {
+      for (const { kind, from, lines: allLines } of news) {
         const lines = allLines.filter((line) => isForStation(line, station));
         if (lines.length === 0) continue;
         const heading = { stationName: station?.name ?? '', at: write.now };
-        const document = documentOf(kitchenTicketBlocks(after, { kind, lines }, heading, settings));
+        const document = documentOf(
+          kitchenTicketBlocks(after, { kind, from, lines }, heading, settings),
+        );
         const claimKey = needsClaim ? `${after.id}/${kind}/${station?.id ?? WHOLE_KITCHEN}` : null;
         await queueJob(write, printer.id, { document, opensDrawer: false }, claimKey);
       }

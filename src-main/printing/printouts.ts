@@ -17,6 +17,7 @@ import {
 } from '../../src-shared/printing/receipt.ts';
 import { refundBlocks } from '../../src-shared/printing/refund-slip.ts';
 import { shiftBlocks } from '../../src-shared/printing/shift-slip.ts';
+import { waiterSlipBlocks } from '../../src-shared/printing/waiter-slip.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
 import { shiftTitle } from '../../src-shared/shifts/shift.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
@@ -24,6 +25,7 @@ import { readAccount } from '../../src-store/accounts/accounts.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
 import { requireEntity, requireSettings } from '../../src-store/ledger/records.ts';
 import { sellerFor } from '../../src-store/ledger/seller.ts';
+import { waiterSlipOf } from '../../src-store/reports/waiter-slip.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
 import { inTillLanguage } from '../core/language.ts';
 import type { Write } from '../core/till-database.ts';
@@ -37,8 +39,15 @@ type CopyListener = (reprint: Happening) => Promise<void>;
 
 const NOTHING: PrintDocument = { blocks: [], isRightToLeft: false };
 
-export async function documentFor(scope: StoreScope, printout: Printout): Promise<PrintDocument> {
+export async function documentFor(
+  scope: StoreScope & Pick<Write, 'environment'>,
+  printout: Printout,
+): Promise<PrintDocument> {
   const settings = await requireSettings(scope);
+  if (printout.type === 'waiter') {
+    const now = new Date(scope.environment.nowMs()).toISOString();
+    return documentOf(waiterSlipBlocks(await waiterSlipOf(scope, printout.staffId, now), settings));
+  }
   if (printout.type === 'shift') {
     const head = await closingHeadOf(scope, printout.shiftId);
     return documentOf(shiftBlocks(await reportOn(scope, printout.shiftId), settings, head));
@@ -69,10 +78,10 @@ function orderBlocks(
 
 /**
  * Returns who made the document final. Returns null for a document that is never marked as a copy:
- * an open bill, an X report or a gift receipt.
+ * an open bill, an X report, a waiter's slip or a gift receipt.
  */
 async function issuerOf(scope: StoreScope, printout: Printout): Promise<Act | null> {
-  if (printout.type === 'gift') return null;
+  if (printout.type === 'gift' || printout.type === 'waiter') return null;
   if (printout.type === 'shift')
     return (await requireEntity(scope, 'shifts', printout.shiftId)).closed;
   const order = await requireEntity(scope, 'orders', printout.orderId);
@@ -101,7 +110,7 @@ async function issuedDocument(
 ): Promise<PrintDocument> {
   const document = await documentFor(write, printout);
   const issuer = await issuerOf(write, printout);
-  if (!issuer) return document;
+  if (!issuer || printout.type === 'waiter') return document;
 
   const { tillId } = await requireState(write, 'identity');
   const key = Object.values(printout).toSorted().join(' ');
@@ -116,7 +125,10 @@ async function issuedDocument(
   return withRemarks(document, [t('receipt.copy')]);
 }
 
-async function reprintOf(scope: StoreScope, printout: Printout): Promise<Happening> {
+async function reprintOf(
+  scope: StoreScope,
+  printout: Exclude<Printout, { type: 'waiter' }>,
+): Promise<Happening> {
   if (printout.type === 'shift') {
     const shift = await requireEntity(scope, 'shifts', printout.shiftId);
     return { kind: 'reprint', subject: shiftTitle(shift) };
@@ -159,7 +171,7 @@ export async function queueDrawerPulse(write: Write): Promise<void> {
 export async function queueAfterPayment(write: Write, order: Order, tender: Tender): Promise<void> {
   const printer = await receiptPrinter(write);
   const prints = printer?.receipts === 'everySale' && (!isPayable(order) || tender.isDeposit);
-  const opensDrawer = movesCash(tender);
+  const opensDrawer = movesCash(tender) && !tender.isAtTable;
   if (opensDrawer && !(prints && printer.hasDrawer)) await queueDrawerPulse(write);
   if (!prints) return;
   const document = await issue(write, { type: 'receipt', orderId: order.id });

@@ -4,23 +4,25 @@ import { Background } from '../background/background.ts';
 import { BackupKeeper } from '../backups/keeper.ts';
 import { Callers } from '../callers/caller.ts';
 import { ItemSearch } from '../catalog/item-search.ts';
+import { storeFile } from '../core/data-folder.ts';
+import type { Environment } from '../core/environment.ts';
+import { TillDatabase } from '../core/till-database.ts';
+import { readState } from '../core/till-state.ts';
 import { HostChanges } from '../hosting/host-changes.ts';
 import { HostedServer } from '../hosting/hosted-server.ts';
 import type { MakeLocalServer } from '../hosting/local-server.ts';
 import { noticeIfCopied } from '../identity/succession.ts';
 import { Importer } from '../import/importer.ts';
+import type { RunCommand } from '../kitchen/phone-routes.ts';
 import { ScreenHost } from '../kitchen/screen-host.ts';
 import { Neighbourhood } from '../neighbours/neighbourhood.ts';
 import { Sharing } from '../neighbours/sharing.ts';
 import { PrintQueue } from '../printing/print-queue.ts';
 import { SyncLoop } from '../sync/sync-loop.ts';
 import { sealStoredToken } from '../sync/token.ts';
-import { storeFile } from '../core/data-folder.ts';
-import type { Environment } from '../core/environment.ts';
-import { TillDatabase } from '../core/till-database.ts';
-import { readState } from '../core/till-state.ts';
-import type * as reportJobs from '../reports/jobs.ts';
+import { FloorView } from '../tables/floor-view.ts';
 import { checkOldSalesOnce } from './sale-dates.ts';
+import type * as reportJobs from '../reports/jobs.ts';
 
 export interface RegisterOptions {
   dataDir: string;
@@ -31,6 +33,7 @@ export interface RegisterOptions {
   syncsInBackground: boolean;
   makeServer: MakeLocalServer;
   announce(topics: Topic[]): void;
+  runCommand: RunCommand;
 }
 
 /** One open database with its background work: the real store's, or the demo's. */
@@ -43,6 +46,7 @@ export class Register {
   readonly sharing: Sharing;
   readonly neighbourhood: Neighbourhood;
   readonly screenHost: ScreenHost;
+  readonly floor: FloorView;
   readonly importer: Importer;
   readonly itemSearch: ItemSearch;
   readonly backups: BackupKeeper;
@@ -62,15 +66,17 @@ export class Register {
     this.sharing = new Sharing(database, this.sync, this.hostChanges);
     this.neighbourhood = new Neighbourhood(database, this.sharing);
     database.environment.clock?.ignoreServerWhile(() => this.hostedServer.isRunning);
-    this.screenHost = new ScreenHost(database, pageDir);
+    this.screenHost = new ScreenHost(database, { pageDir, runCommand: options.runCommand });
+    this.floor = new FloorView(database);
     this.importer = new Importer(database);
     this.itemSearch = new ItemSearch(database);
   }
 
   static async open(options: RegisterOptions): Promise<Register> {
     const database = await TillDatabase.open(storeFile(options.dataDir), options.environment);
-    database.onChange(options.announce);
+    // What the register keeps in memory must hear of a change before any screen asks for it.
     const register = new Register(database, options);
+    database.onChange(options.announce);
     try {
       await register.#start(options);
       return register;

@@ -26,6 +26,7 @@ export interface DemoCategory {
   color: TileColor;
   /** The station that makes these items, or null if they are just handed over. */
   station: string | null;
+  course?: number;
   items: readonly DemoItem[];
 }
 
@@ -50,9 +51,9 @@ export function demoMenu(
   }
 
   const stations = new Map<string, string[]>();
-  for (const [sortOrder, { name, color, station, items }] of categories.entries()) {
+  for (const [sortOrder, { name, color, station, course, items }] of categories.entries()) {
     const categoryId = newId();
-    intents.push(creation('categories', categoryId, { name, color, sortOrder }));
+    intents.push(creation('categories', categoryId, { name, color, sortOrder, course }));
     if (station) stations.set(station, [...(stations.get(station) ?? []), categoryId]);
     for (const { price, options = [], ...item } of items) {
       const variants = withIds(typeof price === 'number' ? [['', price]] : price);

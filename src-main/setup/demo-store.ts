@@ -6,5 +6,5 @@ import { settingsSchema } from '../../src-shared/settings/settings.ts';
 export interface Demo {
   settings: z.input<typeof settingsSchema>;
   floatMinor: number;
-  records(newId: () => string, pinHash: string): Intent[];
+  records(newId: () => string, pinHash: string, branchId: string): Intent[];
 }

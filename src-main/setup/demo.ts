@@ -8,8 +8,10 @@ import { tillActionOf } from '../actions/till-action.ts';
 import { hashPin } from '../core/pin.ts';
 import { TillDatabase } from '../core/till-database.ts';
 import { requireState, writeState } from '../core/till-state.ts';
+import { branchIdOf } from '../settings/branch.ts';
 import { createStore } from './create-store.ts';
 import { DEMO_CAFE } from './demo-cafe.ts';
+import { DEMO_RESTAURANT } from './demo-restaurant.ts';
 import { DEMO_SALON } from './demo-salon.ts';
 import { DEMO_SHOP } from './demo-shop.ts';
 import type { Demo } from './demo-store.ts';
@@ -18,6 +20,7 @@ const DEMOS: Readonly<Record<DemoKind, Demo>> = {
   cafe: DEMO_CAFE,
   salon: DEMO_SALON,
   shop: DEMO_SHOP,
+  restaurant: DEMO_RESTAURANT,
 };
 
 /** Null for a demo database that is still empty. */
@@ -25,7 +28,7 @@ export async function demoKindOf(database: TillDatabase): Promise<DemoKind | nul
   const settings = await findEntity(database, 'settings', SETTINGS_ID);
   if (!settings) return null;
   if (settings.currency === DEMO_SALON.settings.currency) return 'salon';
-  return settings.kind === DEMO_SHOP.settings.kind ? 'shop' : 'cafe';
+  return settings.kind === 'shop' || settings.kind === 'restaurant' ? settings.kind : 'cafe';
 }
 
 /** Fills a new demo database and returns its owner's id. */
@@ -40,7 +43,11 @@ export async function stockDemo(database: TillDatabase, kind: DemoKind): Promise
   const pinHash = await hashPin(DEMO_PIN, database.environment);
   return database.write(async (write) => {
     const owner = await createStore(write, settings, { name: 'Owner', pinHash, recoveryHash: '' });
-    await commit(write, owner, ...demo.records(write.environment.newId, pinHash));
+    await commit(
+      write,
+      owner,
+      ...demo.records(write.environment.newId, pinHash, await branchIdOf(write)),
+    );
     await writeState(write, 'identity', {
       ...(await requireState(write, 'identity')),
       prefix: 'A',

@@ -9,6 +9,7 @@ import {
   quantityText,
   standingDiscounts,
 } from '../../src-shared/orders/line.ts';
+import { allergyText, seatsText } from '../../src-shared/orders/serving-line.ts';
 import { serviceFacts } from '../../src-shared/printing/line-facts.ts';
 import { useMoney, useSession } from '../till/session.ts';
 import './bill.css';
@@ -26,6 +27,7 @@ export function BillLine({
   const { unit, unitPriceMinor, listPriceMinor, overriddenBy } = line;
   const details = [
     line.returned && t('bill.returned'),
+    seatsText(line),
     choicesText(line),
     ...serviceFacts(line),
     unit && t('bill.perUnit', { price: money(unitPriceMinor), unit: t(`units.${unit}`) }),
@@ -39,6 +41,7 @@ export function BillLine({
       <span className="amount">{money(line.amounts.grossMinor)}</span>
       {details.length > 0 && <span className="bill-detail">{details.join(' · ')}</span>}
       {line.note && <em className="bill-detail">{line.note}</em>}
+      {line.allergens && <span className="bill-detail allergy">{allergyText(line)}</span>}
       {standingDiscounts(line).map((discount) => (
         <span key={discount.id} className="bill-detail saving row spread">
           {discountLabel(discount, locale)}

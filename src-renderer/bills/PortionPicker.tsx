@@ -12,6 +12,7 @@ import {
   type PricedLine,
   quantityText,
 } from '../../src-shared/orders/line.ts';
+import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { DecimalField } from '../controls/number-fields.tsx';
 import { useMoney, useSession } from '../till/session.ts';
@@ -81,6 +82,7 @@ function PortionRow(props: PortionRowProps): ReactNode {
   const { totalMinor } = line.amounts;
   const unitPrice = money(shareMinor(totalMinor, ONE_PIECE, toThousandths(line.quantity)));
   const details = [
+    seatsText(line),
     ...line.options.map((option) => option.name),
     line.note,
     line.unit ? t('bill.perUnit', { price: unitPrice, unit: t(`units.${line.unit}`) }) : unitPrice,

@@ -3,6 +3,7 @@ import type { CommandName, InputOf, OutputOf } from '../../src-shared/commands/t
 import { Turns } from '../../src-shared/contracts/turns.ts';
 import type { CartView, Checkout } from '../../src-shared/orders/cart.ts';
 import type { Charging } from '../../src-shared/orders/charging.ts';
+import { seatCountOf } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { runApproved } from '../till/approval.ts';
 import { onTopics, run } from '../till/commands.ts';
@@ -120,4 +121,13 @@ export function followCart(): () => void {
     stopListening();
     useCart.setState({ view: null, checkout: null });
   };
+}
+
+/** It is 0 unless the cart is for a table. */
+export function useSeatCount(): number {
+  return useCart(({ view }) =>
+    view?.cart.guests === undefined
+      ? 0
+      : seatCountOf({ guests: view.cart.guests, lines: view.bill.lines }),
+  );
 }

@@ -1,8 +1,11 @@
 import { create } from 'zustand';
 import { type ItemPick, needsAsking, type ScanMatch } from '../../src-shared/carts/item-pick.ts';
+import type { Item } from '../../src-shared/catalog/catalog.ts';
 import type { Menu } from '../../src-shared/commands/records.ts';
 import { toLatinDigits } from '../../src-shared/contracts/digits.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
+import type { Serving } from '../../src-shared/orders/serving-line.ts';
+import { usualServing } from '../../src-shared/tables/courses.ts';
 import { changeCart, useCart } from './cart.ts';
 
 interface Picking {
@@ -21,6 +24,19 @@ export const usePicking = create<Picking>(() => IDLE);
 useCart.subscribe(({ view }, before) => {
   if (view?.cart.id !== before.view?.cart.id) setMultiplier(1);
 });
+
+/** The seats that the next dishes are for. It starts afresh on each bill. */
+export const useSeats = create<{ seats: number[] }>(() => ({ seats: [] }));
+
+useCart.subscribe(({ view }, before) => {
+  if (view?.cart.id !== before.view?.cart.id) useSeats.setState({ seats: [] });
+});
+
+/** How a dish starts out on the cart. It is undefined unless the cart is for a table. */
+export function servingOnCart(item: Item, menu: Menu): Serving | undefined {
+  if (useCart.getState().view?.cart.guests === undefined) return undefined;
+  return usualServing(item, menu.categories, useSeats.getState().seats);
+}
 
 export function stopPicking(): void {
   usePicking.setState(IDLE);
@@ -54,6 +70,12 @@ export async function pickItem(pick: ItemPick, menu: Menu): Promise<void> {
   } else {
     setMultiplier(1);
     const { item, variantId, label } = pick;
-    await changeCart('cart.add', { itemId: item.id, variantId, label, quantity });
+    await changeCart('cart.add', {
+      itemId: item.id,
+      variantId,
+      label,
+      quantity,
+      serving: servingOnCart(item, menu),
+    });
   }
 }

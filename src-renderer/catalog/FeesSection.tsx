@@ -5,6 +5,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 import { fieldsOf } from '../../src-shared/operations/entities.ts';
 import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { ChipsField, SelectField, TextField } from '../controls/fields.tsx';
+import { OptionalWholeNumberField } from '../controls/number-fields.tsx';
 import { optionsOf } from '../controls/Segmented.tsx';
 import { useDraft } from '../controls/use-draft.ts';
 import { blankRecord } from '../office/blank-record.ts';
@@ -21,7 +22,11 @@ export function FeesSection(): ReactNode {
       area="fees"
       icon={ConciergeBell}
       records={menu.fees}
-      detailOf={(fee) => t(`feeTriggers.${fee.addedWhen}`)}
+      detailOf={({ addedWhen, fromGuests }) =>
+        addedWhen === 'never' && fromGuests
+          ? t('fees.forParties', { number: fromGuests })
+          : t(`feeTriggers.${addedWhen}`)
+      }
       trailingOf={(fee) => <span className="amount">{measureText(fee, settings)}</span>}
       editor={FeeEditor}
     />
@@ -30,6 +35,7 @@ export function FeesSection(): ReactNode {
 
 function FeeEditor({ record, onClose }: EditorProps<SavedFee>): ReactNode {
   const { taxes } = useSession().menu;
+  const hasTables = useFeature('tables');
   const isDineIn = useFeature('dineIn') || record?.addedWhen === 'dineIn';
   const triggers = FEE_TRIGGERS.filter((trigger) => trigger !== 'dineIn' || isDineIn);
   const draft = useDraft(
@@ -44,6 +50,13 @@ function FeeEditor({ record, onClose }: EditorProps<SavedFee>): ReactNode {
         options={triggers.map((value) => ({ value, label: t(`feeTriggers.${value}`) }))}
         {...draft.bind('addedWhen')}
       />
+      {hasTables && (
+        <OptionalWholeNumberField
+          label={t('fields.fromGuests')}
+          value={draft.values.fromGuests ?? null}
+          onChange={(fromGuests) => draft.set({ fromGuests: fromGuests ?? undefined })}
+        />
+      )}
       <ChipsField
         label={t('sections.taxes')}
         options={optionsOf(taxes)}

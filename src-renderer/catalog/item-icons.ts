@@ -1,6 +1,7 @@
 import {
   Apple,
   Bean,
+  Beef,
   Beer,
   BookOpen,
   Brush,
@@ -56,6 +57,7 @@ export const ITEM_ICONS = {
   egg: EggFried,
   sandwich: Sandwich,
   burger: Hamburger,
+  meat: Beef,
   pizza: Pizza,
   salad: Salad,
   soup: Soup,

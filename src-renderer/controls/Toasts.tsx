@@ -5,6 +5,7 @@ import { messageOf } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { IconButton } from './IconButton.tsx';
 import { Notice, type Tone } from './Notice.tsx';
+import { randomId } from './random-id.ts';
 
 const SHOWN_MS: Readonly<Record<Tone, number>> = { done: 3000, warning: 8000, error: 12_000 };
 
@@ -13,7 +14,7 @@ const useToast = create<{ toast: { id: string; tone: Tone; text: string } | null
 }));
 
 export function showToast(tone: Tone, text: string): void {
-  useToast.setState({ toast: { id: crypto.randomUUID(), tone, text } });
+  useToast.setState({ toast: { id: randomId(), tone, text } });
 }
 
 export function hideToast(): void {

@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { ScreensStatus, ScreenSummary } from '../../src-shared/kitchen/screens.ts';
+import type { ScreenSummary } from '../../src-shared/kitchen/screens.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
@@ -28,38 +28,56 @@ function usePurposes(): Purpose[] {
 }
 
 export function ScreensSection(): ReactNode {
+  return <PairedDevices area="tablets" purposes={usePurposes()} />;
+}
+
+export function PhonesSection(): ReactNode {
+  return <PairedDevices area="phones" purposes={[{ kind: 'phone', stationId: null, label: '' }]} />;
+}
+
+interface DevicesProps {
+  /** The messages to use. */
+  area: 'tablets' | 'phones';
+  purposes: Purpose[];
+}
+
+/** Tablets and phones are served together, so either section switches both on and off. */
+function PairedDevices({ area, purposes }: DevicesProps): ReactNode {
   const { data: status } = useQuery('screens.status', {}, ['screens']);
   const dialog = useDialog<'add'>();
   const [invitation, setInvitation] = useState<Invitation | null>(null);
   if (!status) return null;
 
-  const { isOn, urls, screens } = status;
+  const { isOn, urls } = status;
+  const screens = status.screens.filter(({ kind }) => purposes.some((each) => each.kind === kind));
   const isAwaited = screens.some(({ id, isPaired }) => id === invitation?.id && !isPaired);
   return (
     <>
-      <p className="muted">{t('tablets.intro')}</p>
+      <p className="muted">{t(`${area}.intro`)}</p>
       {isOn && urls.length > 0 && (
-        <Notice tone="done">{t('tablets.servedAt', { address: urls.join(', ') })}</Notice>
+        <Notice tone="done">{t(`${area}.servedAt`, { address: urls.join(', ') })}</Notice>
       )}
       {isOn && urls.length === 0 && <Notice tone="error">{t('tablets.notServed')}</Notice>}
-      {screens.length > 0 && <ScreenList status={status} />}
+      {screens.length > 0 && <ScreenList area={area} purposes={purposes} screens={screens} />}
       <div className="row wrap">
         {urls.length > 0 && (
           <Button icon={Plus} className="primary" onClick={dialog.opener('add')}>
-            {t('tablets.add')}
+            {t(`${area}.add`)}
           </Button>
         )}
         <Button
           className={isOn ? '' : 'primary'}
           onClick={() => orToast(run('screens.switch', { isOn: !isOn }))}
         >
-          {t(isOn ? 'tablets.turnOff' : 'tablets.turnOn')}
+          {t(isOn ? `${area}.turnOff` : `${area}.turnOn`)}
         </Button>
       </div>
-      {dialog.current && <AddScreen onAdded={setInvitation} onClose={dialog.close} />}
+      {dialog.current && (
+        <AddScreen area={area} purposes={purposes} onAdded={setInvitation} onClose={dialog.close} />
+      )}
       {invitation && isAwaited && (
-        <Dialog title={t('tablets.add')} onClose={() => setInvitation(null)}>
-          <p>{t('tablets.pairAdvice', { address: urls.join(', ') })}</p>
+        <Dialog title={t(`${area}.add`)} onClose={() => setInvitation(null)}>
+          <p>{t(`${area}.pairAdvice`, { address: urls.join(', ') })}</p>
           <QrCode value={`${urls[0]}#code=${invitation.code}`} label={t('tablets.qrCode')} />
           <output className="spoken-code">{invitation.code}</output>
         </Dialog>
@@ -68,9 +86,11 @@ export function ScreensSection(): ReactNode {
   );
 }
 
-function ScreenList({ status }: { status: ScreensStatus }): ReactNode {
-  const purposes = usePurposes();
-
+function ScreenList({
+  area,
+  purposes,
+  screens,
+}: DevicesProps & { screens: ScreenSummary[] }): ReactNode {
   const detailOf = ({ kind, stationId, isPaired }: ScreenSummary): string => {
     const purpose = purposes.find((each) => each.kind === kind && each.stationId === stationId);
     return [purpose?.label ?? t('kitchen.whole'), !isPaired && t('tablets.notPaired')]
@@ -79,12 +99,12 @@ function ScreenList({ status }: { status: ScreensStatus }): ReactNode {
   };
   return (
     <ul className="list">
-      {status.screens.map((screen) => (
+      {screens.map((screen) => (
         <RevocableRow
           key={screen.id}
           name={screen.name}
           detail={detailOf(screen)}
-          consequence={t('tablets.revokeConsequence')}
+          consequence={t(`${area}.revokeConsequence`)}
           onRevoke={() => run('screens.revoke', { id: screen.id })}
         />
       ))}
@@ -93,31 +113,34 @@ function ScreenList({ status }: { status: ScreensStatus }): ReactNode {
 }
 
 function AddScreen({
+  area,
+  purposes,
   onAdded,
   onClose,
-}: {
+}: DevicesProps & {
   onAdded(invitation: Invitation): void;
   onClose(): void;
 }): ReactNode {
-  const purposes = usePurposes();
   const [name, setName] = useState('');
   const [position, setPosition] = useState(0);
   const { kind = 'kitchen', stationId } = purposes[position] ?? {};
   return (
     <FormDialog
-      title={t('tablets.add')}
+      title={t(`${area}.add`)}
       size="small"
       submitLabel={t('tablets.showCode')}
       onSubmit={() => run('screens.add', { name, kind, stationId }).then(onAdded)}
       onClose={onClose}
     >
       <TextField label={t('fields.name')} required data-autofocus value={name} onChange={setName} />
-      <SelectField
-        label={t('tablets.shows')}
-        options={purposes.map(({ label }, value) => ({ value, label }))}
-        value={position}
-        onChange={setPosition}
-      />
+      {purposes.length > 1 && (
+        <SelectField
+          label={t('tablets.shows')}
+          options={purposes.map(({ label }, value) => ({ value, label }))}
+          value={position}
+          onChange={setPosition}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -1,5 +1,6 @@
 import { Ban, Check } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ageText } from '../../src-shared/kitchen/age-text.ts';
 import type { KitchenTap, Ticket, TicketLine } from '../../src-shared/kitchen/board.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { Button } from '../controls/Button.tsx';
@@ -9,12 +10,6 @@ export interface TicketControls {
   /** Absent for someone who may only watch. */
   onTap?: (tap: KitchenTap) => void;
   onCancel?: (ticket: Ticket) => void;
-}
-
-function ageText(minutes: number): string {
-  if (minutes < 0) return t('kitchen.dueIn', { minutes: -minutes });
-  if (minutes < 100) return t('kitchen.minutes', { minutes });
-  return t('kitchen.hours', { hours: Math.round(minutes / 60) });
 }
 
 export function TicketCard({
@@ -31,11 +26,13 @@ export function TicketCard({
     >
       <div className="ticket-heading">
         <div className="row wrap">
-          <h3 className="grow amount">{callNumber}</h3>
+          <h3 className="grow amount">{ticket.table || callNumber}</h3>
           {ticket.isUnpaid && <span className="tag">{t('history.unpaid')}</span>}
           <span className="ticket-age">{ageText(ticket.ageMinutes)}</span>
         </div>
-        <p className="small">{ticket.facts.join(' · ')}</p>
+        <p className="small">
+          {[ticket.table && callNumber, ...ticket.facts].filter(Boolean).join(' · ')}
+        </p>
       </div>
       <ul className="ticket-lines">
         {ticket.lines.map((line) => (
@@ -43,7 +40,7 @@ export function TicketCard({
         ))}
       </ul>
       {ticket.note && <em className="warning">{ticket.note}</em>}
-      {onTap && (
+      {onTap && actions.length > 0 && (
         <div className="row wrap">
           {onCancel && actions[0]?.type === 'move' && (
             <IconButton
@@ -72,7 +69,7 @@ export function TicketCard({
 }
 
 function LineRow({
-  line: { quantity, name, choices, note, mark },
+  line: { quantity, name, choices, note, place, allergy, mark },
 }: {
   line: TicketLine;
 }): ReactNode {
@@ -81,11 +78,13 @@ function LineRow({
       <span className="bill-quantity amount">{quantity}</span>
       <strong>{name}</strong>
       {mark === 'made' && <Check size={18} aria-label={t('status.READY')} />}
-      {(mark === 'added' || mark === 'voided') && (
+      {mark !== null && mark !== 'made' && (
         <span className="bill-detail line-mark">{t(`ticketKinds.${mark}`)}</span>
       )}
+      {place && <span className="bill-detail">{place}</span>}
       {choices && <span className="bill-detail">{choices}</span>}
       {note && <em className="bill-detail warning">{note}</em>}
+      {allergy && <span className="bill-detail allergy">{allergy}</span>}
     </li>
   );
 }

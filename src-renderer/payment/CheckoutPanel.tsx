@@ -6,9 +6,7 @@ import type { Checkout } from '../../src-shared/orders/cart.ts';
 import type { BillFigure } from '../../src-shared/orders/labels.ts';
 import { overpaidMinor } from '../../src-shared/orders/order.ts';
 import { Figures } from '../bills/BillTotals.tsx';
-import { dismissCheckout } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
-import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { PrintoutDialog } from '../printing/PrintoutDialog.tsx';
 import { RefundDialog } from '../refunds/RefundDialog.tsx';
@@ -41,7 +39,13 @@ function headlineFigure(checkout: Checkout): BillFigure {
   return { label: payment.methodName, amountMinor: payment.tenderedMinor };
 }
 
-export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
+export function CheckoutPanel({
+  checkout,
+  onNext,
+}: {
+  checkout: Checkout;
+  onNext(): void;
+}): ReactNode {
   const money = useMoney();
   const dialog = useDialog<'receipt'>();
   const { payment, orderId, callNumber } = checkout;
@@ -71,10 +75,7 @@ export function CheckoutPanel({ checkout }: { checkout: Checkout }): ReactNode {
         <Button icon={ReceiptText} onClick={dialog.opener('receipt')}>
           {t('receipt.title')}
         </Button>
-        <Button
-          className={checkout.balanceMinor < 0 ? 'large' : 'primary large'}
-          onClick={() => orToast(dismissCheckout())}
-        >
+        <Button className={checkout.balanceMinor < 0 ? 'large' : 'primary large'} onClick={onNext}>
           {t('pay.nextSale')}
         </Button>
       </div>

@@ -5,9 +5,11 @@ import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import type { Charging } from '../../src-shared/orders/charging.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
+import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import {
   goesThroughTerminal,
   nextPayment,
+  paidFor,
   partMinor,
   usableMethods,
 } from '../../src-shared/payments/next-payment.ts';
@@ -67,18 +69,17 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
   const exactMinor = amountMinor + tipMinor;
 
   const pay = async (tender: { tenderedMinor?: number; reference?: string }): Promise<void> => {
-    const covers =
-      split?.by === 'lines' && amountMinor === partMinor(split, view) ? split.portions : [];
     const part = {
       balanceMinor: Math.max(view.balanceMinor, amountMinor),
       amountMinor,
       tipMinor,
-      covers,
+      ...paidFor(split, view, amountMinor),
     };
     await checkOut('cart.pay', { cartId: view.cart.id, methodId: method.id, ...part, ...tender });
     paidAtMs.current = performance.now();
   };
   const remarks = [
+    split?.by === 'seat' && seatsText({ seats: [split.seat] }),
     amountMinor < view.balanceMinor && t('pay.partOf', { amount: money(view.balanceMinor) }),
     tipMinor > 0 && t('pay.withTip', { amount: money(tipMinor) }),
     dueMinor !== exactMinor && t('pay.roundedFrom', { amount: money(exactMinor) }),

@@ -1,24 +1,26 @@
 import { type ReactNode, useState } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import type { CartView } from '../../src-shared/orders/cart.ts';
+import type { OwedBill } from '../../src-shared/orders/cart.ts';
 import { type Split, splitSchema } from '../../src-shared/orders/charging.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
 import { equalShareMinor } from '../../src-shared/orders/payment.ts';
+import { seatShares } from '../../src-shared/orders/seat-shares.ts';
+import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import { paidPortions, partMinor } from '../../src-shared/payments/next-payment.ts';
+import { PortionPicker } from '../bills/PortionPicker.tsx';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
+import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { typedAmountMinor } from '../controls/typed-values.ts';
-import { PortionPicker } from '../bills/PortionPicker.tsx';
-import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { useMoney, useSession } from '../till/session.ts';
 
-const WAYS = ['equally', 'lines', 'amount'] as const;
+const WAYS = ['seat', 'equally', 'lines', 'amount'] as const;
 
 interface SplitDialogProps {
-  view: CartView;
+  view: OwedBill;
   onSplit(split: Split | null): void;
   onClose(): void;
 }
@@ -26,7 +28,10 @@ interface SplitDialogProps {
 export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): ReactNode {
   const { settings } = useSession();
   const money = useMoney();
-  const [by, setBy] = useState<Split['by']>('equally');
+  const shares = seatShares(view);
+  const ways = WAYS.filter((way) => way !== 'seat' || shares.length > 1);
+  const [by, setBy] = useState<Split['by']>(ways[0] ?? 'equally');
+  const [seat, setSeat] = useState(shares[0]?.seat ?? 1);
   const [payerCount, setPayerCount] = useState(2);
   const [portions, setPortions] = useState<Portion[]>([]);
   const [typed, setTyped] = useState('');
@@ -34,7 +39,12 @@ export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): React
   const choose = async (): Promise<void> => {
     const amountMinor =
       by === 'amount' ? typedAmountMinor(t('fields.amountMinor'), typed, settings) : 0;
-    const details = { equally: { payerCount }, lines: { portions }, amount: { amountMinor } };
+    const details = {
+      seat: { seat },
+      equally: { payerCount },
+      lines: { portions },
+      amount: { amountMinor },
+    };
     const { data: split } = splitSchema.safeParse({ by, ...details[by] });
     if (by === 'lines' && (!split || partMinor(split, view) === 0))
       throw new Refusal('nothing_to_pay_for');
@@ -58,10 +68,24 @@ export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): React
     >
       <Segmented
         label={t('pay.split')}
-        options={WAYS.map((value) => ({ value, label: t(`splits.${value}`) }))}
+        options={ways.map((value) => ({ value, label: t(`splits.${value}`) }))}
         value={by}
         onChange={setBy}
       />
+      {by === 'seat' && (
+        <div className="choices">
+          {shares.map((share) => (
+            <Button
+              key={share.seat}
+              aria-pressed={share.seat === seat}
+              onClick={() => setSeat(share.seat)}
+            >
+              {seatsText({ seats: [share.seat] })}
+              <small>{money(share.dueMinor)}</small>
+            </Button>
+          ))}
+        </div>
+      )}
       {by === 'equally' && (
         <div className="row spread wrap">
           <span>

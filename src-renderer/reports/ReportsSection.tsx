@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { hasServings } from '../../src-shared/orders/servings.ts';
 import { type ReportName, REPORTS, type ReportScope } from '../../src-shared/reports/report.ts';
-import { hasFeature } from '../../src-shared/settings/features.ts';
+import { hasFeature, hasPayroll } from '../../src-shared/settings/features.ts';
 import { Empty } from '../controls/Empty.tsx';
 import { SelectField } from '../controls/fields.tsx';
 import { Notice } from '../controls/Notice.tsx';
@@ -23,6 +23,9 @@ export function ReportsSection(): ReactNode {
     providers: settings.takesAppointments === true,
     fulfillment: hasServings(settings),
     tips: hasFeature(settings, 'tips'),
+    tables: hasFeature(settings, 'tables'),
+    hours: hasFeature(settings, 'timeClock'),
+    payroll: hasPayroll(settings),
     preparation: hasFeature(settings, 'kitchen'),
   };
   const { range, fields } = useRange('today');
@@ -81,6 +84,7 @@ function OverviewReport({ range }: { range: ReportScope }): ReactNode {
 function TableReport({ report, range }: { report: ReportName; range: ReportScope }): ReactNode {
   const { data: table, error } = useQuery('reports.table', { ...range, report }, [
     'orders',
+    'punches',
     'auditEntries',
     'settings',
   ]);

@@ -8,13 +8,14 @@ import {
 import { type ItemPick, optionGroupsOf } from '../../src-shared/carts/item-pick.ts';
 import { chosenOptions } from '../../src-shared/carts/options.ts';
 import { localName } from '../../src-shared/catalog/catalog.ts';
+import type { InputOf } from '../../src-shared/commands/table.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { sumMinor } from '../../src-shared/money/minor.ts';
-import { changeCart } from '../cart/cart.ts';
+import type { Serving } from '../../src-shared/orders/serving-line.ts';
 import { AmountEntry } from '../controls/AmountEntry.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
-import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { MoneyField } from '../controls/number-fields.tsx';
+import { QuantityStepper } from '../controls/QuantityStepper.tsx';
 import { typedAmountMinor, typedDecimal } from '../controls/typed-values.ts';
 import { useDraft } from '../controls/use-draft.ts';
 import { useMoney, useSession } from '../till/session.ts';
@@ -23,10 +24,20 @@ import { weightReading } from './weight-reading.ts';
 
 interface AddItemDialogProps {
   pick: ItemPick & { quantity: number };
+  /** For a dish at a table: how it starts out, and how many seats there are. */
+  serving?: Serving;
+  seatCount?: number;
+  onAdd(wanted: InputOf<'cart.add'>): Promise<void>;
   onClose(): void;
 }
 
-export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode {
+export function AddItemDialog({
+  pick,
+  serving,
+  seatCount,
+  onAdd,
+  onClose,
+}: AddItemDialogProps): ReactNode {
   const { item, label } = pick;
   const { menu, settings, staff, me } = useSession();
   const able = isBookable(item) ? providersOf(item, staff) : [];
@@ -42,6 +53,7 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
     staffIds: likely.map(({ id }) => id),
     quantity: item.unit ? 1 : pick.quantity,
     note: '',
+    serving,
   });
   const asksWeight = !label && item.unit !== '';
   const asksPrice = !label && item.isOpenPrice;
@@ -53,7 +65,7 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
     const typedPrice = (): number =>
       asksWeight ? unitPriceMinor : typedAmountMinor(t('fields.priceMinor'), typed, settings);
     const priceMinor = asksPrice ? typedPrice() : undefined;
-    await changeCart('cart.add', { itemId: item.id, ...draft.values, weight, priceMinor, label });
+    await onAdd({ itemId: item.id, ...draft.values, weight, priceMinor, label });
   };
 
   const { variantId, choiceIds, staffIds, quantity } = draft.values;
@@ -92,7 +104,7 @@ export function AddItemDialog({ pick, onClose }: AddItemDialogProps): ReactNode 
           onChange={setTyped}
         />
       )}
-      <LineChoices item={item} draft={draft} />
+      <LineChoices item={item} draft={draft} seatCount={seatCount} />
     </FormDialog>
   );
 }

@@ -7,35 +7,40 @@ import {
   localName,
 } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
+import { hasFeature } from '../../src-shared/settings/features.ts';
+import { pickItem, setMultiplier, typedMultiplier, usePicking } from '../cart/picking.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { SearchBox } from '../controls/SearchBox.tsx';
 import { orToast, showToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
+import { useScreenKeys } from '../controls/use-keys.ts';
 import { useSettled } from '../controls/use-settled.ts';
-import { actOnScan } from './act-on-scan.ts';
-import { goTo } from '../till/navigation.ts';
 import { NoShiftBanner } from '../shifts/OpenShift.tsx';
 import { CommandError, run } from '../till/commands.ts';
+import { goTo } from '../till/navigation.ts';
 import { useCan, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
+import { actOnScan } from './act-on-scan.ts';
 import { CustomItemDialog } from './CustomItemDialog.tsx';
+import { LeftDialog } from './LeftDialog.tsx';
 import { OpenOrders } from './OpenOrders.tsx';
 import { MAX_TILES, Tiles } from './Tiles.tsx';
-import { pickItem, setMultiplier, typedMultiplier, usePicking } from '../cart/picking.ts';
-import { useScreenKeys } from '../controls/use-keys.ts';
 
 /** Longer than the gap between a scanner's keys, so that a scan starts no searches. */
 const SEARCH_PAUSE_MS = 40;
 
 /** It stays as it is when the cart changes, so a new line is not kept waiting by 200 tiles. */
 export const CatalogPane = memo(function CatalogPane(): ReactNode {
-  const { menu, branchId } = useSession();
+  const { menu, branchId, settings } = useSession();
   const [search, setSearch] = useState('');
   const [chosenCategoryId, setCategoryId] = useState<string | null>(null);
   const [isMarkingSoldOut, setIsMarkingSoldOut] = useState(false);
 
+  const [isCounting, setIsCounting] = useState(false);
+  const [counted, setCounted] = useState<Item | null>(null);
+  const canCount = useCan()('editStock') && hasFeature(settings, 'kitchen');
   const shownSearch = useSettled(search, SEARCH_PAUSE_MS);
   const category = shownSearch
     ? undefined
@@ -46,13 +51,14 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
   const pick = useCallback(
     (item: Item): void => {
       const isSoldOut = item.soldOut[branchId] === true;
+      if (isMarkingSoldOut && isCounting) return setCounted(item);
       if (isMarkingSoldOut)
         return orToast(run('catalog.setSoldOut', { itemId: item.id, isSoldOut: !isSoldOut }));
       setSearch('');
       if (isSoldOut) return showToast('warning', t('errors.sold_out', { item: localName(item) }));
       return orToast(pickItem({ item }, menu));
     },
-    [branchId, isMarkingSoldOut, menu],
+    [branchId, isMarkingSoldOut, isCounting, menu],
   );
 
   // A code typed by hand counts as a scan. Both are asked afresh: the tiles may be a keystroke behind.
@@ -81,7 +87,14 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
       />
       {isMarkingSoldOut ? (
         <div className="banner">
-          <span className="grow">{t('sell.markingSoldOut')}</span>
+          <span className="grow">
+            {t(isCounting ? 'sell.countingLeft' : 'sell.markingSoldOut')}
+          </span>
+          {canCount && (
+            <Button aria-pressed={isCounting} onClick={() => setIsCounting(!isCounting)}>
+              {t('sell.setLeft')}
+            </Button>
+          )}
           <Button onClick={() => setIsMarkingSoldOut(false)}>{t('actions.done')}</Button>
         </div>
       ) : (
@@ -94,6 +107,7 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
           setCategoryId(id);
         }}
       />
+      {counted && <LeftDialog item={counted} onClose={() => setCounted(null)} />}
       {items?.length === 0 && <NoItems search={shownSearch} />}
       {items && items.length > 0 && (
         <Tiles
@@ -164,7 +178,10 @@ function Toolbar({ search, onSearch, onEnter, onMarkSoldOut }: ToolbarProps): Re
   );
 }
 
-function CategoryTabs(props: { current?: Category; onChoose(id: string | null): void }): ReactNode {
+export function CategoryTabs(props: {
+  current?: Category;
+  onChoose(id: string | null): void;
+}): ReactNode {
   const categories = useSession().menu.categories.filter(isCategoryOnSale);
   if (categories.length === 0) return null;
   return (

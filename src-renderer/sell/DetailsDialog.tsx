@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { SavedFee } from '../../src-shared/catalog/charges.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { EMPTY_BILL } from '../../src-shared/orders/bill.ts';
-import { isFeeOn } from '../../src-shared/orders/cart-contents.ts';
+import { isFeeOn, withFirstRoundFees } from '../../src-shared/orders/cart-contents.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
 import { standingFees } from '../../src-shared/orders/order-charges.ts';
 import { hasFeature } from '../../src-shared/settings/features.ts';
@@ -24,7 +24,7 @@ export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): vo
   );
   const isCharged = (fee: SavedFee): boolean => {
     const sent = sentOrder?.fees.find(({ id }) => id === fee.id);
-    return sent ? !sent.isWaived : isFeeOn(cart, fee);
+    return sent ? !sent.isWaived : isFeeOn(withFirstRoundFees(cart, sentOrder, fees), fee);
   };
   const [feeIds, setFeeIds] = useState(() => fees.filter(isCharged).map(({ id }) => id));
   const [reason, setReason] = useState('');
@@ -56,7 +56,7 @@ export function DetailsDialog({ view, onClose }: { view: CartView; onClose(): vo
     <FormDialog title={t('history.detail')} onSubmit={save} onClose={onClose}>
       <div className="columns">
         <TextField label={t('fields.tabName')} data-autofocus {...draft.bind('tabName')} />
-        {(hasFeature(settings, 'dineIn') || table) && (
+        {(hasFeature(settings, 'dineIn') || table) && cart.guests === undefined && (
           <TextField label={t('fields.table')} maxLength={20} {...draft.bind('table')} />
         )}
       </div>

@@ -3,8 +3,9 @@ import { type ReactNode, useState } from 'react';
 import { localName } from '../../src-shared/catalog/catalog.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
+import { servingOf } from '../../src-shared/orders/serving-line.ts';
 import { StopUsingPackage } from '../accounts/PackageOffers.tsx';
-import { changeCart } from '../cart/cart.ts';
+import { changeCart, useSeatCount } from '../cart/cart.ts';
 import { AmountDialog } from '../controls/AmountDialog.tsx';
 import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
@@ -25,12 +26,14 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
   const { data: item } = useQuery('catalog.item', { itemId: line.itemId ?? line.id }, ['items']);
   const dialog = useDialog<'discount' | 'price' | 'return'>();
   const [weight, setWeight] = useState(line.quantity);
+  const seatCount = useSeatCount();
   const draft = useDraft<LineFields>({
     variantId: line.variantId ?? '',
     choiceIds: line.options.map((option) => option.choiceId),
     staffIds: line.providers?.map(({ id }) => id) ?? [],
     quantity: Number(line.quantity),
     note: line.note,
+    serving: seatCount > 0 ? servingOf(line) : undefined,
   });
   if (item === undefined) return null;
 
@@ -49,6 +52,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
       lineId: line.id,
       selection,
       note,
+      serving: changed.serving,
       ...(line.unit ? { weight } : { quantity }),
     });
   };
@@ -78,7 +82,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
             onChange={setWeight}
           />
         )}
-        <LineChoices item={item} draft={draft} />
+        <LineChoices item={item} draft={draft} seatCount={seatCount} />
         <StopUsingPackage line={line} onDone={onClose} />
         <div className="button-group line-actions">
           <Button icon={Percent} disabled={!line.discountable} onClick={dialog.opener('discount')}>
@@ -87,7 +91,7 @@ export function EditLineDialog({ line, onClose }: { line: Line; onClose(): void 
           <Button icon={Tag} onClick={dialog.opener('price')}>
             {t('sell.changePrice')}
           </Button>
-          {line.kind === 'product' && (
+          {line.kind === 'product' && seatCount === 0 && (
             <Button icon={Undo2} onClick={line.returned ? sellAfterAll : beginReturn}>
               {t(line.returned ? 'sell.notAReturn' : 'sell.return')}
             </Button>

@@ -1,11 +1,10 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { t } from '../../src-shared/messages/translate.ts';
 import type { CartView } from '../../src-shared/orders/cart.ts';
-import { leftOf, type Line } from '../../src-shared/orders/line.ts';
-import { paidPortions } from '../../src-shared/payments/next-payment.ts';
+import type { Line } from '../../src-shared/orders/line.ts';
 import { PackageOffers } from '../accounts/PackageOffers.tsx';
 import { BookedLineDialog } from '../appointments/BookedLineDialog.tsx';
 import { BillLine } from '../bills/BillLine.tsx';
+import { LineProgress } from '../bills/LineProgress.tsx';
 import { SentLineDialog } from '../corrections/SentLineDialog.tsx';
 import { stockText } from '../stock/stock-text.ts';
 import { useSession } from '../till/session.ts';
@@ -39,11 +38,7 @@ export function OrderLines({ view }: { view: CartView }): ReactNode {
             <li key={line.id}>
               <button type="button" className="list-row" onClick={() => setChosenId(line.id)}>
                 <BillLine line={line}>
-                  {isSent && !line.slot && (
-                    <span className="bill-detail">
-                      {t(leftOf(line, paidPortions(view)) === 0 ? 'bill.paid' : 'sell.sent')}
-                    </span>
-                  )}
+                  {!line.slot && <LineProgress line={line} order={isSent ? sentOrder : null} />}
                   {inStock !== undefined && (
                     <span className="bill-detail warning">
                       {stockText(inStock, line.unit, locale)}

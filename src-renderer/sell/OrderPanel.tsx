@@ -16,9 +16,9 @@ import { DiscountDialog } from './DiscountDialog.tsx';
 import { OrderHeading } from './OrderHeading.tsx';
 import { OrderLines } from './OrderLines.tsx';
 
-const CHARGE_KEY = 'F2';
+export const CHARGE_KEY = 'F2';
 
-interface OrderPanelProps {
+export interface OrderPanelProps {
   view: CartView;
   isCharging: boolean;
   onCharge(): void;

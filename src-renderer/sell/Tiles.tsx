@@ -73,9 +73,7 @@ function Tile({ item, color, levels, onPick }: TileProps): ReactNode {
     return lines.reduce((count, line) => count + (line.unit ? 1 : Number(line.quantity)), 0);
   });
   const isSoldOut = item.soldOut[branchId] === true;
-  const mark = isSoldOut
-    ? t('sell.soldOut')
-    : levels && lowStockMark(item, levels, settings.locale);
+  const mark = supplyMark(item, levels, { branchId, locale: settings.locale });
   const [only, ...others] = item.variants;
   const isOnOffer = only && others.length === 0 && only.offerPriceMinor !== null;
 
@@ -102,7 +100,14 @@ function Tile({ item, color, levels, onPick }: TileProps): ReactNode {
   );
 }
 
-function lowStockMark(item: Item, levels: readonly StockLevel[], locale: string): string | null {
+/** Says that an item is sold out, or how little of it is left. */
+export function supplyMark(
+  item: Item,
+  levels: readonly StockLevel[] | undefined,
+  { branchId, locale }: { branchId: string; locale: string },
+): string | null {
+  if (item.soldOut[branchId]) return t('sell.soldOut');
+  if (!levels) return null;
   const amounts = item.variants.map(({ id }) =>
     levelOf(levels, { itemId: item.id, variantId: id }),
   );

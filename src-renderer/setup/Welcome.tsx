@@ -6,6 +6,7 @@ import {
   Scissors,
   ShoppingBasket,
   Store,
+  UtensilsCrossed,
 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { DemoKind } from '../../src-shared/commands/setup.ts';
@@ -45,6 +46,7 @@ export function Welcome(): ReactNode {
         <Choice icon={Store} name="create" onClick={() => setChoice('create')} />
         <Choice icon={Link2} name="join" onClick={() => setChoice('join')} />
         <Choice icon={Coffee} name="demo" onClick={startDemo('cafe')} />
+        <Choice icon={UtensilsCrossed} name="restaurant" onClick={startDemo('restaurant')} />
         <Choice icon={ShoppingBasket} name="shop" onClick={startDemo('shop')} />
         <Choice icon={Scissors} name="salon" onClick={startDemo('salon')} />
       </div>
@@ -61,7 +63,7 @@ export function Welcome(): ReactNode {
 
 interface ChoiceProps {
   icon: LucideIcon;
-  name: 'create' | 'join' | 'demo' | 'shop' | 'salon';
+  name: 'create' | 'join' | 'demo' | 'shop' | 'salon' | 'restaurant';
   onClick(): void;
 }
 

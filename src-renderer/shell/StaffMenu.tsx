@@ -5,11 +5,12 @@ import { Button } from '../controls/Button.tsx';
 import { Dialog } from '../controls/Dialog.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
-import { DisplayButton } from './DisplayButton.tsx';
-import { run } from '../till/commands.ts';
-import { useSession } from '../till/session.ts';
 import { LanguagePicker } from '../page/LanguagePicker.tsx';
 import { setTheme, THEMES, useTheme } from '../page/theme.ts';
+import { run } from '../till/commands.ts';
+import { useSession } from '../till/session.ts';
+import { SlipButton, TimeClock } from '../time-clock/TimeClock.tsx';
+import { DisplayButton } from './DisplayButton.tsx';
 
 function toggleFullScreen(): Promise<void> {
   if (document.fullscreenElement) return document.exitFullscreen();
@@ -36,6 +37,8 @@ export function StaffMenu(): ReactNode {
           <Button className="primary" icon={Lock} onClick={choose(() => run('staff.signOut', {}))}>
             {t('staff.signOut')}
           </Button>
+          <TimeClock />
+          <SlipButton />
           <Button icon={Maximize} onClick={choose(toggleFullScreen)}>
             {t('app.fullScreen')}
           </Button>

@@ -1,4 +1,5 @@
 import {
+  Armchair,
   CalendarDays,
   ChefHat,
   type LucideIcon,
@@ -21,6 +22,7 @@ import { StaffMenu } from './StaffMenu.tsx';
 import logo from '../controls/logo.svg';
 
 const ICONS: Readonly<Record<Screen, LucideIcon>> = {
+  floor: Armchair,
   sell: ShoppingBag,
   calendar: CalendarDays,
   orders: ReceiptText,

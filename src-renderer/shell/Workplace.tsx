@@ -1,23 +1,25 @@
 import { type ComponentType, type ReactNode, useEffect, useMemo } from 'react';
 import { MENU_KINDS } from '../../src-shared/operations/entities.ts';
 import { CalendarScreen } from '../appointments/CalendarScreen.tsx';
+import { followCart } from '../cart/cart.ts';
 import { KitchenScreen } from '../kitchen/KitchenScreen.tsx';
-import { OfficeScreen } from './OfficeScreen.tsx';
 import { OrdersScreen } from '../orders/OrdersScreen.tsx';
 import { PickDialogs } from '../sell/PickDialogs.tsx';
 import { SellScreen } from '../sell/SellScreen.tsx';
-import { followCart } from '../cart/cart.ts';
 import { CashScreen } from '../shifts/CashScreen.tsx';
 import { ApprovalDialog } from '../staff/ApprovalDialog.tsx';
 import { RecoveryCodeDialog } from '../staff/RecoveryCode.tsx';
 import { useAutoLock } from '../staff/use-auto-lock.ts';
+import { FloorScreen } from '../tables/FloorScreen.tsx';
+import { goTo, type Screen, screensOf, useScreen } from '../till/navigation.ts';
 import { type Session, SessionContext } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
+import { OfficeScreen } from './OfficeScreen.tsx';
 import { TopBar } from './TopBar.tsx';
-import { goTo, type Screen, screensOf, useScreen } from '../till/navigation.ts';
 import './workplace.css';
 
 const SCREEN_COMPONENTS: Readonly<Record<Screen, ComponentType>> = {
+  floor: FloorScreen,
   sell: SellScreen,
   calendar: CalendarScreen,
   orders: OrdersScreen,
@@ -43,11 +45,15 @@ export function Workplace({
 
   useAutoLock(settings.autoLockMinutes, screen);
   useEffect(followCart, []);
-  // Whoever signs in next starts at the counter.
-  useEffect(() => () => goTo('sell'), []);
+  // Whoever signs in next starts on the floor, or at the counter if there is none.
+  useEffect(() => () => goTo('floor'), []);
+  const isOffered = screensOf(settings).includes(screen);
+  useEffect(() => {
+    if (!isOffered) goTo('sell');
+  }, [isOffered]);
 
   if (!session) return null;
-  const CurrentScreen = SCREEN_COMPONENTS[screensOf(settings).includes(screen) ? screen : 'sell'];
+  const CurrentScreen = SCREEN_COMPONENTS[isOffered ? screen : 'sell'];
   return (
     <SessionContext value={session}>
       <div className="workplace">

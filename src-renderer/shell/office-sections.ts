@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 import type { MessageName } from '../../src-shared/messages/translate.ts';
-import { hasFeature } from '../../src-shared/settings/features.ts';
+import { hasFeature, hasPayroll } from '../../src-shared/settings/features.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
 import type { Permission } from '../../src-shared/staff/permissions.ts';
 import { SchedulesSection } from '../appointments/SchedulesSection.tsx';
@@ -15,7 +15,7 @@ import { TaxesSection } from '../catalog/TaxesSection.tsx';
 import { CustomersSection } from '../customers/CustomersSection.tsx';
 import { FilesSection } from '../import/FilesSection.tsx';
 import { IntegrationsSection } from '../integrations/IntegrationsSection.tsx';
-import { ScreensSection } from '../kitchen/ScreensSection.tsx';
+import { PhonesSection, ScreensSection } from '../kitchen/ScreensSection.tsx';
 import { StationsSection } from '../kitchen/StationsSection.tsx';
 import { PrintersSection } from '../printing/PrintersSection.tsx';
 import { ReportsSection } from '../reports/ReportsSection.tsx';
@@ -30,6 +30,9 @@ import { RolesSection } from '../staff/RolesSection.tsx';
 import { StaffSection } from '../staff/StaffSection.tsx';
 import { StockSection } from '../stock/StockSection.tsx';
 import { SyncDetails } from '../sync/SyncDetails.tsx';
+import { RoomsSection } from '../tables/RoomsSection.tsx';
+import { HoursSection } from '../time-clock/HoursSection.tsx';
+import { TipPoolSection } from '../time-clock/TipPoolSection.tsx';
 
 export interface Section {
   name: MessageName<'sections'>;
@@ -70,6 +73,19 @@ export const SECTION_GROUPS: ReadonlyArray<{
       { name: 'staff', permission: 'editStaff', content: StaffSection },
       { name: 'roles', permission: 'own', content: RolesSection, isCard: true },
       {
+        name: 'hours',
+        permission: 'correctHours',
+        content: HoursSection,
+        isUsed: (settings) => hasFeature(settings, 'timeClock'),
+      },
+      {
+        name: 'tipPool',
+        permission: 'editSettings',
+        content: TipPoolSection,
+        isCard: true,
+        isUsed: (settings) => hasPayroll(settings) && hasFeature(settings, 'tips'),
+      },
+      {
         name: 'schedules',
         permission: 'editSchedules',
         content: SchedulesSection,
@@ -82,6 +98,12 @@ export const SECTION_GROUPS: ReadonlyArray<{
     sections: [
       { name: 'store', permission: 'editSettings', content: StoreSettings, isCard: true },
       { name: 'features', permission: 'editSettings', content: FeaturesSection, isCard: true },
+      {
+        name: 'rooms',
+        permission: 'editCatalog',
+        content: RoomsSection,
+        isUsed: (settings) => hasFeature(settings, 'tables'),
+      },
       { name: 'taxes', permission: 'editSettings', content: TaxesSection },
       {
         name: 'fees',
@@ -112,6 +134,13 @@ export const SECTION_GROUPS: ReadonlyArray<{
         content: ScreensSection,
         isCard: true,
         isUsed: (settings) => hasFeature(settings, 'kitchen'),
+      },
+      {
+        name: 'phones',
+        permission: 'setUpTill',
+        content: PhonesSection,
+        isCard: true,
+        isUsed: (settings) => hasFeature(settings, 'tables'),
       },
       { name: 'backups', permission: 'manageBackups', content: BackupsSection },
       { name: 'sync', permission: 'manageSync', content: SyncDetails, isCard: true },

@@ -37,6 +37,9 @@ export function RolesSection(): ReactNode {
 function permissionsOf(settings: Settings): EditablePermission[] {
   const isUsed: Partial<Record<Permission, boolean>> = {
     enterTips: hasFeature(settings, 'tips'),
+    moveLines: hasFeature(settings, 'tables'),
+    takeOverTables: hasFeature(settings, 'tables'),
+    correctHours: hasFeature(settings, 'timeClock'),
     editSchedules: settings.takesAppointments === true,
   };
   return PERMISSIONS.filter(isEditable).filter((permission) => isUsed[permission] ?? true);

@@ -17,6 +17,8 @@ interface SignInProps {
   storeName: string;
   staff: StaffMember[];
   isDemo: boolean;
+  /** Whether a forgotten PIN can be replaced here. */
+  canRecover?: boolean;
 }
 
 /** Catching a scan also keeps its digits from counting as a wrong PIN. */
@@ -25,7 +27,7 @@ function refuseScan(): void {
   showToast('warning', t('staff.signInToScan'));
 }
 
-export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
+export function SignIn({ storeName, staff, isDemo, canRecover = true }: SignInProps): ReactNode {
   const [chosen, setChosen] = useState<StaffMember | null>(null);
   useEffect(() => listenForScans(refuseScan), []);
   // That advice no longer holds once someone has signed in.
@@ -35,7 +37,7 @@ export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
   if (chosen) {
     return (
       <Doorway title={chosen.name} intro={demoHint}>
-        <PinForm member={chosen} onBack={() => setChosen(null)} />
+        <PinForm member={chosen} canRecover={canRecover} onBack={() => setChosen(null)} />
       </Doorway>
     );
   }
@@ -61,7 +63,15 @@ export function SignIn({ storeName, staff, isDemo }: SignInProps): ReactNode {
   );
 }
 
-function PinForm({ member, onBack }: { member: StaffMember; onBack(): void }): ReactNode {
+function PinForm({
+  member,
+  canRecover,
+  onBack,
+}: {
+  member: StaffMember;
+  canRecover: boolean;
+  onBack(): void;
+}): ReactNode {
   const dialog = useDialog<'forgot'>();
   const [pin, setPin] = useState('');
   return (
@@ -73,9 +83,11 @@ function PinForm({ member, onBack }: { member: StaffMember; onBack(): void }): R
       >
         <PinEntry value={pin} onChange={setPin} />
       </Form>
-      <Button className="quiet muted" onClick={dialog.opener('forgot')}>
-        {t('recovery.forgot')}
-      </Button>
+      {canRecover && (
+        <Button className="quiet muted" onClick={dialog.opener('forgot')}>
+          {t('recovery.forgot')}
+        </Button>
+      )}
       {dialog.current && <ForgottenPinDialog member={member} onClose={dialog.close} />}
     </div>
   );

@@ -7,7 +7,7 @@ import { t } from '../../src-shared/messages/translate.ts';
 
 const TOKEN_KEY = 'screenToken';
 const PATIENCE_MS = 2 * HEARTBEAT_MS;
-const RECONNECT_MS = 1000;
+export const RECONNECT_MS = 1000;
 
 interface Link {
   token: string | null;
@@ -31,7 +31,8 @@ function keepToken(token: string | null): void {
   useLink.setState({ token, view: null, isStale: false, problem: null });
 }
 
-async function ask(route: 'pair' | 'view' | 'tap' | 'wait', input: object = {}): Promise<unknown> {
+/** Returns null if the till did not answer. It may have done what was asked all the same. */
+export async function post(route: string, input: object): Promise<Reply | null> {
   const { token } = useLink.getState();
   const reply = await fetch(`/api/${route}`, {
     method: 'POST',
@@ -41,11 +42,15 @@ async function ask(route: 'pair' | 'view' | 'tap' | 'wait', input: object = {}):
   })
     .then((response) => response.json() as Promise<Reply>)
     .catch(() => null);
+  const isRevoked = reply?.ok === false && reply.error.code === 'screen_not_paired';
+  if (isRevoked && token === useLink.getState().token) keepToken(null);
+  return reply;
+}
 
+async function ask(route: 'pair' | 'view' | 'tap' | 'wait', input: object = {}): Promise<unknown> {
+  const reply = await post(route, input);
   if (!reply) throw new Error(t('tablets.noAnswer'));
   if (reply.ok) return reply.value;
-  if (reply.error.code === 'screen_not_paired' && token === useLink.getState().token)
-    keepToken(null);
   throw new Error(reply.error.message);
 }
 
@@ -64,6 +69,8 @@ export function tap(input: KitchenTap): void {
 
 async function refresh(): Promise<void> {
   const view = (await ask('view')) as ScreenView;
+  // A phone is paired here, like a tablet, and has a page of its own.
+  if (view.kind === 'phone') return location.replace('/phone');
   useLink.setState(({ isStale, problem }) => ({
     view,
     isStale: false,

@@ -33,14 +33,21 @@ export class CommandError extends Error {
   }
 }
 
-const bridge = window.evertill ?? createBrowserBridge();
 const listeners = new Set<(topics: Topic[]) => void>();
-bridge.onChange((topics) => listeners.forEach((listener) => listener(topics)));
+let connected: Bridge | undefined;
+
+/** A page that reaches its till in a way of its own calls this before it runs a command. */
+export function connectBy(bridge: Bridge): Bridge {
+  connected = bridge;
+  bridge.onChange((topics) => listeners.forEach((listener) => listener(topics)));
+  return bridge;
+}
 
 export async function run<Name extends CommandName>(
   name: Name,
   input: InputOf<Name>,
 ): Promise<OutputOf<Name>> {
+  const bridge = connected ?? connectBy(window.evertill ?? createBrowserBridge());
   const reply = await bridge.run(name, input);
   if (!reply.ok) throw new CommandError(reply.error);
   return reply.value as OutputOf<Name>;

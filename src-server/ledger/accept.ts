@@ -1,14 +1,17 @@
+import { SERVER_TILL_ID } from '../../src-store/ledger/action.ts';
 import {
   type Acceptance,
   acceptOperations,
   type Batch,
 } from '../../src-store/sync/accept-operations.ts';
 import type { Submission } from '../../src-store/sync/submission.ts';
+import { reclaimsAfter } from '../../src-store/tables/reclaims.ts';
 import { embeddedPartsBefore, restampEmbedders } from '../catalog/embedded-changes.ts';
 import { indexParts } from '../orders/indexed-parts.ts';
 import type { ServerContext } from '../server-context.ts';
 import { queueDeliveries } from '../webhooks/deliveries.ts';
 import { messagesFor } from '../webhooks/events.ts';
+import { ownSubmissions } from './own-submissions.ts';
 import { countRecovered } from './recovered-numbers.ts';
 import { restateCounts } from './restate-counts.ts';
 
@@ -29,5 +32,16 @@ export async function accept(
   await countRecovered(scope, acceptance.applied);
   await queueDeliveries(context, scope, clock, await messagesFor(scope, acceptance.applied));
   await clock.save();
+
+  // A line that is taken off one bill may have been moved on to another, so this repeats until none is.
+  const reclaims = await reclaimsAfter(scope, acceptance.applied);
+  if (reclaims.length > 0) {
+    const { now } = batch;
+    await accept(
+      context,
+      { scope, clock, tillId: SERVER_TILL_ID, now },
+      ownSubmissions(context, reclaims, { now }),
+    );
+  }
   return acceptance;
 }

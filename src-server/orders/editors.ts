@@ -1,4 +1,9 @@
-import { type Operation, partsOf, subjectOf } from '../../src-shared/operations/operation.ts';
+import {
+  type Operation,
+  orderIdsOf,
+  partsOf,
+  subjectOf,
+} from '../../src-shared/operations/operation.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Act } from '../../src-shared/staff/act.ts';
 import { insertRows, replacing, runSqlFor } from '../../src-store/database/statements.ts';
@@ -13,7 +18,9 @@ export async function noteEditors(
   const changes = applied.filter(
     (operation) => subjectOf(operation) === 'orders' && partsOf(operation).orderNumber === null,
   );
-  const latest = new Map(changes.map(({ entityId, staffId }) => [entityId, staffId]));
+  const latest = new Map(
+    changes.flatMap((change) => orderIdsOf(change).map((id) => [id, change.staffId] as const)),
+  );
   const rows = [...latest].map(([orderId, staffId]) => ({ storeId, orderId, staffId }));
   await insertRows(db, 'orderEditors', rows, replacing(['storeId', 'orderId'], ['staffId']));
 }

@@ -108,6 +108,8 @@ function orderResource(
       email: customer.email || null,
     },
     table: order.table || null,
+    guests: order.guests ?? null,
+    waiterId: order.waiter?.id ?? null,
     items: itemsOf(order),
     fees: feesOf(order),
     discounts: discountsOf(order),

@@ -8,8 +8,9 @@ import {
   ORDER_SOURCES,
 } from '../../src-shared/orders/order.ts';
 import { PAYMENT_STATUSES } from '../../src-shared/orders/payment-status.ts';
-import { ORDER_STATUSES } from '../../src-shared/orders/status.ts';
 import { REFUND_REASONS, REFUND_STATUSES } from '../../src-shared/orders/refund.ts';
+import { ALLERGENS } from '../../src-shared/orders/serving-line.ts';
+import { ORDER_STATUSES } from '../../src-shared/orders/status.ts';
 import { shownFieldsSchema } from '../catalog/custom-fields.ts';
 
 const id = z.string();
@@ -63,6 +64,10 @@ export const orderLineSchema = z.object({
   durationMinutes: z.int().nullable(),
   quantity: z.number().describe('Negative for a return.'),
   unit: text,
+  seats: z.array(z.int()).describe('Several seats share the dish.'),
+  course: z.int().nullable(),
+  allergens: z.array(z.enum(ALLERGENS)),
+  isHeld: z.boolean().describe('The kitchen waits until it is fired.'),
   unitPriceMinor: minor,
   totalMinor: minor.describe('With options, before discounts.'),
   discountMinor: minor,
@@ -202,6 +207,8 @@ export const orderSchema = z.object({
     .nullable()
     .describe('Without customers:read, what the request did not send is null.'),
   table: text,
+  guests: z.int().nullable().describe('Null unless the bill was opened on the floor.'),
+  waiterId: text,
   items: z.array(orderLineSchema),
   fees: z.array(orderLineSchema),
   discounts: z.array(orderDiscountSchema),

@@ -15,6 +15,7 @@ import { orderRequestSchema } from './order-request.ts';
 import { requireOrder } from './order-resource.ts';
 import { invoiceResourceSchema, orderSchema, timelineEntrySchema } from './order-schemas.ts';
 import { placeApiOrder } from './place-order.ts';
+import { transferRoute } from './transfer-route.ts';
 
 async function move(call: Call, order: Order, status: OrderStatus, note: string): Promise<void> {
   const givesMoneyBack =
@@ -49,6 +50,7 @@ async function move(call: Call, order: Order, status: OrderStatus, note: string)
 const quoteSchema = orderSchema.omit({ id: true, orderId: true, callNumber: true, timeline: true });
 
 export const orderRoutes: Route[] = [
+  transferRoute,
   route({
     method: 'POST',
     path: '/orders',

@@ -1,5 +1,4 @@
 import { v5 as uuidV5 } from 'uuid';
-import { isAppointment } from '../../src-shared/orders/appointment.ts';
 import {
   type HistoryEvent,
   isHistoryEvent,
@@ -9,9 +8,10 @@ import {
 import {
   eventsOf,
   type Operation,
+  orderIdsOf,
   partsOf,
-  subjectOf,
 } from '../../src-shared/operations/operation.ts';
+import { isAppointment } from '../../src-shared/orders/appointment.ts';
 import type { TimelineEntry } from '../../src-shared/orders/timeline.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
 import type { StoreScope } from '../../src-store/database/tables.ts';
@@ -143,15 +143,15 @@ async function recordHappenings(
 }
 
 async function causesOf(scope: StoreScope, applied: readonly Operation[]): Promise<Cause[]> {
-  const orderIds = applied
-    .filter((operation) => subjectOf(operation) === 'orders')
-    .map(({ entityId }) => entityId);
-  const orders = await readStamped(scope, 'orders', orderIds);
+  const orders = await readStamped(scope, 'orders', applied.flatMap(orderIdsOf));
   const resources = await presentOrders(scope, orders);
   const byId = new Map(
     orders.map((order, index) => [order.id, { order, resource: resources[index] }]),
   );
-  return applied.map((operation) => ({ scope, operation, ...byId.get(operation.entityId) }));
+  return applied.flatMap((operation) => {
+    const ids = [operation.entityId, ...orderIdsOf(operation).slice(1)];
+    return ids.map((id) => ({ scope, operation, ...byId.get(id) }));
+  });
 }
 
 /** Builds the webhook messages for operations that have just been applied. */
@@ -182,13 +182,15 @@ export async function messagesFor(
 }
 
 function messageOf(
-  { scope, operation }: Cause,
+  { scope, operation, order }: Cause,
   type: WebhookEvent,
   { data, change, subjectId, isBulk }: Happening,
 ): Omit<Message, 'webhookId'> {
   // The id is derived from the operation, so it stays the same if a restored server applies the
   // operation again.
-  const id = uuidV5(`${operation.id} ${type} ${change?.to ?? subjectId ?? ''}`, uuidV5.URL);
+  const otherOrder = order && order.id !== operation.entityId ? order.id : '';
+  const name = `${operation.id} ${type} ${change?.to ?? subjectId ?? ''}${otherOrder}`;
+  const id = uuidV5(name, uuidV5.URL);
   const { at: timestamp, staffId } = operation;
   const event = { id, type, timestamp, storeId: scope.storeId, staffId, change, isBulk, data };
   return { eventId: id, event: type, body: JSON.stringify(event) };

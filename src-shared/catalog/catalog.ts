@@ -46,6 +46,8 @@ export function localName(named: { name: string; names: Record<string, string> }
   return named.names[currentLanguage()] || named.name;
 }
 
+export const MAX_COURSE = 5;
+
 export const categorySchema = z.strictObject({
   name: nameSchema,
   names: namesSchema.default({}),
@@ -54,6 +56,8 @@ export const categorySchema = z.strictObject({
   description: noteSchema.optional(),
   /** False takes the category's tab and all of its items off sale. */
   active: z.boolean().optional(),
+  /** At a table, the course that its dishes start in. */
+  course: z.int().min(1).max(MAX_COURSE).optional(),
 });
 export type Category = Stored<typeof categorySchema>;
 

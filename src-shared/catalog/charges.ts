@@ -64,5 +64,7 @@ export const savedFeeSchema = z.strictObject({
   ...savedMeasure,
   taxIds: z.array(idSchema).max(10).default([]),
   addedWhen: z.enum(FEE_TRIGGERS).default('never'),
+  /** It is also added for a party of at least this many. */
+  fromGuests: z.int().min(1).max(99).optional(),
 });
 export type SavedFee = Stored<typeof savedFeeSchema>;

@@ -9,20 +9,19 @@ import {
   shortTextSchema,
   signedAmountSchema,
   timeSchema,
-  unitsSchema,
 } from '../contracts/values.ts';
-import { type CartView, type Checkout, MAX_QUANTITY, type ParkedCart } from '../orders/cart.ts';
+import type { CartView, Checkout, ParkedCart } from '../orders/cart.ts';
 import { chargingSchema } from '../orders/charging.ts';
+import { DISH_PARTS, dishSchema } from '../orders/dish.ts';
 import { MAX_LINES, portionSchema } from '../orders/line.ts';
 import { addressSchema, FULFILLMENT_TYPES, ORDER_SOURCES } from '../orders/order.ts';
 import { REFUND_REASONS } from '../orders/refund.ts';
+import { seatSchema, servingSchema } from '../orders/serving-line.ts';
 import { action, NO_INPUT, returning } from './define.ts';
 import { type Scan, scannedCodesSchema } from './records.ts';
 
+const { quantity, weight, choiceIds } = DISH_PARTS;
 const cartChange = returning<CartView>();
-const quantity = z.int().min(1).max(MAX_QUANTITY);
-const weight = unitsSchema.refine((units) => units !== '0' && Number(units) <= MAX_QUANTITY);
-const choiceIds = z.array(idSchema).max(5000);
 const staffIds = z.array(idSchema).max(MAX_PROVIDER_COUNT);
 const lineId = idSchema.nullable().default(null);
 
@@ -30,19 +29,11 @@ export const cartCommands = {
   'cart.view': cartChange('sell', NO_INPUT),
   'cart.add': cartChange(
     'sell',
-    z.strictObject({
-      itemId: idSchema,
-      variantId: idSchema.optional(),
-      choiceIds: choiceIds.default([]),
-      quantity: quantity.default(1),
-      weight: weight.optional(),
-      /** For an open-price item only. */
-      priceMinor: amountSchema.optional(),
+    dishSchema.extend({
       /** A scanned scale label. The till reads the weight or price from it again. */
       label: shortTextSchema.optional(),
       /** Who performs a service. */
       staffIds: staffIds.optional(),
-      note: typedNoteSchema.default(''),
     }),
   ),
   /** Adds the scanned item. If the cashier must choose something first, `view` is null instead. */
@@ -69,6 +60,8 @@ export const cartCommands = {
       quantity: quantity.optional(),
       weight: weight.optional(),
       note: typedNoteSchema.optional(),
+      /** Replaces the line's seats, course, allergens and hold. */
+      serving: servingSchema.optional(),
     }),
   ),
   'cart.overridePrice': cartChange(
@@ -102,6 +95,8 @@ export const cartCommands = {
       restock: z.boolean().default(true),
     }),
   ),
+  /** Adds the dishes that were last sent to this bill, at today's prices. */
+  'cart.repeatRound': cartChange('sell', NO_INPUT),
   'cart.dropExchange': cartChange('sell', NO_INPUT),
   'cart.removeLine': cartChange('sell', z.strictObject({ lineId: idSchema })),
   'cart.addDiscount': cartChange('sell', z.strictObject({ lineId, measure: measureSchema })),
@@ -159,6 +154,7 @@ export const cartCommands = {
       tenderedMinor: signedAmountSchema.optional(),
       reference: typedTextSchema.default(''),
       covers: z.array(portionSchema).max(MAX_LINES).default([]),
+      seat: seatSchema.optional(),
     }),
   ),
   'cart.send': returning<Checkout>()('sell', z.strictObject({ cartId: idSchema })),

@@ -66,6 +66,11 @@ export const recordCommands = {
     'sell',
     z.strictObject({ itemId: idSchema, isSoldOut: z.boolean() }),
   ),
+  /** Counts how many of a dish are left, and shows that on its tile from now on. */
+  'catalog.setLeft': action(
+    'editStock',
+    z.strictObject({ itemId: idSchema, count: z.int().min(0).max(999) }),
+  ),
   'records.create': returning<string>()(
     editPermission,
     z.strictObject({ kind: listedKind, fields: z.record(z.string(), z.unknown()) }),

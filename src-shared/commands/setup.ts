@@ -11,7 +11,7 @@ import { action, NO_INPUT, returning } from './define.ts';
 
 export type Phase = 'welcome' | 'joining' | 'setUp' | 'signIn' | 'ready';
 
-const DEMO_KINDS = ['cafe', 'salon', 'shop'] as const;
+const DEMO_KINDS = ['cafe', 'salon', 'shop', 'restaurant'] as const;
 export type DemoKind = (typeof DEMO_KINDS)[number];
 
 export interface AppStatus {

@@ -19,6 +19,7 @@ import { recordCommands } from './records.ts';
 import { setupCommands, staffCommands } from './setup.ts';
 import { shiftCommands } from './shifts.ts';
 import { stockCommands } from './stock.ts';
+import { tableCommands, timeClockCommands } from './tables.ts';
 
 /** Everything that a screen can ask of the till. `src-main` has a handler for each entry. */
 export const COMMANDS = {
@@ -30,6 +31,8 @@ export const COMMANDS = {
   ...orderCommands,
   ...billCommands,
   ...paymentCommands,
+  ...tableCommands,
+  ...timeClockCommands,
   ...appointmentCommands,
   ...accountCommands,
   ...kitchenCommands,

@@ -24,7 +24,10 @@ export interface TicketLine {
   name: string;
   choices: string;
   note: string;
-  mark: 'added' | 'voided' | 'made' | null;
+  /** Its course and seats. */
+  place: string;
+  allergy: string;
+  mark: 'added' | 'voided' | 'made' | 'held' | 'fired' | 'moved' | null;
 }
 
 /** An order as the kitchen sees it: in words, and with no prices or phone numbers. */
@@ -32,6 +35,8 @@ export interface Ticket {
   key: string;
   orderId: string;
   callNumber: string;
+  /** Empty if the order is not for a table. */
+  table: string;
   lane: OrderStatus;
   facts: string[];
   /**

@@ -134,5 +134,8 @@ export function recallTap(order: Order, operation: Performed<{ tapId: string }>)
 }
 
 function unmadeAmong(order: Order, lineIds: readonly string[]): string[] {
-  return [...new Set(lineIds)].filter((id) => !order.madeLineIds.includes(id));
+  const heldIds = order.lines.filter(({ isHeld }) => isHeld).map(({ id }) => id);
+  return [...new Set(lineIds)].filter(
+    (id) => !order.madeLineIds.includes(id) && !heldIds.includes(id),
+  );
 }

@@ -3,7 +3,7 @@ import { idSchema, nameSchema } from '../contracts/values.ts';
 import type { Language } from '../messages/translate.ts';
 import type { Board, GuestBoard } from './board.ts';
 
-const SCREEN_KINDS = ['kitchen', 'guests'] as const;
+const SCREEN_KINDS = ['kitchen', 'guests', 'phone'] as const;
 
 export const newScreenSchema = z.strictObject({
   name: nameSchema,
@@ -24,7 +24,7 @@ export interface ScreensStatus {
 }
 
 export type ScreenView = { name: string; language: Language } & (
-  { kind: 'kitchen'; board: Board } | { kind: 'guests'; board: GuestBoard }
+  { kind: 'kitchen'; board: Board } | { kind: 'guests'; board: GuestBoard } | { kind: 'phone' }
 );
 
 /** A paired screen hears from its till this often. Missing a few makes it show as stale. */

@@ -2,19 +2,23 @@ import { localName } from '../catalog/catalog.ts';
 import { t } from '../messages/translate.ts';
 import { fromThousandths, sumThousandths } from '../money/quantity.ts';
 import { choicesText, type Line, localLineTitle, quantityText } from '../orders/line.ts';
-import { isPayable, type Order, orderTitle } from '../orders/order.ts';
-import { servingFacts } from '../orders/serving-facts.ts';
-import { canMove, OPEN_STATUSES } from '../orders/status.ts';
-import { MINUTE_MS } from '../settings/durations.ts';
-import type { Settings } from '../settings/settings.ts';
-import type { Board, GuestBoard, KitchenAction, Ticket, TicketLine } from './board.ts';
+import { isPayable, type Order, orderTitle, tableTitle } from '../orders/order.ts';
 import {
+  heldLines,
   laterLines,
   meansMade,
   unmadeLines,
+  wantedAt,
   wantedLines,
   withdrawals,
 } from '../orders/preparation.ts';
+import { servingFacts } from '../orders/serving-facts.ts';
+import { allergyText, inCourses, placeText } from '../orders/serving-line.ts';
+import { canMove, OPEN_STATUSES } from '../orders/status.ts';
+import { stepsOf } from '../orders/steps.ts';
+import { MINUTE_MS } from '../settings/durations.ts';
+import type { Settings } from '../settings/settings.ts';
+import type { Board, GuestBoard, KitchenAction, Ticket, TicketLine } from './board.ts';
 import { isForStation, type Station } from './station.ts';
 
 const MOVES = ['CONFIRMED', 'PREPARING', 'READY', 'ON_THE_WAY', 'COMPLETED'] as const;
@@ -43,17 +47,18 @@ export function linesToMake(order: Order, station: Station | null): Line[] {
 export function ticketsOf(order: Order, viewpoint: Viewpoint): Ticket[] {
   const toMake = linesToMake(order, viewpoint.station);
   const serve: KitchenAction = { type: 'serve', lineIds: toMake.map(({ id }) => id) };
+  const held = heldLines(order).filter((line) => isForStation(line, viewpoint.station));
   const round = (): Ticket => ({
-    ...ticketFor(order, toMake, viewpoint),
+    ...ticketFor(order, [...toMake, ...held], viewpoint),
     key: `${order.id} round`,
-    lane: 'PREPARING',
-    actions: [serve],
+    lane: toMake.length > 0 ? 'PREPARING' : 'RECEIVED',
+    actions: toMake.length > 0 ? [serve] : [],
   });
-  if (viewpoint.station) return toMake.length > 0 ? [round()] : [];
+  if (viewpoint.station) return toMake.length + held.length > 0 ? [round()] : [];
 
-  const later = laterLines(order);
+  const later = meansMade(order.status) ? [...laterLines(order), ...held] : [];
   const lines = wantedLines(order).filter((line) => !later.some(({ id }) => id === line.id));
-  const lineIds = lines.map(({ id }) => id);
+  const lineIds = lines.filter(({ isHeld }) => !isHeld).map(({ id }) => id);
   const actions = MOVES.filter((status) => canMove(order.status, status))
     .filter((status) => status !== 'ON_THE_WAY' || order.fulfillmentType === 'DELIVERY')
     .map((status): KitchenAction => ({ type: 'move', status, lineIds }));
@@ -69,11 +74,14 @@ function ticketFor(
   viewpoint: Viewpoint,
 ): Omit<Ticket, 'actions'> {
   const { settings, nowMs, station } = viewpoint;
-  const addedTimes = lines.map((line) => order.addedAt[line.id] ?? order.placed.at);
-  const wantedAt = addedTimes.toSorted()[0] ?? order.placed.at;
+  const wantedTimes = lines.filter(({ isHeld }) => !isHeld).map((line) => wantedAt(order, line));
+  // A ticket on which everything is held is not late.
+  const firstAt =
+    wantedTimes.toSorted()[0] ??
+    (lines.length > 0 ? new Date(nowMs).toISOString() : order.placed.at);
   // Lines that are added to a finished order are due now, even if the order was scheduled.
   const dueAt = meansMade(order.status) ? null : order.scheduledAt;
-  const since = dueAt && dueAt > wantedAt ? dueAt : wantedAt;
+  const since = dueAt && dueAt > firstAt ? dueAt : firstAt;
   const elapsed = Math.floor((nowMs - Date.parse(since)) / MINUTE_MS);
   const ageMinutes = since === dueAt ? elapsed : Math.max(0, elapsed);
 
@@ -86,16 +94,21 @@ function ticketFor(
     key: order.id,
     orderId: order.id,
     callNumber: order.callNumber,
+    table: tableTitle(order),
     lane: order.status,
     facts: [
       t(`fulfillment.${order.fulfillmentType}`),
-      orderTitle(order),
+      orderTitle(order.guests === undefined ? order : { ...order, table: '' }),
+      order.waiter?.name ?? '',
       ...servingFacts(order, settings),
     ].filter(Boolean),
     ageMinutes,
     urgency: urgencyOf(ageMinutes, settings),
-    isUnpaid: isPayable(order),
-    lines: [...lines.map((line) => ticketLine(line, markOf(order, line), settings)), ...voids],
+    isUnpaid: isPayable(order) && order.guests === undefined,
+    lines: [
+      ...inCourses(lines).map((line) => ticketLine(line, markOf(order, line), settings)),
+      ...voids,
+    ],
     note: order.note,
   };
 }
@@ -107,7 +120,14 @@ function urgencyOf(ageMinutes: number, { lateMinutes }: Settings): Ticket['urgen
 
 function markOf(order: Order, line: Line): TicketLine['mark'] {
   if (order.madeLineIds.includes(line.id)) return meansMade(order.status) ? null : 'made';
-  return line.id in order.addedAt ? 'added' : null;
+  if (line.isHeld) return 'held';
+  if (line.firedAt) return 'fired';
+  if (stepsOf(order, 'movedIn').some(({ change }) => change.lineIds.includes(line.id)))
+    return 'moved';
+  // A table is seated before it orders, so its first round is not an addition.
+  const firstAt =
+    order.guests === undefined ? undefined : Object.values(order.addedAt).toSorted()[0];
+  return order.addedAt[line.id] === firstAt ? null : 'added';
 }
 
 function ticketLine(line: Line, mark: TicketLine['mark'], { locale }: Settings): TicketLine {
@@ -117,6 +137,8 @@ function ticketLine(line: Line, mark: TicketLine['mark'], { locale }: Settings):
     name: localName(line),
     choices: choicesText(line),
     note: line.note,
+    place: placeText(line),
+    allergy: allergyText(line),
     mark,
   };
 }

@@ -17,6 +17,8 @@ import type { Shift } from '../shifts/shift.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { staffSchema } from '../staff/staff.ts';
 import type { StockEntry } from '../stock/stock.ts';
+import { roomSchema } from '../tables/room.ts';
+import type { Punch } from '../time-clock/punch.ts';
 
 /** All that the rest of the code must know about one kind of record. */
 interface RecordEntry<Schema extends z.ZodObject = z.ZodObject> {
@@ -118,6 +120,13 @@ export const RECORDS = {
     isOnMenu: true,
     eventName: null,
   }),
+  rooms: entry({
+    schema: roomSchema,
+    permission: 'editCatalog',
+    fixedFields: ['branchId'],
+    isOnMenu: true,
+    eventName: 'room',
+  }),
   optionGroups: entry({
     schema: optionGroupSchema,
     permission: 'editCatalog',
@@ -160,6 +169,7 @@ interface History {
   shifts: Shift;
   stockEntries: StockEntry;
   creditEntries: CreditEntry;
+  punches: Punch;
   orders: Order;
   auditEntries: AuditEntry;
 }
@@ -171,6 +181,7 @@ export const ENTITY_KINDS: readonly EntityKind[] = [
   'shifts',
   'stockEntries',
   'creditEntries',
+  'punches',
   'orders',
   'auditEntries',
 ];

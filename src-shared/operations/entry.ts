@@ -13,6 +13,8 @@ import type { WebhookEvent } from './events.ts';
 export interface Parts {
   /** The receipt number of the order that the operation creates or recovers. */
   orderNumber: string | null;
+  /** The order that lines are moved to. */
+  otherOrderId: string | null;
   /** Lines that were just rung up. */
   newLines: readonly Line[];
   /** An appointment's lines that were given another time, provider or package. */

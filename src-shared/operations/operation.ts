@@ -17,6 +17,8 @@ import { recoveryOperations } from './recovery-operations.ts';
 import { refundOperations } from './refund-operations.ts';
 import { shiftOperations } from './shift-operations.ts';
 import { stockOperations } from './stock-operations.ts';
+import { tableOperations } from './table-operations.ts';
+import { timeClockOperations } from './time-clock-operations.ts';
 
 const envelope = {
   /** A UUIDv7, and the operation's idempotency key. */
@@ -41,6 +43,8 @@ const OPERATIONS = {
   ...recordOperations,
   ...orderOperations,
   ...kitchenOperations,
+  ...tableOperations,
+  ...timeClockOperations,
   ...refundOperations,
   ...correctionOperations,
   ...shiftOperations,
@@ -101,6 +105,7 @@ export function eventsOf(intent: Intent): WebhookEvent[] {
 
 export const EMPTY_PARTS: Parts = {
   orderNumber: null,
+  otherOrderId: null,
   newLines: [],
   rebookedLines: [],
   payments: [],
@@ -111,6 +116,13 @@ export const EMPTY_PARTS: Parts = {
 
 export function partsOf(intent: Intent): Parts {
   return { ...EMPTY_PARTS, ...entryOf(intent).parts(intent.payload) };
+}
+
+/** The orders that an operation changes. Only a transfer changes two. */
+export function orderIdsOf(intent: Intent): string[] {
+  if (subjectOf(intent) !== 'orders') return [];
+  const { otherOrderId } = partsOf(intent);
+  return otherOrderId === null ? [intent.entityId] : [intent.entityId, otherOrderId];
 }
 
 /** An operation's audit entries are among its effects, so no change can be left out of the log. */

@@ -6,10 +6,12 @@ import { billFor, unionById } from '../orders/bill.ts';
 import { paidFigures } from '../orders/correction.ts';
 import { flagKey } from '../orders/flags.ts';
 import { leftOf } from '../orders/line.ts';
-import { newDiscounts } from '../orders/order-changes.ts';
+import { newDiscounts, overdrawnBy } from '../orders/order-changes.ts';
 import type { Order } from '../orders/order.ts';
 import { type Refund, REFUND_STATUSES } from '../orders/refund.ts';
 import { liesAhead } from '../orders/status.ts';
+import { limitedTo } from '../orders/steps.ts';
+import { withStep } from '../tables/step-changes.ts';
 import type { RecoveredOrder } from './recovered-history.ts';
 
 /** An order without the figures that follow from the rest of it. */
@@ -50,6 +52,7 @@ function eventIdsOf(order: Order): string[] {
     steps,
     corrections,
     amendments,
+    order.steps ?? [],
   ].flat();
   // A status that followed from something else may be put down to another cause on each copy.
   const moves = timeline.map(({ status }) => status);
@@ -108,6 +111,15 @@ function withLaterAmendments(present: Order, offered: RecoveredOrder): Order {
   );
 }
 
+/** Makes the steps that only the offered copy has. Lines that only it has come as they left them. */
+function withLaterSteps(present: Order, offered: RecoveredOrder): Order {
+  const isHere = (lineId: string): boolean => present.lines.some(({ id }) => id === lineId);
+  return (offered.steps ?? []).reduce((order, step) => {
+    const stepped = withStep(order, { ...step, change: limitedTo(step.change, isHere) }) ?? order;
+    return { ...stepped, steps: unionById(order.steps ?? [], [step]) };
+  }, present);
+}
+
 /** Whether the offered copy still shows a no-show that has since been undone. */
 function missesUndoing(base: RecoveredOrder, offered: RecoveredOrder): boolean {
   return (base.amendments ?? []).some(
@@ -119,7 +131,10 @@ function missesUndoing(base: RecoveredOrder, offered: RecoveredOrder): boolean {
 /** Everything that has happened to either copy, once. */
 export function mergedOrder(id: string, present: Order | null, offered: RecoveredOrder): Order {
   const base = present
-    ? withLaterBooking(unpriced(withLaterAmendments(present, offered)), offered)
+    ? withLaterBooking(
+        unpriced(withLaterSteps(withLaterAmendments(present, offered), offered)),
+        offered,
+      )
     : offered;
   const laterVoids = offered.voids.filter(
     (each) => !base.voids.some((known) => known.id === each.id),
@@ -139,9 +154,16 @@ export function mergedOrder(id: string, present: Order | null, offered: Recovere
   const { paidMinor, tipMinor } = paidFigures({ payments, corrections });
   const discounts = newDiscounts(base.discounts, offered.discounts);
   const isAhead = liesAhead(base.status, offered.status) && !missesUndoing(base, offered);
+  const overdrawn = {
+    ...offered.overdrawn,
+    ...base.overdrawn,
+    ...overdrawnBy(base, laterVoids).overdrawn,
+  };
+
   return {
     id,
     ...base,
+    ...(Object.keys(overdrawn).length > 0 && { overdrawn }),
     ...billFor({ ...base, lines }, { ...offered, discounts }, { ...base, tipMinor }),
     status: isAhead ? offered.status : base.status,
     customer: base.customer ?? offered.customer,

@@ -17,6 +17,7 @@ import { additionSchema, invoiceSchema, orderHeaderSchema, voidSchema } from '..
 import { payoutSchema, tenderSchema } from '../orders/payment.ts';
 import { REFUND_STATUSES, refundRequestSchema } from '../orders/refund.ts';
 import { ORDER_STATUSES } from '../orders/status.ts';
+import { stepChangeSchema } from '../orders/steps.ts';
 import {
   cashEntrySchema,
   outsideClosingSchema,
@@ -25,6 +26,7 @@ import {
 } from '../shifts/shift.ts';
 import { personSchema } from '../staff/act.ts';
 import { stockChangeSchema } from '../stock/stock.ts';
+import { punchSchema } from '../time-clock/punch.ts';
 
 // After a server is restored from a backup, its tills send their own operations again. Some history
 // has no till to send it, such as the API's orders or a lost till's sales. The tills that had
@@ -52,6 +54,8 @@ const orderSchema = orderHeaderSchema.extend({
   payments: z.array(tenderSchema.extend(act)),
   corrections: z.array(correctionSchema.extend({ ...act, id: eventId })).optional(),
   amendments: z.array(amendmentSchema.extend({ ...act, id: eventId })).optional(),
+  steps: z.array(z.strictObject({ ...act, id: eventId, change: stepChangeSchema })).optional(),
+  overdrawn: z.record(idSchema, z.int().min(1)).optional(),
   bookings: z.array(bookingSchema),
   voids: z.array(voidSchema.extend({ ...act, id: eventId })),
   refunds: z.array(
@@ -124,6 +128,7 @@ export const recoveredSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('shifts'), entity: shiftSchema }),
   z.strictObject({ kind: z.literal('stockEntries'), entity: stockChangeSchema.extend(act) }),
   z.strictObject({ kind: z.literal('creditEntries'), entity: creditChangeSchema.extend(act) }),
+  z.strictObject({ kind: z.literal('punches'), entity: punchSchema.extend(act) }),
   z.strictObject({ kind: z.literal('auditEntries'), entity: auditSchema }),
 ]);
 export type Recovered = z.output<typeof recoveredSchema>;

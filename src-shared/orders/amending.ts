@@ -17,7 +17,7 @@ function atZero<Charge extends Measure>(charge: Charge): Charge {
   return 'percent' in charge ? { ...charge, percent: '0' } : { ...charge, amountMinor: 0 };
 }
 
-function waived(fee: Fee): Fee {
+export function waived(fee: Fee): Fee {
   return { ...atZero(fee), isWaived: true };
 }
 

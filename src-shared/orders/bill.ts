@@ -10,6 +10,8 @@ import {
   standingDiscounts,
 } from './line.ts';
 import { type Fee, type OrderTax, type PricedFee, standingFees } from './order-charges.ts';
+import { withRoundings } from './roundings.ts';
+import { type Rounding, type Step, stepsOf } from './steps.ts';
 
 export interface Contents {
   lines: Line[];
@@ -52,7 +54,7 @@ export function unionById<Row extends { id: string }>(
 
 /** Prices what an order holds together with what is being added to it. */
 export function billFor(
-  present: Contents,
+  present: Contents & { steps?: readonly Step[] },
   added: Contents,
   rules: Pick<Settings, 'taxRounding' | 'roundingMode'> & { tipMinor?: number },
 ): Bill {
@@ -68,12 +70,12 @@ export function billFor(
     cashRoundingTies: 'up',
     taxes,
     lines: lines.map(basketLineOf),
-    discounts,
-    fees,
+    discounts: discounts.map((discount) => withReach(discount, lines)),
+    fees: fees.map((fee) => withReach(fee, lines)),
     tipMinor: rules.tipMinor ?? 0,
   });
   const { subtotalMinor, discountMinor, feeMinor, taxMinor, tipMinor, totalMinor } = priced;
-  return {
+  const bill = {
     lines: lines.map((line, index) => ({ ...line, amounts: priced.lines[index] as LineAmounts })),
     fees: fees.map((fee, index) => ({ ...fee, amounts: priced.fees[index] as LineAmounts })),
     discounts,
@@ -84,6 +86,36 @@ export function billFor(
     taxMinor,
     tipMinor,
     totalMinor,
+  };
+  const roundings = stepsOf(present, 'movedIn').flatMap(({ change }) => change.roundings);
+  return roundings.length > 0 ? roundedBill(bill, roundings) : bill;
+}
+
+/** Keeps a discount or a fee off the moved lines that skip it. */
+function withReach<Charge extends { id: string; lineIds?: string[] }>(
+  charge: Charge,
+  lines: readonly Line[],
+): Charge {
+  const skips = (line: Line): boolean => line.skippedIds?.includes(charge.id) === true;
+  if (!lines.some(skips)) return charge;
+  const reached = lines.filter(
+    (line) => !skips(line) && (charge.lineIds?.includes(line.id) ?? true),
+  );
+  return { ...charge, lineIds: reached.map(({ id }) => id) };
+}
+
+function roundedBill(bill: Bill, roundings: readonly Rounding[]): Bill {
+  const lines = withRoundings(bill.lines, roundings, bill.taxes);
+  const fees = withRoundings(bill.fees, roundings, bill.taxes);
+  const amounts = [...lines, ...fees].map((part) => part.amounts);
+  return {
+    ...bill,
+    lines,
+    fees,
+    subtotalMinor: sumMinor(lines, (line) => line.amounts.grossMinor),
+    feeMinor: sumMinor(fees, (fee) => fee.amounts.grossMinor),
+    taxMinor: sumMinor(amounts, (each) => each.totalMinor - each.netMinor),
+    totalMinor: sumMinor(amounts, (each) => each.totalMinor) + bill.tipMinor,
   };
 }
 

@@ -4,7 +4,7 @@ import type { Contents } from './bill.ts';
 import type { Cart } from './cart.ts';
 import { exemptFee, exemptLine } from './exemption.ts';
 import type { Fee, OrderTax } from './order-charges.ts';
-import type { FulfillmentType, OrderDetails } from './order.ts';
+import type { FulfillmentType, Order, OrderDetails } from './order.ts';
 import { taxVersions } from './tax-versions.ts';
 
 /** The store's charges as they are now. A cart takes them up only when it is priced. */
@@ -20,11 +20,27 @@ export function defaultTaxIds(taxes: readonly Tax[]): string[] {
   return taxes.filter((tax) => tax.isDefault).map((tax) => tax.id);
 }
 
+export function isFeeDue(fee: SavedFee, { fulfillmentType, guests = 0 }: OrderDetails): boolean {
+  if (guests >= (fee.fromGuests ?? Infinity)) return true;
+  return (
+    fee.addedWhen === 'always' || (fee.addedWhen === 'dineIn' && fulfillmentType === 'DINE_IN')
+  );
+}
+
 export function isFeeOn(cart: Cart, fee: SavedFee): boolean {
-  const isDineIn = cart.fulfillmentType === 'DINE_IN';
-  const isByRule = fee.addedWhen === 'always' || (fee.addedWhen === 'dineIn' && isDineIn);
   // A sent order has had its rules applied, and may have had a charge waived.
-  return cart.feeChoices[fee.id] ?? (isByRule && cart.orderId === null);
+  return cart.feeChoices[fee.id] ?? (cart.orderId === null && isFeeDue(fee, cart));
+}
+
+/** A party is seated before it orders, so the rules for fees are applied to its first round. */
+export function withFirstRoundFees(
+  cart: Cart,
+  order: Order | null,
+  fees: readonly SavedFee[],
+): Cart {
+  if (!order?.guests || order.lines.length > 0 || cart.lines.length === 0) return cart;
+  const due = fees.filter((fee) => isFeeDue(fee, order)).map(({ id }) => [id, true] as const);
+  return { ...cart, feeChoices: { ...Object.fromEntries(due), ...cart.feeChoices } };
 }
 
 /** The taxes that are charged on an order that is served in this way. */

@@ -4,7 +4,7 @@ import { personSchema } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
 import { chargingSchema } from './charging.ts';
 import { discountsSchema, lineSchema, MAX_LINES, portionSchema } from './line.ts';
-import { type Order, orderDetailsSchema } from './order.ts';
+import { balanceMinor, type Order, orderDetailsSchema } from './order.ts';
 import { tenderSchema } from './payment.ts';
 import { REFUND_REASONS } from './refund.ts';
 
@@ -104,4 +104,10 @@ export function holdsAnything({ lines, discounts, feeChoices, exchange }: Cart):
     discounts.length > 0 ||
     Object.keys(feeChoices).length > 0
   );
+}
+
+export type OwedBill = Pick<CartView, 'bill' | 'sentOrder' | 'balanceMinor'>;
+
+export function owedOn(order: Order): OwedBill {
+  return { bill: order, sentOrder: order, balanceMinor: balanceMinor(order) };
 }

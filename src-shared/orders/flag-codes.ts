@@ -12,6 +12,9 @@ export type FlagCode =
   | 'credit_overspent'
   | 'package_overused'
   | 'misdated'
+  | 'seated_twice'
+  | 'table_clash'
+  | 'moved_twice'
   | FigureFlagCode;
 
 /** A clash that was kept as it happened, for a manager to look at. */

@@ -10,6 +10,7 @@ import { type Discount, standingDiscounts } from './line.ts';
 import { type OrderTax, standingFees } from './order-charges.ts';
 import { balanceMinor, isPayable, type Order, overpaidMinor, writtenOffMinor } from './order.ts';
 import type { Payment } from './payment.ts';
+import { seatsText } from './serving-line.ts';
 
 // An order's figures in words, for both the screen and the printer.
 
@@ -65,6 +66,7 @@ export function paymentLabel(payment: Payment): string {
     payment.isDeposit && t('calendar.deposit'),
     payment.amountMinor < 0 && t('bill.paidBack'),
     payment.methodName,
+    payment.seat && seatsText({ seats: [payment.seat] }),
     payment.reference,
   ]
     .filter(Boolean)

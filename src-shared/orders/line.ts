@@ -27,6 +27,7 @@ import { sumThousandths, toThousandths } from '../money/quantity.ts';
 import type { LineAmounts, Measure } from '../pricing/basket.ts';
 import { refundAmounts } from '../pricing/refund-amounts.ts';
 import { personSchema } from '../staff/act.ts';
+import { servingSchema } from './serving-line.ts';
 
 export const MAX_LINES = 500;
 /** A tab grows by rounds, and the operations that name all of its lines must still fit. */
@@ -134,6 +135,15 @@ export const lineSchema = z.strictObject({
   discountable: z.boolean(),
   taxIds: z.array(idSchema).max(10),
   discounts: discountsSchema,
+  ...servingSchema.shape,
+  /** When it stopped being held. */
+  firedAt: timeSchema.optional(),
+  /** A waiter has taken it to the table. */
+  isServed: z.literal(true).optional(),
+  /** The round that a phone sent it in. A round that is sent again is known by this. */
+  roundId: idSchema.optional(),
+  /** A moved line brings its own share of discounts and fees, so these of its new bill pass it by. */
+  skippedIds: z.array(idSchema).max(200).optional(),
 });
 export type Line = z.output<typeof lineSchema>;
 export type PricedLine = Line & { amounts: LineAmounts };

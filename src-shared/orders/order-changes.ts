@@ -1,25 +1,27 @@
 import { z } from 'zod';
-import { fromThousandths } from '../money/quantity.ts';
+import { fromThousandths, sumThousandths, toThousandths } from '../money/quantity.ts';
 import { type Act, actOf, type Performed } from '../staff/act.ts';
 import { isAppointment, isOpenBill } from './appointment.ts';
 import { type Bill, billFor, EMPTY_BILL, NO_CONTENTS, unionById } from './bill.ts';
 import type { Booking } from './booking.ts';
 import { paidFigures } from './correction.ts';
 import { withFlag } from './flags.ts';
-import { type Discount, leftOf, type Portion } from './line.ts';
+import { type Discount, leftOf, type Line, type Portion } from './line.ts';
 import {
   type Addition,
   balanceMinor,
   invoiceSchema,
   isClosed,
   isPayable,
+  isVacated,
   type Order,
   type OrderDetails,
   type OrderHeader,
   voidSchema,
 } from './order.ts';
-import { needsWork } from './preparation.ts';
+import { fired, needsWork } from './preparation.ts';
 import { OPEN_STATUSES, type OrderStatus } from './status.ts';
+import { stepsOf } from './steps.ts';
 import { entryFor } from './timeline.ts';
 
 export function placeOrder(
@@ -62,6 +64,8 @@ export function addToOrder(order: Order, operation: Performed<{ addition: Additi
   const grown = withAddition({ ...order, addedAt }, addition, operation);
   if (isClosed(order) && grown.lines.length > order.lines.length)
     return withFlag(grown, 'added_to_closed');
+  if (isVacated(order) && grown.lines.length > order.lines.length)
+    return withFlag(grown, 'table_clash');
   // No till adds to a bill that it knows to be paid, so this one had not heard of the payment.
   if (order.paidMinor > 0 && !isOpenBill(order) && isPayable(grown))
     return withFlag(grown, 'owing_after_settled');
@@ -85,9 +89,25 @@ export function voidFromOrder(
   return {
     ...order,
     ...billWithout(order, payload),
+    ...overdrawnBy(order, [payload]),
     voids,
     bookings: unionById(order.bookings, bookings),
   };
+}
+
+/** Notes what these portions take beyond what is left, of any line that has been moved from. */
+export function overdrawnBy(
+  order: Pick<Order, 'steps' | 'overdrawn'> & { lines: readonly Line[] },
+  portions: readonly Portion[],
+): Pick<Order, 'overdrawn'> {
+  const moved = stepsOf(order, 'movedOut').flatMap(({ change }) => change.portions);
+  const overdrawn = { ...order.overdrawn };
+  for (const line of order.lines.filter(({ id }) => moved.some(({ lineId }) => lineId === id))) {
+    const taken = sumThousandths(portions.filter(({ lineId }) => lineId === line.id));
+    const beyond = taken - toThousandths(line.quantity);
+    if (beyond > 0) overdrawn[line.id] = (overdrawn[line.id] ?? 0) + beyond;
+  }
+  return Object.keys(overdrawn).length > 0 ? { overdrawn } : {};
 }
 
 export function billWithout(order: Order, portion: Portion): Bill {
@@ -134,9 +154,13 @@ function withAddition(order: Order, addition: Addition, act: Act): Order {
   const payments = unionById(order.payments, newPayments);
   const { paidMinor, tipMinor } = paidFigures({ ...order, payments });
   const discounts = newDiscounts(order.discounts, addition.discounts);
+  const bill = billFor(order, { ...addition, discounts }, { ...order, tipMinor });
+  // A paid bill leaves the floor, where nobody could fire its held dishes any more.
+  const isPaidUp = newPayments.length > 0 && paidMinor >= bill.totalMinor;
   return {
     ...order,
-    ...billFor(order, { ...addition, discounts }, { ...order, tipMinor }),
+    ...bill,
+    lines: isPaidUp ? bill.lines.map((line) => fired(line, act.at)) : bill.lines,
     payments,
     bookings: unionById(order.bookings, addition.bookings),
     paidMinor,

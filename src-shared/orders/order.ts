@@ -33,11 +33,15 @@ import { RECEIPT_NUMBER } from './numbers.ts';
 import { feeSchema, orderTaxSchema } from './order-charges.ts';
 import { type Payment, sellerSchema, tenderSchema } from './payment.ts';
 import type { Refund } from './refund.ts';
+import type { Serving } from './serving-line.ts';
 import type { OrderStatus } from './status.ts';
+import { guestsSchema, type Step, stepsOf } from './steps.ts';
 import type { TimelineEntry } from './timeline.ts';
 
 export const FULFILLMENT_TYPES = ['DINE_IN', 'PICKUP', 'CURBSIDE', 'DELIVERY'] as const;
 export type FulfillmentType = (typeof FULFILLMENT_TYPES)[number];
+
+const USUAL_SEAT_COUNT = 4;
 
 export const ORDER_SOURCES = ['POS', 'PHONE', 'WEB', 'APP'] as const;
 
@@ -102,6 +106,9 @@ export const orderDetailsSchema = z.strictObject({
     .nullable(),
   tabName: shortTextSchema,
   table: shortTextSchema,
+  /** Only a bill that was opened on the floor has this. It is 0 on a table's second bill. */
+  guests: guestsSchema.optional(),
+  waiter: personSchema.optional(),
   scheduledAt: timeSchema.nullable(),
   deliveryAddress: addressSchema.nullable(),
   deliveryDetails: addressDetailsSchema.optional(),
@@ -173,6 +180,9 @@ export interface Order extends OrderHeader, Bill {
   payments: Payment[];
   corrections?: Correction[];
   amendments?: Amendment[];
+  steps?: Step[];
+  /** By line id, how much more of a moved line was voided or moved than there was, in thousandths. */
+  overdrawn?: Record<string, number>;
   paidMinor: number;
   bookings: Booking[];
   /** A voided line stays among the lines, with its quantity lowered. */
@@ -230,19 +240,49 @@ function isFreeTab(order: Order): boolean {
   const { totalMinor, lines, discounts } = order;
   if (totalMinor !== 0 || !isUnbooked(order)) return false;
   const given = [...discounts, ...lines.flatMap((line) => line.discounts)];
-  const wasMadeFree = order.amendments !== undefined || given.some(({ lineIds }) => lineIds);
-  return wasMadeFree && lines.some(({ quantity }) => quantity !== '0');
+  const wasMadeFree =
+    Boolean(order.amendments ?? order.steps) || given.some(({ lineIds }) => lineIds);
+  return (
+    (wasMadeFree || order.guests !== undefined) && lines.some(({ quantity }) => quantity !== '0')
+  );
+}
+
+/** Whether a bill has no money, and no line that has not been voided or moved away. */
+export function isBare(order: Order): boolean {
+  return order.lines.every(({ quantity }) => quantity === '0') && isUnbooked(order);
+}
+
+export function isVacated(order: Order): boolean {
+  return stepsOf(order, 'vacated').length > 0 && isBare(order);
+}
+
+/** Guests have sat down, and have nothing on their bill yet. */
+function isSeated(order: Order): boolean {
+  return order.guests !== undefined && isBare(order) && !isVacated(order);
 }
 
 /** Whether more can still be added to the order and paid for. */
 export function isPayable(order: Order): boolean {
-  return (balanceMinor(order) > 0 || isFreeTab(order)) && !isClosed(order);
+  return (balanceMinor(order) > 0 || isFreeTab(order) || isSeated(order)) && !isClosed(order);
 }
 
 /** What staff know an order by: its tab and table, or else its customer. */
 export function orderTitle(order: OrderDetails): string {
   const table = order.table && t('bill.table', { table: order.table });
   return [order.tabName || order.customer?.name, table].filter(Boolean).join(' · ');
+}
+
+/** The table of a bill that was opened on the floor, which the kitchen knows it by. Otherwise empty. */
+export function tableTitle({ guests, table }: OrderDetails): string {
+  return guests !== undefined && table ? t('bill.table', { table }) : '';
+}
+
+/** How many seats to offer. A table's further bill has no guests of its own to go by. */
+export function seatCountOf({
+  guests,
+  lines,
+}: Pick<Order, 'guests'> & { lines: readonly Serving[] }): number {
+  return Math.max(guests || USUAL_SEAT_COUNT, ...lines.flatMap(({ seats }) => seats ?? []));
 }
 
 export function lacksAddress({

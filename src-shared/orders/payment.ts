@@ -14,6 +14,7 @@ import { PAYMENT_KINDS } from '../settings/settings.ts';
 import type { Act } from '../staff/act.ts';
 import type { Bill } from './bill.ts';
 import { amountsOfPortion, leftOf, MAX_LINES, type Portion, portionSchema } from './line.ts';
+import { seatSchema } from './serving-line.ts';
 
 export const last4Schema = z.string().regex(/^\d{4}$/, 'must be four digits');
 
@@ -73,6 +74,10 @@ export const tenderSchema = z.strictObject({
   date: timeSchema.optional(),
   /** What it paid for, when the bill was split by line. */
   covers: z.array(portionSchema).max(MAX_LINES),
+  /** Whose share it paid, when the bill was split by seat. */
+  seat: seatSchema.optional(),
+  /** It was recorded on a phone, so any cash is with the waiter until they hand it in. */
+  isAtTable: z.literal(true).optional(),
 });
 export type Tender = z.output<typeof tenderSchema>;
 export type Payment = Tender & Act;

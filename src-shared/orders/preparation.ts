@@ -1,7 +1,7 @@
-import { isAppointment } from './appointment.ts';
 import { fromThousandths } from '../money/quantity.ts';
+import { isAppointment } from './appointment.ts';
 import { leftOf, type Line, type Portion, type PricedLine } from './line.ts';
-import type { Order, OrderDetails } from './order.ts';
+import { isPayable, type Order, type OrderDetails } from './order.ts';
 import { OPEN_STATUSES, type OrderStatus } from './status.ts';
 
 const MADE_STATUSES: readonly OrderStatus[] = ['READY', 'ON_THE_WAY', 'COMPLETED'];
@@ -34,9 +34,38 @@ export function wantedLines(order: Order): PricedLine[] {
   );
 }
 
+/** What the kitchen has to make now. A held line is not among them until it is fired. */
 export function unmadeLines(order: Order): PricedLine[] {
   return wantedLines(order).filter(
-    (line) => line.needsPreparation && !order.madeLineIds.includes(line.id),
+    (line) => line.needsPreparation && !line.isHeld && !order.madeLineIds.includes(line.id),
+  );
+}
+
+/** Nobody will fire the dishes of a bill that was cancelled or written off. */
+export function heldLines(order: Order): PricedLine[] {
+  if (!order.lines.some(({ isHeld }) => isHeld) || !isPayable(order)) return [];
+  return wantedLines(order).filter(({ isHeld }) => isHeld);
+}
+
+export function fired<Held extends Line>(line: Held, at: string): Held {
+  const { isHeld, ...rest } = line;
+  return isHeld ? ({ ...rest, firedAt: at } as Held) : line;
+}
+
+/** When the kitchen was asked to make a line. */
+export function wantedAt(order: Order, line: Line): string {
+  return line.firedAt ?? order.addedAt[line.id] ?? order.placed.at;
+}
+
+/** The dishes that are made, and that nobody has taken out. Completing a ticket takes its dishes out. */
+export function readyLines(order: Order): PricedLine[] {
+  const completedAt = order.timeline.findLastIndex(
+    ({ kind, status, isRecalled }) => kind === 'status' && status === 'COMPLETED' && !isRecalled,
+  );
+  const takenIds = order.timeline.slice(0, completedAt + 1).flatMap(({ madeIds }) => madeIds);
+  return wantedLines(order).filter(
+    ({ id, needsPreparation, isServed }) =>
+      needsPreparation && !isServed && order.madeLineIds.includes(id) && !takenIds.includes(id),
   );
 }
 
@@ -64,5 +93,6 @@ function concernsKitchen(order: Order): boolean {
 
 export function isInKitchen(order: Order): boolean {
   const isUnderWay = OPEN_STATUSES.includes(order.status) && concernsKitchen(order);
-  return (isUnderWay && wantedLines(order).length > 0) || laterLines(order).length > 0;
+  if (isUnderWay && wantedLines(order).length > 0) return true;
+  return laterLines(order).length > 0 || heldLines(order).length > 0;
 }

@@ -1,7 +1,6 @@
 // An order keeps the rate that each line was rung up under. If a tax changes while a tab is open,
 // the tab holds it twice, and the later version's id is the tax's id with a suffix.
 
-import type { Tax } from '../catalog/charges.ts';
 import type { OrderTax } from './order-charges.ts';
 
 const VERSION_SUFFIX = /_rate_[a-z\d]+$/;
@@ -25,7 +24,7 @@ function versionId(taxId: string, terms: string): string {
 
 /** Maps each tax's id in the store to the version that an order with these taxes should use. */
 export function taxVersions(
-  taxes: readonly Tax[],
+  taxes: readonly OrderTax[],
   present: readonly OrderTax[],
 ): Map<string, OrderTax> {
   const versions = new Map<string, OrderTax>();
@@ -39,7 +38,7 @@ export function taxVersions(
     // A compound tax must be listed after the new version of any tax that it builds on.
     const terms = tax.compound ? changedTerms : termsOf(tax);
     const isNewVersion = isChanged || (earlier !== undefined && tax.compound && terms !== '');
-    versions.set(id, isNewVersion ? { ...tax, id: versionId(id, terms) } : tax);
+    versions.set(id, isNewVersion ? { ...tax, id: versionId(storeTaxId(id), terms) } : tax);
   }
   return versions;
 }

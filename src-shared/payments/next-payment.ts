@@ -2,11 +2,12 @@ import { CREDIT_METHOD_ID } from '../accounts/account.ts';
 import { t } from '../messages/translate.ts';
 import { cashDueMinor } from '../money/cash.ts';
 import { toThousandths } from '../money/quantity.ts';
-import type { CartView } from '../orders/cart.ts';
+import type { CartView, OwedBill } from '../orders/cart.ts';
 import type { Charging, Split } from '../orders/charging.ts';
 import { isReversed } from '../orders/correction.ts';
 import { leftOf, type Portion } from '../orders/line.ts';
 import { coveredMinor, equalShareMinor } from '../orders/payment.ts';
+import { seatShares } from '../orders/seat-shares.ts';
 import type { PaymentMethod, Settings } from '../settings/settings.ts';
 
 export function paidPortions({ sentOrder }: Pick<CartView, 'sentOrder'>): Portion[] {
@@ -14,12 +15,14 @@ export function paidPortions({ sentOrder }: Pick<CartView, 'sentOrder'>): Portio
   return sentOrder.payments.flatMap(({ id, covers }) => (isReversed(sentOrder, id) ? [] : covers));
 }
 
-export function partMinor(split: Split | null, view: Omit<CartView, 'shortages'>): number {
+export function partMinor(split: Split | null, view: OwedBill): number {
   const { bill, balanceMinor } = view;
   if (!split || balanceMinor <= 0) return balanceMinor;
   if (split.by === 'equally') return equalShareMinor(balanceMinor, split.payerCount);
   if (split.by === 'amount') return Math.min(split.amountMinor, balanceMinor);
 
+  if (split.by === 'seat')
+    return seatShares(view).find(({ seat }) => seat === split.seat)?.dueMinor ?? balanceMinor;
   // The order may have changed since the portions were chosen.
   const paid = paidPortions(view);
   const portions = split.portions.filter((portion) =>
@@ -28,6 +31,17 @@ export function partMinor(split: Split | null, view: Omit<CartView, 'shortages'>
     ),
   );
   return coveredMinor({ ...bill, balanceMinor }, portions, paid);
+}
+
+/** What a payment of this amount pays for. One that is less than its part names nothing. */
+export function paidFor(
+  split: Split | null,
+  view: OwedBill,
+  amountMinor: number,
+): { covers: Portion[]; seat?: number } {
+  if (amountMinor !== partMinor(split, view)) return { covers: [] };
+  if (split?.by === 'seat') return { covers: [], seat: split.seat };
+  return { covers: split?.by === 'lines' ? split.portions : [] };
 }
 
 export type Method = Pick<PaymentMethod, 'id' | 'name' | 'kind' | 'needsReference'>;
@@ -70,7 +84,7 @@ export interface NextPayment {
  * null if the store has no payment method.
  */
 export function nextPayment(
-  view: Omit<CartView, 'shortages'>,
+  view: OwedBill,
   { methodId, split, tipMinor, agreedMinor }: Charging,
   store: { settings: Settings; paymentMethods: readonly PaymentMethod[]; creditMinor: number },
 ): NextPayment | null {

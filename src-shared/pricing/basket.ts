@@ -12,7 +12,11 @@ export type BasketDiscount = Measure & {
   /** Limits an order discount to the lines with these ids. */
   lineIds?: readonly string[];
 };
-export type BasketFee = Measure & { taxIds: readonly string[] };
+export type BasketFee = Measure & {
+  taxIds: readonly string[];
+  /** Limits a percentage to the lines with these ids. */
+  lineIds?: readonly string[];
+};
 
 export interface BasketTax {
   id: string;

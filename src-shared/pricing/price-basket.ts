@@ -23,7 +23,7 @@ export function priceBasket(basket: Basket): PricedBasket {
 
   const subtotal = sumExact(lines.map((line) => line.gross));
   const discountedSum = sumExact(lines.map((line) => line.left));
-  const fees = basket.fees.map((fee) => feeLine(fee, discountedSum, basket));
+  const fees = basket.fees.map((fee) => feeLine(fee, lines, basket));
   applyTaxes([...lines, ...fees], basket);
 
   const lineAmounts = lines.map(finishLine);
@@ -59,7 +59,12 @@ function discountedLine(line: BasketLine, basket: Basket): WorkingLine {
   return working;
 }
 
-function feeLine(fee: BasketFee, discountedSum: bigint, basket: Basket): WorkingLine {
+function feeLine(fee: BasketFee, lines: readonly WorkingLine[], basket: Basket): WorkingLine {
+  const lineIds = fee.lineIds && new Set(fee.lineIds);
+  const reached = lines.filter(
+    (_, position) => lineIds?.has(basket.lines[position]?.id ?? '') ?? true,
+  );
+  const discountedSum = sumExact(reached.map((line) => line.left));
   const amount =
     'percent' in fee
       ? round(multiply(whole(discountedSum), fromPercent(fee.percent)), basket.roundingMode)

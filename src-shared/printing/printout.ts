@@ -7,6 +7,7 @@ export const printoutSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('gift'), orderId: idSchema }),
   z.strictObject({ type: z.literal('invoice'), orderId: idSchema }),
   z.strictObject({ type: z.literal('refund'), orderId: idSchema, refundId: idSchema }),
+  z.strictObject({ type: z.literal('waiter'), staffId: idSchema }),
   z.strictObject({ type: z.literal('shift'), shiftId: idSchema }),
 ]);
 export type Printout = z.output<typeof printoutSchema>;

@@ -3,6 +3,7 @@ import { formatDecimal, formatPlainAmount } from '../money/amount-text.ts';
 import { addressLines, deliveryAddressOf } from '../orders/addresses.ts';
 import { isAppointment } from '../orders/appointment.ts';
 import { chargedTaxTotals, discountedMinor } from '../orders/bill.ts';
+import { owedOn } from '../orders/cart.ts';
 import { standingPayments } from '../orders/correction.ts';
 import { asInvoiced } from '../orders/invoice.ts';
 import {
@@ -22,6 +23,8 @@ import {
 import { invoiceNumber } from '../orders/numbers.ts';
 import { type Invoice, isPayable, type Order, orderTitle } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
+import { seatShares } from '../orders/seat-shares.ts';
+import { seatsText } from '../orders/serving-line.ts';
 import { hasServings } from '../orders/servings.ts';
 import type { Settings } from '../settings/settings.ts';
 import { formatTime } from '../settings/store-time.ts';
@@ -57,9 +60,11 @@ export function receiptBlocks(
     SPACE,
     timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
     ...textRows([
-      order.placed.staffId && t('receipt.servedBy', { name: order.placed.staffName }),
+      order.placed.staffId &&
+        t('receipt.servedBy', { name: order.waiter?.name ?? order.placed.staffName }),
       order.customer && t('receipt.customer', { name: order.customer.name }),
       orderTitle({ ...order, customer: null }),
+      Boolean(order.guests) && t('tables.guestCount', { number: order.guests ?? 0 }),
       scheduled &&
         t(isAppointment(order) ? 'calendar.bookedFor' : 'bill.scheduledFor', { time: scheduled }),
       ...(address ? addressLines(address) : []),
@@ -70,12 +75,23 @@ export function receiptBlocks(
     ...standingPayments(order).flatMap((payment) => paymentBlocks(payment, settings)),
     ...textRows([order.corrections && t('receipt.corrected')]),
     ...standing(order, settings),
+    ...seatBlocks(order, settings),
     ...standingBlocks,
     SPACE,
     ...(isPayable(order) ? [] : saudiQrBlocks(settings, taxableSale(order, order.placed.at))),
     { type: 'barcode', value: order.number },
     { type: 'centred', text: settings.receiptFooter || t('receipt.thanks') },
   ];
+}
+
+/** On a bill that is still to be paid, what each seat owes. */
+function seatBlocks(order: Order, settings: Settings): Block[] {
+  const shares = seatShares(owedOn(order));
+  if (!isPayable(order) || shares.length < 2) return [];
+  return shares.map(({ seat, dueMinor }) => ({
+    ...amountRow(seatsText({ seats: [seat] }), dueMinor, settings),
+    indented: true,
+  }));
 }
 
 export function buyerBlocks({ buyer: { name, address, taxNumber } }: Invoice): Block[] {

@@ -5,6 +5,7 @@ import { sumMinor } from '../money/minor.ts';
 import { fromThousandths } from '../money/quantity.ts';
 import { localLineTitle } from '../orders/line.ts';
 import { balanceMinor, type Order } from '../orders/order.ts';
+import { wantedAt } from '../orders/preparation.ts';
 import { refundReasonText } from '../orders/refund.ts';
 import { cancellationOf } from '../orders/timeline.ts';
 import { actorText } from '../staff/act.ts';
@@ -118,8 +119,7 @@ export function preparationReport({ days }: ReportContext): ReportBuilder {
         const made = order.timeline.find(
           ({ madeIds, isRecalled }) => !isRecalled && madeIds.includes(line.id),
         );
-        const waitMs =
-          Date.parse(made?.at ?? '') - Date.parse(order.addedAt[line.id] ?? order.placed.at);
+        const waitMs = Date.parse(made?.at ?? '') - Date.parse(wantedAt(order, line));
         // The line is not made yet, or it was timed by two tills whose clocks disagree.
         if (!(waitMs >= 0)) continue;
         const row = byItem.get(line.itemId ?? line.name) ?? { label: localName(line), seconds: [] };

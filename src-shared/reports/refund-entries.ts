@@ -3,6 +3,7 @@
 
 import { shareMinor, sumMinor } from '../money/minor.ts';
 import { fromThousandths, sumThousandths } from '../money/quantity.ts';
+import { spread } from '../money/spread.ts';
 import { discountOf, taxSharesMinor, taxTotals } from '../orders/bill.ts';
 import { addedTaxMinorOf, bookedTax } from '../orders/booking.ts';
 import type { Portion, PricedLine } from '../orders/line.ts';
@@ -10,7 +11,7 @@ import { type MoneyMove, payoutMoves } from '../orders/money-moves.ts';
 import type { Order } from '../orders/order.ts';
 import type { Refund } from '../orders/refund.ts';
 import { type Entry, type LineEntry, moneyEntry } from './entries.ts';
-import { costOf, spread, thousandthsOf } from './shares.ts';
+import { costOf, thousandthsOf } from './shares.ts';
 
 /** What the shop still holds of an order. The lists have a place for each line, and then each fee. */
 interface Held {

@@ -23,6 +23,9 @@ export const REPORTS = [
   'credit',
   'margin',
   'preparation',
+  'tables',
+  'hours',
+  'payroll',
 ] as const;
 export type ReportName = (typeof REPORTS)[number];
 
@@ -93,11 +96,15 @@ export const NO_SALES: SalesFigures = {
   creditMinor: 0,
 };
 
+/** What the bills came to, with tax and fees, less refunds and without tips. */
+export function soldMinor(sales: SalesFigures): number {
+  const { grossMinor, discountMinor, refundMinor, feeMinor, addedTaxMinor } = sales;
+  return grossMinor - discountMinor - refundMinor + feeMinor + addedTaxMinor;
+}
+
 /** The money taken, which always equals the payments less the payouts. */
 export function takenMinor(sales: SalesFigures): number {
-  const { grossMinor, discountMinor, refundMinor, feeMinor, addedTaxMinor, tipMinor } = sales;
-  const soldMinor = grossMinor - discountMinor - refundMinor + feeMinor + addedTaxMinor + tipMinor;
-  return soldMinor + sales.roundingMinor - sales.creditMinor;
+  return soldMinor(sales) + sales.tipMinor + sales.roundingMinor - sales.creditMinor;
 }
 
 export interface Period {

@@ -2,9 +2,11 @@ import { t } from '../messages/translate.ts';
 import { preparationReport, refundsReport, voidsReport } from './event-reports.ts';
 import { exceptionsReport, exceptionTotalsReport } from './exception-reports.ts';
 import { discountsReport, itemGroup, linesBy, marginReport } from './line-reports.ts';
+import { hoursReport, payrollReport } from './payroll-reports.ts';
 import type { ReportName } from './report.ts';
 import { methodsReport, salesBy, summaryReport } from './sales-reports.ts';
 import { creditReport, providersReport } from './service-reports.ts';
+import { tablesReport } from './tables-report.ts';
 import { type Group, type ReportBuilder, type ReportContext, staffGroup } from './tally.ts';
 import { taxesReport } from './taxes-report.ts';
 import { entriesByEarner, tipsReport } from './tips-report.ts';
@@ -54,4 +56,7 @@ export const REPORT_BUILDERS: Readonly<
   tips: tipsReport,
   margin: marginReport,
   preparation: preparationReport,
+  tables: tablesReport,
+  hours: hoursReport,
+  payroll: payrollReport,
 };

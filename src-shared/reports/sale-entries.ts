@@ -1,4 +1,5 @@
 import { sumMinor } from '../money/minor.ts';
+import { spread } from '../money/spread.ts';
 import { standingWriteOffs } from '../orders/amendment.ts';
 import { appointmentStateOf } from '../orders/appointment.ts';
 import { discountOf } from '../orders/bill.ts';
@@ -8,7 +9,7 @@ import { balanceMinor, type Order, writtenOffMinor } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
 import type { Act } from '../staff/act.ts';
 import { type Entry, type LineEntry, moneyEntry } from './entries.ts';
-import { costOf, spread, thousandthsOf } from './shares.ts';
+import { costOf, thousandthsOf } from './shares.ts';
 
 /**
  * Returns a function that splits each payment across some totals, in proportion to what is left of

@@ -1,9 +1,9 @@
 import { creditMovementsOf, movementOfEntry } from '../accounts/account.ts';
 import { t } from '../messages/translate.ts';
 import { sumMinor } from '../money/minor.ts';
+import { spread } from '../money/spread.ts';
 import type { Line } from '../orders/line.ts';
 import { actorText } from '../staff/act.ts';
-import { spread } from './shares.ts';
 import { type Group, type ReportBuilder, type ReportContext, tableOfRows, Tally } from './tally.ts';
 
 function providersIn(line: Line, { names }: ReportContext): Group[] {

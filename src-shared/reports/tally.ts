@@ -2,7 +2,9 @@ import type { CreditEntry } from '../accounts/account.ts';
 import type { AuditRow } from '../audit/audit.ts';
 import { type MessageKey, t } from '../messages/translate.ts';
 import type { Order } from '../orders/order.ts';
-import type { Act } from '../staff/act.ts';
+import type { TipPool } from '../settings/tip-pool.ts';
+import type { Act, Person } from '../staff/act.ts';
+import type { TimeCard } from '../time-clock/time-cards.ts';
 import { BusinessDays } from './business-days.ts';
 import type { Entry } from './entries.ts';
 import type { ColumnKind, ReportCell, ReportTable } from './report.ts';
@@ -17,6 +19,10 @@ export interface ReportContext {
   creditEntries: Array<{ entry: CreditEntry; customerName: string }>;
   /** Reads the range's audit entries that leave no trace on an order, such as a cleared cart. */
   traces(): Promise<AuditRow[]>;
+  /** Reads the time cards that began in the range. */
+  timeCards(): Promise<TimeCard[]>;
+  tipPool: TipPool | undefined;
+  activeStaff: Person[];
 }
 
 /** Builds one table from orders, which it is given one at a time and need not keep. */

@@ -1,7 +1,10 @@
+import { spread } from '../money/spread.ts';
 import { standingPayments } from '../orders/correction.ts';
+import type { Order } from '../orders/order.ts';
 import type { Payment } from '../orders/payment.ts';
+import type { Act } from '../staff/act.ts';
+import { waiterAt } from '../tables/floor.ts';
 import { type Entry, moneyEntry } from './entries.ts';
-import { spread } from './shares.ts';
 import { type ReportBuilder, type ReportContext, staffGroup, Tally } from './tally.ts';
 
 /** A tip, or a change to one, and the payment that it belongs to. */
@@ -11,7 +14,7 @@ interface TipShare {
 }
 
 /** A refund takes from the tips as they stand, in proportion. */
-function tipSharesOf({ order, move, tipMinor }: Entry): TipShare[] {
+export function tipSharesOf({ order, move, tipMinor }: Entry): TipShare[] {
   if (!move || tipMinor === 0) return [];
   if (!move.refund) {
     const own = move.movement as Payment;
@@ -28,14 +31,22 @@ function tipSharesOf({ order, move, tipMinor }: Entry): TipShare[] {
   return payments.map((payment, index) => ({ payment, tipMinor: 0 - (parts[index] ?? 0) }));
 }
 
-/** A tip is theirs who took its payment, whoever enters or refunds it later. */
+/** What is paid at a table counts for its waiter, whoever takes the money. */
+export function earnerOf(
+  order: Order,
+  act: Pick<Act, 'staffId' | 'staffName' | 'at'>,
+): Pick<Act, 'staffId' | 'staffName'> {
+  const waiter = waiterAt(order, act.at);
+  return { staffId: waiter?.id ?? act.staffId, staffName: waiter?.name ?? act.staffName };
+}
+
+/** A tip is theirs who earned its payment, whoever enters or refunds it later. */
 export function entriesByEarner(entry: Entry): Entry[] {
   const { order, move } = entry;
   if (!move || entry.tipMinor === 0) return [entry];
-  const earned = tipSharesOf(entry).map(({ payment: { staffId, staffName }, tipMinor }) => ({
+  const earned = tipSharesOf(entry).map(({ payment, tipMinor }) => ({
     ...moneyEntry(order, move, null),
-    staffId,
-    staffName,
+    ...earnerOf(order, payment),
     tipMinor,
   }));
   return [{ ...entry, tipMinor: 0 }, ...earned];
@@ -44,10 +55,10 @@ export function entriesByEarner(entry: Entry): Entry[] {
 export function tipsReport(context: ReportContext): ReportBuilder {
   const tally = new Tally({ count: 0, cashMinor: 0, otherMinor: 0 });
   return {
-    add(_order, entries) {
+    add(order, entries) {
       for (const entry of entries) {
         for (const { payment, tipMinor } of tipSharesOf(entry)) {
-          tally.add(...staffGroup(payment, context), {
+          tally.add(...staffGroup(earnerOf(order, payment), context), {
             count: entry.move?.refund ? 0 : Math.sign(tipMinor),
             [payment.kind === 'cash' ? 'cashMinor' : 'otherMinor']: tipMinor,
           });

@@ -10,6 +10,7 @@ import { contactShape } from './contacts.ts';
 import { featureShape } from './features.ts';
 import { reasonListsSchema } from './reasons.ts';
 import { rolesSchema } from './roles.ts';
+import { tipPoolSchema } from './tip-pool.ts';
 
 /** A store has one settings record, so every till knows its id. */
 export const SETTINGS_ID = 'store';
@@ -66,6 +67,8 @@ export const settingsSchema = z.strictObject({
   roles: rolesSchema.optional(),
   reasons: reasonListsSchema.optional(),
   ...featureShape,
+  /** Without it, each person keeps their own tips. */
+  tipPool: tipPoolSchema.optional(),
   /** Appointments start at multiples of this. */
   slotMinutes: z.int().min(5).max(240).optional(),
   /** When a business day ends on the wall clock. Midnight, if it is not set. */

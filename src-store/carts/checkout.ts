@@ -12,10 +12,12 @@ import {
   isUnbooked,
   lacksAddress,
   type Order,
+  type OrderDetails,
   type OrderHeader,
 } from '../../src-shared/orders/order.ts';
 import type { Tender } from '../../src-shared/orders/payment.ts';
 import { goesThroughTerminal } from '../../src-shared/payments/next-payment.ts';
+import type { Settings } from '../../src-shared/settings/settings.ts';
 import { requirePackageRules } from '../accounts/accounts.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { findEntity, requireEntity } from '../ledger/records.ts';
@@ -92,7 +94,8 @@ export async function sellCart(context: ActionContext, cart: Cart, sale: Sale): 
   await requireDiscountsAllowed(context, view);
 
   const payment = sale.offer ? await tenderAsQuoted(context, priced, sale.offer) : null;
-  const header = cart.orderId === null ? await headerFor(context, priced) : null;
+  const header =
+    cart.orderId === null ? await headerFor(context, view.cart, priced.settings) : null;
   const exchanged =
     header && cart.exchange
       ? await settleExchange(context, cart.exchange, {
@@ -130,9 +133,10 @@ function withOwnPackageOf(line: Line, cartId: string, orderId: string): Line {
     : line;
 }
 
-/** Whether discounts have made an unpaid tab free. */
-function staysFree({ bill, sentOrder }: View): boolean {
-  return (!sentOrder || isUnbooked(sentOrder)) && bill.totalMinor === 0 && bill.discountMinor > 0;
+/** Whether an unpaid bill is free and still open: a table's, or a tab that discounts have made free. */
+function staysFree({ cart, bill, sentOrder }: View): boolean {
+  const isKeptOpen = bill.discountMinor > 0 || cart.guests !== undefined;
+  return (!sentOrder || isUnbooked(sentOrder)) && bill.totalMinor === 0 && isKeptOpen;
 }
 
 /** The discounts that make a tab free name their lines, which is also what keeps the tab open. */
@@ -167,9 +171,10 @@ async function bookingsFor(
   return bookings;
 }
 
-async function headerFor(
+export async function headerFor(
   { place }: ActionContext,
-  { view: { cart }, settings }: PricedCart,
+  cart: OrderDetails,
+  settings: Settings,
 ): Promise<OrderHeader> {
   const { currency, taxRounding, roundingMode } = settings;
   return {

@@ -10,6 +10,7 @@ import { defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
 import { type Cart, MAX_QUANTITY } from '../../src-shared/orders/cart.ts';
 import { customLineOf, type Line, MAX_LINES } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
+import { servingOf, withServing } from '../../src-shared/orders/serving-line.ts';
 import { setSentPrice } from '../bills/actions.ts';
 import { requireOpenBill } from '../bills/amend.ts';
 import { variantsOnLabel } from '../catalog/items.ts';
@@ -33,6 +34,7 @@ export async function catalogLine(context: ActionContext, input: WantedLine): Pr
     quantity: String(input.quantity),
     note: input.note,
     discounts: [],
+    ...withServing({}, input.serving ?? {}),
   };
   const reading = input.label ? await readingOf(context, input.label, line) : null;
   if (reading && 'priceMinor' in reading) return pricedByLabel(line, reading.priceMinor);
@@ -132,7 +134,10 @@ export async function editedLine(
   // A changed price was allowed for what was on the line, and not for more or for something else.
   const isOther = toThousandths(quantity) > toThousandths(line.quantity) || edit.selection;
   if (line.overriddenBy && isOther) await requireRight(context, { permission: 'overridePrice' });
-  const edited = { ...line, quantity, note: edit.note ?? line.note };
+  const edited = withServing(
+    { ...line, quantity, note: edit.note ?? line.note },
+    edit.serving ?? line,
+  );
   if (!edit.selection || line.itemId === null) return edited;
 
   const snapshot = await snapshotOf(context, { itemId: line.itemId, ...edit.selection }, () =>
@@ -178,6 +183,7 @@ function likenessOf(line: Line): string {
     discounts,
     taxIds,
     service,
+    servingOf(line),
   ]);
 }
 

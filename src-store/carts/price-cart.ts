@@ -1,17 +1,24 @@
 import { isAwaited, isOpenBill } from '../../src-shared/orders/appointment.ts';
 import { billFor, type Contents, NO_CONTENTS } from '../../src-shared/orders/bill.ts';
-import { contentsOf, defaultTaxIds } from '../../src-shared/orders/cart-contents.ts';
+import {
+  contentsOf,
+  defaultTaxIds,
+  withFirstRoundFees,
+} from '../../src-shared/orders/cart-contents.ts';
 import type { Cart, CartView, Exchange } from '../../src-shared/orders/cart.ts';
 import type { Line } from '../../src-shared/orders/line.ts';
 import {
   balanceMinor,
   detailsOf,
   isClosed,
+  isVacated,
   type Order,
   writtenOffMinor,
 } from '../../src-shared/orders/order.ts';
+import { heldLines } from '../../src-shared/orders/preparation.ts';
 import { portionText } from '../../src-shared/refunds/refund-rows.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
+import { withHolds } from '../../src-shared/tables/courses.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
 import { findEntity, listRecords, requireEntity, requireSettings } from '../ledger/records.ts';
@@ -63,7 +70,9 @@ export async function priceCart(scope: StoreScope, draft: Cart): Promise<PricedC
   const cart = sentOrder ? { ...taxed, ...detailsOf(sentOrder) } : taxed;
 
   const charges = { taxes, fees: await listRecords(scope, 'fees') };
-  const contents = contentsOf(cart, charges, sentOrder?.taxes ?? []);
+  const lines = withHolds(cart.lines, sentOrder ? heldLines(sentOrder) : []);
+  const round = withFirstRoundFees({ ...cart, lines }, sentOrder, charges.fees);
+  const contents = contentsOf(round, charges, sentOrder?.taxes ?? []);
   const bill = billFor(sentOrder ?? NO_CONTENTS, contents, sentOrder ?? settings);
 
   const returned = cart.exchange && (await returnedIn(scope, cart.exchange));
@@ -80,11 +89,13 @@ export async function priceCart(scope: StoreScope, draft: Cart): Promise<PricedC
 export async function freedOfClosedOrder(scope: StoreScope, cart: Cart): Promise<Cart> {
   if (cart.orderId === null || cart.lines.length === 0) return cart;
   const order = await requireEntity(scope, 'orders', cart.orderId);
-  return isOver(order) ? { ...cart, ...detailsOf(order), orderId: null } : cart;
+  if (!isOver(order)) return cart;
+  // The guests were counted on the bill that has closed.
+  return { ...cart, ...detailsOf(order), ...(order.guests && { guests: 0 }), orderId: null };
 }
 
 /** Whether a sent order takes no more. One whose lines have all been voided still does. */
 export function isOver(order: Order): boolean {
   const isSettled = order.payments.length > 0 || writtenOffMinor(order) > 0;
-  return isClosed(order) || (isSettled && !isOpenBill(order));
+  return isClosed(order) || isVacated(order) || (isSettled && !isOpenBill(order));
 }

@@ -6,10 +6,11 @@ import { creation, edit } from '../../src-shared/operations/intents.ts';
 import { editedRecord } from '../../src-shared/operations/record-edits.ts';
 import { hasFeature } from '../../src-shared/settings/features.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
+import type { Room } from '../../src-shared/tables/room.ts';
 import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { listRecords, requireEntity, requireSettings } from '../ledger/records.ts';
-import { checkRecord, isEssential, requireReferences } from './rules.ts';
+import { checkRecord, checkTables, isEssential, requireReferences } from './rules.ts';
 
 /** Returns the new record's id. */
 export async function createRecord(
@@ -23,6 +24,7 @@ export async function createRecord(
   await requireReferences(context, parsed, {});
   await context.apply(creation(kind, id, parsed));
   await checkRecord(context, kind, id);
+  if (kind === 'rooms') await checkTables(context, await requireEntity(context, kind, id), []);
   return id;
 }
 
@@ -34,6 +36,8 @@ export async function changeRecord(
   if (changes.length === 0) return;
   await requireReferences(context, editedRecord(kind, present, changes), present);
   await context.apply({ type: 'record.update', entityId: id, payload: { kind, changes } });
+  if (kind === 'rooms')
+    await checkTables(context, await requireEntity(context, kind, id), (present as Room).tables);
   if (kind === 'settings') await requireNoHiddenCharge(context, present as Settings);
   await checkRecord(context, kind, id);
 }
@@ -60,6 +64,8 @@ export async function setSoldOut(
 async function requireNoHiddenCharge(scope: StoreScope, before: Settings): Promise<void> {
   const after = await requireSettings(scope);
   if (!hasFeature(before, 'serviceCharges') || hasFeature(after, 'serviceCharges')) return;
-  const added = (await listRecords(scope, 'fees')).find(({ addedWhen }) => addedWhen !== 'never');
+  const added = (await listRecords(scope, 'fees')).find(
+    ({ addedWhen, fromGuests }) => addedWhen !== 'never' || fromGuests,
+  );
   if (added) throw new Refusal('charge_still_added', { name: added.name });
 }

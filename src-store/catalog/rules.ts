@@ -7,6 +7,7 @@ import { compare, fromPercent, ONE } from '../../src-shared/money/fraction.ts';
 import type { Entities, RecordKind } from '../../src-shared/operations/entities.ts';
 import { hasChoices } from '../../src-shared/settings/field-choices.ts';
 import type { CustomField } from '../../src-shared/settings/settings.ts';
+import { fits, type Room, type Table, tableKey } from '../../src-shared/tables/room.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
 import { findEntity, listRecords, requireEntity } from '../ledger/records.ts';
@@ -43,6 +44,30 @@ async function checkDiscount(scope: StoreScope, discount: SavedDiscount): Promis
   const others = (await listRecords(scope, 'discounts')).filter(({ id }) => id !== discount.id);
   const holder = others.find(({ code }) => code && codeKey(code) === codeKey(discount.code));
   if (holder) throw new Refusal('code_taken', { name: holder.name });
+}
+
+/** Checks only the tables that an edit names, so that a clash between two tills' edits can be mended. */
+export async function checkTables(
+  scope: StoreScope,
+  room: Room,
+  before: readonly Table[],
+): Promise<void> {
+  if (new Set(room.tables.map(({ id }) => id)).size < room.tables.length)
+    throw new Refusal('table_listed_twice');
+  const rooms = (await listRecords(scope, 'rooms')).filter(
+    ({ branchId }) => branchId === room.branchId,
+  );
+  const all = rooms.flatMap(({ tables }) => tables);
+  for (const table of room.tables) {
+    const was = before.find(({ id }) => id === table.id);
+    const isNamesake = (other: Table): boolean => tableKey(other.name) === tableKey(table.name);
+    if (was?.name !== table.name && all.filter(isNamesake).length > 1)
+      throw new Refusal('table_name_taken', { table: table.name });
+    const isPlaced =
+      !was || was.column !== table.column || was.row !== table.row || was.shape !== table.shape;
+    if (isPlaced && !fits(table, room.tables))
+      throw new Refusal('table_does_not_fit', { table: table.name });
+  }
 }
 
 async function checkServices(scope: StoreScope, item: Item): Promise<void> {
@@ -93,6 +118,7 @@ function areDistinct(rows: ReadonlyArray<{ id: string; name: string }>): boolean
 }
 
 const REFERENCES = {
+  branchId: 'branches',
   categoryId: 'categories',
   taxIds: 'taxes',
   optionGroupIds: 'optionGroups',

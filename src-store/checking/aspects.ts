@@ -3,7 +3,7 @@ import { canonicalJson } from '../sync/canonical-json.ts';
 // A finding says which parts of an entity differ, by names that its staff know.
 
 const FIELDS_BY_ASPECT = {
-  lines: ['lines', 'addedAt', 'voids', 'discounts', 'fees', 'taxes'],
+  lines: ['lines', 'addedAt', 'voids', 'discounts', 'fees', 'taxes', 'steps', 'overdrawn'],
   total: ['subtotalMinor', 'discountMinor', 'feeMinor', 'taxMinor', 'totalMinor'],
   payments: ['payments', 'paidMinor', 'tipMinor', 'bookings'],
   refunds: ['refunds', 'refundedMinor'],

@@ -40,6 +40,11 @@ export function dayLookup(at: string): string {
   return `day ${at.slice(0, 10)}`;
 }
 
+/** Finds the orders that hold a round from a phone. */
+export function roundLookup(roundId: string): string {
+  return `round ${roundId}`;
+}
+
 /** Finds the misdated orders by their likely true time. */
 export function misdatedLookup(likelyAt: string): string {
   return `misdated ${likelyAt}`;
@@ -74,6 +79,7 @@ function keysOfOrder(order: Order): string[] {
     ...order.flags.flatMap(({ code, subject }) =>
       code === 'misdated' ? misdatedLookup(subject) : [],
     ),
+    ...order.lines.flatMap(({ roundId }) => (roundId ? roundLookup(roundId) : [])),
     ...accountHoldersOf(order).map(accountLookup),
     ...order.lines.flatMap(({ redemption }) =>
       redemption ? packageLookup(redemption.packageId) : [],

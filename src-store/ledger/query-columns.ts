@@ -5,7 +5,12 @@ import { openFlags } from '../../src-shared/orders/flags.ts';
 import { creditNoteNumber, invoiceNumber } from '../../src-shared/orders/numbers.ts';
 import { isPayable, type Order, writtenOffMinor } from '../../src-shared/orders/order.ts';
 import { paymentStatusOf } from '../../src-shared/orders/payment-status.ts';
-import { isInKitchen, laterLines, meansMade } from '../../src-shared/orders/preparation.ts';
+import {
+  heldLines,
+  isInKitchen,
+  laterLines,
+  meansMade,
+} from '../../src-shared/orders/preparation.ts';
 import { creditNoteOf, isUndecided } from '../../src-shared/orders/refund.ts';
 import type { Bit, QueryColumns } from '../database/tables.ts';
 
@@ -13,7 +18,7 @@ const bit = (value: unknown): Bit => (value ? 1 : 0);
 
 function kitchenStateOf(order: Order): QueryColumns['orders']['inKitchen'] {
   if (!isInKitchen(order)) return 0;
-  if (meansMade(order.status) && laterLines(order).length === 0) return 1;
+  if (meansMade(order.status) && laterLines(order).length + heldLines(order).length === 0) return 1;
   return order.scheduledAt === null ? 2 : 3;
 }
 
@@ -76,6 +81,7 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
   }),
   auditEntries: ({ at }) => ({ at }),
   creditEntries: ({ customerId, at }) => ({ customerId, at }),
+  punches: ({ person, time }) => ({ personId: person.id, time }),
 };
 
 /** The parts of a document that its table repeats as columns. */

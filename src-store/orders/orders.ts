@@ -133,3 +133,20 @@ export async function idsOfOrdersNumbered(
     .execute();
   return rows.map(({ id }) => id);
 }
+
+const MAX_OPEN_BILLS = 1000;
+
+/** A branch's bills that can still be added to, oldest first. Past the limit, the oldest are left out. */
+export async function openBills({ db, storeId }: StoreScope, branchId: string): Promise<Order[]> {
+  const rows = await db
+    .selectFrom('orders')
+    .select('data')
+    .where('storeId', '=', storeId)
+    .where((row) => row('isPayable', '=', row.lit(1)))
+    .where('branchId', '=', branchId)
+    .orderBy('placedAt', 'desc')
+    .orderBy('id', 'desc')
+    .limit(MAX_OPEN_BILLS)
+    .execute();
+  return parseRows<'orders'>(rows).toReversed();
+}

@@ -71,7 +71,11 @@ export async function recordPaidElsewhere(context: ActionContext, order: Order):
   });
 }
 
-async function addPayment(context: ActionContext, order: Order, payment: Tender): Promise<void> {
+export async function addPayment(
+  context: ActionContext,
+  order: Order,
+  payment: Tender,
+): Promise<void> {
   const partMinor = payment.amountMinor - payment.tipMinor;
   const settles = partMinor === balanceMinor(order) && !payment.isDeposit;
   const booking = await bookSale(context, {

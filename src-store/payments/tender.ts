@@ -1,3 +1,4 @@
+import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { formatMoney } from '../../src-shared/money/amount-text.ts';
 import { isImplausible } from '../../src-shared/money/cash.ts';
@@ -20,6 +21,8 @@ export interface Offer extends Way {
   tenderedMinor?: number;
   /** The lines that this payment is for, when a bill is split by item. */
   covers?: Portion[];
+  /** Whose share this is, when a bill is split by seat. */
+  seat?: number;
   /** When the money changed hands, if that was not just now. */
   date?: string;
   /** Skips the guard against a barcode typed as an amount, for a figure that a program sent. */
@@ -57,8 +60,15 @@ export async function tenderFor(
   if (implausibleMinor !== undefined && !offer.allowsAnyAmount)
     throw new Refusal('implausible_amount', { amount: money(implausibleMinor) });
   const changeMinor = tenderedMinor - dueMinor;
-  const tender = { ...movement, tipMinor, tenderedMinor, changeMinor, covers };
-  return offer.date ? { ...tender, date: offer.date } : tender;
+  const { date, seat } = offer;
+  return {
+    ...movement,
+    tipMinor,
+    tenderedMinor,
+    changeMinor,
+    covers,
+    ...withoutUndefined({ date, seat }),
+  };
 }
 
 /** If a bill were paid up while a refund of its part payment waited, it would close short. */

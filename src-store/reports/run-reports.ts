@@ -19,6 +19,7 @@ import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
 import { lastShiftOfEachTill } from '../shifts/shifts.ts';
+import { timeCardsIn } from '../time-clock/cards.ts';
 import { ordersActiveIn } from './orders-in-span.ts';
 
 const TOP_ITEMS = 5;
@@ -29,11 +30,12 @@ async function reportContext(
 ): Promise<ReportContext> {
   const settings = await requireSettings(scope);
   const shifts = await lastShiftOfEachTill(scope);
+  const staff = await listRecords(scope, 'staff');
   const names = new Map([
     ...(await listRecords(scope, 'categories')).map(
       (category) => [category.id, localName(category)] as const,
     ),
-    ...(await listRecords(scope, 'staff')).map(({ id, name }) => [id, name] as const),
+    ...staff.map(({ id, name }) => [id, name] as const),
     ...shifts.map(({ opened, prefix }) => [opened.tillId, prefix] as const),
   ]);
   const days = new BusinessDays(from, to, settings);
@@ -48,6 +50,12 @@ async function reportContext(
         shifts.some((shift) => shift.opened.tillId === tillId && shift.branchId === branchId);
       return (await listTraces(scope, days.span)).filter(isInBranch);
     },
+    async timeCards() {
+      const cards = await timeCardsIn(scope, days.span, { now: new Date().toISOString() });
+      return cards.filter((card) => card.branchId === (branchId ?? card.branchId));
+    },
+    tipPool: settings.tipPool,
+    activeStaff: staff.filter(({ active }) => active).map(({ id, name }) => ({ id, name })),
     creditEntries: await creditEntriesIn(scope, days.span),
   };
 }

@@ -1,9 +1,12 @@
+import { localName } from '../../src-shared/catalog/catalog.ts';
 import type { CheckedInputOf } from '../../src-shared/commands/table.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { toThousandths } from '../../src-shared/money/quantity.ts';
+import { fromThousandths, toThousandths } from '../../src-shared/money/quantity.ts';
+import { edit } from '../../src-shared/operations/intents.ts';
 import { countIdOf, levelOf } from '../../src-shared/stock/stock.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity } from '../ledger/records.ts';
+import { requireRight } from '../ledger/rights.ts';
 import { idsOfCountsAfter, stockLevels } from './stock.ts';
 
 /** A delivery adds the quantity, waste takes it away, and a count makes it the new level. */
@@ -40,4 +43,29 @@ async function recordCount(
     entityId: countIdOf(context.newId(), countedThousandths),
     payload: { ...entry, changeThousandths: countedThousandths - expected },
   });
+}
+
+/** A dish's tile shows what is left while that is at or below its low mark, so the mark is raised. */
+export async function setLeft(
+  context: ActionContext,
+  { itemId, count }: CheckedInputOf<'catalog.setLeft'>,
+): Promise<void> {
+  const item = await requireEntity(context, 'items', itemId);
+  const [variant, ...others] = item.variants;
+  if (!variant || others.length > 0 || item.unit)
+    throw new Refusal('count_under_stock', { item: localName(item) });
+  const branchId = await context.place.branchId();
+  const lowStock = fromThousandths(Math.max(count * 1000, toThousandths(item.lowStock)));
+  const isSoldOut = count === 0;
+  const soldOut =
+    isSoldOut || item.soldOut[branchId] ? { ...item.soldOut, [branchId]: isSoldOut } : item.soldOut;
+  const edits = edit('items', item, { tracksStock: true, lowStock, soldOut });
+  if (!item.tracksStock || lowStock !== item.lowStock)
+    await requireRight(context, { permission: 'editCatalog' });
+  await context.apply(...edits);
+  await recordCount(
+    context,
+    { kind: 'count', branchId, itemId, variantId: variant.id, note: '' },
+    count * 1000,
+  );
 }

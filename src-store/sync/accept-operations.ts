@@ -7,6 +7,7 @@ import { Ledger } from '../ledger/ledger.ts';
 import { survivorIdOf } from '../ledger/survivors.ts';
 import { flagMisdatedArrivals } from '../orders/misdated.ts';
 import { flagReusedNumbers } from '../orders/reused-numbers.ts';
+import { flagSeatedTwice } from '../orders/seated-twice.ts';
 import { type Admission, admit } from './admit.ts';
 import { digestOf } from './chain.ts';
 import { reapplyLaterEdits } from './edit-order.ts';
@@ -168,6 +169,7 @@ async function finishBatch(
   applied: readonly Operation[],
 ): Promise<void> {
   await flagReusedNumbers(ledger, applied);
+  await flagSeatedTwice(ledger, applied);
   for (const customer of erasedCustomers.values()) {
     await redactLog(ledger.scope, await eraseFromOrders(ledger, customer));
   }

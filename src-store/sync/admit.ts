@@ -17,6 +17,7 @@ import type { Order } from '../../src-shared/orders/order.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import type { Staff } from '../../src-shared/staff/staff.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
+import type { Punch } from '../../src-shared/time-clock/punch.ts';
 import { flagOverdrafts } from '../accounts/overdrafts.ts';
 import { flagClashes, isDoubleBooked } from '../appointments/clashes.ts';
 import { type Change, Ledger } from '../ledger/ledger.ts';
@@ -95,11 +96,11 @@ async function followUp(
     reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments });
     ledger.put(kind, reviewed);
     await noteIfErased(admission, reviewed.customer?.id);
-  } else if (kind === 'shifts' || kind === 'stockEntries') {
+  } else if (kind === 'shifts' || kind === 'stockEntries' || kind === 'punches') {
     const branchId = await survivorIdOf(
       ledger,
       'branches',
-      (entity as Shift | StockEntry).branchId,
+      (entity as Shift | StockEntry | Punch).branchId,
     );
     ledger.put(kind, { ...entity, branchId } as Entity);
   } else if (isRecordKind(kind)) {
