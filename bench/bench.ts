@@ -11,6 +11,7 @@ import { measurePaint } from './measures/paint.ts';
 import { measureSale } from './measures/sale.ts';
 import { measureSearch } from './measures/search.ts';
 import { measureSync } from './measures/sync.ts';
+import { measureTables } from './measures/tables.ts';
 import { measureTakeOver } from './measures/take-over.ts';
 
 // Measures each pair side by side, and says which targets are met. Name some measures to run only those.
@@ -24,6 +25,7 @@ const MEASURES: Readonly<Record<string, (root: string) => Promise<Result[]>>> = 
   history: measureHistory,
   busy: measureBusy,
   neighbours: measureNeighbours,
+  tables: measureTables,
   'take-over': measureTakeOver,
   fleet: measureFleet,
 };

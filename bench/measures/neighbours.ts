@@ -1,8 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Reply } from '../../src-shared/commands/table.ts';
-import { valueOf } from '../../test/support/processes.ts';
+import { type Device, pairDevice } from '../devices.ts';
 import { atMost, duration, median, percentile, type Result, timeMs } from '../measure.ts';
 import {
   pairingCodeOf,
@@ -21,27 +20,8 @@ const TARGET_MS = 150;
 /** Long enough for a tablet's request to be waiting, and for the tills to be at rest. */
 const PAUSE_MS = 100;
 
-type Tablet = (route: 'wait' | 'view') => Promise<unknown>;
-
-async function pairTablet(run: Run): Promise<Tablet> {
-  await run('screens.switch', { isOn: true });
-  const [url] = (await run('screens.status', {})).urls;
-  const post = async (route: string, input: object, token = ''): Promise<unknown> => {
-    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' };
-    const response = await fetch(`${url}api/${route}`, {
-      method: 'POST',
-      headers,
-      body: JSON.stringify(input),
-    });
-    return valueOf((await response.json()) as Reply);
-  };
-  const { code } = await run('screens.add', { name: 'Tablet', kind: 'kitchen' });
-  const token = String(await post('pair', { code }));
-  return (route) => post(route, {}, token);
-}
-
 /** From the tap on "Send" until the other till's tablet has fetched a board that shows the order. */
-async function timeOneLine(run: Run, itemId: string, tablet: Tablet): Promise<number> {
+async function timeOneLine(run: Run, itemId: string, tablet: Device): Promise<number> {
   const { cart } = await run('cart.add', { itemId });
   let changed = tablet('wait');
   await delay(PAUSE_MS);
@@ -82,7 +62,7 @@ export async function measureNeighbours(root: string): Promise<Result[]> {
     'the neighbours',
     async () => (await first.run('sync.status', {})).neighbourCount === 2,
   );
-  const tablet = await pairTablet((others[0] as typeof first).run);
+  const tablet = await pairDevice((others[0] as typeof first).run, 'kitchen');
 
   const measure = async (when: string): Promise<Result> => {
     const samples = [];

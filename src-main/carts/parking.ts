@@ -58,10 +58,11 @@ export async function unpark(write: TillAction, current: Cart, cartId: string): 
 export async function resume(write: TillAction, current: Cart, orderId: string): Promise<Cart> {
   if (current.orderId === orderId) return current;
   if (!isOpenBill(await requireEntity(write, 'orders', orderId))) throw new Refusal('order_closed');
-  const begun = (await readState(write, 'parkedCarts'))?.find(
-    ({ cart }) => cart.orderId === orderId,
-  );
-  if (begun) return unpark(write, current, begun.cart.id);
+  for (const { cart } of (await readState(write, 'parkedCarts')) ?? []) {
+    const isBegun =
+      cart.orderId === orderId || (await freedOfClosedOrder(write, cart)).orderId === orderId;
+    if (isBegun) return unpark(write, current, cart.id);
+  }
   return { ...(await park(write, current)), orderId };
 }
 

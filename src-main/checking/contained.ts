@@ -9,10 +9,12 @@ import { type Discount, leftOf, type Line } from '../../src-shared/orders/line.t
 import { newDiscounts } from '../../src-shared/orders/order-changes.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Payment, Payout } from '../../src-shared/orders/payment.ts';
+import { stepsOf } from '../../src-shared/orders/steps.ts';
 import { payoutsIn } from '../../src-shared/refunds/refund-changes.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { actOf } from '../../src-shared/staff/act.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
+import { reclaimedOf } from '../../src-shared/tables/step-changes.ts';
 import { type Aspect, isSame } from '../../src-store/checking/aspects.ts';
 import type { Subject, Verdict } from '../../src-store/checking/check-rows.ts';
 import { isCounted, verdictOn } from '../../src-store/checking/compare.ts';
@@ -53,15 +55,34 @@ function amendedIds({ amendments = [] }: Order): string[] {
   });
 }
 
+/** The ids of the fixed discounts and fees that have gone, in part or whole, with moved lines. */
+function movedAwayIds(order: Order): string[] {
+  return stepsOf(order, 'movedOut').flatMap(({ change }) => [
+    ...change.feeIds,
+    ...change.reductions.map(({ discountId }) => discountId),
+  ]);
+}
+
 function holdsLine(order: Order, line: Line): boolean {
   const stored = order.lines.find(({ id }) => id === line.id);
   // Rebooking changes an appointment's time, provider and price.
   if (!stored || line.slot) return stored !== undefined;
   const amended = amendedIds(order);
   if ([line, ...line.discounts].some(({ id }) => amended.includes(id))) return true;
+
+  const movedAway = movedAwayIds(order);
+  const changeable = [
+    'quantity',
+    ...(stored.firedAt ? ['isHeld'] : []),
+    ...(stepsOf(order, 'reseated').some(({ change }) => change.lineId === line.id)
+      ? ['seats']
+      : []),
+    ...(line.discounts.some(({ id }) => movedAway.includes(id)) ? ['discounts'] : []),
+  ];
+  const moved = stepsOf(order, 'movedOut').flatMap(({ change }) => change.portions);
+  const left = leftOf(line, [...order.voids, ...moved]) - reclaimedOf(order, line.id);
   return (
-    holds(order.lines, line, ['quantity']) &&
-    toThousandths(stored.quantity) === leftOf(line, order.voids)
+    holds(order.lines, line, changeable) && toThousandths(stored.quantity) === Math.max(0, left)
   );
 }
 
@@ -79,7 +100,7 @@ function lackedOfAddition(
   operation: OperationOf<'order.place' | 'order.add'>,
 ): Aspect[] {
   const { lines, fees, discounts, payments, bookings } = operation.payload.addition;
-  const amended = amendedIds(order);
+  const amended = [...amendedIds(order), ...movedAwayIds(order)];
   // A saved discount that two tills gave counts once.
   const isGiven = (discount: Discount): boolean =>
     amended.includes(discount.id) ||
@@ -119,6 +140,15 @@ function lackedByOrder(order: Order, operation: Operation): Aspect[] {
     }
     case 'order.amend':
       return unless(holds(order.amendments ?? [], { ...act, ...operation.payload }), 'lines');
+    case 'order.step':
+      return unless(holds(order.steps ?? [], { ...act, ...operation.payload }), 'lines');
+    case 'order.transfer': {
+      const { out, into, contents } = operation.payload;
+      const isSource = order.id === operation.entityId;
+      const step = { ...act, change: isSource ? out : into };
+      const holdsLines = isSource || contents.lines.every((line) => holdsLine(order, line));
+      return unless(holds(order.steps ?? [], step) && holdsLines, 'lines');
+    }
     case 'payment.correct': {
       const { was: _was, ...correction } = operation.payload;
       return unless(holds(order.corrections ?? [], { ...act, ...correction }), 'payments');

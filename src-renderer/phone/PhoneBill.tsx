@@ -79,7 +79,7 @@ export function PhoneBill({ party: openedAs, floor, items, onOpen }: PhoneBillPr
     <main className="phone-screen">
       <div className="stack phone-heading">
         {order ? (
-          <BillHeading order={order} onBack={back} onOpen={openBill}>
+          <BillHeading order={order} floorBills={floor.bills} onBack={back} onOpen={openBill}>
             <BillMenu
               order={order}
               hasUnsent={hasUnsent}

@@ -17,6 +17,7 @@ import { BillHeading } from '../tables/BillHeading.tsx';
 import { BillMenu } from '../tables/BillMenu.tsx';
 import { BillSteps } from '../tables/BillSteps.tsx';
 import { SeatPicker } from '../tables/SeatPicker.tsx';
+import { useFloor } from '../tables/use-floor.ts';
 import { goTo } from '../till/navigation.ts';
 import { useMoney } from '../till/session.ts';
 import { DetailsDialog } from './DetailsDialog.tsx';
@@ -30,6 +31,7 @@ const openBill = (orderId: string): Promise<void> => changeCart('cart.resume', {
 export function TablePanel({ view, isCharging, onCharge }: OrderPanelProps): ReactNode {
   const money = useMoney();
   const seats = useSeats((state) => state.seats);
+  const floor = useFloor();
   const seatCount = useSeatCount();
   const dialog = useDialog<'discount' | 'details' | 'customer'>();
   const { cart, bill } = view;
@@ -55,7 +57,12 @@ export function TablePanel({ view, isCharging, onCharge }: OrderPanelProps): Rea
   return (
     <section className="order-panel" aria-label={t('sell.currentOrder')}>
       <div className="order-heading stack">
-        <BillHeading order={order} onBack={() => goTo('floor')} onOpen={openBill}>
+        <BillHeading
+          order={order}
+          floorBills={floor?.bills ?? []}
+          onBack={() => goTo('floor')}
+          onOpen={openBill}
+        >
           <BillMenu
             order={order}
             hasUnsent={hasUnsent}

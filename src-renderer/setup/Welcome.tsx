@@ -42,7 +42,7 @@ export function Welcome(): ReactNode {
     submission.attempt(() => run('setup.startDemo', { kind }));
   return (
     <Doorway title={t('setup.welcome')} intro={t('setup.promise')}>
-      <div className="doorway-choices">
+      <div className="doorway-choices ways">
         <Choice icon={Store} name="create" onClick={() => setChoice('create')} />
         <Choice icon={Link2} name="join" onClick={() => setChoice('join')} />
         <Choice icon={Coffee} name="demo" onClick={startDemo('cafe')} />

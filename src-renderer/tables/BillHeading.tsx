@@ -2,15 +2,16 @@ import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import { billsOn, isSeatedTwice } from '../../src-shared/tables/floor.ts';
+import { billsOn, type FloorBill, isSeatedTwice } from '../../src-shared/tables/floor.ts';
 import { Notice } from '../controls/Notice.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useMoney } from '../till/session.ts';
-import { billTitle, useFloor } from './use-floor.ts';
+import { billTitle } from './use-floor.ts';
 
 interface BillHeadingProps {
   order: Order;
+  floorBills: readonly FloorBill[];
   onBack(): void;
   onOpen(orderId: string): Promise<unknown>;
   /** Shown at the end of the title's row. */
@@ -18,9 +19,15 @@ interface BillHeadingProps {
 }
 
 /** Names a bill, and leads to the others at its table. */
-export function BillHeading({ order, onBack, onOpen, children }: BillHeadingProps): ReactNode {
+export function BillHeading({
+  order,
+  floorBills,
+  onBack,
+  onOpen,
+  children,
+}: BillHeadingProps): ReactNode {
   const money = useMoney();
-  const bills = billsOn(useFloor()?.bills ?? [], order.table);
+  const bills = billsOn(floorBills, order.table);
   const facts = [
     Boolean(order.guests) && order.table && t('tables.guestCount', { number: order.guests ?? 0 }),
     order.waiter?.name,

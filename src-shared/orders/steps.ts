@@ -69,8 +69,8 @@ export const billStepSchema = z.discriminatedUnion('kind', [
     from: personSchema.nullable(),
     to: personSchema,
   }),
-  /** A bill with nothing on it is closed. */
-  z.strictObject({ kind: z.literal('vacated') }),
+  /** A bill with nothing on it is closed. What was still on its way to it goes to `intoOrderId`. */
+  z.strictObject({ kind: z.literal('vacated'), intoOrderId: idSchema.optional() }),
   /**
    * These moved lines had already been voided, or moved to another bill. Each quantity is all that
    * is to be taken off its line, with what any earlier such step took.
@@ -79,7 +79,11 @@ export const billStepSchema = z.discriminatedUnion('kind', [
 ]);
 export type BillStep = z.output<typeof billStepSchema>;
 
-export const stepChangeSchema = z.union([billStepSchema, movedOutSchema, movedInSchema]);
+export const stepChangeSchema = z.discriminatedUnion('kind', [
+  ...billStepSchema.options,
+  movedOutSchema,
+  movedInSchema,
+]);
 export type StepChange = z.output<typeof stepChangeSchema>;
 export type Step<Change = StepChange> = Act & { id: string; change: Change };
 

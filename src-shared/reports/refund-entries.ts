@@ -75,15 +75,25 @@ function wantedOf(order: Order, refund: Refund, figureOf: (line: PricedLine) => 
 }
 
 /**
- * Money that was paid over the bill takes back only the taxed sales that were booked over the
- * bill's. Returns null if the refund is more than such money.
+ * Money that was paid over the bill goes back first. It takes with it only the taxed sales that were
+ * booked over the bill's, and the rest of the refund takes its share of the bill's own.
  */
-function excessNetMinor(held: Held, order: Order, taxId: string, saleMinor: number): number | null {
-  const excessMinor = held.saleMinor - (order.totalMinor - order.tipMinor);
-  if (excessMinor <= 0 || saleMinor > excessMinor) return null;
+function taxedNetWithExcess(
+  held: Held,
+  order: Order,
+  taxId: string,
+  saleMinor: number,
+): number | null {
+  const billMinor = order.totalMinor - order.tipMinor;
+  const excessMinor = held.saleMinor - billMinor;
+  if (excessMinor <= 0) return null;
   const billedMinor = taxTotals(order).find(({ tax }) => tax.id === taxId)?.netMinor ?? 0;
   const overMinor = Math.max(0, (held.taxNetsMinor.get(taxId) ?? 0) - billedMinor);
-  return shareMinor(overMinor, saleMinor, excessMinor);
+  const ofExcessMinor = Math.min(saleMinor, excessMinor);
+  return (
+    shareMinor(overMinor, ofExcessMinor, excessMinor) +
+    shareMinor(billedMinor, saleMinor - ofExcessMinor, billMinor)
+  );
 }
 
 /** Takes a refund out of what is held, and returns its parts. */
@@ -110,7 +120,7 @@ function takeFrom(
     const heldNetMinor = held.taxNetsMinor.get(taxId) ?? 0;
     const taxedMinor = total(netsMinor.filter((_, at) => parts[at]?.taxIds.includes(taxId)));
     const overMinor =
-      refund.lines.length > 0 ? null : excessNetMinor(held, order, taxId, saleMinor);
+      refund.lines.length > 0 ? null : taxedNetWithExcess(held, order, taxId, saleMinor);
     const taxNetMinor = saleMinor === held.saleMinor ? heldNetMinor : (overMinor ?? taxedMinor);
     held.taxNetsMinor.set(taxId, heldNetMinor - taxNetMinor);
     return { taxId, netMinor: -taxNetMinor, amountMinor: -taxSharesMinor(refund.taxes, taxId) };

@@ -22,6 +22,7 @@ import { withHolds } from '../../src-shared/tables/courses.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { readEntities } from '../ledger/entity-rows.ts';
 import { findEntity, listRecords, requireEntity, requireSettings } from '../ledger/records.ts';
+import { billAndSuccessors } from '../orders/merged-bills.ts';
 
 export interface PricedCart {
   view: Omit<CartView, 'shortages'>;
@@ -85,11 +86,11 @@ export async function priceCart(scope: StoreScope, draft: Cart): Promise<PricedC
   return { view, contents, settings };
 }
 
-/** If the cart was adding to an order that has since been paid or cancelled, it becomes a new order. */
+/** A cart follows its order into another. If that has since been paid or cancelled, it becomes a new order. */
 export async function freedOfClosedOrder(scope: StoreScope, cart: Cart): Promise<Cart> {
   if (cart.orderId === null || cart.lines.length === 0) return cart;
-  const order = await requireEntity(scope, 'orders', cart.orderId);
-  if (!isOver(order)) return cart;
+  const order = (await billAndSuccessors(scope, cart.orderId)).at(-1) as Order;
+  if (!isOver(order)) return { ...cart, orderId: order.id };
   // The guests were counted on the bill that has closed.
   return { ...cart, ...detailsOf(order), ...(order.guests && { guests: 0 }), orderId: null };
 }

@@ -13,10 +13,10 @@ import { catalogLine, withLine } from '../carts/lines.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { idsWithKey, roundLookup } from '../ledger/lookups.ts';
 import { requireEntity } from '../ledger/records.ts';
+import { billAndSuccessors } from '../orders/merged-bills.ts';
 import { addPayment } from '../payments/actions.ts';
 import { tenderFor } from '../payments/tender.ts';
 import { openBillBeside, openTab, seatParty } from './parties.ts';
-import { billAndSuccessors } from './transfers.ts';
 
 async function billForRound(
   context: ActionContext,

@@ -158,12 +158,12 @@ export async function handOver(
 
 export async function vacate(
   context: ActionContext,
-  { orderId }: { orderId: string },
+  { orderId, intoOrderId }: { orderId: string; intoOrderId?: string },
 ): Promise<void> {
   const order = await requireEntity(context, 'orders', orderId);
   if (isVacated(order)) return;
   if (!isBare(order) || order.totalMinor > 0) throw new Refusal('bill_not_empty');
-  await takeBillStep(context, order, { kind: 'vacated' });
+  await takeBillStep(context, order, { kind: 'vacated', ...(intoOrderId && { intoOrderId }) });
 }
 
 export async function noteBilled(

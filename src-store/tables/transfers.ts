@@ -4,24 +4,16 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import { isAppointment } from '../../src-shared/orders/appointment.ts';
 import { leftOf, MAX_LINES, type Portion } from '../../src-shared/orders/line.ts';
-import {
-  isBare,
-  isExempt,
-  isUnbooked,
-  isVacated,
-  type Order,
-} from '../../src-shared/orders/order.ts';
+import { isBare, isExempt, isUnbooked, type Order } from '../../src-shared/orders/order.ts';
 import { returnedPortions } from '../../src-shared/orders/refundable.ts';
 import { paymentsBySeat } from '../../src-shared/orders/seat-shares.ts';
 import { MAX_GUESTS } from '../../src-shared/orders/serving-line.ts';
-import { stepsOf } from '../../src-shared/orders/steps.ts';
 import { paidPortions } from '../../src-shared/payments/next-payment.ts';
 import { billsOn } from '../../src-shared/tables/floor.ts';
 import { planTransfer } from '../../src-shared/tables/plan-transfer.ts';
 import { requireOpenBill, requireSentLine } from '../bills/amend.ts';
-import type { StoreScope } from '../database/tables.ts';
 import type { ActionContext } from '../ledger/action.ts';
-import { findEntity, requireEntity } from '../ledger/records.ts';
+import { requireEntity } from '../ledger/records.ts';
 import { requireRight } from '../ledger/rights.ts';
 import { bookingsIfSettled } from '../payments/movements.ts';
 import { requireNoRefundWaiting } from '../payments/tender.ts';
@@ -92,7 +84,7 @@ export async function transferLines(
   requireAlike(source, target);
   await moveLines(context, source, target, portions ?? allOf(source));
   const rest = await requireEntity(context, 'orders', orderId);
-  if (isBare(rest) && !rest.guests) await vacate(context, { orderId });
+  if (isBare(rest) && !rest.guests) await vacate(context, { orderId, intoOrderId: toOrderId });
 }
 
 export async function addBill(
@@ -119,19 +111,5 @@ export async function mergeBills(
   const isSameParty = billsOn([source], target.table).length > 0;
   const guests = Math.min(MAX_GUESTS, isSameParty ? Math.max(...counts) : counts[0] + counts[1]);
   if (guests !== counts[1]) await takeBillStep(context, target, { kind: 'counted', guests });
-  await vacate(context, { orderId });
-}
-
-const MAX_MERGES_FOLLOWED = 20;
-
-/** A bill, and then each bill that it has been merged into in turn. */
-export async function billAndSuccessors(scope: StoreScope, orderId: string): Promise<Order[]> {
-  const bills = [await requireEntity(scope, 'orders', orderId)];
-  for (const bill of bills) {
-    const nextId = isVacated(bill) && stepsOf(bill, 'movedOut').at(-1)?.change.toOrderId;
-    const next =
-      nextId && bills.length < MAX_MERGES_FOLLOWED && (await findEntity(scope, 'orders', nextId));
-    if (next) bills.push(next);
-  }
-  return bills;
+  await vacate(context, { orderId, intoOrderId: toOrderId });
 }

@@ -91,8 +91,10 @@ export const test = base.extend({
         return till;
       },
       /** A browser with nothing stored. Its failed requests are expected whenever the till is down. */
-      async openTablet(url) {
-        const context = await browser.newContext({ viewport: VIEWPORT, hasTouch: true });
+      async openTablet(url, viewport = VIEWPORT) {
+        const context = await browser.newContext({ viewport, hasTouch: true });
+        // Browsers treat loopback as secure, but not the shop's network, where this is missing.
+        await context.addInitScript(() => delete Crypto.prototype.randomUUID);
         endings.unshift(() => context.close());
         const page = await context.newPage();
         watch(page, /net::ERR_/);

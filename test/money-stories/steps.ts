@@ -1,7 +1,9 @@
 // What happens at the counter. A step that is refused must leave the ledger as it was.
 
 import { randomUUID } from 'node:crypto';
+import { expect } from 'vitest';
 import { closeShift, ordersOf, pay, sendUnpaid } from '../support/cafe.ts';
+import { sum } from './ledger.ts';
 import { blocksOf, readRefundSlip } from './paper.ts';
 
 const thousandthsOf = (quantity) => Math.round(Number(quantity) * 1000);
@@ -139,6 +141,15 @@ function onPayment(suits, step) {
   });
 }
 
+/** Runs a move to some open bill. All the orders together must come to exactly what they did. */
+async function keepingEveryCent({ run, chance }, move) {
+  const figuresOf = (orders) =>
+    ['totalMinor', 'taxMinor', 'feeMinor'].map((figure) => sum(orders, (order) => order[figure]));
+  const before = await ordersOf(run);
+  await move(chance.pick(before.filter(isOpen).slice(0, 5)).id);
+  expect(figuresOf(await ordersOf(run))).toEqual(figuresOf(before));
+}
+
 export const STEPS = {
   async sell(story) {
     await fillCart(story);
@@ -178,6 +189,45 @@ export const STEPS = {
     await story.run('cart.resume', { orderId });
     await payInParts(story);
   }),
+  async seatAndOrder(story) {
+    const { run, chance } = story;
+    const orderId = await run('tables.seat', { table: String(chance.between(1, 6)), guests: 2 });
+    await run('cart.resume', { orderId });
+    await fillCart(story);
+    await checkOut(story, () => sendUnpaid(run));
+  },
+
+  moveLines: onOrder(isOpen, (story, order, orderId) =>
+    keepingEveryCent(story, (toOrderId) => {
+      const portions = [somePortion(story, order)];
+      return story.chance.happens(0.6)
+        ? story.run('tables.transfer', { orderId, toOrderId, portions })
+        : story.run('tables.addBill', { orderId, portions });
+    }),
+  ),
+
+  merge: onOrder(isOpen, (story, _order, orderId) =>
+    keepingEveryCent(story, (toOrderId) => story.run('tables.merge', { orderId, toOrderId })),
+  ),
+
+  payAtTable: onOrder(isOpen, async ({ run, chance, shop, ledger }, order, orderId) => {
+    const billMinor = (await run('cart.resume', { orderId })).balanceMinor;
+    const [paymentId, method, tipMinor] = [
+      randomUUID(),
+      chance.pick(['Cash', 'Card']),
+      chance.between(0, 200),
+    ];
+    if (order.refundedMinor > 0) return;
+    await run('tables.pay', {
+      paymentId,
+      orderId,
+      methodId: shop.methodIds[method],
+      amountMinor: billMinor,
+      tipMinor,
+    });
+    ledger.setPayment(paymentId, { method, billMinor, tipMinor });
+  }),
+
   splitByLine: onOrder(isOpen, async (story, order, orderId) => {
     await story.run('cart.resume', { orderId });
     const { id: lineId, quantity, amounts } = story.chance.pick(order.lines);

@@ -26,6 +26,8 @@ const WEIGHTS = {
   send: 3,
   refund: 3,
   exchange: 2,
+  seatAndOrder: 2,
+  moveLines: 3,
 };
 const played = new Set();
 
@@ -99,7 +101,7 @@ async function play(story, name) {
 async function closeOpenBills(story) {
   const { run, ledger, shop } = story;
   for (const order of (await run('orders.list', { view: 'unpaid', limit: 200 })).orders) {
-    if (order.paidMinor === 0 && story.chance.happens(0.5)) {
+    if (order.lines.length === 0 || (order.paidMinor === 0 && story.chance.happens(0.5))) {
       await cancel(story, order);
       continue;
     }

@@ -16,7 +16,7 @@ function layoutFaults() {
     Math.min(element.offsetWidth, element.offsetHeight) < 48;
   const isClipped = (element) =>
     !element.matches(
-      '.one-line, input, select, textarea, .category-tabs, .kitchen-lanes, .table-frame, .day-grid, .chart *',
+      '.one-line, input, select, textarea, .category-tabs, .seat-picker, .for-readers, .kitchen-lanes, .table-frame, .day-grid, .chart *',
     ) &&
     element.clientWidth > 0 &&
     element.scrollWidth > element.clientWidth + 1;

@@ -33,6 +33,8 @@ async function fullStore(database, onFinished) {
   await dataOf(refund(settled.id, 100));
   await dataOf(pay((await place()).id, 100));
   for (const [name, fields] of Object.entries(RECORDS)) await dataOf(api(`POST /${name}`, fields));
+  const { branchId } = await till.run('app.status');
+  await dataOf(api('POST /rooms', { name: 'Hall', branchId }));
   const salon = await stockSalon(till.run);
   await book(till.run, salon, '10:00');
   await till.sync();
@@ -56,6 +58,7 @@ async function fullStore(database, onFinished) {
     '/orders/:id/payments': { amountMinor: 1, paymentMethodId },
     '/orders/:id/payments/:partId/corrections': { reason: 'Slip', tipMinor: 1 },
     '/orders/:id/payments/:partId/reversals': { reason: 'Asked' },
+    '/orders/:id/transfers': { toOrderId: settled.id },
     '/orders/:id/invoices': { buyer: { name: 'Bookshop' } },
     '/customers/:id/credit': { amountMinor: 1, reason: 'Gift' },
     '/availability': { serviceId: salon.cut, date: '2030-01-01' },

@@ -9,8 +9,15 @@ import { openCafe, openTill } from '../support/shop.ts';
 const featuresOf = (settings) => FEATURES.filter((feature) => hasFeature(settings, feature));
 const setSetting = (run, name, value) => setField(run, 'settings', SETTINGS_ID, name, value);
 
-test('a store that has chosen no kind keeps every feature', () => {
-  expect(featuresOf({})).toEqual(FEATURES);
+test('a store that has chosen no kind keeps what release 1 had, and gets no floor or time clock', () => {
+  expect(featuresOf({})).toEqual([
+    'kitchen',
+    'dineIn',
+    'delivery',
+    'tips',
+    'serviceCharges',
+    'scales',
+  ]);
   expect(servingsFor({})).toHaveLength(4);
 });
 

@@ -2,6 +2,7 @@
 import { reprice, sendUnpaid } from '../support/cafe.ts';
 import { CORRECTING } from './corrections.ts';
 import { addSomething, isOpen, isPaid, moneyOf, notePayouts, onOrder, payAnyhow } from './steps.ts';
+import { SERVING } from './tables.ts';
 
 const PHONES = ['2025550101', '2025550102', '2025550103'];
 const STATUSES = ['CONFIRMED', 'PREPARING', 'READY', 'COMPLETED', 'CANCELLED'];
@@ -230,7 +231,7 @@ const MANAGING = {
   },
 };
 
-const ACTIONS = { ...SELLING, ...SALON, ...CORRECTING, ...MANAGING };
+const ACTIONS = { ...SELLING, ...SALON, ...CORRECTING, ...SERVING, ...MANAGING };
 const WEIGHTS = {
   ...Object.fromEntries(Object.keys(ACTIONS).map((name) => [name, 1])),
   sell: 5,
@@ -239,6 +240,9 @@ const WEIGHTS = {
   tapTicket: 2,
   refundNow: 2,
   settleRefund: 2,
+  sendRound: 3,
+  moveLine: 4,
+  serveTable: 2,
 };
 
 /** A refusal is an answer like any other. A bug is not. */

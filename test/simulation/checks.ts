@@ -7,6 +7,7 @@ import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
 import { idsHeldBy, isRemembered } from './memory.ts';
 import { rowsOf } from './rows.ts';
+import { checkWineIsOnOneBill } from './tables.ts';
 
 const sum = (rows, figureOf) => rows.reduce((total, row) => total + (figureOf(row) ?? 0), 0);
 
@@ -159,6 +160,9 @@ export async function checkHealed(world) {
   const orders = entitiesOf('orders');
 
   checkEachIsThereOnce(facts, orders);
+  checkWineIsOnOneBill(world, facts, orders);
+  const lostPunch = facts.find(({ id, isPunch }) => isPunch && !onServer.has(`punches ${id}`));
+  assert.ok(!lostPunch, `the punch ${lostPunch?.id} is lost`);
   await checkCopiesAreEqual(world, onServer);
   // Until a disk image is noticed, it is the same till as its original in every way.
   if (!world.hasClone) checkNoNumberRepeats(orders, entitiesOf('shifts'));

@@ -2,8 +2,15 @@
 // no surviving device has seen it.
 import { rowsOf } from './rows.ts';
 
-const HISTORY = ['orders', 'shifts', 'stockEntries', 'creditEntries'];
-const CREATING = ['order.place', 'shift.open', 'history.recover', 'stock.record', 'credit.issue'];
+const HISTORY = ['orders', 'shifts', 'stockEntries', 'creditEntries', 'punches'];
+const CREATING = [
+  'order.place',
+  'shift.open',
+  'history.recover',
+  'stock.record',
+  'credit.issue',
+  'punch.record',
+];
 
 /** A restore on the same computer keeps a till's operations, but not the rows that it had pulled. */
 export function newMemory(from = { rows: [], operations: [] }) {

@@ -12,6 +12,7 @@ export async function stockShop(run) {
     card: await addCard(run),
     fee: await create(run, 'fees', { name: 'Service', percent: '10' }),
     beans: await addItem(run, 'Beans', 1299, stocked),
+    wine: await addItem(run, 'Wine', 905, { tracksStock: true, taxIds: [menu.taxId] }),
     mug: await addItem(run, 'Mug', 801, stocked),
     branchId: (await run('app.status')).branchId,
     firstShiftId: (await run('shifts.current')).id,

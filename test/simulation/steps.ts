@@ -35,7 +35,8 @@ export function onOrder(suits, action) {
   return async (till) => {
     const { orders } = await till.run('orders.list', { limit: 12 });
     const suited = orders.filter(
-      (order) => order.lines[0]?.itemId !== till.shop.beans && suits(order),
+      (order) =>
+        order.lines.length > 0 && order.lines[0].itemId !== till.shop.beans && suits(order),
     );
     const order = till.chance.pick(suited.slice(0, 3));
     if (order) await action(till, order, order.id);

@@ -1,0 +1,224 @@
+import { randomUUID } from 'node:crypto';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { orderOf, setField, stockOf } from '../corrections/helpers.ts';
+import { apiOf, dataOf, startReceiver } from '../support/api.ts';
+import { addItem, create, currentReport, pay, sendUnpaid } from '../support/cafe.ts';
+import { DATABASES, openCafe, openShop } from '../support/shop.ts';
+import { boardOf, codesOn, countOn, dine, floorOf, moveTo, seat, sendTo } from './helpers.ts';
+
+const FIGURES = ['subtotalMinor', 'discountMinor', 'feeMinor', 'taxMinor', 'totalMinor'];
+
+async function together(run, ...bills) {
+  const orders = await Promise.all(bills.map(({ id }) => orderOf(run, id)));
+  return FIGURES.map((figure) => orders.reduce((total, order) => total + order[figure], 0));
+}
+
+test('merging two of a sent dish with three gives five, and nothing more to make', async () => {
+  const { run, menu } = await openCafe();
+  const from = await dine(run, '1', { itemId: menu.beer, quantity: 2 });
+  const to = await dine(run, '2', { itemId: menu.beer, quantity: 3 });
+  await run('tables.merge', { orderId: from.id, toOrderId: to.id });
+  expect(countOn(await orderOf(run, to.id))).toBe(5);
+  expect((await run('cart.resume', { orderId: to.id })).cart.lines).toEqual([]);
+  expect((await run('kitchen.board')).allDay).toEqual([{ name: 'Beer', quantity: '5' }]);
+  expect(await floorOf(run)).toMatchObject([{ table: '2', guests: 4, balanceMinor: 2500 }]);
+});
+
+test.each(['in hand', 'parked'])(
+  'two unsent dishes that are %s follow a merge, and are still to send',
+  async (where) => {
+    const { run, menu } = await openCafe();
+    const orderId = await seat(run, '1');
+    const to = await dine(run, '2', { itemId: menu.beer, quantity: 4 });
+    await run('cart.resume', { orderId });
+    await run('cart.add', { itemId: menu.beer, quantity: 2 });
+    if (where === 'parked') await run('cart.park');
+    await run('tables.merge', { orderId, toOrderId: to.id });
+    const { cart, bill } = await run('cart.resume', { orderId: to.id });
+    expect([countOn(bill), countOn(cart)]).toEqual([6, 2]);
+  },
+);
+
+test('a cent that rounding would add is not charged, and stock stays where it was', async () => {
+  const { run, menu } = await openCafe();
+  // The tax on one is 0.165, and on two 0.33.
+  const itemId = await addItem(run, 'Mint', 200, { taxIds: [menu.taxId], tracksStock: true });
+  const from = await dine(run, '1', { itemId, quantity: 2 });
+  const to = { id: await seat(run, '2') };
+  await moveTo(run, from, to, from.lines[0], '1');
+  expect(await together(run, from, to)).toEqual([400, 0, 0, 33, 433]);
+  expect(await stockOf(run, itemId)).toBe(-2000);
+
+  for (const { id: orderId } of [from, to]) {
+    await run('cart.resume', { orderId });
+    await pay(run);
+  }
+  expect((await currentReport(run)).sales).toMatchObject({
+    count: 2,
+    taxMinor: 33,
+    totalMinor: 433,
+  });
+});
+
+test('a line keeps its own discounts, charges and tax rate, and gets none of its new bill’s', async () => {
+  const { run, menu } = await openCafe();
+  const itemId = await addItem(run, 'Pie', 995, { taxIds: [menu.taxId] });
+  const bill = async (table, measure, fee) => {
+    const feeId = await create(run, 'fees', { name: `Fee ${table}`, taxIds: [menu.taxId], ...fee });
+    await run('cart.resume', { orderId: await seat(run, table) });
+    await run('cart.add', { itemId, quantity: 3 });
+    await run('cart.addDiscount', { measure });
+    await run('cart.setFee', { feeId, isOn: true });
+    return orderOf(run, (await sendUnpaid(run)).orderId);
+  };
+  const from = await bill('1', { amountMinor: 500 }, { percent: '12.5' });
+  await setField(run, 'taxes', menu.taxId, 'ratePercent', '10');
+  const to = await bill('2', { percent: '50' }, { percent: '18' });
+  const before = await together(run, from, to);
+
+  for (const quantity of ['1', '0.333']) {
+    await moveTo(run, from, to, from.lines[0], quantity);
+    expect(await together(run, from, to)).toEqual(before);
+  }
+  const grown = await orderOf(run, to.id);
+  expect(grown.lines[1].amounts.discounts.map(({ amountMinor }) => amountMinor)).toEqual([167]);
+  expect(grown.taxes.map(({ ratePercent }) => ratePercent)).toEqual(['10', '8.25']);
+  await run('tables.merge', { orderId: to.id, toOrderId: from.id });
+  expect(await together(run, from)).toEqual(before);
+});
+
+test('what has been paid for stays, and a bad move changes nothing', async () => {
+  const { run, menu } = await openCafe();
+  const from = await dine(run, '1', { itemId: menu.beer }, { itemId: menu.burger });
+  const to = { id: await seat(run, '2') };
+  const [beer, burger] = from.lines;
+  await expect(moveTo(run, from, from)).rejects.toMatchObject({ code: 'same_bill' });
+  await expect(moveTo(run, from, to, beer, '2')).rejects.toMatchObject({
+    code: 'more_than_on_bill',
+  });
+  await run('cart.resume', { orderId: from.id });
+  await pay(run, { amountMinor: 500, covers: [{ lineId: beer.id, quantity: '1' }] });
+  await expect(moveTo(run, from, to, beer)).rejects.toMatchObject({ code: 'paid_line_stays' });
+  await expect(run('tables.merge', { orderId: from.id, toOrderId: to.id })).rejects.toMatchObject({
+    code: 'part_paid_not_merged',
+  });
+
+  await moveTo(run, from, to, burger);
+  expect(await floorOf(run)).toMatchObject([{ table: '2', balanceMinor: 950 }]);
+  expect((await currentReport(run)).sales).toMatchObject({ count: 1, totalMinor: 500 });
+});
+
+describe.each(DATABASES)('two tills that are apart, on %s', (database) => {
+  async function openFloor() {
+    const shop = await openShop(database);
+    const wine = await addItem(shop.a.run, 'Wine', 900, { tracksStock: true });
+    const from = await dine(shop.a.run, '1', { itemId: wine }, { itemId: shop.menu.beer });
+    const others = [{ id: await seat(shop.a.run, '2') }, { id: await seat(shop.a.run, '3') }];
+    await shop.syncAll();
+    const billsOn = ({ run }) => Promise.all([from, ...others].map(({ id }) => orderOf(run, id)));
+    return { ...shop, wine, from, others, billsOn };
+  }
+
+  test.each(['earlier', 'later'])(
+    'move one line, and it ends up on one bill though the %s move arrives first',
+    async (first) => {
+      const { a, b, wine, from, others, billsOn, syncAll } = await openFloor();
+      await moveTo(a.run, from, others[0]);
+      await moveTo(b.run, from, others[1]);
+      await (first === 'earlier' ? a : b).sync();
+      await syncAll();
+      await b.sync();
+      for (const till of [a, b]) {
+        const bills = await billsOn(till);
+        expect(bills.map(({ totalMinor }) => totalMinor)).toEqual([500, 900, 0]);
+        expect(bills.map(codesOn)).toEqual([['moved_twice'], [], ['moved_twice']]);
+        expect(await stockOf(till.run, wine)).toBe(-1000);
+      }
+    },
+  );
+
+  test('void and move one line, and the void stands even if the line was moved on', async () => {
+    const { a, b, wine, from, others, billsOn, syncAll } = await openFloor();
+    await moveTo(a.run, from, others[0]);
+    await moveTo(a.run, await orderOf(a.run, others[0].id), others[1]);
+    await b.run('orders.void', {
+      orderId: from.id,
+      lineId: from.lines[0].id,
+      quantity: '1',
+      reason: 'Spilt',
+    });
+    await syncAll();
+    expect((await billsOn(a)).map(({ totalMinor }) => totalMinor)).toEqual([500, 0, 0]);
+    expect(await stockOf(a.run, wine)).toBe(0);
+  });
+
+  test('merge a table and add to it, and the new line stays on the floor with a flag', async () => {
+    const { a, b, menu, from, others, billsOn, syncAll } = await openFloor();
+    await a.run('tables.merge', { orderId: from.id, toOrderId: others[0].id });
+    await sendTo(b.run, from.id, { itemId: menu.burger });
+    await syncAll();
+    expect((await floorOf(a.run)).map(({ balanceMinor }) => balanceMinor)).toEqual([950, 1400, 0]);
+    expect(codesOn((await billsOn(a))[0])).toEqual(['table_clash']);
+    expect((await boardOf(a.run)).flat()).toContain('1 Burger added');
+  });
+
+  test('seat one table, which is flagged, and merging counts its guests once', async () => {
+    const { a, b, menu, syncAll } = await openFloor();
+    const [one, other] = [
+      await dine(a.run, '8', { itemId: menu.beer }),
+      await dine(b.run, '8', { itemId: menu.water }),
+    ];
+    await syncAll();
+    expect(codesOn(await orderOf(a.run, other.id))).toEqual(['seated_twice']);
+    await a.run('tables.merge', { orderId: other.id, toOrderId: one.id });
+    expect(await orderOf(a.run, one.id)).toMatchObject({ guests: 2, totalMinor: 700 });
+  });
+
+  test('move one party to two tables, which is flagged', async () => {
+    const { a, b, from, syncAll } = await openFloor();
+    await a.run('tables.move', { orderId: from.id, table: '8' });
+    await b.run('tables.move', { orderId: from.id, table: '9' });
+    await syncAll();
+    expect(await orderOf(a.run, from.id)).toMatchObject({
+      table: '9',
+      flags: [{ code: 'table_clash' }],
+    });
+  });
+});
+
+test.each(DATABASES)('the API moves some lines or all, on %s', async (database) => {
+  const { server, a, menu } = await openShop(database, {}, { allowsPrivateWebhooks: true });
+  const api = apiOf(server);
+  const place = (quantity) =>
+    dataOf(
+      api('POST /orders', {
+        source: 'POS',
+        fulfillmentType: 'DINE_IN',
+        items: [{ productId: menu.beer, quantity }],
+      }),
+    );
+  const [from, to] = [await place(3), await place(1)];
+  const receiver = await startReceiver();
+  onTestFinished(receiver.stop);
+  await dataOf(api('POST /webhooks', { url: receiver.url, events: ['order.updated'] }));
+  const transfer = (body, headers) =>
+    api(`POST /orders/${from.id}/transfers`, { toOrderId: to.id, ...body }, headers);
+
+  const lines = [{ lineId: from.items[0].id, quantity: 1 }];
+  for (let attempt = 0; attempt < 2; attempt += 1)
+    expect(await transfer({ lines }, { 'idempotency-key': 'once' })).toMatchObject({
+      status: 201,
+      data: { totalMinor: 1000, toOrder: { totalMinor: 1000 } },
+    });
+  await vi.waitFor(() => expect(receiver.received).toHaveLength(2), 5000);
+  expect((await transfer({ lines: [{ ...lines[0], quantity: 9 }] })).error).toMatchObject({
+    statusCode: 422,
+    code: 'more_than_on_bill',
+  });
+  expect((await transfer({ toOrderId: randomUUID() })).status).toBe(404);
+
+  expect(await dataOf(transfer({}))).toMatchObject({ items: [], toOrder: { totalMinor: 2000 } });
+  expect((await transfer({})).status).toBe(422);
+  await a.sync();
+  expect(await floorOf(a.run)).toMatchObject([{ orderId: to.id, balanceMinor: 2000 }]);
+});
