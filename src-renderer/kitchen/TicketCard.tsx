@@ -31,7 +31,9 @@ export function TicketCard({
           <span className="ticket-age">{ageText(ticket.ageMinutes)}</span>
         </div>
         <p className="small">
-          {[ticket.table && callNumber, ...ticket.facts].filter(Boolean).join(' · ')}
+          {[ticket.table && t('bill.order', { number: callNumber }), ...ticket.facts]
+            .filter(Boolean)
+            .join(' · ')}
         </p>
       </div>
       <ul className="ticket-lines">
@@ -81,9 +83,9 @@ function LineRow({
       {mark !== null && mark !== 'made' && (
         <span className="bill-detail line-mark">{t(`ticketKinds.${mark}`)}</span>
       )}
-      {place && <span className="bill-detail">{place}</span>}
       {choices && <span className="bill-detail">{choices}</span>}
       {note && <em className="bill-detail warning">{note}</em>}
+      {place && <span className="bill-detail">{place}</span>}
       {allergy && <span className="bill-detail allergy">{allergy}</span>}
     </li>
   );

@@ -1,9 +1,6 @@
-import { ConciergeBell } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
 import { MENU_KINDS } from '../../src-shared/operations/entities.ts';
-import type { FloorBill } from '../../src-shared/tables/floor.ts';
-import { Button } from '../controls/Button.tsx';
 import { Doorway } from '../controls/Doorway.tsx';
 import { Notice } from '../controls/Notice.tsx';
 import { Toasts } from '../controls/Toasts.tsx';
@@ -12,13 +9,14 @@ import { speak } from '../page/speak.ts';
 import { ApprovalDialog } from '../staff/ApprovalDialog.tsx';
 import { SignIn } from '../staff/SignIn.tsx';
 import { useAutoLock } from '../staff/use-auto-lock.ts';
-import { billTitle, useFloor } from '../tables/use-floor.ts';
+import { useFloor } from '../tables/use-floor.ts';
 import { useLink } from '../tablet/till-link.ts';
 import { type Session, SessionContext, useSession } from '../till/session.ts';
 import { useQuery } from '../till/use-query.ts';
-import { partyOf, partyTitle } from './party.ts';
+import { partyTitle } from './party.ts';
 import { PhoneBill } from './PhoneBill.tsx';
 import { PhoneFloor } from './PhoneFloor.tsx';
+import { ReadyButton } from './ReadyButton.tsx';
 import { type Party, useUnsent } from './unsent.ts';
 import { useBuzz } from './use-buzz.ts';
 import '../sell/sell.css';
@@ -96,45 +94,29 @@ function Service(): ReactNode {
     'categories',
   ]);
   const [party, setParty] = useState<Party | null>(null);
-  if (!floor) return null;
-  return (
-    <>
-      <ReadyNotice bills={floor.bills} onOpen={(bill) => setParty(partyOf(bill))} />
-      {party ? (
-        <PhoneBill
-          key={JSON.stringify(party)}
-          party={party}
-          floor={floor}
-          items={items}
-          onOpen={setParty}
-        />
-      ) : (
-        <PhoneFloor floor={floor} onOpen={setParty} />
-      )}
-    </>
-  );
-}
-
-/** Names this waiter's tables whose food is ready, and buzzes when there is another. */
-function ReadyNotice({
-  bills,
-  onOpen,
-}: {
-  bills: FloorBill[];
-  onOpen(bill: FloorBill): void;
-}): ReactNode {
   const { me } = useSession();
-  const ready = bills.filter(({ state, waiter }) => state === 'ready' && waiter?.id === me.id);
+  const ready =
+    floor?.bills.filter(({ state, waiter }) => state === 'ready' && waiter?.id === me.id) ?? [];
   useBuzz(ready.length);
+  if (!floor) return null;
 
-  const [first] = ready;
+  if (!party)
+    return (
+      <PhoneFloor
+        floor={floor}
+        onOpen={setParty}
+        ready={<ReadyButton bills={ready} onOpen={setParty} />}
+      />
+    );
+  const elsewhere = ready.filter(({ orderId }) => orderId !== party.orderId);
   return (
-    <output>
-      {first && (
-        <Button icon={ConciergeBell} className="primary ready-notice" onClick={() => onOpen(first)}>
-          {t('phones.ready', { titles: ready.map(billTitle).join(', ') })}
-        </Button>
-      )}
-    </output>
+    <PhoneBill
+      key={JSON.stringify(party)}
+      party={party}
+      floor={floor}
+      items={items}
+      onOpen={setParty}
+      ready={<ReadyButton bills={elsewhere} isSmall onOpen={setParty} />}
+    />
   );
 }

@@ -31,11 +31,18 @@ interface PhoneBillProps {
   party: Party;
   floor: Floor;
   items: Item[];
+  ready: ReactNode;
   /** Null goes back to the floor. */
   onOpen(party: Party | null): void;
 }
 
-export function PhoneBill({ party: openedAs, floor, items, onOpen }: PhoneBillProps): ReactNode {
+export function PhoneBill({
+  party: openedAs,
+  floor,
+  items,
+  ready,
+  onOpen,
+}: PhoneBillProps): ReactNode {
   const money = useMoney();
   const listed = floor.bills.find((bill) => isFor({ party: openedAs, dishes: [] }, bill));
   const party = listed ? partyOf(listed) : openedAs;
@@ -80,6 +87,7 @@ export function PhoneBill({ party: openedAs, floor, items, onOpen }: PhoneBillPr
       <div className="stack phone-heading">
         {order ? (
           <BillHeading order={order} floorBills={floor.bills} onBack={back} onOpen={openBill}>
+            {ready}
             <BillMenu
               order={order}
               hasUnsent={hasUnsent}
@@ -99,6 +107,12 @@ export function PhoneBill({ party: openedAs, floor, items, onOpen }: PhoneBillPr
       {!isAdding && (
         <div className="order-lines">
           <ul>
+            {onTheWay.map((taken) => (
+              <DishRow key={taken.id} taken={taken} items={items} />
+            ))}
+            {dishes.map((taken) => (
+              <DishRow key={taken.id} taken={taken} items={items} editing={{ party, seatCount }} />
+            ))}
             {order?.lines
               .filter(({ quantity }) => quantity !== '0')
               .map((line) => (
@@ -110,12 +124,6 @@ export function PhoneBill({ party: openedAs, floor, items, onOpen }: PhoneBillPr
                   </button>
                 </li>
               ))}
-            {onTheWay.map((taken) => (
-              <DishRow key={taken.id} taken={taken} items={items} />
-            ))}
-            {dishes.map((taken) => (
-              <DishRow key={taken.id} taken={taken} items={items} editing={{ party, seatCount }} />
-            ))}
           </ul>
           {order && !isBare(order) && !hasUnsent && (
             <BillTotals bill={order} after={unlessZero(t('bill.paid'), order.paidMinor)} />

@@ -27,13 +27,13 @@ import {
   useUnsent,
 } from './unsent.ts';
 
-export function PhoneFloor({
-  floor,
-  onOpen,
-}: {
+interface PhoneFloorProps {
   floor: Floor;
+  ready: ReactNode;
   onOpen(party: Party): void;
-}): ReactNode {
+}
+
+export function PhoneFloor({ floor, ready, onOpen }: PhoneFloorProps): ReactNode {
   const { me } = useSession();
   const { drafts, sending, payments } = useUnsent();
   const [seating, setSeating] = useState<Table | null>(null);
@@ -75,6 +75,7 @@ export function PhoneFloor({
     <main className="phone-screen phone-floor">
       <div className="row spread phone-heading">
         <h1>{t('screens.floor')}</h1>
+        {ready}
         <Button icon={CircleUserRound} className="quiet" onClick={dialog.opener('me')}>
           <span className="one-line">{me.name}</span>
         </Button>

@@ -11,12 +11,15 @@ import { SystemPrint } from './SystemPrint.tsx';
 interface PrintoutDialogProps {
   title: string;
   printout: Printout;
+  /** A bill that has not been paid has no gift receipt. */
+  isUnpaid?: boolean;
   onClose(): void;
 }
 
 export function PrintoutDialog({
   title,
   printout: asked,
+  isUnpaid,
   onClose,
 }: PrintoutDialogProps): ReactNode {
   const [type, setType] = useState<'receipt' | 'gift'>('receipt');
@@ -36,7 +39,7 @@ export function PrintoutDialog({
       onClose={onClose}
       aside={<SystemPrint printout={printout} />}
     >
-      {asked.type === 'receipt' && (
+      {asked.type === 'receipt' && !isUnpaid && (
         <Segmented label={title} options={options} value={type} onChange={setType} />
       )}
       <Paper preview={preview} />

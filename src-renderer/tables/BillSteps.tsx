@@ -82,6 +82,7 @@ export function BillSteps({ order, hasUnsent, showsPreview }: BillStepsProps): R
         <PrintoutDialog
           title={t('tables.printBill')}
           printout={{ type: 'receipt', orderId }}
+          isUnpaid
           onClose={dialog.close}
         />
       )}

@@ -73,7 +73,7 @@ export function FloorView({
           ))}
         </fieldset>
         <Button icon={Plus} onClick={dialog.opener('tab')}>
-          {t('tables.newTab')}
+          <span className="new-tab">{t('tables.newTab')}</span>
         </Button>
       </div>
 

@@ -155,7 +155,9 @@ export function MoveDishesDialog({
   return (
     <FormDialog
       title={t('tables.moveDishes')}
-      submitLabel={t('tables.move')}
+      submitLabel={t('tables.moveTo', {
+        name: choices.find(({ id }) => id === chosenId)?.label ?? '',
+      })}
       onSubmit={move}
       onClose={onClose}
     >

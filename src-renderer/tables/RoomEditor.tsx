@@ -1,6 +1,5 @@
 import { UsersRound } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef, useState } from 'react';
-import { t } from '../../src-shared/messages/translate.ts';
 import {
   fits,
   type Room,
@@ -11,7 +10,7 @@ import {
 } from '../../src-shared/tables/room.ts';
 import { orToast } from '../controls/Toasts.tsx';
 import { run } from '../till/commands.ts';
-import { placeOf } from './TableTile.tsx';
+import { placeOf, TableName } from './TableTile.tsx';
 
 const SPARE_ROWS = 6;
 
@@ -112,7 +111,6 @@ export function RoomEditor({
             className="table-tile"
             data-shape={table.shape}
             data-fits={fits(table, tables)}
-            aria-label={t('bill.table', { table: table.name })}
             style={placeOf(table)}
             onPointerDown={(event) => grab(event, table)}
             onPointerMove={drag}
@@ -122,7 +120,7 @@ export function RoomEditor({
             onBlur={letGo}
             onClick={(event) => (event.detail === 0 || !grip.current?.hasMoved) && onEdit(table)}
           >
-            <strong className="one-line">{table.name}</strong>
+            <TableName name={table.name} />
             <span className="table-guests">
               <UsersRound size={14} /> {table.seats}
             </span>

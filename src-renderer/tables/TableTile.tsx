@@ -37,6 +37,16 @@ export function placeOf(table: Table): CSSProperties {
   };
 }
 
+/** The plan shows only the name. A screen reader also says that it is a table. */
+export function TableName({ name }: { name: string }): ReactNode {
+  return (
+    <strong className="one-line">
+      <span className="for-readers">{t('columns.table')} </span>
+      {name}
+    </strong>
+  );
+}
+
 interface TableTileProps {
   name: string;
   /** A tab has none. */
@@ -74,10 +84,7 @@ export function TableTile({
       onClick={onOpen}
     >
       <span className="table-name">
-        <strong className="one-line">
-          {table ? <span className="for-readers">{t('bill.table', { table: '' })}</span> : null}
-          {name}
-        </strong>
+        {table ? <TableName name={name} /> : <strong className="one-line">{name}</strong>}
         {Boolean(guests) && (
           <span className="table-guests" title={t(first ? 'fields.guests' : 'fields.seats')}>
             <UsersRound size={14} aria-label={t(first ? 'fields.guests' : 'fields.seats')} />
@@ -93,6 +100,7 @@ export function TableTile({
         <>
           <span className="table-facts">
             <span className="one-line">{first.waiter?.name}</span>
+            {first.waiter && <span aria-hidden>·</span>}
             <span className="amount">{ageText(minutes ?? 0)}</span>
           </span>
           <strong className="amount">{money(sumMinor(bills, (bill) => bill.balanceMinor))}</strong>

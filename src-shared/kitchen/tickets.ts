@@ -97,7 +97,7 @@ function ticketFor(
     table: tableTitle(order),
     lane: order.status,
     facts: [
-      t(`fulfillment.${order.fulfillmentType}`),
+      tableTitle(order) ? '' : t(`fulfillment.${order.fulfillmentType}`),
       orderTitle(order.guests === undefined ? order : { ...order, table: '' }),
       order.waiter?.name ?? '',
       ...servingFacts(order, settings),

@@ -44,6 +44,7 @@ export function receiptBlocks(
     !hasServings(settings, order.fulfillmentType);
   const scheduled = order.scheduledAt && formatTime(order.scheduledAt, 'printed', settings);
   const address = deliveryAddressOf(order);
+  const isBill = order.guests !== undefined && isPayable(order);
   return [
     ...letterhead(settings, t('bill.order', { number: order.callNumber })),
     { type: 'centred', text: isServedInPlace ? '' : t(`fulfillment.${order.fulfillmentType}`) },
@@ -57,8 +58,13 @@ export function receiptBlocks(
       text: order.status === 'CANCELLED' ? t('receipt.cancelled') : '',
       bold: true,
     },
+    { type: 'centred', text: isBill ? t('tables.notAReceipt') : '', bold: true },
     SPACE,
-    timeRow(t('receipt.number', { number: order.number }), order.placed.at, settings),
+    timeRow(
+      isBill ? order.number : t('receipt.number', { number: order.number }),
+      order.placed.at,
+      settings,
+    ),
     ...textRows([
       order.placed.staffId &&
         t('receipt.servedBy', { name: order.waiter?.name ?? order.placed.staffName }),
@@ -195,6 +201,7 @@ function lineBlocks(line: PricedLine, settings: Settings): Block[] {
   const details = [
     ...textRows([
       line.returned && t('bill.returned'),
+      seatsText(line),
       unitPrice,
       ...options,
       ...serviceFacts(line),

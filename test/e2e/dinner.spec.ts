@@ -149,7 +149,7 @@ test('a dinner service on two tills, two phones and a tablet, with the server st
     await sellItems(bar.page, 'Wine');
     await tap(bar.page, 'Send');
     await fromMenu(terrace, 'Move dishes');
-    await tap(dialog(terrace), 'More: Wine', /^Red hat/, 'Move');
+    await tap(dialog(terrace), 'More: Wine', /^Red hat/, 'Move: Red hat');
     await expect(button(terrace, 'Pay $53.90')).toBeVisible();
   });
 
@@ -240,7 +240,7 @@ test('tables are moved by mouse, touch and keyboard, and never onto each other',
     return [column, row];
   };
   const middleOf = async (name) => {
-    const { x, y, width, height } = await button(page, `Table ${name}`).boundingBox();
+    const { x, y, width, height } = await table(page, name).boundingBox();
     return { x: x + width / 2, y: y + height / 2, cell: height / 4 };
   };
   const dragBy = async (name, columns, rows) => {
@@ -257,7 +257,7 @@ test('tables are moved by mouse, touch and keyboard, and never onto each other',
   await dragBy('1', 4, 0);
   await expect(page.getByRole('dialog')).toHaveCount(0);
 
-  await button(page, 'Table 11').focus();
+  await table(page, '11').focus();
   for (const key of ['ArrowDown', 'ArrowDown', 'ArrowRight']) await page.keyboard.press(key);
   await expect.poll(() => placeOf('11')).toEqual([22, 7]);
 
@@ -272,7 +272,7 @@ test('tables are moved by mouse, touch and keyboard, and never onto each other',
   await expect.poll(() => placeOf('10')).toEqual([16, 10]);
   expect(await placeOf('1')).toEqual([1, 0]);
 
-  await tap(page, 'Table 2');
+  await press(table(page, '2'));
   await submit(page, { Name: 'Window' });
   await goTo(page, 'Floor');
   await expect(table(page, 'Window')).toContainText('Free');
