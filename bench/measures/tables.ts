@@ -71,6 +71,12 @@ async function followFloor(phone: Device, service: Service): Promise<void> {
   }
 }
 
+/** A phone's page reports this often whether it has been touched. */
+async function keepAwake(run: Run, service: Service): Promise<void> {
+  while (!service.isOver)
+    await Promise.all([run('staff.activity', { wasActive: true }), delay(2000)]);
+}
+
 async function followBoard(tablet: Device, service: Service): Promise<void> {
   while (!service.isOver || service.sentAtMs.size > 0) {
     const changed = tablet('wait');
@@ -111,7 +117,12 @@ export async function measureTables(root: string): Promise<Result[]> {
     followBoard(await pairDevice(run, 'kitchen'), service),
     ...phones.flatMap((phone, position) => {
       const own = tables.filter((_, at) => at % PHONE_COUNT === position).map(({ name }) => name);
-      return [followFloor(phone, service), waitOn(commandsOf(phone), service, own)];
+      const commands = commandsOf(phone);
+      return [
+        followFloor(phone, service),
+        keepAwake(commands, service),
+        waitOn(commands, service, own),
+      ];
     }),
   ];
 

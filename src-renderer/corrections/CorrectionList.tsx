@@ -5,6 +5,7 @@ import { amendmentText, correctionText } from '../../src-shared/orders/labels.ts
 import type { Order } from '../../src-shared/orders/order.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { actorText } from '../../src-shared/staff/act.ts';
+import { stepText } from '../../src-shared/tables/step-text.ts';
 import { useMoney, useSession } from '../till/session.ts';
 
 /** Who changed the bill or a payment, when and why. */
@@ -23,6 +24,10 @@ export function CorrectionList({ order }: { order: Order }): ReactNode {
       act: step.correction,
       text: [correctionText(step, settings)],
     })),
+    ...(order.steps ?? []).flatMap((step) => {
+      const text = stepText(order, step, settings.locale);
+      return text ? { act: { ...step, reason: '' }, text: [text] } : [];
+    }),
   ].toSorted((left, right) => left.act.at.localeCompare(right.act.at));
   if (rows.length === 0) return null;
 

@@ -134,7 +134,7 @@ export async function setGuests(
 }
 
 /** A table's tips go to its waiter, so only that waiter can give it away without approval. */
-async function requireOwnTable(context: ActionContext, { waiter }: Order): Promise<void> {
+export async function requireOwnTable(context: ActionContext, { waiter }: Order): Promise<void> {
   if (waiter && waiter.id !== context.actor.id)
     await requireRight(context, { permission: 'takeOverTables' });
 }

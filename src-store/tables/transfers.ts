@@ -17,7 +17,7 @@ import { requireEntity } from '../ledger/records.ts';
 import { requireRight } from '../ledger/rights.ts';
 import { bookingsIfSettled } from '../payments/movements.ts';
 import { requireNoRefundWaiting } from '../payments/tender.ts';
-import { openBillBeside, takeBillStep, vacate } from './parties.ts';
+import { openBillBeside, requireOwnTable, takeBillStep, vacate } from './parties.ts';
 
 function allOf({ lines }: Order): Portion[] {
   return lines
@@ -64,6 +64,7 @@ async function moveLines(
 ): Promise<void> {
   requireMovable(source, portions);
   await requireRight(context, { permission: 'moveLines' });
+  if (source.waiter?.id !== target.waiter?.id) await requireOwnTable(context, source);
   const { transfer, rest } = planTransfer(source, target, portions, context.newId);
   if (rest.totalMinor < source.paidMinor) throw new Refusal('move_below_paid');
   const bookings = source.paidMinor === 0 ? [] : await bookingsIfSettled(context, rest);
