@@ -46,7 +46,7 @@ export async function documentFor(
   const settings = await requireSettings(scope);
   if (printout.type === 'waiter') {
     const now = new Date(scope.environment.nowMs()).toISOString();
-    return documentOf(waiterSlipBlocks(await waiterSlipOf(scope, printout.staffId, now), settings));
+    return documentOf(waiterSlipBlocks(await waiterSlipOf(scope, printout, now), settings));
   }
   if (printout.type === 'shift') {
     const head = await closingHeadOf(scope, printout.shiftId);

@@ -152,6 +152,7 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
       {dialog.current === 'split' && (
         <SplitDialog
           view={view}
+          current={split}
           onSplit={(chosen) => choose({ split: chosen })}
           onClose={dialog.close}
         />

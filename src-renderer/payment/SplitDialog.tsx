@@ -21,18 +21,24 @@ const WAYS = ['seat', 'equally', 'lines', 'amount'] as const;
 
 interface SplitDialogProps {
   view: OwedBill;
+  /** The split that is under way. */
+  current: Split | null;
   onSplit(split: Split | null): void;
   onClose(): void;
 }
 
-export function SplitDialog({ view, onSplit, onClose }: SplitDialogProps): ReactNode {
+export function SplitDialog({ view, current, onSplit, onClose }: SplitDialogProps): ReactNode {
   const { settings } = useSession();
   const money = useMoney();
   const shares = seatShares(view);
   const ways = WAYS.filter((way) => way !== 'seat' || shares.length > 1);
-  const [by, setBy] = useState<Split['by']>(ways[0] ?? 'equally');
+  const [by, setBy] = useState<Split['by']>(
+    ways.find((way) => way === current?.by) ?? ways[0] ?? 'equally',
+  );
   const [seat, setSeat] = useState(shares[0]?.seat ?? 1);
-  const [payerCount, setPayerCount] = useState(2);
+  const [payerCount, setPayerCount] = useState(
+    current?.by === 'equally' ? current.payerCount : Math.max(2, view.sentOrder?.guests ?? 0),
+  );
   const [portions, setPortions] = useState<Portion[]>([]);
   const [typed, setTyped] = useState('');
 

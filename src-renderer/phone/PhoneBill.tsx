@@ -18,14 +18,15 @@ import { BillHeading, BillTitle } from '../tables/BillHeading.tsx';
 import { BillMenu } from '../tables/BillMenu.tsx';
 import { BillSteps } from '../tables/BillSteps.tsx';
 import type { Floor } from '../tables/use-floor.ts';
+import { useLink } from '../tablet/till-link.ts';
 import { run } from '../till/commands.ts';
 import { useMoney } from '../till/session.ts';
-import { useQuery } from '../till/use-query.ts';
 import { DishRow } from './DishRow.tsx';
 import { partyOf, partyTitle } from './party.ts';
 import { PhoneMenu } from './PhoneMenu.tsx';
 import { PhonePayment } from './PhonePayment.tsx';
 import { changeDraft, isFor, type Party, sendDraft, useUnsent } from './unsent.ts';
+import { useBill } from './use-bill.ts';
 
 interface PhoneBillProps {
   party: Party;
@@ -46,11 +47,8 @@ export function PhoneBill({
   const money = useMoney();
   const listed = floor.bills.find((bill) => isFor({ party: openedAs, dishes: [] }, bill));
   const party = listed ? partyOf(listed) : openedAs;
-  const { data: order } = useQuery(
-    'tables.bill',
-    party.orderId === null ? null : { orderId: party.orderId },
-    ['orders'],
-  );
+  const order = useBill(party.orderId, floor.bills);
+  const isOutOfRange = useLink((link) => link.isStale);
   const { drafts, sending, payments } = useUnsent();
   const ownDrafts = drafts.filter((round) => isFor(round, party));
   const dishes = ownDrafts.flatMap((round) => round.dishes);
@@ -132,6 +130,12 @@ export function PhoneBill({
       )}
 
       <div className="order-footer stack">
+        <Notice tone="warning">
+          {isOutOfRange &&
+            !isAdding &&
+            (!order || isPaymentWaiting || onTheWay.length > 0) &&
+            t('phones.payInRange')}
+        </Notice>
         {order && !isAdding && <BillSteps order={order} hasUnsent={hasUnsent} />}
         <div className="row">
           <Button

@@ -3,7 +3,11 @@ import { type ReactNode, useState } from 'react';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { t } from '../../src-shared/messages/translate.ts';
 import { owedOn } from '../../src-shared/orders/cart.ts';
-import { type Charging, NOT_CHARGING } from '../../src-shared/orders/charging.ts';
+import {
+  type Charging,
+  chargingAfterPart,
+  NOT_CHARGING,
+} from '../../src-shared/orders/charging.ts';
 import { balanceMinor, type Order } from '../../src-shared/orders/order.ts';
 import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import { nextPayment, paidFor, usableMethods } from '../../src-shared/payments/next-payment.ts';
@@ -22,6 +26,9 @@ import { useFeature, useMoney, useSession } from '../till/session.ts';
 import { sendPayment } from './unsent.ts';
 import '../payment/payment.css';
 
+/** By bill, so that the next of four payers is asked for a third of what is left. */
+const splitsUnderWay = new Map<string, Charging>();
+
 interface PhonePaymentProps {
   /** The bill as the guest was told it. The amount stays, since a terminal may already be taking it. */
   shown: Order;
@@ -36,7 +43,7 @@ export function PhonePayment({ shown, current, onPaidUp, onClose }: PhonePayment
   const hasTips = useFeature('tips');
   const dialog = useDialog<'split' | 'tip'>();
   const [paymentId] = useState(randomId);
-  const [charging, setCharging] = useState(NOT_CHARGING);
+  const [charging, setCharging] = useState(splitsUnderWay.get(shown.id) ?? NOT_CHARGING);
   const draft = useDraft({ reference: '', tenderedMinor: null as number | null });
   const view = owedOn(shown);
   const next = nextPayment(view, charging, { ...menu, settings, creditMinor: 0 });
@@ -59,7 +66,12 @@ export function PhonePayment({ shown, current, onPaidUp, onClose }: PhonePayment
       ...part,
     };
     void sendPayment({ input, title: billTitle(shown), taker: { id: me.id, name: me.name } });
-    if (amountMinor === view.balanceMinor) onPaidUp();
+    if (amountMinor < view.balanceMinor) {
+      splitsUnderWay.set(shown.id, chargingAfterPart(charging));
+      return;
+    }
+    splitsUnderWay.delete(shown.id);
+    onPaidUp();
   };
   const remarks = [
     split?.by === 'seat' && seatsText({ seats: [split.seat] }),
@@ -119,6 +131,7 @@ export function PhonePayment({ shown, current, onPaidUp, onClose }: PhonePayment
       {dialog.current === 'split' && (
         <SplitDialog
           view={view}
+          current={split}
           onSplit={(chosen) => choose({ split: chosen })}
           onClose={dialog.close}
         />

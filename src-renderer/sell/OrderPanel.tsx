@@ -95,7 +95,7 @@ function OrderActions({ view }: { view: CartView }): ReactNode {
         disabled={!hasChanges || bill.lines.length === 0}
         onClick={() => orToast(checkOut('cart.send', { cartId: cart.id }))}
       >
-        {t('sell.payLater')}
+        {t(view.cart.guests === undefined ? 'sell.payLater' : 'tables.send')}
       </Button>
       {dialog.current === 'discount' && <DiscountDialog onClose={dialog.close} />}
       {dialog.current === 'details' && <DetailsDialog view={view} onClose={dialog.close} />}

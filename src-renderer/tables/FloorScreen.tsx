@@ -1,10 +1,12 @@
 import { Armchair } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { t } from '../../src-shared/messages/translate.ts';
+import { orderTitle } from '../../src-shared/orders/order.ts';
 import type { Table } from '../../src-shared/tables/room.ts';
 import { changeCart, useCart } from '../cart/cart.ts';
 import { Button } from '../controls/Button.tsx';
 import { Empty } from '../controls/Empty.tsx';
+import { Notice } from '../controls/Notice.tsx';
 import { orToast } from '../controls/Toasts.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { run } from '../till/commands.ts';
@@ -21,6 +23,11 @@ async function openBill(orderId: string): Promise<void> {
   goTo('sell');
 }
 
+async function takeUp(cartId: string): Promise<void> {
+  await changeCart('cart.unpark', { cartId });
+  goTo('sell');
+}
+
 /** Going to the floor leaves a table's bill. What was not sent is parked, and comes back with the table. */
 function leaveBill(): void {
   if (useCart.getState().view?.cart.guests !== undefined) orToast(changeCart('cart.park', {}));
@@ -31,12 +38,27 @@ export function FloorScreen(): ReactNode {
   const canEdit = useCan()('editCatalog');
   const [seating, setSeating] = useState<Table | null>(null);
   const dialog = useDialog<'add'>();
-  const { data: parked = [] } = useQuery('cart.parked', {}, ['parkedCarts']);
+  const { data: parked = [] } = useQuery('cart.parked', {}, ['parkedCarts', 'orders']);
   useEffect(leaveBill, []);
   if (!floor) return null;
 
+  // No table leads to unsent dishes whose bill was paid or closed on another device.
+  const strays = parked.filter(
+    ({ cart }) =>
+      (cart.table || cart.tabName) && !floor.bills.some(({ orderId }) => orderId === cart.orderId),
+  );
+
   return (
     <main className="floor">
+      {strays.map(({ cart }) => (
+        <Notice
+          key={cart.id}
+          tone="warning"
+          action={<Button onClick={() => orToast(takeUp(cart.id))}>{t('phones.open')}</Button>}
+        >
+          {t('phones.notSent', { title: orderTitle(cart) })}
+        </Notice>
+      ))}
       <FloorView
         floor={floor}
         hasUnsent={(bills) =>

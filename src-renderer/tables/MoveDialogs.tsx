@@ -6,7 +6,7 @@ import { leftOf, type Portion } from '../../src-shared/orders/line.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import { paidPortions } from '../../src-shared/payments/next-payment.ts';
-import { billsOn } from '../../src-shared/tables/floor.ts';
+import { billsOn, type FloorBill } from '../../src-shared/tables/floor.ts';
 import { PortionPicker } from '../bills/PortionPicker.tsx';
 import { Button } from '../controls/Button.tsx';
 import { FormDialog } from '../controls/FormDialog.tsx';
@@ -55,13 +55,19 @@ function required(id: string | null): string {
 /** The other open bills, with those at the same table first. */
 function useOtherBills(order: Order): Choice[] {
   const money = useMoney();
-  const others = (useFloor()?.bills ?? []).filter(({ orderId }) => orderId !== order.id);
+  const bills = useFloor()?.bills ?? [];
+  const others = bills.filter(({ orderId }) => orderId !== order.id);
+  const labelOf = (bill: FloorBill): string => {
+    const atTable = billsOn(bills, bill.table);
+    const place = t('tables.billNumber', { number: atTable.indexOf(bill) + 1 });
+    return atTable.length > 1 ? `${billTitle(bill)} · ${place}` : billTitle(bill);
+  };
   const byTitle = others.toSorted((left, right) =>
     billTitle(left).localeCompare(billTitle(right), 'en', { numeric: true }),
   );
   return [...new Set([...billsOn(others, order.table), ...byTitle])].map((bill) => ({
     id: bill.orderId,
-    label: billTitle(bill),
+    label: labelOf(bill),
     detail: money(bill.balanceMinor),
   }));
 }

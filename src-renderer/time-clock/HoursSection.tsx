@@ -6,11 +6,7 @@ import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import { instantOf, wallTimeOf } from '../../src-shared/settings/store-calendar.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { type Punch, PUNCH_KINDS } from '../../src-shared/time-clock/punch.ts';
-import {
-  durationText,
-  LONGEST_CARD_MS,
-  type TimeCard,
-} from '../../src-shared/time-clock/time-cards.ts';
+import { durationText, type TimeCard } from '../../src-shared/time-clock/time-cards.ts';
 import { Button } from '../controls/Button.tsx';
 import { DayField } from '../controls/DayField.tsx';
 import { Empty } from '../controls/Empty.tsx';
@@ -72,7 +68,6 @@ function CardRow({
 }): ReactNode {
   const { settings } = useSession();
   const dialog = useDialog<'slip'>();
-  const isToday = Date.parse(useNow()) - Date.parse(card.startedAt) < LONGEST_CARD_MS;
   const { person, state, punches } = card;
   const missing = punches[0]?.kind === 'in' ? 'out' : 'in';
   return (
@@ -84,18 +79,20 @@ function CardRow({
             ? t('timeClock.worked', { hours: durationText(card.workedMs) })
             : t(`cardStates.${state}`)}
         </span>
-        {isToday && (
-          <IconButton
-            icon={ReceiptText}
-            label={t('timeClock.slip')}
-            onClick={dialog.opener('slip')}
-          />
-        )}
+        <IconButton
+          icon={ReceiptText}
+          label={t('timeClock.slip')}
+          onClick={dialog.opener('slip')}
+        />
       </div>
       {dialog.current && (
         <PrintoutDialog
           title={t('timeClock.slip')}
-          printout={{ type: 'waiter', staffId: person.id }}
+          printout={{
+            type: 'waiter',
+            staffId: person.id,
+            day: businessDayOf(card.startedAt, settings),
+          }}
           onClose={dialog.close}
         />
       )}

@@ -1,6 +1,7 @@
 import { withFigureFlags } from '../orders/flags.ts';
 import type { Order } from '../orders/order.ts';
-import type { Performed } from '../staff/act.ts';
+import { firedIfPaidUp } from '../orders/preparation.ts';
+import { actOf, type Performed } from '../staff/act.ts';
 import type { Entities, Entity, EntityKind, EntityRef } from './entities.ts';
 
 /**
@@ -34,7 +35,7 @@ export function changingOrder<Payload>(
       // An order that was recovered after a restore may already include this operation.
       const isKnown = order.timeline.some(({ id }) => id === operation.id);
       const changed = isKnown ? order : change(order, operation);
-      return changed && withFigureFlags(changed);
+      return changed && withFigureFlags(firedIfPaidUp(changed, actOf(operation).at));
     }),
   ];
 }

@@ -1,5 +1,5 @@
 import { billFor, NO_CONTENTS } from './bill.ts';
-import { type Invoice, isClosed, isPayable, type Order } from './order.ts';
+import { type Invoice, isClosed, isPayable, isVacated, type Order } from './order.ts';
 
 export function invoicedContents(order: Order): Invoice['contents'] {
   const { totalMinor, tipMinor, paidMinor } = order;
@@ -30,5 +30,5 @@ export function asInvoiced(order: Order, { contents }: Invoice): Order {
 }
 
 export function isInvoiceable(order: Order): boolean {
-  return !isPayable(order) && !isClosed(order);
+  return !isPayable(order) && !isClosed(order) && !isVacated(order);
 }

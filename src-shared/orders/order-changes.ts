@@ -19,7 +19,7 @@ import {
   type OrderHeader,
   voidSchema,
 } from './order.ts';
-import { fired, needsWork } from './preparation.ts';
+import { firedIfPaidUp, needsWork } from './preparation.ts';
 import { OPEN_STATUSES, type OrderStatus } from './status.ts';
 import { stepsOf } from './steps.ts';
 import { entryFor } from './timeline.ts';
@@ -155,16 +155,8 @@ function withAddition(order: Order, addition: Addition, act: Act): Order {
   const { paidMinor, tipMinor } = paidFigures({ ...order, payments });
   const discounts = newDiscounts(order.discounts, addition.discounts);
   const bill = billFor(order, { ...addition, discounts }, { ...order, tipMinor });
-  // A paid bill leaves the floor, where nobody could fire its held dishes any more.
-  const isPaidUp = newPayments.length > 0 && paidMinor >= bill.totalMinor;
-  return {
-    ...order,
-    ...bill,
-    lines: isPaidUp ? bill.lines.map((line) => fired(line, act.at)) : bill.lines,
-    payments,
-    bookings: unionById(order.bookings, addition.bookings),
-    paidMinor,
-  };
+  const bookings = unionById(order.bookings, addition.bookings);
+  return firedIfPaidUp({ ...order, ...bill, payments, bookings, paidMinor }, act.at);
 }
 
 function isHandedOver(order: Order): boolean {

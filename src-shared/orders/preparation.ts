@@ -52,6 +52,14 @@ export function fired<Held extends Line>(line: Held, at: string): Held {
   return isHeld ? ({ ...rest, firedAt: at } as Held) : line;
 }
 
+/** A bill that is paid up leaves the floor, where nobody could fire its held dishes any more. */
+export function firedIfPaidUp(order: Order, at: string): Order {
+  const isPaidUp = order.payments.length > 0 && order.paidMinor >= order.totalMinor;
+  if (!isPaidUp || !order.lines.some(({ isHeld }) => isHeld)) return order;
+  const fire = (line: PricedLine): PricedLine => (line.quantity === '0' ? line : fired(line, at));
+  return { ...order, lines: order.lines.map(fire) };
+}
+
 /** When the kitchen was asked to make a line. */
 export function wantedAt(order: Order, line: Line): string {
   return line.firedAt ?? order.addedAt[line.id] ?? order.placed.at;

@@ -54,6 +54,12 @@ export function withServing<Served extends Serving>(line: Served, serving: Servi
   } as Served;
 }
 
+/** A party that joins another takes the seats that come after the other's. */
+export function seatedAfter<Served extends Serving>(line: Served, seatCount: number): Served {
+  const seats = line.seats?.map((seat) => Math.min(MAX_GUESTS, seat + seatCount));
+  return withServing(line, { ...line, seats });
+}
+
 export function servingOf({ seats, course, allergens, isHeld }: Serving): Serving {
   return withoutUndefined({ seats, course, allergens, isHeld });
 }

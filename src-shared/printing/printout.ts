@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { idSchema } from '../contracts/values.ts';
+import { daySchema, idSchema } from '../contracts/values.ts';
 
 /** Names something that can be previewed and printed. */
 export const printoutSchema = z.discriminatedUnion('type', [
@@ -7,7 +7,7 @@ export const printoutSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('gift'), orderId: idSchema }),
   z.strictObject({ type: z.literal('invoice'), orderId: idSchema }),
   z.strictObject({ type: z.literal('refund'), orderId: idSchema, refundId: idSchema }),
-  z.strictObject({ type: z.literal('waiter'), staffId: idSchema }),
+  z.strictObject({ type: z.literal('waiter'), staffId: idSchema, day: daySchema.optional() }),
   z.strictObject({ type: z.literal('shift'), shiftId: idSchema }),
 ]);
 export type Printout = z.output<typeof printoutSchema>;

@@ -6,10 +6,10 @@ import { amountRow, letterhead, RULE, SPACE, textRows, timeRow } from './blocks.
 import type { Block } from './document.ts';
 
 export function waiterSlipBlocks(slip: WaiterSlip, settings: Settings): Block[] {
-  const { card, openTitles } = slip;
+  const { workedMs, openTitles } = slip;
   const hours: Block[] =
-    card?.state === 'done'
-      ? [{ type: 'row', label: t('columns.hours'), amount: durationText(card.workedMs) }]
+    workedMs > 0
+      ? [{ type: 'row', label: t('columns.hours'), amount: durationText(workedMs) }]
       : [];
   return [
     ...letterhead(settings, t('timeClock.slip')),

@@ -4,17 +4,17 @@ import { standingPayments } from '../orders/correction.ts';
 import type { BillFigure } from '../orders/labels.ts';
 import { isPayable, isVacated, type Order, orderTitle } from '../orders/order.ts';
 import { changedHandsMinor } from '../refunds/holdings.ts';
-import type { TimeCard } from '../time-clock/time-cards.ts';
 import { entriesOf } from './order-entries.ts';
 import { soldMinor } from './report.ts';
 import { earnerOf, tipSharesOf } from './tips-report.ts';
 
-/** One person's figures for one stay at work. */
+/** One person's figures for one day at work. */
 export interface WaiterSlip {
   name: string;
   from: string;
   to: string;
-  card: TimeCard | null;
+  /** The hours of their finished time cards. */
+  workedMs: number;
   guests: number;
   salesMinor: number;
   cashTipMinor: number;
@@ -25,7 +25,9 @@ export interface WaiterSlip {
   openTitles: string[];
 }
 
-export function emptySlip(heading: Pick<WaiterSlip, 'name' | 'from' | 'to' | 'card'>): WaiterSlip {
+export function emptySlip(
+  heading: Pick<WaiterSlip, 'name' | 'from' | 'to' | 'workedMs'>,
+): WaiterSlip {
   return {
     ...heading,
     guests: 0,

@@ -112,6 +112,10 @@ function carriedDiscounts({ source, rest, moves, newId }: Plan): Discount[][] {
   return carried;
 }
 
+function percentages(fees: readonly Fee[]): Fee[] {
+  return fees.filter((fee) => 'percent' in fee);
+}
+
 function isSameRate(fee: Fee, other: Fee): boolean {
   return (
     fee.id === other.id && 'percent' in fee && 'percent' in other && fee.percent === other.percent
@@ -150,18 +154,17 @@ function carriedContents(plan: Plan): Transfer['contents'] {
     taxIds: part.taxIds.map((id) => versions.get(id)?.id ?? id),
   });
   const { fees, followedIds } = carriedFees(plan);
-  const ownCharges = [
-    ...target.discounts,
-    ...[...target.fees, ...fees].filter((fee) => 'percent' in fee),
-  ];
+  const ownCharges = [...target.discounts, ...percentages([...target.fees, ...fees])];
   const readyIds = readyLines(source).map(({ id }) => id);
   const discounts = carriedDiscounts(plan);
 
   const lines = moves.map(
     ({ line: { amounts: _amounts, skippedIds: skipped = [], ...line }, ...move }, position) => {
-      const skippedIds = ownCharges
-        .map(({ id }) => id)
-        .filter((id) => !followedIds.includes(id) || skipped.includes(id));
+      // A charge that came along as an amount must not fall on the line again if this bill gets it later.
+      const chargeIds = [...ownCharges, ...percentages(standingFees(source))].map(({ id }) => id);
+      const skippedIds = [
+        ...new Set([...chargeIds.filter((id) => !followedIds.includes(id)), ...skipped]),
+      ];
       const isServed = source.madeLineIds.includes(line.id) && !readyIds.includes(line.id);
       return taxed({
         ...line,

@@ -4,10 +4,16 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { toThousandths } from '../../src-shared/money/quantity.ts';
 import { isAppointment } from '../../src-shared/orders/appointment.ts';
 import { leftOf, MAX_LINES, type Portion } from '../../src-shared/orders/line.ts';
-import { isBare, isExempt, isUnbooked, type Order } from '../../src-shared/orders/order.ts';
+import {
+  isBare,
+  isExempt,
+  isUnbooked,
+  type Order,
+  seatCountOf,
+} from '../../src-shared/orders/order.ts';
 import { returnedPortions } from '../../src-shared/orders/refundable.ts';
 import { paymentsBySeat } from '../../src-shared/orders/seat-shares.ts';
-import { MAX_GUESTS } from '../../src-shared/orders/serving-line.ts';
+import { MAX_GUESTS, seatedAfter } from '../../src-shared/orders/serving-line.ts';
 import { paidPortions } from '../../src-shared/payments/next-payment.ts';
 import { billsOn } from '../../src-shared/tables/floor.ts';
 import { planTransfer } from '../../src-shared/tables/plan-transfer.ts';
@@ -61,6 +67,7 @@ async function moveLines(
   source: Order,
   target: Order,
   portions: Portion[],
+  takenSeatCount = 0,
 ): Promise<void> {
   requireMovable(source, portions);
   await requireRight(context, { permission: 'moveLines' });
@@ -68,10 +75,11 @@ async function moveLines(
   const { transfer, rest } = planTransfer(source, target, portions, context.newId);
   if (rest.totalMinor < source.paidMinor) throw new Refusal('move_below_paid');
   const bookings = source.paidMinor === 0 ? [] : await bookingsIfSettled(context, rest);
+  const lines = transfer.contents.lines.map((line) => seatedAfter(line, takenSeatCount));
   await context.apply({
     type: 'order.transfer',
     entityId: source.id,
-    payload: { ...transfer, bookings },
+    payload: { ...transfer, contents: { ...transfer.contents, lines }, bookings },
   });
 }
 
@@ -105,11 +113,12 @@ export async function mergeBills(
   const target = await requireOpenBill(context, toOrderId);
   requireAlike(source, target);
   if (!isUnbooked(source)) throw new Refusal('part_paid_not_merged');
-  if (!isBare(source)) await moveLines(context, source, target, allOf(source));
 
   // Two bills with guests at one table are the same party, seated on two devices.
   const counts = [source.guests ?? 0, target.guests ?? 0] as const;
   const isSameParty = billsOn([source], target.table).length > 0;
+  const takenSeatCount = isSameParty || !target.guests ? 0 : seatCountOf(target);
+  if (!isBare(source)) await moveLines(context, source, target, allOf(source), takenSeatCount);
   const guests = Math.min(MAX_GUESTS, isSameParty ? Math.max(...counts) : counts[0] + counts[1]);
   if (guests !== counts[1]) await takeBillStep(context, target, { kind: 'counted', guests });
   await vacate(context, { orderId, intoOrderId: toOrderId });

@@ -7,7 +7,7 @@ import { type PunchKind, punchSchema } from '../../src-shared/time-clock/punch.t
 import { nextPunches } from '../../src-shared/time-clock/time-cards.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity, requireSettings } from '../ledger/records.ts';
-import { isStanding, latestCard } from './cards.ts';
+import { cardWith, latestCard } from './cards.ts';
 
 export async function punch(context: ActionContext, { kind }: { kind: PunchKind }): Promise<void> {
   const { actor, now } = context;
@@ -29,14 +29,15 @@ export async function punch(context: ActionContext, { kind }: { kind: PunchKind 
   await context.apply({ type: 'punch.record', entityId: context.newId(), payload });
 }
 
-async function enter(context: ActionContext, entered: z.output<typeof punchSchema>): Promise<void> {
+async function enter(
+  context: ActionContext,
+  entered: z.output<typeof punchSchema>,
+): Promise<string> {
   const time = formatTime(entered.time, 'brief', await requireSettings(context));
   const subject = `${storedName(`punches.${entered.kind}`)} ${time}`;
-  await context.apply({
-    type: 'punch.record',
-    entityId: context.newId(),
-    payload: { ...entered, subject },
-  });
+  const entityId = context.newId();
+  await context.apply({ type: 'punch.record', entityId, payload: { ...entered, subject } });
+  return entityId;
 }
 
 export async function correctPunches(
@@ -47,19 +48,15 @@ export async function correctPunches(
   const removed = removedId === null ? null : await requireEntity(context, 'punches', removedId);
   if (removed) {
     const { person, branchId, kind, time, id: cancelsId } = removed;
-    if (!(await isStanding(context, removed))) throw new Refusal('punch_already_changed');
+    if (!(await cardWith(context, removed))) throw new Refusal('punch_already_changed');
     await enter(context, { person, branchId, kind, time, reason, cancelsId });
   }
   if (!added) return;
   if (added.time > context.now) throw new Refusal('punch_in_future');
   const { id, name } = await requireEntity(context, 'staff', added.staffId);
   const branchId = removed?.branchId ?? (await context.place.branchId());
-  await enter(context, {
-    person: { id, name },
-    branchId,
-    kind: added.kind,
-    time: added.time,
-    reason,
-    cancelsId: null,
-  });
+  const entered = { person: { id, name }, kind: added.kind, time: added.time };
+  const addedId = await enter(context, { ...entered, branchId, reason, cancelsId: null });
+  const card = await cardWith(context, { ...entered, id: addedId });
+  if (card?.punches[0]?.kind !== 'in') throw new Refusal('punch_without_clock_in');
 }

@@ -42,8 +42,12 @@ export async function latestCard(
   return (await timeCardsIn(scope, span, { now, personId })).at(-1) ?? null;
 }
 
-export async function isStanding(scope: StoreScope, { id, time, person }: Punch): Promise<boolean> {
+/** The card that has this punch. There is none if the punch was taken back. */
+export async function cardWith(
+  scope: StoreScope,
+  { id, time, person }: Pick<Punch, 'id' | 'time' | 'person'>,
+): Promise<TimeCard | undefined> {
   const span: [string, string] = [shifted(time, -LONGEST_CARD_MS), shifted(time, 1)];
   const cards = await timeCardsIn(scope, span, { now: time, personId: person.id });
-  return cards.some(({ punches }) => punches.some((each) => each.id === id));
+  return cards.find(({ punches }) => punches.some((each) => each.id === id));
 }

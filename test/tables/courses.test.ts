@@ -105,3 +105,23 @@ test('served dishes that go onto a new bill do not come up on the board', async 
   expect(await boardOf(run)).toEqual([]);
   expect((await floorOf(run)).map(({ state }) => state)).toEqual(['ordered', 'ordered']);
 });
+
+test.each(['void', 'comp', 'move'])(
+  'a %s that leaves a part-paid bill paid up fires what is held',
+  async (way) => {
+    const { run } = await openCafe();
+    const { soup, steak } = await addCourses(run);
+    const { id: orderId, lines } = await dine(run, '1', soup, steak);
+    await run('cart.resume', { orderId });
+    await pay(run, { amountMinor: 2400 });
+    const portion = { lineId: lines[0].id, quantity: '1' };
+    if (way === 'move') await run('tables.addBill', { orderId, portions: [portion] });
+    else
+      await run(way === 'void' ? 'orders.void' : 'bills.comp', {
+        orderId,
+        ...portion,
+        reason: 'Cold',
+      });
+    expect((await boardOf(run)).flat()).toContain('1 Steak fired');
+  },
+);

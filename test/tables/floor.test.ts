@@ -118,12 +118,12 @@ test('only its waiter hands a table over without a manager, and it is logged', a
 });
 
 test('a waiter cannot take another’s dishes, and so their tips, onto their own table', async () => {
-  const { run, menu } = await openCafe();
+  const { run, menu, till } = await openCafe();
   await run('staff.create', { name: 'Waiter', role: 'staff', pin: '1111' });
   const { id: orderId } = await dine(run, '1', { itemId: menu.beer });
   await signIn(run, 'Waiter', '1111');
-  const merging = run('tables.merge', { orderId, toOrderId: await seat(run, '2') });
-  await expect(merging).rejects.toMatchObject({
+  const { error } = await till.run('tables.merge', { orderId, toOrderId: await seat(run, '2') });
+  expect(error).toMatchObject({
     code: 'not_permitted',
     approvable: 'takeOverTables',
   });

@@ -174,6 +174,10 @@ test('a waiter’s slip gives their tables’ sales and tips, and the cash that 
   await pay(till.run, { methodId: card, tipMinor: 400 });
   await phone.run('tables.seat', { table: '9', guests: 2 });
 
+  // A second stay on the same day must not lose the cash of the first.
+  await phone.run('timeClock.punch', { kind: 'out' });
+  await phone.run('timeClock.punch', { kind: 'in' });
+
   const slip = { type: 'waiter', staffId };
   expect(await printed(till.run, slip)).toEqual(
     expect.arrayContaining([

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { isInvoiceable } from '../../src-shared/orders/invoice.ts';
 import { orderOf, setField, stockOf } from '../corrections/helpers.ts';
 import { apiOf, dataOf, startReceiver } from '../support/api.ts';
 import { addItem, create, currentReport, pay, sendUnpaid } from '../support/cafe.ts';
@@ -221,4 +222,26 @@ test.each(DATABASES)('the API moves some lines or all, on %s', async (database) 
   expect((await transfer({})).status).toBe(422);
   await a.sync();
   expect(await floorOf(a.run)).toMatchObject([{ orderId: to.id, balanceMinor: 2000 }]);
+});
+
+test('a large party’s charge that came with a merge is not charged on the same dishes again', async () => {
+  const { run, menu } = await openCafe();
+  await create(run, 'fees', { name: 'Large party', percent: '18', fromGuests: 6 });
+  const from = await sendTo(run, await seat(run, '1', 6), { itemId: menu.beer, quantity: 10 });
+  const to = await dine(run, '2', { itemId: menu.beer, quantity: 2 });
+  await run('tables.merge', { orderId: from.id, toOrderId: to.id });
+  expect((await orderOf(run, to.id)).feeMinor).toBe(900);
+  await run('tables.setGuests', { orderId: to.id, guests: 9 });
+  // 18% of twelve beers at 5.00.
+  expect((await orderOf(run, to.id)).feeMinor).toBe(1080);
+});
+
+test('a party that is merged into another takes the seats after it, and leaves no invoice to issue', async () => {
+  const { run, menu } = await openCafe();
+  const beerOn = (...seats) => ({ itemId: menu.beer, serving: { seats } });
+  const from = await dine(run, '1', beerOn(1), beerOn(1, 2));
+  const to = await dine(run, '2', beerOn(1));
+  await run('tables.merge', { orderId: from.id, toOrderId: to.id });
+  expect((await orderOf(run, to.id)).lines.map(({ seats }) => seats)).toEqual([[1], [3], [3, 4]]);
+  expect(isInvoiceable(await orderOf(run, from.id))).toBe(false);
 });

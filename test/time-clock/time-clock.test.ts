@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { setField } from '../corrections/helpers.ts';
+import { printed, setField } from '../corrections/helpers.ts';
 import { reportOf, setClock } from '../reports/helpers.ts';
 import { apiOf, dataOf } from '../support/api.ts';
 import { pay, signIn } from '../support/cafe.ts';
@@ -26,6 +26,26 @@ test('hours across midnight count on the day that they began, less breaks', asyn
   expect(await hoursOn(till, '2026-03-02')).toEqual([[8, '']]);
   expect(await hoursOn(till, '2026-03-03')).toEqual([[7.5, '']]);
   expect(await hoursOn(till, '2026-03-04')).toEqual([]);
+});
+
+test('each sale is on one day’s slip, and a night’s work stays on the day that it began', async () => {
+  const till = await openCafe();
+  const { run, menu } = till;
+  const staffId = (await run('app.status')).signedIn.id;
+  const sellAt = async (at, quantity) => {
+    setClock(till, at);
+    await run('cart.add', { itemId: menu.beer, quantity });
+    await pay(run);
+  };
+  await sellAt('2026-03-02T16:00:00Z', 1);
+  await punchAt(till, 'in', '2026-03-02T20:00:00Z');
+  await sellAt('2026-03-03T09:00:00Z', 2);
+  await punchAt(till, 'out', '2026-03-03T10:00:00Z');
+  await punchAt(till, 'in', '2026-03-03T20:00:00Z');
+  await sellAt('2026-03-03T21:00:00Z', 4);
+  const slipOn = (day) => printed(run, { type: 'waiter', staffId, day });
+  expect(await slipOn('2026-03-02')).toContain('Sales with tax 15.00');
+  expect(await slipOn()).toContain('Sales with tax 20.00');
 });
 
 test('in Berlin, 20:00 to 04:00 is nine hours on the night that the clocks go back', async () => {
@@ -58,6 +78,9 @@ test('a forgotten punch counts no hours until a manager adds it, and each correc
   await run('timeClock.correct', out('2026-03-02T17:00:00.000Z'));
   const [{ punches }] = await run('timeClock.cards', { day: '2026-03-02' });
   const change = { removedId: punches[1].id, ...out('2026-03-02T15:00:00.000Z') };
+  await expect(
+    run('timeClock.correct', { ...change, ...out('2026-03-02T08:00:00.000Z') }),
+  ).rejects.toMatchObject({ code: 'punch_without_clock_in' });
   await run('timeClock.correct', change);
   await expect(run('timeClock.correct', change)).rejects.toMatchObject({
     code: 'punch_already_changed',
