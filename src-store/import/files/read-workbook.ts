@@ -3,6 +3,7 @@ import { Unzip, type UnzipDecoder, unzipSync, zipSync } from 'fflate';
 import readXlsxFile from 'read-excel-file/universal';
 import { Refusal, systemCodeOf } from '../../../src-shared/contracts/refusal.ts';
 import { MAX_UNZIPPED_MEGABYTES, MEGABYTE } from '../../../src-shared/import/import.ts';
+import { type Paddings, paddingsIn } from './padded-numbers.ts';
 import { type Extent, filledCellsOf } from './sheet-xml.ts';
 import type { Cell, Sheet } from './sheet.ts';
 import {
@@ -15,6 +16,8 @@ import {
 /** The archive reader recurses for each part in what it is given, so it is given a little at a time. */
 const PUSHED_BYTES = 64_000;
 const SHEET_NAME = /worksheets\/[^/]+\.xml$/;
+
+const STYLES_NAME = /(^|\/)styles\.xml$/i;
 
 function tooLarge(): Refusal {
   return new Refusal('unzipped_too_large', { limit: MAX_UNZIPPED_MEGABYTES });
@@ -69,13 +72,22 @@ function partsOf(bytes: Buffer): Record<string, Uint8Array> {
   return parts;
 }
 
+function paddingsOf(parts: Record<string, Uint8Array>): Paddings {
+  const [name = '', part = new Uint8Array()] =
+    Object.entries(parts).find(([each]) => STYLES_NAME.test(each)) ?? [];
+  const xml = Buffer.from(part.buffer, part.byteOffset, part.length);
+  requireFewEntries(name, xml);
+  return paddingsIn(xml.toString('latin1'));
+}
+
 /** Rebuilds the archive from the parts that were measured, without what the reader would ignore. */
 function repacked(bytes: Buffer): ArrayBuffer {
   const parts = partsOf(bytes);
+  const paddings = paddingsOf(parts);
   const extents: Extent[] = [];
   for (const [name, part] of Object.entries(parts)) {
     const xml = Buffer.from(part.buffer, part.byteOffset, part.length);
-    const sheet = filledCellsOf(xml);
+    const sheet = filledCellsOf(xml, paddings);
     if (sheet) {
       extents.push(sheet.extent);
       parts[name] = sheet.cells;

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../src-shared/contracts/refusal.ts';
 import { columnLetter } from '../../../src-shared/import/import.ts';
+import { type Paddings, withLeadingZeros } from './padded-numbers.ts';
 
 /** What the reader would parse at length and then ignore: formulas, the looks of rows, and defaults. */
 const IGNORED =
@@ -26,7 +27,10 @@ export interface Extent {
  * Only the cells that hold something, without the merges, links and claimed size around them.
  * Null for a part of the workbook that is no sheet.
  */
-export function filledCellsOf(xml: Buffer): { cells: Buffer; extent: Extent } | null {
+export function filledCellsOf(
+  xml: Buffer,
+  paddings: Paddings,
+): { cells: Buffer; extent: Extent } | null {
   const mention = xml.indexOf('sheetData');
   if (mention === -1) return null;
   const start = Math.max(0, xml.lastIndexOf('<', mention));
@@ -41,7 +45,7 @@ export function filledCellsOf(xml: Buffer): { cells: Buffer; extent: Extent } | 
   for (const rows of piecesOf(xml.subarray(start + opening.length, end), `</${prefix}row>`)) {
     const filled = rows.replace(EMPTY_CELL, '').replace(IGNORED, '').replace(EMPTY_ROW, '');
     stretch(extent, filled);
-    pieces.push(Buffer.from(filled, 'latin1'));
+    pieces.push(Buffer.from(withLeadingZeros(filled, paddings), 'latin1'));
   }
   return { cells: Buffer.concat([...pieces, Buffer.from('</sheetData>')]), extent };
 }
