@@ -36,14 +36,19 @@ export async function exportFile(
     name: `${name}.csv`,
     text: csvOf(table, settings),
   });
-  const customFields = await listRecords(scope, 'customFields');
   if (content === 'catalog')
     return file(
       content,
-      catalogTable(await readStoredCatalog(scope, ownBranchId), settings.currency, customFields),
+      catalogTable(await readStoredCatalog(scope, ownBranchId), settings.currency),
     );
   if (content === 'customers')
-    return file(content, customersTable(await listRecords(scope, 'customers'), customFields));
+    return file(
+      content,
+      customersTable(
+        await listRecords(scope, 'customers'),
+        await listRecords(scope, 'customFields'),
+      ),
+    );
   if (content === 'categories')
     return file(content, categoriesTable(await listRecords(scope, content)));
   if (content === 'branches')

@@ -7,13 +7,15 @@ import {
 import type { Tax } from '../../src-shared/catalog/charges.ts';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import { quoted } from '../../src-shared/export/csv.ts';
+import { guardedText } from '../../src-shared/export/spreadsheet-text.ts';
 import { toDecimal } from '../../src-shared/money/amount-text.ts';
-import { toThousandths } from '../../src-shared/money/quantity.ts';
+import { fromThousandths, toThousandths } from '../../src-shared/money/quantity.ts';
 import type { ColumnKind, ReportCell, ReportTable } from '../../src-shared/reports/report.ts';
 import type { Contacts } from '../../src-shared/settings/contacts.ts';
 import type { Branch, CustomField } from '../../src-shared/settings/settings.ts';
 import type { Staff } from '../../src-shared/staff/staff.ts';
 import type { StoredCatalog } from '../import/catalog/linked-records.ts';
+import { fingerprintOf, Marker } from '../import/fingerprint.ts';
 
 // The importer reads the catalog and the customers back, so headers are the same in every language.
 
@@ -32,6 +34,26 @@ function fixedTable<Row>(
     rows: rows.map((row) => columns.map(([, , valueOf]) => valueOf(row))),
     total: null,
     hiddenCount: 0,
+  };
+}
+
+const ID_HEADER = 'Evertill ID';
+
+/** Adds the column that lets an import tell which cells have been edited since. */
+function withFingerprints(table: ReportTable, currency = ''): ReportTable {
+  const { columns, rows } = table;
+  const markers = columns.map(({ label }) => new Marker(label));
+  const cellText = (cell: ReportCell, position: number): string => {
+    const { kind, label } = columns[position] ?? {};
+    if (cell === null || label === ID_HEADER) return '';
+    if (typeof cell === 'string') return guardedText(cell);
+    if (kind === 'money') return toDecimal(cell, currency);
+    return kind === 'quantity' ? fromThousandths(cell) : String(cell);
+  };
+  return {
+    ...table,
+    columns: [...columns, { name: 'As exported', label: 'As exported', kind: 'text' }],
+    rows: rows.map((cells) => [...cells, fingerprintOf(markers, cells.map(cellText))]),
   };
 }
 
@@ -60,14 +82,38 @@ function valuesText({ values = {} }: Variant): string {
     .join('\n');
 }
 
-export function catalogTable(
-  stored: StoredCatalog,
-  currency: string,
-  customFields: readonly CustomField[],
-): ReportTable {
+/** Staff and services go by name, so that the file can be read into another store. */
+function serviceColumns(stored: StoredCatalog, currency: string): Array<FixedColumn<CatalogRow>> {
+  const names = new Map([...stored.staff, ...stored.items].map(({ id, name }) => [id, name]));
+  const linesOf = <Entry extends { id: string }>(
+    entries: readonly Entry[] | undefined,
+    valuesOf: (entry: Entry) => Array<string | number | null>,
+  ): string =>
+    (entries ?? [])
+      .filter(({ id }) => names.has(id))
+      .map((entry) => [quoted(names.get(entry.id) ?? ''), ...valuesOf(entry)].join(','))
+      .join('\n');
+  const providersText = ({ item }: CatalogRow): string =>
+    linesOf(item.providers, ({ priceMinor, durationMinutes }) => [
+      priceMinor === null ? null : toDecimal(priceMinor, currency),
+      durationMinutes,
+    ]);
+  return [
+    ['Minutes', 'count', ({ item }) => item.durationMinutes ?? null],
+    ['Assignment', 'text', ({ item }) => item.assignment ?? ''],
+    ['Team', 'text', ({ item }) => item.team ?? ''],
+    ['Providers needed', 'count', ({ item }) => item.providerCount ?? null],
+    ['Providers', 'text', providersText],
+    ['Package contents', 'text', ({ item }) => linesOf(item.contents, ({ count }) => [count])],
+  ];
+}
+
+export function catalogTable(stored: StoredCatalog, currency: string): ReportTable {
   const categories = new Map(stored.categories.map(({ id, name }) => [id, name]));
   const levels = new Map(
-    stored.levels.map((level) => [`${level.itemId} ${level.variantId}`, level.thousandths]),
+    stored.levels
+      .get(stored.branchId)
+      ?.map((level) => [`${level.itemId} ${level.variantId}`, level.thousandths]),
   );
   const groups = new Map(
     stored.optionGroups.map(({ id, name, minChoices, maxChoices, choices }) => {
@@ -83,7 +129,7 @@ export function catalogTable(
   ].toSorted();
   const taxHeader = ({ name, ratePercent, inclusive }: Tax): string =>
     `Tax - "${name}" (${ratePercent}%, ${inclusive ? 'included' : 'added'})`;
-  return fixedTable<CatalogRow>(
+  const table = fixedTable<CatalogRow>(
     [
       ['Name', 'text', ({ item }) => item.name],
       ...languages.map((language): FixedColumn<CatalogRow> => [
@@ -124,18 +170,22 @@ export function catalogTable(
       ],
       ['Description', 'text', ({ item }) => item.description ?? ''],
       ['Variant details', 'text', ({ variant }) => valuesText(variant)],
-      ...customColumns<CatalogRow>(customFields, 'items', ({ item }) => item.customValues),
-      ['Evertill ID', 'text', ({ item }) => item.id],
+      ...customColumns<CatalogRow>(stored.customFields, 'items', ({ item }) => item.customValues),
+      [ID_HEADER, 'text', ({ item }) => item.id],
+      ...serviceColumns(stored, currency),
+      ['Icon', 'text', ({ item }) => item.icon],
+      ['Tile colour', 'text', ({ item }) => item.color ?? ''],
     ],
     stored.items.flatMap((item) => item.variants.map((variant) => ({ item, variant }))),
   );
+  return withFingerprints(table, currency);
 }
 
 export function customersTable(
   customers: readonly Customer[],
   customFields: readonly CustomField[],
 ): ReportTable {
-  return fixedTable<Customer>(
+  const table = fixedTable<Customer>(
     [
       ['Name', 'text', ({ name }) => name],
       ['Phone', 'text', ({ phone }) => phone],
@@ -149,10 +199,11 @@ export function customersTable(
       ['Tax exempt', 'text', ({ taxExempt }) => yesNo(taxExempt)],
       ['Blocked', 'text', ({ blocked }) => yesNo(blocked)],
       ...customColumns<Customer>(customFields, 'customers', ({ customValues }) => customValues),
-      ['Evertill ID', 'text', ({ id }) => id],
+      [ID_HEADER, 'text', ({ id }) => id],
     ],
     customers.filter(({ isErased }) => !isErased),
   );
+  return withFingerprints(table);
 }
 
 export function categoriesTable(categories: readonly Category[]): ReportTable {
@@ -162,7 +213,7 @@ export function categoriesTable(categories: readonly Category[]): ReportTable {
       ['Description', 'text', ({ description = '' }) => description],
       ['Active', 'text', (category) => yesNo(isCategoryOnSale(category))],
       ['Position', 'count', ({ sortOrder }) => sortOrder],
-      ['Evertill ID', 'text', ({ id }) => id],
+      [ID_HEADER, 'text', ({ id }) => id],
     ],
     categories,
   );
@@ -180,7 +231,7 @@ export function staffTable(staff: readonly Staff[]): ReportTable {
       ['Role', 'text', ({ role }) => role],
       ['Active', 'text', ({ active }) => yesNo(active)],
       ...CONTACT_COLUMNS,
-      ['Evertill ID', 'text', ({ id }) => id],
+      [ID_HEADER, 'text', ({ id }) => id],
     ],
     staff,
   );
@@ -192,7 +243,7 @@ export function branchesTable(branches: readonly Branch[]): ReportTable {
       ['Name', 'text', ({ name }) => name],
       ['Address', 'text', ({ address }) => address],
       ...CONTACT_COLUMNS,
-      ['Evertill ID', 'text', ({ id }) => id],
+      [ID_HEADER, 'text', ({ id }) => id],
     ],
     branches,
   );

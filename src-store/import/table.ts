@@ -17,7 +17,7 @@ import {
   type WrittenNumber,
   writtenNumberOf,
 } from './values/numbers.ts';
-import { meansNothing, wordKey, yesOrNo } from './values/words.ts';
+import { headerKey, meansNothing, yesOrNo } from './values/words.ts';
 
 export interface Row {
   /** As a spreadsheet numbers it. */
@@ -39,6 +39,8 @@ const NUMBER_FIELDS: readonly ImportField[] = [
   'offerPrice',
   'cost',
   'stock',
+  'branchStock',
+  'delivered',
   'lowStock',
 ];
 const MAX_TEXT_LENGTH = 200;
@@ -46,7 +48,7 @@ const MAX_VALUE = 999_999_999_999;
 const GARBLED = /\ufffd|[ÃÂ][\u00a0-\u00bf]|â€|\?{3}/;
 
 function namesMinorUnits(header: string): boolean {
-  return MINOR_UNIT_WORDS.test(wordKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')));
+  return MINOR_UNIT_WORDS.test(headerKey(header));
 }
 
 /** A sheet's rows, read by field. What cannot be read is thrown as a `BadRow`, and never guessed. */
@@ -76,11 +78,11 @@ export class Table {
     const width = this.#usualWidth();
     for (let index = headerRow; index < sheet.rows.length; index += 1) {
       const cells = sheet.rows[index] ?? [];
-      if (
-        filledCount(cells) === 0 ||
-        header?.every((cell, column) => textOf(cell) === textOf(cells[column]))
-      )
+      if (filledCount(cells) === 0) continue;
+      if (header?.every((cell, column) => textOf(cell) === textOf(cells[column]))) {
+        this.notes.warn('skipped', { row: index + 1, text: textOf(cells.find(Boolean)) });
         continue;
+      }
       this.notes.attempt(index + 1, () => {
         if (cells.slice(width).some((cell) => cell !== '')) throw new BadRow('spilled');
         read({ number: index + 1, cells });
@@ -177,7 +179,11 @@ export class Table {
   }
 
   quantity(row: Row, field: ImportField): string | undefined {
-    const thousandths = this.#numberAt(row, this.columnIn(row, field), 3);
+    return this.quantityAt(row, this.columnIn(row, field));
+  }
+
+  quantityAt(row: Row, column: number | undefined): string | undefined {
+    const thousandths = this.#numberAt(row, column, 3);
     return thousandths === null ? undefined : fromThousandths(thousandths);
   }
 

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { levelOf } from '../../src-shared/stock/stock.ts';
 import { emptyDestination } from '../../src-store/import/examining/destination.ts';
 import { examine } from '../../src-store/import/examining/examine.ts';
 import { readImportFile } from '../../src-store/import/files/read-file.ts';
@@ -52,4 +54,19 @@ export function allItems(run) {
 
 export async function exported(run, content, range = { from: '2020-01-01', to: '2040-01-01' }) {
   return (await run('reports.export', { ...range, content })).text;
+}
+
+export function caseFile(name) {
+  return readFileSync(new URL(`cases/${name}.csv`, import.meta.url));
+}
+
+export async function itemNamed(run, name) {
+  return (await allItems(run)).find((item) => item.name === name);
+}
+
+/** The level of each of an item's variants, in this branch unless another is given. */
+export async function stockOf(run, name, branchId) {
+  const { id, variants } = await itemNamed(run, name);
+  const levels = await run('stock.levels', { itemIds: [id], branchId });
+  return variants.map((variant) => levelOf(levels, { itemId: id, variantId: variant.id }) / 1000);
 }

@@ -151,7 +151,7 @@ test.each([
     const other = await openTill();
     await setUpStore(other.run, settings);
     await importFile(other.run, text);
-    const withoutIds = (csv) => csv.replace(/[,;][\da-f-]{36}\r\n/g, '\n');
+    const withoutIds = (csv) => csv.replace(/[,;][\da-f-]{36}(?=[,;])/g, '');
     expect(withoutIds(await exported(other.run, 'catalog'))).toBe(withoutIds(text));
   },
 );

@@ -110,7 +110,10 @@ test('WooCommerce', async () => {
       },
       { name: 'Luonnos', active: false, isTaxable: false },
     ],
-    [expect.stringContaining('“Linkki” is a group of products or a link')],
+    [
+      'These columns are left out: Näkyvyys.',
+      expect.stringContaining('“Linkki” is a group of products or a link'),
+    ],
   ]);
 });
 

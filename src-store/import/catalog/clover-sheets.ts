@@ -1,4 +1,4 @@
-import { type Cell, textOf, type Workbook } from '../files/sheet.ts';
+import { type Cell, type Sheet, textOf, type Workbook } from '../files/sheet.ts';
 import { Table } from '../table.ts';
 import { scaled, writtenNumberOf } from '../values/numbers.ts';
 import { yesOrNo } from '../values/words.ts';
@@ -9,12 +9,22 @@ import { type Definitions, limitedGroup, ratePercentOf } from './read-charges.ts
 
 type Named = (pattern: RegExp) => Cell;
 
+const GROUPS_TITLE = /^modifier group name$/i;
+const TAXES_TITLE = /^tax rate id$/i;
+
+function headerIndexOf({ rows }: Sheet, title: RegExp): number {
+  return rows.slice(0, 5).findIndex((cells) => cells.some((cell) => title.test(textOf(cell))));
+}
+
+export function holdsDefinitions(sheet: Sheet): boolean {
+  return [GROUPS_TITLE, TAXES_TITLE].some((title) => headerIndexOf(sheet, title) >= 0);
+}
+
 /** The rows of the first sheet that has such a header, each as a look-up by header. */
 function rowsUnder({ sheets }: Workbook, title: RegExp): Named[] {
-  for (const { rows } of sheets) {
-    const top = rows
-      .slice(0, 5)
-      .findIndex((cells) => cells.some((cell) => title.test(textOf(cell))));
+  for (const sheet of sheets) {
+    const { rows } = sheet;
+    const top = headerIndexOf(sheet, title);
     const headers = rows[top]?.map(textOf) ?? [];
     if (headers.length < 3) continue;
     return rows
@@ -33,7 +43,7 @@ function decimalOf(cell: Cell): string {
 
 function optionGroupsOf(workbook: Workbook, table: Table): ParsedOptionGroup[] {
   const groups: Array<Required<ParsedOptionGroup>> = [];
-  for (const cell of rowsUnder(workbook, /^modifier group name$/i)) {
+  for (const cell of rowsUnder(workbook, GROUPS_TITLE)) {
     const [name = '', choice] = [/group name$/i, /^modifier$/i].map((header) =>
       textOf(cell(header)).slice(0, 200).trim(),
     );
@@ -58,7 +68,7 @@ function optionGroupsOf(workbook: Workbook, table: Table): ParsedOptionGroup[] {
 
 /** Exports differ in whether 6% is 6, 0.06 or 0.0006, so the rate that was read is always said. */
 function taxesOf(workbook: Workbook, table: Table): Definitions['taxes'] {
-  return rowsUnder(workbook, /^tax rate id$/i).flatMap((cell) => {
+  return rowsUnder(workbook, TAXES_TITLE).flatMap((cell) => {
     const name = textOf(cell(/^name$/i))
       .slice(0, 200)
       .trim();
@@ -75,6 +85,6 @@ function taxesOf(workbook: Workbook, table: Table): Definitions['taxes'] {
   });
 }
 
-export function definitionsIn(workbook: Workbook, table: Table): Definitions {
+export function definitionsIn(workbook: Workbook, table: Table): Omit<Definitions, 'storeTaxes'> {
   return { taxes: taxesOf(workbook, table), optionGroups: optionGroupsOf(workbook, table) };
 }

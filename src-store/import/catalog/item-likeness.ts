@@ -58,6 +58,7 @@ export function matchVariants(
 ): Map<ParsedVariant, Variant> {
   const isLone = variants.length === 1 && (rows.length === 1 || variants[0]?.name === '');
   return matchUp<ParsedVariant, Variant>(rows, variants, [
+    { incoming: ({ id }) => [id], stored: ({ id }) => [id] },
     alikeIn<Coded>((variant) => [nameOf(variant)]),
     alikeIn<Coded>(({ sku }) => [sku && codeKey(sku)]),
     alikeIn<Coded>(({ barcodes = [] }) => barcodes),

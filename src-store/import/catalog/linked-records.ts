@@ -8,6 +8,8 @@ import type { Tax } from '../../../src-shared/catalog/charges.ts';
 import type { RecordKind } from '../../../src-shared/operations/entities.ts';
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
 import type { Intent } from '../../../src-shared/operations/operation.ts';
+import type { Branch, CustomField } from '../../../src-shared/settings/settings.ts';
+import type { Staff } from '../../../src-shared/staff/staff.ts';
 import type { StockLevel } from '../../../src-shared/stock/stock.ts';
 import { newId } from '../../ledger/new-id.ts';
 import { Notes } from '../notes.ts';
@@ -20,7 +22,11 @@ export interface StoredCatalog {
   categories: Category[];
   taxes: Tax[];
   optionGroups: OptionGroup[];
-  levels: StockLevel[];
+  staff: Staff[];
+  customFields: CustomField[];
+  branches: Branch[];
+  /** By branch id, for this branch and any other that was asked for. */
+  levels: Map<string, StockLevel[]>;
   branchId: string;
 }
 

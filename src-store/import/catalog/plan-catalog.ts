@@ -1,17 +1,18 @@
 import { codeKey } from '../../../src-shared/catalog/barcodes.ts';
 import type { Item, Variant } from '../../../src-shared/catalog/catalog.ts';
 import { withoutUndefined } from '../../../src-shared/contracts/given-fields.ts';
-import { t } from '../../../src-shared/messages/translate.ts';
-import { toThousandths } from '../../../src-shared/money/quantity.ts';
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
 import { defaultTaxIds } from '../../../src-shared/orders/cart-contents.ts';
-import { countIdOf } from '../../../src-shared/stock/stock.ts';
 import { newId } from '../../ledger/new-id.ts';
+import { mergedCustomValues } from '../custom-values.ts';
 import { Notes } from '../notes.ts';
 import { Plan } from '../plan.ts';
 import { gatheredByVariant, matchItems, matchVariants } from './item-likeness.ts';
 import { LinkedRecords, type StoredCatalog } from './linked-records.ts';
 import type { ParsedItem, ParsedVariant } from './parsed-catalog.ts';
+import { termsPlanner } from './plan-services.ts';
+import { stockPlanner } from './plan-stock.ts';
+import { holdsStock } from './read-variants.ts';
 
 export interface CatalogDefaults {
   pricesIncludeTax: boolean;
@@ -35,7 +36,8 @@ function mergedVariants(
     item?.variants.map((variant) => [variant.id, [variant, null]]),
   );
   for (const parsed of row.variants) {
-    const { stock: _stock, name, priceMinor, values, ...given } = parsed;
+    const { name, priceMinor, values, offerPriceMinor, costMinor, sku, barcodes } = parsed;
+    const given: Partial<Variant> = { offerPriceMinor, costMinor, sku, barcodes };
     const present = matches.get(parsed);
     if (item && !present && name === '') {
       notes.warn('whichVariant', { row: row.origin.row, text: row.name });
@@ -90,18 +92,17 @@ export function planCatalog(
   const plan = new Plan();
   const linked = new LinkedRecords(stored, plan, notes, defaults.pricesIncludeTax);
   const matches = matchItems(rows, stored);
-  const levels = new Map(
-    stored.levels.map((level) => [`${level.itemId} ${level.variantId}`, level.thousandths]),
-  );
+  const ids = new Map(rows.map((row) => [row, matches.get(row)?.id ?? newId()]));
+  const planStock = stockPlanner(stored);
+  const termsOf = termsPlanner(stored, ids, notes);
   const warnOfTakenBarcodes = takenBarcodeWarner(stored.items, new Set(matches.values()), notes);
   const liveIds = new Set(
     [...stored.taxes, ...stored.optionGroups, ...stored.categories].map(({ id }) => id),
   );
-  const live = (ids: string[] | undefined): string[] | undefined =>
-    ids?.filter((id) => liveIds.has(id));
-  const note = t('import.stockNote');
+  const live = (linkedIds: string[] | undefined): string[] | undefined =>
+    linkedIds?.filter((id) => liveIds.has(id));
 
-  for (const row of rows) {
+  for (const [row, itemId] of ids) {
     const item = matches.get(row);
     const { origin, category, taxes: _taxes, isTaxable: _isTaxable, optionGroups, ...given } = row;
     const variants = mergedVariants(row, item, notes);
@@ -112,6 +113,8 @@ export function planCatalog(
     const isBlankPrice = row.variants.some(({ priceMinor }) => priceMinor === undefined);
     const fields = {
       ...given,
+      ...termsOf(row, item),
+      customValues: mergedCustomValues(row, item?.customValues, stored.customFields, notes),
       importKey: origin.key,
       description: given.description || item?.description ? given.description : undefined,
       isOpenPrice: given.isOpenPrice ?? (!item && isBlankPrice ? true : undefined),
@@ -125,24 +128,13 @@ export function planCatalog(
       optionGroupIds: unlessSame(groupIds?.slice(0, MAX_OPTION_GROUPS), live(item?.optionGroupIds)),
       variants: [...variants.keys()],
     };
-    const itemId = item?.id ?? newId();
     const intents = item ? edit('items', item, fields) : [creation('items', itemId, fields)];
 
     for (const [{ id: variantId }, parsed] of variants) {
-      if (parsed?.stock === undefined || row.tracksStock === false) continue;
-      const counted = toThousandths(parsed.stock);
-      const changeThousandths = counted - (levels.get(`${itemId} ${variantId}`) ?? 0);
-      const payload = {
-        kind: 'count',
-        branchId: stored.branchId,
-        itemId,
-        variantId,
-        changeThousandths,
-        note,
-      } as const;
-      // A figure that equals the level is no count, since it may only have come from an export.
-      if (changeThousandths !== 0)
-        intents.push({ type: 'stock.record', entityId: countIdOf(newId(), counted), payload });
+      if (!parsed || !holdsStock(parsed)) continue;
+      if (row.tracksStock !== false) intents.push(...planStock(itemId, variantId, parsed));
+      else if (Number(parsed.stock ?? parsed.delivered) !== 0)
+        notes.warnOnce('untracked', { row: origin.row, text: row.name });
     }
     if (item && origin.id !== item.id && item.name.toLowerCase() !== row.name.toLowerCase())
       notes.warn('renamed', { row: origin.row, text: row.name, name: item.name });

@@ -1,14 +1,21 @@
 import { codeKey } from '../../../src-shared/catalog/barcodes.ts';
-import { filledCount, textOf, type Workbook } from '../files/sheet.ts';
+import { filledCount, textOf } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 import { meansTotal } from '../values/words.ts';
-import { definitionsIn } from './clover-sheets.ts';
+import { unpricedItemRows } from './lone-cells.ts';
 import type { ParsedItem, ParsedVariant } from './parsed-catalog.ts';
-import { type Definitions, optionGroupsIn, taxesIn } from './read-charges.ts';
+import { optionGroupsIn, taxesIn } from './read-charges.ts';
 import { valuesIn } from './read-details.ts';
-import { categoryIn, itemIn } from './read-item.ts';
-import { isPlaceholder, saysOpenPrice, variantNameIn, variantsIn } from './read-variants.ts';
+import {
+  categoryIn,
+  isOpenPriced,
+  itemIn,
+  lowStockIn,
+  type Reading,
+  tracksStock,
+} from './read-item.ts';
+import { holdsStock, isPlaceholder, variantNameIn, variantsIn } from './read-variants.ts';
 
 const MAX_VARIANTS = 500;
 
@@ -16,8 +23,8 @@ const MAX_VARIANTS = 500;
 class CatalogReader {
   readonly items: ParsedItem[] = [];
   readonly #table: Table;
-  readonly #definitions: Definitions;
-  readonly #usualUnit: 'kg' | 'lb';
+  readonly #reading: Reading;
+  readonly #unpricedRows: Set<number>;
   /** By handle, by name, or by whatever else later rows refer to an item with. */
   readonly #groups = new Map<string, ParsedItem>();
   readonly #variations: Row[] = [];
@@ -27,10 +34,10 @@ class CatalogReader {
   /** Rows with a single cell, each with the items that follow it. */
   readonly #headings: Array<{ row: number; text: string; items: ParsedItem[] }> = [];
 
-  constructor(table: Table, definitions: Definitions, usualUnit: 'kg' | 'lb') {
-    this.#table = table;
-    this.#definitions = definitions;
-    this.#usualUnit = usualUnit;
+  constructor(reading: Reading) {
+    this.#table = reading.table;
+    this.#reading = reading;
+    this.#unpricedRows = unpricedItemRows(reading.table);
   }
 
   read(): void {
@@ -50,12 +57,14 @@ class CatalogReader {
       this.#variations.push(row);
     } else if (/grouped|external/.test(type)) {
       table.notes.warn('notSoldHere', { row: row.number, text: name });
+    } else if (table.flag(row, 'modifier')) {
+      table.notes.warn('modifier', { row: row.number, text: name });
     } else if (this.#isTotal(row, name)) {
       table.notes.warn('skipped', {
         row: row.number,
         text: name || textOf(row.cells.find(Boolean)),
       });
-    } else if (!table.layout.source && filledCount(row.cells) === 1 && !this.#hasPrice(row)) {
+    } else if (this.#isHeading(row)) {
       const text = table.fitted(row, textOf(row.cells.find((cell) => cell !== '')));
       this.#headings.push({ row: row.number, text, items: [] });
     } else if (name) {
@@ -71,6 +80,11 @@ class CatalogReader {
     return (
       row.cells.filter((cell) => typeof cell === 'string' && /\p{L}{3}/u.test(cell)).length === 1
     );
+  }
+
+  #isHeading(row: Row): boolean {
+    if (this.#table.layout.source || this.#unpricedRows.has(row.number)) return false;
+    return filledCount(row.cells) === 1 && !this.#hasPrice(row);
   }
 
   #hasPrice(row: Row): boolean {
@@ -107,11 +121,12 @@ class CatalogReader {
     if (table.has('rowType')) for (const variant of variants) variant.name = '';
     const key = this.#groupKey(row, name);
     const sibling = this.#groups.get(key);
+    if (sibling && key.startsWith('handle') && !this.#mayJoin(sibling, row, name)) return;
     const isAnotherVariant =
       key.startsWith('handle') ||
       (sibling?.variants.every((variant) => variant.name !== variants[0]?.name) &&
         [sibling.category, '', undefined].includes(categoryIn(table, row)));
-    const item = sibling && isAnotherVariant ? sibling : itemIn(table, row, name, this.#usualUnit);
+    const item = sibling && isAnotherVariant ? sibling : itemIn(this.#reading, row, name);
     this.#addRow(item, row, variants);
     if (item === sibling) return;
 
@@ -122,6 +137,36 @@ class CatalogReader {
       this.#groups.set(`parent id:${table.text(row, 'sourceId')}`, item);
       this.#groups.set(`parent ${table.text(row, 'sku') || `id:${row.number} `}`, item);
     }
+  }
+
+  /** Whether a row with an earlier item's reference is a variant of it. A copied row keeps its original's. */
+  #mayJoin(item: ParsedItem, row: Row, name: string): boolean {
+    const table = this.#table;
+    const about = { row: row.number, text: name, other: item.origin.row };
+    const variantName = variantNameIn(table, row);
+    if (table.layout.source === 'Lightspeed' && !variantName && !this.#hasPrice(row)) {
+      table.notes.warn('packPart', about);
+      return false;
+    }
+    const { id } = item.origin;
+    if (id && (name !== item.name || item.variants.some((each) => each.name === variantName))) {
+      table.notes.ask(null, 'repeatedId', { ...about, id });
+      return false;
+    }
+    if (name !== item.name) table.notes.warn('sameHandle', { ...about, name: item.name });
+    return true;
+  }
+
+  /** Some lists give an item a row of its own, with no price, above the rows of its variants. */
+  #dropEmptyVariant(item: ParsedItem, row: Row): void {
+    const table = this.#table;
+    const [only, ...others] = item.variants;
+    if (!only || others.length > 0 || only.name || only.priceMinor) return;
+    if (only.sku || only.barcodes?.length || Number(only.stock ?? 0) !== 0) return;
+    item.variants = [];
+    item.origin.openVariants = undefined;
+    item.tracksStock ||= tracksStock(table, row);
+    item.lowStock ??= lowStockIn(table, row);
   }
 
   /** A row with no name adds a variant, a tax or an option group to the item that it follows. */
@@ -142,6 +187,7 @@ class CatalogReader {
     const isVariant = this.#hasPrice(row) || table.columnIn(row, 'variant') !== undefined;
     const belongs = item && (key !== '' || table.columnIn(row, 'variant') !== undefined);
     if (isVariant && !belongs) throw new BadRow('noName');
+    if (item && table.columnIn(row, 'variant') !== undefined) this.#dropEmptyVariant(item, row);
     if (item && (isVariant || table.layout.source))
       this.#addRow(item, row, isVariant ? variantsIn(table, row) : []);
     else table.notes.warn('skipped', { row: row.number, text: textOf(row.cells.find(Boolean)) });
@@ -161,13 +207,18 @@ class CatalogReader {
 
   #addRow(item: ParsedItem, row: Row, variants: readonly ParsedVariant[]): void {
     const table = this.#table;
-    const taxes = taxesIn(table, row, this.#definitions);
-    const optionGroups = optionGroupsIn(table, row, this.#definitions);
+    const taxes = taxesIn(table, row, this.#reading.definitions);
+    const optionGroups = optionGroupsIn(table, row, this.#reading.definitions);
     if (item.variants.length + variants.length > MAX_VARIANTS)
       throw new BadRow('tooManyVariants', { limit: MAX_VARIANTS });
     if (taxes) item.taxes = distinct([...(item.taxes ?? []), ...taxes]);
     if (optionGroups) item.optionGroups = distinct([...(item.optionGroups ?? []), ...optionGroups]);
-    if (variants.length > 0 && saysOpenPrice(table, row)) item.isOpenPrice = true;
+    const isOpen = variants.length > 0 && isOpenPriced(table, row) === true;
+    if (isOpen) item.isOpenPrice = true;
+    for (const variant of variants) {
+      if (isOpen || variant.priceMinor === null) (item.origin.openVariants ??= []).push(variant);
+      if (table.has('fingerprint')) (item.origin.rows ??= new Map()).set(variant, row);
+    }
     const firstRow = this.#firstRows.get(item) ?? row;
     this.#firstRows.set(item, firstRow);
     // A simple product's attributes in WooCommerce are lists, and set no variant apart.
@@ -211,17 +262,12 @@ function finish(item: ParsedItem, table: Table): void {
   const isUnpriced = variants.some(({ priceMinor }) => priceMinor === null);
   if (isUnpriced && !item.isOpenPrice) table.notes.warn('noPrice', about);
   if (isUnpriced) item.isOpenPrice = true;
-  if (item.isOpenPrice && variants.length > 1 && variants.some(({ priceMinor }) => priceMinor))
-    table.notes.warn('partlyOpen', about);
-  if (variants.some(({ stock }) => stock !== undefined)) item.tracksStock ??= true;
+  if (variants.some(holdsStock)) item.tracksStock ??= true;
 }
 
-export function readCatalog(table: Table, workbook: Workbook, country: string): ParsedItem[] {
-  const reader = new CatalogReader(
-    table,
-    definitionsIn(workbook, table),
-    country === 'US' ? 'lb' : 'kg',
-  );
+export function readCatalog(reading: Reading): ParsedItem[] {
+  const { table } = reading;
+  const reader = new CatalogReader(reading);
   reader.read();
   const items: ParsedItem[] = [];
   for (const item of reader.items) {

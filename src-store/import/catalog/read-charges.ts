@@ -5,16 +5,20 @@ import { MAX_LIST_ENTRIES, textOf } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 import { scaled } from '../values/numbers.ts';
-import { meansNothing, wordKey, yesOrNo } from '../values/words.ts';
+import { meansNothing, meansNoTax, meansUsualTax, wordKey, yesOrNo } from '../values/words.ts';
 import type { ParsedOptionGroup, ParsedTax } from './parsed-catalog.ts';
 
 /** The taxes and option groups that other sheets of the workbook describe. */
 export interface Definitions {
   taxes: Array<ParsedTax & { isDefault: boolean }>;
   optionGroups: ParsedOptionGroup[];
+  /** A file may name one of these without giving its rate. */
+  storeTaxes: readonly ParsedTax[];
 }
 
 const RATE = /(\d{1,3}(?:[.,]\d{1,6})?)\s*%/;
+/** A rate with no percent sign, as in 20VAT or GST 15. */
+const NAMED_RATE = /^(?:(\d{1,2}(?:[.,]\d+)?) ?(?:vat|gst)|(?:vat|gst) ?(\d{1,2}(?:[.,]\d+)?))$/i;
 const MAX_CHOICES = 100;
 
 /** `19`, `19,0` and `19.00` as one rate. `shift` moves the decimal mark to the right. */
@@ -62,15 +66,20 @@ function nameColumnOf(table: Table, rateColumn: number): number | undefined {
 }
 
 /** A bare rate, a name with its rate in it, or the name of a tax that is described elsewhere. */
-function taxesAt(table: Table, row: Row, column: number, known: Definitions['taxes']): ParsedTax[] {
+function taxesAt(
+  table: Table,
+  row: Row,
+  column: number,
+  { taxes, storeTaxes }: Definitions,
+): ParsedTax[] {
   const text = textOf(row.cells[column]);
-  if (meansNothing(text)) return [];
+  if (meansNothing(text) || meansNoTax(text)) return [];
   const nameColumn = nameColumnOf(table, column);
   const label =
     (nameColumn !== undefined && textOf(row.cells[nameColumn])) ||
     table.header(column).replace(/\s*\(?%\)?/, '');
   // A workbook keeps a cell that shows 19% as 0.19.
-  const isFraction = /^0[.,]\d+$/.test(text) && nameColumn === undefined;
+  const isFraction = /^0[.,]0*[1-9]\d*$/.test(text) && nameColumn === undefined;
   const bare = ratePercentOf(text.replace(/\s*%$/, ''), isFraction ? 2 : 0);
   if (bare !== null) {
     if (isFraction) table.notes.warnOnce('rateAsFraction', { row: row.number, text, rate: bare });
@@ -80,30 +89,30 @@ function taxesAt(table: Table, row: Row, column: number, known: Definitions['tax
   }
   return text.split(/(?<!\d),|,(?!\d)|\n/).flatMap((part) => {
     const name = table.fitted(row, part.trim());
+    const isNamesake = (tax: ParsedTax): boolean => wordKey(tax.name) === wordKey(name);
+    const written = RATE.exec(name)?.[1] ?? NAMED_RATE.exec(name)?.slice(1).find(Boolean);
     const ratePercent =
-      known.find((tax) => wordKey(tax.name) === wordKey(name))?.ratePercent ??
-      ratePercentOf(RATE.exec(name)?.[1] ?? '');
+      taxes.find(isNamesake)?.ratePercent ??
+      ratePercentOf(written ?? storeTaxes.find(isNamesake)?.ratePercent ?? '');
     if (ratePercent === null) table.notes.warn('unknownTax', { row: row.number, text: name });
     return ratePercent === null ? [] : [{ name, ratePercent }];
   });
 }
 
 /** Undefined if the file does not say which taxes the item has. */
-export function taxesIn(
-  table: Table,
-  row: Row,
-  { taxes: known }: Definitions,
-): ParsedTax[] | undefined {
+export function taxesIn(table: Table, row: Row, definitions: Definitions): ParsedTax[] | undefined {
+  const known = definitions.taxes;
   if (!table.has('taxSwitch') && !table.has('taxRate') && known.length === 0) return undefined;
   // "Tax" over a column of yes and no says only whether the usual taxes apply.
   const rateText = table.text(row, 'taxRate') ?? '';
   if (/^\p{L}+$/u.test(rateText) && yesOrNo(rateText) !== undefined)
     return yesOrNo(rateText) ? undefined : [];
+  if (meansUsualTax(rateText) && known.length === 0) return undefined;
   const usual = known.filter((tax) => tax.isDefault && table.flag(row, 'taxable'));
   return [
     ...usual.map(({ name, ratePercent }) => ({ name, ratePercent })),
     ...switchedTaxes(table, row),
-    ...table.columnsOf('taxRate').flatMap((column) => taxesAt(table, row, column, known)),
+    ...table.columnsOf('taxRate').flatMap((column) => taxesAt(table, row, column, definitions)),
   ];
 }
 

@@ -1,9 +1,18 @@
 import { type Item, ITEM_KINDS } from '../../../src-shared/catalog/catalog.ts';
+import { customValuesIn } from '../custom-values.ts';
 import { textOf } from '../files/sheet.ts';
 import { type Row, Table } from '../table.ts';
-import { meansNothing, meansOpenPrice, weightUnitOf, yesOrNo } from '../values/words.ts';
+import {
+  meansNothing,
+  meansOpenPrice,
+  meansUsualTax,
+  weightUnitOf,
+  yesOrNo,
+} from '../values/words.ts';
 import type { ParsedItem } from './parsed-catalog.ts';
+import type { Definitions } from './read-charges.ts';
 import { descriptionIn } from './read-details.ts';
+import { ownFieldsIn } from './read-own-fields.ts';
 import { saysOpenPrice } from './read-variants.ts';
 
 /** The first of several categories, and the last step of a path such as `Clothing > Hoodies`. */
@@ -48,13 +57,13 @@ function unitIn(table: Table, row: Row, usualUnit: 'kg' | 'lb'): Item['unit'] | 
   );
 }
 
-function isOpenPriced(table: Table, row: Row): boolean | undefined {
+export function isOpenPriced(table: Table, row: Row): boolean | undefined {
   const type = table.text(row, 'openPrice');
   if (saysOpenPrice(table, row) || (type && (meansOpenPrice(type) || yesOrNo(type)))) return true;
   return table.has('price') || table.has('openPrice') ? false : undefined;
 }
 
-function tracksStock(table: Table, row: Row): boolean | undefined {
+export function tracksStock(table: Table, row: Row): boolean | undefined {
   const text = table.text(row, 'tracksStock');
   // Shopify names whatever does the tracking.
   return text === undefined ? undefined : (yesOrNo(text) ?? text !== '');
@@ -65,21 +74,40 @@ function needsPreparation(table: Table, row: Row): boolean | undefined {
   return text ? (yesOrNo(text) ?? /^prepared/i.test(text)) : undefined;
 }
 
+export function languageOf(header: string): string | undefined {
+  return /\(([a-z]{2,3})\)$/i.exec(header)?.[1]?.toLowerCase();
+}
+
+export function lowStockIn(table: Table, row: Row): string | undefined {
+  const lowStock = table.quantity(row, 'lowStock');
+  return lowStock?.startsWith('-') ? undefined : lowStock;
+}
+
+function isTaxable(table: Table, row: Row): boolean | undefined {
+  return meansUsualTax(table.text(row, 'taxRate') ?? '') || table.flag(row, 'taxable');
+}
+
 function namesIn(table: Table, row: Row): Item['names'] | undefined {
   if (!table.has('translation')) return undefined;
   const entries = table.columnsOf('translation').flatMap((column) => {
-    const language = /\(([a-z]{2,3})\)$/i.exec(table.header(column))?.[1]?.toLowerCase();
+    const language = languageOf(table.header(column));
     const name = table.fitted(row, textOf(row.cells[column]));
     return language && name ? [[language, name]] : [];
   });
   return Object.fromEntries(entries);
 }
 
+/** What it takes to read a file's rows as items. */
+export interface Reading {
+  table: Table;
+  definitions: Definitions;
+  usualUnit: 'kg' | 'lb';
+}
+
 /** What an item's first row says about the item as a whole. */
-export function itemIn(table: Table, row: Row, name: string, usualUnit: 'kg' | 'lb'): ParsedItem {
+export function itemIn({ table, usualUnit }: Reading, row: Row, name: string): ParsedItem {
   const key = table.text(row, 'group') || table.text(row, 'sourceId');
   const kind = table.text(row, 'kind')?.toLowerCase();
-  const lowStock = table.quantity(row, 'lowStock');
   return {
     origin: {
       row: row.number,
@@ -95,10 +123,12 @@ export function itemIn(table: Table, row: Row, name: string, usualUnit: 'kg' | '
     isOpenPrice: isOpenPriced(table, row),
     unit: unitIn(table, row, usualUnit),
     tracksStock: tracksStock(table, row),
-    lowStock: lowStock?.startsWith('-') ? undefined : lowStock,
+    lowStock: lowStockIn(table, row),
     needsPreparation: needsPreparation(table, row),
     discountable: table.flag(row, 'discountable'),
-    isTaxable: table.flag(row, 'taxable'),
+    isTaxable: isTaxable(table, row),
+    customValues: customValuesIn(table, row),
+    ...(table.layout.source === 'Evertill' && ownFieldsIn(table, row)),
     variants: [],
   };
 }

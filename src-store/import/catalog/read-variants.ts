@@ -1,7 +1,9 @@
 import { toLatinDigits } from '../../../src-shared/contracts/digits.ts';
 import type { ImportField } from '../../../src-shared/import/import.ts';
 import { sizeIn } from '../columns/by-words.ts';
+import { outletOf } from '../columns/outlets.ts';
 import { MAX_LIST_ENTRIES, textOf, wholeTextOf } from '../files/sheet.ts';
+import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 import { meansNothing, meansOpenPrice } from '../values/words.ts';
 import type { ParsedVariant } from './parsed-catalog.ts';
@@ -9,8 +11,16 @@ import type { ParsedVariant } from './parsed-catalog.ts';
 /** What vendors call the only variant of an item that has no variants. */
 const PLACEHOLDER = /^(default title|regular|normal|standard|default|定価|通常)$/i;
 const DAMAGED_CODE = /^\d(?:[.,]\d+)?e\+?\d\d$/i;
-const MAX_BARCODES = 50;
-const OF_ONE_VARIANT: readonly ImportField[] = ['sku', 'barcode', 'cost', 'offerPrice', 'stock'];
+export const MAX_BARCODES = 50;
+const OF_ONE_VARIANT: readonly ImportField[] = [
+  'sku',
+  'barcode',
+  'cost',
+  'offerPrice',
+  'stock',
+  'branchStock',
+  'delivered',
+];
 /** Beyond this a spreadsheet has replaced the last digits with zeros. */
 const MAX_EXACT_NUMBER = 1e15;
 
@@ -46,7 +56,25 @@ function barcodesIn(table: Table, row: Row): string[] | undefined {
 
 export function variantNameIn(table: Table, row: Row): string {
   const parts = table.columnsOf('variant').map((column) => textOf(row.cells[column]));
+  // SumUp has the variant's whole name first, and then each of the values in it.
+  if (table.layout.source === 'SumUp' && parts[0]) return table.fitted(row, parts[0]);
   return table.fitted(row, parts.filter(Boolean).join(' / '));
+}
+
+function branchStockIn(table: Table, row: Row): ParsedVariant['branchStock'] {
+  if (!table.has('branchStock')) return undefined;
+  const entries = table.columnsOf('branchStock').flatMap((column) => {
+    const quantity = table.quantityAt(row, column);
+    return quantity === undefined ? [] : [[outletOf(table.header(column)), quantity]];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function deliveredIn(table: Table, row: Row): string | undefined {
+  const quantity = table.quantity(row, 'delivered');
+  if (!quantity?.startsWith('-')) return quantity;
+  const column = table.header(table.columnIn(row, 'delivered') ?? 0);
+  throw new BadRow('negative', { text: quantity, column });
 }
 
 export function saysOpenPrice(table: Table, row: Row): boolean {
@@ -97,6 +125,12 @@ export function variantsIn(table: Table, row: Row): ParsedVariant[] {
         row.cells[table.columnIn(row, 'stock') ?? -1] === 'parent'
           ? undefined
           : table.quantity(row, 'stock'),
+      branchStock: branchStockIn(table, row),
+      delivered: deliveredIn(table, row),
     },
   ];
+}
+
+export function holdsStock({ stock, branchStock, delivered }: ParsedVariant): boolean {
+  return (stock ?? branchStock ?? delivered) !== undefined;
 }

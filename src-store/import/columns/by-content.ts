@@ -1,13 +1,16 @@
 import type { ImportField, ImportSubject } from '../../../src-shared/import/import.ts';
 import { type Cell, textOf } from '../files/sheet.ts';
 import { writtenNumberOf } from '../values/numbers.ts';
-import { meansOpenPrice } from '../values/words.ts';
+import { meansOpenPrice, wordKey } from '../values/words.ts';
 import { columnOf, type Grid, type Mapping } from './by-words.ts';
+import { COST_WORDS, TRADE_WORDS } from './header-words.ts';
 
 // For columns whose header says nothing that is known, or that have none.
 
 const MOSTLY = 0.7;
 const MAX_NAME_LENGTH = 80;
+/** Two prices of one thing are seldom further apart than this. */
+const MAX_PRICE_RATIO = 3;
 
 export function mostly(
   values: readonly Cell[],
@@ -41,6 +44,23 @@ function isCountingUp(values: readonly Cell[]): boolean {
   );
 }
 
+/** Whether two columns' numbers stay near each other, as a shop price and a trade price do. */
+function keepPace({ sample }: Grid, one: number, other: number): boolean {
+  const numberIn = (cell: Cell | undefined): number =>
+    Number(Object.values(writtenNumberOf(cell ?? '')?.readings ?? {})[0]);
+  const ratios = sample
+    .map((cells) => numberIn(cells[one]) / numberIn(cells[other]))
+    .filter((ratio) => ratio > 0 && Number.isFinite(ratio));
+  const near = ratios.filter((ratio) => Math.max(ratio, 1 / ratio) <= MAX_PRICE_RATIO);
+  return near.length > 0 && near.length >= ratios.length * MOSTLY;
+}
+
+/** A header that spans several columns is written over the first of them. */
+function isTradePrice({ headers }: Grid, column: number): boolean {
+  const key = wordKey(headers.slice(0, column + 1).findLast(Boolean) ?? '');
+  return TRADE_WORDS.test(key) || COST_WORDS.test(key);
+}
+
 /** The columns that are most like prices: with a currency sign, else with decimals, else any numbers. */
 function priceColumns(grid: Grid, free: readonly number[]): number[] {
   const numeric = free.filter((column) => {
@@ -59,7 +79,12 @@ function priceColumns(grid: Grid, free: readonly number[]): number[] {
   const narrowed = tests.map((test) =>
     numeric.filter((column) => columnOf(grid, column).some(test)),
   );
-  return narrowed.find((columns) => columns.length > 0) ?? numeric;
+  const likeliest = narrowed.find((columns) => columns.length > 0) ?? numeric;
+  const [only, ...others] = likeliest;
+  if (only === undefined || others.length > 0) return likeliest;
+  // A shop's prices may all be whole, beside a cost or a trade price that has decimals.
+  const alike = numeric.filter((column) => column === only || keepPace(grid, column, only));
+  return alike.length === 1 && isTradePrice(grid, only) ? numeric : alike;
 }
 
 function nameColumn(grid: Grid, free: readonly number[]): number | undefined {
@@ -110,6 +135,9 @@ export function mapByContent(grid: Grid, mapping: Mapping, subject: ImportSubjec
   if (mapping.includes('price') || mapping.includes('sizePrice')) return [];
   const prices = priceColumns(grid, free());
   if (prices.length > 1) return prices;
-  give('price', prices[0]);
+  give(
+    'price',
+    prices.find((column) => !isTradePrice(grid, column)),
+  );
   return [];
 }

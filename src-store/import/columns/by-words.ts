@@ -1,8 +1,9 @@
 import type { ImportField, ImportSubject } from '../../../src-shared/import/import.ts';
 import { type Cell, textOf } from '../files/sheet.ts';
 import { writtenNumberOf } from '../values/numbers.ts';
-import { meansNothing, wordKey, wordSet, yesOrNo } from '../values/words.ts';
+import { meansNothing, headerKey, wordKey, wordSet, yesOrNo } from '../values/words.ts';
 import {
+  BARCODE_WORDS,
   COST_WORDS,
   OTHER_PRICE_WORDS,
   SIZE_WORDS,
@@ -52,11 +53,14 @@ const INDEXES = { items: indexOf(VOCABULARIES.items), customers: indexOf(VOCABUL
 
 function meaningOf(header: string, subject: ImportSubject): Meaning | null {
   const index = INDEXES[subject];
-  const key = wordKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+  const key = headerKey(header);
   // WooCommerce's "In stock?" is a yes or a no.
   if (/stock\?$/i.test(header)) return null;
   const exact = index.get(key) ?? index.get(wordKey(header));
   if (exact) return exact;
+  // "GTIN, UPC, EAN or ISBN" keeps its initials in every language.
+  if (subject === 'items' && (key.match(BARCODE_WORDS)?.length ?? 0) > 1)
+    return { field: 'barcode', rank: 0 };
   const isCost =
     COST_WORDS.test(key) && key.split(' ').some((word) => index.get(word)?.field === 'price');
   if (isCost) return { field: 'cost', rank: STARTS_WITH_RANK };
@@ -106,11 +110,11 @@ export function columnOf({ sample }: Grid, column: number): Cell[] {
 function suits(field: ImportField, values: readonly Cell[]): boolean {
   const most = (test: (cell: Cell) => boolean): boolean =>
     values.filter(test).length >= values.length / 2;
-  if (field === 'active' || field === 'archived')
+  if (field === 'active' || field === 'archived' || field === 'modifier')
     return most((cell) => yesOrNo(textOf(cell)) !== undefined);
   // "Item" may just as well stand over item numbers.
   if (field === 'name') return most((cell) => !/^[A-Z]{0,3}-?\d+$/.test(textOf(cell)));
-  if (field === 'stock' || field === 'lowStock')
+  if (field === 'stock' || field === 'lowStock' || field === 'delivered')
     return most(
       (cell) => writtenNumberOf(cell) !== null || meansNothing(textOf(cell)) || cell === 'parent',
     );
@@ -184,6 +188,11 @@ export function mapByWords(
     // Where one of these is blank in a row, the next is read.
     const isPooled = field === 'variant' || field === 'phone' || field === 'unit';
     for (const { column } of isPooled ? ranked : [best]) mapping[column] = field;
+    // A shop's books may have their codes under ISBN, and its other goods under EAN.
+    if (field === 'barcode')
+      for (const { column, rank } of ranked)
+        if (rank < QUALIFIED_RANK && wordKey(grid.headers[column] ?? '').match(BARCODE_WORDS))
+          mapping[column] = field;
     if (field === 'price' && differing.length > 1)
       rivals = differing.map(({ column }) => column).toSorted((left, right) => left - right);
   }

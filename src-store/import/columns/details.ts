@@ -19,7 +19,8 @@ export function detailColumns(
   const keys = grid.headers.map(wordKey);
   const free = [...mapping.keys()].filter((column) => mapping[column] === null);
   const described = free.filter((column) => DESCRIPTION_WORDS.has(keys[column] ?? ''));
-  const description = described.find((column) => columnOf(grid, column).length > 0) ?? described[0];
+  const filled = described.find((column) => columnOf(grid, column).length > 0);
+  const description = mapping.includes('description') ? undefined : (filled ?? described[0]);
   return free.flatMap((column): Array<[number, ImportField]> => {
     if (column === description) return [[column, 'description']];
     const namesValue = VALUE_NAME.test(keys[column] ?? '') && mapping[column + 1] === 'variant';

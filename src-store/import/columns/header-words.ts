@@ -8,8 +8,15 @@ export type Vocabulary = Partial<Record<ImportField, string>>;
 const NAME =
   'name|nombre|nome|nom|naam|navn|namn|nimi|nazwa|název|név|nume|ad|adı|nama|tên|название|наименование|имя|όνομα|الاسم|اسم|שם|ชื่อ|名前|名称|名稱|이름';
 
+/** These say how many, and not whether that is what is there or what has come. */
+export const QUANTITY_WORDS = 'quantity|qty|cantidad|quantidade|quantité|menge|antal|الكمية';
+
+export const COUNTED_WORDS =
+  'counted|counted quantity|counted qty|qty counted|quantity counted|stock count|count|contado|compté|gezählt|optalt';
+
 const ITEM_WORDS: Vocabulary = {
   id: 'evertill id',
+  fingerprint: 'as exported',
   name:
     'item name|product name|nombre del artículo|nombre del producto|nome do produto|nome do item|nom de l’article|nom du produit|' +
     'artikelname|produktname|artikelbezeichnung|productnaam|varenavn|produktnavn|ürün adı|nama barang|nama produk|tên hàng|' +
@@ -17,7 +24,7 @@ const ITEM_WORDS: Vocabulary = {
     'article|artículo|producto|produto|produit|produkt|prodotto|articolo|artikel|bezeichnung|désignation|libellé|denumire|vare|vara|' +
     'tuote|towar|ürün|produk|produs|товар|προϊόν|المنتج|الصنف|מוצר|สินค้า|รายการ|商品|메뉴|display name|items|products|item description',
   price:
-    'regular price|variant price|sales price|selling price|retail price|list price|default price|precio normal|precio de venta|' +
+    'regular price|variant price|sales price|selling price|retail price|list price|default price|base price|precio normal|precio de venta|' +
     'preço de venda|preço normal|prix de vente|tarif régulier|verkaufspreis|regulärer preis|prezzo di vendita|verkoopprijs|' +
     'salgspris|försäljningspris|cena sprzedaży|satış fiyatı|harga jual|giá bán|цена продажи|سعر البيع|ราคาขาย|販売価格|售价|销售价格|' +
     'price|unit price|precio|preço|prix|preis|prezzo|prijs|pris|hinta|cena|ár|preț|fiyat|harga|giá|цена|τιμή|السعر|سعر|מחיר|' +
@@ -27,7 +34,7 @@ const ITEM_WORDS: Vocabulary = {
     'sale price|offer price|special price|promo price|discounted price|precio rebajado|precio de oferta|preço promocional|' +
     'tarif promo|prix promo|angebotspreis|aktionspreis|prezzo in offerta|actieprijs|tilbudspris|reapris|سعر العرض',
   cost:
-    'cost|cost price|cost per item|unit cost|default unit cost|standard price|purchase price|buying price|buy price|coste|costo|precio de coste|' +
+    'cost|cost price|supply price|cost per item|unit cost|default unit cost|standard price|purchase price|buying price|buy price|coste|costo|precio de coste|' +
     'precio de costo|precio de compra|custo|preço de custo|coût|prix d’achat|kosten|einkaufspreis|ek|ek preis|kostprijs|inkoopprijs|kostpris|' +
     'indkøbspris|koszt|maliyet|себестоимость|التكلفة|ต้นทุน|原価|成本|원가',
   category:
@@ -45,13 +52,18 @@ const ITEM_WORDS: Vocabulary = {
     'code barre|strichcode|codice a barre|streepjescode|stregkode|streckkod|kod kreskowy|barkod|штрихкод|штрих код|الباركود|باركود|' +
     'บาร์โค้ด|バーコード|条码|条形码|바코드|product code',
   variant:
-    'variation name|variant name|variant|variation|variant values|attribute values|variant option|nombre de la variante|nombre de la variación|' +
+    'variation name|variant name|variant|variation|variations|variant values|attribute values|variant option|nombre de la variante|nombre de la variación|' +
     'variante|size|tamaño|talla|tamanho|taille|größe|formato|maat|størrelse|الحجم|ขนาด|サイズ|规格',
   stock:
     'stock|variant inventory qty|inventory quantity|quantity on hand|on hand|qty available|in stock|current quantity|stock quantity|cantidad real|' +
     'cantidad a mano|cantidad a la mano|quantité en stock|quantité disponible|bestandsmenge|vorrätige menge|en inventario|inventario|existencias|' +
     'estoque|bestand|lagerbestand|giacenza|voorraad|lager|stok|остаток|المخزون|คงเหลือ|在庫|库存|재고|inventory|' +
-    'quantity|qty|cantidad|quantidade|quantité|menge|antal|الكمية',
+    `${COUNTED_WORDS}|${QUANTITY_WORDS}`,
+  delivered:
+    'delivered|received|qty delivered|quantity delivered|delivered qty|delivered quantity|qty received|quantity received|received qty|' +
+    'received quantity|qty shipped|quantity shipped|qty supplied|recibido|cantidad recibida|entregado|livré|quantité livrée|geliefert|' +
+    'liefermenge|geleverd|leveret|الكمية المستلمة',
+  modifier: 'modifier|is modifier',
   tracksStock: 'track stock|track inventory|seguir el inventario|is storable',
   lowStock:
     'low stock|low stock amount|reorder level|reorder point|stock alert count|minimum stock|existencias bajas|mindestbestand',
@@ -75,6 +87,7 @@ const ITEM_WORDS: Vocabulary = {
 
 const CUSTOMER_WORDS: Vocabulary = {
   id: 'evertill id',
+  fingerprint: 'as exported',
   firstName:
     'first name|firstname|given name|prénom|vorname|voornaam|fornavn|förnamn|imię|الاسم الأول',
   lastName:
@@ -118,8 +131,21 @@ export const COST_WORDS =
 export const OTHER_PRICE_WORDS =
   /\b(compare|comparar|old|previous|was|anterior|ancien|alt|wholesale|mayoreo|atacado|type|measure|online)\b/;
 
+/** What other shops pay. It is never taken for the price without asking. */
+export const TRADE_WORDS =
+  /\b(wholesale|trade|dealer|mayoreo|mayorista|atacado|gros|ingrosso|engros|toptan|опт)\b/;
+
+export const RETAIL_WORDS = /\b(retail|selling|sell|sales?|rrp|mrp|pvp|vk|venta|vente|venda)\b/;
+
+export const BARCODE_WORDS = /\b(gtin|ean|upc|isbn|barcode)\d*\b/g;
+
+/** A title or a sheet's name that says that its quantities were counted. */
+export const COUNT_WORDS =
+  /\b(stock ?take|stocktaking|count|inventory|inventario|inventaire|inventur|recuento|opt[aæ]e?lling)\b|جرد/;
+
 export const MINOR_UNIT_WORDS =
   /\b(cents?|centavos|centimes|centimos|pence|ore|rappen|halalas?|fils|minor)\b/;
 export const TAX_INCLUDED_WORDS =
   /\b(ttc|brutto|gross|incl?|inkl|including|included|con iva|com iva)\b/;
-export const TAX_ADDED_WORDS = /\b(ht|netto|net|excl?|exkl|ekskl|excluding|sin iva|sem iva)\b/;
+export const TAX_ADDED_WORDS =
+  /\b(ht|netto|net|excl?|ex tax|ex vat|exkl|ekskl|excluding|sin iva|sem iva)\b/;

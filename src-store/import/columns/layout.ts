@@ -30,6 +30,8 @@ export interface Layout {
   guessed: ImportField[];
 }
 
+export const CUSTOM_HEADER = /^custom field:\s*/i;
+
 const SEARCHED_ROWS = 30;
 const SAMPLED_ROWS = 300;
 const MAX_COLUMNS = 1000;
@@ -95,6 +97,8 @@ function layoutOf(sheet: Sheet, choices: ImportChoices): Layout {
   const { mapping, rivals: namedRivals } = mapByWords(grid, subject);
   const vendor = subject === 'items' && headerRow > 0 ? vendorOf(grid) : undefined;
   vendor?.arrange?.(grid, mapping);
+  for (const [column, header] of grid.headers.entries())
+    if (CUSTOM_HEADER.test(header)) mapping[column] = 'customValue';
   const named = [...mapping];
   const isPriceInDoubt = !vendor && namedRivals.length > 0;
   const contentRivals = mapByContent(grid, mapping, subject);

@@ -1,47 +1,10 @@
 import { toLatinDigits } from '../../../src-shared/contracts/digits.ts';
 import type { ImportField } from '../../../src-shared/import/import.ts';
-import { mostly } from './by-content.ts';
-import { columnOf, type Grid, type Mapping } from './by-words.ts';
+import type { Grid } from './by-words.ts';
+import { eposNow, lightspeed, sumUp, toast } from './named-vendors.ts';
+import { columnsWhere, fallBack, headerAt, put, valuesAt, type Vendor } from './vendor.ts';
 
 // Vendors translate their headers, but keep the order of their columns and the values in them.
-
-interface Vendor {
-  name: string;
-  isAuthorOf(grid: Grid): boolean;
-  /** Corrects and completes what the headers' words gave. */
-  arrange?(grid: Grid, mapping: Mapping): void;
-}
-
-function headerAt({ headers }: Grid, pattern: RegExp): number {
-  return headers.findIndex((header) => pattern.test(header));
-}
-
-function valuesAt(grid: Grid, pattern: RegExp, from = 0): number {
-  return grid.headers.findIndex(
-    (_, column) => column >= from && mostly(columnOf(grid, column), (text) => pattern.test(text)),
-  );
-}
-
-/** Makes these columns, and no others, hold the field. */
-function put(mapping: Mapping, field: ImportField, ...columns: number[]): void {
-  for (const column of mapping.keys()) {
-    if (columns.includes(column)) mapping[column] = field;
-    else if (mapping[column] === field) mapping[column] = null;
-  }
-}
-
-/** For a field that no header has named. A position is trusted less than a word. */
-function fallBack(mapping: Mapping, places: Partial<Record<ImportField, number>>): void {
-  for (const [field, column] of Object.entries(places) as Array<[ImportField, number]>)
-    if (!mapping.includes(field) && mapping[column] === null) mapping[column] = field;
-}
-
-function columnsWhere(
-  { headers }: Grid,
-  test: (header: string, column: number) => boolean,
-): number[] {
-  return [...headers.keys()].filter((column) => test(headers[column] ?? '', column));
-}
 
 /** Loyverse has a name and a value for each of three options, numbered in every language. */
 function firstOptionColumn({ headers }: Grid): number {
@@ -192,16 +155,22 @@ const OWN_HEADERS: ReadonlyArray<readonly [RegExp, ImportField]> = [
   [/^discountable$/i, 'discountable'],
   [/^options$/i, 'optionDetails'],
   [/^variant details$/i, 'variantValues'],
+  [/^minutes$/i, 'minutes'],
+  [/^assignment$/i, 'assignment'],
+  [/^team$/i, 'team'],
+  [/^providers needed$/i, 'providerCount'],
+  [/^providers$/i, 'providers'],
+  [/^package contents$/i, 'contents'],
+  [/^icon$/i, 'icon'],
+  [/^tile colour$/i, 'color'],
 ];
 
 const evertill: Vendor = {
   name: 'Evertill',
-  isAuthorOf: (grid) => headerAt(grid, /^evertill id$/i) >= 0,
+  isAuthorOf: (grid) => headerAt(grid, /^(evertill id|as exported)$/i) >= 0,
   arrange(grid, mapping) {
     for (const [pattern, field] of OWN_HEADERS)
       put(mapping, field, ...columnsWhere(grid, (header) => pattern.test(header)));
-    for (const column of columnsWhere(grid, (header) => /^custom field:/i.test(header)))
-      mapping[column] = null;
   },
 };
 
@@ -226,7 +195,20 @@ const odoo: Vendor = {
   },
 };
 
-const VENDORS = [evertill, wooCommerce, square, clover, loyverse, shopify, openSourcePos, odoo];
+const VENDORS = [
+  evertill,
+  lightspeed,
+  sumUp,
+  eposNow,
+  toast,
+  wooCommerce,
+  square,
+  clover,
+  loyverse,
+  shopify,
+  openSourcePos,
+  odoo,
+];
 
 export function vendorOf(grid: Grid): Vendor | undefined {
   return VENDORS.find((vendor) => vendor.isAuthorOf(grid));

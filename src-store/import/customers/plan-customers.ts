@@ -1,6 +1,8 @@
 import type { Customer } from '../../../src-shared/customers/customer.ts';
 import { creation, edit } from '../../../src-shared/operations/intents.ts';
+import type { CustomField } from '../../../src-shared/settings/settings.ts';
 import { newId } from '../../ledger/new-id.ts';
+import { mergedCustomValues } from '../custom-values.ts';
 import { alikeIn, matchUp } from '../matching.ts';
 import { Notes } from '../notes.ts';
 import { Plan } from '../plan.ts';
@@ -18,6 +20,7 @@ function contactsAgree(row: Contact, customer: Contact): boolean {
 export function planCustomers(
   rows: readonly ParsedCustomer[],
   stored: readonly Customer[],
+  customFields: readonly CustomField[],
   notes: Notes,
 ): Plan {
   const plan = new Plan();
@@ -36,6 +39,7 @@ export function planCustomers(
   for (const row of rows) {
     const { origin, ...given } = row;
     const customer = matches.get(row);
+    given.customValues = mergedCustomValues(row, customer?.customValues, customFields, notes);
     const holder = given.phone ? holders.get(given.phone) : undefined;
     if (holder && holder !== customer) {
       notes.warn('takenPhone', { row: origin.row, text: holder.phone, name: holder.name });

@@ -3,7 +3,8 @@ import { holdsCardNumber } from '../../../src-shared/contracts/typed-text.ts';
 import { type Customer, customerSchema } from '../../../src-shared/customers/customer.ts';
 import { internationalPhone } from '../../../src-shared/customers/phone.ts';
 import type { ImportField } from '../../../src-shared/import/import.ts';
-import { cutTo, MAX_LIST_ENTRIES } from '../files/sheet.ts';
+import { customValuesIn } from '../custom-values.ts';
+import { cutTo, MAX_LIST_ENTRIES, textOf } from '../files/sheet.ts';
 import { BadRow } from '../notes.ts';
 import { type Row, Table } from '../table.ts';
 
@@ -24,8 +25,11 @@ export interface ParsedCustomer extends Partial<
     | 'blocked'
   >
 > {
-  origin: { row: number; id?: string };
+  /** The cells are kept for a file that has fingerprints. */
+  origin: { row: number; id?: string; cells?: Row['cells'] };
   name: string;
+  /** By the name of the field. */
+  customValues?: Record<string, string>;
 }
 
 const MAX_NOTE_LENGTH = 1000;
@@ -38,6 +42,25 @@ function phoneOf(text: string, country: string): string | null {
     internationalPhone(text, country) ??
     (/^[1-9]\d{9,14}$/.test(text) ? internationalPhone(`+${text}`, country) : null)
   );
+}
+
+function withoutCardNumbers(table: Table, row: Row): ParsedCustomer['customValues'] {
+  const columns = table.columnsOf('customValue').filter((column) => {
+    if (!holdsCardNumber(textOf(row.cells[column]))) return true;
+    table.notes.warn('cardNumber', { row: row.number, column: table.header(column) });
+    return false;
+  });
+  return customValuesIn(table, row, columns);
+}
+
+/** A customer has one number, which is the first that the row gives. */
+function noteOtherPhones(table: Table, row: Row): void {
+  const used = table.text(row, 'phone');
+  for (const column of table.columnsOf('phone')) {
+    const text = textOf(row.cells[column]);
+    if (text && text !== used)
+      table.notes.warnOnce('otherPhone', { row: row.number, column: table.header(column) });
+  }
 }
 
 function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
@@ -80,7 +103,11 @@ function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
     ?.split(/[,;\n]/, MAX_LIST_ENTRIES)
     .map((tag) => table.fitted(row, tag.trim()));
   return {
-    origin: { row: row.number, id: text('id') || undefined },
+    origin: {
+      row: row.number,
+      id: text('id') || undefined,
+      cells: table.has('fingerprint') ? row.cells : undefined,
+    },
     name,
     phone: phone ?? undefined,
     email: email ?? undefined,
@@ -92,6 +119,7 @@ function customerIn(table: Table, row: Row, country: string): ParsedCustomer {
     tags: tags && [...new Set(tags)].filter(Boolean).slice(0, MAX_TAGS),
     taxExempt: table.flag(row, 'taxExempt'),
     blocked: table.flag(row, 'blocked'),
+    customValues: withoutCardNumbers(table, row),
   };
 }
 
@@ -100,6 +128,7 @@ export function readCustomers(table: Table, country: string): ParsedCustomer[] {
   const rowsByPhone = new Map<string, number>();
   table.forEachRow((row) => {
     const customer = customerIn(table, row, country);
+    noteOtherPhones(table, row);
     // A store has one customer for each number, so a second with the same one comes in without it.
     const other = rowsByPhone.get(customer.phone ?? '');
     if (other) {

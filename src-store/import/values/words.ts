@@ -7,6 +7,11 @@ export function wordKey(text: string): string {
     .trim();
 }
 
+/** The same for a header, whose words may be run together, as in SalePrice. */
+export function headerKey(header: string): string {
+  return wordKey(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+}
+
 /** From words with bars between them. */
 export function wordSet(words: string): Set<string> {
   return new Set(words.split('|').map(wordKey));
@@ -45,6 +50,16 @@ export function meansNothing(text: string): boolean {
   return /^([-–—]*|null|nan|n\/a|\\N)$/i.test(text);
 }
 
+export function meansNoTax(text: string): boolean {
+  return /^(no ?(tax|vat)|(tax |vat )?exempt|tax free|zero[ -]?rated?|non-?taxable)( ?\(0%\))?$/i.test(
+    text,
+  );
+}
+
+export function meansUsualTax(text: string): boolean {
+  return /^(default|standard)( (sales )?(tax|vat|rate))?$/i.test(text);
+}
+
 const TOTAL = wordSet(
   'total|totals|grand total|subtotal|sum|summe|gesamt|totale|totaal|totalt|i alt|suma|soma|razem|toplam|итого|المجموع|รวม|合計|合计',
 );
@@ -59,7 +74,9 @@ const WEIGHT_UNITS = {
 };
 
 export function weightUnitOf(text: string): 'kg' | 'lb' | null {
-  const [first = ''] = wordKey(text).replace(/^per /, '').split(' ');
+  const [first = ''] = wordKey(text)
+    .replace(/^(per|weight) /, '')
+    .split(' ');
   if (WEIGHT_UNITS.kg.has(first)) return 'kg';
   return WEIGHT_UNITS.lb.has(first) ? 'lb' : null;
 }
