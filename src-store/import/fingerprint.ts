@@ -78,22 +78,33 @@ export function returnedRowReader(table: Table): (row: Row) => ReturnedRow | nul
   const compared = [...mapping.keys()].filter(
     (column) => mapping[column] !== 'id' && mapping[column] !== 'fingerprint',
   );
+  const markAt = (row: Row, column: number): string =>
+    markers[column]?.markOf(row.cells[column]) ?? '';
+  const editedIn = (row: Row, fingerprint: string): number[] => {
+    const present = compared.map((column) => markAt(row, column));
+    if (PREFIX + present.join('') === fingerprint) return [];
+    const exported = marksIn(fingerprint);
+    const lost = [...exported].filter((mark) => !present.includes(mark));
+    return compared.filter((column, position) => {
+      const [mark, key = ''] = [present[position], markers[column]?.key];
+      return mark ? !exported.has(mark) : lost.some((each) => each.startsWith(key));
+    });
+  };
   return (row) => {
     const fingerprint = table.listText(row, 'fingerprint') ?? '';
     if (!WELL_FORMED.test(fingerprint)) return null;
-    const exported = marksIn(fingerprint);
-    const present = markers.map((marker, column) => marker.markOf(row.cells[column]));
-    const lost = [...exported].filter((mark) => !present.includes(mark));
-    const editedColumns = compared.filter((column) => {
-      const [mark, key = ''] = [present[column], markers[column]?.key];
-      return mark ? !exported.has(mark) : lost.some((each) => each.startsWith(key));
-    });
+    const editedColumns = editedIn(row, fingerprint);
+    let exported: Set<string> | undefined;
     return {
       row,
       editedColumns,
       isEdited: (field) => editedColumns.some((column) => mapping[column] === field),
-      held: (field, text) =>
-        table.columnsOf(field).some((column) => exported.has(markers[column]?.markOf(text) ?? '')),
+      held(field, text) {
+        const marks = (exported ??= marksIn(fingerprint));
+        return table
+          .columnsOf(field)
+          .some((column) => marks.has(markers[column]?.markOf(text) ?? ''));
+      },
     };
   };
 }

@@ -142,6 +142,17 @@ describe('an export that comes back', () => {
     });
   });
 
+  test('takes a copied row for a new item once its id is cleared', async () => {
+    const { run } = await openGrocer();
+    const rows = await rowsOf(run);
+    const penne = await itemNamed(run, PENNE);
+    rows.unshift({ ...rowOf(rows, PENNE), Name: 'Fusilli 500g' });
+    expect((await open(run, csvOf(rows))).problems[0].message).toContain(penne.id);
+    rows[0]['Evertill ID'] = '';
+    expect(await importFile(run, csvOf(rows))).toMatchObject({ added: 1, updated: 0 });
+    expect(await itemNamed(run, PENNE)).toEqual(penne);
+  });
+
   test('keeps what has changed in a customer since', async () => {
     const { run } = await openCafe();
     await run('customers.create', { name: 'Ada', city: 'Leeds' });

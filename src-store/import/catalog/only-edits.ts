@@ -138,6 +138,13 @@ function editsTo(
   returned: ReadonlyMap<ParsedVariant, ReturnedRow>,
 ): ParsedItem {
   const rows = [...returned.values()];
+  const isUnedited =
+    rows.length === parsed.variants.length &&
+    rows.length === item.variants.length &&
+    rows.every(({ editedColumns }) => editedColumns.length === 0);
+  // The item is kept with nothing to say, so that no other row can be taken for it.
+  if (isUnedited)
+    return { origin: { ...parsed.origin, isUnedited }, name: item.name, variants: [] };
   const pairs = exportedVariants(rows, item);
   const variants = parsed.variants.flatMap((variant) => {
     const row = returned.get(variant);

@@ -47,6 +47,8 @@ interface Origin {
   key?: string;
   /** The row of each variant, in a file that has fingerprints. */
   rows?: Map<ParsedVariant, Row>;
+  /** Set when none of its cells has been edited since it was exported from this store. */
+  isUnedited?: boolean;
   /** The variants that the file gives no fixed price. */
   openVariants?: ParsedVariant[];
 }

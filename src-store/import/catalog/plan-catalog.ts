@@ -103,6 +103,10 @@ export function planCatalog(
     linkedIds?.filter((id) => liveIds.has(id));
 
   for (const [row, itemId] of ids) {
+    if (row.origin.isUnedited) {
+      plan.count([]);
+      continue;
+    }
     const item = matches.get(row);
     const { origin, category, taxes: _taxes, isTaxable: _isTaxable, optionGroups, ...given } = row;
     const variants = mergedVariants(row, item, notes);
