@@ -118,6 +118,7 @@ export function taxesIn(table: Table, row: Row, definitions: Definitions): Parse
 
 /** Evertill's own form: a line of CSV for each group, with its name, its limits, and each choice and price. */
 function detailedGroups(text: string, table: Table, row: Row): ParsedOptionGroup[] {
+  if (text === '') return [];
   const column = table.columnIn(row, 'optionDetails') ?? 0;
   const unreadable = new BadRow('badOptions', { column: table.header(column) });
   const lines = parse(text, {
@@ -126,7 +127,7 @@ function detailedGroups(text: string, table: Table, row: Row): ParsedOptionGroup
     skip_records_with_error: true,
     to: MAX_LIST_ENTRIES,
   });
-  if (text !== '' && lines.length === 0) throw unreadable;
+  if (lines.length === 0) throw unreadable;
   return lines.map(([name = '', least = '', most = '', ...rest]) => {
     const choices = rest.flatMap((choice, index) => {
       const price = rest[index + 1] ?? '';
