@@ -1,14 +1,14 @@
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
-import { type Checkout, emptyCart, owedOn } from '../../src-shared/orders/cart.ts';
+import { type Cart, type Checkout, emptyCart, owedOn } from '../../src-shared/orders/cart.ts';
 import { chargingAfterPart } from '../../src-shared/orders/charging.ts';
 import { movesCash } from '../../src-shared/orders/money-moves.ts';
 import { balanceMinor, isPayable } from '../../src-shared/orders/order.ts';
 import { creditNoteOf } from '../../src-shared/orders/refund.ts';
 import { seatShares } from '../../src-shared/orders/seat-shares.ts';
 import { changedHandsMinor } from '../../src-shared/refunds/holdings.ts';
-import { sellCart } from '../../src-store/carts/checkout.ts';
+import { type QuotedOffer, sellCart } from '../../src-store/carts/checkout.ts';
 import type { Exchanged } from '../../src-store/carts/exchange.ts';
-import type { Offer } from '../../src-store/payments/tender.ts';
+import { billAndSuccessors } from '../../src-store/orders/merged-bills.ts';
 import { requireRefund } from '../../src-store/refunds/actions.ts';
 import type { TillAction } from '../actions/till-action.ts';
 import { readCallerState, writeCallerState } from '../callers/caller-state.ts';
@@ -23,14 +23,15 @@ import { currentCart } from './cart-view.ts';
 export async function checkOut(
   context: TillAction,
   caller: Caller,
-  { cartId, offer }: { cartId: string; offer?: Offer & { balanceMinor: number } },
+  { cartId, offer: offered }: { cartId: string; offer?: QuotedOffer },
 ): Promise<Checkout> {
   const previous = await readCallerState(context, caller, 'lastCheckout');
-  const isRepeat = previous?.cartId === cartId && !previous.payment === !offer;
+  const isRepeat = previous?.cartId === cartId && !previous.payment === !offered;
   if (isRepeat) return previous;
 
-  const cart = await currentCart(context, caller);
-  if (cart.id !== cartId) throw new Refusal('cart_changed');
+  const inHand = await currentCart(context, caller);
+  if (inHand.id !== cartId) throw new Refusal('cart_changed');
+  const { cart, offer } = await followingMerge(context, inHand, offered);
   // The order gets a new id and not the cart's, because a restore can bring back a cart that was
   // sold.
   const newOrderId = context.newId();
@@ -74,4 +75,18 @@ async function queueAfterExchange(context: TillAction, exchanged: Exchanged): Pr
   if (exchanged.paidBack.some(movesCash)) await queueDrawerPulse(context);
   if (exchanged.tenders.length === 0 || creditNoteOf(refund))
     await queuePrintout(context, { type: 'refund', ...exchanged.refund });
+}
+
+/** A terminal may have taken the money for a bill that has since been merged. It then pays part of the merged bill. */
+async function followingMerge(
+  context: TillAction,
+  cart: Cart,
+  offer: QuotedOffer | undefined,
+): Promise<{ cart: Cart; offer: QuotedOffer | undefined }> {
+  if (!offer || cart.orderId === null) return { cart, offer };
+  const [, ...successors] = await billAndSuccessors(context, cart.orderId);
+  const orderId = successors.at(-1)?.id;
+  if (!orderId) return { cart, offer };
+  // The merged bill has other lines and seats than those that were chosen.
+  return { cart: { ...cart, orderId }, offer: { ...offer, covers: undefined, seat: undefined } };
 }

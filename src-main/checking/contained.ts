@@ -108,7 +108,7 @@ function lackedOfAddition(
     newDiscounts(order.discounts, [discount]).length === 0;
   const holdsContents =
     lines.every((line) => holdsLine(order, line)) &&
-    fees.every((fee) => amended.includes(fee.id) || holds(order.fees, fee)) &&
+    fees.every((fee) => amended.includes(fee.id) || holds(order.fees, fee, ['lineIds'])) &&
     discounts.every(isGiven);
   const holdsMoney =
     bookings.every((booking) => holds(order.bookings, booking)) &&

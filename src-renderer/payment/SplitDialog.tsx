@@ -5,7 +5,7 @@ import type { OwedBill } from '../../src-shared/orders/cart.ts';
 import { type Split, splitSchema } from '../../src-shared/orders/charging.ts';
 import type { Portion } from '../../src-shared/orders/line.ts';
 import { equalShareMinor } from '../../src-shared/orders/payment.ts';
-import { seatShares } from '../../src-shared/orders/seat-shares.ts';
+import { keptPayments, seatShares } from '../../src-shared/orders/seat-shares.ts';
 import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import { paidPortions, partMinor } from '../../src-shared/payments/next-payment.ts';
 import { PortionPicker } from '../bills/PortionPicker.tsx';
@@ -37,7 +37,9 @@ export function SplitDialog({ view, current, onSplit, onClose }: SplitDialogProp
   );
   const [seat, setSeat] = useState(shares[0]?.seat ?? 1);
   const [payerCount, setPayerCount] = useState(
-    current?.by === 'equally' ? current.payerCount : Math.max(2, view.sentOrder?.guests ?? 0),
+    current?.by === 'equally'
+      ? current.payerCount
+      : Math.max(2, (view.sentOrder?.guests ?? 0) - keptPayments(view.sentOrder).length),
   );
   const [portions, setPortions] = useState<Portion[]>([]);
   const [typed, setTyped] = useState('');

@@ -9,6 +9,7 @@ import {
   NOT_CHARGING,
 } from '../../src-shared/orders/charging.ts';
 import { balanceMinor, type Order } from '../../src-shared/orders/order.ts';
+import { seatShares } from '../../src-shared/orders/seat-shares.ts';
 import { seatsText } from '../../src-shared/orders/serving-line.ts';
 import { nextPayment, paidFor, usableMethods } from '../../src-shared/payments/next-payment.ts';
 import { Button } from '../controls/Button.tsx';
@@ -27,7 +28,14 @@ import { sendPayment } from './unsent.ts';
 import '../payment/payment.css';
 
 /** By bill, so that the next of four payers is asked for a third of what is left. */
-const splitsUnderWay = new Map<string, Charging>();
+const splitsUnderWay = new Map<string, { charging: Charging; leftMinor: number }>();
+
+/** A split is forgotten once another device has taken a payment or changed the bill. */
+function chargingFor(order: Order): Charging {
+  const underWay = splitsUnderWay.get(order.id);
+  if (underWay?.leftMinor !== balanceMinor(order)) return NOT_CHARGING;
+  return chargingAfterPart(underWay.charging, seatShares(owedOn(order))[0]?.seat);
+}
 
 interface PhonePaymentProps {
   /** The bill as the guest was told it. The amount stays, since a terminal may already be taking it. */
@@ -43,7 +51,7 @@ export function PhonePayment({ shown, current, onPaidUp, onClose }: PhonePayment
   const hasTips = useFeature('tips');
   const dialog = useDialog<'split' | 'tip'>();
   const [paymentId] = useState(randomId);
-  const [charging, setCharging] = useState(splitsUnderWay.get(shown.id) ?? NOT_CHARGING);
+  const [charging, setCharging] = useState(() => chargingFor(shown));
   const draft = useDraft({ reference: '', tenderedMinor: null as number | null });
   const view = owedOn(shown);
   const next = nextPayment(view, charging, { ...menu, settings, creditMinor: 0 });
@@ -67,7 +75,7 @@ export function PhonePayment({ shown, current, onPaidUp, onClose }: PhonePayment
     };
     void sendPayment({ input, title: billTitle(shown), taker: { id: me.id, name: me.name } });
     if (amountMinor < view.balanceMinor) {
-      splitsUnderWay.set(shown.id, chargingAfterPart(charging));
+      splitsUnderWay.set(shown.id, { charging, leftMinor: view.balanceMinor - amountMinor });
       return;
     }
     splitsUnderWay.delete(shown.id);

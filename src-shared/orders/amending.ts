@@ -75,6 +75,9 @@ function withLineDiscount(order: Order, change: BillChange & { kind: 'discount' 
     discounts: order.discounts.map((each) =>
       each.lineIds ? { ...each, lineIds: withSplit(each.lineIds) } : each,
     ),
+    fees: order.fees.map((fee) =>
+      'percent' in fee && fee.lineIds ? { ...fee, lineIds: withSplit(fee.lineIds) } : fee,
+    ),
     addedAt: addedAt ? { ...order.addedAt, [splitId]: addedAt } : order.addedAt,
     madeLineIds: withSplit(order.madeLineIds),
   };

@@ -3,8 +3,9 @@ import { storedName } from '../messages/translate.ts';
 import type { Contents } from './bill.ts';
 import type { Cart } from './cart.ts';
 import { exemptFee, exemptLine } from './exemption.ts';
-import type { Fee, OrderTax } from './order-charges.ts';
+import { type Fee, hasHadFee, type OrderTax } from './order-charges.ts';
 import type { FulfillmentType, Order, OrderDetails } from './order.ts';
+import { stepsOf } from './steps.ts';
 import { taxVersions } from './tax-versions.ts';
 
 /** The store's charges as they are now. A cart takes them up only when it is priced. */
@@ -32,14 +33,22 @@ export function isFeeOn(cart: Cart, fee: SavedFee): boolean {
   return cart.feeChoices[fee.id] ?? (cart.orderId === null && isFeeDue(fee, cart));
 }
 
+/** Lines that were moved here from another bill are no round of this party's. */
+export function hasOrdered(order: Order): boolean {
+  const movedIds = stepsOf(order, 'movedIn').flatMap(({ change }) => change.lineIds);
+  return order.lines.some(({ id }) => !movedIds.includes(id));
+}
+
 /** A party is seated before it orders, so the rules for fees are applied to its first round. */
 export function withFirstRoundFees(
   cart: Cart,
   order: Order | null,
   fees: readonly SavedFee[],
 ): Cart {
-  if (!order?.guests || order.lines.length > 0 || cart.lines.length === 0) return cart;
-  const due = fees.filter((fee) => isFeeDue(fee, order)).map(({ id }) => [id, true] as const);
+  if (!order?.guests || hasOrdered(order) || cart.lines.length === 0) return cart;
+  const due = fees
+    .filter((fee) => isFeeDue(fee, order) && !hasHadFee(order, fee.id))
+    .map(({ id }) => [id, true] as const);
   return { ...cart, feeChoices: { ...Object.fromEntries(due), ...cart.feeChoices } };
 }
 

@@ -49,10 +49,13 @@ export function billFigures(
       label: discountLabel(discount, locale),
       amountMinor: -discountedMinor(discount, bill.lines),
     })),
-    ...standingFees(bill).map((fee) => ({
-      label: withPercent(fee.name, fee, locale),
-      amountMinor: fee.amounts.grossMinor,
-    })),
+    // A fee that came with moved lines is left at zero once they have gone.
+    ...standingFees(bill)
+      .filter((fee) => !fee.originId || fee.amounts.grossMinor !== 0)
+      .map((fee) => ({
+        label: withPercent(fee.name, fee, locale),
+        amountMinor: fee.amounts.grossMinor,
+      })),
     ...taxes(false),
     ...unlessZero(t('bill.tip'), bill.tipMinor),
   ];

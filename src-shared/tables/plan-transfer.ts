@@ -13,12 +13,13 @@ import {
   type Portion,
   type PricedLine,
 } from '../orders/line.ts';
-import { type Fee, standingFees } from '../orders/order-charges.ts';
-import { isBare, type Order } from '../orders/order.ts';
+import { standingFees } from '../orders/order-charges.ts';
+import type { Order } from '../orders/order.ts';
 import { readyLines } from '../orders/preparation.ts';
 import type { MovedOut, Rounding } from '../orders/steps.ts';
 import { storeTaxId, taxVersions } from '../orders/tax-versions.ts';
 import type { LineAmounts } from '../pricing/basket.ts';
+import { carriedFees, skippedAfterMove } from './carried-fees.ts';
 import { withStep } from './step-changes.ts';
 import type { Transfer } from './transfer.ts';
 
@@ -112,40 +113,6 @@ function carriedDiscounts({ source, rest, moves, newId }: Plan): Discount[][] {
   return carried;
 }
 
-function percentages(fees: readonly Fee[]): Fee[] {
-  return fees.filter((fee) => 'percent' in fee);
-}
-
-function isSameRate(fee: Fee, other: Fee): boolean {
-  return (
-    fee.id === other.id && 'percent' in fee && 'percent' in other && fee.percent === other.percent
-  );
-}
-
-/**
- * A percentage that both bills have simply follows the lines, and an empty bill takes it over. Any
- * other fee arrives as the amount that the source has lost of it.
- */
-function carriedFees({ source, rest, target, newId }: Plan): {
-  fees: Fee[];
-  followedIds: string[];
-} {
-  const fees: Fee[] = [];
-  const followedIds: string[] = [];
-  for (const { amounts, ...fee } of standingFees(source)) {
-    const isTakenOver =
-      'percent' in fee && isBare(target) && !target.fees.some(({ id }) => id === fee.id);
-    const keptMinor = rest.fees.find(({ id }) => id === fee.id)?.amounts.grossMinor ?? 0;
-    const amountMinor = amounts.grossMinor - keptMinor;
-    if (isTakenOver) fees.push(fee);
-    if (isTakenOver || standingFees(target).some((other) => isSameRate(fee, other)))
-      followedIds.push(fee.id);
-    else if (amountMinor > 0)
-      fees.push({ id: newId(), name: fee.name, kind: fee.kind, taxIds: fee.taxIds, amountMinor });
-  }
-  return { fees, followedIds };
-}
-
 function carriedContents(plan: Plan): Transfer['contents'] {
   const { source, target, moves } = plan;
   const versions = taxVersions(source.taxes, target.taxes);
@@ -153,29 +120,23 @@ function carriedContents(plan: Plan): Transfer['contents'] {
     ...part,
     taxIds: part.taxIds.map((id) => versions.get(id)?.id ?? id),
   });
-  const { fees, followedIds } = carriedFees(plan);
-  const ownCharges = [...target.discounts, ...percentages([...target.fees, ...fees])];
+  const fees = carriedFees(plan);
   const readyIds = readyLines(source).map(({ id }) => id);
   const discounts = carriedDiscounts(plan);
 
-  const lines = moves.map(
-    ({ line: { amounts: _amounts, skippedIds: skipped = [], ...line }, ...move }, position) => {
-      // A charge that came along as an amount must not fall on the line again if this bill gets it later.
-      const chargeIds = [...ownCharges, ...percentages(standingFees(source))].map(({ id }) => id);
-      const skippedIds = [
-        ...new Set([...chargeIds.filter((id) => !followedIds.includes(id)), ...skipped]),
-      ];
-      const isServed = source.madeLineIds.includes(line.id) && !readyIds.includes(line.id);
-      return taxed({
-        ...line,
-        id: move.toLineId,
-        quantity: move.quantity,
-        discounts: discounts[position] ?? [],
-        ...(isServed && { isServed }),
-        ...(skippedIds.length > 0 && { skippedIds }),
-      });
-    },
-  );
+  const lines = moves.map((move, position) => {
+    const { amounts: _amounts, skippedIds: _skipped, ...line } = move.line;
+    const skippedIds = skippedAfterMove(plan, move.line);
+    const isServed = source.madeLineIds.includes(line.id) && !readyIds.includes(line.id);
+    return taxed({
+      ...line,
+      id: move.toLineId,
+      quantity: move.quantity,
+      discounts: discounts[position] ?? [],
+      ...(isServed && { isServed }),
+      ...(skippedIds.length > 0 && { skippedIds }),
+    });
+  });
   const parts = [...lines, ...fees.map(taxed)];
   const taxes = [...versions.values()].filter(({ id }) =>
     parts.some(({ taxIds }) => taxIds.includes(id)),

@@ -84,6 +84,22 @@ export function nextPunches(card: TimeCard | null | undefined): PunchKind[] {
   return card?.state === 'onBreak' ? ['breakEnd', 'out'] : ['in'];
 }
 
+const COMES_AFTER: Record<PunchKind, ReadonlyArray<PunchKind | undefined>> = {
+  in: [undefined],
+  breakStart: ['in', 'breakEnd'],
+  breakEnd: ['breakStart'],
+  out: ['in', 'breakStart', 'breakEnd'],
+};
+
+/** How many punches cannot follow the one before them on their card. */
+export function outOfTurnCount(cards: readonly TimeCard[]): number {
+  return cards.flatMap(({ punches }) =>
+    punches.filter(
+      ({ kind }, position) => !COMES_AFTER[kind].includes(punches[position - 1]?.kind),
+    ),
+  ).length;
+}
+
 /** Whole minutes, as in "7:05". */
 export function durationText(ms: number): string {
   const minutes = Math.floor(ms / MINUTE_MS);

@@ -30,7 +30,7 @@ import { isOver, priceCart, type PricedCart } from './price-cart.ts';
 type View = PricedCart['view'];
 
 /** `balanceMinor` is what the customer was told. */
-type QuotedOffer = Offer & { balanceMinor: number };
+export type QuotedOffer = Offer & { balanceMinor: number };
 
 function requireSellable(
   { cart, sentOrder, bill, balanceMinor: dueMinor }: View,

@@ -4,6 +4,7 @@ import type { Order } from '../../src-shared/orders/order.ts';
 import type { StoreScope, Tables } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 import { wordConditions } from '../ledger/search-text.ts';
+import { readRecentOrders } from './recent-orders.ts';
 
 /** A filter whose day and amount have been resolved with the store's time zone and currency. */
 export interface OrderQuery extends Omit<OrderFilter, 'day'> {
@@ -84,23 +85,23 @@ export function tallyOrders({ db, storeId }: StoreScope, filter: OrderQuery): Pr
  * and keeps its newest orders, so that one state cannot crowd out another.
  */
 export async function openOrders(
-  { db, storeId }: StoreScope,
+  scope: StoreScope,
   branchId: string,
   limit: number,
 ): Promise<Order[]> {
   const orders: Order[] = [];
   for (const state of [1, 2, 3] as const) {
-    const rows = await db
+    const rows = await scope.db
       .selectFrom('orders')
-      .select('data')
-      .where('storeId', '=', storeId)
+      .select(['id', 'seal'])
+      .where('storeId', '=', scope.storeId)
       .where((row) => row('inKitchen', '>', row.lit(0)))
       .where('inKitchen', '=', state)
       .where('branchId', '=', branchId)
       .orderBy('placedAt', 'desc')
       .limit(limit)
       .execute();
-    orders.push(...parseRows<'orders'>(rows));
+    orders.push(...(await readRecentOrders(scope, rows)));
   }
   return orders.toSorted((left, right) =>
     left.placed.at + left.id < right.placed.at + right.id ? -1 : 1,
@@ -137,16 +138,16 @@ export async function idsOfOrdersNumbered(
 const MAX_OPEN_BILLS = 1000;
 
 /** A branch's bills that can still be added to, oldest first. Past the limit, the oldest are left out. */
-export async function openBills({ db, storeId }: StoreScope, branchId: string): Promise<Order[]> {
-  const rows = await db
+export async function openBills(scope: StoreScope, branchId: string): Promise<Order[]> {
+  const rows = await scope.db
     .selectFrom('orders')
-    .select('data')
-    .where('storeId', '=', storeId)
+    .select(['id', 'seal'])
+    .where('storeId', '=', scope.storeId)
     .where((row) => row('isPayable', '=', row.lit(1)))
     .where('branchId', '=', branchId)
     .orderBy('placedAt', 'desc')
     .orderBy('id', 'desc')
     .limit(MAX_OPEN_BILLS)
     .execute();
-  return parseRows<'orders'>(rows).toReversed();
+  return (await readRecentOrders(scope, rows)).toReversed();
 }

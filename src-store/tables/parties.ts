@@ -5,7 +5,7 @@ import { withoutUndefined } from '../../src-shared/contracts/given-fields.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { serviceFeeOf } from '../../src-shared/orders/cart-contents.ts';
 import { emptyCart } from '../../src-shared/orders/cart.ts';
-import { standingFees } from '../../src-shared/orders/order-charges.ts';
+import { hasHadFee, standingFees } from '../../src-shared/orders/order-charges.ts';
 import {
   type Addition,
   isBare,
@@ -89,7 +89,7 @@ export async function openTab(
 export function openBillBeside(context: ActionContext, order: Order): Promise<string> {
   const { table, tabName, fulfillmentType, waiter } = order;
   const fees = standingFees(order)
-    .filter((fee) => 'percent' in fee)
+    .filter((fee) => 'percent' in fee && !fee.lineIds)
     .map(({ amounts: _amounts, ...fee }) => fee);
   const taxes = order.taxes.filter(({ id }) => fees.some(({ taxIds }) => taxIds.includes(id)));
   const details = {
@@ -124,13 +124,17 @@ export async function setGuests(
   if (counting.guests === guests) return;
   await takeBillStep(context, counting, { kind: 'counted', guests });
 
-  const due = (await listRecords(context, 'fees')).filter(
-    ({ fromGuests = Infinity }) => guests >= fromGuests,
-  );
-  // The first round brings its own charges.
-  if (counting.lines.length === 0) return;
-  for (const fee of due.filter(({ id }) => !counting.fees.some((charged) => charged.id === id)))
-    await chargeFee(context, await requireOpenBill(context, counting.id), serviceFeeOf(fee));
+  // A party that has not ordered gets its charges with the first round.
+  if (guests < (counting.guests ?? 0) || bills.every(({ lines }) => lines.length === 0)) return;
+  const due = (await listRecords(context, 'fees'))
+    .filter(({ fromGuests = Infinity }) => guests >= fromGuests)
+    .map(serviceFeeOf);
+  // A percentage falls on all of the party's bills, and a fixed amount on one.
+  const ownBills = isSeatedTwice(bills) ? [counting] : bills;
+  for (const fee of due)
+    for (const bill of 'percent' in fee ? ownBills : [counting])
+      if (!hasHadFee(bill, fee.id))
+        await chargeFee(context, await requireOpenBill(context, bill.id), fee);
 }
 
 /** A table's tips go to its waiter, so only that waiter can give it away without approval. */

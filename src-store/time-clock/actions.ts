@@ -4,10 +4,10 @@ import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import { storedName } from '../../src-shared/messages/translate.ts';
 import { formatTime } from '../../src-shared/settings/store-time.ts';
 import { type PunchKind, punchSchema } from '../../src-shared/time-clock/punch.ts';
-import { nextPunches } from '../../src-shared/time-clock/time-cards.ts';
+import { nextPunches, outOfTurnCount } from '../../src-shared/time-clock/time-cards.ts';
 import type { ActionContext } from '../ledger/action.ts';
 import { requireEntity, requireSettings } from '../ledger/records.ts';
-import { cardWith, latestCard } from './cards.ts';
+import { cardsAround, cardWith, latestCard } from './cards.ts';
 
 export async function punch(context: ActionContext, { kind }: { kind: PunchKind }): Promise<void> {
   const { actor, now } = context;
@@ -46,9 +46,10 @@ export async function correctPunches(
 ): Promise<void> {
   if (removedId === null && added === null) throw new Refusal('record_not_found');
   const removed = removedId === null ? null : await requireEntity(context, 'punches', removedId);
+  const cardsBefore = removed ? await cardsAround(context, removed) : [];
   if (removed) {
     const { person, branchId, kind, time, id: cancelsId } = removed;
-    if (!(await cardWith(context, removed))) throw new Refusal('punch_already_changed');
+    if (!cardWith(cardsBefore, cancelsId)) throw new Refusal('punch_already_changed');
     await enter(context, { person, branchId, kind, time, reason, cancelsId });
   }
   if (!added) return;
@@ -57,6 +58,8 @@ export async function correctPunches(
   const branchId = removed?.branchId ?? (await context.place.branchId());
   const entered = { person: { id, name }, kind: added.kind, time: added.time };
   const addedId = await enter(context, { ...entered, branchId, reason, cancelsId: null });
-  const card = await cardWith(context, { ...entered, id: addedId });
+  const card = cardWith(await cardsAround(context, entered), addedId);
   if (card?.punches[0]?.kind !== 'in') throw new Refusal('punch_without_clock_in');
+  if (removed && outOfTurnCount(await cardsAround(context, removed)) > outOfTurnCount(cardsBefore))
+    throw new Refusal('punches_out_of_order');
 }

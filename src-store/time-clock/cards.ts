@@ -42,12 +42,16 @@ export async function latestCard(
   return (await timeCardsIn(scope, span, { now, personId })).at(-1) ?? null;
 }
 
-/** The card that has this punch. There is none if the punch was taken back. */
-export async function cardWith(
+/** A person's cards that a punch at this time could belong to, or come just before. */
+export function cardsAround(
   scope: StoreScope,
-  { id, time, person }: Pick<Punch, 'id' | 'time' | 'person'>,
-): Promise<TimeCard | undefined> {
-  const span: [string, string] = [shifted(time, -LONGEST_CARD_MS), shifted(time, 1)];
-  const cards = await timeCardsIn(scope, span, { now: time, personId: person.id });
-  return cards.find(({ punches }) => punches.some((each) => each.id === id));
+  { time, person }: Pick<Punch, 'time' | 'person'>,
+): Promise<TimeCard[]> {
+  const span: [string, string] = [shifted(time, -LONGEST_CARD_MS), shifted(time, LONGEST_CARD_MS)];
+  return timeCardsIn(scope, span, { now: time, personId: person.id });
+}
+
+/** There is none if the punch was taken back. */
+export function cardWith(cards: readonly TimeCard[], punchId: string): TimeCard | undefined {
+  return cards.find(({ punches }) => punches.some(({ id }) => id === punchId));
 }

@@ -4,6 +4,7 @@ import { reportOf } from '../reports/helpers.ts';
 import { addItem, create, currentReport, pay, signIn } from '../support/cafe.ts';
 import { openCafe, openShop } from '../support/shop.ts';
 import { addCourses, boardOf, bumpAll, dine, floorOf, seat, sendTo } from './helpers.ts';
+import { seatShares } from '../../src-shared/orders/seat-shares.ts';
 import { withMoreTables } from '../../src-shared/tables/room.ts';
 
 const refusedAs = (code) => ({ code });
@@ -189,4 +190,20 @@ test('what is left of a dish reaches another till, and falls as it is sent', asy
     tracksStock: true,
     lowStock: '3',
   });
+});
+
+test('a seat whose dish was paid by item owes nothing in a split by seat', async () => {
+  const { run, menu } = await openCafe();
+  const beersOn = (place, quantity) => ({
+    itemId: menu.beer,
+    quantity,
+    serving: { seats: [place] },
+  });
+  const { id: orderId, lines } = await dine(run, '1', beersOn(1, 3), beersOn(2, 2), beersOn(3, 1));
+  await run('cart.resume', { orderId });
+  await pay(run, { amountMinor: 1500, covers: [{ lineId: lines[0].id, quantity: '3' }] });
+  expect(seatShares(await run('cart.resume', { orderId }))).toEqual([
+    { seat: 2, dueMinor: 1000 },
+    { seat: 3, dueMinor: 500 },
+  ]);
 });

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { isInvoiceable } from '../../src-shared/orders/invoice.ts';
-import { orderOf, setField, stockOf } from '../corrections/helpers.ts';
+import { printed, orderOf, setField, stockOf } from '../corrections/helpers.ts';
 import { apiOf, dataOf, startReceiver } from '../support/api.ts';
-import { addItem, create, currentReport, pay, sendUnpaid } from '../support/cafe.ts';
+import { addCard, addItem, create, currentReport, pay, sendUnpaid } from '../support/cafe.ts';
 import { DATABASES, openCafe, openShop } from '../support/shop.ts';
 import { boardOf, codesOn, countOn, dine, floorOf, moveTo, seat, sendTo } from './helpers.ts';
 
@@ -244,4 +244,87 @@ test('a party that is merged into another takes the seats after it, and leaves n
   await run('tables.merge', { orderId: from.id, toOrderId: to.id });
   expect((await orderOf(run, to.id)).lines.map(({ seats }) => seats)).toEqual([[1], [3], [3, 4]]);
   expect(isInvoiceable(await orderOf(run, from.id))).toBe(false);
+});
+
+describe('a large party’s charge', () => {
+  async function sixAndTwo(measure = { percent: '18' }) {
+    const { run, menu } = await openCafe();
+    await create(run, 'fees', { name: 'Large party', fromGuests: 6, ...measure });
+    const beers = (quantity) => ({ itemId: menu.beer, quantity });
+    const six = await sendTo(run, await seat(run, '1', 6), beers(10));
+    const two = await orderOf(run, await seat(run, '2'));
+    const feeOn = async ({ id }) => (await orderOf(run, id)).feeMinor;
+    return { run, beers, six, two, feeOn };
+  }
+
+  test('goes with a moved dish, spares what the other party orders, and comes back with the dish', async () => {
+    const { run, beers, six, two, feeOn } = await sixAndTwo();
+    await moveTo(run, six, two, six.lines[0], '2');
+    const grown = await sendTo(run, two.id, beers(4));
+    expect([await feeOn(six), await feeOn(two)]).toEqual([720, 180]);
+    await moveTo(run, grown, six);
+    expect([await feeOn(six), await feeOn(two)]).toEqual([900, 0]);
+    expect((await printed(run, { type: 'receipt', orderId: two.id })).join()).not.toContain(
+      'Large party',
+    );
+  });
+
+  test.each(['orders.void', 'bills.comp'])(
+    'falls by its share of a moved dish after %s',
+    async (command) => {
+      const { run, six, two, feeOn } = await sixAndTwo();
+      await run('tables.merge', { orderId: six.id, toOrderId: two.id });
+      const [{ id: lineId }] = (await orderOf(run, two.id)).lines;
+      await run(command, { orderId: two.id, lineId, quantity: '4', reason: 'Flat' });
+      expect(await feeOn(two)).toBe(540);
+    },
+  );
+
+  test('is charged once if it is a fixed amount', async () => {
+    const { run, beers, six, two, feeOn } = await sixAndTwo({
+      isPercent: false,
+      amountMinor: 2000,
+    });
+    await run('tables.merge', { orderId: six.id, toOrderId: two.id });
+    await sendTo(run, two.id, beers(1));
+    await run('tables.setGuests', { orderId: two.id, guests: 9 });
+    expect(await feeOn(two)).toBe(2000);
+  });
+
+  test('comes with the first round, although a bar tab reached the table before it', async () => {
+    const { run, beers, feeOn } = await sixAndTwo();
+    const tab = await sendTo(run, await run('tables.openTab', { tabName: 'Al' }), beers(1));
+    const toOrderId = await seat(run, '3', 8);
+    await run('tables.merge', { orderId: tab.id, toOrderId });
+    expect(await feeOn(await sendTo(run, toOrderId, beers(3)))).toBe(360);
+  });
+
+  test('falls on all of a party’s bills when it grows, and never when it shrinks', async () => {
+    const { run, beers, two, feeOn } = await sixAndTwo();
+    await sendTo(run, two.id, beers(2));
+    const beside = await sendTo(
+      run,
+      await run('tables.addBill', { orderId: two.id, portions: [] }),
+      beers(4),
+    );
+    await run('tables.setGuests', { orderId: two.id, guests: 7 });
+    expect([await feeOn(two), await feeOn(beside)]).toEqual([180, 360]);
+
+    const [from, to] = [await seat(run, '3', 4), await seat(run, '4', 4)];
+    await sendTo(run, to, beers(2));
+    await run('tables.merge', { orderId: from, toOrderId: to });
+    await run('tables.setGuests', { orderId: to, guests: 7 });
+    expect(await feeOn({ id: to })).toBe(0);
+  });
+});
+
+test('a card that a terminal took while its bill was merged is recorded on the merged bill', async () => {
+  const { run, menu } = await openCafe();
+  const methodId = await addCard(run);
+  const from = await dine(run, '1', { itemId: menu.beer, quantity: 2 });
+  const to = await dine(run, '2', { itemId: menu.beer });
+  const { cart } = await run('cart.resume', { orderId: from.id });
+  await run('tables.merge', { orderId: from.id, toOrderId: to.id });
+  await run('cart.pay', { cartId: cart.id, methodId, balanceMinor: 1000 });
+  expect(await floorOf(run)).toMatchObject([{ table: '2', balanceMinor: 500 }]);
 });

@@ -48,6 +48,25 @@ test('each sale is on one day’s slip, and a night’s work stays on the day th
   expect(await slipOn()).toContain('Sales with tax 20.00');
 });
 
+test('a changed time that would put a card’s punches in the wrong order is refused', async () => {
+  const till = await openCafe();
+  const hours = { in: '11:00', breakStart: '13:00', breakEnd: '13:30', out: '19:00' };
+  for (const [kind, hour] of Object.entries(hours))
+    await punchAt(till, kind, `2026-03-02T${hour}:00Z`);
+  setClock(till, '2026-03-02T22:00:00Z');
+  const [{ punches, person }] = await till.run('timeClock.cards', { day: '2026-03-02' });
+  for (const [{ id: removedId, kind }, hour] of [
+    [punches[2], '12:30'],
+    [punches[0], '20:00'],
+  ]) {
+    const added = { staffId: person.id, kind, time: `2026-03-02T${hour}:00.000Z` };
+    await expect(
+      till.run('timeClock.correct', { removedId, added, reason: 'Typo' }),
+    ).rejects.toMatchObject({ code: 'punches_out_of_order' });
+  }
+  expect(await hoursOn(till, '2026-03-02')).toEqual([[7.5, '']]);
+});
+
 test('in Berlin, 20:00 to 04:00 is nine hours on the night that the clocks go back', async () => {
   const till = await openCafe({ timeZone: 'Europe/Berlin' });
   await punchAt(till, 'in', '2026-10-24T20:00:00+02:00');
