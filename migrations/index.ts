@@ -6,6 +6,7 @@ import { editStamps } from './common/012-edit-stamps.ts';
 import { uncheckedDates } from './common/015-unchecked-dates.ts';
 import { stockCounts } from './common/016-stock-counts.ts';
 import { tableService } from './common/018-table-service.ts';
+import { stockroom } from './common/019-stockroom.ts';
 import type { Migration } from './migration.ts';
 import { server } from './server/002-server.ts';
 import { api } from './server/003-api.ts';
@@ -38,6 +39,7 @@ export const TILL_MIGRATIONS: readonly Migration[] = [
   seals,
   evidence,
   tableService,
+  stockroom,
 ];
 export const SERVER_MIGRATIONS: readonly Migration[] = [
   ledger,
@@ -58,4 +60,5 @@ export const SERVER_MIGRATIONS: readonly Migration[] = [
   logOrder,
   tableService,
   openBills,
+  stockroom,
 ];

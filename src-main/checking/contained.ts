@@ -13,7 +13,7 @@ import { stepsOf } from '../../src-shared/orders/steps.ts';
 import { payoutsIn } from '../../src-shared/refunds/refund-changes.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import { actOf } from '../../src-shared/staff/act.ts';
-import type { StockEntry } from '../../src-shared/stock/stock.ts';
+import { recosted, type StockEntry } from '../../src-shared/stock/stock.ts';
 import { reclaimedOf } from '../../src-shared/tables/step-changes.ts';
 import { type Aspect, isSame } from '../../src-store/checking/aspects.ts';
 import type { Subject, Verdict } from '../../src-store/checking/check-rows.ts';
@@ -204,9 +204,17 @@ function lackedByShift(shift: Shift, operation: Operation): Aspect[] {
   }
 }
 
-/** The server may have merged an entry's branch, and another till may have moved a count back. */
+/**
+ * The server may have merged an entry's branch. Another till may have moved a count back, corrected a
+ * cost, or been the first to receive a transfer.
+ */
 function asSynced(entry: StockEntry, stored: StockEntry): StockEntry {
-  return { ...entry, branchId: stored.branchId, ...(isCounted(entry) && { at: stored.at }) };
+  if (entry.documentId && !isSame(actOf(entry), actOf(stored))) return stored;
+  return {
+    ...recosted(entry, stored),
+    branchId: stored.branchId,
+    ...(isCounted(entry) && { at: stored.at }),
+  };
 }
 
 /** `applied` are the operations that the row must hold, and `rebuilt` is what they make by themselves. */

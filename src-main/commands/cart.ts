@@ -27,7 +27,6 @@ import {
   withReturnedLine,
 } from '../../src-store/carts/returns.ts';
 import { redeem, setProviders, withProviders } from '../../src-store/carts/services.ts';
-import { resolveScan } from '../../src-store/catalog/scan.ts';
 import { listRecords } from '../../src-store/ledger/records.ts';
 import { withRoundRepeated } from '../../src-store/tables/dishes.ts';
 import type { TillAction } from '../actions/till-action.ts';
@@ -41,6 +40,7 @@ import {
   withFeeTraced,
   withRemovalsTraced,
 } from '../carts/traces.ts';
+import { scanHere } from '../catalog/sold-here.ts';
 import { act, type CommandContext, type Handlers } from './handler.ts';
 
 /** Changes the cart and saves it before it is shown. A cart that cannot be priced is not saved. */
@@ -92,7 +92,7 @@ export const cartHandlers: Handlers<'cart'> = {
   'cart.add': addItem,
 
   async 'cart.scan'(command, { codes, quantity }) {
-    const scan = await resolveScan(command.database, codes);
+    const scan = await scanHere(command.database, codes);
     const [match, ...others] = scan.found === 'items' ? scan.matches : [];
     if (!match || others.length > 0) return { scan, view: null };
     if (needsAsking(match, await listRecords(command.database, 'optionGroups')))

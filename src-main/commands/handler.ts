@@ -60,3 +60,14 @@ export function running<Input>(
     return null;
   };
 }
+
+/** The handler for a command that runs one action, and answers with its result. */
+export function answering<Input, Output>(
+  action: (context: TillAction, input: Input) => Promise<Output>,
+): (command: CommandContext, input: Input) => Promise<Output> {
+  return (command, input) => act(command, (context) => action(context, input));
+}
+
+export function nowOn({ environment }: TillDatabase): string {
+  return new Date(environment.nowMs()).toISOString();
+}

@@ -6,10 +6,10 @@ import {
   deleteRecord,
   setSoldOut,
 } from '../../src-store/catalog/actions.ts';
-import { resolveScan } from '../../src-store/catalog/scan.ts';
 import { findEntity, listRecords } from '../../src-store/ledger/records.ts';
 import { setLeft } from '../../src-store/stock/actions.ts';
-import { act, type Handlers, running } from './handler.ts';
+import { asSoldHere, scanHere } from '../catalog/sold-here.ts';
+import { answering, type Handlers, running } from './handler.ts';
 
 export const catalogHandlers: Handlers<'catalog' | 'records'> = {
   async 'catalog.menu'({ database }) {
@@ -17,17 +17,24 @@ export const catalogHandlers: Handlers<'catalog' | 'records'> = {
     return Object.fromEntries(await Promise.all(lists)) as Menu;
   },
 
-  'catalog.items': ({ register }, query) => register.itemSearch.find(query),
+  async 'catalog.items'({ register, database }, query) {
+    const items = await register.itemSearch.find(query);
+    // A list that includes what is off sale is for editing, so it has the items as they are stored.
+    if (query.includeInactive) return items;
+    return (await asSoldHere(database, items)).filter(({ active }) => active);
+  },
 
-  'catalog.item': ({ database }, { itemId }) => findEntity(database, 'items', itemId),
+  async 'catalog.item'({ database }, { itemId }) {
+    const item = await findEntity(database, 'items', itemId);
+    return item && ((await asSoldHere(database, [item]))[0] ?? null);
+  },
 
-  'catalog.scan': ({ database }, { codes }) => resolveScan(database, codes),
+  'catalog.scan': ({ database }, { codes }) => scanHere(database, codes),
 
   'catalog.setSoldOut': running(setSoldOut),
 
   'catalog.setLeft': running(setLeft),
-  'records.create': (command, { kind, fields }) =>
-    act(command, (context) => createRecord(context, kind, fields)),
+  'records.create': answering((context, { kind, fields }) => createRecord(context, kind, fields)),
 
   'records.update': running(changeRecord),
 

@@ -15,17 +15,8 @@ import {
 import { addBill, mergeBills, transferLines } from '../../src-store/tables/transfers.ts';
 import { correctPunches, punch } from '../../src-store/time-clock/actions.ts';
 import { latestCard, timeCardsIn } from '../../src-store/time-clock/cards.ts';
-import type { TillAction } from '../actions/till-action.ts';
-import { TillDatabase } from '../core/till-database.ts';
 import { queueAfterPayment, queuePrintout } from '../printing/printouts.ts';
-import { act, type CommandContext, type Handlers, running } from './handler.ts';
-
-/** The handler for a command that runs one action, and answers with its result. */
-function answering<Input, Output>(
-  action: (context: TillAction, input: Input) => Promise<Output>,
-): (command: CommandContext, input: Input) => Promise<Output> {
-  return (command, input) => act(command, (context) => action(context, input));
-}
+import { answering, type Handlers, nowOn, running } from './handler.ts';
 
 export const tableHandlers: Handlers<'tables' | 'timeClock'> = {
   'tables.floor': ({ register }) => register.floor.bills(),
@@ -68,7 +59,3 @@ export const tableHandlers: Handlers<'tables' | 'timeClock'> = {
     return timeCardsIn(database, span, { now: nowOn(database) });
   },
 };
-
-function nowOn({ environment }: TillDatabase): string {
-  return new Date(environment.nowMs()).toISOString();
-}

@@ -68,6 +68,7 @@ export const DEMO_SHOP: Demo = {
     creation('customers', newId(), { name: 'Regular', phone: '+12025550142' }),
     creation('paymentMethods', newId(), { name: 'Card', kind: 'other' }),
     creation('discounts', newId(), { name: 'Last day', percent: '20', scope: 'line' }),
+    creation('suppliers', newId(), { name: 'Valley Wholesale', phone: '+12025550199' }),
     ...demoMenu(newId, SHELVES),
   ],
 };

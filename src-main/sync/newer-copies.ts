@@ -14,6 +14,7 @@ import { holdsMore, unpriced } from '../../src-shared/operations/order-merging.t
 import type { Recovered } from '../../src-shared/operations/recovered-history.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
+import { recosted, type StockEntry } from '../../src-shared/stock/stock.ts';
 import { type EditStamps, FIRST_STAMP } from '../../src-shared/sync/protocol.ts';
 
 // Works out what to send a server so that it has all that this till's copy of an entity has.
@@ -46,6 +47,7 @@ function undated(intent: Intent): Offer {
 
 function isAhead(kind: EntityKind, own: Entity, theirs: Entity): boolean {
   if (kind === 'orders') return holdsMore(own as Order, theirs as Order);
+  if (kind === 'stockEntries') return recosted(theirs as StockEntry, own as StockEntry) !== theirs;
   if (kind !== 'shifts') return false;
   const known = new Set(eventsOfShift(theirs as Shift));
   return eventsOfShift(own as Shift).some((event) => !known.has(event));

@@ -38,6 +38,13 @@ export function servingOnCart(item: Item, menu: Menu): Serving | undefined {
   return usualServing(item, menu.categories, useSeats.getState().seats);
 }
 
+/** The last barcode that was scanned and that no item has, until the next thing is rung up. */
+export const useUnknownCode = create<{ code: string }>(() => ({ code: '' }));
+
+useCart.subscribe(({ view }, before) => {
+  if (view?.bill.totalMinor !== before.view?.bill.totalMinor) useUnknownCode.setState({ code: '' });
+});
+
 export function stopPicking(): void {
   usePicking.setState(IDLE);
 }

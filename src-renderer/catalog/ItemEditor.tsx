@@ -23,6 +23,7 @@ import { DescriptionField } from './DescriptionField.tsx';
 import { type IconName, iconNameOf, ITEM_ICONS } from './item-icons.ts';
 import { NameFields } from './NameFields.tsx';
 import { KindField, ServiceFields } from './ServiceFields.tsx';
+import { BranchFields, SupplyFields } from './StockroomFields.tsx';
 import { VariantValueFields } from './VariantValueFields.tsx';
 
 type ItemDraft = Draft<RecordFields<'items'>>;
@@ -76,6 +77,8 @@ export function ItemEditor({ record, onClose }: EditorProps<Item>): ReactNode {
       />
       <CustomValueFields target="items" {...draft.bind('customValues')} />
       <Selling draft={draft} />
+      <SupplyFields draft={draft} />
+      <BranchFields draft={draft} />
       <Look draft={draft} />
       <DescriptionField {...draft.bind('description')} />
       <VariantValueFields {...draft.bind('variants')} />

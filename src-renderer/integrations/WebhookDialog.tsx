@@ -22,7 +22,10 @@ import { useDraft } from '../controls/use-draft.ts';
 import { useSession } from '../till/session.ts';
 import { MadeBy } from './MadeBy.tsx';
 
-const USUAL_EVENTS = [...WEBHOOK_EVENTS.filter(isHistoryEvent), ...eventsOfKind('customers')];
+const USUAL_EVENTS: readonly string[] = [
+  ...WEBHOOK_EVENTS.filter(isHistoryEvent),
+  ...eventsOfKind('customers'),
+];
 /** These are many, so they are folded away. */
 const OTHER_EVENTS = WEBHOOK_EVENTS.filter((event) => !USUAL_EVENTS.includes(event));
 

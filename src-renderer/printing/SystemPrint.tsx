@@ -9,7 +9,7 @@ import { orToast } from '../controls/Toasts.tsx';
 import { runApproved } from '../till/approval.ts';
 import { Paper } from './Paper.tsx';
 
-function printWhenDrawn(sheet: HTMLElement | null): void {
+export function printWhenDrawn(sheet: HTMLElement | null): void {
   if (!sheet) return;
   const decoding = [...sheet.querySelectorAll('img')].map((image) => image.decode());
   orToast(Promise.all(decoding).then(() => print()));

@@ -23,6 +23,9 @@ export function ReportsSection(): ReactNode {
     providers: settings.takesAppointments === true,
     fulfillment: hasServings(settings),
     tips: hasFeature(settings, 'tips'),
+    stockValue: hasFeature(settings, 'buying'),
+    shrinkage: hasFeature(settings, 'buying'),
+    slowSellers: hasFeature(settings, 'buying'),
     tables: hasFeature(settings, 'tables'),
     hours: hasFeature(settings, 'timeClock'),
     payroll: hasPayroll(settings),
@@ -60,6 +63,8 @@ export function ReportsSection(): ReactNode {
   );
 }
 
+const NOT_OF_SALES: readonly ReportName[] = ['stockValue', 'shrinkage', 'slowSellers', 'hours'];
+
 function Pending({ error }: { error: Error | undefined }): ReactNode {
   return error ? (
     <Notice tone="error">{error.message}</Notice>
@@ -85,11 +90,17 @@ function TableReport({ report, range }: { report: ReportName; range: ReportScope
   const { data: table, error } = useQuery('reports.table', { ...range, report }, [
     'orders',
     'punches',
+    'stockEntries',
     'auditEntries',
     'settings',
   ]);
   if (!table) return <Pending error={error} />;
-  if (table.rows.length === 0) return <NoSales />;
+  if (table.rows.length === 0)
+    return NOT_OF_SALES.includes(report) ? (
+      <Empty icon={ChartColumn} title={t('reports.nothing')} advice={t('reports.nothingAdvice')} />
+    ) : (
+      <NoSales />
+    );
   return (
     <>
       <Table label={t(`reportNames.${report}`)} table={table} />

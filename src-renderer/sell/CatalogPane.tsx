@@ -27,6 +27,7 @@ import { CustomItemDialog } from './CustomItemDialog.tsx';
 import { LeftDialog } from './LeftDialog.tsx';
 import { OpenOrders } from './OpenOrders.tsx';
 import { MAX_TILES, Tiles } from './Tiles.tsx';
+import { UnknownCodeBanner } from './UnknownCodeBanner.tsx';
 
 /** Longer than the gap between a scanner's keys, so that a scan starts no searches. */
 const SEARCH_PAUSE_MS = 40;
@@ -117,6 +118,7 @@ export const CatalogPane = memo(function CatalogPane(): ReactNode {
           onPick={pick}
         />
       )}
+      <UnknownCodeBanner />
     </section>
   );
 });

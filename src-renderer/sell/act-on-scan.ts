@@ -2,17 +2,24 @@ import { type Item, localName } from '../../src-shared/catalog/catalog.ts';
 import type { Menu, Scan } from '../../src-shared/commands/records.ts';
 import { messageOf, Refusal } from '../../src-shared/contracts/refusal.ts';
 import { Turns } from '../../src-shared/contracts/turns.ts';
+import { holdsCardNumber } from '../../src-shared/contracts/typed-text.ts';
 import { t } from '../../src-shared/messages/translate.ts';
-import { showToast } from '../controls/Toasts.tsx';
+import { changeCart, scanIntoCart } from '../cart/cart.ts';
+import { isAmountAgreed } from '../cart/charging.ts';
+import {
+  offerChoice,
+  pickItem,
+  setMultiplier,
+  usePicking,
+  useUnknownCode,
+} from '../cart/picking.ts';
 import { isDialogOpen } from '../controls/open-dialog.ts';
 import { buzz } from '../controls/sounds.ts';
-import { showOrders } from '../till/order-search.ts';
-import { isAmountAgreed } from '../cart/charging.ts';
-import { changeCart, scanIntoCart } from '../cart/cart.ts';
-import { offerChoice, pickItem, setMultiplier, usePicking } from '../cart/picking.ts';
-import { useScreen } from '../till/navigation.ts';
-import { run } from '../till/commands.ts';
+import { showToast } from '../controls/Toasts.tsx';
 import { scanTaker } from '../scanner/own-scans.ts';
+import { CommandError, run } from '../till/commands.ts';
+import { useScreen } from '../till/navigation.ts';
+import { showOrders } from '../till/order-search.ts';
 
 export async function actOnScan(scan: Scan, menu: Menu): Promise<void> {
   if (scan.found === 'order') {
@@ -63,6 +70,12 @@ export function handleScan(codes: string[], menu: Menu): void {
   turns
     .take(() => takeScan(codes, menu))
     .catch((error: unknown) => {
+      const [code = ''] = codes;
+      const isUnknown = error instanceof CommandError && error.code === 'unknown_barcode';
+      // Only a product's barcode is offered, so that a swiped card's number is never shown or kept.
+      useUnknownCode.setState({
+        code: isUnknown && /^\d{8,13}$/.test(code) && !holdsCardNumber(code) ? code : '',
+      });
       buzz();
       showToast('error', messageOf(error));
     });

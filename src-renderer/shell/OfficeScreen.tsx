@@ -20,14 +20,14 @@ function isFound(section: Section, groupName: string, search: string): boolean {
 
 export function OfficeScreen(): ReactNode {
   const can = useCan();
-  const { settings } = useSession();
+  const { settings, menu } = useSession();
   const [chosen, setChosen] = useState<Section | null>(null);
   const [search, setSearch] = useState('');
 
   const groups = SECTION_GROUPS.map(({ name, sections }) => ({
     title: t(`sectionGroups.${name}`),
     sections: sections.filter(
-      ({ permission, isUsed }) => can(permission) && (isUsed?.(settings) ?? true),
+      ({ permission, isUsed }) => can(permission) && (isUsed?.(settings, menu) ?? true),
     ),
   }));
   const allowed = groups.flatMap(({ sections }) => sections);

@@ -1,4 +1,5 @@
 import type { ComponentType } from 'react';
+import type { Menu } from '../../src-shared/commands/records.ts';
 import type { MessageName } from '../../src-shared/messages/translate.ts';
 import { hasFeature, hasPayroll } from '../../src-shared/settings/features.ts';
 import type { Settings } from '../../src-shared/settings/settings.ts';
@@ -28,7 +29,10 @@ import { StoreSettings } from '../settings/StoreSettings.tsx';
 import { TillSettings } from '../settings/TillSettings.tsx';
 import { RolesSection } from '../staff/RolesSection.tsx';
 import { StaffSection } from '../staff/StaffSection.tsx';
+import { BuyingSection } from '../stock/BuyingSection.tsx';
 import { StockSection } from '../stock/StockSection.tsx';
+import { SuppliersSection } from '../stock/SuppliersSection.tsx';
+import { TransfersSection } from '../stock/TransfersSection.tsx';
 import { SyncDetails } from '../sync/SyncDetails.tsx';
 import { RoomsSection } from '../tables/RoomsSection.tsx';
 import { HoursSection } from '../time-clock/HoursSection.tsx';
@@ -41,7 +45,7 @@ export interface Section {
   /** A single form, as against a list. */
   isCard?: boolean;
   /** For a section that only some stores have. */
-  isUsed?(settings: Settings): boolean;
+  isUsed?(settings: Settings, menu: Menu): boolean;
 }
 
 export const SECTION_GROUPS: ReadonlyArray<{
@@ -55,6 +59,24 @@ export const SECTION_GROUPS: ReadonlyArray<{
       { name: 'categories', permission: 'editCatalog', content: CategoriesSection },
       { name: 'optionGroups', permission: 'editCatalog', content: OptionGroupsSection },
       { name: 'stock', permission: 'editStock', content: StockSection },
+      {
+        name: 'buying',
+        permission: 'editStock',
+        content: BuyingSection,
+        isUsed: (settings) => hasFeature(settings, 'buying'),
+      },
+      {
+        name: 'suppliers',
+        permission: 'editStock',
+        content: SuppliersSection,
+        isUsed: (settings) => hasFeature(settings, 'buying'),
+      },
+      {
+        name: 'transfers',
+        permission: 'editStock',
+        content: TransfersSection,
+        isUsed: (_settings, { branches }) => branches.length > 1,
+      },
       { name: 'discounts', permission: 'editCatalog', content: DiscountsSection },
       { name: 'files', permission: 'editCatalog', content: FilesSection },
     ],

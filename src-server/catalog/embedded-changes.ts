@@ -8,14 +8,15 @@ import type { Item } from '../../src-shared/catalog/catalog.ts';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import type { Entities, EntityKind } from '../../src-shared/operations/entities.ts';
 import { type Operation, subjectOf } from '../../src-shared/operations/operation.ts';
+import type { Stocked } from '../../src-shared/stock/stock.ts';
 import { chunksOf } from '../../src-store/database/chunks.ts';
 import { runSql, runSqlFor } from '../../src-store/database/statements.ts';
 import type { StoreScope, Tables } from '../../src-store/database/tables.ts';
-import { parseRows, tableOf } from '../../src-store/ledger/entity-rows.ts';
+import { parseRows, readEntities, tableOf } from '../../src-store/ledger/entity-rows.ts';
 import { StoreClock } from '../../src-store/sync/store-clock.ts';
 import type { Submission } from '../../src-store/sync/submission.ts';
 
-type Holder = 'items' | 'staff' | 'customers';
+type Holder = 'items' | 'staff' | 'customers' | 'purchaseOrders' | 'stockTransfers';
 
 const SCANNED_ROWS = 500;
 
@@ -127,13 +128,38 @@ async function restamp(
   }
 }
 
-/** Call it in the transaction that applied the operations, and save the clock afterwards. */
+export type StockFall = Stocked & { branchId: string; thousandths: number };
+
+function stockFalls(before: EmbeddedParts, after: EmbeddedParts): StockFall[] {
+  const falls = new Map<string, StockFall>();
+  for (const [parts, sign] of [
+    [before, 1],
+    [after, -1],
+  ] as const) {
+    for (const [level, moved] of parts.movedThousandths) {
+      const [itemId = '', variantId = '', branchId = ''] = level.split(' ');
+      const key = `${itemId} ${variantId} ${branchId}`;
+      falls.set(key, {
+        itemId,
+        variantId,
+        branchId,
+        thousandths: (falls.get(key)?.thousandths ?? 0) + sign * moved,
+      });
+    }
+  }
+  return [...falls.values()].filter(({ thousandths }) => thousandths > 0);
+}
+
+/**
+ * Call it in the transaction that applied the operations, and save the clock afterwards. Returns the
+ * levels that they lowered.
+ */
 export async function restampEmbedders(
   scope: StoreScope,
   clock: StoreClock,
   before: EmbeddedParts,
   applied: readonly Operation[],
-): Promise<void> {
+): Promise<StockFall[]> {
   const after = await readParts(scope, before);
   // Creations are skipped, because no record can show a new option group or custom field yet.
   const edits = applied.filter(({ type }) => type !== 'record.create');
@@ -146,7 +172,16 @@ export async function restampEmbedders(
     item.optionGroupIds.some((id) => groupIds.has(id)) || showsField(item);
   const hasStaffChanged = applied.some((operation) => subjectOf(operation) === 'staff');
 
+  const recostedIds = applied
+    .filter(({ type }) => type === 'stock.recost')
+    .map(({ entityId }) => entityId);
+  const documentIds = applied.flatMap((operation) =>
+    operation.type === 'stock.recordAll' ? (operation.payload.entries[0]?.documentId ?? []) : [],
+  );
+  for (const kind of ['purchaseOrders', 'stockTransfers'] as const)
+    await restamp(scope, clock, kind, documentIds);
   await restamp(scope, clock, 'items', [
+    ...(await readEntities(scope, 'stockEntries', recostedIds)).map(({ itemId }) => itemId),
     ...itemsWithOtherStock(before, after),
     ...(groupIds.size + fieldIds.size > 0 ? await idsWhere(scope, 'items', showsEdit) : []),
     ...(hasStaffChanged ? await bookableIds(scope) : []),
@@ -155,4 +190,5 @@ export async function restampEmbedders(
     await restamp(scope, clock, 'customers', await idsWhere(scope, 'customers', showsField));
   if (before.serviceIds.length + after.serviceIds.length > 0)
     await restamp(scope, clock, 'staff', await idsWhere(scope, 'staff', ({ active }) => active));
+  return stockFalls(before, after);
 }

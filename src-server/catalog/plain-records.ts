@@ -21,6 +21,7 @@ import {
   customFieldSchema,
   paymentMethodSchema,
 } from '../../src-shared/settings/settings.ts';
+import { supplierSchema } from '../../src-shared/stock/documents.ts';
 import { roomSchema } from '../../src-shared/tables/room.ts';
 import { patchOf, type Route } from '../api/route.ts';
 import { invalidField } from '../http/failure.ts';
@@ -214,6 +215,12 @@ const customFields = recordResource({
 
 /** A kind that is listed here gets its routes, its name in the OpenAPI document and its events. */
 export const PLAIN_RESOURCES: readonly AnyResource[] = [
+  recordResource(
+    asStored(
+      { kind: 'suppliers', path: '/suppliers', noun: 'Supplier', area: 'items' },
+      supplierSchema,
+    ),
+  ),
   recordResource(
     asStored({ kind: 'rooms', path: '/rooms', noun: 'Room', area: 'items' }, roomSchema),
   ),

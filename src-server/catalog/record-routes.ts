@@ -104,7 +104,7 @@ async function requireRecord<Kind extends RecordKind>(
   return record;
 }
 
-async function presentOne<Kind extends RecordKind>(
+export async function presentOne<Kind extends RecordKind>(
   scope: StoreScope,
   resource: RecordResource<Kind>,
   id: string,

@@ -28,9 +28,9 @@ export async function accept(
 
   await restateCounts(scope, clock);
   await indexParts(scope, clock, acceptance.applied);
-  await restampEmbedders(scope, clock, embedded, acceptance.applied);
+  const falls = await restampEmbedders(scope, clock, embedded, acceptance.applied);
   await countRecovered(scope, acceptance.applied);
-  await queueDeliveries(context, scope, clock, await messagesFor(scope, acceptance.applied));
+  await queueDeliveries(context, scope, clock, await messagesFor(scope, acceptance.applied, falls));
   await clock.save();
 
   // A line that is taken off one bill may have been moved on to another, so this repeats until none is.

@@ -3,6 +3,7 @@ import { businessDayOf } from '../../src-shared/reports/business-days.ts';
 import { ROLES } from '../../src-shared/staff/staff.ts';
 import { requireSettings } from '../../src-store/ledger/records.ts';
 import { accountRoutes } from '../accounts/routes.ts';
+import { type Route, route } from '../api/route.ts';
 import { appointmentRoutes } from '../appointments/routes.ts';
 import { itemRoutes } from '../catalog/items.ts';
 import { plainRecordRoutes } from '../catalog/plain-records.ts';
@@ -11,12 +12,12 @@ import { orderListRoutes } from '../orders/list-routes.ts';
 import { orderRoutes } from '../orders/routes.ts';
 import { paymentRoutes } from '../payments/routes.ts';
 import { refundRoutes } from '../refunds/routes.ts';
-import { staffRoutes } from '../staff/routes.ts';
-import { tillRoutes } from '../tills/routes.ts';
-import { webhookRoutes } from '../webhooks/routes.ts';
-import { type Route, route } from '../api/route.ts';
 import { reportRoutes } from '../reports/routes.ts';
 import { shiftRoutes } from '../shifts/routes.ts';
+import { staffRoutes } from '../staff/routes.ts';
+import { stockRoutes } from '../stock/routes.ts';
+import { tillRoutes } from '../tills/routes.ts';
+import { webhookRoutes } from '../webhooks/routes.ts';
 
 const session = route({
   method: 'GET',
@@ -59,6 +60,7 @@ export const API_ROUTES: readonly Route[] = [
   ...accountRoutes,
   ...staffRoutes,
   ...itemRoutes,
+  ...stockRoutes,
   ...plainRecordRoutes,
   ...webhookRoutes,
   ...tillRoutes,

@@ -7,6 +7,7 @@ import {
 } from '../../src-shared/operations/events.ts';
 import {
   eventsOf,
+  natureOf,
   type Operation,
   orderIdsOf,
   partsOf,
@@ -18,8 +19,10 @@ import type { StoreScope } from '../../src-store/database/tables.ts';
 import { balancesOf } from '../accounts/routes.ts';
 import { readStamped, type Stamped } from '../api/stamped.ts';
 import { appointmentOf } from '../appointments/resource.ts';
+import type { StockFall } from '../catalog/embedded-changes.ts';
 import { presentOrders } from '../orders/order-resource.ts';
 import type { OrderResource } from '../orders/order-schemas.ts';
+import { levelsGoneLow } from '../stock/levels.ts';
 import type { Message } from './deliveries.ts';
 import { resourceOf } from './record-resources.ts';
 import { listWebhooks } from './webhooks.ts';
@@ -135,7 +138,7 @@ async function recordHappenings(
   );
   const byEvent = new Map<WebhookEvent, Map<Operation, Happening>>();
   for (const [event, group] of Map.groupBy(caused, (each) => each.event)) {
-    if (isHistoryEvent(event) || !heard.has(event)) continue;
+    if (isHistoryEvent(event) || event === 'stock.low' || !heard.has(event)) continue;
     const operations = group.map(({ operation }) => operation);
     byEvent.set(event, await ofRecords(scope, event, operations));
   }
@@ -158,6 +161,7 @@ async function causesOf(scope: StoreScope, applied: readonly Operation[]): Promi
 export async function messagesFor(
   scope: StoreScope,
   applied: readonly Operation[],
+  falls: readonly StockFall[],
 ): Promise<Message[]> {
   const webhooks = (await listWebhooks(scope)).filter(({ isActive }) => isActive);
   if (webhooks.length === 0) return [];
@@ -177,6 +181,13 @@ export async function messagesFor(
         );
       }
     }
+  }
+  const operation = applied.findLast((each) => natureOf(each) !== 'recovered');
+  if (!operation || !heard.has('stock.low')) return messages;
+  for (const data of await levelsGoneLow(scope, falls)) {
+    const message = messageOf({ scope, operation }, 'stock.low', { data, subjectId: data.id });
+    const listening = webhooks.filter(({ events }) => events.includes('stock.low'));
+    messages.push(...listening.map(({ id }) => ({ webhookId: id, ...message })));
   }
   return messages;
 }

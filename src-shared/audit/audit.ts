@@ -46,6 +46,7 @@ export type AuditKind =
   | 'partyMoved'
   | 'handedOver'
   | 'billPrinted'
+  | 'costCorrected'
   | 'punchAdded'
   | 'punchRemoved'
   | 'rolesChanged'

@@ -108,6 +108,26 @@ const providerTermsSchema = z.strictObject({
 });
 export const visitCountSchema = z.int().min(1).max(1000);
 
+export const caseSizeSchema = z.int().min(1).max(100_000);
+
+/** Who a variant is bought from, and on what terms. */
+const supplySchema = z.strictObject({
+  supplierId: idSchema,
+  /** The supplier's own code for it. */
+  code: shortTextSchema.default(''),
+  caseSize: caseSizeSchema.default(1),
+  caseCostMinor: amountSchema.nullable().default(null),
+});
+export type Supply = z.output<typeof supplySchema>;
+
+/** How a branch differs from the rest. */
+const branchTermsSchema = z.strictObject({
+  isOff: z.boolean().default(false),
+  /** By variant id. */
+  pricesMinor: z.record(idSchema, amountSchema).default({}),
+});
+export type BranchTerms = z.output<typeof branchTermsSchema>;
+
 export const itemSchema = z.strictObject({
   name: nameSchema,
   names: namesSchema.default({}),
@@ -146,10 +166,25 @@ export const itemSchema = z.strictObject({
     .array(z.strictObject({ id: idSchema, count: visitCountSchema }))
     .max(50)
     .optional(),
+  /** By variant id. */
+  supply: z.record(idSchema, supplySchema).optional(),
+  /** By branch id. */
+  branchTerms: z.record(idSchema, branchTermsSchema).optional(),
   /** The item's reference in the program that it was imported from. */
   importKey: shortTextSchema.optional(),
 });
 export type Item = Stored<typeof itemSchema>;
+
+/** An item as one branch sells it. An offer price still comes first. It is for selling, never for saving. */
+export function itemAt(item: Item, branchId: string): Item {
+  const terms = item.branchTerms?.[branchId];
+  if (!terms) return item;
+  const variants = item.variants.map((variant) => ({
+    ...variant,
+    priceMinor: terms.pricesMinor[variant.id] ?? variant.priceMinor,
+  }));
+  return { ...item, variants, active: item.active && !terms.isOff };
+}
 
 const choiceSchema = z.strictObject({
   id: idSchema,

@@ -18,7 +18,7 @@ import { orderCommands, refundCommands } from './orders.ts';
 import { recordCommands } from './records.ts';
 import { setupCommands, staffCommands } from './setup.ts';
 import { shiftCommands } from './shifts.ts';
-import { stockCommands } from './stock.ts';
+import { buyingCommands, stockCommands } from './stock.ts';
 import { tableCommands, timeClockCommands } from './tables.ts';
 
 /** Everything that a screen can ask of the till. `src-main` has a handler for each entry. */
@@ -41,6 +41,7 @@ export const COMMANDS = {
   ...refundCommands,
   ...shiftCommands,
   ...stockCommands,
+  ...buyingCommands,
   ...auditCommands,
   ...printingCommands,
   ...syncCommands,

@@ -16,6 +16,7 @@ import {
 import type { Shift } from '../shifts/shift.ts';
 import type { Permission } from '../staff/permissions.ts';
 import { staffSchema } from '../staff/staff.ts';
+import { purchaseOrderSchema, stockTransferSchema, supplierSchema } from '../stock/documents.ts';
 import type { StockEntry } from '../stock/stock.ts';
 import { roomSchema } from '../tables/room.ts';
 import type { Punch } from '../time-clock/punch.ts';
@@ -141,6 +142,27 @@ export const RECORDS = {
     fixedFields: [],
     isOnMenu: false,
     eventName: 'item',
+  }),
+  suppliers: entry({
+    schema: supplierSchema,
+    permission: 'editStock',
+    fixedFields: [],
+    isOnMenu: true,
+    eventName: 'supplier',
+  }),
+  purchaseOrders: entry({
+    schema: purchaseOrderSchema,
+    permission: 'editStock',
+    fixedFields: ['name', 'supplierId', 'branchId', 'orderedAt'],
+    isOnMenu: false,
+    eventName: 'purchase_order',
+  }),
+  stockTransfers: entry({
+    schema: stockTransferSchema,
+    permission: 'editStock',
+    fixedFields: ['name', 'fromBranchId', 'toBranchId', 'sentAt', 'lines'],
+    isOnMenu: false,
+    eventName: 'stock_transfer',
   }),
   customers: entry({
     schema: customerSchema,

@@ -21,7 +21,7 @@ type RecordChange = (typeof RECORD_CHANGES)[number];
 export type RecordEvent =
   `${NonNullable<(typeof RECORDS)[RecordKind]['eventName']>}.${RecordChange}`;
 
-export type WebhookEvent = HistoryEvent | RecordEvent;
+export type WebhookEvent = HistoryEvent | RecordEvent | 'stock.low';
 
 export function recordEvents(kind: RecordKind, change: RecordChange): RecordEvent[] {
   const { eventName } = RECORDS[kind];
@@ -35,6 +35,7 @@ export function eventsOfKind(kind: RecordKind): RecordEvent[] {
 /** Everything that a webhook can listen to. */
 export const WEBHOOK_EVENTS: readonly WebhookEvent[] = [
   ...HISTORY_EVENTS,
+  'stock.low',
   ...RECORD_KINDS.flatMap(eventsOfKind),
 ];
 

@@ -169,7 +169,7 @@ export function signedQuantity({ quantity, returned }: Line): string {
   return returned && quantity !== '0' ? `-${quantity}` : quantity;
 }
 
-export function localLineTitle(line: Line): string {
+export function localLineTitle(line: Pick<Line, 'name' | 'names' | 'variantName'>): string {
   return lineTitle({ name: localName(line), variantName: line.variantName });
 }
 

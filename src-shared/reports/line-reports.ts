@@ -3,7 +3,10 @@ import { shareMinor, sumMinor } from '../money/minor.ts';
 import { discountsEverGiven } from '../orders/bill.ts';
 import { discountLabel } from '../orders/labels.ts';
 import { localLineTitle, type PricedLine } from '../orders/line.ts';
+import type { Order } from '../orders/order.ts';
 import type { LineEntry } from './entries.ts';
+import { entriesOf } from './order-entries.ts';
+import { averageCosting } from './stock-reports.ts';
 import { type Column, type Group, type ReportBuilder, type ReportContext, Tally } from './tally.ts';
 
 type LineFigures = Omit<LineEntry, 'line'>;
@@ -54,13 +57,20 @@ export function linesBy(
 /**
  * Sales of items that had no cost at the time get their own column, and are left out of the margin.
  */
-export function marginReport(): ReportBuilder {
+export function marginReport(context: ReportContext): ReportBuilder {
+  let withCosts: ((order: Order) => Order) | undefined;
   const tally = new Tally({ thousandths: 0, netMinor: 0, costMinor: 0, uncostedMinor: 0 });
   const marginOf = (row: typeof tally.total): number => row.netMinor - row.costMinor;
   const ifCosted = (row: typeof tally.total, value: number): number | null =>
     row.netMinor === 0 && row.costMinor === 0 ? null : value;
   return {
-    add(_order, entries) {
+    async load() {
+      withCosts = await averageCosting(context);
+    },
+    add(order) {
+      const entries = entriesOf(withCosts?.(order) ?? order).filter(({ at }) =>
+        context.days.holds(at),
+      );
       for (const { line, thousandths, returnedThousandths, netMinor, costMinor } of entries.flatMap(
         ({ lines }) => lines,
       )) {

@@ -41,7 +41,6 @@ export function hoursReport(context: ReportContext): ReportBuilder {
     async load() {
       cards = await context.timeCards();
     },
-    add: () => undefined,
     table: () =>
       tableOfRows<Row>(
         [

@@ -6,6 +6,7 @@ import { hoursReport, payrollReport } from './payroll-reports.ts';
 import type { ReportName } from './report.ts';
 import { methodsReport, salesBy, summaryReport } from './sales-reports.ts';
 import { creditReport, providersReport } from './service-reports.ts';
+import { shrinkageReport, slowSellersReport, stockValueReport } from './stock-reports.ts';
 import { tablesReport } from './tables-report.ts';
 import { type Group, type ReportBuilder, type ReportContext, staffGroup } from './tally.ts';
 import { taxesReport } from './taxes-report.ts';
@@ -56,6 +57,9 @@ export const REPORT_BUILDERS: Readonly<
   tips: tipsReport,
   margin: marginReport,
   preparation: preparationReport,
+  stockValue: stockValueReport,
+  shrinkage: shrinkageReport,
+  slowSellers: slowSellersReport,
   tables: tablesReport,
   hours: hoursReport,
   payroll: payrollReport,

@@ -1,11 +1,17 @@
 import { shareMinor } from '../money/minor.ts';
 import { toThousandths } from '../money/quantity.ts';
 import type { Line, PricedLine } from '../orders/line.ts';
+import { costAt, type Rate } from '../stock/costing.ts';
 import { stockReturned } from '../stock/stock.ts';
 
+/** A line whose cost is known from the moving average, to less than a cent. */
+export type CostedLine = PricedLine & { rate?: Rate };
+
 /** A return gives its cost back only if it goes back into stock. */
-export function costOf(line: PricedLine, quantity = line.quantity): number {
-  const costMinor = shareMinor(line.costMinor ?? 0, toThousandths(quantity), 1000);
+export function costOf(line: CostedLine, quantity = line.quantity): number {
+  const costMinor = line.rate
+    ? costAt(line.rate, thousandthsOf(line, quantity))
+    : shareMinor(line.costMinor ?? 0, toThousandths(quantity), 1000);
   if (!line.returned) return costMinor;
   return line.stockPerUnit === null ? 0 : 0 - costMinor;
 }

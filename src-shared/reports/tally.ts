@@ -4,6 +4,7 @@ import { type MessageKey, t } from '../messages/translate.ts';
 import type { Order } from '../orders/order.ts';
 import type { TipPool } from '../settings/tip-pool.ts';
 import type { Act, Person } from '../staff/act.ts';
+import type { CostedLevel } from '../stock/costing.ts';
 import type { TimeCard } from '../time-clock/time-cards.ts';
 import { BusinessDays } from './business-days.ts';
 import type { Entry } from './entries.ts';
@@ -21,6 +22,8 @@ export interface ReportContext {
   traces(): Promise<AuditRow[]>;
   /** Reads the time cards that began in the range. */
   timeCards(): Promise<TimeCard[]>;
+  /** Reads each stock level with its costs, as it stood just before `until`, or as it is now. */
+  stock(wanted: { until?: string; onlyDelivered?: boolean }): AsyncIterable<CostedLevel>;
   tipPool: TipPool | undefined;
   activeStaff: Person[];
 }
@@ -29,8 +32,8 @@ export interface ReportContext {
 export interface ReportBuilder {
   /** Reads what the report needs besides orders. */
   load?(): Promise<void>;
-  /** `entries` holds only the order's entries that fall within the report's days. */
-  add(order: Order, entries: readonly Entry[]): void;
+  /** `entries` holds only the order's entries that fall within the report's days. Without this, no order is read. */
+  add?(order: Order, entries: readonly Entry[]): void;
   table(): ReportTable;
 }
 

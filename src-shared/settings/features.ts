@@ -12,13 +12,14 @@ export const FEATURES = [
   'scales',
   'tables',
   'timeClock',
+  'buying',
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 
 const FEATURES_OF_KIND: Readonly<Record<ShopKind, readonly Feature[]>> = {
   counter: ['kitchen', 'dineIn', 'delivery', 'tips'],
   restaurant: ['kitchen', 'dineIn', 'delivery', 'tips', 'serviceCharges', 'tables'],
-  shop: ['scales'],
+  shop: ['scales', 'buying'],
   salon: ['tips'],
 };
 

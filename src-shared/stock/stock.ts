@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { Item } from '../catalog/catalog.ts';
-import { idSchema, shortTextSchema } from '../contracts/values.ts';
+import type { Item, Variant } from '../catalog/catalog.ts';
+import { withoutUndefined } from '../contracts/given-fields.ts';
+import { amountSchema, idSchema, shortTextSchema, timeSchema } from '../contracts/values.ts';
 import { shareMinor } from '../money/minor.ts';
 import { fromThousandths, toThousandths } from '../money/quantity.ts';
 import type { Line } from '../orders/line.ts';
@@ -9,8 +10,11 @@ import type { Act } from '../staff/act.ts';
 
 export const STOCK_ENTRY_KINDS = ['delivery', 'waste', 'count'] as const;
 
+/** These are made only by a return to a supplier, and by a transfer between branches. */
+const DOCUMENTED_KINDS = ['supplierReturn', 'transferOut', 'transferIn'] as const;
+
 export const stockChangeSchema = z.strictObject({
-  kind: z.enum(STOCK_ENTRY_KINDS),
+  kind: z.enum([...STOCK_ENTRY_KINDS, ...DOCUMENTED_KINDS]),
   branchId: idSchema,
   itemId: idSchema,
   variantId: idSchema,
@@ -20,7 +24,41 @@ export const stockChangeSchema = z.strictObject({
    */
   changeThousandths: z.int(),
   note: shortTextSchema,
+  /** What the whole quantity cost. A cost for one would lose cents when a case is split. */
+  costMinor: amountSchema.optional(),
+  /** The item's own cost at the time. Before its first delivery with a cost, its stock is valued at this. */
+  listedCostMinor: amountSchema.optional(),
+  /** When a wrong cost was last corrected. */
+  recostedAt: timeSchema.optional(),
+  supplierId: idSchema.optional(),
+  /** The purchase order or the transfer that it belongs to. */
+  documentId: idSchema.optional(),
 });
+export type StockChange = z.output<typeof stockChangeSchema>;
+
+/** The latest correction of a cost stands, whatever order the corrections arrive in. */
+export function recosted<Entry extends StockChange>(
+  entry: Entry,
+  to: Pick<StockChange, 'costMinor' | 'recostedAt'>,
+): Entry {
+  const { costMinor, recostedAt = '' } = to;
+  return recostedAt > (entry.recostedAt ?? '') ? { ...entry, costMinor, recostedAt } : entry;
+}
+
+export interface Stocked {
+  itemId: string;
+  variantId: string;
+}
+
+export function variantKey({
+  itemId,
+  variantId,
+}: {
+  itemId: string | null;
+  variantId: string | null;
+}): string {
+  return `${itemId} ${variantId}`;
+}
 
 /** A movement that someone entered. Sales and returns are read from the orders instead. */
 export type StockEntry = z.output<typeof stockChangeSchema> & Act & { id: string };
@@ -147,4 +185,13 @@ function returnsOf(order: Order, line: Line): Array<{ thousandths: number; at: s
       return restock ? { thousandths, at: payout.at } : [];
     });
   });
+}
+
+/** The fields with which an entry states its cost, or none if it has no cost. */
+export function costFieldsOf(
+  variant: Pick<Variant, 'costMinor'> | undefined,
+  costMinor: number | null,
+): Pick<StockChange, 'costMinor' | 'listedCostMinor'> {
+  if (costMinor === null) return {};
+  return withoutUndefined({ costMinor, listedCostMinor: variant?.costMinor ?? undefined });
 }

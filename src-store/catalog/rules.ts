@@ -119,6 +119,7 @@ function areDistinct(rows: ReadonlyArray<{ id: string; name: string }>): boolean
 
 const REFERENCES = {
   branchId: 'branches',
+  supplierId: 'suppliers',
   categoryId: 'categories',
   taxIds: 'taxes',
   optionGroupIds: 'optionGroups',

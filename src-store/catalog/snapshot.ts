@@ -1,6 +1,11 @@
 import { isBookable } from '../../src-shared/appointments/services.ts';
 import { chosenOptions } from '../../src-shared/carts/options.ts';
-import { type Item, localName, sellingPriceMinor } from '../../src-shared/catalog/catalog.ts';
+import {
+  type Item,
+  itemAt,
+  localName,
+  sellingPriceMinor,
+} from '../../src-shared/catalog/catalog.ts';
 import { choiceRefusal } from '../../src-shared/catalog/choices.ts';
 import { Refusal } from '../../src-shared/contracts/refusal.ts';
 import type { Line, LineOption } from '../../src-shared/orders/line.ts';
@@ -24,7 +29,8 @@ export async function snapshotOf(
   selection: Selection,
   branchId: () => Promise<string>,
 ): Promise<Snapshot> {
-  const item = await findEntity(scope, 'items', selection.itemId);
+  const listed = await findEntity(scope, 'items', selection.itemId);
+  const item = listed?.branchTerms ? itemAt(listed, await branchId()) : listed;
   if (!item || !(await isOnSale(scope, item))) throw new Refusal('item_unavailable');
   const isEverSoldOut = Object.values(item.soldOut).includes(true);
   if (isEverSoldOut && item.soldOut[await branchId()]) {

@@ -58,6 +58,7 @@ export interface QueryColumns {
   shifts: { tillId: string; openedAt: string; closingCounter: number | null };
   auditEntries: { at: string };
   creditEntries: { customerId: string; at: string };
+  stockEntries: { documentId: string | null };
   punches: { personId: string; time: string };
 }
 

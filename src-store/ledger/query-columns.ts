@@ -81,6 +81,7 @@ const COLUMNS: { [Kind in keyof QueryColumns]: (entity: Entities[Kind]) => Query
   }),
   auditEntries: ({ at }) => ({ at }),
   creditEntries: ({ customerId, at }) => ({ customerId, at }),
+  stockEntries: ({ documentId = null }) => ({ documentId }),
   punches: ({ person, time }) => ({ personId: person.id, time }),
 };
 

@@ -16,7 +16,7 @@ export function levelKeyOf({ itemId, variantId, branchId }: MovementRow): string
 }
 
 /** Ids put the movements of one millisecond in order, so that every device agrees. */
-function byTime(left: MovementRow, right: MovementRow): number {
+export function byTime(left: MovementRow, right: MovementRow): number {
   if (left.at !== right.at) return left.at < right.at ? -1 : 1;
   if (left.sourceId === right.sourceId) return 0;
   return left.sourceId < right.sourceId ? -1 : 1;

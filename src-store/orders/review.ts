@@ -1,4 +1,5 @@
 import { priceWith } from '../../src-shared/appointments/services.ts';
+import { itemAt } from '../../src-shared/catalog/catalog.ts';
 import type { FlagCode } from '../../src-shared/orders/flag-codes.ts';
 import { withFlag } from '../../src-shared/orders/flags.ts';
 import { type Line, lineTitle } from '../../src-shared/orders/line.ts';
@@ -21,7 +22,7 @@ export async function reviewOrder(
   let reviewed = await withCurrentIds(ledger, order);
 
   for (const line of newLines) {
-    const code = await clashOf(ledger, line);
+    const code = await clashOf(ledger, line, reviewed.branchId);
     if (code) reviewed = withFlag(reviewed, code, lineTitle(line));
     const overrider = line.overriddenBy && (await ledger.get('staff', line.overriddenBy.id));
     if (overrider && !can(overrider.role, 'overridePrice', settings?.roles)) {
@@ -33,9 +34,10 @@ export async function reviewOrder(
   return reviewed;
 }
 
-async function clashOf(ledger: Ledger, line: Line): Promise<FlagCode | null> {
+async function clashOf(ledger: Ledger, line: Line, branchId: string): Promise<FlagCode | null> {
   if (line.itemId === null) return null;
-  const item = await ledger.get('items', line.itemId);
+  const listed = await ledger.get('items', line.itemId);
+  const item = listed && itemAt(listed, branchId);
   const variant = item?.variants.find((each) => each.id === line.variantId);
   // An item may not have reached the server yet, as after a restore. That is no reason for a flag.
   if (!item) return null;

@@ -19,6 +19,7 @@ import type { StoreScope } from '../database/tables.ts';
 import { parseRows, readEntities } from '../ledger/entity-rows.ts';
 import { listRecords, requireSettings } from '../ledger/records.ts';
 import { lastShiftOfEachTill } from '../shifts/shifts.ts';
+import { allCostedLevels } from '../stock/costs.ts';
 import { timeCardsIn } from '../time-clock/cards.ts';
 import { ordersActiveIn } from './orders-in-span.ts';
 
@@ -54,6 +55,7 @@ async function reportContext(
       const cards = await timeCardsIn(scope, days.span, { now: new Date().toISOString() });
       return cards.filter((card) => card.branchId === (branchId ?? card.branchId));
     },
+    stock: (wanted) => allCostedLevels(scope, { ...wanted, branchId }),
     tipPool: settings.tipPool,
     activeStaff: staff.filter(({ active }) => active).map(({ id, name }) => ({ id, name })),
     creditEntries: await creditEntriesIn(scope, days.span),
@@ -89,7 +91,7 @@ export async function feed(
 ): Promise<void> {
   for await (const order of ordersActiveIn(scope, days.span, branchId)) {
     const entries = entriesOf(order).filter(({ at }) => days.holds(at));
-    for (const report of reports) report.add(order, entries);
+    for (const report of reports) report.add?.(order, entries);
   }
 }
 
@@ -101,7 +103,7 @@ export async function runReport(
   const context = await reportContext(scope, range);
   const report = build(context);
   await report.load?.();
-  await feed(scope, context, range.branchId, [report]);
+  if (report.add) await feed(scope, context, range.branchId, [report]);
   return report.table();
 }
 

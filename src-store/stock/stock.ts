@@ -1,4 +1,4 @@
-import type { StockLevel, StockMovement } from '../../src-shared/stock/stock.ts';
+import type { Stocked, StockLevel } from '../../src-shared/stock/stock.ts';
 import { runSqlFor } from '../database/statements.ts';
 import type { StoreScope } from '../database/tables.ts';
 
@@ -16,28 +16,9 @@ export function stockLevels(
   );
 }
 
-type Stocked = Pick<StockMovement, 'branchId' | 'itemId' | 'variantId'>;
-
-export function latestMovements(
-  { db, storeId }: StoreScope,
-  of: Stocked,
-  limit: number,
-): Promise<StockMovement[]> {
-  return db
-    .selectFrom('stockMovements')
-    .select(['kind', 'branchId', 'itemId', 'variantId', 'at', 'note'])
-    .select(['changeThousandths', 'countedThousandths'])
-    .where((row) => row.and({ storeId, ...of }))
-    .where((row) => row('changeThousandths', '!=', 0).or('countedThousandths', 'is not', null))
-    .orderBy('at', 'desc')
-    .orderBy('sourceId', 'desc')
-    .limit(limit)
-    .execute();
-}
-
 export async function idsOfCountsAfter(
   { db, storeId }: StoreScope,
-  { branchId, itemId, variantId }: Stocked,
+  { branchId, itemId, variantId }: Stocked & { branchId: string },
   at: string,
 ): Promise<string[]> {
   const counts = await db
