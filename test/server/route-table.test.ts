@@ -19,6 +19,7 @@ const RECORDS = {
   fees: { name: 'Service' },
   'custom-fields': { name: 'Seat', target: 'orders' },
   branches: { name: 'Pier' },
+  suppliers: { name: 'Mill' },
 };
 
 /** A store with one of everything. `lineOf` aims a route at it. */
@@ -27,7 +28,7 @@ async function fullStore(database, onFinished) {
   const receiver = await startReceiver();
   onFinished(receiver.stop);
   const api = apiOf(server);
-  const { place, pay, refund, paymentMethodId, request } = await stockThroughApi(api);
+  const { place, pay, refund, paymentMethodId, productId, request } = await stockThroughApi(api);
   const settled = await place({ discounts: [{ percent: '0' }] });
   await dataOf(pay(settled.id, settled.totalMinor));
   await dataOf(refund(settled.id, 100));
@@ -35,6 +36,15 @@ async function fullStore(database, onFinished) {
   for (const [name, fields] of Object.entries(RECORDS)) await dataOf(api(`POST /${name}`, fields));
   const { branchId } = await till.run('app.status');
   await dataOf(api('POST /rooms', { name: 'Hall', branchId }));
+  const [{ id: supplierId }] = await dataOf(api('GET /suppliers'));
+  const pier = (await dataOf(api('GET /branches'))).find(({ id }) => id !== branchId);
+  const lines = [{ productId, quantity: 1 }];
+  const stockBodies = {
+    '/stock-movements': { kind: 'delivery', branchId, ...lines[0] },
+    '/purchase-orders': { supplierId, branchId, lines },
+    '/stock-transfers': { fromBranchId: branchId, toBranchId: pier.id, lines },
+  };
+  for (const [path, body] of Object.entries(stockBodies)) await dataOf(api(`POST ${path}`, body));
   const salon = await stockSalon(till.run);
   await book(till.run, salon, '10:00');
   await till.sync();
@@ -54,6 +64,9 @@ async function fullStore(database, onFinished) {
   const lineOf = ({ method, path }) =>
     `${method} ${path.replace(':id', ids[path.split('/')[1]]).replace(':partId', delivery.id)}`;
   const bodies = {
+    ...stockBodies,
+    '/purchase-orders/:id/receipts': { lines },
+    '/purchase-orders/:id/returns': { lines },
     '/orders/:id/status': { status: 'CONFIRMED' },
     '/orders/:id/payments': { amountMinor: 1, paymentMethodId },
     '/orders/:id/payments/:partId/corrections': { reason: 'Slip', tipMinor: 1 },

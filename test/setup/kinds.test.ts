@@ -22,8 +22,11 @@ test('a store that has chosen no kind keeps what release 1 had, and gets no floo
 });
 
 test('a store’s own switches outweigh its kind', () => {
-  expect(featuresOf({ kind: 'shop' })).toEqual(['scales']);
-  expect(featuresOf({ kind: 'shop', features: { tips: true, scales: false } })).toEqual(['tips']);
+  expect(featuresOf({ kind: 'shop' })).toEqual(['scales', 'buying']);
+  expect(featuresOf({ kind: 'shop', features: { tips: true, scales: false } })).toEqual([
+    'tips',
+    'buying',
+  ]);
 });
 
 test('an order keeps its way of serving after that is switched off', () => {
