@@ -209,7 +209,8 @@ function lackedByShift(shift: Shift, operation: Operation): Aspect[] {
  * cost, or been the first to receive a transfer.
  */
 function asSynced(entry: StockEntry, stored: StockEntry): StockEntry {
-  if (entry.documentId && !isSame(actOf(entry), actOf(stored))) return stored;
+  const isReceipt = entry.documentId && (entry.kind === 'transferIn' || entry.kind === 'waste');
+  if (isReceipt && !isSame(actOf(entry), actOf(stored))) return stored;
   return {
     ...recosted(entry, stored),
     branchId: stored.branchId,

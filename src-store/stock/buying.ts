@@ -119,9 +119,10 @@ export async function receiveStock(
   const entries = lines.map((line, position) => {
     const thousandths = toThousandths(line.quantity);
     const ordered = order?.lines.find((each) => variantKey(each) === variantKey(line));
-    const orderedMinor = ordered?.costMinor
-      ? shareMinor(ordered.costMinor, thousandths, toThousandths(ordered.quantity))
-      : null;
+    const orderedMinor =
+      typeof ordered?.costMinor === 'number'
+        ? shareMinor(ordered.costMinor, thousandths, toThousandths(ordered.quantity))
+        : null;
     const costMinor = line.costMinor ?? orderedMinor ?? withUsualCost(line).costMinor;
     return {
       id: `${deliveryId}_${position}`,

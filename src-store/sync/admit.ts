@@ -16,6 +16,7 @@ import { withFlag } from '../../src-shared/orders/flags.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
 import type { Shift } from '../../src-shared/shifts/shift.ts';
 import type { Staff } from '../../src-shared/staff/staff.ts';
+import type { PurchaseOrder, StockTransfer } from '../../src-shared/stock/documents.ts';
 import type { StockEntry } from '../../src-shared/stock/stock.ts';
 import type { Punch } from '../../src-shared/time-clock/punch.ts';
 import { flagOverdrafts } from '../accounts/overdrafts.ts';
@@ -96,13 +97,25 @@ async function followUp(
     reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments });
     ledger.put(kind, reviewed);
     await noteIfErased(admission, reviewed.customer?.id);
-  } else if (kind === 'shifts' || kind === 'stockEntries' || kind === 'punches') {
+  } else if (
+    kind === 'shifts' ||
+    kind === 'stockEntries' ||
+    kind === 'punches' ||
+    kind === 'purchaseOrders'
+  ) {
     const branchId = await survivorIdOf(
       ledger,
       'branches',
-      (entity as Shift | StockEntry | Punch).branchId,
+      (entity as Shift | StockEntry | Punch | PurchaseOrder).branchId,
     );
     ledger.put(kind, { ...entity, branchId } as Entity);
+  } else if (kind === 'stockTransfers') {
+    const transfer = entity as StockTransfer;
+    ledger.put(kind, {
+      ...transfer,
+      fromBranchId: await survivorIdOf(ledger, 'branches', transfer.fromBranchId),
+      toBranchId: await survivorIdOf(ledger, 'branches', transfer.toBranchId),
+    });
   } else if (isRecordKind(kind)) {
     await mergeIfTwin(ledger, kind, entity.id);
     if (kind === 'customers') await noteIfErased(admission, entity.id);
