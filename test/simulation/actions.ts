@@ -2,6 +2,7 @@
 import { reprice, sendUnpaid } from '../support/cafe.ts';
 import { CORRECTING } from './corrections.ts';
 import { addSomething, isOpen, isPaid, moneyOf, notePayouts, onOrder, payAnyhow } from './steps.ts';
+import { STOCKING } from './stockroom.ts';
 import { SERVING } from './tables.ts';
 
 const PHONES = ['2025550101', '2025550102', '2025550103'];
@@ -231,7 +232,7 @@ const MANAGING = {
   },
 };
 
-const ACTIONS = { ...SELLING, ...SALON, ...CORRECTING, ...SERVING, ...MANAGING };
+const ACTIONS = { ...SELLING, ...SALON, ...CORRECTING, ...SERVING, ...STOCKING, ...MANAGING };
 const WEIGHTS = {
   ...Object.fromEntries(Object.keys(ACTIONS).map((name) => [name, 1])),
   sell: 5,
@@ -243,6 +244,9 @@ const WEIGHTS = {
   sendRound: 3,
   moveLine: 4,
   serveTable: 2,
+  receiveDelivery: 2,
+  sendTransfer: 2,
+  receiveTransfer: 3,
 };
 
 /** A refusal is an answer like any other. A bug is not. */

@@ -7,6 +7,7 @@ import { readAccount } from '../../src-store/accounts/accounts.ts';
 import { reportOn } from '../../src-store/shifts/shifts.ts';
 import { idsHeldBy, isRemembered } from './memory.ts';
 import { rowsOf } from './rows.ts';
+import { checkStockroom } from './stockroom.ts';
 import { checkWineIsOnOneBill } from './tables.ts';
 
 const sum = (rows, figureOf) => rows.reduce((total, row) => total + (figureOf(row) ?? 0), 0);
@@ -199,6 +200,7 @@ export async function checkHealed(world) {
     sum(facts, ({ beans }) => beans),
     'stock does not add up',
   );
+  await checkStockroom(world, facts, scope);
 
   await checkBooksAreSound(world);
   for (const till of world.tills) {

@@ -14,7 +14,9 @@ export async function stockShop(run) {
     beans: await addItem(run, 'Beans', 1299, stocked),
     wine: await addItem(run, 'Wine', 905, { tracksStock: true, taxIds: [menu.taxId] }),
     mug: await addItem(run, 'Mug', 801, stocked),
+    rice: await addItem(run, 'Rice', 450, stocked),
     branchId: (await run('app.status')).branchId,
+    depotId: await create(run, 'branches', { name: 'Depot' }),
     firstShiftId: (await run('shifts.current')).id,
   };
 }
