@@ -29,50 +29,52 @@ export function SupplyFields({ draft }: { draft: ItemDraft }): ReactNode {
   return (
     <details>
       <summary>{t('columns.supplier')}</summary>
-      {variants.map(({ id, name }) => {
-        const own = supply?.[id];
-        const set = (terms: Supply | null): void =>
-          draft.set({ supply: withEntry(supply, id, terms) });
-        return (
-          <div key={id} className="columns">
-            <SelectField<string | null>
-              label={[t('columns.supplier'), name].filter(Boolean).join(' · ')}
-              options={[
-                { value: null, label: t('stock.noSupplier') },
-                ...optionsOf(menu.suppliers),
-              ]}
-              value={own?.supplierId ?? null}
-              onChange={(supplierId) =>
-                set(
-                  supplierId === null
-                    ? null
-                    : { code: '', caseSize: 1, caseCostMinor: null, ...own, supplierId },
-                )
-              }
-            />
-            {own && (
-              <>
-                <TextField
-                  label={t('columns.supplierCode')}
-                  value={own.code}
-                  onChange={(code) => set({ ...own, code })}
-                />
-                <WholeNumberField
-                  label={t('fields.caseSize')}
-                  value={own.caseSize}
-                  onChange={(caseSize) => set({ ...own, caseSize })}
-                />
-                <OptionalMoneyField
-                  label={t('fields.caseCostMinor')}
-                  money={settings}
-                  value={own.caseCostMinor}
-                  onChange={(caseCostMinor) => set({ ...own, caseCostMinor })}
-                />
-              </>
-            )}
-          </div>
-        );
-      })}
+      <div className="stack">
+        {variants.map(({ id, name }) => {
+          const own = supply?.[id];
+          const set = (terms: Supply | null): void =>
+            draft.set({ supply: withEntry(supply, id, terms) });
+          return (
+            <div key={id} className="columns">
+              <SelectField<string | null>
+                label={[t('columns.supplier'), name].filter(Boolean).join(' · ')}
+                options={[
+                  { value: null, label: t('stock.noSupplier') },
+                  ...optionsOf(menu.suppliers),
+                ]}
+                value={own?.supplierId ?? null}
+                onChange={(supplierId) =>
+                  set(
+                    supplierId === null
+                      ? null
+                      : { code: '', caseSize: 1, caseCostMinor: null, ...own, supplierId },
+                  )
+                }
+              />
+              {own && (
+                <>
+                  <TextField
+                    label={t('columns.supplierCode')}
+                    value={own.code}
+                    onChange={(code) => set({ ...own, code })}
+                  />
+                  <WholeNumberField
+                    label={t('fields.caseSize')}
+                    value={own.caseSize}
+                    onChange={(caseSize) => set({ ...own, caseSize })}
+                  />
+                  <OptionalMoneyField
+                    label={t('fields.caseCostMinor')}
+                    money={settings}
+                    value={own.caseCostMinor}
+                    onChange={(caseCostMinor) => set({ ...own, caseCostMinor })}
+                  />
+                </>
+              )}
+            </div>
+          );
+        })}
+      </div>
     </details>
   );
 }
@@ -85,37 +87,39 @@ export function BranchFields({ draft }: { draft: ItemDraft }): ReactNode {
   return (
     <details>
       <summary>{t('stock.atEachBranch')}</summary>
-      {menu.branches.map(({ id: branchId, name }) => {
-        const own = branchTerms?.[branchId] ?? { isOff: false, pricesMinor: {} };
-        const set = (terms: BranchTerms): void => {
-          const isUsual = !terms.isOff && Object.keys(terms.pricesMinor).length === 0;
-          draft.set({ branchTerms: withEntry(branchTerms, branchId, isUsual ? null : terms) });
-        };
-        return (
-          <div key={branchId} className="columns">
-            <CheckField
-              label={t('stock.soldAt', { name })}
-              value={!own.isOff}
-              onChange={(isOn) => set({ ...own, isOff: !isOn })}
-            />
-            {variants.map((variant) => (
-              <OptionalMoneyField
-                key={variant.id}
-                label={[t('stock.priceAt', { name }), variant.name].filter(Boolean).join(' · ')}
-                placeholder={t('stock.usualPrice')}
-                money={settings}
-                value={own.pricesMinor[variant.id] ?? null}
-                onChange={(priceMinor) =>
-                  set({
-                    ...own,
-                    pricesMinor: withEntry(own.pricesMinor, variant.id, priceMinor) ?? {},
-                  })
-                }
+      <div className="stack">
+        {menu.branches.map(({ id: branchId, name }) => {
+          const own = branchTerms?.[branchId] ?? { isOff: false, pricesMinor: {} };
+          const set = (terms: BranchTerms): void => {
+            const isUsual = !terms.isOff && Object.keys(terms.pricesMinor).length === 0;
+            draft.set({ branchTerms: withEntry(branchTerms, branchId, isUsual ? null : terms) });
+          };
+          return (
+            <div key={branchId} className="columns">
+              <CheckField
+                label={t('stock.soldAt', { name })}
+                value={!own.isOff}
+                onChange={(isOn) => set({ ...own, isOff: !isOn })}
               />
-            ))}
-          </div>
-        );
-      })}
+              {variants.map((variant) => (
+                <OptionalMoneyField
+                  key={variant.id}
+                  label={[t('stock.priceAt', { name }), variant.name].filter(Boolean).join(' · ')}
+                  placeholder={t('stock.usualPrice')}
+                  money={settings}
+                  value={own.pricesMinor[variant.id] ?? null}
+                  onChange={(priceMinor) =>
+                    set({
+                      ...own,
+                      pricesMinor: withEntry(own.pricesMinor, variant.id, priceMinor) ?? {},
+                    })
+                  }
+                />
+              ))}
+            </div>
+          );
+        })}
+      </div>
     </details>
   );
 }

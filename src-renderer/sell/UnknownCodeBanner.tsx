@@ -17,16 +17,20 @@ export function UnknownCodeBanner(): ReactNode {
   const canMake = useCan()('editCatalog');
   if (!code || !canMake) return null;
   const dismiss = (): void => useUnknownCode.setState({ code: '' });
+  const begin = (): void => {
+    hideToast();
+    dialog.opener('make')();
+  };
 
   return (
     <div className="banner">
       <span className="grow">{t('stock.withBarcode', { code })}</span>
-      <Button onClick={dialog.opener('make')}>{t('stock.makeItem')}</Button>
+      <Button onClick={begin}>{t('stock.makeItem')}</Button>
       <IconButton icon={X} label={t('stock.notNow')} onClick={dismiss} />
       {dialog.current && (
         <NewItemDialog
           barcode={code}
-          onMade={(item) => pickItem({ item }, menu).then(dismiss).then(hideToast)}
+          onMade={(item) => pickItem({ item }, menu).then(dismiss)}
           onClose={dialog.close}
         />
       )}

@@ -133,12 +133,23 @@ function PurchaseDialog({
     [...lines.keys()],
   );
   const footer = (
-    <Button
-      className="primary"
-      onClick={beginWith('delivery', (position) => lines[position]?.due ?? 0)}
-    >
-      {t('stock.receive')}
-    </Button>
+    <>
+      {state !== 'received' && (
+        <Button
+          onClick={() =>
+            orToast(run('purchases.close', { id: order.id, isClosed: !order.isClosed }))
+          }
+        >
+          {t(order.isClosed ? 'stock.reopenOrder' : 'stock.closeOrder')}
+        </Button>
+      )}
+      <Button
+        className="primary"
+        onClick={beginWith('delivery', (position) => lines[position]?.due ?? 0)}
+      >
+        {t('stock.receive')}
+      </Button>
+    </>
   );
 
   return (
@@ -156,15 +167,6 @@ function PurchaseDialog({
         <Button icon={Undo2} onClick={beginWith('return', () => 0)}>
           {t('stockForms.return')}
         </Button>
-        {state !== 'received' && (
-          <Button
-            onClick={() =>
-              orToast(run('purchases.close', { id: order.id, isClosed: !order.isClosed }))
-            }
-          >
-            {t(order.isClosed ? 'stock.reopenOrder' : 'stock.closeOrder')}
-          </Button>
-        )}
       </div>
       <Table label={order.name} table={table} />
       {order.note && <em className="muted">{order.note}</em>}

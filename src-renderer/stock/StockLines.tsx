@@ -26,7 +26,9 @@ export function StockLines({ hasCosts, value: lines, onChange }: StockLinesProps
   const [latest, setLatest] = useState<{ key: string } | null>(null);
   useEffect(() => {
     if (latest)
-      list.current?.querySelector<HTMLInputElement>(`[data-key="${latest.key}"] input`)?.focus();
+      list.current
+        ?.querySelector<HTMLInputElement>(`[data-key="${latest.key}"] [data-quantity]`)
+        ?.focus();
   }, [latest]);
 
   const add = (item: Item, variantId: string): void => {
@@ -90,12 +92,6 @@ function LineRow(props: {
     <li data-key={variantKey(line)}>
       <fieldset className="list-row stock-line" aria-label={name}>
         <strong className="grow">{name}</strong>
-        <DecimalField
-          label={t('fields.quantity')}
-          kind={kind}
-          value={quantity}
-          onChange={(typed) => onChange({ quantity: typed })}
-        />
         {caseSize > 1 && (
           <DecimalField
             label={t('stock.casesOf', { number: caseSize })}
@@ -110,6 +106,13 @@ function LineRow(props: {
             }
           />
         )}
+        <DecimalField
+          label={t('fields.quantity')}
+          data-quantity
+          kind={kind}
+          value={quantity}
+          onChange={(typed) => onChange({ quantity: typed })}
+        />
         {hasCosts && (
           <OptionalMoneyField
             label={t(caseSize > 1 ? 'fields.caseCostMinor' : 'stock.costOfOne')}

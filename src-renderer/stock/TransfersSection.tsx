@@ -19,17 +19,18 @@ import { useQuery } from '../till/use-query.ts';
 import { draftOf, useStockDraft } from './stock-draft.ts';
 import { StockForm } from './StockForm.tsx';
 
-function useRouteText(): (transfer: StockTransfer) => string {
+/** The route comes before the number, since a line takes its direction from its first letter. */
+function useTitle(): (transfer: StockTransfer) => string {
   const { branches } = useSession().menu;
   const nameOf = (branchId: string): string =>
     branches.find(({ id }) => id === branchId)?.name ?? '';
-  return ({ fromBranchId, toBranchId }) =>
-    t('stock.route', { from: nameOf(fromBranchId), to: nameOf(toBranchId) });
+  return ({ name, fromBranchId, toBranchId }) =>
+    `${t('stock.route', { from: nameOf(fromBranchId), to: nameOf(toBranchId) })} · ${name}`;
 }
 
 export function TransfersSection(): ReactNode {
   const { menu, settings, branchId } = useSession();
-  const routeText = useRouteText();
+  const titleOf = useTitle();
   const draft = useStockDraft((state) => state.transfers);
   const [shownId, setShownId] = useState<string | null>(null);
   const { data: transfers } = useQuery('transfers.list', {}, ['stockTransfers', 'stockEntries']);
@@ -64,9 +65,7 @@ export function TransfersSection(): ReactNode {
             <li key={transfer.id}>
               <button type="button" className="list-row" onClick={() => setShownId(transfer.id)}>
                 <span className="grow">
-                  <strong>
-                    {transfer.name} · {routeText(transfer)}
-                  </strong>
+                  <strong>{titleOf(transfer)}</strong>
                   <span className="muted small">
                     {formatTime(transfer.sentAt, 'brief', settings)}
                   </span>
@@ -116,7 +115,7 @@ function ReceiveDialog({
 
   return (
     <FormDialog
-      title={`${transfer.name} · ${useRouteText()(transfer)}`}
+      title={useTitle()(transfer)}
       size="large"
       submitLabel={t('stock.receive')}
       warning={isShort && t('stock.restIsLost')}
@@ -173,7 +172,7 @@ function ReceivedDialog({
     transfer.lines.map((line, position) => ({ ...line, ...lines[position] })),
   );
   return (
-    <Dialog title={`${transfer.name} · ${useRouteText()(transfer)}`} size="large" onClose={onClose}>
+    <Dialog title={useTitle()(transfer)} size="large" onClose={onClose}>
       <Table label={transfer.name} table={table} />
     </Dialog>
   );

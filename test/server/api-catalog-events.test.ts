@@ -19,6 +19,7 @@ const RECORDS = {
   fee: ['/fees', {}],
   custom_field: ['/custom-fields', { target: 'items' }],
   branch: ['/branches', {}],
+  supplier: ['/suppliers', {}],
   payment_method: ['/payment-methods', {}],
 };
 
@@ -37,7 +38,8 @@ async function listening(api, events) {
 }
 
 test('every kind of record that has events has a resource to present it', () => {
-  const events = WEBHOOK_EVENTS.filter((event) => !isHistoryEvent(event));
+  // A stock level is not a record. Its event is tested in test/stock/api.test.ts.
+  const events = WEBHOOK_EVENTS.filter((event) => !isHistoryEvent(event) && event !== 'stock.low');
   expect(events.filter((event) => !resourceOf(event))).toEqual([]);
 });
 
