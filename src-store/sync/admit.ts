@@ -2,7 +2,7 @@ import { auditEntry } from '../../src-shared/audit/audit.ts';
 import { problemOf } from '../../src-shared/contracts/values.ts';
 import type { Customer } from '../../src-shared/customers/customer.ts';
 import type { Effect } from '../../src-shared/operations/effect.ts';
-import { type Entity, isRecordKind } from '../../src-shared/operations/entities.ts';
+import { isRecordKind } from '../../src-shared/operations/entities.ts';
 import type { Parts } from '../../src-shared/operations/entry.ts';
 import {
   effectsOf,
@@ -14,17 +14,14 @@ import {
 } from '../../src-shared/operations/operation.ts';
 import { withFlag } from '../../src-shared/orders/flags.ts';
 import type { Order } from '../../src-shared/orders/order.ts';
-import type { Shift } from '../../src-shared/shifts/shift.ts';
 import type { Staff } from '../../src-shared/staff/staff.ts';
-import type { PurchaseOrder, StockTransfer } from '../../src-shared/stock/documents.ts';
-import type { StockEntry } from '../../src-shared/stock/stock.ts';
-import type { Punch } from '../../src-shared/time-clock/punch.ts';
 import { flagOverdrafts } from '../accounts/overdrafts.ts';
 import { flagClashes, isDoubleBooked } from '../appointments/clashes.ts';
 import { type Change, Ledger } from '../ledger/ledger.ts';
 import { listRecords } from '../ledger/records.ts';
 import { survivorIdOf } from '../ledger/survivors.ts';
 import { reviewOrder } from '../orders/review.ts';
+import { isAtABranch, putAtSurvivingBranch } from './merged-branches.ts';
 import { objectionTo, type Parked } from './objection.ts';
 import { mergeIfTwin } from './twins.ts';
 
@@ -97,25 +94,8 @@ async function followUp(
     reviewed = await flagOverdrafts(ledger, reviewed, { lines, payments });
     ledger.put(kind, reviewed);
     await noteIfErased(admission, reviewed.customer?.id);
-  } else if (
-    kind === 'shifts' ||
-    kind === 'stockEntries' ||
-    kind === 'punches' ||
-    kind === 'purchaseOrders'
-  ) {
-    const branchId = await survivorIdOf(
-      ledger,
-      'branches',
-      (entity as Shift | StockEntry | Punch | PurchaseOrder).branchId,
-    );
-    ledger.put(kind, { ...entity, branchId } as Entity);
-  } else if (kind === 'stockTransfers') {
-    const transfer = entity as StockTransfer;
-    ledger.put(kind, {
-      ...transfer,
-      fromBranchId: await survivorIdOf(ledger, 'branches', transfer.fromBranchId),
-      toBranchId: await survivorIdOf(ledger, 'branches', transfer.toBranchId),
-    });
+  } else if (isAtABranch(kind)) {
+    await putAtSurvivingBranch(ledger, kind, entity);
   } else if (isRecordKind(kind)) {
     await mergeIfTwin(ledger, kind, entity.id);
     if (kind === 'customers') await noteIfErased(admission, entity.id);

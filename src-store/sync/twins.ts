@@ -2,6 +2,7 @@ import type { Entities, RecordKind } from '../../src-shared/operations/entities.
 import { customersWithPhone, mergeCustomer } from '../customers/customers.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { listRecords } from '../ledger/records.ts';
+import { emptyMergedBranch } from './merged-branches.ts';
 
 /**
  * Merges a record into an older duplicate that was made on another till. Duplicates are customers
@@ -17,6 +18,7 @@ export async function mergeIfTwin(ledger: Ledger, kind: RecordKind, id: string):
 
   ledger.put(kind, { ...record, deleted: true, mergedInto: twin.id });
   if (kind === 'customers') await mergeCustomer(ledger, id, twin.id);
+  if (kind === 'branches') await emptyMergedBranch(ledger, id);
 }
 
 async function twinsOf(

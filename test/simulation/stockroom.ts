@@ -1,6 +1,7 @@
 // Deliveries, corrected costs and transfers. Rice moves only like this, so its total is known.
 
 import assert from 'node:assert/strict';
+import { listRecords } from '../../src-store/ledger/records.ts';
 import { costingAt } from '../../src-store/stock/costs.ts';
 import { latestDocuments } from '../../src-store/stock/documents.ts';
 import { progressOfTransfers } from '../../src-store/stock/transfers.ts';
@@ -8,6 +9,8 @@ import { rowsOf } from './rows.ts';
 
 const sum = (rows, figureOf) => rows.reduce((total, row) => total + (figureOf(row) ?? 0), 0);
 const branchesOf = (shop) => [shop.branchId, shop.depotId];
+/** A host that takes over may keep the main branch's twin in its place. */
+const branchesIn = async (scope) => (await listRecords(scope, 'branches')).map(({ id }) => id);
 const lineOf = (itemId, quantity) => ({ itemId, variantId: 'only', quantity: `${quantity}` });
 
 export const STOCKING = {
@@ -78,7 +81,7 @@ async function checkRiceIsAccountedFor({ shop }, facts, scope) {
   let thousandths = sum(transfers, ({ transfer, receivedAt, lines }) =>
     receivedAt ? lines[0].lost : transfer.lines[0].quantity * 1000,
   );
-  for (const branchId of branchesOf(shop))
+  for (const branchId of await branchesIn(scope))
     thousandths += (await costingAt(scope, { ...lineOf(shop.rice), branchId })).thousandths;
   assert.equal(
     thousandths / 1000,
@@ -94,7 +97,7 @@ export async function checkStockroom(world, facts, scope) {
   await checkRiceIsAccountedFor(world, facts, scope);
 
   for (const itemId of [shop.rice, shop.mug]) {
-    for (const branchId of branchesOf(shop)) {
+    for (const branchId of await branchesIn(scope)) {
       const of = { itemId, variantId: 'only' };
       const { movements: _movements, ...onServer } = await costingAt(scope, { ...of, branchId });
       for (const { run, name } of tills) {

@@ -55,7 +55,7 @@ describe.each(DATABASES)('on %s', (database) => {
     const { id } = await call('POST /purchase-orders', { supplierId, ...linesOf(50) });
     const path = `/purchase-orders/${id}`;
     await call(`PATCH ${path}`, linesOf(100, { unitCostMinor: 200 }));
-    for (const _ of [1, 2])
+    for (let count = 0; count < 2; count += 1)
       await call(`POST ${path}/receipts`, linesOf(80), { 'idempotency-key': 'note-17' });
     expect(await call(`POST ${path}/returns`, linesOf(20))).toMatchObject({
       number: 'PO-WEB-0001',

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { checkFiles } from '../../src-main/checking/check-files.ts';
 import { apiOf, dataOf } from '../support/api.ts';
 import { create, editItem, sell, setUpStore } from '../support/cafe.ts';
-import { openShop, openTill } from '../support/shop.ts';
+import { newStorage, openShop, openTill } from '../support/shop.ts';
 import { addStocked, lineOf, stockroomOf } from './helpers.ts';
 
 /** Till A is at the first branch, which holds 30 at 2.00. Till B is at the pier. */
@@ -104,22 +104,29 @@ test('an item that a branch does not sell is hidden and refused only there', asy
   expect((await a.run('cart.add', { itemId })).bill.totalMinor).toBe(1000);
 });
 
-test('a till that traded alone keeps its deliveries and open orders when it joins a store', async () => {
-  const shop = await openShop('SQLite');
+test('a till that traded alone keeps its deliveries, orders and transfers when it joins a store', async () => {
+  const storage = await newStorage('SQLite');
+  const shop = await openShop('SQLite', {}, { storage });
   const lone = await openTill();
   await setUpStore(lone.run);
   const itemId = await addStocked(lone.run, 'Flour');
   const before = await stockroomOf(lone);
   const purchaseOrderId = await before.order([lineOf(itemId, 10, 1000)]);
   await before.receive([lineOf(itemId, 4)], { purchaseOrderId });
+  const toBranchId = await create(lone.run, 'branches', { name: 'Pier' });
+  const sent = { fromBranchId: before.branchId, toBranchId, lines: [lineOf(itemId, 2)] };
+  const id = await before.run('transfers.send', sent);
   await lone.run('sync.pair', { address: shop.server.url, code: await shop.server.newCode() });
   await lone.sync();
   await shop.syncAll();
 
-  const { receive, progress, held } = await stockroomOf(shop.b);
+  const { run, receive, progress, held } = await stockroomOf(shop.b);
+  const lineId = (await run('transfers.list'))[0].transfer.lines[0].id;
+  await run('transfers.receive', { id, lines: [{ lineId, accepted: '0', refused: '2' }] });
   await receive([lineOf(itemId, 6)], { purchaseOrderId });
   expect(await progress(purchaseOrderId)).toEqual(['received', [10, 0]]);
   expect(await held(itemId)).toEqual([10, 1000, 100]);
-  const checked = await checkFiles({ files: [join(lone.dataDir, 'till.db')] });
+  const files = [join(lone.dataDir, 'till.db'), join(storage.dataDir, 'server.db')];
+  const checked = await checkFiles({ files });
   expect(checked.flatMap(({ problems }) => problems)).toEqual([]);
 });

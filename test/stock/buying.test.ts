@@ -40,7 +40,8 @@ test('goods that were ordered free arrive free, whatever they usually cost', asy
 test('a delivery that is sent twice is received once, and starts tracking its item', async () => {
   const { run, receive, held, menu } = await openStockroom();
   const deliveryId = randomUUID();
-  for (const _ of [1, 2]) await receive([lineOf(menu.beer, 6, 900)], { deliveryId });
+  for (let count = 0; count < 2; count += 1)
+    await receive([lineOf(menu.beer, 6, 900)], { deliveryId });
   await sell(run, menu.beer);
   expect(await held(menu.beer)).toEqual([5, 750, 150]);
 });
