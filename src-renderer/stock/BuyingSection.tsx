@@ -133,7 +133,7 @@ function PurchaseDialog({
     [...lines.keys()],
   );
   const footer = (
-    <>
+    <div className="row">
       {state !== 'received' && (
         <Button
           onClick={() =>
@@ -144,12 +144,12 @@ function PurchaseDialog({
         </Button>
       )}
       <Button
-        className="primary"
+        className="primary grow"
         onClick={beginWith('delivery', (position) => lines[position]?.due ?? 0)}
       >
         {t('stock.receive')}
       </Button>
-    </>
+    </div>
   );
 
   return (
