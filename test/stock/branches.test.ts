@@ -90,6 +90,7 @@ test('a branch charges its own price, at its till and through the API, with no f
     (await b.run('catalog.items', { search: 'Flour', ...query }))[0].variants[0].priceMinor;
   expect([await priceIn({}), await priceIn({ includeInactive: true })]).toEqual([1250, 1000]);
 
+  await dataOf(apiOf(shop.server)(`PATCH /items/${itemId}`, { name: 'Rye', priceMinor: 1100 }));
   const items = [{ productId: itemId, quantity: 1 }];
   const request = { fulfillmentType: 'PICKUP', source: 'WEB', branchId: pier, items };
   expect((await dataOf(apiOf(shop.server)('POST /orders', request))).totalMinor).toBe(1250);
