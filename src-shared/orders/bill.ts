@@ -87,7 +87,9 @@ export function billFor(
     tipMinor,
     totalMinor,
   };
-  const roundings = stepsOf(present, 'movedIn').flatMap(({ change }) => change.roundings);
+  const roundings = [...stepsOf(present, 'movedIn'), ...stepsOf(present, 'movedOut')].flatMap(
+    ({ change }) => change.roundings ?? [],
+  );
   return roundings.length > 0 ? roundedBill(bill, roundings) : bill;
 }
 

@@ -24,6 +24,8 @@ export function asInvoiced(order: Order, { contents }: Invoice): Order {
     discounts: order.discounts.filter(isInvoiced),
     fees: order.fees.filter(isInvoiced),
     taxes: order.taxes.filter(isInvoiced),
+    // The steps hold the cents that moved lines were rounded by.
+    steps: order.steps,
   };
   const bill = billFor(invoiced, NO_CONTENTS, { ...order, tipMinor });
   return { ...order, ...bill, paidMinor, refundedMinor: 0 };

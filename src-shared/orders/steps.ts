@@ -43,6 +43,8 @@ export const movedOutSchema = z.strictObject({
     .max(MAX_TAB_LINES),
   /** The fixed fees that went along with the last of the lines. */
   feeIds: z.array(idSchema).max(100),
+  /** Cents of a tax that only the lines that stay can carry. */
+  roundings: z.array(roundingSchema).max(200).optional(),
 });
 export type MovedOut = z.output<typeof movedOutSchema>;
 

@@ -172,7 +172,10 @@ function roundingsOf({ source, rest, target, moves }: Plan, grown: Bill): Roundi
     const amountMinor = missing((bill) =>
       sumMinor(taxTotals(bill), (total) => (isOwn(total.tax.id) ? total.amountMinor : 0)),
     );
-    const part = largest(charged.filter(({ taxIds }) => taxIds.some(isOwn)));
+    const bears = ({ taxIds, amounts }: Bill['lines' | 'fees'][number]): boolean =>
+      amounts.totalMinor > 0 && taxIds.some(isOwn);
+    // A discount is shared out anew among the lines that stay, which can shift a tax that no moved line has.
+    const part = largest(charged.filter(bears)) ?? largest(rest.lines.filter(bears));
     const taxId = part?.taxIds.find(isOwn);
     if (!part || !taxId || amountMinor === 0) return [];
     return [{ partId: part.id, grossMinor: 0, taxes: [{ taxId, amountMinor }] }];
@@ -206,15 +209,20 @@ export function planTransfer(
   const grown = billFor(target, { ...contents, discounts: [] }, target);
   const subject = moves.map(({ line, quantity }) => `${quantity} × ${lineTitle(line)}`).join(', ');
 
+  const roundings = roundingsOf(plan, grown);
+  const staying = roundings.filter(({ partId }) => rest.lines.some(({ id }) => id === partId));
+  const roundedOut = staying.length > 0 ? { ...out, roundings: staying } : out;
+  const roundedRest = withStep(source, { ...NOBODY, change: roundedOut }) ?? source;
+
   const transfer = {
-    out,
+    out: roundedOut,
     into: {
       kind: 'movedIn' as const,
       fromOrderId: source.id,
       fromNumber: source.number,
       fromTable: source.table,
       lineIds: moves.map(({ toLineId }) => toLineId),
-      roundings: roundingsOf(plan, grown),
+      roundings: roundings.filter((rounding) => !staying.includes(rounding)),
     },
     contents,
     addedAt: Object.fromEntries(
@@ -224,7 +232,7 @@ export function planTransfer(
       .filter(({ line }) => source.madeLineIds.includes(line.id))
       .map(({ toLineId }) => toLineId),
     subject: subject.slice(0, MAX_SUBJECT_LENGTH),
-    amountMinor: source.totalMinor - rest.totalMinor,
+    amountMinor: source.totalMinor - roundedRest.totalMinor,
   };
-  return { transfer, rest };
+  return { transfer, rest: roundedRest };
 }

@@ -20,6 +20,8 @@ const SEEDS = Array.from(
   { length: Number(EVERTILL_STORIES) },
   (_, at) => Number(EVERTILL_FIRST_STORY) + at,
 );
+/** In these, a move rounds a tax that only the lines that stay have, and a rounded line is invoiced. */
+const RARE_SEEDS = [136, 180];
 const WEIGHTS = {
   ...Object.fromEntries(Object.keys(STEPS).map((name) => [name, 1])),
   sell: 3,
@@ -120,52 +122,56 @@ async function undoEverything(story) {
   }
 }
 
-test.each(SEEDS)('the books hold through story %i', { timeout: 120_000 }, async (seed) => {
-  const { a, b, server, syncAll } = await openShop();
-  const rules = rulesOf(seed);
-  const chance = chanceFrom(seed);
-  const startMs = Date.now();
-  const dayOf = (count) => new Date(startMs + count * DAY_MS).toISOString().slice(0, 10);
-  const story = {
-    chance,
-    till: a,
-    run: (name, input) =>
-      story.undoneIds.includes(input?.orderId)
-        ? Promise.reject(Object.assign(new Error('Undone already'), { code: 'no_order' }))
-        : story.till.run(name, input),
-    shop: await stockShop(a.run, rules),
-    ledger: new Ledger(rules),
-    undoneIds: [],
-    range: { from: dayOf(-1), to: dayOf(30) },
-  };
+test.each([...new Set([...SEEDS, ...RARE_SEEDS])])(
+  'the books hold through story %i',
+  { timeout: 120_000 },
+  async (seed) => {
+    const { a, b, server, syncAll } = await openShop();
+    const rules = rulesOf(seed);
+    const chance = chanceFrom(seed);
+    const startMs = Date.now();
+    const dayOf = (count) => new Date(startMs + count * DAY_MS).toISOString().slice(0, 10);
+    const story = {
+      chance,
+      till: a,
+      run: (name, input) =>
+        story.undoneIds.includes(input?.orderId)
+          ? Promise.reject(Object.assign(new Error('Undone already'), { code: 'no_order' }))
+          : story.till.run(name, input),
+      shop: await stockShop(a.run, rules),
+      ledger: new Ledger(rules),
+      undoneIds: [],
+      range: { from: dayOf(-1), to: dayOf(30) },
+    };
 
-  let dayCount = 0;
-  for (let count = 1; count <= STEP_COUNT; count += 1) {
-    if (chance.happens(0.15)) {
-      await syncAll();
-      story.till = story.till === a ? b : a;
-      await story.till.sync();
+    let dayCount = 0;
+    for (let count = 1; count <= STEP_COUNT; count += 1) {
+      if (chance.happens(0.15)) {
+        await syncAll();
+        story.till = story.till === a ? b : a;
+        await story.till.sync();
+      }
+      if (chance.happens(0.05)) {
+        dayCount += 1;
+        for (const till of [a, b]) till.clockAheadMs = dayCount * DAY_MS;
+        server.clockAheadMs = dayCount * DAY_MS;
+      }
+      await play(story, chance.weighted(WEIGHTS));
+      if (count % 40 === 0) await checkBooks(story);
     }
-    if (chance.happens(0.05)) {
-      dayCount += 1;
-      for (const till of [a, b]) till.clockAheadMs = dayCount * DAY_MS;
-      server.clockAheadMs = dayCount * DAY_MS;
-    }
-    await play(story, chance.weighted(WEIGHTS));
-    if (count % 40 === 0) await checkBooks(story);
-  }
 
-  for (let day = 0; day <= dayCount; day += 1)
-    await checkReportsAgree(story, { from: dayOf(day), to: dayOf(day) });
-  await closeOpenBills(story);
-  await checkQuantities(story);
-  await undoEverything(story);
-  await syncAll();
-  await checkBooks(story);
-  await checkEverythingIsZero(story);
-  const [{ problems }] = await checkFiles({ files: [join(a.dataDir, 'till.db')] });
-  expect(problems).toEqual([]);
-});
+    for (let day = 0; day <= dayCount; day += 1)
+      await checkReportsAgree(story, { from: dayOf(day), to: dayOf(day) });
+    await closeOpenBills(story);
+    await checkQuantities(story);
+    await undoEverything(story);
+    await syncAll();
+    await checkBooks(story);
+    await checkEverythingIsZero(story);
+    const [{ problems }] = await checkFiles({ files: [join(a.dataDir, 'till.db')] });
+    expect(problems).toEqual([]);
+  },
+);
 
 test.runIf(SEEDS.length >= 12)('every kind of step has been played', () => {
   expect([...played].toSorted()).toEqual(Object.keys(STEPS).toSorted());
