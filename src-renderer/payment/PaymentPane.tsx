@@ -25,9 +25,8 @@ import { useDialog } from '../controls/use-dialog.ts';
 import { useScreenKeys } from '../controls/use-keys.ts';
 import { useSubmission } from '../controls/use-submission.ts';
 import { useMoney, useSession } from '../till/session.ts';
-import { SplitDialog } from './SplitDialog.tsx';
+import { ChargingDialog } from './ChargingDialog.tsx';
 import { CashForm, CreditForm, OtherMethodForm } from './TenderForms.tsx';
-import { TipDialog } from './TipDialog.tsx';
 import './payment.css';
 
 /** An Enter this soon after a payment is a second press, and not the next person's share. */
@@ -149,18 +148,13 @@ export function PaymentPane({ view, partPayment, onBack }: PaymentPaneProps): Re
       {method.kind !== 'cash' && !isCredit && (
         <OtherMethodForm key={formKey} method={method} {...form} />
       )}
-      {dialog.current === 'split' && (
-        <SplitDialog
+      {dialog.current && (
+        <ChargingDialog
+          asking={dialog.current}
           view={view}
-          current={split}
-          onSplit={(chosen) => choose({ split: chosen })}
-          onClose={dialog.close}
-        />
-      )}
-      {dialog.current === 'tip' && (
-        <TipDialog
-          baseMinor={amountMinor}
-          onTip={(chosenMinor) => choose({ tipMinor: chosenMinor })}
+          split={split}
+          amountMinor={amountMinor}
+          onChoose={choose}
           onClose={dialog.close}
         />
       )}

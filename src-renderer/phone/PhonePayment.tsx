@@ -20,8 +20,7 @@ import { randomId } from '../controls/random-id.ts';
 import { optionsOf, Segmented } from '../controls/Segmented.tsx';
 import { useDialog } from '../controls/use-dialog.ts';
 import { useDraft } from '../controls/use-draft.ts';
-import { SplitDialog } from '../payment/SplitDialog.tsx';
-import { TipDialog } from '../payment/TipDialog.tsx';
+import { ChargingDialog } from '../payment/ChargingDialog.tsx';
 import { billTitle } from '../tables/use-floor.ts';
 import { useFeature, useMoney, useSession } from '../till/session.ts';
 import { sendPayment } from './unsent.ts';
@@ -136,18 +135,13 @@ export function PhonePayment({ shown, current, onPaidUp, onClose }: PhonePayment
           />
         )}
       </FormDialog>
-      {dialog.current === 'split' && (
-        <SplitDialog
+      {dialog.current && (
+        <ChargingDialog
+          asking={dialog.current}
           view={view}
-          current={split}
-          onSplit={(chosen) => choose({ split: chosen })}
-          onClose={dialog.close}
-        />
-      )}
-      {dialog.current === 'tip' && (
-        <TipDialog
-          baseMinor={amountMinor}
-          onTip={(chosen) => choose({ tipMinor: chosen })}
+          split={split}
+          amountMinor={amountMinor}
+          onChoose={choose}
           onClose={dialog.close}
         />
       )}

@@ -183,6 +183,10 @@ function roundingsOf({ source, rest, target, moves }: Plan, grown: Bill): Roundi
   return [...onAmounts, ...onTaxes];
 }
 
+function withoutLines(source: Order, change: MovedOut): Order {
+  return withStep(source, { ...NOBODY, change }) ?? source;
+}
+
 /** `portions` name each line once, and no more of it than there is. */
 export function planTransfer(
   source: Order,
@@ -203,7 +207,7 @@ export function planTransfer(
     ];
   });
   const out = movedOutOf(source, target, moves);
-  const rest = withStep(source, { ...NOBODY, change: out }) ?? source;
+  const rest = withoutLines(source, out);
   const plan = { source, rest, target, moves, newId };
   const contents = carriedContents(plan);
   const grown = billFor(target, { ...contents, discounts: [] }, target);
@@ -212,7 +216,7 @@ export function planTransfer(
   const roundings = roundingsOf(plan, grown);
   const staying = roundings.filter(({ partId }) => rest.lines.some(({ id }) => id === partId));
   const roundedOut = staying.length > 0 ? { ...out, roundings: staying } : out;
-  const roundedRest = withStep(source, { ...NOBODY, change: roundedOut }) ?? source;
+  const roundedRest = staying.length > 0 ? withoutLines(source, roundedOut) : rest;
 
   const transfer = {
     out: roundedOut,

@@ -3,7 +3,7 @@ import { addToSlip, emptySlip, type WaiterSlip } from '../../src-shared/reports/
 import { DAY_MS } from '../../src-shared/settings/durations.ts';
 import type { StoreScope } from '../database/tables.ts';
 import { requireEntity, requireSettings } from '../ledger/records.ts';
-import { latestCard, timeCardsIn } from '../time-clock/cards.ts';
+import { latestCard, shifted, timeCardsIn } from '../time-clock/cards.ts';
 import { ordersActiveIn } from './orders-in-span.ts';
 
 /** Someone who works past the end of a business day stays in that day until they clock out. */
@@ -12,7 +12,7 @@ async function endOfWork(
   dayEnd: string,
   { now, personId }: { now: string; personId: string },
 ): Promise<string> {
-  const dayBefore = new Date(Date.parse(dayEnd) - DAY_MS).toISOString();
+  const dayBefore = shifted(dayEnd, -DAY_MS);
   const card = (await timeCardsIn(scope, [dayBefore, dayEnd], { now, personId })).at(-1);
   if (!card || card.state === 'unfinished') return dayEnd;
   const leftAt = card.endedAt ?? now;

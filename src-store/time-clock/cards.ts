@@ -8,7 +8,7 @@ import {
 import type { StoreScope } from '../database/tables.ts';
 import { parseRows } from '../ledger/entity-rows.ts';
 
-function shifted(at: string, byMs: number): string {
+export function shifted(at: string, byMs: number): string {
   return new Date(Date.parse(at) + byMs).toISOString();
 }
 
